@@ -1,0 +1,14 @@
+/**
+ * Lets the app load its own files and nothing else. Inline styles are allowed because the dialog library
+ * injects one; a style can fetch nothing from elsewhere under the other directives.
+ */
+export const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "worker-src 'self'",
+  "connect-src 'self'",
+  "img-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
