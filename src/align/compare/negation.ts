@@ -1,0 +1,50 @@
+/** docs/alignment.md names these languages: keep the two in step. */
+const NEGATING_WORDS = {
+  English: 'no not never none nor neither nothing nobody nowhere without cannot non',
+  German: 'nicht kein keine keinen keinem keiner keines nie niemals nichts niemand ohne weder',
+  Dutch: 'niet geen nooit niets zonder',
+  French: 'ne pas jamais aucun aucune rien sans ni',
+  Spanish: 'nunca jamás ningún ninguna ninguno nada nadie sin tampoco',
+  Portuguese: 'não nem nenhum nenhuma sem',
+  Italian: 'mai nessun nessuno nessuna niente senza né',
+  Russian: 'не нет ни без никогда нельзя',
+  Arabic: 'لا لم لن ليس ليست غير بدون دون ولا ولم ولن وليس',
+  Hindi: 'नहीं न मत बिना',
+  Vietnamese: 'không chưa chẳng',
+  Korean: '안 못',
+};
+const NEGATIONS = new Set(Object.values(NEGATING_WORDS).join(' ').split(' '));
+
+/** Negations that are no words of their own: English n't, then Chinese, Japanese, Korean and Thai. */
+const NEGATING_PARTS = /n['’]t(?!\p{L})|[不没沒未无無非勿]|ない|なかっ|なく|ません|[않없]|아니|ไม่/gu;
+const NEGATING_PREFIXES = ['un', 'in', 'im', 'ir', 'il', 'non', 'dis', 'a', 'ab', 'не'];
+/** With a shorter stem, a prefix is mostly chance: "into", "unit". */
+const SHORTEST_STEM = 4;
+const WORD = /[\p{L}\p{M}]+/gu;
+
+/** How many more negations `quote` has than `source`; below zero when it has fewer. */
+export function negationBalance(quote: string, source: string): number {
+  const [a, b] = [plain(quote), plain(source)];
+  const [aWords, bWords] = [a.match(WORD) ?? [], b.match(WORD) ?? []];
+  return countNegations(a, aWords, bWords) - countNegations(b, bWords, aWords);
+}
+
+function plain(text: string): string {
+  return text
+    .replace(/\p{Cf}|-\r?\n/gu, '')
+    .normalize('NFKC')
+    .toLowerCase();
+}
+
+/** A prefix counts only where the other text has the bare stem in its place: "unable" against "able". */
+function countNegations(text: string, words: readonly string[], otherWords: readonly string[]): number {
+  const others = new Set(otherWords);
+  const negatesStem = (word: string, prefix: string) => {
+    const stem = word.slice(prefix.length);
+    return word.startsWith(prefix) && stem.length >= SHORTEST_STEM && others.has(stem);
+  };
+  const negates = (word: string) =>
+    NEGATIONS.has(word) ||
+    (!others.has(word) && NEGATING_PREFIXES.some((prefix) => negatesStem(word, prefix)));
+  return words.filter(negates).length + (text.match(NEGATING_PARTS)?.length ?? 0);
+}

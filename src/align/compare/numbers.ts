@@ -1,0 +1,56 @@
+import { plainDigit } from '../fold/characters.ts';
+
+/** A dash is a minus when it stands right before a number, and nothing that it could join stands before it. */
+export const MINUS = String.raw`(?:−|(?<![^\s([{=:;,<>≤≥~≈|*"'“‘\p{sc=Han}\p{sc=Hiragana}])[-‐‑‒–])`;
+
+const SMALL_NUMBERS =
+  'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen';
+const TENS = 'twenty thirty forty fifty sixty seventy eighty ninety';
+const NUMBER_WORDS = new Map<string, number>([
+  ...SMALL_NUMBERS.split(' ').map((word, index) => [word, index] as const),
+  ...TENS.split(' ').map((word, index) => [word, 20 + 10 * index] as const),
+  ['hundred', 1e2],
+  ['thousand', 1e3],
+  ['million', 1e6],
+  ['billion', 1e9],
+  ['trillion', 1e12],
+]);
+
+const NUMBER = new RegExp(
+  [
+    String.raw`(?:${MINUS}[$€£¥]?)?(?:(?<![\p{L}\d.)\]])\.)?\d+(?:[.,]\d+)*`,
+    String.raw`(?<!\p{L})(?:${[...NUMBER_WORDS.keys()].join('|')})(?!\p{L})`,
+    '[〇零一二三四五六七八九十百千万萬亿億]+',
+  ].join('|'),
+  'gu',
+);
+const THOUSANDS_SEPARATOR = /(?<=\d)[,\u00a0\u2009\u202f](?=\d{3}(?!\d))/g;
+
+/** The numbers in `text`, in order, each spelt one way: `1,000` as `1000`, `2,5` as `2.5`, `two` as `2`. */
+export function numbersIn(text: string): string[] {
+  const plain = text
+    .replace(/\p{Cf}|(?<=\p{L})-\r?\n/gu, '')
+    .replace(THOUSANDS_SEPARATOR, '')
+    .replace(/(?<=\d)(?=[\p{No}⁻])|，/gu, ' ')
+    .normalize('NFKC')
+    .replace(/(?!\d)\p{Nd}/gu, plainDigit)
+    .toLowerCase();
+  return (plain.match(NUMBER) ?? []).map((number) =>
+    String(NUMBER_WORDS.get(number) ?? number.replace(/^[−‐‑‒–]/, '-').replaceAll(',', '.')),
+  );
+}
+
+const SIGN = /[+#%‰<>=≤≥≠±×÷\p{Sc}]/gu;
+/** Markdown's headings, quotations and bullets. */
+const LINE_MARKER = /^[ \t]*[#>+]+[ \t]/gm;
+
+/** Whether the two differ in the marks that change a meaning, as in `C++`, `< 5` and `5%`. */
+export function signsDiffer(a: string, b: string): boolean {
+  return (
+    signsIn(a) !== signsIn(b) && signsIn(a.replace(LINE_MARKER, '')) !== signsIn(b.replace(LINE_MARKER, ''))
+  );
+}
+
+function signsIn(text: string): string {
+  return text.normalize('NFKC').match(SIGN)?.join('') ?? '';
+}

@@ -1,0 +1,45 @@
+import { continuesCharacter, isUnspaced, Script, scriptOf } from './characters.ts';
+import type { Skeleton } from './skeleton.ts';
+
+/** What lies between two neighbouring units of a skeleton, from the surest word edge to none at all. */
+export const Seam = {
+  /** A space, punctuation or the text's end. */
+  clear: 0,
+  /** In a script without spaces, where any character may begin a word. */
+  open: 1,
+  /** Perhaps an edge: at a particle, between a number and its unit, at a line's last hyphen. */
+  soft: 2,
+  /** Within a word, a number or a character. */
+  inside: 3,
+} as const;
+export type Seam = (typeof Seam)[keyof typeof Seam];
+
+/** Soft hyphens, zero-width spaces, direction marks and Arabic's stretching stroke. */
+export const INVISIBLE = /[\p{Cf}\u0640]/gu;
+export const LINE_END_HYPHEN = /^[-‐\u00ad¬][ \t]*[\r\n\f]\s*$/;
+const SPACE = 0x20;
+
+/** The seam before the unit at `index`. */
+export function seamAt(skeleton: Skeleton, index: number): Seam {
+  if (index === 0 || index === skeleton.length) return Seam.clear;
+  const { units, origins, text } = skeleton;
+  const before = units[index - 1]!;
+  const after = units[index]!;
+  const step = origins[index]! - origins[index - 1]!;
+  if (step === 0 || continuesCharacter(after)) return Seam.inside;
+  if (step > 1) {
+    if (text.charCodeAt(origins[index - 1]! + 1) === SPACE) return Seam.clear;
+    const gap = skeleton.gapBefore(index);
+    if (LINE_END_HYPHEN.test(gap)) return isUnspaced(after) ? Seam.open : Seam.soft;
+    if (gap.replace(INVISIBLE, '') !== '') return Seam.clear;
+  }
+  if (isUnspaced(before) || isUnspaced(after)) return Seam.open;
+  const attaches = scriptOf(before) === Script.attaching || scriptOf(after) === Script.attaching;
+  const endsNumber = scriptOf(before) === Script.digit && scriptOf(after) !== Script.digit;
+  return attaches || endsNumber ? Seam.soft : Seam.inside;
+}
+
+/** Whether a word begins at `index`. In a script without spaces, each character counts as a word. */
+export function startsWord(skeleton: Skeleton, index: number): boolean {
+  return seamAt(skeleton, index) <= Seam.open;
+}
