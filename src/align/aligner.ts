@@ -1,56 +1,122 @@
 import type { Bounds } from '../text/bounds.ts';
 import type { LocatedString } from '../text/located-string.ts';
-import { Skeleton } from './fold/skeleton.ts';
+import { choose } from './choose/choose.ts';
+import type { Link } from './choose/link.ts';
 import { checkLimits } from './limits.ts';
-import { sumAudits, type OffsetAudit } from './offset-audit.ts';
+import type { OffsetAudit } from './offset-audit.ts';
+import { OffsetReader, type SuppliedUnit } from './offsets/conventions.ts';
+import { checkOffsets, type Checked, type Supplied } from './offsets/supplied.ts';
+import { placed, unplaced } from './placement.ts';
+import { Finder } from './search/finder.ts';
+import { VERBATIM, type Findings, type Match } from './search/match.ts';
+import { isNotAQuote } from './search/not-a-quote.ts';
+import { nthMatch } from './search/nth-match.ts';
 import type { AlignOptions, Placement, Quote } from './types.ts';
 
 export interface Run {
   readonly options: AlignOptions;
-  readonly suppliedUnit?: 'codepoint' | 'utf16' | 'utf8';
+  /** The unit that the quotes' format prescribes for their offsets. Code points when absent. */
+  readonly suppliedUnit?: SuppliedUnit;
+  /** By index: bounds fix a quote there, and null takes it out. What is returned for either means nothing. */
   readonly anchors?: ReadonlyMap<number, Bounds | null>;
   readonly onProgress?: (share: number) => void;
 }
 
-/** Places each quote on its next occurrence, whatever its case and spacing. */
+/** The share of a run that searching takes, and how many quotes go between two reports of it. */
+const SEARCH_SHARE = 0.8;
+const PROGRESS_STEP = 256;
+
+/**
+ * The engine, for one source. It finds each string's places (search/), checks the offsets that came with them
+ * (offsets/), and chooses among the places for all quotes together (choose/). It keeps its index and what it has
+ * found, so a second run with other anchors only chooses again.
+ */
 export class Aligner {
-  private readonly skeleton: Skeleton;
+  private readonly text: string;
+  private readonly finder: Finder;
+  private readonly offsetReader: OffsetReader;
 
-  constructor(text: string, _readings: readonly LocatedString[] = []) {
+  /** `readings` are what a reader sees of `text`. They are searched as well, but results always index `text`. */
+  constructor(text: string, readings: readonly LocatedString[] = []) {
     checkLimits(text.length, 0);
-    this.skeleton = new Skeleton(text);
+    this.text = text;
+    this.finder = new Finder(text, readings);
+    this.offsetReader = new OffsetReader(text);
   }
 
-  align(quotes: readonly Quote[], _run: Run): { placements: Placement[]; audit: OffsetAudit } {
-    checkLimits(0, quotes.length);
-    const folded = this.skeleton.spell(0, this.skeleton.length);
-    let cursor = 0;
-    const placements = quotes.map(({ extractionText }): Placement => {
-      const quote = new Skeleton(extractionText);
-      const needle = quote.spell(0, quote.length);
-      const ahead = folded.indexOf(needle, cursor);
-      const at = ahead < 0 ? folded.indexOf(needle) : ahead;
-      if (at < 0 || needle === '') {
-        return {
-          start: null,
-          end: null,
-          status: 'none',
-          confidence: 0,
-          reasons: ['not-found'],
-          candidates: [],
-        };
-      }
-      cursor = at + 1;
-      const [start, end] = this.skeleton.boundsOf(at, at + quote.length);
-      return {
-        start,
-        end,
-        status: 'exact',
-        confidence: 1,
-        reasons: [],
-        candidates: [{ start, end, confidence: 1 }],
-      };
+  align(quotes: readonly Quote[], run: Run): { placements: Placement[]; audit: OffsetAudit } {
+    const { options, suppliedUnit = 'codepoint', onProgress } = run;
+    checkLimits(this.text.length, quotes.length);
+    const findings = quotes.map((quote, index) => {
+      if (index % PROGRESS_STEP === 0) onProgress?.((SEARCH_SHARE * index) / quotes.length);
+      return this.finder.find(quote.extractionText, options);
     });
-    return { placements, audit: sumAudits([]) };
+    const supplied = options.ignoreOffsets ? [] : suppliedAmong(quotes, findings);
+    const offsets = checkOffsets(this.text, this.offsetReader, supplied, suppliedUnit);
+    const links = quotes.flatMap(
+      (quote, index) => linkOf(quote, index, findings[index]!, offsets, run) ?? [],
+    );
+
+    const chosen: Placement[] = Array(quotes.length);
+    for (const choice of choose(links, this.text.length)) {
+      const { index } = choice.link;
+      chosen[index] = placed(choice, findings[index]!, offsets.suspect.has(index));
+    }
+    const placements = quotes.map(
+      (quote, index) => chosen[index] ?? failure(quote, findings[index]!, options),
+    );
+    onProgress?.(1);
+    return { placements, audit: offsets.audit };
   }
+}
+
+function suppliedAmong(quotes: readonly Quote[], findings: readonly Findings[]): Supplied[] {
+  const supplied: Supplied[] = [];
+  quotes.forEach((quote, index) => {
+    if (Number.isFinite(quote.start)) supplied.push({ index, quote, matches: findings[index]!.matches });
+  });
+  return supplied;
+}
+
+/** The quote as the chain sees it, or null when it has no place. */
+function linkOf(
+  quote: Quote,
+  index: number,
+  findings: Findings,
+  offsets: Checked,
+  { anchors }: Run,
+): Link | null {
+  const fixed = fixedMatch(quote, findings, anchors?.get(index), offsets.held.get(index));
+  if (fixed === null || (!fixed && findings.matches.length === 0)) return null;
+  return {
+    index,
+    text: quote.extractionText,
+    label: quote.extractionClass ?? null,
+    matches: fixed ? [fixed] : findings.matches,
+    fixed: fixed !== undefined,
+    hint: fixed ? undefined : offsets.hints.get(index),
+    options: [],
+    coverage: 1,
+  };
+}
+
+/** A person's word counts first, then an occurrence index, then an offset. Null is no place; undefined is any. */
+function fixedMatch(
+  { occurrenceIndex }: Quote,
+  { matches }: Findings,
+  anchor: Bounds | null | undefined,
+  held: Match | undefined,
+): Match | null | undefined {
+  if (anchor !== undefined) return anchor && { start: anchor[0], end: anchor[1], grade: VERBATIM };
+  return occurrenceIndex == null ? held : (nthMatch(matches, occurrenceIndex) ?? null);
+}
+
+function failure(
+  { extractionText }: Quote,
+  { matches, suggestions }: Findings,
+  options: AlignOptions,
+): Placement {
+  if (extractionText.length > options.maxTextLength) return unplaced('too-long');
+  if (isNotAQuote(extractionText.trim())) return unplaced('not-a-quote');
+  return unplaced('not-found', matches.length > 0 ? matches.slice(-5) : suggestions);
 }

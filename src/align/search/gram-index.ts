@@ -1,7 +1,8 @@
 import type { Skeleton } from '../fold/skeleton.ts';
 
-/** More buckets than this fall out of the processor's cache while the index is built, and gain little. */
-const MOST_BUCKET_BITS = 18;
+/** A short text gets a bucket for each position. A long one shares them, so that they fit the processor's cache. */
+const AMPLE_BITS = 16;
+const SHARING_BITS = 4;
 /** An odd number near 2³² divided by the golden ratio, which spreads like grams far apart. */
 const SPREAD = 0x9e3779b1;
 
@@ -20,7 +21,8 @@ export class GramIndex {
   private readonly shift: number;
 
   constructor({ units, length }: Skeleton, size: number) {
-    const bits = Math.min(MOST_BUCKET_BITS, 32 - Math.clz32(length | 1));
+    const lengthBits = 32 - Math.clz32(length | 1);
+    const bits = Math.max(Math.min(lengthBits, AMPLE_BITS), lengthBits - SHARING_BITS);
     this.size = size;
     this.shift = 32 - bits;
     this.counts = new Int32Array(1 << bits);

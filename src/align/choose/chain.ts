@@ -1,0 +1,114 @@
+import type { Match } from '../search/match.ts';
+import type { Link } from './link.ts';
+import type { Order } from './orders.ts';
+
+/** The weight of two quotes in a row on one span, against two that follow closely. */
+const SAME_SPAN = 0.01;
+/** The same for a quote that is listed after one nested in it, although it starts earlier. */
+const INNER_FIRST = 0.05;
+/** The share of steps that may be of any length, as over a passage with nothing to extract. */
+const LONG_STEPS = 0.1;
+/** A step back goes about this many mean steps. */
+const BACK_REACH = 4;
+
+/**
+ * A run of the list as a hidden Markov chain: each quote stands at one of its options, and the step from one
+ * quote to the next is likelier when it is short and forward. Forward-backward gives each option its chance.
+ */
+export class Chain {
+  private readonly links: readonly Link[];
+  private readonly order: Order;
+  private readonly textLength: number;
+  private readonly meanStep: number;
+
+  constructor(links: readonly Link[], order: Order, textLength: number) {
+    this.links = links;
+    this.order = order;
+    this.textLength = textLength;
+    this.meanStep = textLength / (links.length + 1);
+  }
+
+  /** The logarithm of how much likelier the links from `from` up to `to` are in this order than in none. */
+  evidence(from: number, to: number): number {
+    let sum = 0;
+    for (let index = from; index < to; index++) sum += Math.log(this.advance(index, index === from));
+    if (to < this.links.length) return sum;
+    const ending = this.links[to - 1]!.options.reduce(
+      (total, option) => total + option.forward * this.ending(option.match),
+      0,
+    );
+    return sum + Math.log(ending);
+  }
+
+  /** Sets the `share` of every option. */
+  weigh(): void {
+    for (let index = 0; index < this.links.length; index++) this.advance(index, index === 0);
+    for (let index = this.links.length - 1; index >= 0; index--) this.retreat(index);
+  }
+
+  private advance(index: number, isFirst: boolean): number {
+    const { options } = this.links[index]!;
+    const previous = isFirst ? [] : this.links[index - 1]!.options;
+    let total = 0;
+    for (const option of options) {
+      let reach = !isFirst ? 0 : index === 0 ? this.stride(option.match.start) : 1;
+      for (const before of previous) reach += before.forward * this.step(before.match, option.match);
+      total += option.forward = reach * option.weight * option.room;
+    }
+    for (const option of options) option.forward /= total;
+    return total;
+  }
+
+  private retreat(index: number): void {
+    const { options } = this.links[index]!;
+    const next = this.links[index + 1]?.options;
+    let total = 0;
+    for (const option of options) {
+      let onward = next ? 0 : this.ending(option.match);
+      for (const after of next ?? []) onward += this.step(option.match, after.match) * after.backward;
+      total += option.share = option.forward * onward;
+      option.backward = onward * option.weight * option.room;
+    }
+    for (const option of options) {
+      option.share /= total;
+      option.backward /= total;
+    }
+    let sum = 0;
+    for (const option of options) sum += option.backward;
+    for (const option of options) option.backward /= sum;
+  }
+
+  /** How much likelier `to` is to follow `from` than a place drawn at random. */
+  private step(from: Match, to: Match): number {
+    const distance = to.start - from.start;
+    if (distance === 0 && to.end === from.end) return this.order.jump === 1 ? 1 : SAME_SPAN * this.stride(0);
+    if (distance < 0 && to.end >= from.end)
+      return Math.max(this.stride(distance), INNER_FIRST * this.stride(0));
+    return this.stride(distance);
+  }
+
+  private stride(distance: number): number {
+    const { jump, back } = this.order;
+    const steps = distance / this.meanStep;
+    const density =
+      steps >= 0
+        ? (1 - jump - back) * stepDensity(steps)
+        : (back * stepDensity(-steps / BACK_REACH)) / BACK_REACH;
+    return jump + density * (this.links.length + 1);
+  }
+
+  /** A last quote far from the end is as unlikely as a long step. The root makes up for the run's known length. */
+  private ending(last: Match): number {
+    const { jump } = this.order;
+    const steps = (this.textLength - last.start) / this.meanStep;
+    return jump + (1 - jump) * stepDensity(steps) * Math.sqrt(2 * Math.PI * (this.links.length + 1));
+  }
+}
+
+/** Lomax densities, in mean steps: the first is near the exponential one of random places, the second has a long tail. */
+function stepDensity(steps: number): number {
+  const usual = 1 / (1 + steps / 7);
+  const cube = usual * usual * usual;
+  const long = 1 / (1 + steps);
+  return (1 - LONG_STEPS) * (8 / 7) * cube * cube * cube + LONG_STEPS * long * long;
+}

@@ -1,0 +1,98 @@
+import { inReadingOrder } from '../search/match.ts';
+import type { Link, Option } from './link.ts';
+
+/** What is left of a span's weight when another quote surely has that very span. */
+const SHARED = 0.003;
+/** The same when another surely has a span around it. Names seldom nest, but a sentence holds names freely. */
+const NESTED = { inName: 0.1, inPassage: 0.7 };
+const LONGEST_NAME = 60;
+/** Only so many spans before each are tried as its container, which keeps the pass linear. */
+const MOST_CONTAINERS = 8;
+const HIGHEST_ODDS = 1e6;
+
+/** An option, and the run of the list that it belongs to. */
+interface Claim {
+  readonly option: Option;
+  readonly run: number;
+  /** The part of the option's `room` that rivals for the same span leave. */
+  vacancy: number;
+}
+
+/** A span, with every claim to it in list order. */
+interface Site {
+  readonly claims: Claim[];
+  readonly containers: Site[];
+  readonly start: number;
+  readonly end: number;
+  occupancy: number;
+}
+
+/**
+ * Lets quotes crowd each other out of the spans that they want: belief propagation, one round for each `update`.
+ * Quotes of one run are no rivals here, as the chain already keeps them apart, and counting that twice would
+ * make a guess look sure.
+ */
+export class Claims {
+  private readonly sites: Site[];
+
+  constructor(runs: readonly (readonly Link[])[]) {
+    const claims = runs.flatMap((links, run) =>
+      links.flatMap((link) => link.options.map((option) => ({ option, run, vacancy: 1 }))),
+    );
+    this.sites = sitesOf(claims.sort((a, b) => inReadingOrder(a.option.match, b.option.match)));
+  }
+
+  /** Sets each option's `room` from the others' `share`. Gives the largest change that this makes to a share. */
+  update(): number {
+    for (const site of this.sites)
+      site.occupancy = Math.min(
+        1,
+        site.claims.reduce((sum, { option }) => sum + option.share, 0),
+      );
+    let change = 0;
+    for (const site of this.sites) {
+      const openness = site.containers.reduce((product, container) => product * roomInside(container), 1);
+      if (site.claims[0]!.run !== site.claims.at(-1)!.run) contest(site.claims);
+      for (const { option, vacancy } of site.claims) {
+        const ratio = (openness * vacancy) / option.room;
+        const shifted = (option.share * ratio) / (1 - option.share + option.share * ratio);
+        change = Math.max(change, Math.abs(shifted - option.share));
+        option.room = openness * vacancy;
+      }
+    }
+    return change;
+  }
+}
+
+function sitesOf(sorted: readonly Claim[]): Site[] {
+  const sites: Site[] = [];
+  for (const claim of sorted) {
+    const { start, end } = claim.option.match;
+    const last = sites.at(-1);
+    if (last?.start === start && last.end === end) last.claims.push(claim);
+    else sites.push({ claims: [claim], containers: [], start, end, occupancy: 0 });
+  }
+  for (const [index, site] of sites.entries()) {
+    const last = Math.min(sites.length - 1, index + MOST_CONTAINERS);
+    for (let at = Math.max(0, index - MOST_CONTAINERS); at <= last && sites[at]!.start <= site.start; at++) {
+      if (at !== index && sites[at]!.end >= site.end) site.containers.push(sites[at]!);
+    }
+  }
+  return sites;
+}
+
+function roomInside({ start, end, occupancy }: Site): number {
+  return 1 - occupancy * (1 - (end - start > LONGEST_NAME ? NESTED.inPassage : NESTED.inName));
+}
+
+/** Each claim is left what the odds of the other runs' claims do not take. */
+function contest(claims: readonly Claim[]): void {
+  const oddsByRun = new Map<number, number>();
+  let total = 0;
+  for (const { option, run, vacancy } of claims) {
+    const odds = Math.min(HIGHEST_ODDS, option.share / (vacancy * Math.max(0, 1 - option.share)));
+    oddsByRun.set(run, (oddsByRun.get(run) ?? 0) + odds);
+    total += odds;
+  }
+  for (const claim of claims) claim.vacancy = SHARED + (1 - SHARED) / (1 + total - oddsByRun.get(claim.run)!);
+}

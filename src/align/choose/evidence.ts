@@ -1,0 +1,60 @@
+import { firstFrom, type Match } from '../search/match.ts';
+import { Option, type Link } from './link.ts';
+
+/** Before a list shows its habits, it counts as this many quotes, of which this share changed case. */
+const CASE_PRIOR = { quotes: 10, share: 0.03 };
+/** A quote all in one case that changed case: likelier than that, once the list has been seen to do it. */
+const CASE_HABIT = 3;
+/** Models tend to quote the first mention. */
+const FIRST_MENTION = 1.3;
+/** The share of wrong offsets that say nothing at all about the place. */
+const WILD_HINTS = 0.1;
+/** Offsets that are wrong are taken to miss by this many characters at least. */
+const LEAST_MISS = 8;
+
+/** Weighs a place for a quote by the habits of the whole list: how often it changes case, how far its offsets miss. */
+export class Evidence {
+  private readonly textLength: number;
+  private readonly caseWeight: number;
+  private readonly usualMiss: number;
+
+  constructor(links: readonly Link[], textLength: number) {
+    this.textLength = textLength;
+    const recased = links.filter((link) => link.matches.every((match) => match.grade.caseDiffers)).length;
+    const share =
+      (CASE_HABIT * recased + CASE_PRIOR.quotes * CASE_PRIOR.share) / (links.length + CASE_PRIOR.quotes);
+    this.caseWeight = Math.min(1, Math.max(share, CASE_PRIOR.share / 3));
+    const misses = links
+      .filter((link) => link.hint !== undefined)
+      .map(missOf)
+      .sort((a, b) => a - b);
+    this.usualMiss = Math.max(LEAST_MISS, misses[misses.length >> 1] ?? 0);
+  }
+
+  optionsOf(link: Link, matches: readonly Match[]): Option[] {
+    return matches.map((match) => new Option(match, this.weightOf(link, match)));
+  }
+
+  /** Whether the link has a hint that misses a match by no more than hints usually do. */
+  hasGoodHint(link: Link): boolean {
+    return link.hint !== undefined && missOf(link) <= 3 * this.usualMiss;
+  }
+
+  private weightOf({ matches, hint }: Link, match: Match): number {
+    const { weight, caseDiffers } = match.grade;
+    const habit = (caseDiffers ? this.caseWeight : 1) * (match === matches[0] ? FIRST_MENTION : 1);
+    return weight * habit * (hint === undefined ? 1 : this.hintWeight(match.start - hint));
+  }
+
+  /** Student's t with three degrees of freedom, against a place drawn at random. */
+  private hintWeight(miss: number): number {
+    const scale = 1.3 * this.usualMiss;
+    const density = 0.37 / scale / (1 + (miss / scale) ** 2 / 3) ** 2;
+    return WILD_HINTS + (1 - WILD_HINTS) * density * this.textLength;
+  }
+}
+
+function missOf({ matches, hint = 0 }: Link): number {
+  const at = firstFrom(matches, hint);
+  return Math.min(hint - (matches[at - 1]?.start ?? -Infinity), (matches[at]?.start ?? Infinity) - hint);
+}

@@ -1,0 +1,57 @@
+import type { Link } from './link.ts';
+
+/** A way in which a model may have ordered its list. */
+export interface Order {
+  /** The share of lists that are ordered so. */
+  readonly prior: number;
+  /** The chance that the next quote stands anywhere at all. */
+  readonly jump: number;
+  /** The chance that it stands a little before this one. */
+  readonly back: number;
+  /** Each class starts again from the top. */
+  readonly byClass: boolean;
+}
+
+export const READING_ORDER: Order = { prior: 0.5, jump: 0.002, back: 0.002, byClass: false };
+export const NO_ORDER: Order = { prior: 0.1, jump: 1, back: 0, byClass: false };
+
+const WHOLE_LIST_ORDERS: readonly Order[] = [
+  READING_ORDER,
+  // Reading order with a slip here and there.
+  { prior: 0.03, jump: 0.03, back: 0.05, byClass: false },
+  // Passage by passage, in any order within each: what a model gives when it is fed chunks.
+  { prior: 0.02, jump: 0.05, back: 0.3, byClass: false },
+  NO_ORDER,
+];
+
+const CLASS_ORDERS: readonly Order[] = [
+  { prior: 0.5, jump: 0.002, back: 0.002, byClass: true },
+  { prior: 0.03, jump: 0.03, back: 0.05, byClass: true },
+];
+
+/** The orders that a list may have. It can be class by class only if it keeps its classes together. */
+export function ordersFor(links: readonly Link[]): readonly Order[] {
+  const runs = classRuns(links).length;
+  const classes = new Set(links.map((link) => link.label)).size;
+  const keepsClasses = classes > 1 && (runs === classes || runs <= links.length / 4);
+  return keepsClasses ? [...WHOLE_LIST_ORDERS, ...CLASS_ORDERS] : WHOLE_LIST_ORDERS;
+}
+
+/** Whether a quote can be trusted to stand between its neighbours. */
+export function isStrict(order: Order): boolean {
+  return order.jump <= READING_ORDER.jump;
+}
+
+/** The stretches of the list that each run through the source once. */
+export function runsOf(links: readonly Link[], order: Order): (readonly Link[])[] {
+  return order.byClass ? classRuns(links) : [links];
+}
+
+function classRuns(links: readonly Link[]): Link[][] {
+  const runs: Link[][] = [];
+  for (const [index, link] of links.entries()) {
+    if (index === 0 || link.label !== links[index - 1]!.label) runs.push([]);
+    runs.at(-1)!.push(link);
+  }
+  return runs;
+}

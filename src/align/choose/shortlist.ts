@@ -1,0 +1,76 @@
+import { firstFrom, type Match } from '../search/match.ts';
+import type { Evidence } from './evidence.ts';
+import { bestOption, type Link } from './link.ts';
+import { isStrict, runsOf, type Order } from './orders.ts';
+
+/** Matches kept on each side of a band, so that the chain can still overrule the order. */
+const MARGIN = 1;
+/** The chance that the options hold the right match, at best, once some that might be it were left out. */
+const TRUNCATED = 0.8;
+
+/**
+ * Gives options to the links that have more than `limit` matches, such as a hero's name in a novel. The other
+ * links have been weighed already, and guide these: taking the first match after each step forward gives the
+ * earliest that a link can have, and the same backward gives the latest. Only the band between is kept.
+ */
+export function shortlist(links: readonly Link[], order: Order, limit: number, evidence: Evidence): void {
+  for (const run of runsOf(links, order)) {
+    const [earliest, latest] = [sweep(run, 1), sweep(run, -1)];
+    for (const [index, link] of run.entries()) {
+      if (link.options.length > 0) continue;
+      const [first, last] = [earliest[index]!, latest[index]!];
+      const width = last - first + 1;
+      const isWhole = isStrict(order) && width > 0 && width + 2 * MARGIN <= limit;
+      const matches = isWhole
+        ? link.matches.slice(Math.max(0, first - MARGIN), last + MARGIN + 1)
+        : around(link, [first, last], limit);
+      const rivals =
+        isStrict(order) && width > 0 ? width : link.matches.length * order.jump + Math.abs(width);
+      link.coverage =
+        isWhole || evidence.hasGoodHint(link) ? 1 : Math.min(TRUNCATED, matches.length / rivals);
+      link.options = evidence.optionsOf(
+        link,
+        link.hint === undefined ? matches : withHinted(link, matches, link.hint),
+      );
+    }
+  }
+}
+
+/** For each link without options, the index of the match that a greedy walk in `direction` gives it. */
+function sweep(run: readonly Link[], direction: 1 | -1): Int32Array {
+  const picks = new Int32Array(run.length);
+  let offset = direction * -Infinity;
+  let previous: Link | undefined;
+  for (let index = direction > 0 ? 0 : run.length - 1; index >= 0 && index < run.length; index += direction) {
+    const link = run[index]!;
+    const { matches } = link;
+    if (link.options.length > 0) offset = bestOption(link).match.start;
+    else {
+      const from = offset + (previous?.text === link.text ? direction : 0);
+      const next = direction > 0 ? firstFrom(matches, from) : firstFrom(matches, from + 1) - 1;
+      // A walk that runs out of matches starts again from the other end, as the list must have done.
+      picks[index] = (next + matches.length) % matches.length;
+      offset = matches[picks[index]!]!.start;
+    }
+    previous = link;
+  }
+  return picks;
+}
+
+/** About `count` of the link's matches, shared between the surroundings of each centre. */
+function around({ matches }: Link, centres: readonly number[], count: number): Match[] {
+  const each = Math.ceil(count / centres.length);
+  const kept: Match[] = [];
+  let end = 0;
+  for (const centre of centres.toSorted((a, b) => a - b)) {
+    const start = Math.max(end, Math.min(centre - (each >> 1), matches.length - each));
+    end = Math.min(matches.length, start + each);
+    kept.push(...matches.slice(start, end));
+  }
+  return kept;
+}
+
+function withHinted(link: Link, matches: readonly Match[], hint: number): Match[] {
+  const hinted = around(link, [firstFrom(link.matches, hint)], 4);
+  return [...new Set([...matches, ...hinted])].sort((a, b) => a.start - b.start);
+}

@@ -1,0 +1,57 @@
+import type { Bounds } from '../../text/bounds.ts';
+import { plainPunctuation } from '../compare/surface.ts';
+import type { Skeleton } from '../fold/skeleton.ts';
+
+/** What the source may have between a word and the quote's mark: spaces, emphasis, quotation marks. */
+const PASSABLE = /[\s\p{Cf}*_`"]/u;
+/** Marks further from the word than this many characters are not the quote's. */
+const REACH = 12;
+
+/** A quote's punctuation before its first letter and after its last, which its skeleton lacks. */
+export class Fringe {
+  private readonly lead: string;
+  private readonly trail: string;
+
+  constructor(quote: Skeleton) {
+    this.lead = quote.gapBefore(0).trimStart();
+    this.trail = quote.gapBefore(quote.length).trimEnd();
+  }
+
+  /** The bounds of the source's units from `from` up to `to`, with as much of this punctuation as it has there. */
+  around(source: Skeleton, from: number, to: number): Bounds {
+    return [this.startBefore(source, from), this.endAfter(source, to)];
+  }
+
+  startBefore(source: Skeleton, from: number): number {
+    const start = source.origins[from]!;
+    if (source.text.endsWith(this.lead, start)) return start - this.lead.length;
+    const gap = source.gapBefore(from).slice(-REACH - this.lead.length);
+    return start - reach([...this.lead].reverse(), [...gap].reverse(), from > 0);
+  }
+
+  endAfter(source: Skeleton, to: number): number {
+    const end = source.endOf(to - 1);
+    if (source.text.startsWith(this.trail, end)) return end + this.trail.length;
+    const gap = source.gapBefore(to).slice(0, REACH + this.trail.length);
+    return end + reach([...this.trail], [...gap], to < source.length);
+  }
+}
+
+/** How far into `gap` the marks of `wanted` are found. Both run away from the word. */
+function reach(wanted: readonly string[], gap: readonly string[], wordFollows: boolean): number {
+  let rest = plainPunctuation(wanted.join('')).replace(/\s/g, '');
+  let reached = 0;
+  let offset = 0;
+  for (const [index, character] of gap.entries()) {
+    const previous = gap[index - 1] ?? '';
+    const mark = plainPunctuation(character);
+    const opensNextWord = wordFollows && index === gap.length - 1 && /\s/.test(previous) && mark === '"';
+    const doubles = reached === offset && character === previous && /[-'`—]/.test(character);
+    const at = opensNextWord ? -1 : rest.indexOf(mark);
+    offset += character.length;
+    if (doubles) reached = offset;
+    else if (at >= 0) [rest, reached] = [rest.slice(0, at) + rest.slice(at + mark.length), offset];
+    else if (!PASSABLE.test(mark)) break;
+  }
+  return reached;
+}
