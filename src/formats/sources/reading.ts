@@ -1,0 +1,32 @@
+import type { LocatedString } from '../../text/located-string.ts';
+
+/** What a reader sees of a source, which is what a model quotes. Every view has the source as its reference. */
+export interface Reading {
+  readonly kind: 'markup' | 'captions' | 'pages';
+  /** The first is the reading text that the page shows. */
+  readonly views: readonly LocatedString[];
+}
+
+const CAPTIONS_START = /^\s*(?:WEBVTT(?!\S)|(?:\d+\s+)?\d+:\d\d[\d:.,]*[ \t]*-->)/;
+/** An end tag, an empty element, a line break, a comment or a declaration. `a < b` and `List<T>` are none. */
+const TAG_SIGN =
+  /<(?:\/[\p{L}_][^\s<>]{0,99}\s?>|[A-Za-z][^<>]{0,999}\/>|(?:br|BR|p|P)>|!--|!DOCTYPE|!doctype|\?xml)/u;
+const ENTITY_SIGN = /&(?:[A-Za-z][A-Za-z\d]{1,31}|#\d{1,7}|#[xX][\dA-Fa-f]{1,6});/;
+
+/** Null for plain prose, which costs three scans for a single character and loads nothing. */
+export async function readingOf(text: string): Promise<Reading | null> {
+  if (CAPTIONS_START.test(text)) {
+    const views = (await import('./captions.ts')).captionViews(text);
+    if (views.length > 0) return { kind: 'captions', views };
+  }
+  // A printed page may well show markup, as a manual does, and its reader sees the tags.
+  if (text.includes('\f')) {
+    const views = (await import('./pages.ts')).pageViews(text);
+    if (views.length > 0) return { kind: 'pages', views };
+  }
+  if ((text.includes('<') && TAG_SIGN.test(text)) || (text.includes('&') && ENTITY_SIGN.test(text))) {
+    const view = (await import('./markup.ts')).markupView(text);
+    if (view.content !== text) return { kind: 'markup', views: [view] };
+  }
+  return null;
+}
