@@ -1,0 +1,44 @@
+import type { Problem } from '../formats/input.ts';
+import { counted } from '../review/wording.ts';
+import { printable, type Io } from './io.ts';
+
+/** Often enough to look alive, and a run that ends sooner shows no progress at all. */
+const PROGRESS_INTERVAL_MS = 200;
+const CLEAR_LINE = '\r\u001b[K';
+
+/** Everything that a run tells on standard error. */
+export class Messages {
+  problems = 0;
+  readonly #stderr: Io['stderr'];
+  #progressShown = false;
+  #progressDue = Date.now() + PROGRESS_INTERVAL_MS;
+
+  constructor(stderr: Io['stderr']) {
+    this.#stderr = stderr;
+  }
+
+  note(sentence: string): void {
+    this.clearProgress();
+    this.#stderr.write(`${printable(sentence)}\n`);
+  }
+
+  problem({ input, line, message }: Problem): void {
+    this.problems++;
+    this.note(`error: ${input}${line === undefined ? '' : `, line ${line}`}: ${message}`);
+  }
+
+  /** On a terminal only. `share` is how far the next document has come. */
+  progress(documentsDone: number, share = 0): void {
+    if (!this.#stderr.isTTY || Date.now() < this.#progressDue) return;
+    this.#progressDue = Date.now() + PROGRESS_INTERVAL_MS;
+    this.#progressShown = true;
+    const done =
+      documentsDone === 0 ? `${Math.floor(share * 100)}%` : `${counted(documentsDone, 'document')} done`;
+    this.#stderr.write(`${CLEAR_LINE}Aligning… ${done}`);
+  }
+
+  clearProgress(): void {
+    if (this.#progressShown) this.#stderr.write(CLEAR_LINE);
+    this.#progressShown = false;
+  }
+}

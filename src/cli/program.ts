@@ -1,0 +1,123 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { description, version } from '../../package.json';
+import { DEFAULT_OPTIONS } from '../align/types.ts';
+import { EXPORT_FORMATS } from '../formats/output.ts';
+import { decodeAs } from '../formats/read/bytes/decoders.ts';
+import { OFFSET_UNITS } from '../text/units.ts';
+import { align } from './align.ts';
+import type { Io } from './io.ts';
+
+/** Saved projects belong to the page's address, so it must be the same each day. SPAN, on a phone's keys. */
+const DEFAULT_PORT = 7726;
+const LAST_PORT = 65_535;
+
+const FILE_HELP = 'extractions, or documents with text and extractions; - is standard input';
+
+/** Every command and flag. Only `align` is loaded beforehand, as it is the one that runs in pipelines. */
+export function createProgram(io: Io, exit: (code: number) => void): Command {
+  const program = new Command('spanlight')
+    .description(`${description}\nWithout a command, it serves the app on this computer.`)
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => io.stdout.write(text), writeErr: (text) => io.stderr.write(text) })
+    .showHelpAfterError('Add --help to see what can be given.')
+    .enablePositionalOptions()
+    .helpCommand(true)
+    .version(version)
+    .option('--port <n>', 'port to serve the app on; 0 takes any free one', whole(0, LAST_PORT), DEFAULT_PORT)
+    .option('--no-open', 'do not open a browser');
+
+  const aligning = program
+    .command('align')
+    .description('place extractions in their source, and write the offsets')
+    .argument('<file...>', FILE_HELP)
+    .optionsGroup('Output:')
+    .addOption(new Option('--to <format>', 'format to write').choices(EXPORT_FORMATS).default('spanlight'))
+    .addOption(new Option('--unit <unit>', 'what offsets count, for spanlight and csv').choices(OFFSET_UNITS))
+    .addOption(
+      new Option('--include <which>', 'sound keeps only what is placed, and beyond doubt or accepted')
+        .choices(['all', 'sound'])
+        .default('all'),
+    )
+    .option('--inclusive-ends', 'for csv: an end names the last character, not the one after it')
+    .option('--output <path>', 'file to write, or folder for brat and label-studio');
+  withPlacingFlags(aligning).action(async (files, flags) => exit(await align(files, flags, io)));
+
+  const reporting = program
+    .command('report')
+    .description('tell how well the extractions are grounded in their source')
+    .argument('<file...>', FILE_HELP)
+    .optionsGroup('Report:')
+    .option('--against <file>', 'compare with other extractions for the same source, taken as right')
+    .option('--json', 'write JSON instead of tables')
+    .option('--min-grounded <percent>', 'exit with 1 when less than this is grounded', between(0, 100));
+  withPlacingFlags(reporting).action(async (files, flags) =>
+    exit(await (await import('./report.ts')).report(files, flags, io)),
+  );
+
+  program
+    .command('text')
+    .description('write the text that offsets index, such as that of a PDF or a Word file')
+    .argument('<file>', 'a source; - is standard input')
+    .option('--encoding <name>', 'encoding of the file, when the guess is wrong', encoding)
+    .option('--output <path>', 'file to write')
+    .action(async (file, flags) => exit(await (await import('./text.ts')).text(file, flags, io)));
+
+  // Allowed only now, so that the commands above do not inherit it.
+  return program.allowExcessArguments().action(async (flags, { args }: Command) => {
+    if (args.length > 0) program.error(`error: unknown command '${args[0]}'. Use align, report or text.`);
+    exit(await (await import('./serve.ts')).serve(flags, io));
+  });
+}
+
+function withPlacingFlags(command: Command): Command {
+  const { fuzzyThreshold, minPartialLength, maxTextLength } = DEFAULT_OPTIONS;
+  return command
+    .optionsGroup('Input:')
+    .option('--source <file>', 'the text that was quoted; repeat it for several', collect)
+    .option('--encoding <name>', 'encoding of the inputs, when the guess is wrong', encoding)
+    .option('--quote-field <name>', 'the field or column that holds the quote')
+    .optionsGroup('Matching:')
+    .option('--fuzzy-threshold <0..1>', 'least similarity of a fuzzy match', between(0, 1), fuzzyThreshold)
+    .option('--min-partial-length <n>', 'least words in a partial match', whole(1), minPartialLength)
+    .option('--max-text-length <n>', 'a longer extraction is not searched for', whole(1), maxTextLength)
+    .option('--ignore-offsets', 'place extractions as if they had come without offsets')
+    .optionsGroup('Chunks:')
+    .option('--chunks', "the extractions are a text splitter's chunks, in order")
+    .option('--ignore-case', 'chunks may differ from the source in case')
+    .option('--no-overlap', 'a chunk begins after the end of the one before')
+    .addOption(
+      new Option('--overlap-size <n>', 'a chunk begins at most so many characters before that end')
+        .argParser(whole(0))
+        .conflicts('overlap'),
+    );
+}
+
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function between(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^(\d+\.?\d*|\.\d+)$/.test(text) && Number(text) >= least && Number(text) <= most)
+      return Number(text);
+    throw new InvalidArgumentError(`Give a number from ${least} to ${most}.`);
+  };
+}
+
+function whole(least: number, most = Infinity): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(
+      `Give a whole number from ${least}${most < Infinity ? ` to ${most}` : ' up'}.`,
+    );
+  };
+}
+
+function encoding(name: string): string {
+  try {
+    decodeAs(new Uint8Array(), name);
+    return name;
+  } catch (error) {
+    throw new InvalidArgumentError((error as Error).message);
+  }
+}

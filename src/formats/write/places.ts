@@ -1,0 +1,25 @@
+import type { ReviewDocument } from '../../review/model.ts';
+import type { Bounds } from '../../text/bounds.ts';
+import { LineIndex } from '../../text/position.ts';
+import { landmarksOf } from '../sources/landmarks.ts';
+import { readingOf } from '../sources/reading.ts';
+
+/** Gives a span's times or page, where the source has them, under the names that exports use. */
+export async function landmarkFields({ text }: ReviewDocument) {
+  const landmarksAt = landmarksOf(text, await readingOf(text));
+  return (bounds: Bounds) => {
+    const { startTime, endTime, page } = landmarksAt(bounds);
+    return { start_time: startTime, end_time: endTime, page };
+  };
+}
+
+export type LandmarkFields = Awaited<ReturnType<typeof landmarkFields>>;
+
+/** Gives the line and column of a span's two ends, under the names that exports use. */
+export function lineFields({ text }: ReviewDocument) {
+  const lines = new LineIndex(text);
+  return ([start, end]: Bounds) => {
+    const [from, to] = [lines.positionOf(start), lines.positionOf(end)];
+    return { start_line: from.line, start_column: from.column, end_line: to.line, end_column: to.column };
+  };
+}

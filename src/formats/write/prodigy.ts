@@ -1,0 +1,63 @@
+import type { ReviewDocument } from '../../review/model.ts';
+import { needsReview } from '../../review/standing.ts';
+import type { Bounds } from '../../text/bounds.ts';
+import { OffsetConverter } from '../../text/units.ts';
+import { countBareLosses, labelOf, placedOnly, spanOf } from './fitting.ts';
+import { extraOf, jsonList, openObject, without } from './json.ts';
+import { landmarkFields, type LandmarkFields } from './places.ts';
+import { tokensOf } from './tokens.ts';
+import type { CreateWriter } from './writer.ts';
+
+export const createWriter: CreateWriter = () => ({
+  fit: (document, losses) => countBareLosses(placedOnly(document, losses), losses),
+  write: async (document) => taskOf(document, await landmarkFields(document)),
+});
+
+function* taskOf(document: ReviewDocument, landmarksAt: LandmarkFields): Iterable<string> {
+  const { id, text, extractions } = document;
+  const converter = new OffsetConverter(text);
+  const edges = new Set(extractions.flatMap(spanOf));
+  const [startingAt, endingAt] = [new Map<number, number>(), new Map<number, number>()];
+  const fieldsOf = (bounds: Bounds) => {
+    const [start, end] = converter.toUnit(bounds, 'codepoint');
+    return { text: text.slice(...bounds), start, end };
+  };
+  const own = without(extraOf(document, 'prodigy'), 'tokens', 'spans');
+  // A task without an answer is one that is still to be looked at.
+  const answer = own.answer ?? (extractions.some(needsReview) ? undefined : 'accept');
+  yield openObject({ ...own, document_id: id, text, answer }, 'tokens');
+  yield* jsonList(spacedTokens(document), ({ bounds, ws }, index) => {
+    if (edges.has(bounds[0])) startingAt.set(bounds[0], index);
+    if (edges.has(bounds[1])) endingAt.set(bounds[1], index);
+    return { ...fieldsOf(bounds), id: index, ws };
+  });
+  yield ',"spans":';
+  yield* jsonList(extractions, (extraction) => {
+    const bounds = spanOf(extraction);
+    return {
+      ...extraOf(extraction, 'prodigy'),
+      ...fieldsOf(bounds),
+      label: labelOf(extraction),
+      token_start: startingAt.get(bounds[0]),
+      token_end: endingAt.get(bounds[1]),
+      ...landmarksAt(bounds),
+    };
+  });
+  yield '}\n';
+}
+
+/**
+ * As in spaCy, one space after a token is its `ws`, and other white space is a token, so the tokens spell the
+ * text. A space with which a span begins or ends stays a token, for the span to lie on.
+ */
+function* spacedTokens(document: ReviewDocument) {
+  const starts = new Set(document.extractions.map(({ start }) => start));
+  const ends = new Set(document.extractions.map(({ end }) => end));
+  let from = 0;
+  for (const [, end] of tokensOf(document)) {
+    if (from === end) continue;
+    const ws = document.text[end] === ' ' && !starts.has(end) && !ends.has(end + 1);
+    yield { bounds: [from, end] as const, ws };
+    from = ws ? end + 1 : end;
+  }
+}

@@ -1,0 +1,47 @@
+import type { Status } from '../align/types.ts';
+import type { Extraction } from './model.ts';
+
+/** How a set of extractions stands. */
+export interface Grounding {
+  /** All of them, the rejected ones too. */
+  total: number;
+  rejected: number;
+  grounded: number;
+  /** `grounded` out of those not rejected, from 0 to 1. Null when there are none. */
+  share: number | null;
+  /** Adds up to `total`. */
+  byStatus: Record<Status, number>;
+}
+
+/** Placed, and either vouched for by a person or saying what the source says. */
+export function isGrounded({ start, status, decision, reasons }: Extraction): boolean {
+  if (start === null || decision === 'rejected') return false;
+  if (decision === 'accepted' || status === 'manual' || status === 'exact') return true;
+  return status === 'fuzzy' && !reasons.includes('number-differs') && !reasons.includes('negation-differs');
+}
+
+/** Counts against the grounded share. */
+export function isFailure(extraction: Extraction): boolean {
+  return extraction.decision !== 'rejected' && !isGrounded(extraction);
+}
+
+export function failuresOf({ total, rejected, grounded }: Grounding): number {
+  return total - rejected - grounded;
+}
+
+export function shareOf(part: number, whole: number): number | null {
+  return whole === 0 ? null : part / whole;
+}
+
+export function emptyGrounding(): Grounding {
+  const byStatus = { exact: 0, fuzzy: 0, partial: 0, none: 0, manual: 0 };
+  return { total: 0, rejected: 0, grounded: 0, share: null, byStatus };
+}
+
+export function countInto(grounding: Grounding, extraction: Extraction): void {
+  grounding.total++;
+  grounding.byStatus[extraction.status]++;
+  if (extraction.decision === 'rejected') grounding.rejected++;
+  if (isGrounded(extraction)) grounding.grounded++;
+  grounding.share = shareOf(grounding.grounded, grounding.total - grounding.rejected);
+}
