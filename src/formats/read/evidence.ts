@@ -1,0 +1,62 @@
+import { aliasesOf } from './file-names.ts';
+
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** Enough to tell a column of quotes from any other, at one scan of the sources each. */
+const SAMPLE_SIZE = 30;
+/** A long quote counts as found by this many characters of either end, since models alter quotes. */
+const END_LENGTH = 40;
+/** Scripts in which a word may stand against its neighbour. */
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Arabic}]/u;
+
+/** The share of its values that must be found for a field to pass as quotes. */
+export const MOSTLY = 0.5;
+
+/** A rough and cheap answer to "does this stand in the sources?". It guides reading, and places nothing. */
+export class Evidence {
+  #words: string | undefined;
+  #names: Set<string> | undefined;
+
+  constructor(private readonly sources: readonly Source[]) {}
+
+  static of(text: string): Evidence {
+    return new Evidence([{ name: '', text }]);
+  }
+
+  get isEmpty(): boolean {
+    return this.sources.length === 0;
+  }
+
+  namesSource(name: string): boolean {
+    this.#names ??= new Set(this.sources.flatMap((source) => aliasesOf(source.name)));
+    return name !== '' && this.#names.has(name.normalize());
+  }
+
+  holds(value: string): boolean {
+    const words = wordsOf(value).trim();
+    if (words === '' || this.isEmpty) return false;
+    const all = (this.#words ??= this.sources.map(({ text }) => ` ${wordsOf(text)} `).join('\n'));
+    if (words.length > END_LENGTH) {
+      return all.includes(words.slice(0, END_LENGTH)) || all.includes(words.slice(-END_LENGTH));
+    }
+    return all.includes(UNSPACED.test(value) ? words : ` ${words} `);
+  }
+
+  /** The share of the distinct values that are found, from an even sample. */
+  shareOf(values: readonly string[]): number {
+    const distinct = [...new Set(values)].filter((value) => value.trim() !== '');
+    const step = Math.ceil(distinct.length / SAMPLE_SIZE);
+    const sample = distinct.filter((_, index) => index % step === 0);
+    return sample.filter((value) => this.holds(value)).length / (sample.length || 1);
+  }
+}
+
+function wordsOf(text: string): string {
+  return text
+    .normalize()
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}\p{M}]+/gu, ' ');
+}

@@ -1,0 +1,21 @@
+import { InputError } from '../../text/input-error.ts';
+
+const MEGABYTE = 1024 * 1024;
+
+/** A browser tab holds a file, its text and its parsed form at once. */
+export const MAX_FILE_BYTES = 200 * MEGABYTE;
+
+/** Far past any real reply, and well within the call stack. */
+export const MAX_DEPTH = 200;
+
+export function checkFileSize(name: string, bytes: number): void {
+  if (bytes <= MAX_FILE_BYTES) return;
+  throw new InputError(
+    `${name} is ${Math.ceil(bytes / MEGABYTE)} MB, and the app opens files up to ${MAX_FILE_BYTES / MEGABYTE} MB. ` +
+      'Split it, or use the command “spanlight align”, which streams JSON Lines of any size.',
+  );
+}
+
+export function checkDepth(depth: number): void {
+  if (depth > MAX_DEPTH) throw new InputError(`The data is nested more than ${MAX_DEPTH} levels deep.`);
+}
