@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { Alignment } from './alignment.ts';
 import { cheapestPath } from './cheapest-path.ts';
 import { check } from './testing/arbitraries.ts';
+import { costOf, leastCostByFullTable } from './testing/edit-costs.ts';
 
 const ITEMS = 3;
 const sequence = fc.array(fc.nat(ITEMS - 1), { maxLength: 30, size: 'max' });
@@ -16,26 +17,6 @@ const anyCosts = fc
     insertions: Float64Array.from(b, (item) => insertion[item]),
     substitution: (i, j) => substitution[a[i] * ITEMS + b[j]],
   }));
-
-function leastCostByFullTable({ deletions, insertions, substitution }) {
-  let row = [0];
-  insertions.forEach((cost, j) => row.push(row[j] + cost));
-  deletions.forEach((deletion, i) => {
-    const next = [row[0] + deletion];
-    insertions.forEach((insertion, j) =>
-      next.push(Math.min(row[j] + substitution(i, j), row[j + 1] + deletion, next[j] + insertion)),
-    );
-    row = next;
-  });
-  return row.at(-1);
-}
-
-function costOf({ values }, { deletions, insertions, substitution }) {
-  return values.slice(1).reduce((sum, [nextI, nextJ], step) => {
-    const [i, j] = values[step];
-    return sum + (nextI === i ? insertions[j] : nextJ === j ? deletions[i] : substitution(i, j));
-  }, 0);
-}
 
 test('the path is as cheap as the full table says, whatever the costs', () => {
   check(anyCosts, (costs) => {

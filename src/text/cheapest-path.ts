@@ -16,11 +16,14 @@ const SUBSTITUTE = DELETE | INSERT;
 
 /** The most moves held at once, a byte each. Those of earlier rows are worked out again on the way back. */
 const MAX_HELD_MOVES = 2 ** 24;
-/** Bounds on how much the limit grows after a failure: enough to end soon, and not far past the true cost. */
-const MIN_GROWTH = 1.5;
-const MAX_GROWTH = 8;
+/**
+ * A sweep that fails tells what the whole will cost, if it got this share of the way. Before that the limit grows
+ * blindly, in steps small enough that the next sweep may tell.
+ */
+const TELLING_SHARE = 0.08;
+const BLIND_GROWTH = 3;
 /** Added to the extrapolated cost, because falling just short of it wastes a whole sweep. */
-const MARGIN = 1.15;
+const MARGIN = 1.25;
 
 /** The cells of one row that are within the limit, from column `first` on. */
 interface Row {
@@ -38,8 +41,8 @@ export function cheapestPath(costs: EditCosts, maxHeldMoves = MAX_HELD_MOVES): R
   const table = new Table(costs, maxHeldMoves);
   let limit = 0;
   while (!table.fill(limit)) {
-    const extrapolated = (MARGIN * costs.deletions.length) / table.row;
-    const growth = Math.max(MIN_GROWTH, Math.min(MAX_GROWTH, extrapolated || 0));
+    const share = table.row / costs.deletions.length;
+    const growth = share >= TELLING_SHARE ? MARGIN / share : BLIND_GROWTH;
     limit = Math.max(table.leastCutOff, limit * growth);
   }
   const writer = new RunsWriter();
@@ -57,11 +60,13 @@ class Table {
   private limit = 0;
   private above: Float64Array;
   private current: Float64Array;
-  private readonly rowMoves: Uint8Array;
   private readonly leastGap: number;
-  /** Rows from which filling can start again. `held` has the moves of the rows after the last of them. */
+  /** Rows from which filling can start again. `moves` holds those of the rows after the last of them. */
   private checkpoints: Row[] = [];
-  private held: { first: number; moves: Uint8Array }[] = [];
+  private readonly moves: Uint8Array;
+  private movesHeld = 0;
+  /** For each row, where in `moves` its column 0 would be. */
+  private readonly rowOffsets: Int32Array;
 
   constructor(
     private readonly costs: EditCosts,
@@ -70,7 +75,9 @@ class Table {
     const columns = costs.insertions.length + 1;
     this.above = new Float64Array(columns);
     this.current = new Float64Array(columns);
-    this.rowMoves = new Uint8Array(columns);
+    const rows = costs.deletions.length + 1;
+    this.moves = new Uint8Array(Math.min(rows * columns, maxHeldMoves + columns));
+    this.rowOffsets = new Int32Array(rows);
     const least = (gaps: Float64Array) => gaps.reduce((a, b) => Math.min(a, b), Number.MAX_VALUE);
     this.leastGap = Math.min(least(costs.deletions), least(costs.insertions));
   }
@@ -83,15 +90,13 @@ class Table {
     this.row = 0;
     this.current[0] = 0;
     this.closeRow(0, 0);
-    let heldMoves = Infinity;
     while (this.first <= this.last && this.row < this.costs.deletions.length) {
-      if (heldMoves > this.maxHeldMoves) {
+      if (this.row === 0 || this.movesHeld > this.maxHeldMoves) {
         const costs = this.above.slice(this.first, this.last + 1);
         this.checkpoints.push({ index: this.row, first: this.first, costs });
-        this.held = [];
-        heldMoves = 0;
+        this.movesHeld = 0;
       }
-      heldMoves += this.fillRow();
+      this.fillRow();
     }
     return this.first <= this.last && this.last === this.costs.insertions.length;
   }
@@ -104,8 +109,7 @@ class Table {
     for (const checkpoint of this.checkpoints.toReversed()) {
       if (row < this.row) this.refill(checkpoint, row);
       while (row > checkpoint.index) {
-        const { first, moves } = this.held[row - checkpoint.index - 1]!;
-        const move = moves[column - first]!;
+        const move = this.moves[this.rowOffsets[row]! + column]!;
         path.push(move);
         if (move & DELETE) row--;
         if (move & INSERT) column--;
@@ -120,19 +124,19 @@ class Table {
     this.first = first;
     this.last = first + costs.length - 1;
     this.above.set(costs, first);
-    this.held = [];
+    this.movesHeld = 0;
     while (this.row < lastRow) this.fillRow();
   }
 
-  /** Fills the next row, and gives the number of its live cells. */
-  private fillRow(): number {
-    const { above, current, rowMoves, first, row } = this;
+  private fillRow(): void {
+    const { above, current, moves, first, row } = this;
+    const offset = (this.rowOffsets[row + 1] = this.movesHeld - first);
     const { deletions, insertions, substitution } = this.costs;
     const deletion = deletions[row]!;
     const last = Math.min(this.last + 1, insertions.length);
     if (last > this.last) above[last] = Infinity;
     let best = (current[first] = above[first]! + deletion);
-    rowMoves[first] = DELETE;
+    moves[offset + first] = DELETE;
     for (let column = first + 1; column <= last; column++) {
       const inserted = best + insertions[column - 1]!;
       const deleted = above[column]! + deletion;
@@ -148,12 +152,11 @@ class Table {
         move = INSERT;
       }
       current[column] = best;
-      rowMoves[column] = move;
+      moves[offset + column] = move;
     }
     this.row++;
     this.closeRow(first, last);
-    this.held.push({ first: this.first, moves: rowMoves.slice(this.first, this.last + 1) });
-    return this.last + 1 - this.first;
+    this.movesHeld = offset + this.last + 1;
   }
 
   /** Extends the current row by insertions, drops the dead cells at its ends, and makes it the row above. */
@@ -161,7 +164,7 @@ class Table {
     const { current, costs } = this;
     while (last < costs.insertions.length && this.isLive(last)) {
       current[last + 1] = current[last]! + costs.insertions[last]!;
-      this.rowMoves[++last] = INSERT;
+      this.moves[this.rowOffsets[this.row]! + ++last] = INSERT;
     }
     while (first <= last && !this.isLive(first)) first++;
     while (first <= last && !this.isLive(last)) last--;

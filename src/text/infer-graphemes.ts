@@ -1,12 +1,14 @@
 import { AlignmentBuilder } from './alignment-builder.ts';
 import type { Alignment } from './alignment.ts';
-import { cheapestPath } from './cheapest-path.ts';
 import { graphemesOf } from './graphemes.ts';
+import type { Runs } from './runs.ts';
+import { wavefront } from './wavefront.ts';
 
 const KINDS = [/^\p{L}/u, /^\p{N}/u, /^\s/u, /^\p{P}/u, /^\p{S}/u];
 
-/** A grapheme seen ever more loosely. Putting one for another costs the number of views in which they differ. */
 const VIEW_COUNT = 5;
+
+/** A grapheme seen ever more loosely. Putting one for another costs the number of views in which they differ. */
 function viewsOf(grapheme: string): string[] {
   const compatible = grapheme.normalize('NFKD');
   const caseless = compatible.toLowerCase().toUpperCase();
@@ -22,19 +24,26 @@ export function inferGraphemes(original: string, modified: string): Alignment {
   // The order is fixed, so that swapping the arguments gives the inverse even where there are ties.
   if (original < modified) return inferGraphemes(modified, original).inverse();
   const [a, b] = [graphemesOf(original), graphemesOf(modified)];
-  const viewNumbers = viewNumbering();
-  const [viewsA, viewsB] = [viewNumbers(a), viewNumbers(b)];
-  const path = cheapestPath({
-    deletions: new Float64Array(a.length).fill(GAP_COST),
-    insertions: new Float64Array(b.length).fill(GAP_COST),
+  const numberedViews = viewNumbering();
+  const [viewsA, viewsB] = [a.map(numberedViews), b.map(numberedViews)];
+  const path = wavefront({
+    originalLength: a.length,
+    modifiedLength: b.length,
+    gap: GAP_COST,
     substitution(i, j) {
       let cost = VIEW_COUNT;
-      while (cost > 0 && viewsA[i * VIEW_COUNT + cost - 1] === viewsB[j * VIEW_COUNT + cost - 1]) cost--;
+      while (cost > 0 && viewsA[i]![cost - 1] === viewsB[j]![cost - 1]) cost--;
       return cost;
     },
   });
+  return inUnits(path, a, b);
+}
+
+/** Turns a path over graphemes into an alignment of units. A grapheme that stays the same aligns one to one. */
+function inUnits(path: Runs, a: readonly string[], b: readonly string[]): Alignment {
   const builder = new AlignmentBuilder();
-  let [i, j] = [0, 0];
+  let i = 0;
+  let j = 0;
   for (const [count, originalStep, modifiedStep] of path.between()) {
     for (let step = 0; step < count; step++) {
       const from = originalStep ? a[i++]! : '';
@@ -46,17 +55,13 @@ export function inferGraphemes(original: string, modified: string): Alignment {
   return builder.build();
 }
 
-/** Gives a function that lists the views of each grapheme as numbers, equal where the views are. */
-function viewNumbering(): (graphemes: readonly string[]) => Int32Array {
+/** Gives a function that lists the views of a grapheme as numbers, equal where the views are. */
+function viewNumbering(): (grapheme: string) => number[] {
   const numbers = new Map<string, number>();
   const known = new Map<string, number[]>();
   const numberOf = (view: string) => numbers.get(view) ?? numbers.set(view, numbers.size).size - 1;
-  return (graphemes) => {
-    const views = new Int32Array(graphemes.length * VIEW_COUNT);
-    graphemes.forEach((grapheme, index) => {
-      if (!known.has(grapheme)) known.set(grapheme, viewsOf(grapheme).map(numberOf));
-      views.set(known.get(grapheme)!, index * VIEW_COUNT);
-    });
-    return views;
+  return (grapheme) => {
+    if (!known.has(grapheme)) known.set(grapheme, viewsOf(grapheme).map(numberOf));
+    return known.get(grapheme)!;
   };
 }

@@ -19,6 +19,8 @@ export function replaceMatches(
   const rewriter = new Rewriter(source);
   for (const match of matchesOf(source, pattern)) {
     const replacement = replacementOf(match);
+    // One unit put for itself is no change, which is most of collapsing white space.
+    if (replacement === match[0] && replacement.length === 1) continue;
     rewriter.keep(match.index - rewriter.position);
     if (typeof replacement === 'string') rewriter.replace(match[0].length, replacement);
     else rewriter.replace(match[0].length, replacement.text, replacement.alignment);

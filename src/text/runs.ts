@@ -120,6 +120,8 @@ function checkPair(original: number, modified: number): void {
 
 /** V8 keeps a typed array of up to 64 bytes on its own heap, where making one costs far less. */
 const FIRST_CAPACITY = 5 * KNOT_SIZE;
+/** A larger array is not copied to size: its unused end was never written to, and so takes no memory. */
+const MAX_COPIED = 2 ** 16;
 
 /** Writes `Runs` from left to right, merging like steps as they come. */
 export class RunsWriter {
@@ -173,7 +175,8 @@ export class RunsWriter {
   finish(): Runs {
     checkPair(this.original, this.modified);
     this.writeKnot();
-    return new Runs(this.knots.slice(0, this.size + KNOT_SIZE));
+    const length = this.size + KNOT_SIZE;
+    return new Runs(length > MAX_COPIED ? this.knots.subarray(0, length) : this.knots.slice(0, length));
   }
 
   private writeKnot(): void {

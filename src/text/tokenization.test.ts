@@ -68,6 +68,10 @@ describe('tokenizers', () => {
     ['👩‍👩‍👧👍🏽🇩🇪🇫🇷', '👩‍👩‍👧 👍🏽 🇩🇪 🇫🇷'],
   ])('the default cuts %s', (text, expected) => expect(strings(tokenize(text)).join(' ')).toBe(expected));
 
+  test('the default gets through a word of millions of letters', () => {
+    expect(tokenize('я'.repeat(5_000_000)).textBounds()).toEqual([0, 5_000_000]);
+  });
+
   test('the default loses nothing but white space', () => {
     check(awkwardText, (text) => {
       expect(strings(tokenize(text)).join('')).toBe(text.replace(/\s/g, ''));

@@ -63,9 +63,11 @@ const LETTER = String.raw`(?:[^\P{L}${UNSPACED}\u30fc\uff70\uff9e\uff9f]|\p{Nd})
 const ATTACHED = String.raw`[\p{M}\u200c\u200d\p{Emoji_Modifier}\u{e0020}-\u{e007f}\u0e33\u0eb3\uff9e\uff9f]`;
 /** A soft hyphen or word joiner within a word, and a point or comma within a number. */
 const WITHIN_WORD = String.raw`[\u00ad\u2060](?=${LETTER})|(?<=\p{Nd})[.,\u066b\u066c](?=\p{Nd})`;
-const WORD = `${LETTER}(?:${LETTER}|${ATTACHED}|${WITHIN_WORD})*`;
+/** A token goes on for this many characters at most, since millions would overflow the matcher's stack. */
+const REPEAT = '{0,100000}';
+const WORD = `${LETTER}(?:${LETTER}|${ATTACHED}|${WITHIN_WORD})${REPEAT}`;
 const JOINED_EMOJI = String.raw`(?<=\u200d)\p{Extended_Pictographic}`;
-const CHARACTER = String.raw`(?:\p{Regional_Indicator}{2}|[^\s\u200b])(?:${ATTACHED}|${JOINED_EMOJI})*`;
+const CHARACTER = String.raw`(?:\p{Regional_Indicator}{2}|[^\s\u200b])(?:${ATTACHED}|${JOINED_EMOJI})${REPEAT}`;
 
 const DEFAULT_TOKENIZER = new RegExpTokenizer(new RegExp(`${WORD}|${CHARACTER}`, 'u'));
 

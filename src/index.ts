@@ -1,0 +1,15 @@
+export { Alignment } from './text/alignment.ts';
+export { BiString } from './text/bistring.ts';
+export type { Bounds } from './text/bounds.ts';
+export { toOffsets, toStrings, type ChunkOptions } from './text/chunks.ts';
+export type { LocatedStringJson } from './text/located-json.ts';
+export { LocatedString, type CharacterRegion } from './text/located-string.ts';
+export { offsetToPosition, type Position } from './text/position.ts';
+export type { OffsetRange, ReferenceOffsets, TimedRange } from './text/reference.ts';
+export { Token } from './text/token.ts';
+export { Tokenization } from './text/tokenization.ts';
+export { RegExpTokenizer, SplittingTokenizer, tokenize, type Tokenizer } from './text/tokenizers.ts';
+
+export { alignDocument, type AlignedExtraction, type ExtractionInput } from './align/align-document.ts';
+export { alignExtraction, findMatch, searchTokens, type FoundMatch } from './align/find-match.ts';
+export type { AlignOptions, MatchOptions, Reason, Status } from './align/types.ts';
