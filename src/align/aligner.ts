@@ -8,7 +8,7 @@ import { OffsetReader, type SuppliedUnit } from './offsets/conventions.ts';
 import { checkOffsets, type Checked, type Supplied } from './offsets/supplied.ts';
 import { placed, unplaced } from './placement.ts';
 import { Finder } from './search/finder.ts';
-import { VERBATIM, type Findings, type Match } from './search/match.ts';
+import { NOTHING, VERBATIM, type Findings, type Match } from './search/match.ts';
 import { isNotAQuote } from './search/not-a-quote.ts';
 import { nthMatch } from './search/nth-match.ts';
 import type { AlignOptions, Placement, Quote } from './types.ts';
@@ -49,7 +49,9 @@ export class Aligner {
     checkLimits(this.text.length, quotes.length);
     const findings = quotes.map((quote, index) => {
       if (index % PROGRESS_STEP === 0) onProgress?.((SEARCH_SHARE * index) / quotes.length);
-      return this.finder.find(quote.extractionText, options);
+      // An anchored quote's places matter only to the audit of its offsets.
+      const isSettled = run.anchors?.has(index) && quote.start == null;
+      return isSettled ? NOTHING : this.finder.find(quote.extractionText, options);
     });
     const supplied = options.ignoreOffsets ? [] : suppliedAmong(quotes, findings);
     const offsets = checkOffsets(this.text, this.offsetReader, supplied, suppliedUnit);

@@ -1,73 +1,87 @@
-import { firstFrom, type Match } from '../search/match.ts';
+import { firstFrom, inReadingOrder, type Match } from '../search/match.ts';
 import { bestOption, groupBy, type Link } from './link.ts';
 
-/** A quote gives way to another class's claim only for a place with this share of its best one's belief. */
-const WORTH_MOVING = 0.2;
+/** Quotes give way to another class's claim only for a place that they have with at least this chance. */
+const WORTH_MOVING = 0.15;
 /** A repeat takes a free place only if that has this share of the weight of its best one. */
 const WORTH_TAKING = 0.02;
 /** Below this belief, the list does not tell identical quotes apart, and they take their places in reading order. */
 const TOLD_APART = 0.6;
 
-export interface Assignment {
-  match: Match;
-  /** An identical quote has this match already, and the source has no other. */
-  readonly isDuplicate: boolean;
+/** Quotes with one string and one class. They may swap places without harm, so they get their places as a group. */
+export interface Twins {
+  readonly links: readonly Link[];
+  /** By start: a match, and the chance that any of the links stands there. */
+  readonly occupancy: ReadonlyMap<number, { readonly match: Match; chance: number }>;
+  /** By start: the places that they were given, at most one for each link. */
+  readonly places: Map<number, Match>;
 }
 
-/** Gives each of the links, which have one string, a match. Those of one class get different ones. */
-export function assign(links: readonly Link[]): Map<Link, Assignment> {
-  const assigned = new Map<Link, Assignment>();
-  const taken = new Set<number>();
-  const wishes = links.flatMap((link) => {
-    const least = WORTH_MOVING * bestOption(link).belief;
-    return link.options.filter((option) => option.belief >= least).map((option) => ({ link, option }));
-  });
-  wishes.sort((a, b) => Number(b.link.fixed) - Number(a.link.fixed) || b.option.belief - a.option.belief);
-  for (const { link, option } of wishes) {
-    if (assigned.has(link) || taken.has(option.match.start)) continue;
-    assigned.set(link, { match: option.match, isDuplicate: false });
-    taken.add(option.match.start);
+/** Shares the places of one string among the links that have it, so that they differ wherever they can. */
+export function allot(repeats: readonly Link[]): Twins[] {
+  const groups = groupBy(repeats, (link) => link.label).map(twinsOf);
+  const taken = new Set(groups.flatMap(({ places }) => [...places.keys()]));
+  const wishes = groups
+    .flatMap((twins) =>
+      Array.from(twins.occupancy.values(), ({ match, chance }) => ({ twins, match, chance })),
+    )
+    .sort((a, b) => b.chance - a.chance);
+  const wanting = new Map(groups.map((twins) => [twins, twins.links.filter((link) => !link.fixed).length]));
+  const grant = (twins: Twins, match: Match) => {
+    twins.places.set(match.start, match);
+    taken.add(match.start);
+    wanting.set(twins, wanting.get(twins)! - 1);
+  };
+  for (const { twins, match, chance } of wishes) {
+    if (chance >= WORTH_MOVING && wanting.get(twins) && !taken.has(match.start)) grant(twins, match);
   }
-  for (const identical of groupBy(links, (link) => link.label)) {
-    assignRest(identical, assigned);
-    keepListOrder(identical, assigned);
+  for (const twins of groups.filter((group) => wanting.get(group))) {
+    for (const match of lastResorts(twins, wanting.get(twins)!)) grant(twins, match);
   }
-  return assigned;
+  return groups;
 }
 
-function assignRest(identical: readonly Link[], assigned: Map<Link, Assignment>): void {
-  const waiting = identical.filter((link) => !assigned.has(link));
-  if (waiting.length === 0) return;
-  const taken = new Set(identical.map((link) => assigned.get(link)?.match.start));
-  let spare: Match[] | undefined;
-  for (const link of waiting) {
-    const best = bestOption(link).match;
-    const isFree = ({ start, grade }: Match) =>
-      !taken.has(start) &&
-      grade.status === best.grade.status &&
-      grade.weight >= WORTH_TAKING * best.grade.weight;
-    let match = link.options
-      .toSorted((a, b) => b.belief - a.belief)
-      .find((option) => isFree(option.match))?.match;
-    if (!match && link.options.length < link.matches.length) {
-      const at = firstFrom(link.matches, best.start);
-      spare ??= [...link.matches.slice(at), ...link.matches.slice(0, at)].reverse();
-      while (!match && spare.length > 0) match = [spare.pop()!].find(isFree);
+function twinsOf(links: readonly Link[]): Twins {
+  const occupancy = new Map<number, { match: Match; chance: number }>();
+  const places = new Map<number, Match>();
+  for (const { options, coverage, fixed } of links) {
+    if (fixed) places.set(options[0]!.match.start, options[0]!.match);
+    for (const { match, belief } of options) {
+      const entry = occupancy.get(match.start);
+      if (entry) entry.chance += belief * coverage;
+      else occupancy.set(match.start, { match, chance: belief * coverage });
     }
-    assigned.set(link, { match: match ?? best, isDuplicate: !match });
-    taken.add(match?.start);
   }
+  return { links, occupancy, places };
 }
 
-function keepListOrder(identical: readonly Link[], assigned: Map<Link, Assignment>): void {
-  const alike = identical.filter(
-    (link) => !link.fixed && beliefIn(link, assigned.get(link)!.match) < TOLD_APART,
-  );
-  const assignments = alike.map((link) => assigned.get(link)!);
-  assignments.sort((a, b) => Number(a.isDuplicate) - Number(b.isDuplicate) || a.match.start - b.match.start);
-  for (const [index, link] of alike.entries()) assigned.set(link, assignments[index]!);
+/** Up to `count` more places: the likeliest, even if another class has them, then any that were not weighed. */
+function lastResorts({ links, occupancy, places }: Twins, count: number): Match[] {
+  const link = links.findLast((candidate) => !candidate.fixed)!;
+  const best = bestOption(link).match;
+  const isFree = ({ start, grade }: Match) =>
+    !places.has(start) &&
+    grade.status === best.grade.status &&
+    grade.weight >= WORTH_TAKING * best.grade.weight;
+  const weighed = [...occupancy.values()].sort((a, b) => b.chance - a.chance).map(({ match }) => match);
+  const resorts = weighed.filter(isFree).slice(0, count);
+  const from = firstFrom(link.matches, best.start);
+  for (let step = 0; step < link.matches.length && resorts.length < count; step++) {
+    const match = link.matches[(from + step) % link.matches.length]!;
+    if (isFree(match) && !occupancy.has(match.start)) resorts.push(match);
+  }
+  return resorts;
 }
 
-export function beliefIn({ options }: Link, match: Match): number {
-  return options.find((option) => option.match === match)?.belief ?? 0;
+/** For each link, in order, one of its group's places, or undefined when none is left. */
+export function deal({ links, places }: Twins): (Match | undefined)[] {
+  const left = new Map(places);
+  const take = (match: Match) => (left.delete(match.start) ? match : undefined);
+  const fixed = links.map((link) => (link.fixed ? take(link.matches[0]!) : undefined));
+  const dealt = links.map((link, index) => {
+    const { match, belief } = bestOption(link);
+    return link.fixed ? fixed[index] : belief >= TOLD_APART ? take(match) : undefined;
+  });
+  const rest = [...left.values()].sort(inReadingOrder).reverse();
+  return dealt.map((match, index) => match ?? (links[index]!.fixed ? undefined : rest.pop()));
 }

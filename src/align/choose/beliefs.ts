@@ -1,14 +1,14 @@
 import { Chain } from './chain.ts';
 import { Claims } from './claims.ts';
 import { groupBy, type Link } from './link.ts';
-import { isStrict, NO_ORDER, ordersFor, runsOf, type Order } from './orders.ts';
+import { isStrict, ordersFor, runsOf, type Order } from './orders.ts';
 
 /** An order that is less likely than this is not worked out. */
 const NEGLIGIBLE = 0.003;
 /** A long run shows its order in a few samples of this many links. */
 const SAMPLE = { links: 50, count: 6 };
 /** Rounds of claims stop when no share moves by more than `settled`. A long list gets fewer. */
-const ROUNDS = { settled: 0.005, most: 8, fewest: 1, steps: 1_000_000 };
+const ROUNDS = { settled: 0.005, most: 5, fewest: 1, steps: 1_000_000 };
 
 export interface LikelyOrder {
   readonly order: Order;
@@ -18,7 +18,10 @@ export interface LikelyOrder {
 /** The orders that the list may well be in, likeliest first, by how well each explains where its quotes can stand. */
 export function likelyOrders(links: readonly Link[], textLength: number): LikelyOrder[] {
   const orders = ordersFor(links);
-  const scores = orders.map((order) => Math.log(order.prior) + evidenceFor(order, links, textLength));
+  const sharing = distinctness(links);
+  const scores = orders.map(
+    (order) => Math.log(order.prior) + evidenceFor(order, links, textLength, sharing),
+  );
   const best = Math.max(...scores);
   const likely = orders
     .map((order, index) => ({ order, chance: Math.exp(scores[index]! - best) }))
@@ -28,11 +31,11 @@ export function likelyOrders(links: readonly Link[], textLength: number): Likely
   return likely.map(({ order, chance }) => ({ order, chance: chance / total }));
 }
 
-function evidenceFor(order: Order, links: readonly Link[], textLength: number): number {
+function evidenceFor(order: Order, links: readonly Link[], textLength: number, sharing: number): number {
   const isSampled = links.length > SAMPLE.links * SAMPLE.count;
   const period = isSampled ? Math.floor(links.length / SAMPLE.count) : Infinity;
   const length = isSampled ? SAMPLE.links : links.length;
-  let evidence = order === NO_ORDER && !isSampled ? distinctness(links) : 0;
+  let evidence = isSampled ? 0 : Math.min(1, order.jump + 3 * order.back) * sharing;
   let offset = 0;
   for (const run of runsOf(links, order)) {
     const chain = new Chain(run, order, textLength);
@@ -45,7 +48,7 @@ function evidenceFor(order: Order, links: readonly Link[], textLength: number): 
   return evidence;
 }
 
-/** Without an order the chain also counts the ways in which repeats share a place. This takes them out again. */
+/** The looser the order, the more the chain also counts the ways in which repeats share a place. This takes them out again. */
 function distinctness(links: readonly Link[]): number {
   let sum = 0;
   for (const repeats of groupBy(links, (link) => link.matches)) {

@@ -8,8 +8,8 @@ const SAME_SPAN = 0.01;
 const INNER_FIRST = 0.05;
 /** The share of steps that may be of any length, as over a passage with nothing to extract. */
 const LONG_STEPS = 0.1;
-/** A step back goes about this many mean steps. */
-const BACK_REACH = 4;
+/** The share of quotes that follow the one before at once: in a list, or as its abbreviation in brackets. */
+const ADJACENT = { share: 0.03, characters: 5 };
 
 /**
  * A run of the list as a hidden Markov chain: each quote stands at one of its options, and the step from one
@@ -84,16 +84,22 @@ export class Chain {
     if (distance === 0 && to.end === from.end) return this.order.jump === 1 ? 1 : SAME_SPAN * this.stride(0);
     if (distance < 0 && to.end >= from.end)
       return Math.max(this.stride(distance), INNER_FIRST * this.stride(0));
-    return this.stride(distance);
+    const gap = to.start - from.end;
+    if (gap < 0) return this.stride(distance);
+    const isAdjacent = gap <= ADJACENT.characters;
+    return (
+      this.stride(gap) +
+      (isAdjacent ? ((1 - this.order.jump) * ADJACENT.share * this.textLength) / ADJACENT.characters : 0)
+    );
   }
 
   private stride(distance: number): number {
-    const { jump, back } = this.order;
+    const { jump, back, backReach } = this.order;
     const steps = distance / this.meanStep;
     const density =
       steps >= 0
         ? (1 - jump - back) * stepDensity(steps)
-        : (back * stepDensity(-steps / BACK_REACH)) / BACK_REACH;
+        : (back * stepDensity(-steps / backReach)) / backReach;
     return jump + density * (this.links.length + 1);
   }
 

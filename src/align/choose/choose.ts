@@ -1,20 +1,25 @@
 import { isExact, type Match } from '../search/match.ts';
-import { assign, beliefIn, type Assignment } from './assign.ts';
+import { allot, deal, type Twins } from './assign.ts';
 import { believe, likelyOrders } from './beliefs.ts';
 import { Evidence } from './evidence.ts';
-import { groupBy, type Link } from './link.ts';
+import { bestOption, groupBy, type Link } from './link.ts';
 import { READING_ORDER } from './orders.ts';
 import { shortlist } from './shortlist.ts';
 
 /** A choice of occurrence with a lower chance than this is `ambiguous`. */
-export const SURE = 0.97;
+export const SURE = 0.9;
 /** A chain takes time as the square of the options of each link, so longer lists keep fewer. */
 const OPTIONS = { most: 64, fewest: 12, steps: 1_000_000 };
 /** With fewer guides than this, they say too little about the list's order. */
 const ENOUGH_GUIDES = 10;
+/** Twins are taken to have missed a place when this many are expected to stand elsewhere. */
+const MANY_STRAYS = 0.25;
 
-export interface Choice extends Readonly<Assignment> {
+export interface Choice {
   readonly link: Link;
+  readonly match: Match;
+  /** An identical quote has this match already, and the source has no other. */
+  readonly isDuplicate: boolean;
   /** The chance that this is the occurrence that was meant. */
   readonly chance: number;
 }
@@ -26,8 +31,7 @@ export function choose(links: readonly Link[], textLength: number): Choice[] {
     if (repeats.length === 1 && repeats[0]!.matches.length === 1) {
       return [{ link: repeats[0]!, match: repeats[0]!.matches[0]!, isDuplicate: false, chance: 1 }];
     }
-    const assigned = assign(repeats);
-    return groupBy(repeats, (link) => link.label).flatMap((identical) => withChances(identical, assigned));
+    return allot(repeats).flatMap(choicesOf);
   });
 }
 
@@ -52,29 +56,30 @@ function weighOptions(links: readonly Link[], textLength: number): void {
 }
 
 /**
- * Identical quotes may swap places without harm, so a match is as sure as the chance that any of them has it.
- * But a hundred quotes for a hundred and one places are each nearly sure in that sense, while one is certainly
- * wrong: when the group as a whole may have missed a place, only a quote's own belief can make it sure.
+ * Twins may swap places without harm, so a match is as sure as the chance that any of them has it. But a hundred
+ * twins for a hundred and one places are each nearly sure in that sense, while one is certainly wrong: when the
+ * group may well have missed a place, only a quote's own belief can make it sure.
  */
-function withChances(identical: readonly Link[], assigned: ReadonlyMap<Link, Assignment>): Choice[] {
-  const occupancy = new Map(identical.map((link) => [assigned.get(link)!.match.start, 0]));
-  let stray = 0;
-  for (const { options, coverage } of identical) {
-    stray += 1 - coverage;
-    for (const { match, belief } of options) {
-      const sum = occupancy.get(match.start);
-      if (sum === undefined) stray += belief * coverage;
-      else occupancy.set(match.start, sum + belief * coverage);
-    }
-  }
-  const isLeft = (match: Match) => isExact(match) && !occupancy.has(match.start);
-  if (identical.every((link) => link.fixed || (link.coverage < 1 && isExact(assigned.get(link)!.match)))) {
-    if (!identical.find((link) => !link.fixed)?.matches.some(isLeft)) stray = 0;
-  }
-  return identical.map((link) => {
-    const { match, isDuplicate } = assigned.get(link)!;
-    const own = beliefIn(link, match) * link.coverage;
-    const shared = Math.min(occupancy.get(match.start)!, stray < 0.25 ? 1 : SURE - 0.01);
-    return { link, match, isDuplicate, chance: Math.min(1, Math.max(own, shared, 1 - stray)) };
+function choicesOf(twins: Twins): Choice[] {
+  const { links, occupancy } = twins;
+  const strays = expectedStrays(twins);
+  const ceiling = strays < MANY_STRAYS ? 1 : SURE - 0.01;
+  return deal(twins).map((dealt, index) => {
+    const link = links[index]!;
+    const match = dealt ?? bestOption(link).match;
+    const own = link.coverage * (link.options.find((option) => option.match === match)?.belief ?? 0);
+    const shared = dealt
+      ? Math.max(Math.min(ceiling, occupancy.get(match.start)?.chance ?? 0), 1 - strays)
+      : 0;
+    return { link, match, isDuplicate: !dealt, chance: Math.max(own, shared) };
   });
+}
+
+/** How many of the twins are expected to stand elsewhere than on the places that they were given. */
+function expectedStrays({ links, occupancy, places }: Twins): number {
+  const shortlisted = links.find((link) => link.coverage < 1);
+  if (shortlisted?.matches.every((match) => places.has(match.start) || !isExact(match))) return 0;
+  let strays = links.length;
+  for (const start of places.keys()) strays -= occupancy.get(start)?.chance ?? 0;
+  return Math.max(0, strays);
 }

@@ -3,8 +3,10 @@ import type { Link, Option } from './link.ts';
 
 /** What is left of a span's weight when another quote surely has that very span. */
 const SHARED = 0.003;
-/** The same when another surely has a span around it. Names seldom nest, but a sentence holds names freely. */
-const NESTED = { inName: 0.1, inPassage: 0.7 };
+/** The same when another surely has a span around it. A sentence holds names freely. Names seldom nest… */
+const NESTED = { inName: 0.01, inPassage: 0.6 };
+/** …unless the list does so as a habit: this much is added for the share of its sure quotes that are nested. */
+const NESTING_HABIT = 0.3;
 const LONGEST_NAME = 60;
 /** Only so many spans before each are tried as its container, which keeps the pass linear. */
 const MOST_CONTAINERS = 8;
@@ -49,9 +51,13 @@ export class Claims {
         1,
         site.claims.reduce((sum, { option }) => sum + option.share, 0),
       );
+    const inName = Math.min(NESTED.inPassage, NESTED.inName + NESTING_HABIT * this.nestedShare());
     let change = 0;
     for (const site of this.sites) {
-      const openness = site.containers.reduce((product, container) => product * roomInside(container), 1);
+      const openness = site.containers.reduce(
+        (product, container) => product * roomInside(container, inName),
+        1,
+      );
       if (site.claims[0]!.run !== site.claims.at(-1)!.run) contest(site.claims);
       for (const { option, vacancy } of site.claims) {
         const ratio = (openness * vacancy) / option.room;
@@ -61,6 +67,15 @@ export class Claims {
       }
     }
     return change;
+  }
+
+  private nestedShare(): number {
+    const isSure = (site: Site) => site.occupancy > 0.99;
+    const sure = this.sites.filter(isSure);
+    const nested = sure.filter((site) =>
+      site.containers.some((around) => isSure(around) && around.end - around.start <= LONGEST_NAME),
+    );
+    return nested.length / (sure.length + 1);
   }
 }
 
@@ -81,8 +96,8 @@ function sitesOf(sorted: readonly Claim[]): Site[] {
   return sites;
 }
 
-function roomInside({ start, end, occupancy }: Site): number {
-  return 1 - occupancy * (1 - (end - start > LONGEST_NAME ? NESTED.inPassage : NESTED.inName));
+function roomInside({ start, end, occupancy }: Site, inName: number): number {
+  return 1 - occupancy * (1 - (end - start > LONGEST_NAME ? NESTED.inPassage : inName));
 }
 
 /** Each claim is left what the odds of the other runs' claims do not take. */

@@ -8,25 +8,27 @@ export interface Order {
   readonly jump: number;
   /** The chance that it stands a little before this one. */
   readonly back: number;
+  /** How far back that is, in mean steps. */
+  readonly backReach: number;
   /** Each class starts again from the top. */
   readonly byClass: boolean;
 }
 
-export const READING_ORDER: Order = { prior: 0.5, jump: 0.002, back: 0.002, byClass: false };
-export const NO_ORDER: Order = { prior: 0.1, jump: 1, back: 0, byClass: false };
+export const READING_ORDER: Order = { prior: 0.5, jump: 0.002, back: 0.002, backReach: 1, byClass: false };
+const NO_ORDER: Order = { prior: 0.2, jump: 1, back: 0, backReach: 1, byClass: false };
 
 const WHOLE_LIST_ORDERS: readonly Order[] = [
   READING_ORDER,
   // Reading order with a slip here and there.
-  { prior: 0.03, jump: 0.03, back: 0.05, byClass: false },
+  { prior: 0.04, jump: 0.03, back: 0.08, backReach: 1, byClass: false },
   // Passage by passage, in any order within each: what a model gives when it is fed chunks.
-  { prior: 0.02, jump: 0.05, back: 0.3, byClass: false },
+  { prior: 0.02, jump: 0.05, back: 0.3, backReach: 6, byClass: false },
   NO_ORDER,
 ];
 
 const CLASS_ORDERS: readonly Order[] = [
-  { prior: 0.5, jump: 0.002, back: 0.002, byClass: true },
-  { prior: 0.03, jump: 0.03, back: 0.05, byClass: true },
+  { prior: 0.5, jump: 0.002, back: 0.002, backReach: 1, byClass: true },
+  { prior: 0.04, jump: 0.03, back: 0.08, backReach: 1, byClass: true },
 ];
 
 /** The orders that a list may have. It can be class by class only if it keeps its classes together. */

@@ -31,7 +31,7 @@ export function negationBalance(quote: string, source: string): number {
 
 function plain(text: string): string {
   return text
-    .replace(/\p{Cf}|-\r?\n/gu, '')
+    .replace(/\p{Cf}|-\r?\n\f?/gu, '')
     .normalize('NFKC')
     .toLowerCase();
 }

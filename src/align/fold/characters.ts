@@ -66,7 +66,7 @@ const SCRIPT_PATTERNS: readonly (readonly [Script, RegExp])[] = [
   [Script.digit, /\d/],
   [Script.attaching, /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Hangul}]/u],
   [Script.ideographic, /[\p{sc=Han}\p{So}\p{Cs}]/u],
-  [Script.katakana, /[\p{sc=Katakana}ー\u3099\u309a]/u],
+  [Script.katakana, /[\u3099-\u309a\p{sc=Katakana}ー]/u],
   [Script.running, /[\p{sc=Hiragana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]/u],
 ];
 

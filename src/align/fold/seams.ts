@@ -18,6 +18,8 @@ export type Seam = (typeof Seam)[keyof typeof Seam];
 export const INVISIBLE = /[\p{Cf}\u0640]/gu;
 export const LINE_END_HYPHEN = /^[-‐\u00ad¬][ \t]*[\r\n\f]\s*$/;
 const SPACE = 0x20;
+/** The stops before this one are followed by a space, so one alone between two letters ends nothing: "1.5". */
+const FIRST_WIDE_STOP = 0x61f;
 
 /** The seam before the unit at `index`. */
 export function seamAt(skeleton: Skeleton, index: number): Seam {
@@ -37,6 +39,16 @@ export function seamAt(skeleton: Skeleton, index: number): Seam {
   const attaches = scriptOf(before) === Script.attaching || scriptOf(after) === Script.attaching;
   const endsNumber = scriptOf(before) === Script.digit && scriptOf(after) !== Script.digit;
   return attaches || endsNumber ? Seam.soft : Seam.inside;
+}
+
+const SENTENCE_END = /[.!?。！？؟।]|\n\s*\n/;
+
+/** Whether the gap before `index` has a full stop, a mark like one, or a blank line. */
+export function endsSentence(skeleton: Skeleton, index: number): boolean {
+  const { origins, length } = skeleton;
+  const isNarrow = index > 0 && index < length && origins[index]! - origins[index - 1]! <= 2;
+  if (isNarrow && skeleton.text.charCodeAt(origins[index]! - 1) < FIRST_WIDE_STOP) return false;
+  return SENTENCE_END.test(skeleton.gapBefore(index));
 }
 
 /** Whether a word begins at `index`. In a script without spaces, each character counts as a word. */

@@ -1,80 +1,78 @@
-import type { Alignment } from '../../text/alignment.ts';
-import { asBiString, type LocatedString } from '../../text/located-string.ts';
+import type { LocatedString } from '../../text/located-string.ts';
 import { Skeleton } from '../fold/skeleton.ts';
 import type { MatchOptions } from '../types.ts';
-import { joinParts, partsOf } from './ellipsis.ts';
-import { searchExactly, searchLiterally } from './exact-search.ts';
-import { Haystack } from './haystack.ts';
+import { searchExactly, searchLiterally, type Hits } from './exact-search.ts';
 import { bestFirst, distinct, isExact, NOTHING, reweighed, type Findings, type Match } from './match.ts';
 import { searchNearly } from './near-search.ts';
 import { isNotAQuote } from './not-a-quote.ts';
+import { joinParts, partsOf, piecesOf } from './parts.ts';
+import { View } from './view.ts';
 
-/** The weight of a place that no reader sees, as in a tag or a running header, against one that they do. */
-const UNSEEN_WEIGHT = 0.02;
+/** The weight of a near match that no reader sees, as in a tag or a running header, against one that they do. */
+const UNSEEN_WEIGHT = 0.005;
 /** A near match with less than this share of the best one's weight is only suggested. */
 const RIVAL_SHARE = 0.01;
-/** Part of a longer word is placed, for want of anything better, from this many letters on. */
-const TELLING_FRAGMENT = 5;
+/** Comparing word by word takes time as the square of the length, so a longer quote is looked for in pieces. */
+const LONGEST_WHOLE = 1500;
 const MOST_SUGGESTIONS = 5;
-
-/** A text to search, and the way from it to the source when it is a reading of that. */
-interface View {
-  readonly haystack: Haystack;
-  readonly alignment?: Alignment;
-}
 
 /** Finds the places of one string at a time, in a source and its readings, and remembers what it found. */
 export class Finder {
   private readonly text: string;
-  private readonly views: readonly View[];
+  private readonly raw: View;
+  private readonly readings: readonly View[];
   private readonly known = new Map<string, Findings>();
   private knownFor: MatchOptions | undefined;
 
   constructor(text: string, readings: readonly LocatedString[] = []) {
     this.text = text;
-    const read = readings
-      .map(asBiString)
-      .map(({ modified, alignment }) => ({ haystack: new Haystack(modified), alignment }));
-    this.views = [...read, { haystack: new Haystack(text) }];
+    this.raw = new View(text);
+    this.readings = readings.map((reading) => new View(reading));
   }
 
   find(quote: string, options: MatchOptions): Findings {
     if (quote.length > options.maxTextLength) return NOTHING;
     const { fuzzyThreshold, minPartialLength } = this.knownFor ?? options;
-    if (fuzzyThreshold !== options.fuzzyThreshold || minPartialLength !== options.minPartialLength)
+    if (fuzzyThreshold !== options.fuzzyThreshold || minPartialLength !== options.minPartialLength) {
       this.known.clear();
+    }
     this.knownFor = options;
     let findings = this.known.get(quote);
     if (!findings) this.known.set(quote, (findings = this.search(quote.trim(), options)));
     return findings;
   }
 
+  /** The same words; failing those, the parts around an ellipsis; failing those, whatever comes near. */
   private search(text: string, options: MatchOptions): Findings {
     if (text === '') return NOTHING;
     const quote = new Skeleton(text);
     if (quote.length === 0 || isNotAQuote(text))
       return { ...NOTHING, matches: searchLiterally(this.text, text) };
 
-    const hits = this.views.map(({ haystack }) => searchExactly(haystack, quote));
-    const cutShort = hits.some((hit) => hit.cutShort);
-    const whole = this.merge(hits.map((hit) => hit.matches));
-    const fragments = this.merge(hits.map((hit) => hit.fragments));
+    const { whole, fragments, cutShort } = this.searchSameLetters(quote);
     if (whole.some(isExact)) {
+      const placeable = fragments.filter((match) => match.grade.status !== 'none');
       return {
-        matches: fragments.length > 0 ? distinct(whole.concat(fragments)) : whole,
+        matches: placeable.length > 0 ? distinct([...whole, ...placeable]) : whole,
         suggestions: [],
         cutShort,
       };
     }
     const joined = whole.length === 0 ? this.searchParts(text, options) : [];
     if (joined.length > 0) return { ...sift(joined), cutShort };
+    return { ...sift([...whole, ...fragments, ...this.searchNear(quote, options)]), cutShort };
+  }
 
-    const near = this.merge(this.views.map(({ haystack }) => searchNearly(haystack, quote, options)));
-    const hasBetter = whole.length > 0 || near.some((match) => match.grade.status === 'fuzzy');
-    const placesFragments = !hasBetter && quote.length >= TELLING_FRAGMENT && /\p{L}/u.test(text);
-    const others = placesFragments ? fragments : fragments.map(asSuggestion);
-    const rivals = placesFragments && fragments.length > 0 ? near.map(asSuggestion) : near;
-    return { ...sift([...whole, ...rivals, ...others]), cutShort };
+  /** What no reader sees is no further occurrence of what they do see: rolling captions show a line three times. */
+  private searchSameLetters(quote: Skeleton): Hits {
+    if (this.readings.length === 0) return searchExactly(this.raw.haystack, quote);
+    const seen = this.readings.map((view) => hitsIn(view, quote));
+    const all = seen.some((hits) => hits.whole.length > 0) ? seen : [...seen, hitsIn(this.raw, quote)];
+    return {
+      whole: distinct(all.flatMap((hits) => hits.whole)),
+      fragments: distinct(all.flatMap((hits) => hits.fragments)),
+      cutShort: all.some((hits) => hits.cutShort),
+    };
   }
 
   private searchParts(text: string, options: MatchOptions): Match[] {
@@ -87,19 +85,24 @@ export class Finder {
     );
   }
 
-  /** One list over the source, from each view's own. */
-  private merge(lists: readonly (readonly Match[])[]): readonly Match[] {
-    if (lists.length === 1) return lists[0]!;
-    const matches = lists.flatMap((list, index) => {
-      const { alignment } = this.views[index]!;
-      return list.map((match) => {
-        if (!alignment) return reweighed(match, UNSEEN_WEIGHT);
-        const [start, end] = alignment.originalBounds(match.start, match.end);
-        return { ...match, start, end };
-      });
-    });
-    return distinct(matches.filter((match) => match.start < match.end));
+  private searchNear(quote: Skeleton, options: MatchOptions): readonly Match[] {
+    if (quote.text.length > LONGEST_WHOLE) return this.searchPieces(quote.text, options);
+    const unseen = searchNearly(this.raw.haystack, quote, options);
+    if (this.readings.length === 0) return unseen;
+    const seen = this.readings.flatMap((view) => view.toSource(searchNearly(view.haystack, quote, options)));
+    return [...seen, ...unseen.map((match) => reweighed(match, UNSEEN_WEIGHT))];
   }
+
+  private searchPieces(text: string, options: MatchOptions): Match[] {
+    const places = piecesOf(text).map((piece) => this.find(piece, options).matches);
+    const found = places.filter((matches) => matches.length > 0);
+    return found.length >= places.length / 2 ? joinParts(this.text, text, found) : [];
+  }
+}
+
+function hitsIn(view: View, quote: Skeleton): Hits {
+  const { whole, fragments, cutShort } = searchExactly(view.haystack, quote);
+  return { whole: view.toSource(whole), fragments: view.toSource(fragments), cutShort };
 }
 
 /** Parts the places that compete for the quote from those that are only suggested. */
@@ -110,8 +113,4 @@ function sift(found: readonly Match[]): Omit<Findings, 'cutShort'> {
   const taken = new Set(matches.map(({ start, end }) => `${start} ${end}`));
   const rest = distinct(found).filter(({ start, end }) => !taken.has(`${start} ${end}`));
   return { matches, suggestions: rest.sort(bestFirst).slice(0, MOST_SUGGESTIONS) };
-}
-
-function asSuggestion(match: Match): Match {
-  return { ...match, grade: { ...match.grade, status: 'none', fit: match.grade.fit / 3 } };
 }

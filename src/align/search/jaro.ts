@@ -3,7 +3,21 @@
  * and of the share of those characters that stand in the same order.
  */
 export function jaro(a: string, b: string): number {
-  if (a === b) return 1;
+  return a === b ? 1 : Math.max(greedyJaro(a, b), jaroOfEnds(a, b));
+}
+
+/** Pairing greedily can cross the letters around one typo. Pairing the common start and end never does. */
+function jaroOfEnds(a: string, b: string): number {
+  const most = Math.min(a.length, b.length);
+  let count = 0;
+  while (count < most && a[count] === b[count]) count++;
+  for (let back = 1; count < most && a[a.length - back] === b[b.length - back]; back++) count++;
+  return count + 1 < Math.max(a.length, b.length)
+    ? 0
+    : (count / a.length + count / b.length + Math.sign(count)) / 3;
+}
+
+function greedyJaro(a: string, b: string): number {
   const reach = Math.max(1, (Math.max(a.length, b.length) >> 1) - 1);
   const taken: boolean[] = Array<boolean>(b.length).fill(false);
   const common: number[] = [];

@@ -4,7 +4,7 @@ import type { Skeleton } from '../fold/skeleton.ts';
 import type { MatchOptions } from '../types.ts';
 import type { Haystack } from './haystack.ts';
 import { inexactGrade, type Grade, type Match } from './match.ts';
-import { replacedAtEnd, replacedAtStart } from './overhang.ts';
+import { likelyEdges, widestEdges } from './overhang.ts';
 import { Fringe } from './punctuation.ts';
 import { judge, type Verdict } from './verdict.ts';
 import { votedStarts } from './voting.ts';
@@ -17,16 +17,17 @@ const WINDOWS = { short: 16, long: 5 };
 const SHORT_QUOTE = 4;
 /** Units on each side of a window: for a few words that the quote dropped, or for a line or two. */
 const SLACK = { words: 24, lines: 240 };
-/** A place whose score is this much below the best one's is e (2.7) times less likely. */
-const TEMPERATURE = 0.8;
-/** Even the best near match is much less likely than a place that has the very words. */
-const NEAR_WEIGHT = 0.005;
+/** Even the closest near match is much less likely than a place that has the very words. */
+const NEAR_WEIGHT = 0.025;
+/** Each point that a place loses costs it two thirds of its weight at first, and less once much has changed. */
+const DECAY = { scale: 12, power: 15 };
 
 /** A stretch of the source's skeleton that resembles the quote. */
 interface Resemblance extends Verdict {
   readonly from: number;
   readonly to: number;
-  readonly score: number;
+  /** How far its score falls short of the quote's against itself. */
+  readonly loss: number;
 }
 
 /** The places that resemble the quote, those of status `none` included. */
@@ -35,18 +36,23 @@ export function searchNearly(haystack: Haystack, quote: Skeleton, options: Match
   // One number is never a misspelling of another.
   if (words.length === 1 && /^\d+$/.test(words[0]!.spelling)) return [];
   const found: Resemblance[] = [];
-  const isKnown = (start: number) => found.some(({ from, to }) => from < start + quote.length && start < to);
+  const known = new Set<number>();
+  const stretchOf = (index: number) => Math.floor((2 * index) / quote.length);
   let windows = words.length <= SHORT_QUOTE ? WINDOWS.short : WINDOWS.long;
   for (const start of votedStarts(haystack, quote)) {
-    if (isKnown(start)) continue;
+    if (known.has(stretchOf(start + quote.length / 2))) continue;
     if (windows-- === 0) break;
-    const resemblance = verify(haystack.skeleton, quote, words, start, options);
-    if (!resemblance) continue;
-    for (const repeat of withRepeats(haystack, resemblance)) found.push(repeat);
+    for (const resemblance of verify(haystack.skeleton, quote, words, start, options)) {
+      for (const repeat of withRepeats(haystack, resemblance)) {
+        found.push(repeat);
+        for (let at = stretchOf(repeat.from); at <= stretchOf(repeat.to - 1); at++) known.add(at);
+      }
+    }
   }
   return toMatches(haystack.skeleton, quote, found);
 }
 
+/** What the source has around `start`: the likeliest span, then others where its edges are in doubt. */
 function verify(
   source: Skeleton,
   quote: Skeleton,
@@ -54,26 +60,34 @@ function verify(
   start: number,
   options: MatchOptions,
   slack = SLACK.words + (quote.length >> 3),
-): Resemblance | null {
+): Resemblance[] {
   const edge = (index: number, direction: 1 | -1) =>
     wordEdge(source, Math.max(0, Math.min(source.length, index)), direction);
   const window = wordsOf(source, edge(start - slack, -1), edge(start + quote.length + slack, 1));
   const alignment = alignWords(words, window, options.fuzzyThreshold);
-  if (!alignment) return null;
-  const { pairs, score } = alignment;
-  const [first, last] = [pairs[0]!, pairs.at(-1)!];
-  let [low, high] = [window.indexOf(first.source[0]!), window.indexOf(last.source.at(-1)!)];
-  const verdict = judge(words, window.slice(low, high + 1), pairs, options);
-  if (!verdict) return null;
+  if (!alignment) return [];
+  const { pairs, loss } = alignment;
+  const [opening, closing] = [pairs[0]!, pairs.at(-1)!];
+  const [first, last] = [window.indexOf(opening.source[0]!), window.indexOf(closing.source.at(-1)!)];
+  const verdict = judge(words, window.slice(first, last + 1), pairs, options);
+  if (!verdict) return [];
 
-  const leading = words.indexOf(first.quote[0]!);
-  const trailing = words.length - 1 - words.indexOf(last.quote.at(-1)!);
-  if (Math.max(leading, trailing) >= 2 && pairs.length >= 2 && slack < SLACK.lines) {
+  const leading = words.indexOf(opening.quote[0]!);
+  const trailing = words.length - 1 - words.indexOf(closing.quote.at(-1)!);
+  const mayGoOn = leading + trailing > 0 && pairs.length > SHORT_QUOTE && pairs.length > words.length / 3;
+  if (mayGoOn && slack < SLACK.lines)
     return verify(source, quote, words, start, options, slack + SLACK.lines);
-  }
-  low -= replacedAtStart(quote, leading, source, window[low]!.from, window.slice(0, low).reverse());
-  high += replacedAtEnd(quote, trailing, source, window[high]!.to, window.slice(high + 1));
-  return { from: window[low]!.from, to: window[high]!.to, score, ...verdict };
+
+  const match = { first, last, leading, trailing };
+  const spanOf = ([low, high]: readonly [number, number]) => ({
+    from: window[low]!.from,
+    to: window[high]!.to,
+    loss,
+  });
+  const likely = { ...spanOf(likelyEdges(quote, source, window, match)), ...verdict };
+  if (leading + trailing === 0 || verdict.status === 'none') return [likely];
+  const others = [spanOf([first, last]), spanOf(widestEdges(window, match))];
+  return [likely, ...others.map((span) => ({ ...span, status: 'none' as const, fit: 1 - verdict.fit }))];
 }
 
 /** A misspelt name resembles every mention of that name, and those are far cheaper to look up than to verify. */
@@ -91,23 +105,17 @@ function withRepeats(haystack: Haystack, resemblance: Resemblance): Resemblance[
 
 function toMatches(source: Skeleton, quote: Skeleton, found: readonly Resemblance[]): Match[] {
   const fringe = new Fringe(quote);
-  const best = found.reduce((most, { score }) => Math.max(most, score), -Infinity);
+
   const grades = new Map<string, Grade>();
-  return found.map(({ from, to, score, status, fit }) => {
+  return found.map(({ from, to, loss, status, fit }) => {
     const [start, end] = withBoundMarks(source.text, fringe.around(source, from, to));
+    const weight = NEAR_WEIGHT * (1 + loss / DECAY.scale) ** -DECAY.power;
+    if (status === 'none')
+      return { start, end, grade: { status, weight, fit, caseDiffers: false, reasons: [] } };
     const slice = source.text.slice(start, end);
     if (!grades.has(slice)) {
-      const weight = NEAR_WEIGHT * Math.exp((score - best) / TEMPERATURE);
-      grades.set(
-        slice,
-        inexactGrade(
-          { status, weight, fit },
-          status === 'none' ? UNCOMPARED : compareMeanings(quote.text, slice),
-        ),
-      );
+      grades.set(slice, inexactGrade({ status, weight, fit }, compareMeanings(quote.text, slice)));
     }
     return { start, end, grade: grades.get(slice)! };
   });
 }
-
-const UNCOMPARED = { numberDiffers: false, negationDiffers: false };

@@ -1,8 +1,9 @@
 import type { MatchOptions } from '../types.ts';
 import { jaro } from './jaro.ts';
+import { Likeness } from './likeness.ts';
 import type { Grade } from './match.ts';
 import type { Pair } from './word-alignment.ts';
-import { Likeness, type Word } from './words.ts';
+import type { Word } from './words.ts';
 
 /** A name of at most this many words may pass by its similarity as a whole. */
 const SHORT_NAME = 3;
@@ -17,6 +18,10 @@ const LEAST_DENSITY = 0.4;
 /** In a script without spaces, about this much weight makes a word. */
 const WEIGHT_OF_A_WORD = 3;
 
+/** How often both edges were right on the corpus: with both ends paired, with little in common, with an end unpaired. */
+const FIT = { whole: 0.99, thin: 0.85, overhanging: 0.7, suggestion: 0.3 };
+const WELL_COVERED = 0.62;
+
 export type Verdict = Pick<Grade, 'status' | 'fit'>;
 
 /** Whether an alignment is a match, and of which kind. Null when it is not even worth suggesting. */
@@ -28,7 +33,9 @@ export function judge(
 ): Verdict | null {
   const shared = pairs.filter((pair) => pair.likeness >= Likeness.near);
   const common = shared.flatMap((pair) => pair.quote);
-  const coverage = weightOf(common) / weightOf(quote);
+  const sharedWeight = shared.reduce((sum, pair) => sum + pair.likeness * weightOf(pair.quote), 0);
+  const coverage = sharedWeight / weightOf(quote);
+  const misspelt = shared.filter((pair) => pair.likeness < Likeness.same).length;
   const [first, last] = [pairs[0]!.quote[0]!, pairs.at(-1)!.quote.at(-1)!];
   const overhang =
     weightOf(quote.filter((word) => word.from < first.from || word.to > last.to)) / weightOf(quote);
@@ -39,14 +46,17 @@ export function judge(
   const telling = tellingWords(common);
 
   const isSmallChange =
-    changes <= Math.max(1, FUZZY_CHANGES * quote.length) &&
+    changes + misspelt / 2 <= Math.max(1, FUZZY_CHANGES * quote.length) &&
     overhang <= MOST_OVERHANG &&
     coverage >= LEAST_COVERAGE.fuzzy;
   const isWhole = changes === 0 || (common.length >= 2 && telling >= 1);
   if ((isSmallChange && isWhole) || passesAsName(quote, span, pairs, options.fuzzyThreshold)) {
-    return { status: 'fuzzy', fit: overhang > 0 ? 0.7 : changes <= 1 ? 0.98 : 0.9 };
+    return {
+      status: 'fuzzy',
+      fit: overhang > 0 ? FIT.overhanging : coverage < WELL_COVERED ? FIT.thin : FIT.whole,
+    };
   }
-  const density = weightOf(common) / weightOf(span);
+  const density = sharedWeight / weightOf(span);
   const isSubstantial = coverage >= LEAST_COVERAGE.partial && density >= LEAST_DENSITY;
   const { minPartialLength } = options;
   if (
@@ -54,12 +64,12 @@ export function judge(
     common.length >= minPartialLength &&
     telling >= Math.min(2, Math.max(1, minPartialLength))
   ) {
-    return { status: 'partial', fit: 0.8 * coverage };
+    return { status: 'partial', fit: (overhang > 0 ? FIT.overhanging : FIT.thin) * Math.sqrt(coverage) };
   }
   const resemblance = (coverage + weightOf(pairs.flatMap((pair) => pair.quote)) / weightOf(quote)) / 2;
   const isTelling = pairs.some((pair) => pair.quote[0]!.kind !== 'stop');
   return isTelling && resemblance >= LEAST_COVERAGE.suggestion
-    ? { status: 'none', fit: 0.3 * resemblance }
+    ? { status: 'none', fit: FIT.suggestion * resemblance }
     : null;
 }
 

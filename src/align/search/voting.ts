@@ -1,4 +1,5 @@
 import { isUnspaced, Script, scriptOf } from '../fold/characters.ts';
+import { startsWord } from '../fold/seams.ts';
 import type { Skeleton } from '../fold/skeleton.ts';
 import type { GramIndex } from './gram-index.ts';
 import { FULL_GRAM, type Haystack } from './haystack.ts';
@@ -15,11 +16,15 @@ const LEAST_SHARE = 0.35;
 const SHORT_QUOTE = 14;
 /** In a longer source, pairs of letters are too common to tell places apart. */
 const SHORT_SOURCE = 50_000;
+/** What a letter counts for when it stands one place off. */
+const NEARBY_LETTER = 0.8;
 
 /** Where the quote would start in the source's skeleton, at the places that share most grams with it, best first. */
 export function votedStarts(haystack: Haystack, quote: Skeleton): number[] {
   const index = haystack.index(gramSizeFor(quote, haystack.skeleton));
-  return peaks(castVotes(index, quote).sort(), Math.max(4, quote.length >> 2));
+  const votes = castVotes(index, quote).sort();
+  if (quote.length >= SHORT_QUOTE || index.size < 3) return peaks(votes, Math.max(4, quote.length >> 2));
+  return byLetters(new Set(votes), haystack.skeleton, quote);
 }
 
 function gramSizeFor(quote: Skeleton, source: Skeleton): number {
@@ -48,6 +53,25 @@ function castVotes(index: GramIndex, quote: Skeleton): Int32Array {
     for (let at = index.firsts[bucket]!; left > 0; left--, at = index.nexts[at]!) votes.push(at - lead);
   }
   return Int32Array.from(votes);
+}
+
+/** A misspelt name shares one gram with its place, as with a thousand others. Its letters tell them apart. */
+function byLetters(starts: Iterable<number>, source: Skeleton, quote: Skeleton): number[] {
+  const { units } = source;
+  const ranked: { start: number; score: number }[] = [];
+  for (const start of starts) {
+    let score = 0;
+    for (let index = 0, at = start; index < quote.length; index++, at++) {
+      const unit = quote.units[index];
+      score += units[at] === unit ? 1 : units[at - 1] === unit || units[at + 1] === unit ? NEARBY_LETTER : 0;
+    }
+    if (score < quote.length / 2) continue;
+    const edges = [start, start + quote.length].filter(
+      (edge) => edge >= 0 && edge <= source.length && startsWord(source, edge),
+    );
+    ranked.push({ start, score: score + edges.length });
+  }
+  return ranked.sort((a, b) => b.score - a.score).map(({ start }) => start);
 }
 
 /** The middles of the densest runs of `votes`, which are sorted. Edits spread one place's votes over `spread`. */

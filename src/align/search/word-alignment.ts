@@ -1,16 +1,18 @@
-import { Likeness, likenessOf, type Word } from './words.ts';
+import { isSame, Likeness, likenessOf } from './likeness.ts';
+import type { Word } from './words.ts';
 
 /** Words of the quote and of the source that stand for each other: one each, or two when regrouped or swapped. */
 export interface Pair {
   readonly quote: readonly Word[];
   readonly source: readonly Word[];
-  readonly likeness: Likeness;
+  readonly likeness: number;
 }
 
 export interface WordAlignment {
   /** In order, and never empty. */
   readonly pairs: readonly Pair[];
-  readonly score: number;
+  /** How far its score falls short of the quote's against itself. */
+  readonly loss: number;
 }
 
 /**
@@ -18,8 +20,6 @@ export interface WordAlignment {
  * the model dropped, and only telling words pay for stepping over a line.
  */
 const PAIRING = 1;
-/** The share of that which is earned, by likeness. */
-const SHARES = [0, 0.25, 0.75, 1];
 /** A word that only the quote has. It costs the same at an edge, so no edge gains by taking in a neighbour. */
 const ADDED = 0.5;
 /** A word in the place of another: dearer than an added one, so that it never widens the span by itself. */
@@ -27,23 +27,16 @@ const CHANGED = 0.9;
 /** Source words that the quote leaves out. The first is dear and the rest cheap, as they go in runs. */
 const FIRST_SKIPPED = 1.2;
 const NEXT_SKIPPED = 0.3;
+/** Running on into another sentence where the quote does not. A word that recurs over there is mostly chance. */
+const CROSSED = 2;
+/** So dear that a stop word is sooner taken as added than as swapped with a word outside the span. */
+const SWAPPED = 2.6;
 
-/** How a cell was reached. From `akin` on, a move pairs words. */
-const Move = {
-  begin: 0,
-  add: 1,
-  skip: 2,
-  change: 3,
-  akin: 4,
-  near: 5,
-  same: 6,
-  join: 7,
-  split: 8,
-  swap: 9,
-} as const;
+/** How a cell was reached. From `first` on, a move pairs words; `first` is a pair with none before it. */
+const Move = { begin: 0, add: 1, skip: 2, change: 3, first: 4, pair: 5, join: 6, split: 7, swap: 8 } as const;
 /** By move: how many words it takes of the quote and of the source. */
-const QUOTE_STEPS = [0, 1, 0, 1, 1, 1, 1, 1, 2, 2];
-const SOURCE_STEPS = [0, 0, 1, 1, 1, 1, 1, 2, 1, 2];
+const QUOTE_STEPS = [0, 1, 0, 1, 1, 1, 1, 2, 2];
+const SOURCE_STEPS = [0, 0, 1, 1, 1, 1, 2, 1, 2];
 
 /**
  * The stretch of `source` that the quote fits best, word by word: Smith and Waterman's local alignment, with
@@ -54,82 +47,108 @@ export function alignWords(
   source: readonly Word[],
   threshold: number,
 ): WordAlignment | null {
-  const width = source.length + 1;
-  const moves = new Uint8Array((quote.length + 1) * width);
-  let [twoAbove, above, row] = [0, 1, 2].map(() => Array<number>(width).fill(0.0)) as [
-    number[],
-    number[],
-    number[],
-  ];
-  let best = { score: -Infinity, i: 0, j: 0 };
-  for (let i = 1; i <= quote.length; i++) {
-    [twoAbove, above, row] = [above, row, twoAbove];
-    row[0] = -ADDED * i;
-    const word = quote[i - 1]!;
-    const previous = quote[i - 2];
-    for (let j = 1; j < width; j++) {
-      const other = source[j - 1]!;
-      const otherPrevious = j > 1 ? source[j - 2] : undefined;
-      const likeness = likenessOf(word, other, threshold);
-      let move: number = Move.change + likeness;
-      let score = above[j - 1]! + (likeness === Likeness.unlike ? -CHANGED : earned(word, other, likeness));
-      const consider = (otherMove: number, otherScore: number) => {
-        if (otherScore > score) [move, score] = [otherMove, otherScore];
-      };
-      if (otherPrevious && joins(word, otherPrevious, other)) {
-        consider(Move.join, above[j - 2]! + PAIRING + word.weight);
+  return new Table(quote, source, threshold).best();
+}
+
+/** Cell (i, j) holds the best way to align the first i words of the quote, ending with word j of the source. */
+class Table {
+  private readonly moves: Uint8Array;
+  /** Only the last three rows, in rotation. */
+  private readonly scores: Float32Array;
+  private readonly width: number;
+
+  constructor(
+    private readonly quote: readonly Word[],
+    private readonly source: readonly Word[],
+    private readonly threshold: number,
+  ) {
+    this.width = source.length + 1;
+    this.moves = new Uint8Array((quote.length + 1) * this.width);
+    this.scores = new Float32Array(3 * this.width);
+  }
+
+  best(): WordAlignment | null {
+    let best = { score: -Infinity, i: 0, j: 0 };
+    for (let i = 1; i <= this.quote.length; i++) {
+      this.scores[(i % 3) * this.width] = -ADDED * i;
+      for (let j = 1; j < this.width; j++) {
+        if (this.fill(i, j) < Move.first) continue;
+        const score = this.scores[(i % 3) * this.width + j]! - ADDED * (this.quote.length - i);
+        if (score > best.score) best = { score, i, j };
       }
-      if (previous && joins(other, previous, word)) {
-        consider(Move.split, twoAbove[j - 1]! + PAIRING + other.weight);
+    }
+    const perfect = this.quote.reduce((sum, word) => sum + PAIRING + word.weight, 0);
+    return best.i === 0
+      ? null
+      : { pairs: this.pairsUpTo(best.i, best.j), loss: Math.max(0, perfect - best.score) };
+  }
+
+  /** Fills one cell, and gives its move. */
+  private fill(i: number, j: number): number {
+    const { scores, width } = this;
+    const here = (i % 3) * width + j;
+    const above = ((i + 2) % 3) * width + j;
+    const word = this.quote[i - 1]!;
+    const other = this.source[j - 1]!;
+    const likeness = likenessOf(word, other, this.threshold);
+    const earned = likeness * (PAIRING + Math.min(word.weight, other.weight));
+    let move: number = likeness > Likeness.unlike ? Move.pair : Move.change;
+    const crossing = other.opensSentence && !word.opensSentence ? CROSSED : 0;
+    let score =
+      Math.max(scores[above - 1]! - crossing, -ADDED * (i - 1)) + (move === Move.pair ? earned : -CHANGED);
+    const beginsAnew = crossing > 0 && scores[above - 1]! - crossing < -ADDED * (i - 1);
+    if (beginsAnew) move = move === Move.pair ? Move.first : Move.begin;
+
+    const rearrangement = this.rearrangementAt(i, j);
+    if (rearrangement !== undefined) {
+      const from = ((i - QUOTE_STEPS[rearrangement]!) % 3) * width + j - SOURCE_STEPS[rearrangement]!;
+      const gain =
+        rearrangement === Move.swap
+          ? PAIRING + word.weight + other.weight - SWAPPED
+          : Math.max(word.weight, other.weight);
+      if (scores[from]! + PAIRING + gain > score)
+        [move, score] = [rearrangement, scores[from]! + PAIRING + gain];
+    }
+    const added = scores[above]! - ADDED;
+    const skipping = this.moves[i * width + j - 1] === Move.skip ? NEXT_SKIPPED : FIRST_SKIPPED;
+    const skipped =
+      scores[here - 1]! - skipping - (other.opensSentence && !this.quote[i]?.opensSentence ? CROSSED : 0);
+    const best = Math.max(score, added, skipped);
+    if (best !== score) move = best === added ? Move.add : Move.skip;
+    scores[here] = best;
+    return (this.moves[i * width + j] = move);
+  }
+
+  private rearrangementAt(i: number, j: number): number | undefined {
+    const { quote, source } = this;
+    if (j > 1 && joins(quote[i - 1]!, source[j - 2]!, source[j - 1]!)) return Move.join;
+    if (i > 1 && joins(source[j - 1]!, quote[i - 2]!, quote[i - 1]!)) return Move.split;
+    const isSwap =
+      i > 1 && j > 1 && isSame(quote[i - 1]!, source[j - 2]!) && isSame(quote[i - 2]!, source[j - 1]!);
+    return isSwap ? Move.swap : undefined;
+  }
+
+  private pairsUpTo(lastI: number, lastJ: number): Pair[] {
+    const pairs: Pair[] = [];
+    for (let [i, j] = [lastI, lastJ]; ;) {
+      const move = this.moves[i * this.width + j]!;
+      if (move === Move.begin) return pairs.reverse();
+      const quote = this.quote.slice(i - QUOTE_STEPS[move]!, i);
+      const source = this.source.slice(j - SOURCE_STEPS[move]!, j);
+      if (move >= Move.first) {
+        const likeness =
+          move <= Move.pair ? likenessOf(quote[0]!, source[0]!, this.threshold) : Likeness.rearranged;
+        pairs.push({ quote, source, likeness });
       }
-      if (previous && otherPrevious && isSame(word, otherPrevious) && isSame(previous, other)) {
-        consider(Move.swap, twoAbove[j - 2]! + PAIRING + word.weight + previous.weight);
-      }
-      const total = score - ADDED * (quote.length - i);
-      const paired = move;
-      consider(Move.add, above[j]! - ADDED);
-      consider(
-        Move.skip,
-        row[j - 1]! - (moves[i * width + j - 1] === Move.skip ? NEXT_SKIPPED : FIRST_SKIPPED),
-      );
-      consider(Move.begin, row[0]!);
-      if (move === paired && move >= Move.akin && total > best.score) best = { score: total, i, j };
-      moves[i * width + j] = move;
-      row[j] = score;
+      if (move === Move.first) return pairs.reverse();
+      i -= quote.length;
+      j -= source.length;
     }
   }
-  return best.i === 0 ? null : { pairs: traceBack(quote, source, moves, best), score: best.score };
-}
-
-function earned(a: Word, b: Word, likeness: Likeness): number {
-  return (PAIRING + Math.min(a.weight, b.weight)) * SHARES[likeness]!;
-}
-
-function isSame(a: Word, b: Word): boolean {
-  return a.letters === b.letters && a.spelling === b.spelling;
 }
 
 function joins(whole: Word, first: Word, second: Word): boolean {
   return (
     whole.letters === (first.letters | second.letters) && whole.spelling === first.spelling + second.spelling
   );
-}
-
-function traceBack(
-  quote: readonly Word[],
-  source: readonly Word[],
-  moves: Uint8Array,
-  end: { i: number; j: number },
-): Pair[] {
-  const pairs: Pair[] = [];
-  for (let { i, j } = end; ;) {
-    const move = moves[i * (source.length + 1) + j]!;
-    if (move === Move.begin) return pairs.reverse();
-    const [iBefore, jBefore] = [i - QUOTE_STEPS[move]!, j - SOURCE_STEPS[move]!];
-    if (move >= Move.akin) {
-      const likeness = (move > Move.same ? Likeness.near : move - Move.change) as Likeness;
-      pairs.push({ quote: quote.slice(iBefore, i), source: source.slice(jBefore, j), likeness });
-    }
-    [i, j] = [iBefore, jBefore];
-  }
 }

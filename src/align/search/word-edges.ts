@@ -7,9 +7,9 @@ import { Skeleton } from '../fold/skeleton.ts';
 /** How likely a quote is to begin or end at such a seam, against one at a space. */
 const EDGE_WEIGHTS = {
   /** "cancer" in "cancer-related". */
-  hyphenated: 0.5,
+  hyphenated: 0.4,
   /** In Chinese, Japanese or Thai, with more of the same script right beside it. */
-  unspaced: 0.5,
+  unspaced: 0.3,
   /** Within a run of katakana, which is mostly one name. */
   katakana: 0.05,
   /** Beside a particle, or between a number and its unit. */
@@ -48,8 +48,9 @@ export function cutsWord(text: string, bounds: Bounds): boolean {
 }
 
 function isHyphenated({ text, origins, length }: Skeleton, index: number): boolean {
-  if (index === 0 || index === length) return false;
-  return origins[index]! - origins[index - 1]! === 2 && /[-‐‑]/.test(text[origins[index]! - 1]!);
+  if (index === 0 || index === length || origins[index]! - origins[index - 1]! !== 2) return false;
+  const gap = text[origins[index]! - 1];
+  return gap === '-' || gap === '‐' || gap === '‑';
 }
 
 function hasParticles(source: Skeleton, index: number, edge: 'start' | 'end'): boolean {

@@ -1,7 +1,6 @@
 import { Script, scriptOf } from '../fold/characters.ts';
-import { startsWord } from '../fold/seams.ts';
+import { endsSentence, startsWord } from '../fold/seams.ts';
 import type { Skeleton } from '../fold/skeleton.ts';
-import { jaro } from './jaro.ts';
 
 /** A word of a skeleton, or one character of a script without spaces. */
 export interface Word {
@@ -13,6 +12,7 @@ export interface Word {
   readonly kind: 'content' | 'stop' | 'number' | 'character';
   /** A bit for each of its letters, which tells most unlike words apart at once. */
   readonly letters: number;
+  readonly opensSentence: boolean;
 }
 
 /** Words of one or two letters count as stop words in any language. These are the commonest longer ones. */
@@ -51,57 +51,19 @@ function wordAt(skeleton: Skeleton, from: number, to: number): Word {
     letters |= 1 << skeleton.units[index]!;
     hasDigit ||= scriptOf(skeleton.units[index]!) === Script.digit;
   }
+  const opensSentence = endsSentence(skeleton, from);
   const characterWeight = CHARACTER_WEIGHTS[scriptOf(skeleton.units[from]!)];
-  if (characterWeight) return { from, to, spelling, weight: characterWeight, kind: 'character', letters };
+  if (characterWeight)
+    return { from, to, spelling, weight: characterWeight, kind: 'character', letters, opensSentence };
   const isStop = !hasDigit && (spelling.length <= 2 || STOP_WORDS.has(spelling));
   const weight = isStop ? 1 : 1 + Math.min(spelling.length, TELLING_LENGTH) / 3;
-  return { from, to, spelling, weight, kind: hasDigit ? 'number' : isStop ? 'stop' : 'content', letters };
-}
-
-export const Likeness = {
-  unlike: 0,
-  /** Not the same word, but plainly in its place: an abbreviation, another number, a bad misspelling. */
-  akin: 1,
-  /** The same word by the user's threshold. */
-  near: 2,
-  same: 3,
-} as const;
-export type Likeness = (typeof Likeness)[keyof typeof Likeness];
-
-/** How far below the threshold two words that begin or end alike are still akin. */
-const AKIN_MARGIN = 0.1;
-
-export function likenessOf(a: Word, b: Word, threshold: number): Likeness {
-  if (a.letters === b.letters && a.spelling === b.spelling) return Likeness.same;
-  if (a.kind === 'character' || b.kind === 'character') return Likeness.unlike;
-  if (a.kind === 'number' && b.kind === 'number') return Likeness.akin;
-  if (abbreviates(a, b) || abbreviates(b, a)) {
-    return jaro(a.spelling, b.spelling) >= threshold ? Likeness.near : Likeness.akin;
-  }
-  if (jaroAtMost(a, b) < threshold - AKIN_MARGIN) return Likeness.unlike;
-  const similarity = jaro(a.spelling, b.spelling);
-  if (similarity >= threshold) return Likeness.near;
-  const sharesEdge = a.spelling[0] === b.spelling[0] || a.spelling.at(-1) === b.spelling.at(-1);
-  return sharesEdge && similarity >= threshold - AKIN_MARGIN ? Likeness.akin : Likeness.unlike;
-}
-
-/** "Dr" for "Doctor", "Corp" for "Corporation", "J" for "John": the same first letter, and the rest in order. */
-function abbreviates(short: Word, long: Word): boolean {
-  if ((short.letters & ~long.letters) !== 0 || short.spelling[0] !== long.spelling[0]) return false;
-  let at = 0;
-  for (const letter of short.spelling) if ((at = long.spelling.indexOf(letter, at) + 1) === 0) return false;
-  return true;
-}
-
-/** A letter that only one of the two has cannot be common to both. */
-function jaroAtMost(a: Word, b: Word): number {
-  const [aLength, bLength] = [a.spelling.length, b.spelling.length];
-  const common = Math.min(aLength - bitsIn(a.letters & ~b.letters), bLength - bitsIn(b.letters & ~a.letters));
-  return (common / aLength + common / bLength + 1) / 3;
-}
-
-function bitsIn(mask: number): number {
-  let count = 0;
-  for (let rest = mask; rest !== 0; rest &= rest - 1) count++;
-  return count;
+  return {
+    from,
+    to,
+    spelling,
+    weight,
+    kind: hasDigit ? 'number' : isStop ? 'stop' : 'content',
+    letters,
+    opensSentence,
+  };
 }

@@ -1,4 +1,5 @@
 import { compareMeanings, ELLIPSIS } from '../compare-quote.ts';
+import type { Reason } from '../types.ts';
 import { bestFirst, firstFrom, inexactGrade, isExact, type Match } from './match.ts';
 
 /** An ellipsis stands for at most this many characters: a page or so. */
@@ -8,6 +9,11 @@ const USUAL_OMISSION = 200;
 /** How many places of the rarest part are followed up, and how many of its neighbour's from each. */
 const MOST_PIVOTS = 50;
 const MOST_NEIGHBOURS = 4;
+const PIECE = /\S[^]{0,799}$|\S[^]{200,499}(?=\s)|\S[^]{0,499}/gu;
+/** Parts that leave out less than this share of their span are a match of the whole. */
+const SMALL_OMISSION = 0.1;
+/** A product over hundreds of parts must not round to zero. */
+const LEAST_WEIGHT = 1e-30;
 /** The chance that both edges are right. */
 const FIT = { exactParts: 0.98, inexactParts: 0.85 };
 
@@ -17,6 +23,11 @@ export function partsOf(quote: string): string[] {
     .split(ELLIPSIS)
     .map((part) => part.trim())
     .filter((part) => /[\p{L}\p{N}]/u.test(part));
+}
+
+/** A long quote in pieces of a few sentences, cut at spaces where it has any. */
+export function piecesOf(quote: string): string[] {
+  return quote.match(PIECE) ?? [];
 }
 
 /** The spans in which all parts stand, in order and close together. `places` has each part's matches. */
@@ -57,15 +68,23 @@ function gapWeight(before: Match, after: Match): number {
 
 function spanOf(text: string, quote: string, parts: readonly Match[]): Match {
   const [start, end] = [parts[0]!.start, parts.at(-1)!.end];
-  const weight = parts.reduce(
-    (product, part, index) =>
-      product * part.grade.weight * (index > 0 ? gapWeight(parts[index - 1]!, part) : 1),
-    1,
+  const gaps = parts.slice(1).map((part, index) => gapWeight(parts[index]!, part));
+  const weights = [...parts.map((part) => part.grade.weight), ...gaps];
+  const weight = Math.max(
+    LEAST_WEIGHT,
+    weights.reduce((product, factor) => product * factor),
   );
   const fit = parts.every(isExact) ? FIT.exactParts : FIT.inexactParts;
-  const whole = compareMeanings(quote, text.slice(start, end));
-  const numberDiffers = parts.some((part) => part.grade.reasons.includes('number-differs'));
-  const negationDiffers = parts.some((part) => part.grade.reasons.includes('negation-differs'));
-  const meanings = { numberDiffers, negationDiffers: negationDiffers || whole.negationDiffers };
-  return { start, end, grade: inexactGrade({ status: 'partial', weight, fit }, meanings) };
+  const isWhole =
+    !ELLIPSIS.test(quote) && Math.abs(end - start - quote.length) < SMALL_OMISSION * quote.length;
+  const meanings = compareMeanings(quote, text.slice(start, end));
+  const has = (reason: Reason) => parts.some((part) => part.grade.reasons.includes(reason));
+  const grade = inexactGrade(
+    { status: isWhole ? 'fuzzy' : 'partial', weight, fit },
+    {
+      numberDiffers: meanings.numberDiffers || has('number-differs'),
+      negationDiffers: meanings.negationDiffers || has('negation-differs'),
+    },
+  );
+  return { start, end, grade };
 }
