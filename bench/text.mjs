@@ -47,9 +47,12 @@ function edited(text) {
 const fold = (text) => new BiString(text).normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
 
 function timed(work) {
+  const before = process.memoryUsage.rss() / 2 ** 20;
   const start = performance.now();
   work();
-  return { ms: performance.now() - start, megabytes: process.resourceUsage().maxRSS / 1024 };
+  const ms = performance.now() - start;
+  const peak = process.resourceUsage().maxRSS / 2 ** 10;
+  return { ms, peak, megabytes: peak - before };
 }
 
 function lookUps(length) {
@@ -98,16 +101,19 @@ function medianOfRuns(index) {
   const command = [fileURLToPath(import.meta.url), String(index)];
   const runs = Array.from({ length: RUNS }, () => JSON.parse(execFileSync(process.execPath, command)));
   const median = (key) => Math.round(runs.map((run) => run[key]).sort((a, b) => a - b)[RUNS >> 1]);
-  return { ms: median('ms'), megabytes: median('megabytes') };
+  return { ms: median('ms'), megabytes: median('megabytes'), peak: median('peak') };
 }
 
 function report() {
-  console.log(`Node ${process.version}; the median of ${RUNS} runs; memory is the whole process's peak.`);
+  console.log(`Node ${process.version}; the median of ${RUNS} runs.`);
   MEASUREMENTS.forEach(({ name, target = {} }, index) => {
     const result = medianOfRuns(index);
     const missed = Object.keys(target).filter((key) => result[key] >= target[key]);
     const verdict = missed.map((key) => `  MISSED: under ${target[key]} ${key}`).join('');
-    console.log(`${name}: ${result.ms} ms, ${result.megabytes} MB${verdict}`);
+    const memory = target.megabytes
+      ? `, ${result.megabytes} MB (${result.peak} MB with Node and the text)`
+      : '';
+    console.log(`${name}: ${result.ms} ms${memory}${verdict}`);
     if (missed.length > 0) process.exitCode = 1;
   });
 }

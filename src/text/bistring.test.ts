@@ -92,6 +92,7 @@ describe('as String does', () => {
     expect([...text]).toEqual([...text.modified]);
     expect([...text.matchAll(/a/g)].map(({ index }) => index)).toEqual([0, 4, 7]);
     expect(text.length).toBe(8);
+    expect(text.boundsOf(of('ab'))).toEqual([4, 6]);
   });
 
   test('searches give bounds, or -1 twice', () => {

@@ -53,6 +53,10 @@ export class BiString {
     return this.modified[Symbol.iterator]();
   }
 
+  toString(): string {
+    return this.modified;
+  }
+
   charAt(index: number): string {
     return this.modified.charAt(index);
   }

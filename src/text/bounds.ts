@@ -5,7 +5,7 @@ export type Bounds = readonly [start: number, end: number];
 export type BoundsArguments = [start?: number, end?: number] | [bounds: Bounds];
 
 export function unpackBounds([first, second]: BoundsArguments): readonly [start?: number, end?: number] {
-  return typeof first === 'object' ? first : [first, second];
+  return typeof first === 'object' && first !== null ? first : [first, second];
 }
 
 /** An index as `slice` reads it: a negative one counts from the end, and one outside moves to the edge. */

@@ -49,7 +49,10 @@ class Cursor {
 export function composeRuns(firstRuns: Runs, secondRuns: Runs): Runs {
   const first = new Cursor(firstRuns, MODIFIED);
   const second = new Cursor(secondRuns, ORIGINAL);
-  const writer = new RunsWriter(firstRuns.first(ORIGINAL), secondRuns.first(MODIFIED));
+  // Each run of one side usually cuts a run of the other in two.
+  const expectedRuns =
+    firstRuns.runCount + secondRuns.runCount + Math.min(firstRuns.runCount, secondRuns.runCount);
+  const writer = new RunsWriter(firstRuns.first(ORIGINAL), secondRuns.first(MODIFIED), expectedRuns);
   while (first.left > 0 || second.left > 0) {
     if (first.movesAlone !== second.movesAlone) {
       const cursor = first.movesAlone ? first : second;

@@ -7,6 +7,8 @@ import { tokenize } from './tokenizers.ts';
 
 /** How far to each side of an offset the text is read. No word or grapheme of a real text is longer. */
 const REACH = 128;
+/** Flags pair up from the start of their run, so reading begins this far back if that finds a sure boundary. */
+const MAX_REACH_BACK = 1024;
 
 const TOKENIZERS = {
   word: tokenize,
@@ -42,21 +44,20 @@ export function stepEdge(
 ): number {
   checkIndex('Offset', offset, 0, text.length);
   for (let near = offset; near >= -REACH && near <= text.length + REACH; near += direction * REACH) {
-    const { tokens, from, to } = tokensNear(text, Math.max(0, Math.min(near, text.length)), by);
-    const stops = tokens.tokens.flatMap((token) =>
-      by === 'word' ? [token[edge]] : [token.start, token.end],
-    );
-    const inReach = stops
-      .map((stop) => from + stop)
-      .filter((stop) => isEdgeOfText(stop) || (stop > from && stop < to));
-    const stop = direction > 0 ? inReach.find((at) => at > offset) : inReach.findLast((at) => at < offset);
-    if (stop !== undefined) return snapToGraphemes(text, [stop, stop])[edge === 'start' ? 0 : 1];
+    const stops = stopsNear(text, Math.max(0, Math.min(near, text.length)), edge, by);
+    const stop = direction > 0 ? stops.find((at) => at > offset) : stops.findLast((at) => at < offset);
+    if (stop !== undefined) return snapToGraphemes(text, [stop, stop])[direction > 0 ? 1 : 0];
   }
   return offset;
+}
 
-  function isEdgeOfText(index: number): boolean {
-    return index === 0 || index === text.length;
-  }
+/** Where the reading of the text was cut off, a token only seems to start or end. */
+function stopsNear(text: string, offset: number, edge: 'start' | 'end', by: Grain): number[] {
+  const { tokens, from, to } = tokensNear(text, offset, by);
+  return tokens.tokens
+    .flatMap((token) => (by === 'word' ? [token[edge]] : [token.start, token.end]))
+    .map((stop) => from + stop)
+    .filter((stop) => (stop > from || from === 0) && (stop < to || to === text.length));
 }
 
 function widen(text: string, [start, end]: Bounds, grain: Grain): Bounds {
@@ -80,8 +81,7 @@ function tokensNear(
   grain: Grain,
 ): { tokens: Tokenization; from: number; to: number } {
   let from = Math.max(0, offset - REACH);
-  // Flags pair up from the start of their run, so reading begins at a sure boundary if one is near.
-  while (from > offset - 8 * REACH && !isSureBoundary(text, from)) from--;
+  while (from > offset - MAX_REACH_BACK && !isSureBoundary(text, from)) from--;
   from = codePointStart(text, from);
   const to = codePointStart(text, Math.min(text.length, offset + REACH));
   return { tokens: TOKENIZERS[grain](text.slice(from, to)), from, to };

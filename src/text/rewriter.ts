@@ -9,7 +9,7 @@ export interface Rewrite {
 }
 
 /** Pieces are joined in batches, so that millions of edits do not hold millions of strings. */
-const BATCH_SIZE = 4096;
+const BATCH_SIZE = 512;
 
 /** Changes a string from left to right, and records the way back. */
 export class Rewriter {

@@ -119,13 +119,13 @@ function checkPair(original: number, modified: number): void {
 }
 
 /** V8 keeps a typed array of up to 64 bytes on its own heap, where making one costs far less. */
-const FIRST_CAPACITY = 5 * KNOT_SIZE;
+const FEW_RUNS = 4;
 /** A larger array is not copied to size: its unused end was never written to, and so takes no memory. */
 const MAX_COPIED = 2 ** 16;
 
 /** Writes `Runs` from left to right, merging like steps as they come. */
 export class RunsWriter {
-  private knots = new Int32Array(FIRST_CAPACITY);
+  private knots: Int32Array;
   private size = 0;
   private place = 0;
   private originalStep = 0;
@@ -134,7 +134,9 @@ export class RunsWriter {
   constructor(
     private original = 0,
     private modified = 0,
+    expectedRuns = FEW_RUNS,
   ) {
+    this.knots = new Int32Array((expectedRuns + 1) * KNOT_SIZE);
     checkPair(original, modified);
   }
 

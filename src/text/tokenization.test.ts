@@ -46,7 +46,8 @@ describe('a tokenization', () => {
     [() => Token.slice('abc', 1, 4), /end 4 is out of range/],
     [() => new Tokenization('abc', [new Token('ab', 0, 2), new Token('bc', 1, 3)]), /Token 1 starts at 1/],
     [() => new Tokenization('a', [new Token('ab', 0, 2)]), /Token 0 ends at 2/],
-    [() => tokens.textBounds(0, 4), /end 4 is out of range/],
+    [() => tokens.textBounds(0, 4), /Token range end 4 is out of range/],
+    [() => tokens.snapTextBounds(0, 18), /Text range end 18 is out of range/],
   ])('says what is wrong: %#', (act, message) => expect(act).toThrow(message));
 });
 

@@ -2,7 +2,7 @@ import { AlignmentBuilder } from './alignment-builder.ts';
 import type { Alignment } from './alignment.ts';
 import { BiString } from './bistring.ts';
 import { unpackBounds, type Bounds, type BoundsArguments } from './bounds.ts';
-import { checkString } from './checks.ts';
+import { checkBounds, checkString } from './checks.ts';
 import { Token } from './token.ts';
 
 /** A text and its tokens. It maps between ranges of tokens, of the modified text and of the original text. */
@@ -52,6 +52,7 @@ export class Tokenization {
 
   textBounds(...tokenRange: BoundsArguments): Bounds {
     const [start = 0, end = this.length] = unpackBounds(tokenRange);
+    checkBounds('Token range', [start, end], 0, this.length);
     return this.alignment.originalBounds(start, end);
   }
 
@@ -61,7 +62,9 @@ export class Tokenization {
 
   /** The tokens that a range of the modified text touches. */
   boundsForText(...range: BoundsArguments): Bounds {
-    return this.alignment.modifiedBounds(...range);
+    const [start = 0, end = this.text.length] = unpackBounds(range);
+    checkBounds('Text range', [start, end], 0, this.text.length);
+    return this.alignment.modifiedBounds(start, end);
   }
 
   /** The tokens that a range of the original text touches. */

@@ -77,7 +77,7 @@ const templates = fc.constantFrom(
 );
 const index = fc.oneof(
   fc.integer({ min: -20, max: 20 }),
-  fc.constantFrom(undefined, NaN, Infinity, -Infinity, 1.5, -0.5),
+  fc.constantFrom(undefined, null, NaN, Infinity, -Infinity, 1.5, -0.5),
 );
 const call = (name, ...parameters) => fc.tuple(fc.constant(name), fc.tuple(...parameters));
 
