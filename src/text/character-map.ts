@@ -4,7 +4,7 @@ import { bisect } from './bisect.ts';
 import type { Bounds } from './bounds.ts';
 
 /** Characters of the content that share one rule, in code points with exclusive ends. */
-export interface Region {
+interface Region {
   readonly content: Bounds;
   readonly reference: Bounds;
   /** Whether they map one to one. If not, each of them covers the whole of `reference`. */

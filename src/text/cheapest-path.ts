@@ -1,7 +1,7 @@
 import { RunsWriter, type Runs } from './runs.ts';
 
 /** What it costs to turn one sequence into another. No cost is negative. */
-export interface EditCosts {
+interface EditCosts {
   /** For each item of the original. */
   readonly deletions: Float64Array;
   /** For each item of the modified. */

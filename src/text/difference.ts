@@ -5,7 +5,7 @@ import { Tokenization } from './tokenization.ts';
 import { tokenize } from './tokenizers.ts';
 
 /** A stretch of both strings. Where they differ, either side may be empty. */
-export interface DifferencePiece {
+interface DifferencePiece {
   a: string;
   b: string;
   same: boolean;

@@ -2,7 +2,7 @@ import { cheapestPath } from './cheapest-path.ts';
 import { RunsWriter, type Runs } from './runs.ts';
 
 /** Costs in small whole numbers, where every gap costs the same and no substitution more than two gaps. */
-export interface UniformCosts {
+interface UniformCosts {
   readonly originalLength: number;
   readonly modifiedLength: number;
   readonly gap: number;
