@@ -17,6 +17,8 @@ export interface Batch extends Pick<DraftDocument, 'suppliedUnit' | 'chunks' | '
   readonly id?: string | undefined;
   readonly text?: string | undefined;
   readonly entries: readonly Entry[];
+  /** Gives what replaces `entries`, where a saved review came without its text. Throws `InputError`. */
+  readonly restore?: (text: string) => readonly (DraftExtraction | Extraction)[];
   readonly line?: number | undefined;
 }
 

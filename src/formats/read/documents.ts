@@ -1,4 +1,4 @@
-import type { ChunkSettings, DraftDocument } from '../../review/model.ts';
+import type { ChunkSettings, DraftDocument, DraftExtraction } from '../../review/model.ts';
 import { counted } from '../../review/wording.ts';
 import type { Problem, ReadResult } from '../input.ts';
 import type { Batch } from './content.ts';
@@ -41,7 +41,7 @@ export function documentsOf(
   const sourceOf = sourceFinder(files, sources);
   const documents: DraftDocument[] = [];
   const unpaired: Problem[] = [];
-  const places = new Map<Source, number>();
+  const joined = new Map<Source, DraftExtraction[]>();
   for (const file of files) {
     const { findings, batches } = file;
     batches.forEach((batch, index) => {
@@ -57,17 +57,16 @@ export function documentsOf(
         findings,
         chunks,
       );
-      const place = places.get(source) ?? documents.length;
-      const earlier = documents[place];
-      documents[place] = earlier
-        ? { ...earlier, extractions: earlier.extractions.concat(draft.extractions) }
-        : draft;
-      places.set(source, place);
+      if (!joined.has(source)) {
+        joined.set(source, []);
+        documents.push({ ...draft, extractions: joined.get(source)! });
+      }
+      for (const extraction of draft.extractions) joined.get(source)!.push(extraction);
     });
   }
   return {
     documents,
-    unpaired: [...unpaired, ...sources.filter((source) => !places.has(source)).map(lacksExtractions)],
+    unpaired: [...unpaired, ...sources.filter((source) => !joined.has(source)).map(lacksExtractions)],
   };
 }
 

@@ -13,7 +13,8 @@ export function draftOf(
   findings: Findings,
   chunks?: ChunkSettings,
 ): DraftDocument {
-  const { entries, suppliedUnit, extra } = batch;
+  const { suppliedUnit, extra } = batch;
+  const entries = restored(batch, text, findings);
   const settings = chunks ?? batch.chunks;
   return {
     id,
@@ -23,6 +24,15 @@ export function draftOf(
     ...(settings && { chunks: settings }),
     ...(extra && { extra }),
   };
+}
+
+function restored({ entries, restore, line }: Batch, text: string, findings: Findings): readonly Entry[] {
+  try {
+    return restore?.(text) ?? entries;
+  } catch (error) {
+    findings.refuse(line, error);
+    return entries;
+  }
 }
 
 function hasQuote(entry: Entry): entry is Exclude<Entry, BareSpan> {

@@ -1,6 +1,7 @@
 import { counted } from '../../review/wording.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { InputReport, Problem } from '../input.ts';
+import { sameName } from './shapes/field-names.ts';
 
 const EXCERPT_LENGTH = 50;
 const EXAMPLES = 3;
@@ -33,6 +34,15 @@ export class Findings {
   noteRemarks(remarks: readonly string[]): void {
     if (remarks.length === 0) return;
     this.note(`Left out ${counted(remarks.length, 'line')} around the extractions: ${examples(remarks)}.`);
+  }
+
+  /** For when all is read: a field that the user named must have been there. */
+  checkQuoteField(name: string | undefined): void {
+    if (name === undefined || (this.quoteField && sameName(this.quoteField.chosen, name))) return;
+    this.problem(
+      undefined,
+      `No field or column is called ${excerpt(name)}, so the quotes were taken as usual.`,
+    );
   }
 
   /** Takes over what was found in a part of this input. `line` is where that part stands, when it has no lines of its own. */

@@ -7,7 +7,7 @@ import type { Content, ReadContext } from './content.ts';
 import { documentsOf } from './documents.ts';
 import { Evidence, type Source } from './evidence.ts';
 import { extensionOf } from './file-names.ts';
-import { excerpt, Findings } from './findings.ts';
+import { Findings } from './findings.ts';
 import { sourceTextOf } from './read-source.ts';
 import { readWorkbook } from './read-tables.ts';
 import { readText } from './read-text.ts';
@@ -109,9 +109,7 @@ async function readContent({ input, opened }: Part, context: ReadContext): Promi
     opened?.kind === 'workbook'
       ? readWorkbook(opened.sheets, context)
       : await readOpenedText(input.name, opened, context);
-  if (quoteField !== undefined && findings.quoteField === undefined) {
-    findings.note(`No field or column is called ${excerpt(quoteField)}, so that choice had no effect.`);
-  }
+  findings.checkQuoteField(quoteField);
   const isEmpty = content.batches.every(({ text, entries }) => text === undefined && entries.length === 0);
   if (isEmpty && findings.problems.length > 0) return { ...content, batches: [] };
   return content.batches.length > 0 ? content : { ...content, batches: [{ entries: [] }] };

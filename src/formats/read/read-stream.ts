@@ -143,6 +143,7 @@ async function* readRecords(
     }
     yield* drain();
   }
+  findings.checkQuoteField(quoteField);
   yield* drain();
   for (const source of unused) yield { problem: lacksExtractions(source) };
 }

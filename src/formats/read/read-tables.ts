@@ -7,6 +7,7 @@ import { isKnownHeader, recordsOfTable } from './shapes/rows.ts';
 import { columnsOf } from './shapes/tuples.ts';
 import type { Passage } from './syntax/reply.ts';
 import { findDelimiter, parseDelimited, parseMarkdownTables, type Row } from './syntax/table.ts';
+import { readSavedTable } from './tools/saved-table.ts';
 
 /** Null when the text is no table. */
 export function readTable(passage: Passage, context: ReadContext): Content | null {
@@ -45,6 +46,8 @@ function readRows(
   context: ReadContext,
   hasHeader = false,
 ): Content {
+  const saved = tables.length === 1 && readSavedTable(tables[0]!, context);
+  if (saved) return { format: 'Spanlight table', batches: saved };
   const collector = new Collector(context);
   for (const table of tables) collector.addItems(recordsOfTable(table, context, hasHeader), undefined, true);
   return { format, batches: collector.batches };

@@ -7,9 +7,13 @@ import { findData, locatedLines, type Data } from './syntax/find-data.ts';
 import { opensAsReply, passagesOf, type Passage } from './syntax/reply.ts';
 import { isBrat, readBrat } from './tools/brat.ts';
 
-/** A key with keys or items indented below it, or an item with several keys: more than a bulleted list has. */
-const YAML_NESTING =
-  /^ *(?:- +)?[\w"' -]{1,40}: *\r?\n *(?:- +)?[\w"']{1,40}:(?:\s|$)|^( *)- +[\w"' -]{1,40}:.*\r?\n\1 {2,}[\w"']{1,40}:(?:\s|$)|^[a-z_]+: *(?:\[.*\]|[|>][-+]?|\r?\n *- .*) *$/m;
+/** Signs of more structure than a bulleted list has: a key under a key, an item with two keys, a list or block as a value. */
+const YAML_SIGNS = [
+  /^ *(?:- +)?[\w"'][\w"' -]{0,40}: *\r?\n +[\w"']{1,40}:(?:\s|$)/m,
+  /^( *)- +[\w"'][\w"' -]{0,40}:.*\r?\n\1 {2,}[\w"']{1,40}:(?:\s|$)/m,
+  /^[a-z_]+: *(?:\[[^"{].*\]|[|>][-+]?) *$|^extractions:\s*- /m,
+];
+const MARKUP = /^\s*<(?:!doctype|html|\?xml)\b/i;
 
 /** A model says no more than this around its code block. A manual does. */
 const MAX_TALK = 600;
@@ -17,6 +21,9 @@ const MAX_TALK = 600;
 /** Reads text that holds extractions, in whatever syntax it is. Throws `InputError` when none of it can be read. */
 export async function readText(whole: Passage, context: ReadContext): Promise<Content> {
   if (isBrat(whole)) return readBrat(whole, context);
+  if (!context.verbatim && MARKUP.test(whole.text)) {
+    throw new InputError('This is HTML or XML, which can be a source, but not a list of extractions.');
+  }
   const isChunkList = context.verbatim && !/^\s*(?:```|<think)/.test(whole.text);
   const passages = isChunkList ? [whole] : passagesOf(whole, context.findings);
   const contents: Content[] = [];
@@ -42,7 +49,7 @@ function isYaml({ text, language }: Passage, { verbatim }: ReadContext): boolean
   return (
     !verbatim &&
     !/^(?:csv|tsv|json.*)$/.test(language ?? '') &&
-    YAML_NESTING.test(text) &&
+    YAML_SIGNS.some((sign) => sign.test(text)) &&
     !/^\s*[[{]\s*$|^\s*\{"/m.test(text)
   );
 }

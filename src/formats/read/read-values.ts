@@ -7,6 +7,7 @@ import { isListName } from './shapes/field-names.ts';
 import type { Data } from './syntax/find-data.ts';
 import { isList, isObject, itemsOf, type Located } from './syntax/values.ts';
 import { formatOf, readDocument } from './tools/format-table.ts';
+import { recordOfAnnotation } from './tools/w3c.ts';
 
 /** Reads a model's reply that stands in a string. */
 export type ReplyReader = (text: string, context: ReadContext) => Promise<Content>;
@@ -30,6 +31,14 @@ export async function readValues(data: Data, context: ReadContext, readReply: Re
   if (records.some(({ value }) => openEnvelope(value))) return readResponses(records, context, readReply);
 
   const collector = new Collector(context);
+  if (records.some(({ value }) => recordOfAnnotation(value))) {
+    collector.addItems(
+      records.map(({ value, line }) => ({ value: recordOfAnnotation(value) ?? value, line })),
+      undefined,
+      true,
+    );
+    return { format: 'W3C annotations', batches: collector.batches };
+  }
   const [only] = data.values;
   if (data.values.length === 1) collector.add(only!);
   else if (data.syntax === 'JSON Lines') collector.addItems(data.values);

@@ -10,7 +10,9 @@ const ALIASES = new Map([
   ['ansi', 'windows-1252'],
   ['macroman', 'macintosh'],
   ['cp932', 'shift_jis'],
-  ['cp936', 'gbk'],
+  // Node's GBK lacks the four-byte characters that the standard's has.
+  ['gbk', 'gb18030'],
+  ['cp936', 'gb18030'],
   ['cp949', 'euc-kr'],
   ['cp950', 'big5'],
   ['eucjp', 'euc-jp'],

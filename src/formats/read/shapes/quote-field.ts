@@ -1,8 +1,7 @@
 import type { JsonObject } from '../../../review/model.ts';
-import { InputError } from '../../../text/input-error.ts';
 import type { ReadContext } from '../content.ts';
 import { MOSTLY } from '../evidence.ts';
-import { examples, excerpt } from '../findings.ts';
+import { excerpt } from '../findings.ts';
 import { isList, isText, itemsOf, textAt } from '../syntax/values.ts';
 import { keysFor, means, sameName, type Field } from './field-names.ts';
 
@@ -52,11 +51,6 @@ export function namedField(fields: ReadonlyMap<string, unknown>, { quoteField, f
   const chosen = fields.has(quoteField) ? quoteField : choices.find((key) => sameName(key, quoteField));
   if (chosen !== undefined) findings.quoteField = { chosen, choices };
   return chosen;
-}
-
-export function missingField(name: string, choices: readonly string[] = []): InputError {
-  const others = choices.length > 0 ? ` There are ${examples(choices)}.` : '';
-  return new InputError(`No field or column is called ${excerpt(name)}.${others}`);
 }
 
 /** The field that holds the quote: the one the user named, else by what is found in the source, else by its name. */

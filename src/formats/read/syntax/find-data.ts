@@ -18,7 +18,7 @@ export interface Data {
 const PLAIN_DATA =
   /^(?:\{\s*\}?|\[\s*\]?|\[\s*(?:-?\d|null\b|true\b|false\b)[^\]]*,[^]*\]|\(\s*["'][^]*,[^]*\))$/;
 /** Talk ends as sentences do. The lines of a list of quotes mostly do not. */
-const TALK = /[.:!?=。：！]\W*$/;
+const TALK = /[.:!?=>。：！]\W*$/;
 
 /** Null when the text holds no data, or is a list of quotes of which some look like data. */
 export function findData(passage: Passage, evidence: Evidence): Data | null {

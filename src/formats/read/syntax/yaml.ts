@@ -1,4 +1,15 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments, type Document } from 'yaml';
+import {
+  Composer,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  Parser,
+  type CST,
+  type Document,
+} from 'yaml';
 import type { Json } from '../../../review/model.ts';
 import { InputError } from '../../../text/input-error.ts';
 import { excerpt, Findings } from '../findings.ts';
@@ -6,73 +17,87 @@ import { checkDepth } from '../limits.ts';
 import type { Data } from './find-data.ts';
 import { LINE_END } from './json-lines.ts';
 import type { Passage } from './reply.ts';
-import { checkNesting, isList, isObject, put, rememberLines, rememberSpelling } from './values.ts';
+import { checkNesting, put, rememberLines, rememberSpelling } from './values.ts';
 
 /** Each bad line costs one more parse of the whole. */
 const MAX_BAD_LINES = 20;
-const STRUCTURE = /^\s*(?:-(?:\s|$)|---|#)|^[\w"' -]{1,40}:(?:\s|$)|^\s/;
+const STRUCTURE = /^(?:-(?:\s|$)|---|[#\s[{]|[^:]{1,40}:(?:\s|$))/;
+const INTRODUCTION = /^\w+,?(?: \S+){3,}:\s*$/;
+/** `text: Note: this`, which YAML forbids and models write. */
+const VALUE_WITH_COLON = /^( *(?:- +)?[\w-]+: +)([^\s"'[{|>&].*:(?: .*)?)$/;
+
+type LineAt = (offset: number) => number;
 
 /** Parses YAML, without the talk before and after it and without its bad lines. Throws `InputError`. */
 export function parseYaml({ text, firstLine }: Passage): Data {
   const lines = text.split(LINE_END);
-  for (const line of lines) checkDepth(/^[\s-]*/.exec(line)![0].split('-').length - 1);
   const findings = new Findings('');
-  const remarks = takeRemarks(lines).map(({ value, index }) => ({ value, line: firstLine + index }));
+  const remarks = takeRemarks(lines, firstLine);
   for (let attempt = 0; attempt <= MAX_BAD_LINES; attempt++) {
-    const counter = new LineCounter();
-    const parts = parseAllDocuments(lines.join('\n'), {
-      lineCounter: counter,
-      uniqueKeys: false,
-      logLevel: 'silent',
-    });
-    const lineAt = (offset: number) => firstLine + counter.linePos(offset).line - 1;
-    const [error] = parts.flatMap((part) => part.errors);
-    if (!error) {
-      const values = parts.map((part) => ({
-        value: valueOf(part, lineAt, findings),
-        line: lineAt(part.range[0]),
-      }));
+    const { parts, indexAt } = compose(lines.join('\n'));
+    const faults = parts.flatMap((part) => part.errors).map((error) => indexAt(error.pos[0]));
+    if (faults.length === 0) {
+      const lineAt = (offset: number) => firstLine + indexAt(offset);
+      const values = parts.map((part) => ({ value: valueOf(part, lineAt), line: lineAt(part.range[0]) }));
       return { syntax: 'YAML', values: values.filter(({ value }) => value !== null), remarks, findings };
     }
-    if (error.code === 'RESOURCE_EXHAUSTION') checkDepth(Infinity);
-    const at = lineAt(error.pos[0]) - firstLine;
-    const bad = lines.findLastIndex((line, index) => index <= at && /[^\s-]/.test(line));
+    if (quoteValues(lines, faults)) continue;
+    const bad = lines.findLastIndex((line, index) => index <= faults[0]! && /[^\s-]/.test(line));
     if (bad < 0) break;
     findings.problem(
       firstLine + bad,
       `This line is not valid YAML, and was skipped: ${excerpt(lines[bad]!)}.`,
     );
-    // The dash stays, or the rest of this item would join the one before.
-    lines[bad] = /^\s*- /.exec(lines[bad]!)?.[0] ?? '';
+    // The dash stays before further keys, or the rest of this item would join the one before.
+    const dash = /^ *- /.exec(lines[bad]!)?.[0];
+    lines[bad] = dash && lines[bad + 1]?.startsWith(' '.repeat(dash.length)) ? dash : '';
   }
   throw new InputError(`This is not valid YAML, from line ${findings.problems[0]?.line ?? firstLine} on.`);
 }
 
+/** The library's own steps, taken apart to stop deep nesting before its recursion can crash the process. */
+function compose(text: string) {
+  const counter = new LineCounter();
+  const parser = new Parser(counter.addNewLine);
+  const tokens: CST.Token[] = [];
+  counter.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text)) {
+    tokens.push(...parser.next(lexeme));
+    // The stack also holds the document and the scalar being read.
+    checkDepth(parser.stack.length - 2);
+  }
+  const composer = new Composer({ uniqueKeys: false, logLevel: 'silent' });
+  const parts = [...composer.compose([...tokens, ...parser.end()], true, text.length)];
+  return { parts, indexAt: (offset: number) => counter.linePos(offset).line - 1 };
+}
+
 /** Blanks the lines of talk at either end, and returns them. */
-function takeRemarks(lines: string[]): { value: string; index: number }[] {
-  const isData = (line: string) =>
-    line.trim() !== '' && STRUCTURE.test(line) && !/^\w+(?: \S+){3,}:\s*$/.test(line);
+function takeRemarks(lines: string[], firstLine: number): Data['remarks'] {
+  const isData = (line: string) => line.trim() !== '' && STRUCTURE.test(line) && !INTRODUCTION.test(line);
   const [first, last] = [lines.findIndex(isData), lines.findLastIndex(isData)];
   const remarks = lines
-    .map((value, index) => ({ value, index }))
-    .filter(({ value, index }) => value.trim() !== '' && (index < first || index > last));
-  for (const { index } of remarks) lines[index] = '';
+    .map((value, index) => ({ value, line: firstLine + index }))
+    .filter(({ value }, index) => /[^\s\]}]/.test(value) && (index < first || index > last));
+  for (const { line } of remarks) lines[line - firstLine] = '';
   return remarks;
 }
 
-function valueOf(part: Document.Parsed, lineAt: (offset: number) => number, findings: Findings): Json {
-  const plain = (node: unknown): Json => {
-    try {
-      const value: unknown = isNode(node) ? node.toJS(part) : null;
-      return JSON.parse(JSON.stringify(value) ?? 'null') as Json;
-    } catch {
-      throw new InputError('The YAML has an alias (*name) that is undefined, circular or used too often.');
-    }
-  };
-  const convert = (node: unknown, depth: number): Json => {
-    checkDepth(depth);
+function quoteValues(lines: string[], faults: readonly number[]): boolean {
+  const mendable = [...new Set(faults)].filter((index) => VALUE_WITH_COLON.test(lines[index] ?? ''));
+  for (const index of mendable) {
+    const [, key, value] = VALUE_WITH_COLON.exec(lines[index]!)!;
+    lines[index] = key + JSON.stringify(value!.trimEnd());
+  }
+  return mendable.length > 0;
+}
+
+function valueOf(part: Document.Parsed, lineAt: LineAt): Json {
+  const convert = (node: unknown): Json => {
     if (isSeq(node)) {
-      const list = node.items.map((item) => convert(item, depth + 1));
+      // In a list of quotes, "true" is a word.
+      const list = node.items.map((item) =>
+        isScalar(item) && typeof item.value === 'boolean' ? item.source! : convert(item),
+      );
       node.items.forEach((item, index) => keepSpelling(list, index, item));
       rememberLines(
         list,
@@ -80,27 +105,35 @@ function valueOf(part: Document.Parsed, lineAt: (offset: number) => number, find
       );
       return list;
     }
-    if (isScalar(node) && node.type === 'PLAIN' && node.comment !== undefined && node.source) {
-      findings.note(`In YAML “#” begins a comment, so the text after ${excerpt(node.source)} was left out.`);
-    }
-    if (!isMap(node)) return plain(node);
+    if (!isMap(node)) return plainValue(node, part);
     const object: Record<string, Json> = {};
     for (const pair of node.items) {
-      const key = isScalar(pair.key) ? (pair.key.source ?? '') : JSON.stringify(plain(pair.key));
-      const value = convert(pair.value, depth + 1);
-      if (Object.hasOwn(object, key)) put(object, key, [object[key]!, value].flat());
-      else put(object, key, value);
-      if (!isList(object[key]) && !isObject(object[key])) keepSpelling(object, key, pair.value);
+      const key = isScalar(pair.key) ? (pair.key.source ?? '') : JSON.stringify(convert(pair.key));
+      const isRepeated = Object.hasOwn(object, key);
+      put(object, key, isRepeated ? [object[key]!, convert(pair.value)].flat() : convert(pair.value));
+      if (!isRepeated) keepSpelling(object, key, pair.value);
     }
     return object;
   };
-  const value = convert(part.contents, 0);
+  const value = convert(part.contents);
   checkNesting(value);
   return value;
 }
 
-function keepSpelling(container: object, key: string | number, node: unknown): void {
-  if (isScalar(node) && typeof node.value === 'number' && node.source && node.source !== String(node.value)) {
-    rememberSpelling(container, key, node.source);
+function plainValue(node: unknown, part: Document.Parsed): Json {
+  // "ward #3" has no comment in it.
+  if (isScalar(node) && node.type === 'PLAIN' && node.source && /^\S/.test(node.comment ?? '')) {
+    return `${node.source} #${node.comment}`;
   }
+  try {
+    return isNode(node) ? (JSON.parse(JSON.stringify(node.toJS(part)) ?? 'null') as Json) : null;
+  } catch {
+    throw new InputError('The YAML has an alias (*name) that is undefined, circular or used too often.');
+  }
+}
+
+function keepSpelling(container: object, key: string | number, node: unknown): void {
+  if (!isScalar(node) || typeof node.value !== 'number' || !node.source || /^\S/.test(node.comment ?? ''))
+    return;
+  if (node.source !== String(node.value)) rememberSpelling(container, key, node.source);
 }

@@ -1,17 +1,31 @@
 import { REASONS, STATUSES, type Candidate, type Placement, type Reason } from '../../../align/types.ts';
 import type { Decision, DraftExtraction, Extraction, Json, JsonObject } from '../../../review/model.ts';
 import type { Bounds } from '../../../text/bounds.ts';
+import { InputError } from '../../../text/input-error.ts';
+import { OffsetConverter } from '../../../text/units.ts';
 import { excerpt } from '../findings.ts';
 import { boundsFrom, wholeNumber } from '../shapes/record.ts';
 import { isObject, listOr, objectOr, textAt } from '../syntax/values.ts';
 import { labelOf } from './document-format.ts';
 
 const MAX_CANDIDATES = 5;
+const READABLE_UNITS = ['codepoint', 'utf16', 'utf8'] as const;
 
-export interface SavedText {
+interface SavedText {
   readonly text: string;
   /** Null when the offsets do not lie in the text. */
   toUtf16(bounds: Bounds): Bounds | null;
+}
+
+export function savedText(text: string, named: Json): SavedText {
+  const unit = READABLE_UNITS.find((known) => known === named);
+  if (!unit) {
+    throw new InputError(
+      `The offset_unit ${JSON.stringify(named)} cannot be read. It must be one of ${READABLE_UNITS.join(', ')}.`,
+    );
+  }
+  const converter = new OffsetConverter(text);
+  return { text, toUtf16: (bounds) => (bounds[0] <= bounds[1] ? converter.fromUnit(bounds, unit) : null) };
 }
 
 /** An extraction as a review left it. One whose offsets no longer fit its text is reported, and comes back unplaced. */
@@ -20,7 +34,7 @@ export function restoreExtraction(
   saved: SavedText,
   report: (message: string) => void,
 ): DraftExtraction | Extraction {
-  const draft = draftOf(item);
+  const draft = savedDraft(item);
   const bounds = boundsIn(item, saved);
   const status = STATUSES.find((known) => known === item.status);
   if (!status) return bounds ? { ...draft, supplied: bounds } : draft;
@@ -35,7 +49,7 @@ export function restoreExtraction(
   const isUnplaced = item.start == null && item.end == null && item.source_text == null;
   if (!isUnplaced && (!bounds || saved.text.slice(...bounds) !== expected)) {
     report(
-      `The offsets of ${excerpt(expected)} no longer fit the text, so the file was edited. It is unplaced, and needs review.`,
+      `The offsets of ${excerpt(expected)} do not fit the text: one or the other was edited. It is unplaced, and needs review.`,
     );
     const placement = unplaced(nearest(expected, saved.text, bounds?.[0] ?? 0));
     return { ...draft, ...history, ...placement, decision: decision === 'rejected' ? decision : null };
@@ -58,7 +72,7 @@ export function restoreExtraction(
   };
 }
 
-function draftOf(item: JsonObject): DraftExtraction {
+export function savedDraft(item: JsonObject): DraftExtraction {
   const occurrenceIndex = wholeNumber(item.occurrence_index);
   return {
     extractionText: textAt(item, 'extraction_text') ?? '',

@@ -1,14 +1,12 @@
 import type { ChunkSettings, Json, JsonObject } from '../../../review/model.ts';
 import { InputError } from '../../../text/input-error.ts';
-import { OffsetConverter } from '../../../text/units.ts';
 import { excerpt } from '../findings.ts';
 import { wholeNumber } from '../shapes/record.ts';
 import { isList, isObject, itemsOf, objectOr, textAt } from '../syntax/values.ts';
 import type { DocumentFormat } from './document-format.ts';
-import { restoreExtraction, type SavedText } from './saved-extraction.ts';
+import { restoreExtraction, savedText } from './saved-extraction.ts';
 
 const FORMAT_VERSION = 1;
-const READABLE_UNITS = ['codepoint', 'utf16', 'utf8'] as const;
 
 /** Our own format: a saved review. */
 export const spanlight: DocumentFormat = {
@@ -54,17 +52,6 @@ function checkVersion(version: Json | undefined): void {
   throw new InputError(
     `This file has format_version ${JSON.stringify(version)}, and only ${FORMAT_VERSION} can be read.${advice}`,
   );
-}
-
-function savedText(text: string, named: Json): SavedText {
-  const unit = READABLE_UNITS.find((known) => known === named);
-  if (!unit) {
-    throw new InputError(
-      `The offset_unit ${JSON.stringify(named)} cannot be read. It must be one of ${READABLE_UNITS.join(', ')}.`,
-    );
-  }
-  const converter = new OffsetConverter(text);
-  return { text, toUtf16: (bounds) => (bounds[0] <= bounds[1] ? converter.fromUnit(bounds, unit) : null) };
 }
 
 function chunkSettings(saved: JsonObject): ChunkSettings {
