@@ -17,6 +17,9 @@ const securityPolicy: Plugin = {
   ],
 };
 
+/** Building the worker takes most of the time, and is no cause for a warning. */
+const checks = { bundlerTimings: false };
+
 const app: ViteUserConfig = {
   base: './',
   plugins: [
@@ -35,7 +38,7 @@ const app: ViteUserConfig = {
     }),
   ],
   worker: { format: 'es' },
-  build: { outDir: 'dist/app', chunkSizeWarningLimit: 2000 },
+  build: { outDir: 'dist/app', chunkSizeWarningLimit: 2000, rolldownOptions: { checks } },
   test: { include: ['src/**/*.test.ts'], testTimeout: 60_000 },
 };
 

@@ -1,0 +1,45 @@
+import { create } from 'zustand';
+
+/** Something to know about the open project, which stays until it is dismissed. */
+export interface Notice {
+  readonly tone: 'info' | 'warning' | 'error';
+  readonly text: string;
+  readonly details?: readonly string[];
+  /** It is about a guess that the user can change on the start screen. */
+  readonly revisable?: boolean;
+}
+
+interface Messages {
+  /** The result of the latest action. The serial lets the same words be announced twice. */
+  readonly announcement: { readonly text: string; readonly serial: number };
+  readonly notices: readonly Notice[];
+}
+
+export const useMessages = create<Messages>(() => ({ announcement: { text: '', serial: 0 }, notices: [] }));
+
+export function announce(text: string): void {
+  useMessages.setState(({ announcement }) => ({ announcement: { text, serial: announcement.serial + 1 } }));
+}
+
+export function notify(notice: Notice): void {
+  useMessages.setState(({ notices }) => ({
+    notices: [...notices.filter(({ text }) => text !== notice.text), notice],
+  }));
+}
+
+export function dismiss(notice: Notice): void {
+  useMessages.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
+}
+
+/** Words for a failure, or null for a cancelled task, which is none. Errors from the worker keep only their name. */
+export function explain(error: unknown): string | null {
+  const { name, message } = error instanceof Error ? error : new Error(String(error));
+  if (name === 'Cancelled') return null;
+  if (['InputError', 'Crashed', 'UnusableSave'].includes(name)) return message;
+  return `Something went wrong, and nothing was changed: ${message}`;
+}
+
+export function notifyFailure(error: unknown): void {
+  const text = explain(error);
+  if (text) notify({ tone: 'error', text });
+}

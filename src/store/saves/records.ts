@@ -1,0 +1,45 @@
+import type { AlignOptions } from '../../align/types.ts';
+import type { Change } from '../../review/change.ts';
+
+/** The version of everything in this file. A change to it needs a migration in the gate, and a fixture. */
+export const SAVE_VERSION = 1;
+
+/** A save is a header, the project as it was aligned (in parcels), and a log of the changes since. */
+export interface Header {
+  readonly version: number;
+  readonly id: string;
+  readonly name: string;
+  readonly savedAt: number;
+  /** The options that the parcels were aligned with. */
+  readonly options: AlignOptions;
+  readonly parcels: number;
+  /** How many entries the log has. It only grows, so it tells whether another tab has written. */
+  readonly revision: number;
+  readonly documents: number;
+  readonly total: number;
+  readonly open: number;
+}
+
+export interface Entry {
+  readonly id: string;
+  readonly change: Change;
+}
+
+/** Changes that had not reached the log when the page closed. They follow on `revision`. */
+export interface Stash {
+  readonly version: number;
+  readonly revision: number;
+  readonly entries: readonly Entry[];
+}
+
+/** A save as found, not yet trusted. */
+export interface RawSave {
+  readonly header: unknown;
+  readonly parcels: readonly unknown[];
+  readonly entries: readonly unknown[];
+}
+
+/** `crypto.randomUUID` is missing on a plain HTTP host. */
+export function newId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('');
+}

@@ -1,0 +1,105 @@
+import type { Change } from '../../review/change.ts';
+import type { Project } from '../../review/model.ts';
+import { appendEntries, createSave } from './database.ts';
+import { newId, SAVE_VERSION, type Entry } from './records.ts';
+import { dropStash, stashKey, writeStash } from './stash.ts';
+
+export type SaveState = 'saving' | 'saved' | 'full' | 'unavailable';
+
+export interface SaverEvents {
+  readonly onState: (state: SaveState) => void;
+  /** The project has a save of its own now. It is a copy when another tab had changed the earlier one. */
+  readonly onCreated: (id: string, name: string, isCopy: boolean) => void;
+}
+
+/** Where an opened save stands. */
+export interface Footing {
+  readonly id: string;
+  readonly revision: number;
+  readonly unsaved: readonly Entry[];
+  readonly stashKey?: string;
+}
+
+/** Writes one open project's changes, in order. What fails to be written waits for the next try. */
+export class Saver {
+  private stored: { id: string; revision: number } | null;
+  private readonly pending: Entry[];
+  private readonly stashKeys = new Set<string>();
+  private readonly writer = newId();
+  private running: Promise<void> | null = null;
+
+  constructor(
+    public name: string,
+    private project: Project,
+    private readonly events: SaverEvents,
+    footing?: Footing,
+  ) {
+    this.stored = footing ? { id: footing.id, revision: footing.revision } : null;
+    this.pending = [...(footing?.unsaved ?? [])];
+    if (footing?.stashKey) this.stashKeys.add(footing.stashKey);
+  }
+
+  get isSaved(): boolean {
+    return this.stored !== null && this.pending.length === 0;
+  }
+
+  record(change: Change, project: Project): void {
+    this.project = project;
+    this.pending.push({ id: newId(), change });
+    void this.flush();
+  }
+
+  /** Never rejects: a failure shows in the state. */
+  flush(): Promise<void> {
+    this.running ??= this.writeAll().then((state) => {
+      this.running = null;
+      if (state === 'saved' && !this.isSaved) return this.flush();
+      return this.events.onState(state);
+    });
+    return this.running;
+  }
+
+  /** For a page that is about to close. Gives false when something would be lost. */
+  stash(): boolean {
+    if (this.isSaved) return true;
+    if (!this.stored) return false;
+    const key = stashKey(this.stored.id, this.writer);
+    const stash = { version: SAVE_VERSION, revision: this.stored.revision, entries: this.pending };
+    if (!writeStash(key, stash)) return false;
+    // The new stash holds all that an inherited one did.
+    this.dropStashes(key);
+    this.stashKeys.add(key);
+    return true;
+  }
+
+  private async writeAll(): Promise<SaveState> {
+    try {
+      while (!this.isSaved) await this.writePending();
+      this.dropStashes();
+      return 'saved';
+    } catch (error) {
+      return error instanceof DOMException && error.name === 'QuotaExceededError' ? 'full' : 'unavailable';
+    }
+  }
+
+  private async writePending(): Promise<void> {
+    const { stored, project } = this;
+    const entries = this.pending.slice();
+    if (stored && (await appendEntries(stored.id, stored.revision, entries, project))) {
+      stored.revision += entries.length;
+    } else {
+      const id = newId();
+      const name = stored ? `${this.name} (copy)` : this.name;
+      await createSave(id, name, project);
+      this.name = name;
+      this.stored = { id, revision: 0 };
+      this.events.onCreated(id, name, stored !== null);
+    }
+    this.pending.splice(0, entries.length);
+  }
+
+  private dropStashes(except?: string): void {
+    for (const key of this.stashKeys) if (key !== except) dropStash(key);
+    this.stashKeys.clear();
+  }
+}

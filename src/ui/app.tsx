@@ -1,0 +1,15 @@
+import { useSessionStore } from '../store/session.ts';
+import { ErrorBoundary } from './common/error-boundary.tsx';
+import { FileDrop } from './start/file-drop.tsx';
+import { StartScreen } from './start/start-screen.tsx';
+import { Workbench } from './workbench/workbench.tsx';
+
+export function App() {
+  const isReviewing = useSessionStore(({ session }) => session !== null);
+  return (
+    <ErrorBoundary>
+      {isReviewing ? <Workbench /> : <StartScreen />}
+      <FileDrop />
+    </ErrorBoundary>
+  );
+}

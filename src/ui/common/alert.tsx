@@ -1,0 +1,14 @@
+import { coloured, statusColour } from './colours.ts';
+
+export function Alert({ children }: { children: string | null | undefined }) {
+  if (!children) return null;
+  return (
+    <p
+      role="alert"
+      className="tinted rounded-md px-3 py-2 wrap-anywhere"
+      style={coloured(statusColour('none'))}
+    >
+      {children}
+    </p>
+  );
+}

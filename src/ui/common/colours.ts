@@ -1,0 +1,32 @@
+import type { CSSProperties } from 'react';
+import type { Status } from '../../align/types.ts';
+
+/** A colour for text and lines, and a brighter one for fills. */
+export interface Colour {
+  readonly hue: string;
+  readonly glow: string;
+}
+
+export const GREY: Colour = { hue: 'var(--soft)', glow: 'var(--soft)' };
+
+export function statusColour(status: Status): Colour {
+  return { hue: `var(--${status})`, glow: `var(--${status}-glow)` };
+}
+
+/** Steps of this angle keep any number of hues as far apart as they can be. */
+const GOLDEN_ANGLE = 137.5;
+const classAngles = new Map<string, number>();
+
+export function classColour(name: string | null): Colour {
+  if (name === null) return GREY;
+  if (!classAngles.has(name)) classAngles.set(name, (250 + classAngles.size * GOLDEN_ANGLE) % 360);
+  const angle = classAngles.get(name);
+  return {
+    hue: `light-dark(oklch(0.45 0.12 ${angle}), oklch(0.82 0.11 ${angle}))`,
+    glow: `oklch(0.72 0.16 ${angle})`,
+  };
+}
+
+export function coloured({ hue, glow }: Colour): CSSProperties {
+  return { '--hue': hue, '--glow': glow } as CSSProperties;
+}

@@ -1,0 +1,17 @@
+export const LIST_ID = 'extraction-list';
+export const LIST_SEARCH_ID = 'list-search';
+export const CLASS_FIELD_ID = 'class-field';
+export const START_FIELD_ID = 'start-field';
+export const FIND_FIELD_ID = 'find-field';
+
+/** Gives false when there is no such element on the screen. */
+export function focusById(id: string): boolean {
+  const element = document.getElementById(id);
+  element?.focus({ preventScroll: id === LIST_ID });
+  if (element instanceof HTMLInputElement) element.select();
+  return element !== null;
+}
+
+export function focusList(): boolean {
+  return focusById(LIST_ID);
+}

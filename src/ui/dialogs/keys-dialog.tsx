@@ -1,0 +1,53 @@
+import { openDialog } from '../../store/view.ts';
+import { Modal } from '../common/overlays.tsx';
+import { MODIFIER } from '../common/platform.ts';
+import { KEYS } from '../workbench/key-table.ts';
+
+const SYMBOLS: Record<string, string> = {
+  Mod: MODIFIER,
+  ArrowLeft: '←',
+  ArrowRight: '→',
+  ArrowUp: '↑',
+  ArrowDown: '↓',
+  Escape: 'Esc',
+};
+
+function spelled(keys: string): string {
+  return keys
+    .split('+')
+    .map((key) => SYMBOLS[key] ?? (key.length === 1 ? key.toUpperCase() : key))
+    .join(' ');
+}
+
+export function KeysDialog() {
+  return (
+    <Modal title="Keys" width="w-[54rem]" onClose={() => openDialog(null)}>
+      <div
+        tabIndex={0}
+        className="grid gap-x-10 gap-y-5 overflow-y-auto p-5 -outline-offset-2 md:grid-cols-2"
+      >
+        {Object.entries(KEYS).map(([group, bindings]) => (
+          <div key={group}>
+            <h3 className="caption mb-1">{group}</h3>
+            <dl>
+              {bindings.map(([description, actions]) => (
+                <div key={description} className="flex items-center justify-between gap-3 py-0.5">
+                  <dt>{description}</dt>
+                  <dd className="flex gap-1 whitespace-nowrap">
+                    {Object.keys(actions).map((keys) => (
+                      <kbd key={keys}>{spelled(keys)}</kbd>
+                    ))}
+                  </dd>
+                </div>
+              ))}
+            </dl>
+          </div>
+        ))}
+        <p className="col-span-full text-soft">
+          A selection or a dragged edge snaps to words unless you hold Alt. In Find, Enter goes to the next
+          hit, {MODIFIER} Enter makes it the span, and Esc leaves it selected.
+        </p>
+      </div>
+    </Modal>
+  );
+}

@@ -1,0 +1,43 @@
+import { useState, type FormEvent } from 'react';
+import { realign } from '../../store/reworking.ts';
+import { session } from '../../store/session.ts';
+import { openDialog } from '../../store/view.ts';
+import { Alert } from '../common/alert.tsx';
+import { OptionFields } from '../common/option-fields.tsx';
+import { Modal, ModalFooter } from '../common/overlays.tsx';
+import { ProgressBar } from '../common/progress.tsx';
+import { useTask } from '../common/use-task.ts';
+
+const close = () => openDialog(null);
+
+export function SettingsDialog() {
+  const [options, setOptions] = useState(session().project.options);
+  const [share, setShare] = useState<number | null>(null);
+  const { isRunning, error, run } = useTask();
+
+  function submit(event: FormEvent): void {
+    event.preventDefault();
+    void run((signal) => realign(options, setShare, signal)).then((isDone) => isDone && close());
+  }
+
+  return (
+    <Modal title="Settings" width="w-[32rem]" onClose={close}>
+      <form onSubmit={submit} className="overflow-y-auto">
+        <div className="grid gap-4 p-5">
+          <OptionFields options={options} onChange={setOptions} />
+          <p className="text-soft">
+            What you have decided on or placed stays as it is. One undo takes the rest back.
+          </p>
+          <Alert>{error}</Alert>
+        </div>
+        <ModalFooter>
+          {isRunning && <ProgressBar label="Progress" share={share} />}
+          <button type="button" className="button" onClick={close}>
+            Cancel
+          </button>
+          <button className="button-primary">Align again</button>
+        </ModalFooter>
+      </form>
+    </Modal>
+  );
+}

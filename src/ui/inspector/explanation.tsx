@@ -1,0 +1,72 @@
+import { compareQuote, type Difference } from '../../align/compare-quote.ts';
+import type { Reason } from '../../align/types.ts';
+import type { Extraction } from '../../review/model.ts';
+import { REASON_LABELS } from '../../review/wording.ts';
+import { coloured, statusColour } from '../common/colours.ts';
+
+/** Comparing more than this would hold up the key that led here. */
+const LONGEST_COMPARED = 5000;
+
+const SENTENCES: Record<Reason, string> = {
+  'number-differs': 'A number or sign is not the one in the source.',
+  'negation-differs': 'One of the two has a negation that the other lacks.',
+  'source-changed': 'Its text changed or vanished when the source was replaced.',
+  ambiguous: 'It fits more than one place, and the order of the list does not settle which.',
+  duplicate: 'The model gave this string more often than the source has it.',
+  inexact: 'The source says it a little differently.',
+  'not-found': 'It has no place in the source. Select its text there, or reject it.',
+  'not-a-quote': 'This is empty, or data rather than words from the source.',
+  'too-long': 'It is longer than the limit in Settings, so it was not searched.',
+};
+
+const GRAVE: readonly Reason[] = ['number-differs', 'negation-differs'];
+
+const DIFFERENCES: Record<Difference, string> = {
+  case: 'case',
+  accents: 'accents',
+  spacing: 'spacing',
+  punctuation: 'punctuation',
+  form: 'character form',
+  hyphenation: 'hyphenation',
+  markup: 'markup',
+};
+
+export function Explanation({ text, extraction }: { text: string; extraction: Extraction }) {
+  const { reasons, status } = extraction;
+  if (reasons.length === 0) return <p className="text-soft">{remarkOn(text, extraction)}</p>;
+  const isGrave = reasons.some((reason) => GRAVE.includes(reason));
+  const told = (Object.keys(SENTENCES) as Reason[]).filter(
+    (reason) => reasons.includes(reason) && !(isGrave && reason === 'inexact'),
+  );
+  return (
+    <ul className="space-y-1">
+      {told.map((reason) => (
+        <li
+          key={reason}
+          className={
+            GRAVE.includes(reason) ? 'tinted rounded-md border-l-3 border-current px-2.5 py-1.5' : 'text-soft'
+          }
+          style={coloured(statusColour('none'))}
+        >
+          <strong className={`mr-1 font-semibold ${GRAVE.includes(reason) ? '' : 'text-ink'}`}>
+            {REASON_LABELS[reason]}
+          </strong>{' '}
+          {reason === 'inexact' && status === 'partial'
+            ? 'Only a part of it stands in the source, or its parts stand apart.'
+            : SENTENCES[reason]}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function remarkOn(text: string, { added, status, start, end, extractionText }: Extraction): string {
+  if (added) return 'Added by hand.';
+  if (status === 'manual') return 'Placed by hand.';
+  const span = text.slice(start ?? 0, end ?? 0);
+  if (span === extractionText) return 'The source has exactly these words.';
+  const differences = span.length > LONGEST_COMPARED ? [] : compareQuote(extractionText, span).differences;
+  if (differences.length === 0) return 'The source has the same words.';
+  const names = differences.map((difference) => DIFFERENCES[difference]);
+  return `The source has the same words, apart from ${new Intl.ListFormat('en').format(names)}.`;
+}

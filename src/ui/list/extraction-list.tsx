@@ -1,0 +1,165 @@
+import { memo, useEffect, useMemo, type MouseEvent } from 'react';
+import type { Extraction } from '../../review/model.ts';
+import { needsReview } from '../../review/standing.ts';
+import { currentAddress, useListing } from '../../store/current.ts';
+import { goTo, pickThrough, togglePicked } from '../../store/navigation.ts';
+import { linesOf } from '../../store/shown-text.ts';
+import { useView } from '../../store/view.ts';
+import { classColour, coloured, statusColour } from '../common/colours.ts';
+import { focusList, LIST_ID } from '../common/focus.ts';
+import { Icon } from '../common/icon.tsx';
+import { StatusTag } from '../common/status-tag.tsx';
+import { useRows } from '../common/use-rows.ts';
+
+/** More than a row can show at any width. */
+const LONGEST_SHOWN = 160;
+
+const rowId = (index: number) => `extraction-${index}`;
+
+export function ExtractionList() {
+  const { document, rows } = useListing();
+  const current = useView((view) => view.current);
+  const picked = useView((view) => view.picked);
+  const byClass = useView((view) => view.colourBy === 'class');
+  const position = useMemo(() => rows.indexOf(current), [rows, current]);
+  const { scroller, height, items } = useRows(rows.length, position);
+  const lines = linesOf(document.text);
+  useEffect(() => void focusList(), []);
+  return (
+    <div className="relative min-h-24 flex-1">
+      <div
+        ref={scroller}
+        id={LIST_ID}
+        role="listbox"
+        aria-label="Extraction list"
+        aria-multiselectable
+        aria-activedescendant={items.some(({ index }) => index === position) ? rowId(current) : undefined}
+        tabIndex={0}
+        className={`group absolute inset-0 overflow-y-auto -outline-offset-2 contain-strict select-none ${position < 0 ? '' : 'outline-none'}`}
+      >
+        <div className="relative" style={{ height: rows.length * height }}>
+          {items.map(({ index: row, start: top }) => {
+            const index = rows[row]!;
+            const extraction = document.extractions[index]!;
+            const place = extraction.start === null ? null : lines.positionOf(extraction.start);
+            return (
+              <Option
+                key={index}
+                {...{ index, extraction, row, top, height, byClass }}
+                count={rows.length}
+                place={place ? `${place.line}:${place.column}` : ''}
+                isCurrent={index === current}
+                isPicked={picked.has(index)}
+              />
+            );
+          })}
+        </div>
+      </div>
+      {rows.length === 0 && (
+        <p className="absolute inset-x-6 top-8 text-center text-soft">
+          {document.extractions.length > 0
+            ? 'Nothing in this document passes the filter.'
+            : 'This document has no extractions. Select some text and press A to add one.'}
+        </p>
+      )}
+    </div>
+  );
+}
+
+interface OptionProps {
+  index: number;
+  extraction: Extraction;
+  row: number;
+  count: number;
+  top: number;
+  height: number;
+  place: string;
+  byClass: boolean;
+  isCurrent: boolean;
+  isPicked: boolean;
+}
+
+function choose(event: MouseEvent, index: number): void {
+  const isOnBox = (event.target as Element).closest('[data-pick]') !== null;
+  if (event.shiftKey) pickThrough(index);
+  else if (event.ctrlKey || event.metaKey || isOnBox) togglePicked(index);
+  else goTo({ document: currentAddress().document, index });
+}
+
+const Option = memo(function Option(props: OptionProps) {
+  const { index, extraction, row, count, top, height, place, byClass, isCurrent, isPicked } = props;
+  const { status, decision, extractionClass, extractionText } = extraction;
+  return (
+    <div
+      id={rowId(index)}
+      role="option"
+      aria-selected={isCurrent || isPicked}
+      aria-posinset={row + 1}
+      aria-setsize={count}
+      data-status={status}
+      className={`group/row absolute inset-x-0 flex items-center gap-2 pr-3 -outline-offset-1 outline-focus ${
+        isCurrent
+          ? 'bg-paper shadow-[inset_3px_0_var(--ink),inset_0_0_0_1px_var(--edge)] group-focus-visible:outline-1'
+          : isPicked
+            ? 'bg-focus/8'
+            : 'hover:bg-paper'
+      }`}
+      style={{ top, height }}
+      onClick={(event) => choose(event, index)}
+    >
+      <span
+        data-pick
+        title="Pick several"
+        className="-mr-2 grid h-full w-8 shrink-0 cursor-pointer place-items-center"
+      >
+        {isPicked ? (
+          <span className="rounded-sm bg-ink text-paper">
+            <Icon name="check" />
+          </span>
+        ) : (
+          <Standing extraction={extraction} />
+        )}
+      </span>
+      <StatusTag status={status} />
+      <span
+        dir="auto"
+        className={`min-w-0 flex-1 truncate text-left ${decision === 'rejected' ? 'text-soft line-through' : ''}`}
+      >
+        {extractionText.trim() ? extractionText.slice(0, LONGEST_SHOWN) : <i className="text-soft">empty</i>}
+      </span>
+      {extractionClass !== null && (
+        <span
+          className={`max-w-[26%] truncate rounded text-xs ${byClass ? 'tinted px-1.5' : 'text-soft'}`}
+          style={byClass ? coloured(classColour(extractionClass)) : undefined}
+        >
+          {extractionClass.slice(0, LONGEST_SHOWN)}
+        </span>
+      )}
+      <span className="min-w-11 text-right text-xs text-soft tabular-nums">{place}</span>
+    </div>
+  );
+});
+
+/** Turns into a tick box under the pointer. */
+function Standing({ extraction }: { extraction: Extraction }) {
+  const { decision, status } = extraction;
+  return (
+    <>
+      <span className="hidden size-3.5 rounded-sm border border-soft group-hover/row:block" />
+      {decision ? (
+        <span role="img" aria-label={decision} className="text-soft group-hover/row:hidden">
+          <Icon name={decision === 'accepted' ? 'check' : 'close'} />
+        </span>
+      ) : (
+        needsReview(extraction) && (
+          <span
+            role="img"
+            aria-label="needs review"
+            className="size-2 rounded-full group-hover/row:hidden"
+            style={{ background: statusColour(status === 'exact' ? 'fuzzy' : status).glow }}
+          />
+        )
+      )}
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import type { ReactNode } from 'react';
+import { STATUSES } from '../../align/types.ts';
+import { isNarrowing, type Filter } from '../../review/filter.ts';
+import { tallyOf } from '../../review/tally.ts';
+import { formatCount, STATUS_GLYPHS } from '../../review/wording.ts';
+import { useDocument } from '../../store/current.ts';
+import { setFilter } from '../../store/navigation.ts';
+import { useView } from '../../store/view.ts';
+import { statusColour } from '../common/colours.ts';
+import { focusList, LIST_SEARCH_ID } from '../common/focus.ts';
+import { Icon } from '../common/icon.tsx';
+import { Flyout } from '../common/overlays.tsx';
+import { FilterFields } from './filter-fields.tsx';
+
+export function FilterBar() {
+  const { total, open, byStatus } = tallyOf(useDocument());
+  const filter = useView((view) => view.filter);
+  const toggle = <Key extends keyof Filter>(key: Key, value: Filter[Key]) => ({
+    isOn: filter[key] === value,
+    onClick: () => setFilter({ ...filter, [key]: filter[key] === value ? undefined : value }),
+  });
+  const trigger = (
+    <button className="button-quiet">
+      <Icon name="filter" /> Filter and sort
+    </button>
+  );
+  return (
+    <div className="shrink-0 border-b">
+      <div className="flex h-10 items-center gap-1 border-b px-2">
+        <input
+          id={LIST_SEARCH_ID}
+          type="search"
+          aria-label="Search the list"
+          placeholder="Search the list"
+          autoComplete="off"
+          className="field flex-1 border-transparent bg-transparent"
+          value={filter.query ?? ''}
+          onChange={(event) => setFilter({ ...filter, query: event.target.value })}
+          onKeyDown={({ key, nativeEvent }) =>
+            !nativeEvent.isComposing && ['Enter', 'Escape', 'ArrowDown'].includes(key) && focusList()
+          }
+        />
+        <Flyout label="Filter and sort" align="end" trigger={trigger}>
+          <FilterFields />
+        </Flyout>
+      </div>
+      <div role="group" aria-label="Show" className="flex flex-wrap gap-0.5 p-1.5">
+        <Chip count={total} isOn={!isNarrowing(filter)} onClick={() => setFilter({})}>
+          All
+        </Chip>
+        <Chip count={open} {...toggle('stage', 'open')}>
+          To review
+        </Chip>
+        {STATUSES.map((status) => (
+          <Chip key={status} count={byStatus[status]} {...toggle('status', status)}>
+            <span aria-hidden style={{ color: statusColour(status).hue }}>
+              {STATUS_GLYPHS[status]}
+            </span>
+            {status}
+          </Chip>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function Chip(props: { count: number; isOn: boolean; onClick: () => void; children: ReactNode }) {
+  return (
+    <button
+      className="button-quiet h-6 gap-1 px-1.5 text-xs"
+      aria-pressed={props.isOn}
+      onClick={props.onClick}
+    >
+      {props.children} <span className="font-normal tabular-nums">{formatCount(props.count)}</span>
+    </button>
+  );
+}

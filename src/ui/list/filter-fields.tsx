@@ -1,0 +1,72 @@
+import { REASONS } from '../../align/types.ts';
+import { STAGES, type Filter, type Stage } from '../../review/filter.ts';
+import { classesOf } from '../../review/tally.ts';
+import { formatCount, NO_CLASS, REASON_LABELS } from '../../review/wording.ts';
+import { setFilter } from '../../store/navigation.ts';
+import { useSession } from '../../store/session.ts';
+import { useView, type View } from '../../store/view.ts';
+import { Choice } from '../common/fields.tsx';
+
+export const STAGE_LABELS: Record<Stage, string> = {
+  open: 'To review',
+  undecided: 'Undecided',
+  accepted: 'Accepted',
+  rejected: 'Rejected',
+  moved: 'Moved by hand',
+  added: 'Added by hand',
+};
+
+const ANY = [undefined, 'Any'] as const;
+
+export function FilterFields() {
+  const { filter, order, colourBy } = useView();
+  const classes = classesOf(useSession(({ project }) => project.documents));
+  return (
+    <div className="grid w-72 grid-cols-[auto_minmax(0,1fr)] gap-2 p-3">
+      <Choice<Filter['extractionClass']>
+        label="Class"
+        value={filter.extractionClass}
+        options={[
+          ANY,
+          ...Array.from(
+            classes,
+            ([name, count]) => [name, `${name ?? NO_CLASS} (${formatCount(count)})`] as const,
+          ),
+        ]}
+        onChange={(extractionClass) => setFilter({ ...filter, extractionClass })}
+      />
+      <Choice<Filter['reason']>
+        label="Reason"
+        value={filter.reason}
+        options={[ANY, ...REASONS.map((reason) => [reason, REASON_LABELS[reason]] as const)]}
+        onChange={(reason) => setFilter({ ...filter, reason })}
+      />
+      <Choice<Filter['stage']>
+        label="Decision"
+        value={filter.stage}
+        options={[ANY, ...STAGES.map((stage) => [stage, STAGE_LABELS[stage]] as const)]}
+        onChange={(stage) => setFilter({ ...filter, stage })}
+      />
+      <hr className="col-span-2 my-1" />
+      <Choice<View['order']>
+        label="Sort by"
+        value={order}
+        options={[
+          ['input', 'Input order'],
+          ['position', 'Position in the source'],
+          ['confidence', 'Confidence, lowest first'],
+        ]}
+        onChange={(chosen) => useView.setState({ order: chosen })}
+      />
+      <Choice<View['colourBy']>
+        label="Colour by"
+        value={colourBy}
+        options={[
+          ['status', 'Status'],
+          ['class', 'Class'],
+        ]}
+        onChange={(chosen) => useView.setState({ colourBy: chosen })}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,16 @@
+import type { Extraction } from '../../review/model.ts';
+import { showRows } from '../../store/navigation.ts';
+import { session } from '../../store/session.ts';
+import type { Scope } from '../../worker/api.ts';
+
+export type Selector = (extraction: Extraction, index: number) => boolean;
+
+/** Closes the report and lists the rows behind one of its figures. */
+export function showFigure(scope: Scope, label: string, selects: Selector): void {
+  const indices: Record<number, number[]> = {};
+  session().project.documents.forEach(({ extractions }, document) => {
+    if (scope !== null && scope !== document) return;
+    indices[document] = extractions.flatMap((extraction, index) => (selects(extraction, index) ? index : []));
+  });
+  showRows({ rows: { label, indices } });
+}

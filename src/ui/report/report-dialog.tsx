@@ -1,0 +1,67 @@
+import { Tabs } from 'radix-ui';
+import { useCallback, useState } from 'react';
+import { useComparing } from '../../store/comparing.ts';
+import { ask } from '../../store/engine.ts';
+import { openDialog } from '../../store/view.ts';
+import type { Scope } from '../../worker/api.ts';
+import { Alert } from '../common/alert.tsx';
+import { Modal } from '../common/overlays.tsx';
+import { ScopeChoice } from '../common/scope-choice.tsx';
+import { useAnswer } from '../common/use-answer.ts';
+import { CompareTab } from './compare-tab.tsx';
+import { Breakdowns, Clusters, Failures, Headline } from './grounding.tsx';
+import { Outcomes } from './outcomes.tsx';
+
+const TAB = 'button-quiet aria-selected:bg-hover aria-selected:text-ink';
+const PANEL = 'min-h-0 flex-1 overflow-y-auto p-5 -outline-offset-2';
+
+export function ReportDialog() {
+  const [scope, setScope] = useState<Scope>(null);
+  const isComparing = useComparing(({ walk }) => walk !== null);
+  return (
+    <Modal title="Report" width="w-[60rem]" onClose={() => openDialog(null)}>
+      <Tabs.Root
+        defaultValue={isComparing ? 'compare' : 'quality'}
+        className="flex h-[50rem] min-h-0 flex-col"
+      >
+        <div className="flex items-center justify-between border-b px-3 py-1.5">
+          <Tabs.List className="flex gap-1">
+            <Tabs.Trigger value="quality" className={TAB}>
+              Quality
+            </Tabs.Trigger>
+            <Tabs.Trigger value="compare" className={TAB}>
+              Compare
+            </Tabs.Trigger>
+          </Tabs.List>
+          <div className="grid grid-cols-[auto_auto] gap-2">
+            <ScopeChoice scope={scope} onChange={setScope} />
+          </div>
+        </div>
+        <Tabs.Content value="quality" className={PANEL}>
+          <Quality scope={scope} />
+        </Tabs.Content>
+        <Tabs.Content value="compare" className={PANEL}>
+          <CompareTab scope={scope} />
+        </Tabs.Content>
+      </Tabs.Root>
+    </Modal>
+  );
+}
+
+function Quality({ scope }: { scope: Scope }) {
+  const {
+    value: report,
+    error,
+    isCurrent,
+  } = useAnswer(useCallback(() => ask((api) => api.report(scope)), [scope]));
+  if (!report || !isCurrent) return <Alert>{error}</Alert>;
+  return (
+    <div className="grid gap-x-10 gap-y-6 md:grid-cols-2">
+      <Headline {...{ report, scope }} />
+      <Breakdowns {...{ report, scope }} />
+      <Failures {...{ report, scope }} />
+      <Clusters {...{ report, scope }} />
+      <Outcomes review={report.review} scope={scope} />
+    </div>
+  );
+}

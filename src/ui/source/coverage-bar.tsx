@@ -1,0 +1,36 @@
+import type { coverageOf } from '../../review/chunks-coverage.ts';
+import { counted } from '../../review/wording.ts';
+import { useView } from '../../store/view.ts';
+import type { Bounds } from '../../text/bounds.ts';
+import { Icon } from '../common/icon.tsx';
+
+function showNext(stretches: readonly Bounds[]): void {
+  const { preview } = useView.getState();
+  const bounds = stretches.find(([start]) => start > (preview?.[0] ?? -1)) ?? stretches[0]!;
+  useView.setState({ preview: bounds, reveal: { bounds } });
+}
+
+export function CoverageBar({
+  coverage: { share, gaps, overlaps },
+}: {
+  coverage: ReturnType<typeof coverageOf>;
+}) {
+  const stepper = (stretches: readonly Bounds[], name: string) => (
+    <button
+      className="button-quiet"
+      title={`Show the next ${name}`}
+      disabled={stretches.length === 0}
+      onClick={() => showNext(stretches)}
+    >
+      {counted(stretches.length, name)} <Icon name="down" />
+    </button>
+  );
+  return (
+    <div className="flex shrink-0 items-center gap-1 border-b bg-panel py-1 pr-2 pl-4">
+      {/* Rounded down, so that only a whole cover reads 100%. */}
+      <p className="flex-1">The chunks cover {Math.floor(share * 1000) / 10}% of the text.</p>
+      {stepper(gaps, 'gap')}
+      {stepper(overlaps, 'overlap')}
+    </div>
+  );
+}

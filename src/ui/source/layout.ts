@@ -1,0 +1,112 @@
+import { bisect } from '../../text/bisect.ts';
+import type { Bounds } from '../../text/bounds.ts';
+import { snapToGraphemes } from '../../text/edges.ts';
+import type { LineIndex } from '../../text/position.ts';
+
+/** A longer line is cut into rows, or a source on one line would be drawn whole. */
+const LONGEST_ROW = 2000;
+/** A block, the unit of virtualization, ends once it is about this many lines high. */
+const BLOCK_LINES = 10;
+/** Guesses, which hold until a block has been measured. */
+const CHARACTERS_PER_LINE = 85;
+const LINE_PIXELS = 32;
+/** Browsers stop laying out at 17 million pixels. Past this the guesses shrink, and the end stays reachable. */
+const TALLEST = 8_000_000;
+
+const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Syriac}\p{Script=Thaana}\p{Script=Nko}]/u;
+
+export interface Row {
+  readonly start: number;
+  /** Before the line end or page break. */
+  readonly end: number;
+  readonly beginsLine: boolean;
+  readonly direction: 'ltr' | 'rtl';
+  /** The number of the page that this row begins, from the second on. */
+  readonly page?: number;
+}
+
+/** A text cut into blocks of rows. Only the blocks' edges are kept; rows are made for what is drawn. */
+export class Layout {
+  readonly heights: number[] = [];
+  private readonly starts = [0];
+  private readonly pageStarts: number[] = [];
+  private readonly text: string;
+
+  constructor(private readonly lines: LineIndex) {
+    const text = (this.text = lines.text);
+    for (let at = text.indexOf('\f'); at >= 0; at = text.indexOf('\f', at + 1)) this.pageStarts.push(at + 1);
+    let height = 0;
+    this.eachRow(0, text.length, (start, next) => {
+      if (height >= BLOCK_LINES) {
+        this.starts.push(start);
+        this.heights.push(height * LINE_PIXELS);
+        height = 0;
+      }
+      height += Math.ceil((next - start) / CHARACTERS_PER_LINE);
+    });
+    this.heights.push(height * LINE_PIXELS);
+    const scale = TALLEST / this.heights.reduce((sum, pixels) => sum + pixels);
+    if (scale < 1) this.heights = this.heights.map((pixels) => Math.max(1, Math.floor(pixels * scale)));
+  }
+
+  blockAt(offset: number): number {
+    return bisect(this.starts.length, (block) => this.starts[block]! > offset) - 1;
+  }
+
+  boundsOf(block: number): Bounds {
+    return [this.starts[block]!, this.starts[block + 1] ?? this.text.length];
+  }
+
+  rowsOf(block: number): Row[] {
+    const rows: Row[] = [];
+    this.eachRow(...this.boundsOf(block), (start, next) => {
+      const lineStart = start + 1 - this.lines.positionOf(start).column;
+      const firstLetter = /\p{L}/u.exec(
+        this.text.slice(lineStart, this.lineEnd(start)).slice(0, LONGEST_ROW),
+      );
+      const page = this.pagesUpTo(start);
+      rows.push({
+        start,
+        end: start + this.text.slice(start, next).replace(/(\r\n?|[\n\f])$/, '').length,
+        beginsLine: start === lineStart,
+        direction: firstLetter && RIGHT_TO_LEFT.test(firstLetter[0]) ? 'rtl' : 'ltr',
+        ...(this.pageStarts[page - 1] === start && { page: page + 1 }),
+      });
+    });
+    return rows;
+  }
+
+  private pagesUpTo(offset: number): number {
+    return bisect(this.pageStarts.length, (page) => this.pageStarts[page]! > offset);
+  }
+
+  private lineEnd(offset: number): number {
+    return this.lines.starts[this.lines.positionOf(offset).line] ?? this.text.length;
+  }
+
+  private eachRow(from: number, to: number, visit: (start: number, next: number) => void): void {
+    const { starts } = this.lines;
+    let { line } = this.lines.positionOf(from);
+    let page = this.pagesUpTo(from);
+    for (let start = from; start < to;) {
+      let next = Math.min(starts[line] ?? to, this.pageStarts[page] ?? to);
+      if (next - start > LONGEST_ROW + 2) next = this.cutAfter(start);
+      if (next === starts[line]) line++;
+      if (next === this.pageStarts[page]) page++;
+      visit(start, next);
+      start = next;
+    }
+  }
+
+  /** After a sentence if there is one, so that the cut reads like a paragraph; else a word; else a grapheme. */
+  private cutAfter(start: number): number {
+    const from = start + LONGEST_ROW / 2;
+    const to = start + LONGEST_ROW;
+    const tail = this.text.slice(from, to);
+    for (const ending of ['. ', '。', ' ']) {
+      const at = tail.lastIndexOf(ending);
+      if (at >= 0) return snapToGraphemes(this.text, [from + at, from + at + ending.length])[1];
+    }
+    return snapToGraphemes(this.text, [to, to])[1];
+  }
+}

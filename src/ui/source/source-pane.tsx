@@ -1,0 +1,80 @@
+import { useEffect, useMemo } from 'react';
+import { coverageOf } from '../../review/chunks-coverage.ts';
+import { useDocument } from '../../store/current.ts';
+import { closeFinding, openFinding, useFinding } from '../../store/finding.ts';
+import {
+  loadReading,
+  showReading,
+  useReading,
+  useShownText,
+  type ShownText,
+} from '../../store/shown-text.ts';
+import { openDialog, useView } from '../../store/view.ts';
+import type { Bounds } from '../../text/bounds.ts';
+import { KeyedButton } from '../common/buttons.tsx';
+import { CoverageBar } from './coverage-bar.tsx';
+import { FindBar } from './find-bar.tsx';
+import { SourceText } from './source-text.tsx';
+import { addFromSelection } from './span-actions.ts';
+
+const NO_GAPS: readonly Bounds[] = [];
+
+const keys = new WeakMap<ShownText, number>();
+let lastKey = 0;
+
+function keyOf(shown: ShownText): number {
+  if (!keys.has(shown)) keys.set(shown, ++lastKey);
+  return keys.get(shown)!;
+}
+
+export function SourcePane() {
+  const document = useDocument();
+  const index = useView((view) => view.document);
+  const shown = useShownText();
+  const isFinding = useFinding(({ isOpen }) => isOpen);
+  const coverage = useMemo(() => document.chunks && coverageOf(document), [document]);
+  useEffect(() => void loadReading(index), [index, document.text]);
+  useEffect(() => closeFinding, []);
+  return (
+    <div className="flex min-h-0 min-w-0 flex-col">
+      <div className="flex min-h-10 shrink-0 flex-wrap items-center gap-x-1 border-b px-2 select-none">
+        {isFinding ? <FindBar /> : <Tools isReading={shown.isReading} />}
+      </div>
+      {coverage && <CoverageBar coverage={coverage} />}
+      <SourceText key={keyOf(shown)} shown={shown} gaps={coverage?.gaps ?? NO_GAPS} />
+    </div>
+  );
+}
+
+function Tools({ isReading }: { isReading: boolean }) {
+  const reading = useReading();
+  return (
+    <>
+      <KeyedButton keys="/" className="button-quiet" onClick={openFinding}>
+        Find
+      </KeyedButton>
+      <KeyedButton
+        keys="A"
+        className="button-quiet"
+        title="Add the selected text as a new extraction"
+        onClick={addFromSelection}
+      >
+        Add selection
+      </KeyedButton>
+      <span className="flex-1" />
+      {reading && (
+        <KeyedButton
+          keys="V"
+          className="button-quiet"
+          aria-pressed={isReading}
+          onClick={() => showReading(!isReading)}
+        >
+          Reading text
+        </KeyedButton>
+      )}
+      <button className="button-quiet" onClick={() => openDialog('replace')}>
+        Replace source
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,109 @@
+import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
+import { useCallback, useMemo, useRef, type CSSProperties } from 'react';
+import { useDocument } from '../../store/current.ts';
+import { linesOf, type ShownText } from '../../store/shown-text.ts';
+import { useView } from '../../store/view.ts';
+import type { Bounds } from '../../text/bounds.ts';
+import { LineIndex } from '../../text/position.ts';
+import { SOURCE_ID } from './dom-offsets.ts';
+import { Layout, type Row } from './layout.ts';
+import { OverviewStrip } from './overview-strip.tsx';
+import { SourceBlock } from './source-block.tsx';
+import './source.css';
+import { spansIn } from './spans-in.ts';
+import { useHighlights } from './use-highlights.ts';
+import { usePointer } from './use-pointer.ts';
+import { useReveal } from './use-reveal.ts';
+import { useSelectionEnds } from './use-selection-ends.ts';
+import { useSpanClick } from './use-span-click.ts';
+
+/** Must be given a new key for each text, as measured heights belong to one text. */
+export function SourceText({ shown, gaps }: { shown: ShownText; gaps: readonly Bounds[] }) {
+  const { text: source, extractions } = useDocument();
+  const current = useView((view) => view.current);
+  const colourBy = useView((view) => view.colourBy);
+  const request = useView((view) => view.reveal);
+  const scroller = useRef<HTMLDivElement>(null);
+  const lines = linesOf(source);
+  const layout = useMemo(
+    () => new Layout(shown.isReading ? new LineIndex(shown.text) : lines),
+    [shown, lines],
+  );
+
+  const target = request && request.bounds[1] <= source.length ? shown.toShown(request.bounds) : null;
+  const held = [...useSelectionEnds(), ...(target ? [layout.blockAt(target[0])] : [])].join();
+  const virtualizer = useVirtualizer({
+    count: layout.heights.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: (block) => layout.heights[block]!,
+    overscan: 1,
+    paddingStart: 20,
+    paddingEnd: 48,
+    rangeExtractor: useCallback(
+      (range: Range) =>
+        [...new Set([...defaultRangeExtractor(range), ...(held ? held.split(',').map(Number) : [])])]
+          .filter((block) => block < range.count)
+          .sort((a, b) => a - b),
+      [held],
+    ),
+  });
+  const items = virtualizer.getVirtualItems();
+  const { startIndex = 0, endIndex = 0 } = virtualizer.range ?? {};
+  const visible: Bounds = [layout.boundsOf(startIndex)[0], layout.boundsOf(endIndex)[1]];
+
+  // Line numbers are always the source's own.
+  const lineNumberOf = useCallback(
+    ({ start, end, beginsLine }: Row) =>
+      beginsLine && (start < end || !shown.isReading)
+        ? lines.positionOf(shown.toSource([start, end])[0]).line
+        : undefined,
+    [shown, lines],
+  );
+
+  const { dragged, isDragging, onPointerDown } = usePointer();
+  const onClick = useSpanClick();
+  const stopRevealing = useReveal(scroller, request, target);
+  useHighlights(shown, visible, gaps);
+
+  return (
+    <div className="flex min-h-0 flex-1">
+      <div
+        ref={scroller}
+        id={SOURCE_ID}
+        role="region"
+        aria-label="Source"
+        tabIndex={0}
+        data-colour-by={colourBy}
+        data-dragging={isDragging || undefined}
+        className="min-w-0 flex-1 overflow-x-hidden overflow-y-scroll font-reading text-base -outline-offset-2 contain-strict [overflow-anchor:none]"
+        style={{ '--digits': String(lines.starts.length).length } as CSSProperties}
+        onPointerDown={onPointerDown}
+        onClick={onClick}
+        onWheel={stopRevealing}
+        onDragStart={(event) => event.preventDefault()}
+      >
+        <div className="relative mx-auto max-w-[52rem]" style={{ height: virtualizer.getTotalSize() }}>
+          {items.map(({ index: block, start }) => {
+            const spans = spansIn(extractions, shown, layout.boundsOf(block), dragged);
+            return (
+              <div
+                key={block}
+                ref={virtualizer.measureElement}
+                data-index={block}
+                data-block={block}
+                className="absolute inset-x-0"
+                style={{ top: start }}
+              >
+                <SourceBlock
+                  {...{ text: shown.text, layout, block, spans, colourBy, lineNumberOf }}
+                  current={spans.some(({ index }) => index === current) ? current : -1}
+                />
+              </div>
+            );
+          })}
+        </div>
+      </div>
+      <OverviewStrip visible={shown.toSource(visible)} gaps={gaps} />
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+import { useLayoutEffect, useRef, type RefObject } from 'react';
+import type { Bounds } from '../../text/bounds.ts';
+import { rangeMaker } from './dom-offsets.ts';
+
+/** For so long after a jump, blocks are still being measured, and may push the target about. */
+const SETTLING_MS = 250;
+/** Where in the height of the view a target is put, and how near its edges one may stay. */
+const RESTING_SHARE = 0.35;
+const MARGIN_SHARE = 0.12;
+
+/** Scrolls `target` into view whenever `request` is a new object. The target's block must be drawn. */
+export function useReveal(
+  scroller: RefObject<HTMLElement | null>,
+  request: object | null,
+  target: Bounds | null,
+) {
+  const state = useRef({ request: null as object | null, until: 0, scrollTop: 0 });
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    const isNew = state.current.request !== request;
+    if (!element || !target || (!isNew && performance.now() > state.current.until)) return;
+    const range = rangeMaker()([target[0], target[0]]);
+    if (!range) return;
+    const box = range.getClientRects()[0] ?? (range.startContainer as Element).getBoundingClientRect?.();
+    if (!box) return;
+    const top = box.top - element.getBoundingClientRect().top;
+    const height = element.clientHeight;
+    if (isNew) {
+      const isInView = top > height * MARGIN_SHARE && top < height * (1 - 2 * MARGIN_SHARE);
+      state.current = { request, until: isInView ? 0 : performance.now() + SETTLING_MS, scrollTop: 0 };
+      if (isInView) return;
+    } else if (Math.abs(element.scrollTop - state.current.scrollTop) > 2 * height) {
+      // The user has scrolled away.
+      state.current.until = 0;
+      return;
+    }
+    const distance = top - height * RESTING_SHARE;
+    if (Math.abs(distance) > 1) element.scrollTop += distance;
+    state.current.scrollTop = element.scrollTop;
+  });
+  return function stop(): void {
+    state.current.until = 0;
+  };
+}

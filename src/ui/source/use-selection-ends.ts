@@ -1,0 +1,32 @@
+import { useEffect, useState } from 'react';
+import { currentShownText } from '../../store/shown-text.ts';
+import { selectedBounds } from './dom-offsets.ts';
+
+/**
+ * The blocks that hold the ends of the selection, which must stay drawn while it scrolls. Since the blocks between
+ * them need not be, copying takes the text from the model.
+ */
+export function useSelectionEnds(): number[] {
+  const [ends, setEnds] = useState('');
+  useEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    const blockOf = (node: Node | null | undefined) =>
+      (node instanceof Element ? node : node?.parentElement)?.closest<HTMLElement>('[data-block]')?.dataset
+        .block;
+    const follow = () => {
+      const selection = getSelection();
+      setEnds([blockOf(selection?.anchorNode), blockOf(selection?.focusNode)].filter(Boolean).join());
+    };
+    const copy = (event: ClipboardEvent) => {
+      const bounds = selectedBounds();
+      if (!bounds) return;
+      event.clipboardData?.setData('text/plain', currentShownText().text.slice(...bounds));
+      event.preventDefault();
+    };
+    document.addEventListener('selectionchange', follow, { signal });
+    document.addEventListener('copy', copy, { signal });
+    return () => listening.abort();
+  }, []);
+  return ends ? ends.split(',').map(Number) : [];
+}

@@ -1,0 +1,26 @@
+import { useRef, type MouseEvent } from 'react';
+import { currentAddress } from '../../store/current.ts';
+import { goTo } from '../../store/navigation.ts';
+import { selectedBounds } from './dom-offsets.ts';
+
+/** A click picks the smallest span under it, and another click the next. */
+export function useSpanClick() {
+  const latest = useRef<{ spans: string; before: number } | null>(null);
+  return (event: MouseEvent): void => {
+    const { document, index: current } = currentAddress();
+    const pick = (index: number) => goTo({ document, index }, { scroll: false });
+    const previous = latest.current;
+    latest.current = null;
+    if (selectedBounds()) {
+      // A double click selects a word for the current extraction, so what its first click picked is taken back.
+      if (event.detail === 2 && previous) pick(previous.before);
+      return;
+    }
+    const { spans } = (event.target as HTMLElement).dataset;
+    if (!spans) return;
+    const indices = spans.split(',').map(Number);
+    const isAgain = previous?.spans === spans || indices[0] === current;
+    latest.current = { spans, before: current };
+    pick(indices[isAgain ? (indices.indexOf(current) + 1) % indices.length : 0]!);
+  };
+}

@@ -1,0 +1,37 @@
+import { useEffect, useState } from 'react';
+import { addFiles } from '../../store/aligning.ts';
+import { useView } from '../../store/view.ts';
+import { leaveReview } from '../workbench/leave-review.ts';
+
+/** Takes files dropped anywhere. Left to the browser, a drop would replace the page. */
+export function FileDrop() {
+  const [isOver, setOver] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    const on = (type: 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent) => void) => {
+      const listener = (event: DragEvent) => {
+        if (!event.dataTransfer?.types.includes('Files')) return;
+        const isForDialog = useView.getState().dialog !== null;
+        // A dialog's own file input takes its drop by itself.
+        if (isForDialog && (event.target as Element).matches('input[type=file]')) return;
+        event.preventDefault();
+        if (!isForDialog) handle(event);
+      };
+      addEventListener(type, listener, { signal: listening.signal });
+    };
+    on('dragover', () => setOver(true));
+    on('dragleave', (event) => setOver(event.relatedTarget !== null));
+    on('drop', async (event) => {
+      setOver(false);
+      const files = [...event.dataTransfer!.files];
+      if (await leaveReview()) await addFiles(files);
+    });
+    return () => listening.abort();
+  }, []);
+  if (!isOver) return null;
+  return (
+    <div className="pointer-events-none fixed inset-3 z-40 grid place-items-center rounded-2xl border-2 border-dashed border-focus bg-paper/85 text-lg font-medium">
+      Drop to open
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+import type { ChunkSettings } from '../../review/model.ts';
+import { setInputs, useIntake } from '../../store/intake.ts';
+import { Tick } from '../common/fields.tsx';
+import { Icon } from '../common/icon.tsx';
+import { OptionFields } from '../common/option-fields.tsx';
+import { Flyout } from '../common/overlays.tsx';
+
+export function StartOptions() {
+  const options = useIntake((intake) => intake.options);
+  const chunks = useIntake(({ inputs }) => inputs.chunks);
+  const trigger = (
+    <button className="button-quiet h-9 px-3">
+      {chunks ? 'Options: chunks' : 'Options'} <Icon name="down" />
+    </button>
+  );
+  return (
+    <Flyout label="Options" align="end" trigger={trigger}>
+      <div className="grid w-[28rem] max-w-[90vw] gap-3 p-4">
+        <OptionFields options={options} onChange={(changed) => useIntake.setState({ options: changed })} />
+        <div className="grid gap-1 border-t pt-3">
+          <Tick
+            checked={chunks !== undefined}
+            onChange={(on) =>
+              setInputs({ chunks: on ? { caseSensitive: true, allowOverlap: true } : undefined })
+            }
+          >
+            The extractions are a text splitter’s chunks
+          </Tick>
+          {chunks && <ChunkFields chunks={chunks} />}
+        </div>
+      </div>
+    </Flyout>
+  );
+}
+
+function ChunkFields({ chunks }: { chunks: ChunkSettings }) {
+  const set = (fields: Partial<ChunkSettings>) => setInputs({ chunks: { ...chunks, ...fields } });
+  return (
+    <div className="grid gap-1 pl-5">
+      <Tick checked={chunks.caseSensitive} onChange={(caseSensitive) => set({ caseSensitive })}>
+        Match case
+      </Tick>
+      <Tick checked={chunks.allowOverlap} onChange={(allowOverlap) => set({ allowOverlap })}>
+        Chunks may overlap
+      </Tick>
+      <label className="flex items-center justify-between">
+        Overlap in characters, if you know it
+        <input
+          type="number"
+          min={0}
+          className="field w-22 invalid:text-danger disabled:opacity-45"
+          disabled={!chunks.allowOverlap}
+          defaultValue={chunks.overlapSize}
+          onChange={({ target }) =>
+            set({ overlapSize: target.value && target.validity.valid ? target.valueAsNumber : undefined })
+          }
+        />
+      </label>
+    </div>
+  );
+}

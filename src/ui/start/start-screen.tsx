@@ -1,0 +1,107 @@
+import { align } from '../../store/aligning.ts';
+import { setInputs, typed, useIntake } from '../../store/intake.ts';
+import { useRecent } from '../../store/recent.ts';
+import { Alert } from '../common/alert.tsx';
+import { Icon, Logo } from '../common/icon.tsx';
+import { ProgressBar } from '../common/progress.tsx';
+import { FileList } from './file-list.tsx';
+import { RecentProjects } from './recent-projects.tsx';
+import { SAMPLES, type Sample } from './samples.ts';
+import { StartOptions } from './start-options.tsx';
+import { TextBox } from './text-box.tsx';
+
+export function StartScreen() {
+  const error = useIntake((intake) => intake.error);
+  const isBusy = useIntake(({ progress }) => progress !== null);
+  const storageError = useRecent((recent) => recent.error);
+  const isReopening = useRecent(({ opening }) => opening !== null && location.hash === `#${opening}`);
+  if (isReopening) {
+    return (
+      <main className="grid h-dvh place-items-center">
+        <h1 className="text-soft">Opening your review…</h1>
+      </main>
+    );
+  }
+  return (
+    <main className="min-h-dvh bg-panel">
+      <div className="mx-auto grid max-w-5xl grid-cols-1 gap-4 px-6 pt-[min(6vh,5rem)] pb-16">
+        <header className="mb-2 flex flex-wrap items-end justify-between gap-x-6 gap-y-2">
+          <div>
+            <h1 className="flex items-center gap-2.5 text-xl font-semibold tracking-tight">
+              <Logo /> Spanlight
+            </h1>
+            <p className="mt-2 text-[0.9375rem] text-soft">
+              Find where a model’s extractions stand in the source, correct the doubtful ones, and export
+              right offsets.
+            </p>
+          </div>
+          <p className="flex items-center gap-1.5 text-soft">
+            <Icon name="lock" /> Nothing leaves this machine
+          </p>
+        </header>
+        <fieldset
+          disabled={isBusy}
+          className="grid min-w-0 grid-cols-1 gap-3"
+          onKeyDown={(event) => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && void align()}
+        >
+          <div className="grid grid-cols-1 items-start gap-4 sm:grid-cols-2">
+            <TextBox box="source" />
+            <TextBox box="extractions" />
+          </div>
+          <FileList />
+        </fieldset>
+        <Alert>{error}</Alert>
+        <div className="flex min-h-9 flex-wrap items-center gap-2">{isBusy ? <Working /> : <Ready />}</div>
+        <Alert>{storageError}</Alert>
+        <RecentProjects />
+      </div>
+    </main>
+  );
+}
+
+function loadSample({ title, source, extractions }: Sample): void {
+  setInputs({
+    title,
+    source: typed('source', source),
+    extractions: typed('extractions', extractions),
+    files: [],
+    chunks: undefined,
+  });
+}
+
+function Ready() {
+  return (
+    <>
+      <span className="text-soft">Try a sample</span>
+      {SAMPLES.map((sample) => (
+        <button key={sample.title} className="button" onClick={() => loadSample(sample)}>
+          {sample.title}
+        </button>
+      ))}
+      <span className="flex-1" />
+      <StartOptions />
+      <button
+        className="button-primary h-9 px-8 text-sm"
+        title="Ctrl or ⌘ + Enter"
+        onClick={() => void align()}
+      >
+        Align
+      </button>
+    </>
+  );
+}
+
+function Working() {
+  const progress = useIntake((intake) => intake.progress);
+  return (
+    <>
+      <span role="status" className="w-20">
+        {progress?.share == null ? 'Reading…' : 'Aligning…'}
+      </span>
+      <ProgressBar label="Progress" share={progress?.share ?? null} />
+      <button className="button ml-3 h-9 px-6 text-sm" autoFocus onClick={progress?.cancel}>
+        Cancel
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,113 @@
+import type { ReactNode } from 'react';
+import { progressOf } from '../../review/tally.ts';
+import { counted, formatCount } from '../../review/wording.ts';
+import { restoreInputs } from '../../store/aligning.ts';
+import { dismiss, useMessages, type Notice } from '../../store/messages.ts';
+import { session, useSession } from '../../store/session.ts';
+import { openDialog } from '../../store/view.ts';
+import { IconButton, KeyedButton } from '../common/buttons.tsx';
+import { coloured, GREY, statusColour, type Colour } from '../common/colours.ts';
+import { Icon } from '../common/icon.tsx';
+import { leaveReview } from './leave-review.ts';
+
+const MOST_DETAILS = 500;
+
+const TONES: Record<Notice['tone'], Colour> = {
+  info: { hue: 'var(--ink)', glow: GREY.glow },
+  warning: statusColour('fuzzy'),
+  error: statusColour('none'),
+};
+
+export function Banners() {
+  const notices = useMessages((messages) => messages.notices);
+  return (
+    <>
+      <StorageWarning />
+      {notices.map((notice) => (
+        <NoticeBanner key={notice.text} notice={notice} />
+      ))}
+      <Finish />
+    </>
+  );
+}
+
+function Banner({ colour, children }: { colour: Colour; children: ReactNode }) {
+  return (
+    <div
+      className="tinted flex min-h-9 shrink-0 items-center gap-2 border-b py-1 pr-2 pl-4 [&_.button]:text-ink"
+      style={coloured(colour)}
+    >
+      {children}
+    </div>
+  );
+}
+
+function StorageWarning() {
+  const state = useSession(({ saveState }) => saveState);
+  if (state !== 'full' && state !== 'unavailable') return null;
+  return (
+    <Banner colour={TONES.error}>
+      <p role="alert" className="flex-1">
+        <strong>Your work is not being saved:</strong> this browser’s storage is {state}. Export it before you
+        close the tab.
+      </p>
+      <button className="button" onClick={() => void session().saver.flush()}>
+        Try again
+      </button>
+      <button className="button-primary" onClick={() => openDialog('export')}>
+        Export now
+      </button>
+    </Banner>
+  );
+}
+
+function NoticeBanner({ notice }: { notice: Notice }) {
+  const { tone, text, details = [], revisable } = notice;
+  return (
+    <Banner colour={TONES[tone]}>
+      <div role={tone === 'info' ? 'note' : 'alert'} className="min-w-0 flex-1 wrap-anywhere">
+        {details.length === 0 ? (
+          text
+        ) : (
+          <details open={tone !== 'info' && details.length <= 3}>
+            <summary>{text}</summary>
+            <ul tabIndex={0} className="max-h-40 overflow-y-auto py-1 pl-4">
+              {details.slice(0, MOST_DETAILS).map((detail, index) => (
+                <li key={index}>{detail}</li>
+              ))}
+              {details.length > MOST_DETAILS && (
+                <li>
+                  And {formatCount(details.length - MOST_DETAILS)} more. The command “spanlight align” lists
+                  them all.
+                </li>
+              )}
+            </ul>
+          </details>
+        )}
+      </div>
+      {revisable && (
+        <button className="button" onClick={() => void leaveReview().then((left) => left && restoreInputs())}>
+          Back to the input
+        </button>
+      )}
+      <IconButton icon="close" label="Dismiss" onClick={() => dismiss(notice)} />
+    </Banner>
+  );
+}
+
+function Finish() {
+  const { open, total, decided } = progressOf(useSession(({ project }) => project.documents));
+  if (open > 0 || total === 0) return null;
+  return (
+    <Banner colour={statusColour('exact')}>
+      <Icon name="check" />
+      <p role="status" className="flex-1">
+        <strong>Review complete.</strong> Nothing is left in doubt among {counted(total, 'extraction')}
+        {decided > 0 && `; you decided on ${formatCount(decided)}`}.
+      </p>
+      <KeyedButton keys="E" className="button-primary" onClick={() => openDialog('export')}>
+        Save the result
+      </KeyedButton>
+    </Banner>
+  );
+}

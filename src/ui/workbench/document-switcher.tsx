@@ -1,0 +1,129 @@
+import { useMemo, useState, type KeyboardEvent } from 'react';
+import { tallyOf } from '../../review/tally.ts';
+import { formatCount } from '../../review/wording.ts';
+import { goToDocument } from '../../store/navigation.ts';
+import { useSession } from '../../store/session.ts';
+import { useView } from '../../store/view.ts';
+import { IconButton } from '../common/buttons.tsx';
+import { Icon } from '../common/icon.tsx';
+import { Flyout } from '../common/overlays.tsx';
+import { useRows } from '../common/use-rows.ts';
+
+export function DocumentSwitcher() {
+  const index = useView((view) => view.document);
+  const isOpen = useView((view) => view.isSwitching);
+  const count = useSession(({ project }) => project.documents.length);
+  const id = useSession(({ project }) => project.documents[index]!.id);
+  const trigger = (
+    <button className="button-quiet min-w-0 shrink" title="Choose a document (D)">
+      <span className="max-w-48 truncate text-ink max-lg:hidden">{id}</span>
+      <span className="tabular-nums">
+        {formatCount(index + 1)} of {formatCount(count)}
+      </span>
+      <Icon name="down" />
+    </button>
+  );
+  return (
+    <>
+      <IconButton
+        icon="left"
+        label="Previous document"
+        disabled={index === 0}
+        onClick={() => goToDocument(index - 1)}
+      />
+      <Flyout
+        label="Documents"
+        trigger={trigger}
+        open={isOpen}
+        onOpenChange={(isSwitching) => useView.setState({ isSwitching })}
+      >
+        <DocumentList current={index} />
+      </Flyout>
+      <IconButton
+        icon="right"
+        label="Next document"
+        disabled={index === count - 1}
+        onClick={() => goToDocument(index + 1)}
+      />
+    </>
+  );
+}
+
+function choose(index: number | undefined): void {
+  if (index === undefined) return;
+  goToDocument(index);
+  useView.setState({ isSwitching: false });
+}
+
+function DocumentList({ current }: { current: number }) {
+  const documents = useSession(({ project }) => project.documents);
+  const [query, setQuery] = useState('');
+  const [active, setActive] = useState(current);
+  const rows = useMemo(
+    () => documents.flatMap(({ id }, index) => (id.toLowerCase().includes(query.toLowerCase()) ? index : [])),
+    [documents, query],
+  );
+  const { scroller, height, items } = useRows(rows.length, active);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const by = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 }[event.key];
+    if (by) setActive(Math.max(0, Math.min(rows.length - 1, active + by)));
+    else if (event.key === 'Enter') choose(rows[active]);
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <div className="grid w-96 grid-cols-1 gap-1.5 p-1.5" onKeyDown={onKeyDown}>
+      <input
+        role="combobox"
+        aria-label="Find a document"
+        aria-expanded
+        aria-controls="documents"
+        aria-activedescendant={items.some(({ index }) => index === active) ? `document-${active}` : undefined}
+        placeholder="Find a document by its id"
+        className="field"
+        value={query}
+        onChange={(event) => {
+          setQuery(event.target.value);
+          setActive(0);
+        }}
+      />
+      <div
+        ref={scroller}
+        id="documents"
+        role="listbox"
+        aria-label="Documents"
+        tabIndex={0}
+        className="max-h-80 overflow-y-auto"
+      >
+        <div className="relative" style={{ height: rows.length * height }}>
+          {items.map(({ index: row, start }) => {
+            const document = documents[rows[row]!]!;
+            const { open } = tallyOf(document);
+            return (
+              <div
+                key={row}
+                id={`document-${row}`}
+                role="option"
+                aria-selected={row === active}
+                className="absolute inset-x-0 flex cursor-pointer items-center gap-3 rounded-md px-2 hover:bg-hover aria-selected:bg-hover"
+                style={{ top: start, height }}
+                onClick={() => choose(rows[row])}
+              >
+                <span className="max-w-1/2 shrink-0 truncate">{document.id}</span>
+                <span className="flex-1 truncate text-xs text-soft">{document.text.slice(0, 60)}</span>
+                <span
+                  className={`text-xs whitespace-nowrap tabular-nums ${open > 0 ? 'font-medium' : 'text-soft'}`}
+                >
+                  {open > 0 ? `${formatCount(open)} left` : 'done'}
+                </span>
+              </div>
+            );
+          })}
+        </div>
+      </div>
+      {rows.length === 0 && <p className="pb-2 text-center text-soft">No document has such an id.</p>}
+    </div>
+  );
+}

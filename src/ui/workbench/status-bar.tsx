@@ -1,0 +1,27 @@
+import { useMessages } from '../../store/messages.ts';
+import { useSession } from '../../store/session.ts';
+import { openDialog } from '../../store/view.ts';
+import { KeyedButton } from '../common/buttons.tsx';
+
+const SAVE_LABELS = {
+  saving: 'Saving…',
+  saved: 'Saved in this browser',
+  full: 'Not saved',
+  unavailable: 'Not saved',
+};
+
+export function StatusBar() {
+  const { text, serial } = useMessages((messages) => messages.announcement);
+  const saveState = useSession((session) => session.saveState);
+  return (
+    <footer className="flex h-8 shrink-0 items-center gap-3 border-t bg-panel pr-1.5 pl-4 text-xs select-none">
+      <p role="status" aria-label="Latest action" className="min-w-0 flex-1 truncate">
+        <span key={serial}>{text}</span>
+      </p>
+      <span className="text-soft">{SAVE_LABELS[saveState]}</span>
+      <KeyedButton keys="?" className="button-quiet h-6" onClick={() => openDialog('keys')}>
+        Keys
+      </KeyedButton>
+    </footer>
+  );
+}

@@ -1,0 +1,73 @@
+import { lazy, Suspense, useEffect, type MouseEvent, type ReactNode } from 'react';
+import { useSession } from '../../store/session.ts';
+import { useView, type DialogName } from '../../store/view.ts';
+import { focusList } from '../common/focus.ts';
+import { ExportDialog } from '../dialogs/export-dialog.tsx';
+import { KeysDialog } from '../dialogs/keys-dialog.tsx';
+import { ReplaceDialog } from '../dialogs/replace-dialog.tsx';
+import { SettingsDialog } from '../dialogs/settings-dialog.tsx';
+import { Inspector } from '../inspector/inspector.tsx';
+import { ExtractionList } from '../list/extraction-list.tsx';
+import { FilterBar } from '../list/filter-bar.tsx';
+import { ListFooter } from '../list/list-footer.tsx';
+import { DisagreementBar } from '../report/disagreement-bar.tsx';
+import { SourcePane } from '../source/source-pane.tsx';
+import { Banners } from './banners.tsx';
+import { onKeyDown } from './keys.ts';
+import { StatusBar } from './status-bar.tsx';
+import { TopBar } from './top-bar.tsx';
+
+const ReportDialog = lazy(async () => ({
+  default: (await import('../report/report-dialog.tsx')).ReportDialog,
+}));
+
+const DIALOGS: Record<DialogName, ReactNode> = {
+  export: <ExportDialog />,
+  report: <ReportDialog />,
+  settings: <SettingsDialog />,
+  replace: <ReplaceDialog />,
+  keys: <KeysDialog />,
+};
+
+/**
+ * A clicked button would take the focus, and the next Enter would press it again instead of accepting. It would
+ * also clear the selection that it is meant to use.
+ */
+function keepFocusOnList(event: MouseEvent): void {
+  const target = event.target as Element;
+  if (!event.currentTarget.contains(target) || !target.closest('button, [role=option]')) return;
+  event.preventDefault();
+  focusList();
+}
+
+export function Workbench() {
+  const dialog = useView((view) => view.dialog);
+  const name = useSession((session) => session.name);
+  useEffect(() => {
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, []);
+  return (
+    <div className="flex h-dvh min-h-[30rem] min-w-[38rem] flex-col" onMouseDown={keepFocusOnList}>
+      <title>{`${name} · Spanlight`}</title>
+      <TopBar />
+      <main className="flex min-h-0 flex-1 flex-col">
+        <Banners />
+        <DisagreementBar />
+        <div className="grid min-h-0 flex-1 grid-cols-[minmax(0,1fr)_auto] grid-rows-1">
+          <SourcePane />
+          <div className="grid w-[clamp(20rem,42vw,32rem)] grid-rows-[minmax(13rem,2fr)_minmax(15rem,3fr)] overflow-y-auto border-l bg-panel wide:w-[clamp(48rem,50vw,58rem)] wide:grid-cols-2 wide:grid-rows-1">
+            <div className="flex min-h-0 min-w-0 flex-col border-b wide:order-last wide:border-b-0 wide:border-l">
+              <FilterBar />
+              <ExtractionList />
+              <ListFooter />
+            </div>
+            <Inspector />
+          </div>
+        </div>
+      </main>
+      <StatusBar />
+      <Suspense>{dialog && DIALOGS[dialog]}</Suspense>
+    </div>
+  );
+}

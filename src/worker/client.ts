@@ -1,0 +1,83 @@
+import { proxy, type Remote } from 'comlink';
+import type { AlignOptions } from '../align/types.ts';
+import { changeBetween, isEmpty } from '../review/change.ts';
+import type { Project } from '../review/model.ts';
+import { fromParcels, toParcels, type Parcel } from '../review/parcels.ts';
+import type { Api } from './api.ts';
+import { Cancelled, Connection } from './connection.ts';
+import type { OnProgress, Request } from './intake.ts';
+
+/** Runs calls on the worker one at a time, restarts it when it has ended, and keeps its project current. */
+export class EngineClient {
+  private connection: Connection | null = null;
+  private queue: Promise<unknown> = Promise.resolve();
+  /** The project as the worker has it, and which opening of a project that belongs to. */
+  private mirror: { project: Project; opening: object } | null = null;
+
+  /** Loads the worker ahead of its first call. */
+  connect(): Connection {
+    if (!this.connection || this.connection.ended) {
+      this.connection = new Connection();
+      this.mirror = null;
+    }
+    return this.connection;
+  }
+
+  call<T>(task: (api: Remote<Api>) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    // Cancelling ends whatever the worker is busy with, so that a call that still waits is not kept waiting.
+    const cancel = () => this.connection?.end(new Cancelled());
+    signal?.addEventListener('abort', cancel);
+    const result = this.queue
+      .then(async () => {
+        if (signal?.aborted) throw new Cancelled();
+        const connection = this.connect();
+        return connection.race(task(connection.api));
+      })
+      .finally(() => signal?.removeEventListener('abort', cancel));
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  /** Calls `task` once the worker has the project as it stands when the call's turn comes. */
+  callOn<T>(
+    opening: object,
+    current: () => Project | null,
+    task: (api: Remote<Api>, project: Project) => Promise<T>,
+    signal?: AbortSignal,
+  ): Promise<T> {
+    return this.call(async (api) => {
+      const project = current();
+      if (!project) throw new Cancelled();
+      const known = this.mirror?.opening === opening ? this.mirror.project : null;
+      this.mirror = null;
+      if (known) {
+        const change = changeBetween(known, project);
+        if (!isEmpty(change)) await api.apply(change);
+      } else {
+        for (const [index, parcel] of toParcels(project.documents).entries())
+          await api.giveParcel(parcel, index);
+        await api.adoptParcels(project.options);
+      }
+      this.mirror = { project, opening };
+      return task(api, project);
+    }, signal);
+  }
+
+  align(
+    opening: object,
+    request: Request,
+    options: AlignOptions,
+    onProgress: OnProgress,
+    signal: AbortSignal,
+  ) {
+    return this.call(async (api) => {
+      this.mirror = null;
+      const audit = await api.align(request, options, proxy(onProgress));
+      const parcels: Parcel[] = [];
+      for (let parcel; (parcel = await api.takeParcel());) parcels.push(parcel);
+      const project: Project = { documents: fromParcels(parcels), options };
+      this.mirror = { project, opening };
+      return { project, audit };
+    }, signal);
+  }
+}

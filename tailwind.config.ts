@@ -1,0 +1,22 @@
+import type { Config } from 'tailwindcss';
+
+/** Their light and dark values are in src/ui/theme.css. */
+const COLOURS = 'paper panel raised hover line edge ink soft focus exact fuzzy'.split(' ');
+
+export default {
+  content: ['./index.html', './src/ui/**/*.tsx'],
+  theme: {
+    extend: {
+      colors: {
+        ...Object.fromEntries(COLOURS.map((name) => [name, `var(--${name})`])),
+        danger: 'var(--none)',
+      },
+      fontFamily: {
+        sans: 'Inter, system-ui, -apple-system, "Segoe UI", "Noto Sans", sans-serif',
+        reading: 'Charter, "Iowan Old Style", "Sitka Text", Cambria, "Noto Serif", Georgia, serif',
+      },
+      fontSize: { ui: ['0.8125rem', '1.25rem'] },
+      screens: { wide: '87.5rem' },
+    },
+  },
+} satisfies Config;
