@@ -3,30 +3,47 @@ import { LocatedString } from '../../text/located-string.ts';
 import { OffsetConverter } from '../../text/units.ts';
 import { cuesOf, type CaptionLine, type Cue } from './caption-cues.ts';
 import { linesByLanguage } from './caption-languages.ts';
+import type { Reading } from './reading.ts';
 
 /** Captions roll when this share of cues carries a line over. Below it, a repeated line was said twice. */
 const ROLLING_SHARE = 0.3;
 /** No player shows more lines at once. */
 const MAX_CARRIED_LINES = 4;
 
-/** What is said in a WebVTT or SRT file, and then each language alone if it has two. Empty without cues. */
-export function captionViews(text: string): LocatedString[] {
-  const cues = withoutCarriedLines(cuesOf(text));
-  if (cues.length === 0) return [];
-  return [cues.flat(), ...linesByLanguage(cues)].map((lines) => viewOf(text, lines));
+/** What is said in a WebVTT or SRT file, and then each language alone if it has two. Null without cues. */
+export function captionReading(text: string): Reading | null {
+  const cues = cuesOf(text);
+  if (cues.length === 0) return null;
+  const carried = carriedCounts(cues);
+  const said = cues.map((cue, index) => cue.slice(carried[index])).filter((cue) => cue.length > 0);
+  const views = [said.flat(), ...linesByLanguage(said)].map((lines) => viewOf(text, lines));
+  return { kind: 'captions', views, repeats: viewOf(text, repeatedLines(cues, carried)) };
 }
 
-/** Automatic captions show each line again above the next. Its first showing is when it is said. */
-function withoutCarriedLines(cues: readonly Cue[]): readonly Cue[] {
+/** Automatic captions show each line again above the next. For each cue, how many of its lines are such. */
+function carriedCounts(cues: readonly Cue[]): number[] {
   const carried = cues.map((cue, index) => carriedLines(cues[index - 1] ?? [], cue));
-  const rolled = cues.filter((cue, index) => {
-    const count = carried[index]!;
-    return (
-      count > 0 && (count < cue.length || count < cues[index - 1]!.length || hasWordTimes(cues[index - 1]!))
-    );
+  const rolled = carried.filter((count, index) => {
+    if (count === 0) return false;
+    const previous = cues[index - 1]!;
+    return count < cues[index]!.length || count < previous.length || hasWordTimes(previous);
   });
-  if (rolled.length < cues.length * ROLLING_SHARE) return cues;
-  return cues.map((cue, index) => cue.slice(carried[index])).filter((cue) => cue.length > 0);
+  return rolled.length < cues.length * ROLLING_SHARE ? carried.fill(0) : carried;
+}
+
+/** The lines that were carried over, each with the time of its first showing, when it was said. */
+function repeatedLines(cues: readonly Cue[], carried: readonly number[]): CaptionLine[] {
+  let previous: Cue = [];
+  return cues.flatMap((cue, index) => {
+    const count = carried[index]!;
+    const repeats = cue.slice(0, count).map((line, at) => {
+      const said = previous.at(at - count)!.times;
+      const timed = { ...line.times[0]!, startTime: said[0]!.startTime, endTime: said.at(-1)!.endTime };
+      return { ...line, times: [timed] };
+    });
+    previous = [...repeats, ...cue.slice(count)];
+    return repeats;
+  });
 }
 
 function hasWordTimes(cue: Cue): boolean {

@@ -14,8 +14,7 @@ export interface Landmarks {
 
 /** Only captions have times, and only a text with form feeds has pages. */
 export function landmarksOf(text: string, reading: Reading | null): (bounds: Bounds) => Landmarks {
-  const transcript = reading?.kind === 'captions' ? reading.views[0] : undefined;
-  if (transcript) return (bounds) => timesOf(transcript, bounds) ?? {};
+  if (reading?.kind === 'captions') return (bounds) => timesIn(reading, bounds);
 
   const breaks: number[] = [];
   for (let at = text.indexOf('\f'); at !== -1; at = text.indexOf('\f', at + 1)) breaks.push(at);
@@ -24,5 +23,16 @@ export function landmarksOf(text: string, reading: Reading | null): (bounds: Bou
     // A chunk may begin with the white space that ends the page before.
     const firstLetter = start + Math.max(0, text.slice(start, end).search(/\S/));
     return { page: bisect(breaks.length, (index) => breaks[index]! >= firstLetter) + 1 };
+  };
+}
+
+/** A repeated line was said earlier than the lines around it, so it counts only where a span begins in it. */
+function timesIn({ views, repeats }: Reading, bounds: Bounds): Landmarks {
+  const repeated = (within: Bounds) => (repeats ? timesOf(repeats, within) : null);
+  const said = timesOf(views[0]!, bounds);
+  if (!said) return repeated(bounds) ?? {};
+  return {
+    ...said,
+    startTime: Math.min(said.startTime, repeated([bounds[0], bounds[0] + 1])?.startTime ?? Infinity),
   };
 }

@@ -24,10 +24,19 @@ function furnitureAt(edges: readonly (readonly Line[])[], page: number): number 
   const lines = edges[page]!;
   const body = lines.findIndex(
     ({ text }, depth) =>
-      !(depth === 0 && Number(BARE_NUMBER.exec(text)?.[1]) === page + 1) &&
+      !(depth === 0 && isPageNumber(text, edges, page)) &&
       !NEIGHBOURS.some((distance) => recurs(text, edges[page + distance]?.[depth]?.text, distance)),
   );
   return body === -1 ? lines.length : body;
+}
+
+/** A number alone: the page's place in the file, or in step with a neighbour's header. */
+function isPageNumber(line: string, edges: readonly (readonly Line[])[], page: number): boolean {
+  const number = line.length > MAX_LINE_LENGTH ? NaN : Number(BARE_NUMBER.exec(line)?.[1]);
+  if (Number.isNaN(number)) return false;
+  const isInStep = (distance: number) =>
+    numbersOf(edges[page + distance]?.[0]?.text ?? '').includes(number + distance);
+  return number === page + 1 || NEIGHBOURS.some(isInStep);
 }
 
 /** The same words, and each number the same or counting the pages. Rows of a table have other numbers. */
@@ -35,13 +44,10 @@ function recurs(line: string, other: string | undefined, distance: number): bool
   if (other === undefined || line.length > MAX_LINE_LENGTH) return false;
   if (wordsOf(line) !== wordsOf(other)) return false;
   const [own, others] = [numbersOf(line), numbersOf(other)];
-  const steps = own.map((number, index) => (others[index] ?? NaN) - number).filter((step) => step !== 0);
-  // A page's number changes sides from left to right.
-  const swapped = own.length > 1 && own.some((number) => others.includes(number + distance));
+  // In any order, since a page's number changes sides.
   const rest = own.filter((number) => !others.includes(number));
-  return (
-    steps.length === 0 || (steps.length === 1 && steps[0] === distance) || (swapped && rest.length === 1)
-  );
+  const counts = (number: number) => others.includes(number + distance);
+  return own.length === others.length && rest.length <= 1 && rest.every(counts);
 }
 
 function wordsOf(line: string): string {

@@ -21,7 +21,10 @@ interface PageLine {
 /** A superscript or subscript is nearer to the baseline than this. */
 const SAME_LINE = 0.7;
 const WORD_GAP = 0.15;
-const CELL_GAP = 1.5;
+const CELL_GAP = 2;
+const SINGLE_LEADING = 1.2;
+/** Lines further apart than double spacing are not of one paragraph. */
+const MAX_LEADING = 2.6;
 /** Lines this many times further apart than usual are in different paragraphs. */
 const PARAGRAPH_STEP = 1.35;
 /** Headers and footers stand within this share of the page's height from its edge. */
@@ -32,16 +35,9 @@ const MARGIN = 0.15;
  * often drawn together, first or last, and are put where they are seen.
  */
 export function pageText(runs: readonly Run[], height: number): string {
-  const lines = linesOf(runs);
-  const header = marginLines(lines, ({ y }) => y, height);
-  const footer = marginLines(lines, ({ y }) => height - y, height).reverse();
-  const body = lines.filter((line) => !header.includes(line) && !footer.includes(line));
-  const step = usualStep(body);
-  return [header, body, footer]
-    .filter((part) => part.length > 0)
-    .map((part) => part.map((line, index) => gapBefore(line, part[index - 1], step) + line.text).join(''))
-    .map((part) => `${part}\n`)
-    .join('\n');
+  const lines = inReadingOrder(linesOf(runs), height);
+  const step = usualStep(lines);
+  return lines.map((line, index) => line.text + breakAfter(line, lines[index + 1], step)).join('');
 }
 
 function linesOf(runs: readonly Run[]): PageLine[] {
@@ -80,27 +76,25 @@ function separator(last: Run, run: Run, spaced: boolean): string {
   return spaced || gap > WORD_GAP ? ' ' : '';
 }
 
-/** The lines near an edge that a gap parts from all others, from the edge inward. */
-function marginLines(lines: readonly PageLine[], depthOf: (run: Run) => number, height: number): PageLine[] {
-  const sorted = lines.filter(({ main }) => main.level).sort((a, b) => depthOf(a.main) - depthOf(b.main));
-  const step = usualStep(lines) * PARAGRAPH_STEP;
-  const last = sorted.findLastIndex(({ main }, index) => {
-    const inner = sorted[index + 1]?.main;
-    if (!inner || depthOf(main) > height * MARGIN) return false;
-    return depthOf(inner) - depthOf(main) > step * Math.max(main.size, inner.size);
-  });
-  const candidates = sorted.slice(0, last + 1);
-  // The top of a second column is drawn in the midst of the text, which no header is.
-  const isOutside = (line: PageLine) => {
-    const at = lines.indexOf(line);
-    const inMargin = ({ main }: PageLine) =>
-      !main.level || Math.min(main.y, height - main.y) <= height * MARGIN;
-    return lines.slice(0, at).every(inMargin) || lines.slice(at).every(inMargin);
-  };
-  const inside = candidates.findIndex((line) => !isOutside(line));
-  if (inside === -1) return candidates;
-  const depth = depthOf(candidates[inside]!.main) - candidates[inside]!.main.size;
-  return candidates.filter(({ main }) => depthOf(main) < depth);
+/** Moves lines in the margins that were drawn before or after the text, but lie beyond it, to where they lie. */
+function inReadingOrder(lines: readonly PageLine[], height: number): PageLine[] {
+  const isInner = ({ main }: PageLine) => main.level && Math.min(main.y, height - main.y) > height * MARGIN;
+  const downward = (part: readonly PageLine[]) => part.toSorted((a, b) => a.main.y - b.main.y);
+  const [first, last] = [lines.findIndex(isInner), lines.findLastIndex(isInner)];
+  if (first === -1) return lines.every(({ main }) => main.level) ? downward(lines) : [...lines];
+
+  const depths = (part: readonly PageLine[]) =>
+    part.filter(({ main }) => main.level).map(({ main }) => main.y);
+  const top = depths(lines.slice(0, last + 1)).reduce((a, b) => Math.min(a, b));
+  const bottom = depths(lines.slice(first)).reduce((a, b) => Math.max(a, b));
+  const header = lines.filter(
+    ({ main }, index) => index > last && main.level && main.y < top - main.size / 2,
+  );
+  const footer = lines.filter(
+    ({ main }, index) => index < first && main.level && main.y > bottom + main.size / 2,
+  );
+  const moved = new Set([...header, ...footer]);
+  return [...downward(header), ...lines.filter((line) => !moved.has(line)), ...downward(footer)];
 }
 
 /** The distance between the lines of a paragraph: the lower quartile of all steps down, in font sizes. */
@@ -113,12 +107,7 @@ function usualStep(lines: readonly PageLine[]): number {
   return steps[steps.length >> 2] ?? SINGLE_LEADING;
 }
 
-const SINGLE_LEADING = 1.2;
-const MAX_LEADING = 2.6;
-
-function gapBefore({ main }: PageLine, previous: PageLine | undefined, step: number): string {
-  if (!previous) return '';
-  const isParagraph =
-    main.y - previous.main.y > PARAGRAPH_STEP * step * Math.min(main.size, previous.main.size);
-  return isParagraph && main.level ? '\n\n' : '\n';
+function breakAfter({ main }: PageLine, next: PageLine | undefined, step: number): string {
+  if (!next || !main.level) return '\n';
+  return next.main.y - main.y > PARAGRAPH_STEP * step * Math.min(main.size, next.main.size) ? '\n\n' : '\n';
 }

@@ -5,6 +5,8 @@ export interface Reading {
   readonly kind: 'markup' | 'captions' | 'pages';
   /** The first is the reading text that the page shows. */
   readonly views: readonly LocatedString[];
+  /** The lines that rolling captions show again. They are in no view, but a person may select one. */
+  readonly repeats?: LocatedString;
 }
 
 const CAPTIONS_START = /^\s*(?:WEBVTT(?!\S)|(?:\d+\s+)?\d+:\d\d[\d:.,]*[ \t]*-->)/;
@@ -16,8 +18,8 @@ const ENTITY_SIGN = /&(?:[A-Za-z][A-Za-z\d]{1,31}|#\d{1,7}|#[xX][\dA-Fa-f]{1,6})
 /** Null for plain prose, which costs three scans for a single character and loads nothing. */
 export async function readingOf(text: string): Promise<Reading | null> {
   if (CAPTIONS_START.test(text)) {
-    const views = (await import('./captions.ts')).captionViews(text);
-    if (views.length > 0) return { kind: 'captions', views };
+    const captions = (await import('./captions.ts')).captionReading(text);
+    if (captions) return captions;
   }
   // A printed page may well show markup, as a manual does, and its reader sees the tags.
   if (text.includes('\f')) {
