@@ -28,8 +28,9 @@ export function lacksSource(input: string, { id, entries, line }: Batch): Proble
   };
 }
 
-export function lacksExtractions({ name }: Source): Problem {
-  return { input: name, message: 'No extractions were found for this source.' };
+export function lacksExtractions({ name }: Source, besideDocuments: boolean): Problem {
+  const cause = besideDocuments ? ' The documents hold their own text, which differs from it.' : '';
+  return { input: name, message: `No extractions were found for this source.${cause}` };
 }
 
 /** Makes documents of the batches that have their own text, and of each source with all the batches that go with it. */
@@ -64,9 +65,11 @@ export function documentsOf(
       for (const extraction of draft.extractions) joined.get(source)!.push(extraction);
     });
   }
+  const ownTexts = new Set(files.flatMap(({ batches }) => batches.flatMap(({ text }) => text ?? [])));
+  const unused = sources.filter((source) => !joined.has(source) && !ownTexts.has(source.text));
   return {
     documents,
-    unpaired: [...unpaired, ...sources.filter((source) => !joined.has(source)).map(lacksExtractions)],
+    unpaired: [...unpaired, ...unused.map((source) => lacksExtractions(source, ownTexts.size > 0))],
   };
 }
 

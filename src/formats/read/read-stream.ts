@@ -32,6 +32,8 @@ type Line = { readonly value: string; readonly line: number };
 const HEAD_BYTES = 24;
 /** Notes that quote their documents differ without end, and would fill both memory and the screen. */
 const MAX_NOTES = 50;
+/** What follows such a line is part of something larger. */
+const OPENS_BLOCK = /^\s*(?:[[{]\s*$|```|<)/;
 
 /** Gives JSON Lines of documents one at a time, in constant memory. Any other input is read whole, as the app reads it. */
 export async function* readStream(input: StreamInput, options: StreamOptions): AsyncIterable<ReadEvent> {
@@ -70,9 +72,8 @@ async function documentLines(stream: Rewindable, chosen: string | undefined, fin
     const { value: next, done } = await lines.next();
     if (done) break;
     seen.push(next.value);
-    const values =
-      /^\s*[[{]/.test(next.value) || seen.length > 1 ? parseLine(next.value, next.line, findings) : null;
-    if (!values) return null;
+    if (OPENS_BLOCK.test(next.value)) break;
+    const values = parseLine(next.value, next.line, findings);
     for (const value of values) records.push({ value, line: next.line });
     if (formatOf(values) && (seen.length === 1 || areJsonLines(seen)))
       return recordsOf(records, lines, findings);
@@ -120,7 +121,7 @@ async function* readRecords(
 ): AsyncGenerator<ReadEvent> {
   const sources = await readSources(options.sources, findings);
   const pairing = new Pairing(sources);
-  const unused = new Set(sources);
+  const unused = new Map(sources.map((source) => [source.text, source]));
   const { quoteField, chunks } = options;
   const context: ReadContext = {
     findings,
@@ -131,11 +132,10 @@ async function* readRecords(
   let count = 0;
   for await (const record of records) {
     for (const batch of await readDocument(record, context, readReply)) {
-      const source = batch.text === undefined ? pairing.byId(batch.id ?? '') : undefined;
-      const text = batch.text ?? source?.text;
+      const text = batch.text ?? pairing.byId(batch.id ?? '')?.text;
       const id = batch.id ?? numberedId(findings.input, count + 1);
       count++;
-      if (source) unused.delete(source);
+      if (text !== undefined && unused.size > 0) unused.delete(text);
       if (text === undefined) findings.problems.push(lacksSource(findings.input, batch));
       const document = text === undefined ? null : draftOf(batch, { id, text }, findings, chunks);
       yield* drain();
@@ -145,7 +145,7 @@ async function* readRecords(
   }
   findings.checkQuoteField(quoteField);
   yield* drain();
-  for (const source of unused) yield { problem: lacksExtractions(source) };
+  for (const source of unused.values()) yield { problem: lacksExtractions(source, true) };
 }
 
 async function readReply(text: string, context: ReadContext) {

@@ -4,7 +4,7 @@ import { readList } from './read-list.ts';
 import { readTable } from './read-tables.ts';
 import { readValues } from './read-values.ts';
 import { findData, locatedLines, type Data } from './syntax/find-data.ts';
-import { opensAsReply, passagesOf, type Passage } from './syntax/reply.ts';
+import { passagesOf, type Passage } from './syntax/reply.ts';
 import { isBrat, readBrat } from './tools/brat.ts';
 
 /** Signs of more structure than a bulleted list has: a key under a key, an item with two keys, a list or block as a value. */
@@ -14,9 +14,6 @@ const YAML_SIGNS = [
   /^[a-z_]+: *(?:\[[^"{].*\]|[|>][-+]?) *$|^extractions:\s*- /m,
 ];
 const MARKUP = /^\s*<(?:!doctype|html|\?xml)\b/i;
-
-/** A model says no more than this around its code block. A manual does. */
-const MAX_TALK = 600;
 
 /** Reads text that holds extractions, in whatever syntax it is. Throws `InputError` when none of it can be read. */
 export async function readText(whole: Passage, context: ReadContext): Promise<Content> {
@@ -68,17 +65,4 @@ async function readBareJson(passage: Passage, context: ReadContext): Promise<Con
       `This is not valid JSON: line ${lines[0]?.line ?? 1} begins no list or object of quotes.`,
     );
   return readValues(data, context, (text, inner) => readText({ text, firstLine: 1 }, inner));
-}
-
-/** Whether a text's syntax shows that it is data or a model's reply, and not prose that has some data in it. */
-export function holdsExtractions(text: string): boolean {
-  const passage = { text, firstLine: 1 };
-  if (
-    isBrat(passage) ||
-    opensAsReply(text) ||
-    /^\s*(?:\[\s*[[{]|\{\s*["']|\[\s*["'][^\n]*?["']\s*[,\]]|extractions:\s*\n)/.test(text)
-  )
-    return true;
-  const [before = '', block, after = ''] = text.split(/```/, 4);
-  return block !== undefined && /^(?:json|yaml|csv)/.test(block) && before.length + after.length < MAX_TALK;
 }

@@ -1,8 +1,9 @@
 import { Evidence, MOSTLY, type Source } from './evidence.ts';
 import { extensionOf, stemOf } from './file-names.ts';
 import { markerOf } from './read-list.ts';
-import { holdsExtractions } from './read-text.ts';
-import { locatedLines } from './syntax/find-data.ts';
+import { findData, locatedLines } from './syntax/find-data.ts';
+import { opensAsReply } from './syntax/reply.ts';
+import { isBrat } from './tools/brat.ts';
 
 export type Guess = 'source' | 'extractions' | 'plain';
 
@@ -12,11 +13,35 @@ const DATA_EXTENSIONS = new Set('json jsonl ndjson yaml yml csv tsv ann'.split('
 const MAX_COMPARED = 12;
 /** Lines of quotes are this short as a rule, and lines of wrapped prose longer. */
 const SHORT_LINE = 40;
+/** A model says no more than this around its data. A manual does. */
+const MAX_TALK = 600;
+/** Enough of a file's beginning to see its syntax. */
+const PROBED_LENGTH = 20_000;
 
 /** What a text's name or syntax says that it is. Of plain text they say nothing. */
 export function roleByForm({ name, text }: Source): Guess {
   if (SOURCE_EXTENSIONS.has(extensionOf(name))) return 'source';
   return DATA_EXTENSIONS.has(extensionOf(name)) || holdsExtractions(text) ? 'extractions' : 'plain';
+}
+
+/** Whether a text is data or a model's reply, and not prose that has some data in it. */
+function holdsExtractions(whole: string): boolean {
+  const text = whole.slice(0, PROBED_LENGTH);
+  const passage = { text, firstLine: 1 };
+  if (isBrat(passage) || opensAsReply(text) || /^\s*(?:\[\s*[[{]|\{\s*["']|extractions:\s*\n)/.test(text))
+    return true;
+  const [before = '', block = '', after = ''] = text.split('```', 3);
+  if (/^(?:json|yaml|csv)/.test(block)) return before.length + after.length < MAX_TALK;
+  try {
+    const talk = findData(passage, new Evidence([]))?.remarks.reduce(
+      (sum, { value }) => sum + value.length,
+      0,
+    );
+    return talk !== undefined && talk < MAX_TALK && (talk < text.length / 2 || /^[[{]/m.test(text));
+  } catch {
+    // It is nested too deep, which reading it will report.
+    return true;
+  }
 }
 
 /** Of plain texts, those that are lists of extractions: their lines are found in another text, or else they look it. */

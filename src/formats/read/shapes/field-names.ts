@@ -35,7 +35,7 @@ const FIELDS = {
   documentText: names('text sourcetext documenttext fulltext source document content input passage context'),
   list: names(`
     extractions entities namedentities ents spans annotations quotes mentions chunks items results result
-    extracted matches data output records documents list response answers`),
+    extracted matches data output records documents list response`),
 };
 
 export type Field = keyof typeof FIELDS;
@@ -54,7 +54,7 @@ export function keysFor(field: Field, keys: readonly string[]): string[] {
 }
 
 export function keyFor(field: Field, record: JsonObject, fits: (key: string) => boolean): string | undefined {
-  return keysFor(field, Object.keys(record)).find(fits);
+  return keysFor(field, Object.keys(record)).find((key) => fits(key));
 }
 
 export function means(field: Field, name: string): boolean {

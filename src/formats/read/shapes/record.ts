@@ -54,7 +54,7 @@ export function detailsOf(
   const attributesKey = keyFor('attributes', record, (key) => isObject(record[key]) || record[key] === null);
   const rest = omit(record, [...taken, classKey, occurrenceKey, attributesKey, ...(offsets?.keys ?? [])]);
   return {
-    extractionClass: (classKey && classIn(record, classKey)) || inheritedClass,
+    extractionClass: (classKey && classIn(record, classKey)?.trim()) || inheritedClass,
     attributes: attributesKey ? { ...rest, ...objectOr(record[attributesKey]) } : rest,
     ...(offsets && { supplied: offsets.bounds }),
     ...(occurrenceKey && { occurrenceIndex: wholeNumber(record[occurrenceKey]) }),

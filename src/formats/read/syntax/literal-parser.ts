@@ -7,7 +7,7 @@ import { isList, isObject, put, rememberLines, rememberSpelling } from './values
 
 const CLOSERS: Record<string, string> = { '[': ']', '(': ')', '{': '}' };
 const CONSTANTS = new Map<string, Json>([
-  ...['null', 'None', 'undefined', 'NaN', 'nan'].map((word) => [word, null] as const),
+  ...['null', 'None', 'undefined', 'NaN', 'nan', 'Infinity', 'inf'].map((word) => [word, null] as const),
   ...['true', 'True'].map((word) => [word, true] as const),
   ...['false', 'False'].map((word) => [word, false] as const),
 ]);

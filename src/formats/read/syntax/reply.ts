@@ -13,7 +13,7 @@ const THINKING_START = /^\s*<(?:think|thinking|reasoning|thought)>/i;
 const THINKING_END = /<\/(?:think|thinking|reasoning|thought)>/i;
 /** Some servers put the opening tag in the prompt, so that the reply has only the closing one. */
 const LONE_THINKING_END = /(?:^|\n)[^\n"']*<\/think>/;
-const FENCE_START = /^([^`"']*?)(`{3,}|~{3,})[ \t]*([a-z][\w-]*)?[ \t]*([[{].*)?$/i;
+const FENCE_START = /^(|[^`"]{0,200}[:.!] )[ \t]*(`{3,}|~{3,})[ \t]*([a-z][\w-]*)?[ \t]*([[{].*)?$/i;
 
 /** What a model answered: its code blocks where it has any, and never its reasoning. */
 export function passagesOf(whole: Passage, findings: Findings): Passage[] {

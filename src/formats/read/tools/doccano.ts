@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '../../../review/model.ts';
-import { extraOf, isList, isObject, objectOr, omit, textAt } from '../syntax/values.ts';
+import { extraOf, isList, isObject, listOr, objectOr, omit, textAt } from '../syntax/values.ts';
 import {
   isTriple,
   labelOf,
@@ -26,6 +26,12 @@ export const doccano: DocumentFormat = {
     };
   },
 };
+
+/** In a list of quotes with `labels`, those that have none look like documents without spans. */
+export function areLabelledQuotes(values: readonly Json[]): boolean {
+  const labels = values.flatMap((value) => listOr(objectOr(value).labels ?? objectOr(value).label));
+  return labels.length > 0 && labels.every((label) => typeof label === 'string');
+}
 
 function textKeyOf(record: JsonObject): string | undefined {
   return ['text', 'data'].find((key) => typeof record[key] === 'string');

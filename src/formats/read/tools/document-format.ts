@@ -2,7 +2,7 @@ import type { Json } from '../../../review/model.ts';
 import type { Batch, Entry, ReadContext } from '../content.ts';
 import { excerpt } from '../findings.ts';
 import { boundsFrom, type Details } from '../shapes/record.ts';
-import { itemsOf, listOr, type Located } from '../syntax/values.ts';
+import { isText, itemsOf, listOr, type Located } from '../syntax/values.ts';
 
 /** A format in which one JSON value holds a text and its spans. */
 export interface DocumentFormat {
@@ -41,7 +41,7 @@ export function readSpans(
 }
 
 export function labelOf(value: Json | undefined): string | null {
-  return (typeof value === 'string' && value !== '') || typeof value === 'number' ? String(value) : null;
+  return (isText(value) && String(value).trim()) || null;
 }
 
 /** `[start, end, label]` */

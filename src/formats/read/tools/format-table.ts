@@ -5,9 +5,9 @@ import { excerpt, Findings } from '../findings.ts';
 import { Collector } from '../shapes/collector.ts';
 import { isListName } from '../shapes/field-names.ts';
 import { isList, isObject, textAt, type Located } from '../syntax/values.ts';
-import { doccano } from './doccano.ts';
+import { areLabelledQuotes, doccano } from './doccano.ts';
 import type { DocumentFormat } from './document-format.ts';
-import { labelStudio } from './label-studio.ts';
+import { labelStudio, labelStudioMin } from './label-studio.ts';
 import { langextract } from './langextract.ts';
 import { idOf, plainDocument, replyIn } from './plain-document.ts';
 import { prodigy } from './prodigy.ts';
@@ -19,6 +19,7 @@ const DOCUMENT_FORMATS: readonly DocumentFormat[] = [
   spanlight,
   langextract,
   labelStudio,
+  labelStudioMin,
   prodigy,
   doccano,
   spacy,
@@ -29,7 +30,8 @@ const DOCUMENT_FORMATS: readonly DocumentFormat[] = [
 export function formatOf(values: readonly Json[]): DocumentFormat | undefined {
   for (const value of values) {
     const format = DOCUMENT_FORMATS.find((candidate) => candidate.recognises(value));
-    if (format) return format;
+
+    if (format) return format === doccano && areLabelledQuotes(values) ? undefined : format;
   }
   return undefined;
 }

@@ -20,15 +20,7 @@ export const labelStudio: DocumentFormat = {
     const task = objectOr(value);
     const data = objectOr(task.data);
     const results = resultsOf(task, context.findings);
-    if (
-      listOr(results).some((result) =>
-        /^\/|^$/.test(textAt(objectOr(objectOr(result).value), 'start') ?? '0'),
-      )
-    ) {
-      throw new InputError(
-        'This task is from a Label Studio HTML project, whose spans are XPaths. Only text projects can be read.',
-      );
-    }
+
     const textKey = textKeyOf(data, listOr(results));
     const others = { ...omit(task, [...RESULT_KEYS, 'drafts']), data: omit(data, [textKey, 'document_id']) };
     return {
@@ -43,6 +35,33 @@ export const labelStudio: DocumentFormat = {
     };
   },
 };
+
+/** The export called JSON-MIN: a task's data, with the values of its results under the name of their tag. */
+export const labelStudioMin: DocumentFormat = {
+  name: 'Label Studio',
+  recognises: (value) =>
+    isObject(value) &&
+    typeof value.text === 'string' &&
+    ('annotation_id' in value || valuesKeyOf(value) !== undefined),
+  read({ value, line }, context) {
+    const task = objectOr(value);
+    const key = valuesKeyOf(task);
+    return {
+      id: textAt(task, 'id'),
+      text: task.text as string,
+      entries: readSpans({ value: key && task[key], line }, context, (value) =>
+        spansOf({ value }, context.findings),
+      ),
+      line,
+      ...extraOf('label-studio', { data: omit(task, ['text', key]) }),
+    };
+  },
+};
+
+function valuesKeyOf(task: JsonObject): string | undefined {
+  const isValue = (value: Json | undefined) => isObject(value) && 'start' in value && isList(value.labels);
+  return Object.keys(task).find((key) => key !== 'extractions' && isValue(listOr(task[key])[0]));
+}
 
 function resultsOf(task: JsonObject, findings: Findings): Json | undefined {
   for (const key of RESULT_KEYS) {
@@ -77,6 +96,11 @@ function spansOf(result: JsonObject, findings: Findings): Span[] {
   if (!type.endsWith('labels') && !isList(value.labels)) {
     findings.note(`Results of the type “${type}” are not spans, and were left out.`);
     return [];
+  }
+  if (typeof value.start === 'string' && !/^\d/.test(value.start)) {
+    throw new InputError(
+      'This task is from a Label Studio HTML project, whose spans are XPaths. Only text projects can be read.',
+    );
   }
   const labels = listOr(value.labels ?? value[type]);
   return (labels.length > 0 ? labels : [null]).map((label) => ({

@@ -9,7 +9,12 @@ import type { DocumentFormat } from './document-format.ts';
 /** The least input, `{"text": "…", "extractions": […]}`, also under other usual names. */
 export const plainDocument: DocumentFormat = {
   name: 'Text with extractions',
-  recognises: (value) => isObject(value) && textKeyOf(value) !== undefined && listKeyOf(value) !== undefined,
+  recognises(value) {
+    if (!isObject(value)) return false;
+    const [textKey, listKey] = [textKeyOf(value), listKeyOf(value)];
+    if (textKey === undefined || listKey === undefined) return false;
+    return /^(?:extractions|entities)$/i.test(listKey) || !isExtraction(omit(value, [textKey]));
+  },
   read({ value, line }, context) {
     const record = objectOr(value);
     const [textKey, listKey] = [textKeyOf(record)!, listKeyOf(record)!];
@@ -45,10 +50,20 @@ function idKeyOf(record: JsonObject): string | undefined {
   return keyFor('documentId', record, isName) ?? ['id', 'custom_id', 'filename', 'file'].find(isName);
 }
 
+/** One extraction may have a text around it, and a list of its own. */
+function isExtraction(record: JsonObject): boolean {
+  const isString = (key: string) => typeof record[key] === 'string';
+  return (keyFor('sureQuote', record, isString) ?? keyFor('class', record, isString)) !== undefined;
+}
+
 function textKeyOf(record: JsonObject): string | undefined {
   // Under the other names there may as well be the name of a file, or its address.
-  const isText = (key: string, value = record[key]) =>
-    typeof value === 'string' && (/text$/i.test(key) || (/[\s。]/.test(value) && !/\.\w{2,4}$/.test(value)));
+  const isText = (key: string) => {
+    const value = record[key];
+    return (
+      typeof value === 'string' && (/text$/i.test(key) || (/[\s。]/.test(value) && !/\.\w{2,4}$/.test(value)))
+    );
+  };
   return keyFor('documentText', record, isText);
 }
 
