@@ -50,12 +50,8 @@ export class SourceMap {
 
   /** The new text between a span's old neighbours, where a changed span is likeliest to live on. */
   surroundings(bounds: Bounds): Bounds | null {
-    const [start, end] = this.#old.tokensIn(bounds);
-    const [left, right] = [this.#neighbour(start - 1, -1), this.#neighbour(end, 1)];
-    const reach = end - start + EDIT_REACH;
-    if (left === null) return right === null ? null : this.#freshText(right - reach, right);
-    const enclosed = right !== null && right > left && right - left <= 2 * reach;
-    return this.#freshText(left + 1, enclosed ? right : left + reach);
+    const [from, to] = this.#between(this.#old.tokensIn(bounds));
+    return from < to ? [this.#fresh.starts[from]!, this.#fresh.ends[to - 1]!] : null;
   }
 
   #shiftsOf(span: Bounds): { shifts: number[]; sure: boolean } {
@@ -63,11 +59,15 @@ export class SourceMap {
     const shifts = claims.map(({ block }) => block.shift);
     if (this.#isSettled(span, claims)) return { shifts: shifts.slice(0, 1), sure: true };
 
-    // What stands once in both versions can be nowhere else, whatever became of its sentence.
-    const ids = this.#old.ids.slice(...span);
-    const places = this.#fresh.find(ids, [0, this.#fresh.length], 2);
-    if (places.length === 1 && this.#old.find(ids, [0, this.#old.length], 2).length === 1) {
-      return { shifts: [places[0]! - span[0]], sure: true };
+    const only = this.#onlyPlace(span);
+    if (only !== null) {
+      // A lone word far from its old neighbours may be a new mention.
+      const [from, to] = this.#between(span);
+      const sure =
+        (from <= only && only < to) ||
+        span[1] - span[0] >= MIN_MOVED ||
+        claims.some(({ support }) => support > 0);
+      return { shifts: [only - span[0]], sure };
     }
     const twins = shifts[0] === undefined ? [] : this.#backward.looseTwins(shifted(span, shifts[0]));
     return { shifts: [...shifts, ...twins.map((twin) => twin - span[0])], sure: false };
@@ -89,6 +89,24 @@ export class SourceMap {
     return this.#forward.looseTwins(span).length === 0 && this.#backward.looseTwins(place).length === 0;
   }
 
+  /** Where tokens that stand once in each version stand in the new one, whatever became of their sentence. */
+  #onlyPlace(span: Bounds): number | null {
+    const ids = this.#old.ids.slice(...span);
+    const places = this.#fresh.find(ids, [0, this.#fresh.length], 2);
+    return places.length === 1 && this.#old.find(ids, [0, this.#old.length], 2).length === 1
+      ? places[0]!
+      : null;
+  }
+
+  /** The new tokens between a span's old neighbours, or beside one of them where they have parted. */
+  #between([start, end]: Bounds): Bounds {
+    const [left, right] = [this.#neighbour(start - 1, -1), this.#neighbour(end, 1)];
+    const reach = end - start + EDIT_REACH;
+    if (left === null) return right === null ? [0, 0] : [Math.max(0, right - reach), right];
+    const enclosed = right !== null && Math.abs(right - left) <= 2 * reach;
+    return [left + 1, enclosed ? right : Math.min(left + reach, this.#fresh.length)];
+  }
+
   /** The new place of the nearest token in one direction that has one. The text's ends count as tokens. */
   #neighbour(from: number, step: 1 | -1): number | null {
     for (let token = from; Math.abs(token - from) < EDIT_REACH; token += step) {
@@ -98,11 +116,6 @@ export class SourceMap {
       if (block) return token + block.shift;
     }
     return null;
-  }
-
-  #freshText(from: number, to: number): Bounds | null {
-    const [first, last] = [Math.max(from, 0), Math.min(to, this.#fresh.length) - 1];
-    return first > last ? null : [this.#fresh.starts[first]!, this.#fresh.ends[last]!];
   }
 
   /** Old to new, over the span's tokens and the white space around them. */

@@ -82,6 +82,11 @@ describe('a span returns to the queue', () => {
       'Hi there you. [Aspirin] helps.',
       'Hi there you. Aspirin is cheap, so Aspirin may do.',
     ],
+    [
+      'its word now stands in another passage',
+      'Take [aspirin]. Rest for a week. Come back in May.',
+      'Rest for a week. Come back in May. Avoid aspirin!',
+    ],
     ['its word grew', 'Take [aspirin] now.', 'Take aspirins now.'],
     ['its number got decimals', 'Take [5 mg] now.', 'Take 2.5 mg now.'],
     ['its number got a sign', 'It was [5 degrees] then.', 'It was -5 degrees then.'],

@@ -15,11 +15,11 @@ export interface Stretch {
 
 export type MarkupToken = Tag | Stretch;
 
-/** The bound on attributes keeps a failed match short, and so the whole scan linear. */
+/** The bounds on repeats keep a failed match short, and so the whole scan linear. */
 const TAG =
   /<(\/?)([A-Za-z_\u00c0-\ud7ff][\w.:\u00b7-\ud7ff-]*)((?:(?:\s+|(?<=["']))[^\s"'<>/=]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'<>]+))?){0,200})\s*(\/?)>/y;
-const DOCTYPE = /<!DOCTYPE(?:"[^"<]*"|'[^'<]*'|[^"'<>[])*(?:>|(\[))/iy;
-const DECLARATION = /\s*(?:<!--[^]*?-->|<[!?](?!--)(?:"[^"]*"|'[^']*'|[^"'<>])*>|%[^\s;]+;)/y;
+const DOCTYPE = /<!DOCTYPE(?:"[^"<]*"|'[^'<]*'|[^"'<>[]){0,999}(?:>|(\[))/iy;
+const DECLARATION = /\s*(?:<!--[^]*?-->|<[!?](?!--)(?:"[^"]*"|'[^']*'|[^"'<>]){0,9999}>|%[^\s;]+;)/y;
 const DECLARATIONS_END = /\s*\]\s*>/y;
 const CDATA = { opener: '<![CDATA[', closer: ']]>' };
 /** The last is for the conditions of Word's HTML, such as `<![endif]>`. */
