@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { STANDARD_INPUT } from './inputs.ts';
 import { CommandError, EXIT, systemError } from './io.ts';
 import type { Target } from './output.ts';
@@ -32,7 +32,7 @@ export class StagedFiles implements Target {
     }
     // Writing through a link changes the file that it names, and keeps the link.
     const place = existing?.isFile() ? fs.realpathSync(path) : path;
-    this.#folder = kind === 'folder' ? place : dirname(place);
+    this.#folder = resolve(kind === 'folder' ? place : dirname(place));
     if (kind === 'folder') return;
     // A device or a named pipe cannot be replaced, and holds nothing to lose.
     if (existing && !existing.isFile()) this.#descriptor = this.#attempt(() => fs.openSync(path, 'w'));
@@ -74,7 +74,7 @@ export class StagedFiles implements Target {
     this.#closeFile();
     for (const signal of STOP_SIGNALS) process.off(signal, this.#stop);
     if (this.#stage) fs.rmSync(this.#stage, { recursive: true, force: true });
-    if (this.#made) removeIfEmpty(this.#folder);
+    if (this.#made) removeEmptyFolders(this.#folder, this.#made);
   }
 
   #makeStage(): string {
@@ -115,6 +115,9 @@ function identityOf(file: string | number): string | undefined {
   }
 }
 
-function removeIfEmpty(folder: string): void {
-  if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
+/** Removes `folder`, and then each folder around it up to `outermost`, as long as they are empty. */
+function removeEmptyFolders(folder: string, outermost: string): void {
+  if (fs.readdirSync(folder).length > 0) return;
+  fs.rmdirSync(folder);
+  if (folder !== outermost) removeEmptyFolders(dirname(folder), outermost);
 }

@@ -1,6 +1,6 @@
 import type { ReviewDocument } from '../../review/model.ts';
 import { counted } from '../../review/wording.ts';
-import { countBareLosses, labelOf, placedOnly, spanOf } from './fitting.ts';
+import { countBareLosses, countRelations, labelOf, placedOnly, spanOf } from './fitting.ts';
 import { extraOf, jsonList, openObject, without } from './json.ts';
 import type { Loss } from './losses.ts';
 import type { CreateWriter } from './writer.ts';
@@ -13,10 +13,11 @@ export const createWriter: CreateWriter = () => ({
   fit(document, losses) {
     const placed = placedOnly(document, losses);
     losses.add(OVERLAPPING, countOverlapping(placed));
+    countRelations(document, 'doccano', losses);
     return countBareLosses(placed, losses);
   },
   *write(document) {
-    const own = without(extraOf(document, 'doccano'), 'label', 'labels', 'entities');
+    const own = without(extraOf(document, 'doccano'), 'relations');
     yield openObject({ ...own, document_id: document.id, text: document.text }, 'label');
     yield* jsonList(document.extractions, (extraction) => [...spanOf(extraction), labelOf(extraction)]);
     yield '}\n';

@@ -2,6 +2,8 @@ import type { Extraction, ReviewDocument } from '../../review/model.ts';
 import { boundsOf, isSound, needsReview } from '../../review/standing.ts';
 import { counted } from '../../review/wording.ts';
 import type { Bounds } from '../../text/bounds.ts';
+import type { ExportFormat } from '../output.ts';
+import { extraOf } from './json.ts';
 import type { Loss, Losses } from './losses.ts';
 
 /** The label of an extraction without a class, where a format must have one. */
@@ -19,6 +21,7 @@ const UNLABELLED: Loss = (count) =>
 const RELABELLED: Loss = (count) => `Spaces become underscores in the class of ${extractions(count)}.`;
 const REWORDED: Loss = (count) => `The source's wording replaces the model's in ${extractions(count)}.`;
 const ATTRIBUTES: Loss = (count) => `The attributes of ${extractions(count)} are left out.`;
+const RELATIONS: Loss = (count) => `Left out: ${counted(count, 'relation')} between spans.`;
 const UNMARKED: Loss = (count) => `Nothing in this format marks the ${extractions(count)} still to review.`;
 
 /** For an extraction that fitting has kept as placed. */
@@ -102,7 +105,11 @@ export function countCommonLosses(document: ReviewDocument, losses: Losses): Rev
 }
 
 export function countRewordings(document: ReviewDocument, losses: Losses): ReviewDocument {
-  losses.count(REWORDED, document, (one) => document.text.slice(...spanOf(one)) !== one.extractionText);
+  losses.count(
+    REWORDED,
+    document,
+    (one) => document.text.slice(...spanOf(one)).trim() !== one.extractionText.trim(),
+  );
   return document;
 }
 
@@ -110,6 +117,12 @@ export function countRewordings(document: ReviewDocument, losses: Losses): Revie
 export function countBareLosses(document: ReviewDocument, losses: Losses): ReviewDocument {
   losses.count(ATTRIBUTES, document, hasAttributes);
   return countCommonLosses(countRewordings(document, losses), losses);
+}
+
+/** Relations point at tokens or ids that a correction changes, so they cannot go back where they came from. */
+export function countRelations(document: ReviewDocument, format: ExportFormat, losses: Losses): void {
+  const { relations } = extraOf(document, format);
+  if (Array.isArray(relations)) losses.add(RELATIONS, relations.length);
 }
 
 export function countRelabellings(document: ReviewDocument, losses: Losses): ReviewDocument {

@@ -2,7 +2,7 @@ import type { Extraction, ReviewDocument } from '../../review/model.ts';
 import { OffsetConverter } from '../../text/units.ts';
 import { escaped } from './escape.ts';
 import { countBareLosses, labelOf, placedOnly, spanOf } from './fitting.ts';
-import { asObject, extraOf, jsonList, ListFrame, openObject, without } from './json.ts';
+import { asObject, extraOf, jsonList, ListFrame, openObject } from './json.ts';
 import type { CreateWriter } from './writer.ts';
 
 /** Results name the two tags of the config that they belong to. */
@@ -20,7 +20,7 @@ export const createWriter: CreateWriter = () => {
       for (const extraction of document.extractions) labels.add(labelOf(extraction));
       const own = extraOf(document, 'label-studio');
       const data = { ...asObject(own.data), text: document.text, document_id: document.id };
-      const task = { ...without(own, 'annotations', 'completions', 'predictions'), data };
+      const task = { ...own, data };
       yield `${tasks.next()}${openObject(task, 'predictions')}[{"model_version":"spanlight","result":`;
       yield* jsonList(document.extractions, resultFields(document));
       yield '}]}';

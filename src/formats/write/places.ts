@@ -5,15 +5,16 @@ import { landmarksOf } from '../sources/landmarks.ts';
 import { readingOf } from '../sources/reading.ts';
 
 /** Gives a span's times or page, where the source has them, under the names that exports use. */
-export async function landmarkFields({ text }: ReviewDocument) {
+export type LandmarkFields = (bounds: Bounds) => { start_time?: number; end_time?: number; page?: number };
+
+export async function landmarkFields({ text }: ReviewDocument): Promise<LandmarkFields> {
   const landmarksAt = landmarksOf(text, await readingOf(text));
-  return (bounds: Bounds) => {
+  return (bounds) => {
     const { startTime, endTime, page } = landmarksAt(bounds);
-    return { start_time: startTime, end_time: endTime, page };
+    if (startTime !== undefined) return { start_time: startTime, end_time: endTime };
+    return page === undefined ? {} : { page };
   };
 }
-
-export type LandmarkFields = Awaited<ReturnType<typeof landmarkFields>>;
 
 /** Gives the line and column of a span's two ends, under the names that exports use. */
 export function lineFields({ text }: ReviewDocument) {

@@ -1,15 +1,18 @@
-import type { ReviewDocument } from '../../review/model.ts';
+import type { Json, ReviewDocument } from '../../review/model.ts';
 import { needsReview } from '../../review/standing.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { OffsetConverter } from '../../text/units.ts';
-import { countBareLosses, labelOf, placedOnly, spanOf } from './fitting.ts';
+import { countBareLosses, countRelations, labelOf, placedOnly, spanOf } from './fitting.ts';
 import { extraOf, jsonList, openObject, without } from './json.ts';
 import { landmarkFields, type LandmarkFields } from './places.ts';
 import { tokensOf } from './tokens.ts';
 import type { CreateWriter } from './writer.ts';
 
 export const createWriter: CreateWriter = () => ({
-  fit: (document, losses) => countBareLosses(placedOnly(document, losses), losses),
+  fit(document, losses) {
+    countRelations(document, 'prodigy', losses);
+    return countBareLosses(placedOnly(document, losses), losses);
+  },
   write: async (document) => taskOf(document, await landmarkFields(document)),
 });
 
@@ -22,10 +25,8 @@ function* taskOf(document: ReviewDocument, landmarksAt: LandmarkFields): Iterabl
     const [start, end] = converter.toUnit(bounds, 'codepoint');
     return { text: text.slice(...bounds), start, end };
   };
-  const own = without(extraOf(document, 'prodigy'), 'tokens', 'spans');
-  // A task without an answer is one that is still to be looked at.
-  const answer = own.answer ?? (extractions.some(needsReview) ? undefined : 'accept');
-  yield openObject({ ...own, document_id: id, text, answer }, 'tokens');
+  const own = without(extraOf(document, 'prodigy'), 'relations');
+  yield openObject({ ...own, document_id: id, text, answer: answerOf(document) }, 'tokens');
   yield* jsonList(spacedTokens(document), ({ bounds, ws }, index) => {
     if (edges.has(bounds[0])) startingAt.set(bounds[0], index);
     if (edges.has(bounds[1])) endingAt.set(bounds[1], index);
@@ -35,7 +36,7 @@ function* taskOf(document: ReviewDocument, landmarksAt: LandmarkFields): Iterabl
   yield* jsonList(extractions, (extraction) => {
     const bounds = spanOf(extraction);
     return {
-      ...extraOf(extraction, 'prodigy'),
+      ...without(extraOf(extraction, 'prodigy'), 'answer'),
       ...fieldsOf(bounds),
       label: labelOf(extraction),
       token_start: startingAt.get(bounds[0]),
@@ -44,6 +45,14 @@ function* taskOf(document: ReviewDocument, landmarksAt: LandmarkFields): Iterabl
     };
   });
   yield '}\n';
+}
+
+/** A task goes back with its answer, unless the review has overruled a rejection. One still in doubt gets none. */
+function answerOf(document: ReviewDocument): Json | undefined {
+  const { answer } = extraOf(document, 'prodigy');
+  const overruled = answer === 'reject' && document.extractions.length > 0;
+  if (answer !== undefined && !overruled) return answer;
+  return document.extractions.some(needsReview) ? undefined : 'accept';
 }
 
 /**

@@ -1,6 +1,6 @@
 import { OffsetConverter } from '../../text/units.ts';
 import { countBareLosses, flatSpans, labelOf, spanOf } from './fitting.ts';
-import { extraOf, jsonList, ListFrame, openObject, without } from './json.ts';
+import { extraOf, jsonList, ListFrame, openObject } from './json.ts';
 import type { CreateWriter } from './writer.ts';
 
 export const createWriter: CreateWriter = () => {
@@ -9,7 +9,7 @@ export const createWriter: CreateWriter = () => {
     fit: (document, losses) => countBareLosses(flatSpans(document, losses), losses),
     *write(document) {
       const converter = new OffsetConverter(document.text);
-      const own = without(extraOf(document, 'spacy'), 'entities');
+      const own = extraOf(document, 'spacy');
       yield `${examples.next()}[${JSON.stringify(document.text)},${openObject(own, 'entities')}`;
       yield* jsonList(document.extractions, (extraction) => [
         ...converter.toUnit(spanOf(extraction), 'codepoint'),

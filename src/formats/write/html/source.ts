@@ -79,7 +79,9 @@ export class SourceView {
       const to = Math.min(segment.end, end);
       const spans = segment.spans.map((index) => this.#spans[index]!);
       parts.push(highlighted(text.slice(from, to).replace(/[\r\n\f]/g, ''), spans));
-      parts.push(spans.filter((span) => span.end === to).map((span) => this.#tag(span)));
+      const tags = spans.filter((span) => span.end === to).map((span) => this.#tag(span));
+      const goingOn = spans.filter((span) => span.end > to);
+      if (tags.length > 0) parts.push(underlined(tags, goingOn));
       if (to === segment.end) this.#segments.pop();
       from = to;
     }
@@ -108,23 +110,24 @@ function spansOf({ extractions }: ReviewDocument): Span[] {
   // Taken by their ends, inner spans get the lanes nearest the text.
   const laneEnds = Array.from({ length: LANES }, () => 0);
   for (const span of spans.toSorted((a, b) => a.end - b.end || b.start - a.start)) {
-    span.lane = laneEnds.findIndex((end) => end <= span.start);
-    if (span.lane >= 0) laneEnds[span.lane] = span.end;
+    span.lane = laneEnds.findIndex((end, lane) => end <= span.start || lane === LANES - 1);
+    laneEnds[span.lane] = span.end;
   }
   return spans;
 }
 
-/** A segment takes the tint of its shortest span that needs review, and the underline of each that has a lane. */
+/** A segment takes the tint of its shortest span that needs review, or else of its shortest. */
 function highlighted(text: string, spans: readonly Span[]): Content {
   if (text === '' || spans.length === 0) return text;
   const doubtful = spans.find(({ extraction }) => needsReview(extraction));
   const { status } = (doubtful ?? spans[0]!).extraction;
-  const underlined = spans
-    .filter(({ lane }) => lane >= 0)
-    .reduce<Content>(
-      (inner, { extraction, lane, index }) =>
-        markup`<u class="${extraction.status} lane${lane} s${index % LINKS}">${inner}</u>`,
-      text,
-    );
-  return markup`<mark class="${status}${doubtful && ' open'}" data-status="${status}">${underlined}</mark>`;
+  return markup`<mark class="${status}${doubtful && ' open'}" data-status="${status}">${underlined(text, spans)}</mark>`;
+}
+
+function underlined(content: Content, spans: readonly Span[]): Content {
+  const onePerLane = new Map(spans.map((span) => [span.lane, span]));
+  for (const [lane, { extraction, index }] of onePerLane) {
+    content = markup`<u class="${extraction.status} lane${lane} s${index % LINKS}">${content}</u>`;
+  }
+  return content;
 }

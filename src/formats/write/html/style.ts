@@ -1,4 +1,4 @@
-/** As many underlines as fit between two lines. A span that finds none free keeps its tint, its tag and its note. */
+/** As many underlines as fit between two lines. Spans that find none free share the last. */
 export const LANES = 4;
 /** Pointing at a note lights its span through one of so many classes, used in turn. A passage seldom has more. */
 export const LINKS = 40;
@@ -42,8 +42,8 @@ const REPORT = `
 .legend { display:flex; flex-wrap:wrap; gap:0.25rem 1.75rem; margin-top:0.75rem }
 .legend .tag { margin-right:0.25rem }
 .aside { margin-top:0.75rem; font-size:0.75rem }
-.cards { display:grid; grid-template-columns:repeat(auto-fit,minmax(min(26rem,100%),1fr)); gap:1rem; margin-top:2rem }
-.cards section { padding:1rem 1.25rem; border:1px solid var(--line); border-radius:0.75rem; break-inside:avoid }
+.cards { columns:26rem 2; gap:1rem; margin-top:2rem }
+.cards section { margin-bottom:1rem; padding:1rem 1.25rem; border:1px solid var(--line); border-radius:0.75rem; break-inside:avoid }
 .cards h2 { margin-bottom:0.5rem; font-size:inherit }
 table { width:100%; border-collapse:collapse }
 th, td { padding:0.3rem 0; border-top:1px solid var(--line); white-space:nowrap }
@@ -52,7 +52,7 @@ td { padding-left:1rem; text-align:right }
 td b { color:var(--ink) }
 td .bar { width:clamp(3rem,12vw,9rem); height:0.4rem; gap:1px }
 .chart { display:flex; gap:2px; height:4.5rem; border-bottom:1px solid var(--line) }
-.chart span, .chart a { display:flex; flex:1; align-items:flex-end }
+.chart span, .chart a { display:flex; flex:1; height:100%; align-items:flex-end }
 .chart i { flex:1; border-radius:2px 2px 0 0; background:#f0505c; opacity:0.75 }
 .chart a:hover i { opacity:1 }
 .axis { display:flex; justify-content:space-between; margin-bottom:0.5rem; font-size:0.75rem }`;
@@ -85,15 +85,15 @@ mark.open { background:color-mix(in srgb,var(--glow) 24%,transparent) }
 ${repeated(LANES, (lane) => `.lane${lane} { padding-bottom:${lane * 3.5}px }`)}
 ul { list-style:none; padding:0.25rem 0 0.5rem; font-size:0.8125rem; line-height:1.4 }
 li { display:flex; gap:0.5rem; padding:0.25rem 0.5rem; border-radius:0.375rem; scroll-margin:40vh; break-inside:avoid }
-li .tag { min-width:3.25rem; font-size:0.75rem; line-height:1.55 }
+li .tag { min-width:2.9rem; font-size:0.75rem; line-height:1.55 }
 li div { flex:1; min-width:0 }
 li p, .place, small, q.same { color:var(--soft) }
 li p, small { font-size:0.75rem }
 q.same { display:inline-block; max-width:100%; overflow:hidden; text-overflow:ellipsis; white-space:nowrap; vertical-align:bottom }
 q.same::before, q.same::after { content:none }
 .place { float:right; margin-left:0.5rem; font-size:0.6875rem; line-height:1.7 }
-em { padding:0 0.35rem; border-radius:0.25rem; color:var(--hue); font-size:0.75rem; font-style:normal; white-space:nowrap;
-  background:color-mix(in srgb,var(--glow) 13%,transparent) }
+em { padding:0 0.35rem; border-radius:0.25rem; font-size:0.75rem; font-style:normal; white-space:nowrap;
+  box-shadow:inset 0 0 0 1px color-mix(in srgb,var(--ink) 30%,transparent) }
 li:target, li:hover { background:var(--panel); box-shadow:inset 0 0 0 1px var(--glow) }
 ${repeated(LINKS, (link) => `.passage:has(.n${link}:hover) .s${link} { background:color-mix(in srgb,var(--glow) 40%,transparent) }`)}
 .unplaced h3 { margin:2rem 0 0.5rem; font-size:inherit }

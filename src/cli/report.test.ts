@@ -1,0 +1,94 @@
+import { describe, expect, it } from 'vitest';
+import { folderWith, jsonLines, spanlight } from './testing/command.ts';
+
+const TEXT = 'Ada took aspirin in Paris';
+const quote = (extraction_class, extraction_text) => ({ extraction_class, extraction_text });
+const OURS = jsonLines({
+  document_id: 'note',
+  text: TEXT,
+  extractions: [
+    quote('name', 'Ada'),
+    quote('drug', 'aspirin'),
+    quote('name', 'in Paris'),
+    quote('drug', 'zebra'),
+  ],
+});
+const report = (...flags) => spanlight(['report', '-', ...flags], OURS);
+
+it('has exactly the fields that other programs rely on', async () => {
+  const grounding = (exact, none) => ({
+    total: exact + none,
+    rejected: 0,
+    grounded: exact / (exact + none),
+    by_status: { exact, fuzzy: 0, partial: 0, none, manual: 0 },
+  });
+  expect(JSON.parse((await report('--json')).out)).toEqual({
+    documents: 1,
+    ...grounding(3, 1),
+    by_class: { name: grounding(2, 0), drug: grounding(1, 1) },
+    needs_review: 1,
+    reasons: { 'not-found': 1 },
+    unplaced: [{ text: 'zebra', count: 1 }],
+    clusters: [],
+    worst_documents: [],
+    review: { accepted: 0, moved: 0, rejected: 0, added: 0, precision: null, recall: null },
+  });
+});
+
+it('prints tables, in which no quote can steer the terminal', async () => {
+  expect((await report()).out).toMatch(
+    /^75% grounded: 3 of 4 in 1 document, 1 to review\n[^]*drug +1 of 2 +50%/,
+  );
+  const { out } = await spanlight(['report', '-'], jsonLines({ text: 'a', extractions: ['zebra\u001b[2J'] }));
+  expect(out).toContain('zebra [2J');
+});
+
+it('fails below the threshold, and still prints', async () => {
+  expect((await report('--min-grounded', '75')).code).toBe(0);
+  expect(await report('--min-grounded', '75.1')).toEqual({
+    code: 1,
+    out: expect.stringContaining('75% grounded'),
+    err: 'Grounded: 75% (3 of 4), below the 75.1% asked for.\n',
+  });
+  const nothing = jsonLines({ text: 'a', extractions: [] });
+  expect((await spanlight(['report', '-', '--min-grounded', '1'], nothing)).code).toBe(1);
+});
+
+describe('--against', () => {
+  const gold = [quote('name', 'Ada'), quote('name', 'Paris')];
+
+  it.each([
+    ['whole documents', jsonLines({ document_id: 'other', text: TEXT, extractions: gold })],
+    ['bare extractions', JSON.stringify(gold)],
+  ])('takes %s', async (_, content) => {
+    const { path } = folderWith({ 'gold.json': content });
+    const { code, out, err } = await report('--against', path('gold.json'), '--json');
+    expect([code, err]).toEqual([0, '']);
+    expect(JSON.parse(out).comparison).toEqual({
+      documents: 1,
+      ours: 4,
+      theirs: 2,
+      exact: { matched: 1, precision: 1 / 4, recall: 1 / 2, f1: 1 / 3 },
+      overlap: { matched: 2, precision: 1 / 2, recall: 1, f1: 2 / 3 },
+      by_class: {
+        name: expect.objectContaining({ ours: 2, theirs: 2 }),
+        drug: expect.objectContaining({ theirs: 0 }),
+      },
+      classes_ignored: false,
+      uncompared: [],
+    });
+    expect((await report('--against', path('gold.json'))).out).toMatch(
+      /Overlapping spans[^]*all +4 +2 +2 +50% +100% +66.7%/,
+    );
+  });
+
+  it('fails rather than compare offsets in another text', async () => {
+    const { path } = folderWith({
+      gold: jsonLines({ document_id: 'note', text: `${TEXT}.`, extractions: gold }),
+    });
+    expect(await report('--against', path('gold'))).toMatchObject({
+      code: 1,
+      err: expect.stringContaining('note was not compared: its text differs'),
+    });
+  });
+});

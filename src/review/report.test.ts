@@ -1,0 +1,144 @@
+import { describe, expect, it } from 'vitest';
+import { isGrounded } from './report-grounding.ts';
+import { formatShare } from './report-wording.ts';
+import { buildReport } from './report.ts';
+import { at, documentOf, missing } from './testing/placed.ts';
+
+const TEXT = 'abcdefghi\n'.repeat(40);
+const fuzzy = (...more) => ({ status: 'fuzzy', reasons: ['inexact', ...more] });
+const reportOf = (...extractions) => buildReport([documentOf(TEXT, extractions)]);
+
+describe('grounded', () => {
+  it.each([
+    ['exact', at(0, 1), true],
+    ['exact in a doubtful place', at(0, 1, { reasons: ['ambiguous'] }), true],
+    ['manual', at(0, 1, { status: 'manual' }), true],
+    ['fuzzy', at(0, 1, fuzzy()), true],
+    ['fuzzy with another number', at(0, 1, fuzzy('number-differs')), false],
+    ['fuzzy with another negation', at(0, 1, fuzzy('negation-differs')), false],
+    ['the same, accepted', at(0, 1, { ...fuzzy('number-differs'), decision: 'accepted' }), true],
+    ['partial', at(0, 1, { status: 'partial' }), false],
+    ['partial, accepted', at(0, 1, { status: 'partial', decision: 'accepted' }), true],
+    ['accepted without a place', missing('x', { decision: 'accepted' }), false],
+    ['rejected', at(0, 1, { decision: 'rejected' }), false],
+  ])('%s', (_, fields, expected) => {
+    expect(isGrounded(documentOf(TEXT, [fields]).extractions[0])).toBe(expected);
+  });
+});
+
+describe('buildReport', () => {
+  const report = reportOf(
+    at(0, 1, { extractionClass: 'drug' }),
+    at(1, 2, { extractionClass: 'dose', ...fuzzy('number-differs') }),
+    at(2, 3, { extractionClass: 'dose', ...fuzzy() }),
+    missing('n/a', { extractionClass: 'dose' }),
+    missing('none', { extractionClass: null }),
+    missing('none', { extractionClass: null }),
+    missing('n/a', { extractionClass: 'dose', decision: 'rejected' }),
+  );
+
+  it('leaves rejected extractions out of the share, and in the totals', () => {
+    expect(report).toMatchObject({ total: 7, rejected: 1, grounded: 2, share: 2 / 6, open: 5 });
+    expect(report.byStatus).toEqual({ exact: 1, fuzzy: 2, partial: 0, none: 4, manual: 0 });
+  });
+
+  it('counts by class, the largest first', () => {
+    expect(report.byClass.map((one) => [one.extractionClass, one.total, one.share])).toEqual([
+      ['dose', 4, 1 / 3],
+      [null, 2, 0],
+      ['drug', 1, 1],
+    ]);
+  });
+
+  it('ranks the reasons and the unplaced strings that are not dealt with', () => {
+    expect(report.reasons.map(Object.values)).toEqual([
+      ['not-found', 3],
+      ['inexact', 2],
+      ['number-differs', 1],
+    ]);
+    expect(report.unplaced.map(Object.values)).toEqual([
+      ['none', 2],
+      ['n/a', 1],
+    ]);
+  });
+
+  it('has no shares where there is nothing to count', () => {
+    const empty = { share: null, stretches: [], review: { precision: null, recall: null } };
+    expect(buildReport([])).toMatchObject(empty);
+    expect(buildReport([documentOf('', [])])).toMatchObject(empty);
+  });
+
+  it('derives precision and recall from what was reviewed', () => {
+    const manual = { status: 'manual', decision: 'accepted' };
+    const { review } = reportOf(
+      at(0, 1),
+      at(1, 2, { decision: 'accepted' }),
+      at(2, 3, { ...manual, proposed: { start: 2, end: 3, status: 'fuzzy' } }),
+      at(3, 4, { ...manual, proposed: { start: null, end: null, status: 'none' } }),
+      missing('x', { decision: 'rejected' }),
+      at(4, 5, { ...manual, added: true }),
+      at(5, 6, { ...manual, added: true }),
+      at(6, 7, { ...manual, added: true, decision: 'rejected' }),
+    );
+    expect(review).toEqual({
+      accepted: 2,
+      moved: 1,
+      rejected: 1,
+      added: 2,
+      kept: 3,
+      precision: 3 / 4,
+      recall: 3 / 5,
+    });
+  });
+
+  it('names the least grounded documents, and none without failures', () => {
+    const { worst } = buildReport([
+      documentOf(TEXT, [at(0, 1)], 'clean'),
+      documentOf(TEXT, [at(0, 1), missing('x')], 'half'),
+      documentOf(TEXT, [missing('x')], 'lost'),
+      documentOf(TEXT, [missing('x'), missing('y')], 'more lost'),
+    ]);
+    expect(worst.map(({ document, id }) => [document, id])).toEqual([
+      [3, 'more lost'],
+      [2, 'lost'],
+      [1, 'half'],
+    ]);
+  });
+});
+
+describe('clusters', () => {
+  const oneALine = (fails) =>
+    Array.from({ length: 40 }, (_, line) => (fails(line) ? missing('x') : at(line * 10, line * 10 + 3)));
+
+  it('puts unplaced extractions beside their neighbours in the list', () => {
+    const { clusters, stretches } = reportOf(...oneALine((line) => [2, 22, 23, 25].includes(line)));
+    expect(stretches.map(({ failures }) => failures)).toEqual([[2], [], [22, 23, 25], []]);
+    expect(clusters).toEqual([
+      {
+        document: 0,
+        id: 'note',
+        start: 200,
+        end: 300,
+        firstLine: 21,
+        lastLine: 30,
+        total: 10,
+        failures: [22, 23, 25],
+      },
+    ]);
+  });
+
+  it('joins neighbouring stretches', () => {
+    const { clusters } = reportOf(...oneALine((line) => line > 20 && line % 10 > 5));
+    expect(clusters).toMatchObject([{ start: 200, end: 400, total: 20 }]);
+  });
+
+  it('finds none where failures are spread evenly', () => {
+    expect(reportOf(...oneALine((line) => line % 2 === 1)).clusters).toEqual([]);
+  });
+});
+
+it('never rounds a share to all or nothing', () => {
+  expect([0, 0.00001, 0.5, 2 / 3, 0.99999, 1, null].map(formatShare).join(' ')).toBe(
+    '0% 0.1% 50% 66.7% 99.9% 100% –',
+  );
+});
