@@ -54,7 +54,7 @@ export class Aligner {
       return isSettled ? NOTHING : this.finder.find(quote.extractionText, options);
     });
     const supplied = options.ignoreOffsets ? [] : suppliedAmong(quotes, findings);
-    const offsets = checkOffsets(this.text, this.offsetReader, supplied, suppliedUnit);
+    const offsets = checkOffsets(this.offsetReader, supplied, suppliedUnit);
     const links = quotes.flatMap(
       (quote, index) => linkOf(quote, index, findings[index]!, offsets, run) ?? [],
     );
@@ -65,7 +65,7 @@ export class Aligner {
       chosen[index] = placed(choice, findings[index]!, offsets.suspect.has(index));
     }
     const placements = quotes.map(
-      (quote, index) => chosen[index] ?? failure(quote, findings[index]!, options),
+      (quote, index) => chosen[index] ?? failure(quote, findings[index]!, offsets.hints.get(index), options),
     );
     onProgress?.(1);
     return { placements, audit: offsets.audit };
@@ -96,7 +96,7 @@ function linkOf(
     label: quote.extractionClass ?? null,
     matches: fixed ? [fixed] : findings.matches,
     fixed: fixed !== undefined,
-    hint: fixed ? undefined : offsets.hints.get(index),
+    hint: fixed ? undefined : offsets.hints.get(index)?.[0],
     options: [],
     coverage: 1,
   };
@@ -116,9 +116,11 @@ function fixedMatch(
 function failure(
   { extractionText }: Quote,
   { matches, suggestions }: Findings,
+  hint: Bounds | undefined,
   options: AlignOptions,
 ): Placement {
   if (extractionText.length > options.maxTextLength) return unplaced('too-long');
   if (isNotAQuote(extractionText.trim())) return unplaced('not-a-quote');
-  return unplaced('not-found', matches.length > 0 ? matches.slice(-5) : suggestions);
+  // There are matches only when an occurrence index asked for more of them.
+  return unplaced('not-found', matches.length > 0 ? matches : suggestions, hint);
 }

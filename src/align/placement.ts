@@ -1,3 +1,4 @@
+import type { Bounds } from '../text/bounds.ts';
 import { SURE, type Choice } from './choose/choose.ts';
 import type { Findings, Match } from './search/match.ts';
 import type { Candidate, Placement, Reason } from './types.ts';
@@ -8,12 +9,18 @@ const FEW_PLACES = 12;
 const OUT_OF_THE_QUESTION = 0.005;
 /** The most that can be said for a choice that something outside the chain puts in doubt. */
 const DOUBTED = 0.8;
+/** The chance that offsets are right although their quote is not to be found. */
+const UNFOUNDED_OFFSETS = 0.1;
 
-export function unplaced(reason: Reason, suggestions: readonly Match[] = []): Placement {
-  const total = suggestions.reduce((sum, match) => sum + match.grade.weight, 0);
-  const candidates = suggestions.map((match) =>
-    candidate(match, (match.grade.fit * match.grade.weight) / total),
-  );
+/** No place, but what came nearest, and where the quote's own offsets pointed. */
+export function unplaced(reason: Reason, nearest: readonly Match[] = [], supplied?: Bounds): Placement {
+  const offered = nearest.slice(0, MOST_CANDIDATES);
+  const total = offered.reduce((sum, match) => sum + match.grade.weight, 0);
+  const candidates = offered.map((match) => candidate(match, (match.grade.fit * match.grade.weight) / total));
+  const [start = 0, end = 0] = supplied ?? [];
+  if (start < end && !offered.some((match) => match.start < end && start < match.end)) {
+    candidates.push({ start, end, confidence: UNFOUNDED_OFFSETS });
+  }
   return {
     start: null,
     end: null,
@@ -43,16 +50,17 @@ function alternatives(
   { matches, suggestions }: Findings,
   confidence: number,
 ): Candidate[] {
-  if (matches.length + suggestions.length <= 1) return [];
+  const hasFew = matches.length <= FEW_PLACES;
+  if (link.options.length + suggestions.length === 1 && !(link.fixed && hasFew)) return [];
   const most = Math.min(confidence, 1 - confidence);
-  const least = matches.length > FEW_PLACES ? OUT_OF_THE_QUESTION : 0;
+  const least = hasFew ? 0 : OUT_OF_THE_QUESTION;
   const weighed = link.options
     .filter((option) => option.belief >= least)
     .sort((a, b) => b.belief - a.belief)
     .map((option) =>
       candidate(option.match, Math.min(most, option.belief * link.coverage * option.match.grade.fit)),
     );
-  const unweighed = link.fixed && matches.length <= FEW_PLACES ? [...matches, ...suggestions] : suggestions;
+  const unweighed = link.fixed && hasFew ? [...matches, ...suggestions] : suggestions;
   const others = [...weighed, ...unweighed.map((other) => candidate(other, 0))];
   return ranked(others.filter(({ start, end }) => start !== match.start || end !== match.end));
 }

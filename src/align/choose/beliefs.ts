@@ -1,7 +1,7 @@
 import { Chain } from './chain.ts';
 import { Claims } from './claims.ts';
 import { groupBy, type Link } from './link.ts';
-import { isStrict, ordersFor, runsOf, type Order } from './orders.ts';
+import { isStrict, ordersFor, runsOf, strictnessOf, type Order } from './orders.ts';
 
 /** An order that is less likely than this is not worked out. */
 const NEGLIGIBLE = 0.003;
@@ -35,7 +35,7 @@ function evidenceFor(order: Order, links: readonly Link[], textLength: number, s
   const isSampled = links.length > SAMPLE.links * SAMPLE.count;
   const period = isSampled ? Math.floor(links.length / SAMPLE.count) : Infinity;
   const length = isSampled ? SAMPLE.links : links.length;
-  let evidence = isSampled ? 0 : Math.min(1, order.jump + 3 * order.back) * sharing;
+  let evidence = isSampled ? 0 : (1 - strictnessOf(order)) * sharing;
   let offset = 0;
   for (const run of runsOf(links, order)) {
     const chain = new Chain(run, order, textLength);

@@ -1,6 +1,6 @@
 import type { Match } from '../search/match.ts';
 import type { Link } from './link.ts';
-import type { Order } from './orders.ts';
+import { strictnessOf, type Order } from './orders.ts';
 
 /** The weight of two quotes in a row on one span, against two that follow closely. */
 const SAME_SPAN = 0.01;
@@ -40,19 +40,29 @@ export class Chain {
     return sum + Math.log(ending);
   }
 
-  /** Sets the `share` of every option. */
+  /** Sets the `share` of every option. A link with one option needs no work, and cuts the chain in two. */
   weigh(): void {
-    for (let index = 0; index < this.links.length; index++) this.advance(index, index === 0);
-    for (let index = this.links.length - 1; index >= 0; index--) this.retreat(index);
+    const { links } = this;
+    for (let index = 0; index < links.length; index++) {
+      const { options } = links[index]!;
+      if (options.length > 1) this.advance(index, index === 0);
+      else options[0]!.forward = options[0]!.backward = options[0]!.share = 1;
+    }
+    for (let index = links.length - 1; index >= 0; index--) {
+      if (links[index]!.options.length > 1) this.retreat(index);
+    }
   }
 
+  /** Sets `forward` for one link's options, scaled to add up to 1, and gives what they added up to before. */
   private advance(index: number, isFirst: boolean): number {
     const { options } = this.links[index]!;
-    const previous = isFirst ? [] : this.links[index - 1]!.options;
     let total = 0;
     for (const option of options) {
-      let reach = !isFirst ? 0 : index === 0 ? this.stride(option.match.start) : 1;
-      for (const before of previous) reach += before.forward * this.step(before.match, option.match);
+      const reach = !isFirst
+        ? this.reach(index, option.match)
+        : index === 0
+          ? this.stride(option.match.start)
+          : 1;
       total += option.forward = reach * option.weight * option.room;
     }
     for (const option of options) option.forward /= total;
@@ -61,21 +71,31 @@ export class Chain {
 
   private retreat(index: number): void {
     const { options } = this.links[index]!;
-    const next = this.links[index + 1]?.options;
+    let shares = 0;
     let total = 0;
     for (const option of options) {
-      let onward = next ? 0 : this.ending(option.match);
-      for (const after of next ?? []) onward += this.step(option.match, after.match) * after.backward;
-      total += option.share = option.forward * onward;
-      option.backward = onward * option.weight * option.room;
+      const onward =
+        index + 1 < this.links.length ? this.onward(index, option.match) : this.ending(option.match);
+      shares += option.share = option.forward * onward;
+      total += option.backward = onward * option.weight * option.room;
     }
     for (const option of options) {
-      option.share /= total;
+      option.share /= shares;
       option.backward /= total;
     }
+  }
+
+  private reach(index: number, match: Match): number {
     let sum = 0;
-    for (const option of options) sum += option.backward;
-    for (const option of options) option.backward /= sum;
+    for (const before of this.links[index - 1]!.options)
+      sum += before.forward * this.step(before.match, match);
+    return sum;
+  }
+
+  private onward(index: number, match: Match): number {
+    let sum = 0;
+    for (const after of this.links[index + 1]!.options) sum += this.step(match, after.match) * after.backward;
+    return sum;
   }
 
   /** How much likelier `to` is to follow `from` than a place drawn at random. */
@@ -86,11 +106,9 @@ export class Chain {
       return Math.max(this.stride(distance), INNER_FIRST * this.stride(0));
     const gap = to.start - from.end;
     if (gap < 0) return this.stride(distance);
-    const isAdjacent = gap <= ADJACENT.characters;
-    return (
-      this.stride(gap) +
-      (isAdjacent ? ((1 - this.order.jump) * ADJACENT.share * this.textLength) / ADJACENT.characters : 0)
-    );
+    if (gap > ADJACENT.characters) return this.stride(gap);
+    const share = ADJACENT.share * strictnessOf(this.order);
+    return this.stride(gap) + (share * this.textLength) / ADJACENT.characters;
   }
 
   private stride(distance: number): number {

@@ -10,6 +10,8 @@ const NESTING_HABIT = 0.3;
 const LONGEST_NAME = 60;
 /** Only so many spans before each are tried as its container, which keeps the pass linear. */
 const MOST_CONTAINERS = 8;
+/** At 1, this is plain belief propagation, which talks a small group into certainty. Less keeps the doubt. */
+const BOLDNESS = 0.7;
 const HIGHEST_ODDS = 1e6;
 
 /** An option, and the run of the list that it belongs to. */
@@ -105,7 +107,7 @@ function contest(claims: readonly Claim[]): void {
   const oddsByRun = new Map<number, number>();
   let total = 0;
   for (const { option, run, vacancy } of claims) {
-    const odds = Math.min(HIGHEST_ODDS, option.share / (vacancy * Math.max(0, 1 - option.share)));
+    const odds = Math.min(HIGHEST_ODDS, option.share / (vacancy * Math.max(0, 1 - option.share) ** BOLDNESS));
     oddsByRun.set(run, (oddsByRun.get(run) ?? 0) + odds);
     total += odds;
   }

@@ -1,5 +1,5 @@
 import { firstFrom, type Match } from '../search/match.ts';
-import { Option, type Link } from './link.ts';
+import { groupBy, Option, type Link } from './link.ts';
 
 /** Before a list shows its habits, it counts as this many quotes, of which this share changed case. */
 const CASE_PRIOR = { quotes: 10, share: 0.03 };
@@ -20,7 +20,9 @@ export class Evidence {
 
   constructor(links: readonly Link[], textLength: number) {
     this.textLength = textLength;
-    const recased = links.filter((link) => link.matches.every((match) => match.grade.caseDiffers)).length;
+    const recased = groupBy(links, (link) => link.matches)
+      .filter(([link]) => link!.matches.every(isRecased))
+      .flat().length;
     const share =
       (CASE_HABIT * recased + CASE_PRIOR.quotes * CASE_PRIOR.share) / (links.length + CASE_PRIOR.quotes);
     this.caseWeight = Math.min(1, Math.max(share, CASE_PRIOR.share / 3));
@@ -41,9 +43,8 @@ export class Evidence {
   }
 
   private weightOf({ matches, hint }: Link, match: Match): number {
-    const { weight, caseDiffers } = match.grade;
-    const habit = (caseDiffers ? this.caseWeight : 1) * (match === matches[0] ? FIRST_MENTION : 1);
-    return weight * habit * (hint === undefined ? 1 : this.hintWeight(match.start - hint));
+    const habit = (isRecased(match) ? this.caseWeight : 1) * (match === matches[0] ? FIRST_MENTION : 1);
+    return match.grade.weight * habit * (hint === undefined ? 1 : this.hintWeight(match.start - hint));
   }
 
   /** Student's t with three degrees of freedom, against a place drawn at random. */
@@ -52,6 +53,10 @@ export class Evidence {
     const density = 0.37 / scale / (1 + (miss / scale) ** 2 / 3) ** 2;
     return WILD_HINTS + (1 - WILD_HINTS) * density * this.textLength;
   }
+}
+
+function isRecased(match: Match): boolean {
+  return match.grade.differences.includes('case');
 }
 
 function missOf({ matches, hint = 0 }: Link): number {

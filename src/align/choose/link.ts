@@ -18,28 +18,33 @@ export interface Link {
   coverage: number;
 }
 
-/** One place for one quote. The numbers are the chain's working state. */
+/** One place for one quote. The numbers are the chain's working state. They begin as NaN so that
+ * V8 stores them as doubles from the first, which halves the chain's time. */
 export class Option {
   readonly match: Match;
   /** What speaks for this place, leaving the other quotes aside. */
-  readonly weight: number;
+  readonly weight: number = NaN;
   /** What is left of that once other quotes have claimed the place, or a span around it. */
-  room = 1;
+  room = NaN;
   /** The weight of the ways to reach it from the list's start, and to go on from it to the end. */
-  forward = 0;
-  backward = 0;
+  forward = NaN;
+  backward = NaN;
   /** The chance that the quote stands here, under the order being tried and under all orders together. */
-  share = 0;
-  belief = 0;
+  share = NaN;
+  belief = NaN;
 
   constructor(match: Match, weight: number) {
     this.match = match;
     this.weight = weight;
+    this.room = 1;
   }
 }
 
 export function bestOption({ options }: Link): Option {
-  return options.reduce((best, option) => (option.belief > best.belief ? option : best));
+  let best = options[0]!;
+  for (let index = 1; index < options.length; index++)
+    if (options[index]!.belief > best.belief) best = options[index]!;
+  return best;
 }
 
 /** The links with each key, in list order. */

@@ -44,6 +44,11 @@ export function isStrict(order: Order): boolean {
   return order.jump <= READING_ORDER.jump;
 }
 
+/** From 1 when nearly every quote follows the one before, to 0 when so many step back that the order says little. */
+export function strictnessOf({ jump, back }: Order): number {
+  return Math.max(0, 1 - jump - 3 * back);
+}
+
 /** The stretches of the list that each run through the source once. */
 export function runsOf(links: readonly Link[], order: Order): (readonly Link[])[] {
   return order.byClass ? classRuns(links) : [links];

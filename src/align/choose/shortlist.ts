@@ -1,9 +1,9 @@
-import { firstFrom, type Match } from '../search/match.ts';
+import { firstFrom, isExact, type Match } from '../search/match.ts';
 import type { Evidence } from './evidence.ts';
 import { bestOption, type Link } from './link.ts';
 import { isStrict, runsOf, type Order } from './orders.ts';
 
-/** Matches kept on each side of a band, so that the chain can still overrule the order. */
+/** Matches kept on each side of a band, so that the chain can still overrule the order. Not when both walks agree. */
 const MARGIN = 1;
 /** The chance that the options hold the right match, at best, once some that might be it were left out. */
 const TRUNCATED = 0.8;
@@ -15,25 +15,30 @@ const TRUNCATED = 0.8;
  */
 export function shortlist(links: readonly Link[], order: Order, limit: number, evidence: Evidence): void {
   for (const run of runsOf(links, order)) {
-    const [earliest, latest] = [sweep(run, 1), sweep(run, -1)];
-    for (const [index, link] of run.entries()) {
-      if (link.options.length > 0) continue;
-      const [first, last] = [earliest[index]!, latest[index]!];
-      const width = last - first + 1;
-      const isWhole = isStrict(order) && width > 0 && width + 2 * MARGIN <= limit;
-      const matches = isWhole
-        ? link.matches.slice(Math.max(0, first - MARGIN), last + MARGIN + 1)
-        : around(link, [first, last], limit);
-      const rivals =
-        isStrict(order) && width > 0 ? width : link.matches.length * order.jump + Math.abs(width);
-      link.coverage =
-        isWhole || evidence.hasGoodHint(link) ? 1 : Math.min(TRUNCATED, matches.length / rivals);
+    const earliest = sweep(run, 1);
+    const latest = sweep(run, -1);
+    run.forEach((link, index) => {
+      if (link.options.length > 0) return;
+      const { matches, coverage } = band(link, earliest[index]!, latest[index]!, order, limit);
+      link.coverage = evidence.hasGoodHint(link) ? 1 : coverage;
       link.options = evidence.optionsOf(
         link,
         link.hint === undefined ? matches : withHinted(link, matches, link.hint),
       );
-    }
+    });
   }
+}
+
+function band(link: Link, first: number, last: number, order: Order, limit: number) {
+  const width = last - first + 1;
+  const isFeasible = isStrict(order) && width > 0;
+  if (isFeasible && width + 2 * MARGIN <= limit) {
+    const margin = width === 1 && isExact(link.matches[first]!) ? 0 : MARGIN;
+    return { matches: link.matches.slice(Math.max(0, first - margin), last + margin + 1), coverage: 1 };
+  }
+  const matches = around(link, [first, last], limit);
+  const rivals = isFeasible ? width : link.matches.length * order.jump + Math.abs(width);
+  return { matches, coverage: Math.min(TRUNCATED, matches.length / rivals) };
 }
 
 /** For each link without options, the index of the match that a greedy walk in `direction` gives it. */

@@ -6,7 +6,7 @@ export const MINUS = String.raw`(?:−|(?<![^\s([{=:;,<>≤≥~≈|*"'“‘\p{s
 const SMALL_NUMBERS =
   'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen';
 const TENS = 'twenty thirty forty fifty sixty seventy eighty ninety';
-const NUMBER_WORDS = new Map<string, number>([
+export const NUMBER_WORDS: ReadonlyMap<string, number> = new Map<string, number>([
   ...SMALL_NUMBERS.split(' ').map((word, index) => [word, index] as const),
   ...TENS.split(' ').map((word, index) => [word, 20 + 10 * index] as const),
   ['hundred', 1e2],

@@ -31,6 +31,7 @@ const ZEROS = [
 
 /** One character in lower case, without accents or compatibility forms. Empty for spaces and punctuation. */
 export function foldCharacter(character: string): string {
+  if (character < '\x80') return /[a-z\d]/i.test(character) ? character.toLowerCase() : '';
   if (!SUBSTANCE.test(character) || ORNAMENT.test(character)) return '';
   let folded = '';
   for (const part of character.normalize('NFKD').toLowerCase()) {
@@ -63,7 +64,6 @@ export const Script = {
 export type Script = (typeof Script)[keyof typeof Script];
 
 const SCRIPT_PATTERNS: readonly (readonly [Script, RegExp])[] = [
-  [Script.digit, /\d/],
   [Script.attaching, /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Hangul}]/u],
   [Script.ideographic, /[\p{sc=Han}\p{So}\p{Cs}]/u],
   [Script.katakana, /[\u3099-\u309a\p{sc=Katakana}ー]/u],
@@ -79,10 +79,8 @@ const traits = new Uint8Array(0x10000);
 
 function learnTraits(unit: number): number {
   const character = String.fromCharCode(unit);
-  const script =
-    unit < 0x80 && unit > 0x39
-      ? Script.spaced
-      : (SCRIPT_PATTERNS.find(([, pattern]) => pattern.test(character))?.[0] ?? Script.spaced);
+  if (unit < 0x80) return (traits[unit] = /\d/.test(character) ? Script.digit : Script.spaced);
+  const script = SCRIPT_PATTERNS.find(([, pattern]) => pattern.test(character))?.[0] ?? Script.spaced;
   return (traits[unit] = script | (CONTINUATION.test(character) ? CONTINUES : 0));
 }
 

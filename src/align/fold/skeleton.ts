@@ -1,11 +1,11 @@
 import type { Bounds } from '../../text/bounds.ts';
+import { int32s, uint16s } from '../typed-arrays.ts';
 import { foldCharacter } from './characters.ts';
 
-/** What a UTF-16 unit folds to, when that is one unit. The first three values, never letters, are signals. */
+/** What a UTF-16 unit folds to, when that is one unit. The first two values, never letters, are signals. */
 const singleFolds = new Uint16Array(0x10000);
-const UNKNOWN = 0;
+const UNUSUAL = 0;
 const DROPPED = 1;
-const SEVERAL = 2;
 /** By code point: ligatures, Korean syllables, characters beyond the basic plane. */
 const longFolds = new Map<number, string>();
 
@@ -33,8 +33,8 @@ export class Skeleton {
   constructor(text: string) {
     let capacity = text.length;
     for (;;) {
-      this.units = new Uint16Array(capacity);
-      this.origins = new Int32Array(capacity);
+      this.units = uint16s(capacity);
+      this.origins = int32s(capacity);
       this.length = fold(text, this.units, this.origins);
       if (this.length <= capacity) break;
       capacity = this.length;
@@ -75,35 +75,42 @@ export class Skeleton {
 function fold(text: string, units: Uint16Array, origins: Int32Array): number {
   let length = 0;
   for (let offset = 0; offset < text.length; offset++) {
-    const code = text.charCodeAt(offset);
-    let folded = singleFolds[code]!;
-    if (folded === UNKNOWN) folded = learnFold(code);
-    if (folded > SEVERAL) {
-      units[length] = folded;
-      origins[length++] = offset;
-    } else if (folded === SEVERAL) {
-      const point = text.codePointAt(offset)!;
-      const several = longFoldOf(point);
-      for (let index = 0; index < several.length; index++) {
-        units[length] = several.charCodeAt(index);
-        origins[length++] = offset;
-      }
-      if (point > 0xffff) offset++;
+    const folded = singleFolds[text.charCodeAt(offset)]!;
+    if (folded === UNUSUAL) {
+      length = foldUnusual(text, offset, units, origins, length);
+      continue;
     }
+    // A dropped character is written too, and then overwritten: a branch at each word's end would cost more.
+    units[length] = folded;
+    origins[length] = offset;
+    length += (DROPPED - folded) >>> 31;
   }
   return length;
 }
 
-function learnFold(code: number): number {
-  const startsPair = code >= 0xd800 && code < 0xdc00;
-  const folded = foldCharacter(String.fromCharCode(code));
-  const single = folded === '' ? DROPPED : folded.charCodeAt(0);
-  return (singleFolds[code] = startsPair || folded.length > 1 ? SEVERAL : single);
+/** Folds a character that is new, or that gives several units, and gives the new length. */
+function foldUnusual(
+  text: string,
+  offset: number,
+  units: Uint16Array,
+  origins: Int32Array,
+  length: number,
+): number {
+  const point = text.codePointAt(offset)!;
+  const folded = longFolds.get(point) ?? learnFold(point);
+  for (let index = 0; index < folded.length; index++) {
+    units[length + index] = folded.charCodeAt(index);
+    origins[length + index] = offset;
+  }
+  return length + folded.length;
 }
 
-function longFoldOf(point: number): string {
-  let folded = longFolds.get(point);
-  if (folded === undefined) longFolds.set(point, (folded = foldCharacter(String.fromCodePoint(point))));
+/** A pair's first half stays unusual, whatever follows it. Its second half, taken alone, is dropped. */
+function learnFold(point: number): string {
+  const folded = foldCharacter(String.fromCodePoint(point));
+  const isPair = point > 0xffff || (point >= 0xd800 && point < 0xdc00);
+  if (isPair || folded.length > 1) longFolds.set(point, folded);
+  else singleFolds[point] = folded === '' ? DROPPED : folded.charCodeAt(0);
   return folded;
 }
 

@@ -23,7 +23,7 @@ export function deviationsOf(convention: Convention, prescribed: SuppliedUnit): 
 
 /** Reads offsets in any convention against one text. */
 export class OffsetReader {
-  private readonly text: string;
+  readonly text: string;
   private converter: OffsetConverter | undefined;
   private withLineFeeds: { converter: OffsetConverter; alignment: Alignment } | undefined;
 
@@ -34,10 +34,10 @@ export class OffsetReader {
   /** Every convention, those closest to the prescribed one first. */
   conventions(prescribed: SuppliedUnit): Convention[] {
     const either = [false, true];
-    const all = (this.text.includes('\r\n') ? either : [false]).flatMap((lineFeeds) =>
-      UNITS.flatMap((unit) =>
-        either.flatMap((oneBased) => either.map((inclusive) => ({ unit, lineFeeds, oneBased, inclusive }))),
-      ),
+    const habits = either.flatMap((inclusive) => either.map((oneBased) => ({ oneBased, inclusive })));
+    const lineEnds = this.text.includes('\r\n') ? either : [false];
+    const all = habits.flatMap((habit) =>
+      lineEnds.flatMap((lineFeeds) => UNITS.map((unit) => ({ unit, lineFeeds, ...habit }))),
     );
     return all.sort((a, b) => deviationsOf(a, prescribed).length - deviationsOf(b, prescribed).length);
   }

@@ -1,9 +1,10 @@
 import type { Bounds } from '../../text/bounds.ts';
-import type { Deviation, OffsetAudit } from '../offset-audit.ts';
+import { sumAudits, type OffsetAudit } from '../offset-audit.ts';
 import { firstFrom, isExact, VERBATIM, type Grade, type Match } from '../search/match.ts';
 import { cutsWord } from '../search/word-edges.ts';
 import type { Quote } from '../types.ts';
 import { deviationsOf, type Convention, type OffsetReader, type SuppliedUnit } from './conventions.ts';
+import { findPiles, type Held } from './piles.ts';
 
 /** This many offsets, spread over the list, are enough to tell its convention. */
 const SAMPLE = 200;
@@ -19,87 +20,93 @@ export interface Supplied {
   readonly matches: readonly Match[];
 }
 
+/** Each by the quote's index in the list. */
 export interface Checked {
-  /** By index in the list: the offsets that hold. */
-  readonly held: Map<number, Match>;
-  /** By index: where the other offsets point. */
-  readonly hints: Map<number, number>;
-  /** The indices of quotes whose offsets slice right, but are in doubt as their tool put repeats on one place. */
-  readonly suspect: Set<number>;
+  /** The offsets that hold their quote. */
+  readonly held: ReadonlyMap<number, Match>;
+  /** Where the others point. Such bounds may be empty, or lie outside the text. */
+  readonly hints: ReadonlyMap<number, Bounds>;
+  /** The quotes whose offsets slice right, but may well name the wrong occurrence. */
+  readonly suspect: ReadonlySet<number>;
   readonly audit: OffsetAudit;
 }
 
+const NONE_SUPPLIED: Checked = {
+  held: new Map(),
+  hints: new Map(),
+  suspect: new Set(),
+  audit: sumAudits([]),
+};
+
 /** Finds the convention that explains most of a document's offsets, and sorts them by whether they hold in it. */
 export function checkOffsets(
-  text: string,
   reader: OffsetReader,
   supplied: readonly Supplied[],
   unit: SuppliedUnit,
 ): Checked {
-  const holdIn = (convention: Convention, { quote, matches }: Supplied) => {
-    const bounds = quote.end == null ? null : reader.read(quote.start!, quote.end, convention);
-    return bounds && matchAt(text, bounds, quote.extractionText, matches);
-  };
+  if (supplied.length === 0) return NONE_SUPPLIED;
   const prescribed: Convention = { unit, lineFeeds: false, oneBased: false, inclusive: false };
-  const convention = supplied.every((item) => holdIn(prescribed, item))
-    ? prescribed
-    : (bestConvention(reader.conventions(unit), supplied, holdIn) ?? null);
+  const allHold = supplied.every((item) => heldBy(item, reader, prescribed));
+  const found = allHold ? prescribed : bestConvention(reader, supplied, unit);
+  const convention = found ?? prescribed;
 
-  const [held, hints] = [new Map<number, Match>(), new Map<number, number>()];
-  const spans = new Map<string, number>();
-  const suspect = new Set<number>();
-  const counts = { kept: 0, converted: 0, mismatched: 0, piled: 0 };
+  const holding: Held[] = [];
+  const hints = new Map<number, Bounds>();
   for (const item of supplied) {
-    const { index, quote, matches } = item;
-    const match = convention && holdIn(convention, item);
-    if (!match) {
-      hints.set(index, hintOf(reader, quote.start!, convention ?? prescribed));
-      counts[holdIn(prescribed, item) ? 'kept' : 'mismatched']++;
-      continue;
-    }
-    const key = `${match.start} ${match.end} ${quote.extractionClass}`;
-    if (spans.has(key) && matches.filter(isExact).length > 1) {
-      suspect.add(index);
-      counts.piled++;
-      continue;
-    }
-    spans.set(key, index);
-    held.set(index, match);
-    counts[
-      convention === prescribed || holdIn(prescribed, item)?.start === match.start ? 'kept' : 'converted'
-    ]++;
+    const match = heldBy(item, reader, convention);
+    if (match) holding.push({ ...item, match });
+    else hints.set(item.index, hintOf(item.quote, reader, convention));
   }
-  const ways: Deviation[] = convention && counts.converted > 0 ? deviationsOf(convention, unit) : [];
-  const deviations = Object.fromEntries(ways.map((way) => [way, counts.converted]));
-  return { held, hints, suspect, audit: { ...counts, deviations } };
+  const { piled, suspect } = findPiles(holding, found === undefined);
+  const held = holding.filter(({ index }) => !piled.has(index));
+  const isConverted = (item: Held) => heldBy(item, reader, prescribed)?.start !== item.match.start;
+  const converted = allHold ? 0 : held.filter(isConverted).length;
+  const deviations = Object.fromEntries(deviationsOf(convention, unit).map((way) => [way, converted]));
+  const audit = {
+    kept: held.length - converted,
+    converted,
+    mismatched: hints.size,
+    piled: piled.size,
+    deviations,
+  };
+  return { held: new Map(held.map(({ index, match }) => [index, match])), hints, suspect, audit };
 }
 
 function bestConvention(
-  conventions: readonly Convention[],
+  reader: OffsetReader,
   supplied: readonly Supplied[],
-  holdIn: (convention: Convention, item: Supplied) => Match | null,
+  unit: SuppliedUnit,
 ): Convention | undefined {
   const stride = Math.ceil(supplied.length / SAMPLE);
   const sample = supplied.filter((_, index) => index % stride === 0);
-  const counts = conventions.map((convention) => sample.filter((item) => holdIn(convention, item)).length);
+  const conventions = reader.conventions(unit);
+  const counts = conventions.map(
+    (convention) => sample.filter((item) => heldBy(item, reader, convention)).length,
+  );
   const most = Math.max(...counts);
   const findable = sample.filter((item) => item.matches.some(isExact)).length;
   return most > 0 && most >= LEAST_HOLDING * findable ? conventions[counts.indexOf(most)] : undefined;
 }
 
-/** The match that `bounds` hold: one that the search found there, or whatever is the quote verbatim. */
-function matchAt(text: string, [start, end]: Bounds, quote: string, matches: readonly Match[]): Match | null {
+/** What the offsets hold in `convention`: an exact match that the search found, or anything that is the quote verbatim. */
+function heldBy({ quote, matches }: Supplied, reader: OffsetReader, convention: Convention): Match | null {
+  const bounds = quote.end == null ? null : reader.read(quote.start!, quote.end, convention);
+  if (!bounds) return null;
+  const [start, end] = bounds;
   const found = matches[firstFrom(matches, start)];
   if (found?.start === start && found.end === end && isExact(found)) return found;
-  if (start === end || end - start !== quote.length || !text.startsWith(quote, start)) return null;
-  return { start, end, grade: cutsWord(text, [start, end]) ? CUT_WORD : VERBATIM };
+  const { length } = quote.extractionText;
+  if (length === 0 || end - start !== length || !reader.text.startsWith(quote.extractionText, start))
+    return null;
+  return { start, end, grade: cutsWord(reader.text, bounds) ? CUT_WORD : VERBATIM };
 }
 
-/** An offset inside a character is moved to the next that is not. One out of range stays as it is. */
-function hintOf(reader: OffsetReader, start: number, convention: Convention): number {
-  for (let offset = Math.round(start); offset < start + 4; offset++) {
-    const bounds = reader.read(offset, offset, { ...convention, inclusive: false });
-    if (bounds) return bounds[0];
+/** A start inside a character is moved to the next that is not. One out of range stays as it is. */
+function hintOf(quote: Quote, reader: OffsetReader, convention: Convention): Bounds {
+  const start = Math.round(quote.start!);
+  let bounds = reader.read(start, quote.end ?? start, convention);
+  for (let offset = start; !bounds && offset < start + 4; offset++) {
+    bounds = reader.read(offset, offset, { ...convention, inclusive: false });
   }
-  return start;
+  return bounds ?? [start, start];
 }

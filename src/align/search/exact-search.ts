@@ -22,14 +22,14 @@ const DIFFERENCE_WEIGHTS: Record<Difference, number> = {
 };
 
 /** The same letters in other words ("ice cream" for "icecream"), or with other signs or numbers. */
-const REGROUPED = { status: 'fuzzy', weight: 0.01, fit: 0.9 } as const;
-const ALTERED = { status: 'fuzzy', weight: 0.001, fit: 0.7 } as const;
+const REGROUPED = { status: 'fuzzy', weight: 0.03, fit: 0.9 } as const;
+const ALTERED = { status: 'fuzzy', weight: 0.001, fit: 0.6 } as const;
 /** Part of a longer word, as of a German compound. A short string or a number is that by chance: "car" in "carpet". */
 const FRAGMENT = { status: 'fuzzy', weight: 0.002, fit: 0.7 } as const;
 const CHANCE_FRAGMENT = { status: 'none', weight: 0.002, fit: 0.15 } as const;
 const SHORTEST_FRAGMENT = 5;
 /** The same for a long quote beside more than an ending's letters: the source has most likely lost a space. */
-const RUN_TOGETHER = { status: 'fuzzy', weight: 0.03, fit: 0.85 } as const;
+const RUN_TOGETHER = { status: 'fuzzy', weight: 0.02, fit: 0.85 } as const;
 const LONG_QUOTE = 12;
 const LONGEST_ENDING = 2;
 /** A short string stands inside thousands of words. A few are enough to offer. */
@@ -76,7 +76,7 @@ function gradeOf(quote: string, slice: string): Grade {
   const { sameWords, differences, numberDiffers, negationDiffers } = comparison;
   if (!sameWords) return inexactGrade(numberDiffers || negationDiffers ? ALTERED : REGROUPED, comparison);
   const weight = differences.reduce((product, difference) => product * DIFFERENCE_WEIGHTS[difference], 1);
-  return { ...VERBATIM, weight, caseDiffers: differences.includes('case') };
+  return { ...VERBATIM, weight, differences };
 }
 
 /** "anderw" is no part of "commander, wished", for all that it has its letters. */

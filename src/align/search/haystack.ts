@@ -40,7 +40,7 @@ export class Haystack {
     let wasted = 0;
     let previous = -Infinity;
     for (
-      let left = index.counts[bucket]!, at = index.firsts[bucket]!;
+      let left = index.countOf(bucket), at = index.firstIn(bucket);
       left > 0;
       left--, at = index.nexts[at]!
     ) {
@@ -61,7 +61,7 @@ function rarestGram(index: GramIndex, { units }: Skeleton, from: number, length:
   let rarest = 0;
   let fewest = Infinity;
   for (let lead = 0; lead + index.size <= length && fewest > 1; lead++) {
-    const count = index.counts[index.bucketAt(units, from + lead)]!;
+    const count = index.countOf(index.bucketAt(units, from + lead));
     if (count >= fewest) continue;
     rarest = lead;
     fewest = count;

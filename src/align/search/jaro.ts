@@ -12,9 +12,9 @@ function jaroOfEnds(a: string, b: string): number {
   let count = 0;
   while (count < most && a[count] === b[count]) count++;
   for (let back = 1; count < most && a[a.length - back] === b[b.length - back]; back++) count++;
-  return count + 1 < Math.max(a.length, b.length)
+  return count === 0 || count + 1 < Math.max(a.length, b.length)
     ? 0
-    : (count / a.length + count / b.length + Math.sign(count)) / 3;
+    : (count / a.length + count / b.length + 1) / 3;
 }
 
 function greedyJaro(a: string, b: string): number {

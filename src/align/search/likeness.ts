@@ -1,3 +1,4 @@
+import { NUMBER_WORDS } from '../compare/numbers.ts';
 import { jaro } from './jaro.ts';
 import type { Word } from './words.ts';
 
@@ -8,7 +9,7 @@ export const Likeness = {
   akin: 0.25,
   /** From here up they are the same word by the user's threshold. */
   near: 0.55,
-  /** The same letters, regrouped or swapped; no misspelling is liker. */
+  /** The same letters regrouped or swapped, or a number spelt out; no misspelling is liker. */
   rearranged: 0.9,
   same: 1,
 } as const;
@@ -22,6 +23,7 @@ export function likenessOf(a: Word, b: Word, threshold: number): number {
   if (isSame(a, b)) return Likeness.same;
   if (a.kind === 'character' || b.kind === 'character') return Likeness.unlike;
   if (a.kind === 'number' && b.kind === 'number' && shapeOf(a) === shapeOf(b)) return Likeness.akin;
+  if (spellsOut(a, b) || spellsOut(b, a)) return Likeness.rearranged;
   const isShortened = abbreviates(a, b) || abbreviates(b, a);
   if (!isShortened && jaroAtMost(a, b) < threshold - AKIN_MARGIN) return Likeness.unlike;
   const similarity = jaro(a.spelling, b.spelling);
@@ -35,6 +37,10 @@ export function likenessOf(a: Word, b: Word, threshold: number): number {
 
 export function isSame(a: Word, b: Word): boolean {
   return a.letters === b.letters && a.spelling === b.spelling;
+}
+
+function spellsOut(word: Word, number: Word): boolean {
+  return number.kind === 'number' && NUMBER_WORDS.get(word.spelling) === Number(number.spelling);
 }
 
 /** What two numbers have in common when one may stand in the other's place: "BRCA1" and "BRCA2". */
@@ -52,7 +58,8 @@ function abbreviates(short: Word, long: Word): boolean {
 
 /** A letter that only one of the two has cannot be common to both. */
 function jaroAtMost(a: Word, b: Word): number {
-  const [aLength, bLength] = [a.spelling.length, b.spelling.length];
+  const aLength = a.to - a.from;
+  const bLength = b.to - b.from;
   const common = Math.min(aLength - bitsIn(a.letters & ~b.letters), bLength - bitsIn(b.letters & ~a.letters));
   return (common / aLength + common / bLength + 1) / 3;
 }

@@ -1,3 +1,4 @@
+import type { Difference } from '../compare-quote.ts';
 import type { Reason } from '../types.ts';
 
 /** What one place is worth to a quote, before the other quotes have their say. */
@@ -8,7 +9,8 @@ export interface Grade {
   readonly weight: number;
   /** The chance that both edges are right, if this is the place that was meant. */
   readonly fit: number;
-  readonly caseDiffers: boolean;
+  /** Of an exact place: how it is written otherwise. */
+  readonly differences: readonly Difference[];
   readonly reasons: readonly Reason[];
 }
 
@@ -30,7 +32,7 @@ export interface Findings {
 
 export const NOTHING: Findings = { matches: [], suggestions: [], cutShort: false };
 
-export const VERBATIM: Grade = { status: 'exact', weight: 1, fit: 1, caseDiffers: false, reasons: [] };
+export const VERBATIM: Grade = { status: 'exact', weight: 1, fit: 1, differences: [], reasons: [] };
 
 export function inexactGrade(
   { status, weight, fit }: Pick<Grade, 'status' | 'weight' | 'fit'>,
@@ -39,7 +41,7 @@ export function inexactGrade(
   const reasons: Reason[] = ['inexact'];
   if (numberDiffers) reasons.push('number-differs');
   if (negationDiffers) reasons.push('negation-differs');
-  return { status, weight, fit, caseDiffers: false, reasons };
+  return { status, weight, fit, differences: [], reasons };
 }
 
 export function isExact(match: Match): boolean {
@@ -56,7 +58,8 @@ export function bestFirst(a: Match, b: Match): number {
 
 /** The index of the first of `matches`, which are in reading order, that starts at `offset` or later. */
 export function firstFrom(matches: readonly Match[], offset: number): number {
-  let [low, high] = [0, matches.length];
+  let low = 0;
+  let high = matches.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (matches[middle]!.start < offset) low = middle + 1;

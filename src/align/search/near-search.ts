@@ -1,13 +1,13 @@
 import { compareMeanings } from '../compare-quote.ts';
 import { startsWord } from '../fold/seams.ts';
-import type { Skeleton } from '../fold/skeleton.ts';
+import { sameUnits, type Skeleton } from '../fold/skeleton.ts';
 import type { MatchOptions } from '../types.ts';
 import type { Haystack } from './haystack.ts';
 import { inexactGrade, type Grade, type Match } from './match.ts';
 import { likelyEdges, widestEdges } from './overhang.ts';
 import { Fringe } from './punctuation.ts';
 import { judge, type Verdict } from './verdict.ts';
-import { votedStarts } from './voting.ts';
+import { leadsFor } from './voting.ts';
 import { alignWords } from './word-alignment.ts';
 import { withBoundMarks, wordEdge } from './word-edges.ts';
 import { wordsOf, type Word } from './words.ts';
@@ -15,6 +15,8 @@ import { wordsOf, type Word } from './words.ts';
 /** How many places are verified. A short quote has many lookalikes, and each is cheap. */
 const WINDOWS = { short: 16, long: 5 };
 const SHORT_QUOTE = 4;
+/** Once a place matches as a whole, only those with this share of its votes can rival it. */
+const RIVAL_VOTES = 0.6;
 /** Units on each side of a window: for a few words that the quote dropped, or for a line or two. */
 const SLACK = { words: 24, lines: 240 };
 /** Even the closest near match is much less likely than a place that has the very words. */
@@ -39,17 +41,23 @@ export function searchNearly(haystack: Haystack, quote: Skeleton, options: Match
   const known = new Set<number>();
   const stretchOf = (index: number) => Math.floor((2 * index) / quote.length);
   let windows = words.length <= SHORT_QUOTE ? WINDOWS.short : WINDOWS.long;
-  for (const start of votedStarts(haystack, quote)) {
+  let leastScore = 0;
+  for (const { start, score } of leadsFor(haystack, quote)) {
+    if (score < leastScore) break;
     if (known.has(stretchOf(start + quote.length / 2))) continue;
     if (windows-- === 0) break;
     for (const resemblance of verify(haystack.skeleton, quote, words, start, options)) {
+      if (resemblance.status === 'fuzzy') leastScore ||= RIVAL_VOTES * score;
       for (const repeat of withRepeats(haystack, resemblance)) {
         found.push(repeat);
         for (let at = stretchOf(repeat.from); at <= stretchOf(repeat.to - 1); at++) known.add(at);
       }
     }
   }
-  return toMatches(haystack.skeleton, quote, found);
+  // A place with the very letters of the quote is for the exact search to grade.
+  const isOther = ({ from, to }: Resemblance) =>
+    to - from !== quote.length || !sameUnits(haystack.skeleton, from, quote, 0, quote.length);
+  return toMatches(haystack.skeleton, quote, found.filter(isOther));
 }
 
 /** What the source has around `start`: the likeliest span, then others where its edges are in doubt. */
@@ -59,7 +67,7 @@ function verify(
   words: readonly Word[],
   start: number,
   options: MatchOptions,
-  slack = SLACK.words + (quote.length >> 3),
+  slack = SLACK.words + (quote.length >> 4),
 ): Resemblance[] {
   const edge = (index: number, direction: 1 | -1) =>
     wordEdge(source, Math.max(0, Math.min(source.length, index)), direction);
@@ -111,7 +119,7 @@ function toMatches(source: Skeleton, quote: Skeleton, found: readonly Resemblanc
     const [start, end] = withBoundMarks(source.text, fringe.around(source, from, to));
     const weight = NEAR_WEIGHT * (1 + loss / DECAY.scale) ** -DECAY.power;
     if (status === 'none')
-      return { start, end, grade: { status, weight, fit, caseDiffers: false, reasons: [] } };
+      return { start, end, grade: { status, weight, fit, differences: [], reasons: [] } };
     const slice = source.text.slice(start, end);
     if (!grades.has(slice)) {
       grades.set(slice, inexactGrade({ status, weight, fit }, compareMeanings(quote.text, slice)));

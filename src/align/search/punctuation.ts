@@ -18,8 +18,8 @@ export class Fringe {
   private readonly unquoted: Fringe | undefined;
 
   constructor(quote: Skeleton) {
-    this.lead = quote.gapBefore(0).trimStart();
-    this.trail = quote.gapBefore(quote.length).trimEnd();
+    this.lead = wholeCharacters(quote.gapBefore(0)).trimStart();
+    this.trail = wholeCharacters(quote.gapBefore(quote.length)).trimEnd();
     const inner = this.lead && this.trail ? ENCLOSED.exec(quote.text)?.[1] : undefined;
     if (inner) this.unquoted = new Fringe(new Skeleton(inner));
   }
@@ -59,6 +59,11 @@ export class Fringe {
     const gap = source.gapBefore(to).slice(0, REACH + this.trail.length);
     return end + reach([...this.trail], [...gap], to < source.length);
   }
+}
+
+/** Half a surrogate pair would match half of one in the source. */
+function wholeCharacters(text: string): string {
+  return text && text.replace(/\p{Cs}/gu, '');
 }
 
 /** How far into `gap` the marks of `wanted` are found. Both run away from the word. */

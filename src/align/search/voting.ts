@@ -1,12 +1,13 @@
 import { isUnspaced, Script, scriptOf } from '../fold/characters.ts';
 import { startsWord } from '../fold/seams.ts';
 import type { Skeleton } from '../fold/skeleton.ts';
+import { int32s } from '../typed-arrays.ts';
 import type { GramIndex } from './gram-index.ts';
 import { FULL_GRAM, type Haystack } from './haystack.ts';
 
 /** Grams vote, rarest first, until this many votes are in and this many grams have had their turn. */
-const ENOUGH_VOTES = 600;
-const ENOUGH_GRAMS = 16;
+const ENOUGH_VOTES = 400;
+const ENOUGH_GRAMS = 12;
 /** No quote gets more votes than this, however common its grams are. */
 const MOST_VOTES = 12_000;
 /** A place with less than this share of the leader's votes is not worth verifying. */
@@ -14,13 +15,28 @@ const LEAST_SHARE = 0.35;
 
 /** One typo spoils every full gram of a shorter quote. */
 const SHORT_QUOTE = 14;
+/** From here on, every other gram is enough. */
+const LONG_QUOTE = 40;
 /** In a longer source, pairs of letters are too common to tell places apart. */
 const SHORT_SOURCE = 50_000;
 /** What a letter counts for when it stands one place off. */
 const NEARBY_LETTER = 0.8;
 
-/** Where the quote would start in the source's skeleton, at the places that share most grams with it, best first. */
-export function votedStarts(haystack: Haystack, quote: Skeleton): number[] {
+/** A gram of the quote: where it stands in it, and how many of its places vote. */
+interface Voter {
+  readonly bucket: number;
+  readonly offset: number;
+  readonly count: number;
+}
+
+export interface Lead {
+  /** Where the quote would start in the source's skeleton. */
+  readonly start: number;
+  readonly score: number;
+}
+
+/** The places that share most grams with the quote, best first. */
+export function leadsFor(haystack: Haystack, quote: Skeleton): Lead[] {
   const index = haystack.index(gramSizeFor(quote, haystack.skeleton));
   const votes = castVotes(index, quote).sort();
   if (quote.length >= SHORT_QUOTE || index.size < 3) return peaks(votes, Math.max(4, quote.length >> 2));
@@ -38,27 +54,40 @@ function gramSizeFor(quote: Skeleton, source: Skeleton): number {
 
 /** Each place of a gram votes for the start that the quote would have if that place were the gram's. */
 function castVotes(index: GramIndex, quote: Skeleton): Int32Array {
-  const leads = new Map<number, number>();
-  for (let lead = quote.length - index.size; lead >= 0; lead--) {
-    const bucket = index.bucketAt(quote.units, lead);
-    if (index.counts[bucket]! > 0) leads.set(bucket, lead);
+  const voters = votersOf(index, quote);
+  const votes = int32s(voters.reduce((sum, voter) => sum + voter.count, 0));
+  const { nexts } = index;
+  let cast = 0;
+  for (const { bucket, offset, count } of voters) {
+    for (let left = count, at = index.firstIn(bucket); left > 0; left--, at = nexts[at]!)
+      votes[cast++] = at - offset;
   }
-  const buckets = [...leads.keys()].sort((a, b) => index.counts[a]! - index.counts[b]!);
-  const votes: number[] = [];
-  for (const [turn, bucket] of buckets.entries()) {
-    const count = index.counts[bucket]!;
-    if (turn > 0 && votes.length + count > (turn < ENOUGH_GRAMS ? MOST_VOTES : ENOUGH_VOTES)) break;
-    const lead = leads.get(bucket)!;
-    let left = count > MOST_VOTES ? ENOUGH_VOTES : count;
-    for (let at = index.firsts[bucket]!; left > 0; left--, at = index.nexts[at]!) votes.push(at - lead);
+  return votes;
+}
+
+/** The quote's rarest grams. When even the rarest is too common, its first places have to do. */
+function votersOf(index: GramIndex, quote: Skeleton): Voter[] {
+  const grams: Voter[] = [];
+  const stride = quote.length < LONG_QUOTE ? 1 : 2;
+  for (let offset = 0; offset + index.size <= quote.length; offset += stride) {
+    const bucket = index.bucketAt(quote.units, offset);
+    const count = index.countOf(bucket);
+    if (count > 0) grams.push({ bucket, offset, count });
   }
-  return Int32Array.from(votes);
+  const voters: Voter[] = [];
+  let total = 0;
+  for (const gram of grams.sort((a, b) => a.count - b.count)) {
+    total += gram.count;
+    if (total > (voters.length < ENOUGH_GRAMS ? MOST_VOTES : ENOUGH_VOTES)) break;
+    voters.push(gram);
+  }
+  return voters.length > 0 ? voters : grams.slice(0, 1).map((gram) => ({ ...gram, count: ENOUGH_VOTES }));
 }
 
 /** A misspelt name shares one gram with its place, as with a thousand others. Its letters tell them apart. */
-function byLetters(starts: Iterable<number>, source: Skeleton, quote: Skeleton): number[] {
+function byLetters(starts: Iterable<number>, source: Skeleton, quote: Skeleton): Lead[] {
   const { units } = source;
-  const ranked: { start: number; score: number }[] = [];
+  const ranked: Lead[] = [];
   for (const start of starts) {
     let score = 0;
     for (let index = 0, at = start; index < quote.length; index++, at++) {
@@ -71,25 +100,22 @@ function byLetters(starts: Iterable<number>, source: Skeleton, quote: Skeleton):
     );
     ranked.push({ start, score: score + edges.length });
   }
-  return ranked.sort((a, b) => b.score - a.score).map(({ start }) => start);
+  return ranked.sort((a, b) => b.score - a.score);
 }
 
 /** The middles of the densest runs of `votes`, which are sorted. Edits spread one place's votes over `spread`. */
-function peaks(votes: Int32Array, spread: number): number[] {
-  const runs: { middle: number; size: number }[] = [];
-  let largest = 0;
+function peaks(votes: Int32Array, spread: number): Lead[] {
+  const leads: Lead[] = [];
+  let most = 0;
   for (let first = 0, end = 0; first < votes.length; first++) {
     while (end < votes.length && votes[end]! - votes[first]! <= spread) end++;
-    const size = end - first;
-    largest = Math.max(largest, size);
-    if (size < largest * LEAST_SHARE) continue;
-    const middle = votes[(first + end) >> 1]!;
-    const last = runs.at(-1);
-    if (!last || middle - last.middle > spread) runs.push({ middle, size });
-    else if (size > last.size) runs[runs.length - 1] = { middle, size };
+    const score = end - first;
+    most = Math.max(most, score);
+    if (score < most * LEAST_SHARE) continue;
+    const start = votes[(first + end) >> 1]!;
+    const last = leads[leads.length - 1];
+    if (!last || start - last.start > spread) leads.push({ start, score });
+    else if (score > last.score) leads[leads.length - 1] = { start, score };
   }
-  return runs
-    .filter((run) => run.size >= largest * LEAST_SHARE)
-    .sort((a, b) => b.size - a.size)
-    .map((run) => run.middle);
+  return leads.filter((lead) => lead.score >= most * LEAST_SHARE).sort((a, b) => b.score - a.score);
 }

@@ -28,7 +28,7 @@ const CHANGED = 0.9;
 const FIRST_SKIPPED = 1.2;
 const NEXT_SKIPPED = 0.3;
 /** Running on into another sentence where the quote does not. A word that recurs over there is mostly chance. */
-const CROSSED = 2;
+const CROSSED = 3;
 /** So dear that a stop word is sooner taken as added than as swapped with a word outside the span. */
 const SWAPPED = 2.6;
 
