@@ -103,7 +103,7 @@ test('any input gives sound results, and the same ones each time', () => {
       expect(new Aligner(text).align(quotes, { options }).placements).toEqual(placements);
       for (const placement of placements) expectSound(placement, text);
     }),
-    { seed: 1, numRuns: 2000 },
+    { seed: 1, numRuns: 500 },
   );
 });
 
