@@ -1,6 +1,6 @@
 import { unzipSync, zipSync } from 'fflate';
 import { InputError } from '../../text/input-error.ts';
-import { unpackParts } from './docx-parts.ts';
+import { plainParts } from './docx-parts.ts';
 import type { ExtractedText } from './extract-text.ts';
 
 /** As much of mammoth's document tree as we read. */
@@ -20,7 +20,7 @@ export async function docxText(name: string, bytes: Uint8Array): Promise<Extract
   if (!isWordFile(name, bytes)) return null;
   let text: string;
   try {
-    text = textOf(await parse(unpackParts(name, bytes)));
+    text = textOf(await parse(plainParts(name, bytes)));
   } catch (cause) {
     if (cause instanceof InputError) throw cause;
     throw new InputError(`${name} is a damaged Word file. Save or download it again.`, { cause });

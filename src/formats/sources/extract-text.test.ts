@@ -127,6 +127,17 @@ describe('Word', () => {
     expect(await refusal('a.docx', withBody('<w:p/>'))).toMatch(/no text/);
   });
 
+  test('joins runs, however they are formatted', async () => {
+    const run = (text) =>
+      `<w:r w:rsidR="01"><w:rPr><w:b/></w:rPr><w:t xml:space="preserve">${text}</w:t></w:r>`;
+    const body = `<w:p><w:pPr><w:rPr><w:i/></w:rPr></w:pPr>${['Sa', 'lt ', '&amp; é'].map(run).join('')}<w:r><w:t/></w:r></w:p>`;
+    expect(await textOf('a.docx', withBody(body))).toBe('Salt & é\n');
+  });
+
+  test('refuses one with more elements than memory holds', async () => {
+    expect(await refusal('a.docx', withBody('<w:p/>'.repeat(600_001)))).toMatch(/more than 600,000/);
+  });
+
   test('refuses one that unpacks past the limit, whatever size it states', async () => {
     const zip = zipSync({ 'word/document.xml': new Uint8Array(51_000_000) }, { level: 1 });
     expect(await refusal('a.docx', zip)).toMatch(/more than 50 MB/);
