@@ -12,11 +12,11 @@ export default {
         danger: 'var(--none)',
       },
       fontFamily: {
-        sans: 'Inter, system-ui, -apple-system, "Segoe UI", "Noto Sans", sans-serif',
+        sans: '"Inter Variable", system-ui, -apple-system, "Segoe UI", "Noto Sans", sans-serif',
         reading: 'Charter, "Iowan Old Style", "Sitka Text", Cambria, "Noto Serif", Georgia, serif',
       },
       fontSize: { ui: ['0.8125rem', '1.25rem'] },
-      screens: { wide: '87.5rem' },
+      screens: { wide: '77rem' },
     },
   },
 } satisfies Config;

@@ -38,7 +38,12 @@ const app: ViteUserConfig = {
     }),
   ],
   worker: { format: 'es' },
-  build: { outDir: 'dist/app', chunkSizeWarningLimit: 2000, rolldownOptions: { checks } },
+  build: {
+    outDir: 'dist/app',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 2000,
+    rolldownOptions: { checks },
+  },
   test: { include: ['src/**/*.test.ts'], testTimeout: 60_000 },
 };
 

@@ -18,7 +18,10 @@ const STEPS = [
     `vitest run --reporter=default --reporter=json --outputFile.json="${report}"`,
     ({ numPassedTests, numFailedTests }) => [numPassedTests, numFailedTests],
   ],
-  ['playwright test --reporter=list,json', ({ stats }) => [stats.expected, stats.unexpected + stats.flaky]],
+  [
+    'playwright test --config e2e --reporter=list,json',
+    ({ stats }) => [stats.expected, stats.unexpected + stats.flaky],
+  ],
 ];
 
 let passed = 0;

@@ -7,6 +7,7 @@ import { engine } from './engine.ts';
 import { attach, NO_INPUTS, requestOf, setInputs, understand, useIntake, type Inputs } from './intake.ts';
 import { explain, type Notice } from './messages.ts';
 import { openProject } from './opening.ts';
+import { openSession } from './session.ts';
 
 const NAME_LENGTH = 40;
 
@@ -19,7 +20,6 @@ export function restoreInputs(): void {
 
 /** A file that holds both text and extractions aligns at once. */
 export async function addFiles(files: readonly File[]): Promise<void> {
-  if (useIntake.getState().progress) return;
   const added: Attachment[] = [];
   const refusals: string[] = [];
   for (const file of files) {
@@ -36,9 +36,15 @@ export async function addFiles(files: readonly File[]): Promise<void> {
   await align(() => added.some(({ id }) => useIntake.getState().reports.get(id)?.role === 'annotated'));
 }
 
-export async function align(wanted = () => true): Promise<void> {
-  const { inputs, options, progress } = useIntake.getState();
-  if (progress) return;
+let underWay = Promise.resolve();
+
+/** Waits for an earlier call, and then aligns the inputs as they are, if that is still `wanted` once they are read. */
+export function align(wanted = () => true): Promise<void> {
+  return (underWay = underWay.then(() => (openSession() ? undefined : alignNow(wanted))));
+}
+
+async function alignNow(wanted: () => boolean): Promise<void> {
+  const { inputs, options } = useIntake.getState();
   const controller = new AbortController();
   const { signal } = controller;
   const show = (share: number | null) => {
@@ -55,7 +61,8 @@ export async function align(wanted = () => true): Promise<void> {
     const name = nameOf(inputs, understanding);
     await openProject({ opening, name, project, notices: noticesOf(understanding, audit) });
     aligned = inputs;
-    useIntake.setState({ inputs: NO_INPUTS, understanding: null, reports: new Map() });
+    // What was typed or added meanwhile stays on the start screen.
+    if (useIntake.getState().inputs === inputs) setInputs(NO_INPUTS);
   } catch (error) {
     useIntake.setState({ error: explain(error) });
   } finally {

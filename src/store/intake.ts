@@ -49,6 +49,8 @@ export const NO_INPUTS: Inputs = {
   source: typed('source', ''),
   extractions: typed('extractions', ''),
   files: [],
+  chunks: undefined,
+  title: undefined,
 };
 
 export const useIntake = create<Intake>(() => ({

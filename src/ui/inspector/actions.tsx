@@ -11,9 +11,9 @@ import { placeOnSelection } from '../source/span-actions.ts';
 export function Actions({ count }: { count: number }) {
   const many = count > 1 ? ` ${formatCount(count)}` : '';
   return (
-    <div className="shrink-0 border-t">
+    <div className="@container shrink-0 border-t">
       {count === 1 && <SameString />}
-      <div className="flex flex-wrap gap-1.5 p-2 *:grow *:px-1.5">
+      <div className="grid grid-cols-2 gap-1.5 p-2 @[27rem]:flex @[27rem]:*:grow @[27rem]:*:px-1.5">
         <KeyedButton keys="↵" className="button-primary" onClick={() => decide('accepted')}>
           Accept{many}
         </KeyedButton>

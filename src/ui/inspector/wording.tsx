@@ -1,7 +1,7 @@
 import type { Bounds } from '../../text/bounds.ts';
-import { difference } from '../../text/difference.ts';
 import { snapToGraphemes } from '../../text/edges.ts';
 import { readable } from './readable.ts';
+import { tellingDifference } from './telling-difference.ts';
 
 /** Of a longer text, only so much of each end is shown. */
 const END_LENGTH = 400;
@@ -17,7 +17,7 @@ export function Wording({ text, quote, bounds }: { text: string; quote: string; 
   const model = abridged(quote).replace(/\s+/g, ' ');
   const source =
     bounds && abridged(text.slice(...bounds) === quote ? quote : readable(text, bounds)).replace(/\s+/g, ' ');
-  const pieces = source === null ? [{ a: model, b: '', same: true }] : difference(model, source);
+  const pieces = source === null ? [{ a: model, b: '', same: true }] : tellingDifference(model, source);
   const marked = (side: 'a' | 'b') =>
     pieces.map((piece, index) => {
       if (piece.same || !piece[side]) return piece[side];

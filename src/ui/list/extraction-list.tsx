@@ -5,7 +5,7 @@ import { currentAddress, useListing } from '../../store/current.ts';
 import { goTo, pickThrough, togglePicked } from '../../store/navigation.ts';
 import { linesOf } from '../../store/shown-text.ts';
 import { useView } from '../../store/view.ts';
-import { classColour, coloured, statusColour } from '../common/colours.ts';
+import { classColour, coloured, doubtColour } from '../common/colours.ts';
 import { focusList, LIST_ID } from '../common/focus.ts';
 import { Icon } from '../common/icon.tsx';
 import { StatusTag } from '../common/status-tag.tsx';
@@ -26,7 +26,7 @@ export function ExtractionList() {
   const lines = linesOf(document.text);
   useEffect(() => void focusList(), []);
   return (
-    <div className="relative min-h-24 flex-1">
+    <div className="relative min-h-0 flex-1">
       <div
         ref={scroller}
         id={LIST_ID}
@@ -156,7 +156,7 @@ function Standing({ extraction }: { extraction: Extraction }) {
             role="img"
             aria-label="needs review"
             className="size-2 rounded-full group-hover/row:hidden"
-            style={{ background: statusColour(status === 'exact' ? 'fuzzy' : status).glow }}
+            style={{ background: doubtColour(status).glow }}
           />
         )
       )}

@@ -44,7 +44,11 @@ export function FilterBar() {
           <FilterFields />
         </Flyout>
       </div>
-      <div role="group" aria-label="Show" className="flex flex-wrap gap-0.5 p-1.5">
+      <div
+        role="group"
+        aria-label="Show"
+        className="flex flex-wrap gap-0.5 p-1.5 short:flex-nowrap short:overflow-x-auto"
+      >
         <Chip count={total} isOn={!isNarrowing(filter)} onClick={() => setFilter({})}>
           All
         </Chip>

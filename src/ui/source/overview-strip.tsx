@@ -6,7 +6,7 @@ import { currentAddress, useDocument } from '../../store/current.ts';
 import { goTo } from '../../store/navigation.ts';
 import { reveal } from '../../store/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
-import { statusColour } from '../common/colours.ts';
+import { doubtColour, statusColour } from '../common/colours.ts';
 
 const BINS = 120;
 const GRAVITY = { manual: 0, exact: 0, fuzzy: 1, partial: 2, none: 3 };
@@ -56,7 +56,8 @@ export function OverviewStrip({ visible, gaps }: { visible: Bounds; gaps: readon
       onClick={jump}
     >
       <div
-        className="absolute inset-x-0 min-h-1 bg-ink/8"
+        hidden={visible[1] - visible[0] >= length}
+        className="absolute inset-x-0 min-h-1 bg-ink/12"
         style={{ top: percent(visible[0] / length), height: percent((visible[1] - visible[0]) / length) }}
       />
       <Ticks document={document} trouble={trouble} gaps={gaps} />
@@ -76,7 +77,7 @@ const Ticks = memo(function Ticks({ document, trouble, gaps }: TicksProps) {
     gaps.map(([start]) => [binOf(start, document.text.length), { share: 1, colour: statusColour('none') }]),
   );
   for (const [at, { count, index }] of trouble) {
-    ticks.set(at, { share: count / most, colour: statusColour(document.extractions[index]!.status) });
+    ticks.set(at, { share: count / most, colour: doubtColour(document.extractions[index]!.status) });
   }
   return Array.from(ticks, ([at, { share, colour }]) => (
     <div

@@ -3,6 +3,7 @@ import type { Status } from '../../align/types.ts';
 import type { Extraction } from '../../review/model.ts';
 import type { IndexedSpan } from '../../review/segments.ts';
 import { needsReview } from '../../review/standing.ts';
+import { STATUS_GLYPHS } from '../../review/wording.ts';
 import type { View } from '../../store/view.ts';
 import { classColour, coloured, GREY, statusColour, type Colour } from '../common/colours.ts';
 
@@ -31,6 +32,13 @@ const UNDERLINES: Record<Status, { image: (hue: string) => string; pixels: numbe
 export function colourOf(extraction: Extraction, colourBy: View['colourBy']): Colour {
   if (extraction.decision === 'rejected') return GREY;
   return colourBy === 'class' ? classColour(extraction.extractionClass) : statusColour(extraction.status);
+}
+
+export function glyphOf({ status, decision, reasons }: Extraction): string {
+  if (decision === 'rejected') return '✕';
+  // A tick alone would say that all is well with an exact span whose occurrence is in doubt.
+  const isDoubted = decision === null && reasons.length > 0 && !reasons.includes('inexact');
+  return STATUS_GLYPHS[status] + (isDoubted ? '?' : '');
 }
 
 /** Gives overlapping spans different lanes, by index. A span keeps its lane throughout, so it can be followed. */

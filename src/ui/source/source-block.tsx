@@ -1,11 +1,10 @@
 import { Fragment, memo } from 'react';
 import { segmentsOf, type Segment } from '../../review/segments.ts';
 import { needsReview } from '../../review/standing.ts';
-import { STATUS_GLYPHS } from '../../review/wording.ts';
 import type { View } from '../../store/view.ts';
 import { coloured, GREY } from '../common/colours.ts';
 import type { Layout, Row } from './layout.ts';
-import { colourOf, lanesOf, leadOf, markStyle, type DrawnSpan } from './painting.ts';
+import { colourOf, glyphOf, lanesOf, leadOf, markStyle, type DrawnSpan } from './painting.ts';
 
 /** Where more spans than this end at one place, the rest are counted. */
 const MOST_TAGS = 2;
@@ -94,7 +93,7 @@ function Stretch({ text, segment, spans, lanes, current, colourBy, children }: S
           key={index}
           className="source-tag"
           data-spans={index}
-          data-tag={extraction.decision === 'rejected' ? '✕' : STATUS_GLYPHS[extraction.status]}
+          data-tag={glyphOf(extraction)}
           title={[extraction.decision ?? extraction.status, extraction.extractionClass]
             .filter(Boolean)
             .join(' · ')}

@@ -1,6 +1,6 @@
 import { useEffect, useMemo } from 'react';
 import { coverageOf } from '../../review/chunks-coverage.ts';
-import { useDocument } from '../../store/current.ts';
+import { currentDocument, useDocument } from '../../store/current.ts';
 import { closeFinding, openFinding, useFinding } from '../../store/finding.ts';
 import {
   loadReading,
@@ -12,6 +12,7 @@ import {
 import { openDialog, useView } from '../../store/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { KeyedButton } from '../common/buttons.tsx';
+import { download } from '../common/hand-over.ts';
 import { CoverageBar } from './coverage-bar.tsx';
 import { FindBar } from './find-bar.tsx';
 import { SourceText } from './source-text.tsx';
@@ -46,6 +47,12 @@ export function SourcePane() {
   );
 }
 
+/** For a PDF or a Word file, this is the text that the offsets index. */
+function saveText(): void {
+  const { id, text } = currentDocument();
+  download({ name: `${id}.txt`, mediaType: 'text/plain', content: text });
+}
+
 function Tools({ isReading }: { isReading: boolean }) {
   const reading = useReading();
   return (
@@ -72,6 +79,9 @@ function Tools({ isReading }: { isReading: boolean }) {
           Reading text
         </KeyedButton>
       )}
+      <button className="button-quiet" title="Download the source as plain text" onClick={saveText}>
+        Save text
+      </button>
       <button className="button-quiet" onClick={() => openDialog('replace')}>
         Replace source
       </button>

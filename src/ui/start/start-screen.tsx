@@ -39,8 +39,7 @@ export function StartScreen() {
             <Icon name="lock" /> Nothing leaves this machine
           </p>
         </header>
-        <fieldset
-          disabled={isBusy}
+        <div
           className="grid min-w-0 grid-cols-1 gap-3"
           onKeyDown={(event) => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && void align()}
         >
@@ -49,7 +48,7 @@ export function StartScreen() {
             <TextBox box="extractions" />
           </div>
           <FileList />
-        </fieldset>
+        </div>
         <Alert>{error}</Alert>
         <div className="flex min-h-9 flex-wrap items-center gap-2">{isBusy ? <Working /> : <Ready />}</div>
         <Alert>{storageError}</Alert>

@@ -56,7 +56,7 @@ export function Workbench() {
         <DisagreementBar />
         <div className="grid min-h-0 flex-1 grid-cols-[minmax(0,1fr)_auto] grid-rows-1">
           <SourcePane />
-          <div className="grid w-[clamp(20rem,42vw,32rem)] grid-rows-[minmax(13rem,2fr)_minmax(15rem,3fr)] overflow-y-auto border-l bg-panel wide:w-[clamp(48rem,50vw,58rem)] wide:grid-cols-2 wide:grid-rows-1">
+          <div className="grid w-[clamp(20rem,42vw,32rem)] grid-rows-[minmax(11.5rem,2fr)_minmax(12rem,3fr)] overflow-y-auto border-l bg-panel wide:w-[clamp(43rem,52vw,60rem)] wide:grid-cols-2 wide:grid-rows-1">
             <div className="flex min-h-0 min-w-0 flex-col border-b wide:order-last wide:border-b-0 wide:border-l">
               <FilterBar />
               <ExtractionList />

@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { Aligner } from '../align/aligner.ts';
+import { DEFAULT_OPTIONS } from '../align/types.ts';
+import { placeDraft, realign, settleAround } from './placing.ts';
+import { needsReview } from './standing.ts';
+import { at, documentOf } from './testing/placed.ts';
+
+const TEXT = 'The valve leaked. Later the valve held.';
+const engine = { aligner: () => new Aligner(TEXT), options: DEFAULT_OPTIONS };
+const startsOf = ({ extractions }) => extractions.map(({ start }) => start);
+
+test('a repeat that a person placed pushes its undecided twin to the other occurrence', () => {
+  const document = documentOf(TEXT, [at(28, 33, { status: 'manual', decision: 'accepted' }), at(28, 33)]);
+  expect(startsOf(settleAround(document, [0], engine))).toEqual([28, 4]);
+});
+
+test.each([
+  ['accepted', { decision: 'accepted' }],
+  ['rejected', { decision: 'rejected' }],
+  ['placed by hand', { status: 'manual' }],
+  ['waiting since its source changed', { reasons: ['source-changed'] }],
+])('aligning again leaves one that is %s', (_, fields) => {
+  const document = documentOf(TEXT, [
+    at(0, 3, { extractionText: 'held', ...fields }),
+    at(0, 3, { extractionText: 'leaked' }),
+  ]);
+  const again = realign(document, engine).document;
+  expect(again.extractions[0]).toBe(document.extractions[0]);
+  expect(again.extractions[1].start).toBe(10);
+});
+
+test('a file’s acceptance does not cover a place that is in doubt', () => {
+  const accepted = (extractionText) => ({
+    extractionText,
+    extractionClass: null,
+    attributes: {},
+    decision: 'accepted',
+  });
+  const { extractions } = placeDraft(
+    { id: 'a', text: TEXT, extractions: [accepted('leaked'), accepted('gasket')] },
+    engine,
+  ).document;
+  expect(extractions.map(needsReview)).toEqual([false, true]);
+});
