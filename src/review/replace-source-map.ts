@@ -2,7 +2,7 @@ import { AlignmentBuilder } from '../text/alignment-builder.ts';
 import type { Alignment } from '../text/alignment.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { commonBlocks } from './replace-source-blocks.ts';
-import { EDIT_REACH, lengthOf, Side, type Claim } from './replace-source-side.ts';
+import { EDIT_REACH, lengthOf, Side, WHOLE_SENTENCE, type Claim } from './replace-source-side.ts';
 import { Version } from './replace-source-tokens.ts';
 
 /** Where a span's text stands in the new version, likeliest first. Nowhere when it changed or vanished. */
@@ -81,7 +81,7 @@ export class SourceMap {
     const origins = this.#backward.claims(place).filter((other) => other.block.shift !== -block.shift);
     const rivalSupport = Math.max(rival?.support ?? -1, origins[0]?.support ?? -1);
     const inPlace = this.#forward.isInPlace(block);
-    if (support === Infinity) return rivalSupport < Infinity && (inPlace || lengthOf(block) >= MIN_MOVED);
+    if (support >= WHOLE_SENTENCE) return rivalSupport < support && (inPlace || lengthOf(block) >= MIN_MOVED);
 
     // Its sentence was edited.
     if (!inPlace || rivalSupport >= Math.min(support, 1)) return false;

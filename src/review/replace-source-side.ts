@@ -6,12 +6,21 @@ import type { Version } from './replace-source-tokens.ts';
 /** A block that holds a span, and how well. */
 export interface Claim {
   readonly block: Block;
-  /** How many other words of the span's sentence the block holds: `Infinity` for the whole sentence. */
+  /** How many other words of the span's sentence the block holds, or one of the two levels below. */
   readonly support: number;
 }
 
-/** A sentence counts as far as this many tokens to either side of a span. */
-const SENTENCE_REACH = 12;
+export const WHOLE_SENTENCE = 1000;
+const WHOLE_PARAGRAPH = 2000;
+
+/** A sentence or a paragraph, which counts as far as `reach` tokens to either side of a span. */
+interface Unit {
+  readonly opens: (version: Version, token: number) => boolean;
+  readonly reach: number;
+}
+const SENTENCE: Unit = { opens: (version, token) => version.opensSentence(token), reach: 12 };
+const PARAGRAPH: Unit = { opens: (version, token) => version.opensParagraph(token), reach: 200 };
+
 /** How far away, in tokens, the same words in reworded text may be the span itself. */
 export const EDIT_REACH = 150;
 
@@ -58,12 +67,9 @@ export class Side {
 
   /** The strongest first. */
   claims(span: Bounds): Claim[] {
-    const sentence = this.#sentenceOf(span);
     return this.holders(span)
-      .map((block) => ({ block, support: this.#support(block, span, sentence) }))
-      .sort((a, b) =>
-        a.support === b.support ? lengthOf(b.block) - lengthOf(a.block) : b.support - a.support,
-      );
+      .map((block) => ({ block, support: this.#support(block, span) }))
+      .sort((a, b) => b.support - a.support || lengthOf(b.block) - lengthOf(a.block));
   }
 
   /** Other places nearby with the same tokens, which no block accounts for. */
@@ -76,20 +82,28 @@ export class Side {
       );
   }
 
-  #sentenceOf([start, end]: Bounds): Bounds {
-    let [from, to] = [start, end];
-    while (start - from < SENTENCE_REACH && !this.#own.opensSentence(from)) from--;
-    while (to - end < SENTENCE_REACH && !this.#own.opensSentence(to)) to++;
-    return [from, to];
+  #support(block: Block, span: Bounds): number {
+    if (this.#holds(block, span, SENTENCE))
+      return this.#holds(block, span, PARAGRAPH) ? WHOLE_PARAGRAPH : WHOLE_SENTENCE;
+    const [from, to] = this.#around(span, SENTENCE);
+    return (
+      this.#own.wordsIn([Math.max(block.start, from), span[0]]) +
+      this.#own.wordsIn([span[1], Math.min(block.end, to)])
+    );
   }
 
-  #support({ start, end, shift }: Block, span: Bounds, [from, to]: Bounds): number {
-    const opens = start < from || (start === from && this.#other.opensSentence(from + shift));
-    const closes = end > to || (end === to && this.#other.opensSentence(to + shift));
-    if (opens && closes) return Infinity;
-    return (
-      this.#own.wordsIn([Math.max(start, from), span[0]]) + this.#own.wordsIn([span[1], Math.min(end, to)])
-    );
+  /** Whether the unit around a span is whole in the block, and has not grown in the other version. */
+  #holds({ start, end, shift }: Block, span: Bounds, unit: Unit): boolean {
+    const [from, to] = this.#around(span, unit);
+    const opens = start < from || (start === from && unit.opens(this.#other, from + shift));
+    return opens && (end > to || (end === to && unit.opens(this.#other, to + shift)));
+  }
+
+  #around([start, end]: Bounds, { opens, reach }: Unit): Bounds {
+    let [from, to] = [start, end];
+    while (start - from < reach && !opens(this.#own, from)) from--;
+    while (to - end < reach && !opens(this.#own, to)) to++;
+    return [from, to];
   }
 }
 

@@ -58,6 +58,13 @@ export class Version {
     return /[\r\n]/.test(this.text.slice(...this.spaceBefore(token)));
   }
 
+  /** Whether a blank line stands before `token`. */
+  opensParagraph(token: number): boolean {
+    if (token <= 0 || token >= this.length) return true;
+    if (this.starts[token]! - this.ends[token - 1]! < 2) return false;
+    return /\n\s*\n/.test(this.text.slice(...this.spaceBefore(token)));
+  }
+
   /** Where the row `ids` begins between two tokens: the first `limit` places. */
   find(ids: readonly number[], [from, to]: Bounds, limit: number): number[] {
     const lists = ids.map((id) => this.#placesOf(id));

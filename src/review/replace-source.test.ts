@@ -53,6 +53,11 @@ describe('a span follows its text', () => {
       'Ann took [aspirin] daily. Bo hates aspirin.',
     ],
     ['a new sentence around it', 'Ann takes [aspirin] daily.', 'Allergic to [aspirin], she says'],
+    [
+      'a record like its own before it',
+      'No 1\nTakes [it] daily.\n\nNo 2\nRests.',
+      'No 1\nTakes [it] daily.\n\nNo 9\nTakes it daily.\n\nNo 2\nRests.',
+    ],
     ['part of a word', 'It is [un]safe now.', 'Sadly it is [un]safe now.'],
     ['Chinese', '他在[北京]工作。她也去北京。', '北京很大。他在[北京]工作。她也去北京。'],
     ['text that repeats itself', 'a b. [a] b. a b.', 'Top\na b. [a] b. a b.\nEnd'],

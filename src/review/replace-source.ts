@@ -1,5 +1,6 @@
 import { Aligner } from '../align/aligner.ts';
 import { compareQuote } from '../align/compare-quote.ts';
+import { unplaced } from '../align/placement.ts';
 import type { AlignOptions, Candidate, Placement, Reason } from '../align/types.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { OffsetConverter } from '../text/units.ts';
@@ -166,14 +167,7 @@ function placeRest(
   return aligner.align(quotes, { options, anchors }).placements;
 }
 
-const NOT_FOUND: Placement = {
-  start: null,
-  end: null,
-  status: 'none',
-  confidence: 0,
-  reasons: ['not-found'],
-  candidates: [],
-};
+const NOT_FOUND = unplaced('not-found');
 
 function settle({ extraction, fate }: Carried, placement = NOT_FOUND): Extraction {
   if (fate === 'lost')

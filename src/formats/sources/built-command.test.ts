@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { execPath } from 'node:process';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { cidFont, handmadePdf, show } from './testing/handmade-pdf.ts';
 import { fixture } from './testing/seen.ts';
@@ -19,7 +20,7 @@ function run(name, source, quotes, ...flags) {
   writeFileSync(join(folder, name), source);
   writeFileSync(join(folder, 'quotes.json'), JSON.stringify(quotes));
   const call = ['dist/node/cli.js', 'align', 'quotes.json', '--source', name, ...flags];
-  return spawnSync(process.execPath, call, { cwd: folder, encoding: 'utf8' });
+  return spawnSync(execPath, call, { cwd: folder, encoding: 'utf8' });
 }
 
 function align(...call) {

@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer';
 import { strToU8, zlibSync } from 'fflate';
 
 const HELVETICA = '<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica >>';
