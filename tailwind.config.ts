@@ -13,6 +13,7 @@ export default {
       },
       fontFamily: {
         sans: '"Inter Variable", system-ui, -apple-system, "Segoe UI", "Noto Sans", sans-serif',
+        glyph: 'var(--glyph-font)',
         reading: 'Charter, "Iowan Old Style", "Sitka Text", Cambria, "Noto Serif", Georgia, serif',
       },
       fontSize: { ui: ['0.8125rem', '1.25rem'] },

@@ -80,7 +80,10 @@ function runEngine(draft: DraftDocument, { aligner, options, onProgress }: Engin
   return aligner().align(extractions.map(quoteOf), { options, suppliedUnit, anchors, onProgress });
 }
 
-function quoteOf({ extractionText, extractionClass, occurrenceIndex, supplied }: DraftExtraction): Quote {
+function quoteOf(extraction: DraftExtraction): Quote {
+  const { extractionText, extractionClass, occurrenceIndex } = extraction;
+  // A span placed by hand need not slice to its string, and must not count as an offset that failed.
+  const supplied = isAligned(extraction) && extraction.status === 'manual' ? undefined : extraction.supplied;
   return { extractionText, extractionClass, occurrenceIndex, start: supplied?.[0], end: supplied?.[1] };
 }
 

@@ -44,7 +44,9 @@ export function Candidates({ text, extraction }: { text: string; extraction: Ext
                   {after}
                 </span>
                 <span className="text-right text-xs whitespace-nowrap text-soft tabular-nums">
-                  <span className="font-medium text-ink">{Math.round(candidate.confidence * 100)}%</span>
+                  <span className="font-medium text-ink">
+                    {Math.round(candidate.confidence * 100) || '<1'}%
+                  </span>
                   <br />
                   line {linesOf(text).positionOf(candidate.start).line}
                 </span>

@@ -26,7 +26,7 @@ export function ExtractionList() {
   const lines = linesOf(document.text);
   useEffect(() => void focusList(), []);
   return (
-    <div className="relative min-h-0 flex-1">
+    <div className="@container relative min-h-0 flex-1">
       <div
         ref={scroller}
         id={LIST_ID}
@@ -135,7 +135,7 @@ const Option = memo(function Option(props: OptionProps) {
           {extractionClass.slice(0, LONGEST_SHOWN)}
         </span>
       )}
-      <span className="min-w-11 text-right text-xs text-soft tabular-nums">{place}</span>
+      <span className="min-w-11 text-right text-xs text-soft tabular-nums @max-[23rem]:hidden">{place}</span>
     </div>
   );
 });

@@ -57,7 +57,7 @@ export function FilterBar() {
         </Chip>
         {STATUSES.map((status) => (
           <Chip key={status} count={byStatus[status]} {...toggle('status', status)}>
-            <span aria-hidden style={{ color: statusColour(status).hue }}>
+            <span aria-hidden className="font-glyph" style={{ color: statusColour(status).hue }}>
               {STATUS_GLYPHS[status]}
             </span>
             {status}
