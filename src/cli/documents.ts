@@ -49,8 +49,9 @@ export class DocumentReader {
     }
   }
 
-  placeRead(result: ReadResult): AsyncIterable<ReviewDocument> {
-    return this.#place(eventsOf(result));
+  /** `name` tells this set's audit from another's. */
+  placeRead(result: ReadResult, name?: string): AsyncIterable<ReviewDocument> {
+    return this.#place(eventsOf(result), name);
   }
 
   async load(paths: readonly string[], settings: Pick<Input, 'role' | 'quoteField'>): Promise<Input[]> {
@@ -60,7 +61,10 @@ export class DocumentReader {
     return inputs;
   }
 
-  async *#place(events: AsyncIterable<ReadEvent> | Iterable<ReadEvent>): AsyncIterable<ReviewDocument> {
+  async *#place(
+    events: AsyncIterable<ReadEvent> | Iterable<ReadEvent>,
+    name?: string,
+  ): AsyncIterable<ReviewDocument> {
     const { fuzzyThreshold, minPartialLength, maxTextLength, ignoreOffsets = false } = this.#flags;
     const options = { fuzzyThreshold, minPartialLength, maxTextLength, ignoreOffsets };
     const messages = this.#messages;
@@ -88,7 +92,7 @@ export class DocumentReader {
       messages.clearProgress();
     }
     const sentence = describeAudit(audit);
-    if (sentence) messages.note(sentence);
+    if (sentence) messages.note(name ? `${name}: ${sentence}` : sentence);
   }
 }
 

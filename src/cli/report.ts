@@ -39,7 +39,8 @@ export async function report(files: readonly string[], flags: ReportFlags, io: I
   let comparison: Comparison | undefined;
   if (against !== undefined) {
     const others: ReviewDocument[] = [];
-    for await (const other of reader.placeRead(await readAgainst(otherInputs, kept))) others.push(other);
+    for await (const other of reader.placeRead(await readAgainst(otherInputs, kept), against))
+      others.push(other);
     comparison = compareDocuments(kept, others);
     for (const left of comparison.uncompared) messages.note(describeUncompared(left));
     if (comparison.documents === 0)

@@ -8,11 +8,11 @@ import { needsReview } from './standing.ts';
 /** The length of each ranking: what can be taken in at a glance. */
 const RANKED = 10;
 
-export interface ClassGrounding extends Grounding {
+interface ClassGrounding extends Grounding {
   readonly extractionClass: string | null;
 }
 
-export interface DocumentGrounding extends Grounding {
+interface DocumentGrounding extends Grounding {
   /** Its index among the documents given. */
   readonly document: number;
   readonly id: string;

@@ -1,7 +1,7 @@
 import type { OffsetUnit } from '../../text/units.ts';
 import type { ExportFormat } from '../output.ts';
 
-export interface FormatInfo {
+interface FormatInfo {
   readonly label: string;
   readonly description: string;
   /** The units to choose from. Empty when the format's own tool fixes it. */

@@ -19,7 +19,7 @@ export function noteOf(extraction: Extraction, number: number, context: NoteCont
   const flags = needsReview(extraction) ? extraction.reasons.map((reason) => REASON_LABELS[reason]) : [];
   const verdict = extraction.added ? 'added' : extraction.decision;
   const details = Object.entries(attributes).map(([name, value]) => `${name}: ${asText(value)}`);
-  const repeatsSource = bounds && context.text.slice(...bounds) === extractionText;
+  const repeatsSource = bounds && oneLine(context.text.slice(...bounds)) === oneLine(extractionText);
   return markup`<span class="tag" title="${status}">${STATUS_GLYPHS[status]} ${number}</span><div>${[
     bounds && markup`<span class="place">${placeOf(bounds, context)}</span>`,
     extractionClass && markup`<b dir="auto">${extractionClass}</b> `,
@@ -28,6 +28,10 @@ export function noteOf(extraction: Extraction, number: number, context: NoteCont
     verdict && markup` <small>${verdict}</small>`,
     details.length > 0 && markup`<p dir="auto">${details.join(' · ')}</p>`,
   ]}</div>`;
+}
+
+function oneLine(text: string): string {
+  return text.replace(/\s+/g, ' ');
 }
 
 function placeOf(bounds: Bounds, { inCodePoints, landmarksAt }: NoteContext): string {

@@ -26,7 +26,7 @@ export function reportSection(documents: readonly ReviewDocument[], filters: Fil
     filters,
     only: (content, label, test) => filters.link(content, label, filters.rows.filter(test)),
   };
-  const cards = [classes, reasons, unplaced, clusters, worst, review].map((card) => card(context));
+  const cards = [classes, reasons, clusters, unplaced, worst, review].map((card) => card(context));
   return markup`<section id="report" aria-label="Report">\n${headline(context)}<div class="cards">\n${cards}</div>\n</section>\n`;
 }
 

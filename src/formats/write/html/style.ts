@@ -71,7 +71,7 @@ article h2 { margin:2rem 0 1rem; padding-bottom:0.5rem; border-bottom:1px solid 
 article h2 span { margin-left:0.5rem; font-size:0.875rem }
 .passage { display:grid; grid-template-columns:minmax(0,1fr) minmax(0,25rem); gap:0 2rem;
   content-visibility:auto; contain-intrinsic-block-size:auto 8rem }
-.text { font:1.0625rem/2.05 Charter,'Iowan Old Style','Sitka Text',Georgia,serif; font-variant-numeric:normal }
+.text { position:sticky; top:3rem; align-self:start; font:1.0625rem/2.05 Charter,'Iowan Old Style','Sitka Text',Georgia,serif; font-variant-numeric:normal }
 .text div { position:relative; padding-left:3.5rem }
 .text div::before { content:attr(data-line); position:absolute; left:0; top:0; width:2.5rem; text-align:right; white-space:nowrap;
   color:var(--soft); font:0.6875rem/2.3rem system-ui,sans-serif }
@@ -81,7 +81,7 @@ article h2 span { margin-left:0.5rem; font-size:0.875rem }
 mark { color:inherit; background:color-mix(in srgb,var(--glow) 9%,transparent) }
 mark.open { background:color-mix(in srgb,var(--glow) 24%,transparent) }
 .text a { color:var(--hue); unicode-bidi:isolate }
-.text a::after { content:attr(data-tag); display:inline-block; padding:0 0.15em; vertical-align:0.6em; font:600 0.625rem/1 system-ui,sans-serif }
+.text a::after { content:'\\2060' attr(data-tag); padding:0 0.15em; vertical-align:0.6em; font:600 0.625rem/1 system-ui,sans-serif }
 ${repeated(LANES, (lane) => `.lane${lane} { padding-bottom:${lane * 3.5}px }`)}
 ul { list-style:none; padding:0.25rem 0 0.5rem; font-size:0.8125rem; line-height:1.4 }
 li { display:flex; gap:0.5rem; padding:0.25rem 0.5rem; border-radius:0.375rem; scroll-margin:40vh; break-inside:avoid }
@@ -101,8 +101,9 @@ ${repeated(LINKS, (link) => `.passage:has(.n${link}:hover) .s${link} { backgroun
 @media (max-width:52rem) {
   body { padding:1.5rem 1rem }
   .passage { grid-template-columns:minmax(0,1fr) }
+  .text { position:static }
   .passage ul { margin-left:3rem }
 }
-@media print { body { padding:0 } .passage { content-visibility:visible } }`;
+@media print { body { padding:0 } .text { position:static } .passage { content-visibility:visible } }`;
 
 export const STYLE = `${PAGE}${REPORT}${SOURCE}\n`;
