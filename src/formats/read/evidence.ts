@@ -19,6 +19,7 @@ export const MOSTLY = 0.5;
 export class Evidence {
   #words: string | undefined;
   #names: Set<string> | undefined;
+  readonly #answers = new Map<string, boolean>();
 
   constructor(private readonly sources: readonly Source[]) {}
 
@@ -36,13 +37,22 @@ export class Evidence {
   }
 
   holds(value: string): boolean {
+    if (!this.#answers.has(value)) this.#answers.set(value, this.#search(value));
+    return this.#answers.get(value)!;
+  }
+
+  #search(value: string): boolean {
     const words = wordsOf(value).trim();
     if (words === '' || this.isEmpty) return false;
     const all = (this.#words ??= this.sources.map(({ text }) => ` ${wordsOf(text)} `).join('\n'));
     if (words.length > END_LENGTH) {
       return all.includes(words.slice(0, END_LENGTH)) || all.includes(words.slice(-END_LENGTH));
     }
-    return all.includes(UNSPACED.test(value) ? words : ` ${words} `);
+    if (UNSPACED.test(value)) return all.includes(words);
+    // A search that begins with a space would stop at every word.
+    let at = all.indexOf(`${words} `);
+    while (at >= 0 && all[at - 1] !== ' ') at = all.indexOf(`${words} `, at + 1);
+    return at >= 0;
   }
 
   /** The share of the distinct values that are found, from an even sample. */

@@ -6,7 +6,10 @@ const MEGABYTE = 1024 * 1024;
 export const MAX_FILE_BYTES = 200 * MEGABYTE;
 
 /** Far past any real reply, and well within the call stack. */
-export const MAX_DEPTH = 200;
+const MAX_DEPTH = 200;
+
+/** Each field or column that may hold the quotes costs some scans of the sources. */
+export const MAX_COMPARED_FIELDS = 100;
 
 export function checkFileSize(name: string, bytes: number): void {
   if (bytes <= MAX_FILE_BYTES) return;

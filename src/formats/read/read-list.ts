@@ -6,14 +6,15 @@ import { isListName, means } from './shapes/field-names.ts';
 import { locatedLines } from './syntax/find-data.ts';
 import { LINE_END } from './syntax/json-lines.ts';
 import type { Passage } from './syntax/reply.ts';
-import { withoutEmphasis } from './syntax/table.ts';
+import { withoutEmphasis } from './syntax/markdown.ts';
 
 /** A marker is followed by a space, which "-3 °C" and "1.5 mg" are not. */
-const BULLET = /^\s*(?:[-*+–—]\s+|[•◦▪‣·・]\s*)(?:\[[ xX]\]\s+)?/;
-const NUMBER = /^\s*\(?(\d{1,6})(?:[.)]\s+|[、）]\s*)/;
-const HEADING = /^\s*(?:#{1,6}\s+(.+?):?|\*\*([^*]+?):?\*\*:?|(.+)[:：])$/;
+const BULLET = /^\s*(?:[-*+–—>]\s+|[•◦▪‣·・]\s*)(?:\[[ xX]\]\s+)?/;
+const NUMBER = /^\s*\(?(\d{1,6})(?:[.)](?:\s+|(?=\p{L}))|[、）]\s*)/u;
+const HEADING = /^(?:#{1,6} (.{1,200}?):?|\*\*([^*]{1,200}?):?\*\*:?|(.{1,200})[:：])$/;
 /** A longer heading is talk, not the name of a class. */
 const CLASS_NAME = /^\p{L}[\p{L}\p{N}_/&-]*(?: [\p{L}\p{N}_/&-]+){0,2}$/u;
+const NOT_A_HEADING = /^(?!.*:$)/;
 const QUOTED = /^(?:"([^]*)"|“([^]*)”|'([^]*)'),?$/;
 /** Ways of giving the class on the quote's line. */
 const LABELLED = [
@@ -25,6 +26,8 @@ const LABELLED = [
 interface Item {
   text: string;
   readonly label: string | null;
+  /** What stood beside the quote, and is not its class. */
+  readonly note?: string;
 }
 
 /** One quote a line: plain, bulleted or numbered. */
@@ -40,7 +43,8 @@ export function readList({ text, firstLine }: Passage, context: ReadContext): Co
   }
   const lines = locatedLines(text, firstLine).map(({ value }) => value.trimEnd());
   const marker = markerOf(lines);
-  const items = marker ? markedItems(lines, marker.pattern, context) : plainItems(lines, context);
+  const pattern = marker?.pattern ?? (hasClassHeadings(lines, context) ? NOT_A_HEADING : null);
+  const items = pattern ? markedItems(lines, pattern, context) : plainItems(lines, context);
   return contentOf(marker?.format ?? 'Plain list', unquoted(withLabels(items, context), context));
 }
 
@@ -50,10 +54,10 @@ export function markerOf(lines: readonly string[]): { format: string; pattern: R
   // "3. Mai" and "17. Juni" are dates.
   const counts = numbers.filter((number, index) => number <= 1 || number === numbers[index - 1]! + 1).length;
   const isNumbered = counts > numbers.length / 2;
-  const pattern = isNumbered ? new RegExp(`${NUMBER.source}|${BULLET.source}`) : BULLET;
+  const pattern = isNumbered ? new RegExp(`${NUMBER.source}|${BULLET.source}`, 'u') : BULLET;
   const marked = lines.filter((line) => pattern.test(line)).length;
   const plain = lines.filter(
-    (line) => !pattern.test(line) && !HEADING.test(line) && !/^\s|[.!?]$/.test(line),
+    (line) => !pattern.test(line) && !HEADING.test(line.trimStart()) && !/^\s|[.!?]$/.test(line),
   ).length;
   const isMarked = marked > plain && marked * 4 >= lines.length;
   return isMarked ? { format: isNumbered ? 'Numbered list' : 'Bulleted list', pattern } : null;
@@ -72,7 +76,7 @@ function markedItems(lines: readonly string[], marker: RegExp, { findings, evide
     const opensGroup = !isMarked || (marker.test(next) && indentOf(next) > indentOf(line));
     const heading = opensGroup && index < last ? HEADING.exec(text)?.slice(1).find(Boolean) : undefined;
     if (heading !== undefined) {
-      const name = withoutEmphasis(heading);
+      const name = withoutEmphasis(heading.trim());
       label = CLASS_NAME.test(name) && !isListName(name) && !/^here /i.test(name) ? name : null;
       if (label === null) remarks.push(line);
     } else if (isMarked) items.push({ text, label });
@@ -82,6 +86,12 @@ function markedItems(lines: readonly string[], marker: RegExp, { findings, evide
   });
   findings.noteRemarks(remarks);
   return items;
+}
+
+/** Plain lines under "Drugs:" and "Places:". */
+function hasClassHeadings([first = '', ...rest]: readonly string[], { evidence }: ReadContext): boolean {
+  const isHeading = first.endsWith(':') && CLASS_NAME.test(first.slice(0, -1));
+  return isHeading && rest.some((line) => !line.endsWith(':')) && !evidence.isEmpty && !evidence.holds(first);
 }
 
 function plainItems(lines: readonly string[], { findings, evidence }: ReadContext): Item[] {
@@ -102,13 +112,17 @@ function withLabels(items: readonly Item[], { evidence, findings }: ReadContext)
     const joints = parts.flatMap((part, index) => (part ? jointOf(items[index]!.text, part.label!) : []));
     if (evidence.shareOf(joints) >= MOSTLY) continue;
     findings.note(
-      `Lines such as ${excerpt(items[parts.findIndex(Boolean)]!.text)} were read as a quote and its class.`,
+      `Lines such as ${excerpt(items[parts.findIndex(Boolean)]!.text)} were read as a quote and what is said of it.`,
     );
     return items.map((item, index) =>
-      parts[index] ? { text: parts[index].quote!, label: parts[index].label! } : item,
+      parts[index] ? labelled(item, parts[index].quote!, parts[index].label!) : item,
     );
   }
   return items;
+}
+
+function labelled(item: Item, text: string, label: string): Item {
+  return CLASS_NAME.test(label) && item.label === null ? { text, label } : { ...item, text, note: label };
 }
 
 function jointOf(line: string, label: string): string {
@@ -119,17 +133,17 @@ function jointOf(line: string, label: string): string {
 
 /** Quotation marks that every item has are the list's, not the quotes'. */
 function unquoted(items: readonly Item[], { findings }: ReadContext): Item[] {
-  const plain = items.map(({ text, label }) => ({ text: withoutEmphasis(text), label }));
+  const plain = items.map((item) => ({ ...item, text: withoutEmphasis(item.text) }));
   if (plain.length === 0 || !plain.every(({ text }) => QUOTED.test(text))) return plain;
   findings.note('The quotation marks around each item were left out.');
-  return plain.map(({ text, label }) => ({ text: QUOTED.exec(text)!.slice(1).join(''), label }));
+  return plain.map((item) => ({ ...item, text: QUOTED.exec(item.text)!.slice(1).join('') }));
 }
 
 function contentOf(format: string, items: readonly Item[]): Content {
-  const entries = items.map(({ text, label }): DraftExtraction => ({
+  const entries = items.map(({ text, label, note }): DraftExtraction => ({
     extractionText: text,
     extractionClass: label,
-    attributes: {},
+    attributes: note === undefined ? {} : { note },
   }));
   return { format, batches: [{ entries }] };
 }

@@ -123,9 +123,10 @@ async function* readRecords(
   const pairing = new Pairing(sources);
   const unused = new Map(sources.map((source) => [source.text, source]));
   const { quoteField, chunks } = options;
+  // Each document is its own evidence.
   const context: ReadContext = {
     findings,
-    evidence: new Evidence(sources),
+    evidence: new Evidence([]),
     quoteField,
     verbatim: chunks !== undefined,
   };
@@ -148,8 +149,9 @@ async function* readRecords(
   for (const source of unused.values()) yield { problem: lacksExtractions(source, true) };
 }
 
+/** The readers of replies and tables are not loaded for a stream that needs none. */
 async function readReply(text: string, context: ReadContext) {
-  return (await import('./read-text.ts')).readText({ text, firstLine: 1 }, context);
+  return (await import('./read-text.ts')).readReply(text, context);
 }
 
 async function readSources(inputs: readonly Input[], findings: Findings): Promise<Source[]> {

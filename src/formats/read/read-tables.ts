@@ -3,11 +3,18 @@ import type { Content, ReadContext } from './content.ts';
 import { MOSTLY } from './evidence.ts';
 import { examples } from './findings.ts';
 import { Collector } from './shapes/collector.ts';
-import { isKnownHeader, recordsOfTable } from './shapes/rows.ts';
-import { columnsOf } from './shapes/tuples.ts';
+import { hasKnownHeader, recordsOfTable } from './shapes/rows.ts';
+import { columnsOf } from './shapes/columns.ts';
 import type { Passage } from './syntax/reply.ts';
-import { findDelimiter, parseDelimited, parseMarkdownTables, type Row } from './syntax/table.ts';
+import { findDelimiter, parseDelimited, type Row } from './syntax/delimited.ts';
+import { parseMarkdownTables } from './syntax/markdown.ts';
 import { readSavedTable } from './tools/saved-table.ts';
+
+/** A separator that a single column lacks, so that its commas stay in the quotes. */
+const ONE_COLUMN = '\t';
+/** How a spreadsheet copies a cell that holds a line end. */
+const CELL_OF_LINES = /^"[^"\n]*\n[^"]*"\r?$/m;
+const LIST_MARKER = /^ *(?:[-*•]|\d+[.)])[ \t]/m;
 
 /** Null when the text is no table. */
 export function readTable(passage: Passage, context: ReadContext): Content | null {
@@ -19,15 +26,13 @@ export function readTable(passage: Passage, context: ReadContext): Content | nul
   const delimiter = delimiterOf(passage, context);
   if (delimiter === null) return null;
   const rows = parseDelimited(passage, delimiter, context.findings);
-  return readRows(delimiter === '\t' ? 'Tab-separated table' : 'CSV', [rows], context);
+  return readRows(delimiter === '\t' ? 'Table' : 'CSV', [rows], context);
 }
 
 /** Of a workbook, the sheets that look like extractions, or else the first. */
 export function readWorkbook(sheets: readonly Sheet[], context: ReadContext): Content {
   const filled = sheets.filter(({ rows }) => rows.some((cells) => cells.some((cell) => cell.trim() !== '')));
-  const headed = filled.filter(({ rows }) =>
-    rows.slice(0, 10).some((cells) => isKnownHeader(cells, context)),
-  );
+  const headed = filled.filter(({ rows }) => hasKnownHeader(rows, context));
   const quoting = filled.filter(({ rows }) => hasQuotes(rows, context));
   const both = headed.filter((sheet) => quoting.includes(sheet));
   const chosen = [both, quoting, headed].find((some) => some.length > 0) ?? filled.slice(0, 1);
@@ -55,26 +60,32 @@ function readRows(
 
 /** Commas also stand in quotes ("Paris, France"), so pasted lines are a table only on good evidence. */
 function delimiterOf({ text, language }: Passage, context: ReadContext): string | null {
-  const found = findDelimiter(text);
   const isDeclared = language === 'csv' || language === 'tsv';
-  if (!found) return isDeclared || /^"[^"]*\n[^"]*"\r?$/m.test(text) ? '\t' : null;
+  const found = findDelimiter(text);
+  if (!found) return isDeclared || CELL_OF_LINES.test(text) ? ONE_COLUMN : null;
   const { delimiter, share, head } = found;
-  const hasHeader = head.slice(0, 10).some((cells) => cells.length > 1 && isKnownHeader(cells, context));
-  if (hasHeader && (share > MOSTLY || isDeclared || isKnownHeader(head[0]!, context))) return delimiter;
-  const areLinesQuotes = context.evidence.shareOf(head.map((cells) => cells.join(' '))) > MOSTLY;
-  // One column, whose commas belong to the quotes.
-  if (share <= MOSTLY || (areLinesQuotes && delimiter !== '\t')) return isDeclared ? '\t' : null;
+  const isRegular = share > MOSTLY;
+  const headerRows = isRegular || isDeclared ? head : head.slice(0, 1);
+  if (
+    hasKnownHeader(
+      headerRows.filter((cells) => cells.length > 1),
+      context,
+    )
+  )
+    return delimiter;
+
+  const areLinesQuotes =
+    delimiter !== '\t' && context.evidence.shareOf(head.map((cells) => cells.join(' '))) > MOSTLY;
+  if (!isRegular || areLinesQuotes) return isDeclared ? ONE_COLUMN : null;
   if (isDeclared) return delimiter;
-  if (context.verbatim || head.every((cells) => cells.filter((cell) => cell.trim() !== '').length < 2))
-    return null;
-  if (delimiter === '\t') return /^\s*(?:[-*•]|\d+[.)])\t/.test(text) ? null : delimiter;
-  return share === 1 && head.length > 1 && !/^\s*(?:[-*•]|\d+[.)])\s/m.test(text) && hasQuotes(head, context)
+  const hasTwoCells = head.some((cells) => cells.filter((cell) => cell.trim() !== '').length > 1);
+  if (context.verbatim || !hasTwoCells || LIST_MARKER.test(text)) return null;
+  return delimiter === '\t' || (share === 1 && head.length > 1 && hasQuotes(head, context))
     ? delimiter
     : null;
 }
 
 function hasQuotes(rows: readonly (readonly string[])[], { evidence }: ReadContext): boolean {
-  return columnsOf(rows).some(
-    (values) => evidence.shareOf(values.filter((value) => /\p{L}/u.test(value))) >= MOSTLY,
-  );
+  const isWordy = (value: string) => /\p{L}/u.test(value);
+  return columnsOf(rows).some((values) => evidence.shareOf(values.filter(isWordy)) >= MOSTLY);
 }

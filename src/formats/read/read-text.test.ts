@@ -43,6 +43,9 @@ describe('JSON as models write it', () => {
       CLASSED,
     ],
     ['objects one after another', '{\n "text": "aspirin"\n}\n{\n "text": "Paris"\n}', BARE],
+    ['strings without brackets', '"aspirin", "Paris"', BARE],
+    ['JSON in a JSON string', JSON.stringify(RECORDS), CLASSED],
+    ['a reply stored unparsed', JSON.stringify({ id: 1, output: RECORDS }), CLASSED],
     [
       'a Python list',
       `['aspirin', "O'Brien", 'caf\\xe9', u'\\U0001F600']`,
@@ -70,6 +73,7 @@ describe('shapes', () => {
     ['a pipeline’s names', '[{"entity": "drug", "word": "aspirin", "score": 0.9}]', ['drug=aspirin']],
     ['name and type', '[{"name": "aspirin", "type": "drug"}]', ['drug=aspirin']],
     ['name and value', '[{"name": "drug", "value": "aspirin"}, {"name": "city", "value": "Paris"}]', CLASSED],
+    ['a quote under "label"', '[{"label": "aspirin", "type": "drug"}]', ['drug=aspirin']],
     ['one record', '{"text": "aspirin", "label": "drug"}', ['drug=aspirin']],
     ['a map of classes', '{"drug": ["aspirin"], "city": "Paris", "dose": null, "date": []}', CLASSED],
     ['a map with a name in it', '{"name": "Ada Lovelace", "age": 36}', ['name=Ada Lovelace', 'age=36']],
@@ -240,6 +244,7 @@ describe('YAML', () => {
       '```yaml\n- 1.50\n- 007\n- no\n- true\n```',
       ['1.50', '007', 'no', 'true'],
     ],
+    ['tabs and no-break spaces', '```yaml\ndrug:\n\t- text:\u00a0aspirin\n```', ['drug=aspirin']],
     ['an alias', '- text: aspirin\n  attributes: &a {by: mouth}\n- text: Paris\n  attributes: *a', BARE],
     ['a colon in a quote', '- text: Note: aspirin\n  label: drug', ['drug=Note: aspirin']],
     ['items with a hash', 'drugs:\n- aspirin #1\n- ibuprofen', ['drugs=aspirin #1', 'drugs=ibuprofen']],
@@ -281,6 +286,14 @@ describe('lists', () => {
     ['nested bullets', '- drug:\n  - aspirin\n- city:\n  - Paris', CLASSED],
     ['a wrapped item', '- Ada Lovelace\n  took aspirin\n- Paris', ['Ada Lovelace took aspirin', 'Paris']],
     ['the class in front', '- **drug**: aspirin\n- **city**: Paris', CLASSED],
+    ['headings over plain lines', 'drug:\naspirin\ncity:\nParis', CLASSED],
+    ['a remark behind', '1. aspirin - which she took for pain\n2. Paris - where all this happened', BARE],
+    ['block quotes', '> aspirin\n> Paris', BARE],
+    [
+      'a field a line',
+      '1. **Text:** aspirin\n   **Type:** drug\n2. **Text:** "Paris"\n   **Type:** city',
+      CLASSED,
+    ],
     ['the class behind', 'aspirin (drug)\nParis (city)', CLASSED],
   ])('%s', (_, content, briefs) => expectRead(content, briefs));
 
@@ -301,6 +314,7 @@ describe('tables', () => {
       CLASSED,
     ],
     ['a title', 'Found on Monday,,\n\ntext,label,note\naspirin,drug,\nParis,city,x', CLASSED],
+    ['a space after the separator', 'label, text\ncity, "Paris, France"', ['city=Paris, France']],
     ['a named separator', 'sep=|\ntext|label\naspirin|drug', ['drug=aspirin']],
     [
       'quoted cells',
@@ -386,6 +400,7 @@ describe('bad input', () => {
     ['deep valid JSON', `${'{"a":'.repeat(201)}"x"${'}'.repeat(201)}`, '200 levels'],
     ['deep YAML', `\`\`\`yaml\n${'- '.repeat(5000)}a\n\`\`\``, '200 levels'],
     ['deep brackets in YAML', `\`\`\`yaml\na: ${'['.repeat(50_000)}\n\`\`\``, '200 levels'],
+    ['bare words in brackets', '[\naspirin,\nParis\n]', 'outside quotation marks'],
     ['reasoning alone', '<think>Let me see', 'cut off'],
     ['a web page', '<!DOCTYPE html>\n<p>aspirin</p>', 'HTML'],
   ])('%s is refused', async (_, content, cause) => {

@@ -41,11 +41,15 @@ export async function readValues(data: Data, context: ReadContext, readReply: Re
   }
   const [only] = data.values;
   if (data.values.length === 1) collector.add(only!);
-  else if (data.syntax === 'JSON Lines') collector.addItems(data.values);
-  else if (data.values.every(({ value }) => isObject(value))) collector.addItems(data.values);
-  else for (const value of data.values) collector.add(value);
-  const isOneList = data.syntax !== 'JSON Lines' && data.values.length === 1 && isList(only?.value);
-  return { format: isOneList ? `${data.syntax} list` : data.syntax, batches: collector.batches };
+  else if (data.syntax === 'JSON Lines' || data.values.every(({ value }) => isObject(value))) {
+    collector.addItems(data.values);
+  } else for (const value of data.values) collector.add(value);
+  return { format: nameOf(data), batches: collector.batches };
+}
+
+function nameOf({ syntax, values }: Data): string {
+  if (values.length !== 1) return syntax;
+  return `${syntax === 'JSON Lines' ? 'JSON' : syntax}${isList(values[0]!.value) ? ' list' : ''}`;
 }
 
 /** What may each be a document: a value, the items of a list, or those of `{"documents": […]}`. */

@@ -9,6 +9,8 @@ const DETECTOR_WEIGHT = 0.25;
 /** Windows-1252 is by far the commonest, so its lookalikes must be clearly better. */
 const WESTERN_ADVANTAGE = 0.03;
 
+/** chardet does not know the Mac's encoding, and takes rare GBK characters for Big5, which is plain from its bytes. */
+const UNDETECTED = /^$/;
 /** Not zero, for the sample may end inside a character. */
 const INVALID_WEIGHT = 0.8;
 
@@ -46,7 +48,7 @@ const CANDIDATES: readonly (readonly [encoding: string, detected: RegExp, usual:
   ['shift_jis', /Shift_JIS/, everyday('shift_jis', [0x81, 0x83], [0x88, 0x98])],
   ['windows-1251', /1251/, alphabet('а-яёіїє', 'А-ЯЁІЇЄ')],
   ['euc-kr', /EUC-KR/, everyday('euc-kr', [0xa1, 0xa1], [0xb0, 0xc8])],
-  ['big5', /Big5/, everyday('big5', [0xa1, 0xa1], [0xa4, 0xc6])],
+  ['big5', UNDETECTED, everyday('big5', [0xa1, 0xa1], [0xa4, 0xc6])],
   ['euc-jp', /EUC-JP/, everyday('euc-jp', [0xa1, 0xa1], [0xa3, 0xa5], [0xb0, 0xcf])],
   ['windows-1250', /1250|8859-2/, latin('áâăäąćçčďđéęěíîĺľłńňóôöőŕřśşšţťúůüűýźżžß')],
   ['iso-8859-2', /8859-2/, latin('áâăäąćçčďđéęěíîĺľłńňóôöőŕřśşšţťúůüűýźżžß')],
@@ -56,7 +58,7 @@ const CANDIDATES: readonly (readonly [encoding: string, detected: RegExp, usual:
   ['windows-1256', /1256/, alphabet('ء-يپچژگک')],
   ['koi8-r', /KOI8-R/, alphabet('а-яё', 'А-ЯЁ')],
   ['windows-874', /874/, alphabet('กขคง-ซญณ-หอะ-ูเ-ไๆ-์')],
-  ['macintosh', /^$/, latin('àáâãäåæçèéêëíîïñóôõöøùúûüß')],
+  ['macintosh', UNDETECTED, latin('àáâãäåæçèéêëíîïñóôõöøùúûüß')],
 ];
 
 /**

@@ -24,16 +24,17 @@ export async function openInput({ name, content, encoding }: Input, findings: Fi
   const container = containerOf(content);
   if (container === null) return { kind: 'text', text: await decodeFile(content, encoding, findings) };
   if (container === 'gzip') throw new InputError('This file is compressed with gzip. Unpack it first.');
-  if (container === 'office') {
-    throw new InputError(
-      'This is an old or password-protected Office file. Save it as .docx or .xlsx, without a password.',
-    );
-  }
   const zip = container === 'zip' ? await (await import('./zip.ts')).openZip(content) : null;
   if (zip) return zip;
   const { extractText } = await import('../../sources/extract-text.ts');
   const extracted = await extractText(name, content);
-  if (!extracted) throw new InputError('This file is damaged, and cannot be opened.');
+  if (!extracted) {
+    throw new InputError(
+      container === 'office'
+        ? 'This is an old Office file. Save it as .xlsx or .docx.'
+        : 'This file is damaged, and cannot be opened.',
+    );
+  }
   for (const note of extracted.notes) findings.note(note);
   return extracted;
 }

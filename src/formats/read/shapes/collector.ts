@@ -53,7 +53,7 @@ export class Collector {
     const nested = Object.keys(record).filter((key) => hasQuotedRecords(key, record[key]));
     const details = detailsOf(
       record,
-      quoteKey === undefined ? nested : [quoteKey, ...nested],
+      [...nested, ...(quoteKey === undefined ? [] : [quoteKey])],
       scope.extractionClass,
     );
     if (quoteKey !== undefined) {
@@ -161,7 +161,7 @@ export class Collector {
 }
 
 function under(key: string, scope: Scope): Scope {
-  return isListName(key) ? scope : { ...scope, extractionClass: key };
+  return isListName(key) || /^\d+$/.test(key) ? scope : { ...scope, extractionClass: key };
 }
 
 /** `{"aspirin": "drug"}` rather than `{"drug": "aspirin"}`: only the source can tell. */

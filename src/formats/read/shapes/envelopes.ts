@@ -14,6 +14,8 @@ export interface Envelope {
 }
 
 const CUT = new Set<Json | undefined>(['length', 'max_tokens', 'MAX_TOKENS', 'max_output_tokens']);
+/** Where scripts store a reply that they did not parse. */
+const REPLY_KEYS = ['content', 'response', 'result', 'output', 'completion', 'generated_text'];
 const BLOCK_TYPES = new Set<Json | undefined>(['tool_use', 'function_call', 'function', 'message']);
 
 /** Opens the responses of OpenAI, Anthropic, Gemini, Bedrock and Ollama, their batch results, and bare tool calls. */
@@ -30,7 +32,7 @@ export function openEnvelope(value: Json): Envelope | null {
   const text = blocks.map((block) => (isSpoken(block) ? block.text : '')).join('');
   const ending = answer.finish_reason ?? answer.finishReason ?? message.stop_reason ?? response.stopReason;
   return {
-    id,
+    id: id ?? textAt(value, 'document_id'),
     replies: calls.length > 0 ? calls : [text].filter((reply) => reply.trim() !== ''),
     isCut: CUT.has(ending ?? response.done_reason ?? objectOr(response.incomplete_details).reason),
     hasMore: answers.length > 1 || (calls.length > 0 && text.trim() !== ''),
@@ -57,6 +59,10 @@ function messageOf(answer: JsonObject): JsonObject | undefined {
     return { content: answer.output! };
   if (typeof answer.response === 'string' && 'model' in answer) return { content: answer.response };
   if (typeof answer.text === 'string' && 'finish_reason' in answer) return { content: answer.text };
+  const stored = REPLY_KEYS.map((key) => textAt(answer, key)).find((reply) =>
+    /^\s*(?:```|\[\s*["{]|\{\s*")/.test(reply ?? ''),
+  );
+  if (stored) return { content: stored };
   const isCall =
     typeof (objectOr(answer.function).name ?? answer.name) === 'string' && argumentsOf(answer).length > 0;
   return isCall ? { content: [answer] } : undefined;

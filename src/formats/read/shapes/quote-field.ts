@@ -2,6 +2,7 @@ import type { JsonObject } from '../../../review/model.ts';
 import type { ReadContext } from '../content.ts';
 import { MOSTLY } from '../evidence.ts';
 import { excerpt } from '../findings.ts';
+import { MAX_COMPARED_FIELDS } from '../limits.ts';
 import { isList, isText, itemsOf, textAt } from '../syntax/values.ts';
 import { keysFor, means, sameName, type Field } from './field-names.ts';
 
@@ -36,7 +37,9 @@ export function textFieldsOf(records: readonly JsonObject[]): Map<string, string
 }
 
 export function candidatesOf(fields: ReadonlyMap<string, readonly string[]>): string[] {
-  return [...fields.keys()].filter((key) => !NEVER_QUOTES.some((field) => means(field, key)));
+  return [...fields.keys()].filter((key, index) =>
+    index < MAX_COMPARED_FIELDS ? !NEVER_QUOTES.some((field) => means(field, key)) : means('quote', key),
+  );
 }
 
 export function foundShare(values: readonly string[], { evidence }: ReadContext): number {
@@ -59,7 +62,10 @@ export function chooseQuoteField(fields: ReadonlyMap<string, readonly string[]>,
   if (named !== undefined) return named;
   const candidates = candidatesOf(fields);
   const byName = keysFor('quote', candidates);
-  if (candidates.length <= 1) return candidates[0];
+  if (candidates.length === 1) return candidates[0];
+  // The nodes of a graph have their name in "label".
+  if (candidates.length === 0)
+    return keysFor('class', [...fields.keys()]).find((key) => foundShare(fields.get(key)!, context) > MOSTLY);
   if (byName[0] !== undefined && sameName(byName[0], 'extraction_text')) return byName[0];
 
   const isWordy = (key: string) => fields.get(key)!.some((value) => /\p{L}/u.test(value));

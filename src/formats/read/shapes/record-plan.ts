@@ -2,6 +2,7 @@ import type { Json, JsonObject } from '../../../review/model.ts';
 import type { ReadContext } from '../content.ts';
 import { MOSTLY } from '../evidence.ts';
 import { examples } from '../findings.ts';
+import { MAX_COMPARED_FIELDS } from '../limits.ts';
 import { isList, isObject, isText } from '../syntax/values.ts';
 import { isListName, keyFor, keysFor, means, sameName } from './field-names.ts';
 import {
@@ -27,28 +28,26 @@ export function planRecords(records: readonly JsonObject[], areRows: boolean, co
   if (named !== undefined) return { kind: 'field', key: named };
   if (records.some(isRawReplyItem)) return ALL_CLASSES;
   const keys = [...fields.keys()];
-  const candidates = candidatesOf(fields);
+  const hasFoundField = () =>
+    candidatesOf(fields).some((key) => foundShare(fields.get(key)!, context) >= MOSTLY);
   const hasQuoteName = keysFor('quote', keys).length > 0;
-  if (!hasQuoteName && records.some((record) => offsetsOf(record))) {
-    // Offsets are enough, and any other field must prove to be the quote.
-    const isQuote = candidates.some((key) => foundShare(fields.get(key)!, context) >= MOSTLY);
-    return { kind: 'field', key: isQuote ? chooseQuoteField(fields, context) : undefined };
-  }
   const hasClassName = keysFor('class', keys).length > 0;
-  const areGroups =
-    records.length > 0 && records.every(holdsRecords) && keysFor('sureQuote', keys).length === 0;
+  const hasSureName = keysFor('sureQuote', keys).length > 0;
+  // Offsets, or the records inside a named group, are enough: a field beside them must prove to be a quote.
+  const areSpans = !hasQuoteName && records.some((record) => offsetsOf(record));
+  const areGroups = !hasSureName && (hasClassName || hasQuoteName) && records.every(holdsRecords);
+  if ((areSpans || areGroups) && !hasFoundField()) return { kind: 'field', key: undefined };
   if (
-    areGroups &&
-    (hasClassName || hasQuoteName) &&
-    !candidates.some((key) => foundShare(fields.get(key)!, context) >= MOSTLY)
-  ) {
-    return { kind: 'field', key: undefined };
-  }
-  const haveOneKeyEach = keys.length > 1 && records.every((record) => Object.keys(record).length === 1);
-  if (haveOneKeyEach && keysFor('sureQuote', keys).length === 0) return ALL_CLASSES;
-  if (areRows || hasQuoteName || hasClassName)
-    return { kind: 'field', key: chooseQuoteField(fields, context) };
-  return planClasses(records, fields, context);
+    !areRows &&
+    !hasSureName &&
+    keys.length > 1 &&
+    records.every((record) => Object.keys(record).length === 1)
+  )
+    return ALL_CLASSES;
+  const haveOneQuote = areRows || areSpans || hasQuoteName || hasClassName;
+  return haveOneQuote
+    ? { kind: 'field', key: chooseQuoteField(fields, context) }
+    : planClasses(records, fields, context);
 }
 
 /** `[{"drug": "aspirin", "why": "it is a painkiller"}]`: the fields that are found are classes, and the others attributes. */
@@ -58,8 +57,8 @@ function planClasses(
   context: ReadContext,
 ): Plan {
   const choices = [...fields.keys()].filter((key) => !means('documentId', key) && !isListName(key));
-  if (choices.length < 2) return ALL_CLASSES;
-  const found = choices.filter((key) => foundShare(fields.get(key)!, context) >= MOSTLY);
+  if (choices.length < 2 || choices.length > MAX_COMPARED_FIELDS) return ALL_CLASSES;
+  const found = choices.filter((key) => foundShare(fields.get(key)!, context) > 0);
   const standsBesideQuote = (key: string) =>
     records.every((record) => !(key in record) || found.some((other) => isText(record[other])));
   const attributeKeys = choices.filter((key) => !found.includes(key) && standsBesideQuote(key));

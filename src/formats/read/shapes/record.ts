@@ -11,12 +11,17 @@ export interface Details {
   readonly occurrenceIndex?: number;
 }
 
-/** A whole number from 0, also as a spreadsheet writes it: "1,204", "12.0". */
+const GROUPED_DIGITS = /^\d{1,3}(?:[,.'’\s]\d{3})+$/;
+
+/** A whole number from 0, also as a spreadsheet writes it: "1,204", "12.0", "1.2E+01". */
 export function wholeNumber(value: Json | undefined): number | undefined {
-  const digits =
-    typeof value === 'string' && /^\s*\+?(\d+|\d{1,3}(?:[,.'’\s]\d{3})+)(?:[.,]0{1,2})?\s*$/.exec(value)?.[1];
-  const number = digits ? Number(digits.replace(/\D/g, '')) : value;
+  const number = typeof value === 'string' ? numberIn(value.normalize('NFKC').trim()) : value;
   return typeof number === 'number' && Number.isSafeInteger(number) && number >= 0 ? number : undefined;
+}
+
+function numberIn(text: string): number {
+  if (GROUPED_DIGITS.test(text)) return Number(text.replace(/\D/g, ''));
+  return /^\+?\d[\d.,eE+]*$/.test(text) ? Number(text.replace(',', '.')) : NaN;
 }
 
 export function boundsFrom(start: Json | undefined, end: Json | undefined): Bounds | undefined {

@@ -16,7 +16,7 @@ export interface Data {
 
 /** Data that has no string to know it by, and counts only when it is all there is. */
 const PLAIN_DATA =
-  /^(?:\{\s*\}?|\[\s*\]?|\[\s*(?:-?\d|null\b|true\b|false\b)[^\]]*,[^]*\]|\(\s*["'][^]*,[^]*\))$/;
+  /^(?:\[ *[\r\n][^]*|\{\s*\}?|\[\s*\]?|\[\s*(?:-?\d|null\b|true\b|false\b)[^\],]*,[^]*\]|\(\s*["'][^,]*,[^]*\))$/;
 /** Talk ends as sentences do. The lines of a list of quotes mostly do not. */
 const TALK = /[.:!?=>。：！]\W*$/;
 

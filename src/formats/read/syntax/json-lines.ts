@@ -1,6 +1,7 @@
 import type { Json } from '../../../review/model.ts';
 import { excerpt, Findings } from '../findings.ts';
 import { holdsWholeItems, LiteralParser } from './literal-parser.ts';
+import { Malformed } from './scanner.ts';
 import { checkNesting } from './values.ts';
 
 export const LINE_END = /\r\n?|\n/;
@@ -56,19 +57,27 @@ function parseStrictly(text: string): Json | undefined {
 function parseLoosely(text: string, line: number, findings: Findings): Json[] {
   const found = new Findings(findings.input);
   const parser = new LiteralParser(text, line, found);
-  const values: Json[] = [];
-  while (/[[{(]/.test(parser.peek())) {
-    const value = parser.parseAt(parser.position) ?? null;
-    if (!parser.isCut || holdsWholeItems(value)) values.push(value);
-    if (parser.peek() === ',') parser.position++;
-  }
-  const [first] = found.problems;
-  const isWhole = parser.peek() === '' && values.length > 0;
-  if (isWhole && (!first || values.every(holdsWholeItems))) {
+  const values = valuesOf(parser);
+  if (values.length > 0 && (found.problems.length === 0 || values.every(holdsWholeItems))) {
     findings.adopt(found, line);
     return values;
   }
   const cause = parser.isCut && found.problems.length === 1 ? 'is cut off' : 'is not valid JSON';
   findings.problem(line, `This line ${cause}, and was skipped: ${excerpt(text)}.`);
   return [];
+}
+
+/** None unless the line holds nothing else. */
+function valuesOf(parser: LiteralParser): Json[] {
+  const values: Json[] = [];
+  try {
+    while (/[[{(]/.test(parser.peek())) {
+      values.push(parser.parseAt(parser.position, true) ?? null);
+      if (parser.peek() === ',') parser.position++;
+    }
+  } catch (error) {
+    if (!(error instanceof Malformed)) throw error;
+    return [];
+  }
+  return parser.peek() === '' ? values : [];
 }

@@ -38,10 +38,13 @@ export class LiteralParser extends Scanner {
     super(text, firstLine);
   }
 
-  /** The list or object that opens at `start`. Throws `InputError` when it is nested too deep. */
-  parseAt(start: number): Json | undefined {
+  /**
+   * The list or object that opens at `start`. Throws `InputError` when it is nested too deep, and `Malformed` when it
+   * `isRecord` and has a bad member.
+   */
+  parseAt(start: number, isRecord = false): Json | undefined {
     this.position = start;
-    const value = this.#value(1, false);
+    const value = this.#value(1, isRecord);
     for (const position of this.mended.splice(0, 1)) {
       this.findings.note(
         `Quotation marks that were not escaped were read as part of their string, first on line ${this.lineAt(position)}.`,

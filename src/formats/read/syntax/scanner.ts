@@ -11,6 +11,9 @@ const COMMENT = /(?:\/\/|#).*|\/\*[^]*?(?:\*\/|$)/y;
 /** What may follow a string. A quotation mark before anything else is one that its writer failed to escape. */
 const AFTER_STRING = /[ \t]*(?:[,:\]})\r\n]|$)|[ \t]+(?:["']\S|\/[/*]|#\s)/y;
 
+/** With more than these, a string has lost its end. */
+const MAX_INNER_QUOTES = 60;
+
 /** A position in text that is written as JSON or as a Python or JavaScript literal. */
 export class Scanner {
   /** Where strings begin whose inner quotation marks were not escaped. */
@@ -61,7 +64,11 @@ export class Scanner {
     const quote = this.text.startsWith(triple, this.position) ? triple : CLOSING_QUOTES.get(opening)!;
     const start = this.position + quote.length;
     let inner = 0;
-    for (let end = this.#find(quote, start); end >= 0; end = this.#find(quote, end + 1), inner++) {
+    for (
+      let end = this.#find(quote, start);
+      end >= 0 && inner <= MAX_INNER_QUOTES;
+      end = this.#find(quote, end + 1), inner++
+    ) {
       AFTER_STRING.lastIndex = this.position = end + quote.length;
       if (!AFTER_STRING.test(this.text)) continue;
       const body = this.text.slice(start, end);

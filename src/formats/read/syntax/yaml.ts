@@ -21,6 +21,8 @@ import { checkNesting, put, rememberLines, rememberSpelling } from './values.ts'
 
 /** Each bad line costs one more parse of the whole. */
 const MAX_BAD_LINES = 20;
+/** One bad line may confuse many after it. With more than these, the text is not YAML at all. */
+const MAX_FAULTY_LINES = 1000;
 const STRUCTURE = /^(?:-(?:\s|$)|---|[#\s[{]|[^:]{1,40}:(?:\s|$))/;
 const INTRODUCTION = /^\w+,?(?: \S+){3,}:\s*$/;
 /** `text: Note: this`, which YAML forbids and models write. */
@@ -30,7 +32,7 @@ type LineAt = (offset: number) => number;
 
 /** Parses YAML, without the talk before and after it and without its bad lines. Throws `InputError`. */
 export function parseYaml({ text, firstLine }: Passage): Data {
-  const lines = text.split(LINE_END);
+  const lines = withPlainSpaces(text).split(LINE_END);
   const findings = new Findings('');
   const remarks = takeRemarks(lines, firstLine);
   for (let attempt = 0; attempt <= MAX_BAD_LINES; attempt++) {
@@ -43,7 +45,7 @@ export function parseYaml({ text, firstLine }: Passage): Data {
     }
     if (quoteValues(lines, faults)) continue;
     const bad = lines.findLastIndex((line, index) => index <= faults[0]! && /[^\s-]/.test(line));
-    if (bad < 0) break;
+    if (bad < 0 || new Set(faults).size > MAX_FAULTY_LINES) break;
     findings.problem(
       firstLine + bad,
       `This line is not valid YAML, and was skipped: ${excerpt(lines[bad]!)}.`,
@@ -53,6 +55,14 @@ export function parseYaml({ text, firstLine }: Passage): Data {
     lines[bad] = dash && lines[bad + 1]?.startsWith(' '.repeat(dash.length)) ? dash : '';
   }
   throw new InputError(`This is not valid YAML, from line ${findings.problems[0]?.line ?? firstLine} on.`);
+}
+
+/** Web pages and editors indent with no-break spaces and tabs. A tab's width is plain only where nothing else indents. */
+function withPlainSpaces(text: string): string {
+  const spaced = text.replace(/^[ \u00a0-]*(?:[\w-]{1,40}:\u00a0)?/gm, (start) =>
+    start.replaceAll('\u00a0', ' '),
+  );
+  return /^ /m.test(spaced) ? spaced : spaced.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
 }
 
 /** The library's own steps, taken apart to stop deep nesting before its recursion can crash the process. */

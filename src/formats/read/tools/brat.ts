@@ -22,9 +22,10 @@ export function readBrat({ text, firstLine }: Passage, { findings }: ReadContext
   const attributesOf = new Map<string, Record<string, Json>>();
   const entries: Entry[] = [];
   for (const { value, line } of lines) {
-    const [, id, label, ranges, quote] = SPAN.exec(value) ?? [];
+    const [, id, label, ranges, written = ''] = SPAN.exec(value) ?? [];
     if (!id || !label || !ranges) continue;
     const offsets = ranges.split(/[ ;]/).map(Number);
+    const quote = written.length > offsets.at(-1)! - offsets[0]! ? written.trimEnd() : written;
     const attributes = {};
     const span = {
       extractionClass: label,

@@ -104,6 +104,11 @@ test('Label Studio: an HTML project is refused by name', async () => {
   expect(problems[0].message).toContain('Label Studio HTML project');
 });
 
+test('Label Studio: a task that lost its text does not take its name for it', async () => {
+  const { problems } = await readFile(JSON.stringify([{ data: { document_id: 'note 1' }, predictions: [] }]));
+  expect(problems[0].message).toContain('no text');
+});
+
 test('Prodigy: a rejected task’s spans are rejected', async () => {
   const { extractions } = await readFile(
     jsonLines({ text, spans: [{ start: 2, end: 5 }], answer: 'reject' }),

@@ -21,7 +21,7 @@ export const labelStudio: DocumentFormat = {
     const data = objectOr(task.data);
     const results = resultsOf(task, context.findings);
 
-    const textKey = textKeyOf(data, listOr(results));
+    const textKey = textKeyOf(data, listOr(results), context.findings);
     const others = { ...omit(task, [...RESULT_KEYS, 'drafts']), data: omit(data, [textKey, 'document_id']) };
     return {
       id: textAt(data, 'document_id') ?? textAt(task, 'id'),
@@ -80,11 +80,16 @@ function resultsOf(task: JsonObject, findings: Findings): Json | undefined {
 }
 
 /** The project's config names the field, and the file does not hold the config. */
-function textKeyOf(data: JsonObject, results: readonly Json[]): string {
+function textKeyOf(data: JsonObject, results: readonly Json[], findings: Findings): string {
   const named = results.map((result) => objectOr(result).to_name);
   const strings = Object.keys(data).filter((key) => typeof data[key] === 'string');
-  const longest = strings.toSorted((a, b) => (data[b] as string).length - (data[a] as string).length)[0];
-  const key = strings.find((key) => named.includes(key)) ?? strings.find((key) => key === 'text') ?? longest;
+  const prose = strings.filter((key) => key !== 'document_id' && /\s/.test(data[key] as string));
+  const [longest] = prose.toSorted((a, b) => (data[b] as string).length - (data[a] as string).length);
+  const key =
+    strings.find((key) => named.includes(key)) ??
+    ('text' in data ? strings.find((key) => key === 'text') : longest);
+  if (key !== undefined && key === longest && key !== 'text')
+    findings.note(`The text was taken from the field “${key}”.`);
   if (key === undefined) throw new InputError('This Label Studio task has no text in its “data”.');
   return key;
 }

@@ -5,7 +5,7 @@ import { InputError } from '../../../text/input-error.ts';
 import { OffsetConverter } from '../../../text/units.ts';
 import { excerpt } from '../findings.ts';
 import { boundsFrom, wholeNumber } from '../shapes/record.ts';
-import { isObject, listOr, objectOr, textAt } from '../syntax/values.ts';
+import { isObject, isText, listOr, objectOr, textAt } from '../syntax/values.ts';
 import { labelOf } from './document-format.ts';
 
 const MAX_CANDIDATES = 5;
@@ -98,7 +98,8 @@ function reasonsOf(item: JsonObject, isPlaced: boolean, decision: Decision): Rea
 }
 
 function confidenceOf(value: Json | undefined): number {
-  return typeof value === 'number' ? Math.min(1, Math.max(0, value)) : 0;
+  const share = isText(value) ? parseFloat(String(value).replace(',', '.')) : 0;
+  return Math.min(1, Math.max(0, share || 0));
 }
 
 function candidateOf(value: Json, saved: SavedText): Candidate[] {

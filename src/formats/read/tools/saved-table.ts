@@ -2,9 +2,10 @@ import type { Json, JsonObject } from '../../../review/model.ts';
 import type { Batch, ReadContext } from '../content.ts';
 import type { Findings } from '../findings.ts';
 import { wholeNumber } from '../shapes/record.ts';
-import { recordsOf } from '../shapes/tuples.ts';
+import { recordsOf } from '../shapes/columns.ts';
+import { MAX_TITLE_ROWS } from '../shapes/rows.ts';
 import { parseLine } from '../syntax/json-lines.ts';
-import type { Row } from '../syntax/table.ts';
+import type { Row } from '../syntax/delimited.ts';
 import { textAt, type Located } from '../syntax/values.ts';
 import { restoreExtraction, savedDraft, savedText } from './saved-extraction.ts';
 
@@ -16,7 +17,7 @@ const GUARD = /^'(?='*(?:[\t\r]|\s*[=+\-@＝＋－＠]))/;
 export function readSavedTable(table: readonly Row[], { findings, quoteField }: ReadContext): Batch[] | null {
   const namesOf = ({ value }: Row) => value.map((cell) => cell.trim().toLowerCase().replace(/[ -]/g, '_'));
   const header = table
-    .slice(0, 10)
+    .slice(0, MAX_TITLE_ROWS)
     .findIndex((row) => OWN_COLUMNS.every((name) => namesOf(row).includes(name)));
   if (header < 0 || quoteField !== undefined) return null;
   const rows = table
@@ -25,7 +26,7 @@ export function readSavedTable(table: readonly Row[], { findings, quoteField }: 
     .map(({ value, line }) => ({ value: value.map((cell) => cell.replace(GUARD, '')), line }));
   const byDocument = new Map<string | undefined, Located<JsonObject>[]>();
   for (const { value, line } of recordsOf(rows, namesOf(table[header]!))) {
-    const id = textAt(value, 'document_id');
+    const id = textAt(value, 'document_id')?.trim();
     if (!byDocument.has(id)) byDocument.set(id, []);
     byDocument.get(id)!.push({ value: savedItem(value, line ?? 1, findings), line });
   }
@@ -48,7 +49,7 @@ function savedItem(row: JsonObject, line: number, findings: Findings): JsonObjec
     status: word('status'),
     decision: word('decision'),
     offset_unit: word('offset_unit') || 'codepoint',
-    confidence: parseFloat(word('confidence').replace(',', '.')) || 0,
+
     needs_review: word('needs_review') === 'true',
     reasons: word('reasons').split(' '),
     attributes: (attributes && parseLine(attributes, line, findings)[0]) || {},
