@@ -43,7 +43,7 @@ test('a PDF’s text becomes the source, with its pages, and can be saved', asyn
   const [{ text }] = await app.exported();
   expect([name, String(bytes)]).toEqual(['chromium.txt', text]);
   await app.press('/');
-  await page.keyboard.type(text.split('\f')[1].trim().split('\n')[1].slice(0, 40));
+  await page.keyboard.type(text.split('\f')[1].trim().split('\n')[2]);
   await app.press('Control+Enter');
   await expect(app.button('Page 2')).toBeVisible();
   await expect(app.source.locator('[data-page="Page 2"]')).toBeVisible();
