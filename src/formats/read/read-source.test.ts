@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer';
 import { expect, test } from 'vitest';
 import { InputError } from '../../text/input-error.ts';
 import { readSource } from './read-source.ts';

@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer';
 import { expect, test } from 'vitest';
 import { readStream } from './read-stream.ts';
 import { brief, bytesOf, jsonLines, readFile, streamFile } from './testing/reading.ts';

@@ -1,24 +1,30 @@
 import type { JsonObject } from '../../../review/model.ts';
 
-function names(list: string): readonly string[] {
-  return list.trim().split(/\s+/);
+/** Each name with its rank. */
+function names(list: string): ReadonlyMap<string, number> {
+  return new Map(
+    list
+      .trim()
+      .split(/\s+/)
+      .map((name, rank) => [name, rank]),
+  );
 }
 
 /** Names that mean a quote wherever they stand, the likeliest first. */
-const QUOTE = names(`
+const QUOTE = `
   extractiontext quote exactquote verbatimquote sourcequote supportingquote quotetext quotedtext verbatim exacttext
   extractedtext spantext entitytext mentiontext matchedtext text extraction span textspan mention surfaceform
-  surface excerpt snippet evidence evidencetext citedtext pagecontent chunk chunktext quotes mentions`);
+  surface excerpt snippet evidence evidencetext citedtext pagecontent chunk chunktext quotes mentions`;
 
 /** Names that may mean a quote, and may as well be a class: `{"name": "Ada", "city": "London"}`. */
-const MAYBE_QUOTE = names(`
+const MAYBE_QUOTE = `
   entity entityname phrase term keyword keyphrase word string value name content answer answertext match
-  citation passage sentence sourcetext`);
+  citation passage sentence sourcetext`;
 
 /** What each field may be called, in lower case and without separators, the likeliest first. */
 const FIELDS = {
-  quote: [...QUOTE, ...MAYBE_QUOTE],
-  sureQuote: QUOTE,
+  quote: names(QUOTE + MAYBE_QUOTE),
+  sureQuote: names(QUOTE),
   class: names(`
     extractionclass class classname label entitytype entitygroup entitylabel entityclass type category tag kind
     field fieldname labels`),
@@ -40,17 +46,25 @@ const FIELDS = {
 
 export type Field = keyof typeof FIELDS;
 
+/** Records repeat their keys, so each is simplified once. A stream of ever new keys must not fill memory. */
+const plainNames = new Map<string, string>();
+const MAX_PLAIN_NAMES = 1000;
+
 function plain(name: string): string {
-  return name.toLowerCase().replace(/[\s_.*`-]+/g, '');
+  let simplified = plainNames.get(name);
+  if (simplified === undefined) {
+    if (plainNames.size >= MAX_PLAIN_NAMES) plainNames.clear();
+    simplified = name.toLowerCase().replace(/[\s_.*`-]+/g, '');
+    plainNames.set(name, simplified);
+  }
+  return simplified;
 }
 
 /** Those of `keys` that may name the field, the likeliest first. */
 export function keysFor(field: Field, keys: readonly string[]): string[] {
-  return keys
-    .map((key) => ({ key, rank: FIELDS[field].indexOf(plain(key)) }))
-    .filter(({ rank }) => rank >= 0)
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ key }) => key);
+  const rankOf = (key: string) => FIELDS[field].get(plain(key))!;
+  const matches = keys.filter((key) => means(field, key));
+  return matches.length > 1 ? matches.sort((a, b) => rankOf(a) - rankOf(b)) : matches;
 }
 
 export function keyFor(field: Field, record: JsonObject, fits: (key: string) => boolean): string | undefined {
@@ -58,7 +72,7 @@ export function keyFor(field: Field, record: JsonObject, fits: (key: string) => 
 }
 
 export function means(field: Field, name: string): boolean {
-  return FIELDS[field].includes(plain(name));
+  return FIELDS[field].has(plain(name));
 }
 
 /** A name such as "results", which says that a list follows, and nothing of its class. */

@@ -59,7 +59,7 @@ export function parseYaml({ text, firstLine }: Passage): Data {
 
 /** Web pages and editors indent with no-break spaces and tabs. A tab's width is plain only where nothing else indents. */
 function withPlainSpaces(text: string): string {
-  const spaced = text.replace(/^[ \u00a0-]*(?:[\w-]{1,40}:\u00a0)?/gm, (start) =>
+  const spaced = text.replace(/^[ \t\u00a0-]*(?:[\w-]{1,40}:\u00a0)?/gm, (start) =>
     start.replaceAll('\u00a0', ' '),
   );
   return /^ /m.test(spaced) ? spaced : spaced.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
