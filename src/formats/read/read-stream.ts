@@ -1,18 +1,17 @@
 import type { ChunkSettings } from '../../review/model.ts';
 import type { Input, ReadEvent } from '../input.ts';
-import { checkIsText, decodeLines, markedEncoding } from './bytes/decode.ts';
-import { asUtf8, lineBlocks, Rewindable } from './bytes/line-blocks.ts';
-import { containerOf } from './bytes/open-input.ts';
+import { Rewindable } from './bytes/line-blocks.ts';
 import type { ReadContext } from './content.ts';
+import { documentLines } from './document-lines.ts';
 import { lacksExtractions, lacksSource, numberedId } from './documents.ts';
 import { draftOf } from './draft.ts';
 import { Evidence, type Source } from './evidence.ts';
 import { Findings } from './findings.ts';
+import { MAX_TEXT_BYTES } from './limits.ts';
 import { Pairing } from './pairing.ts';
 import { readSource } from './read-source.ts';
-import { areJsonLines, LINE_END, parseLine, PROBED_LINES } from './syntax/json-lines.ts';
 import type { Located } from './syntax/values.ts';
-import { formatOf, readDocument } from './tools/format-table.ts';
+import { readDocument } from './tools/format-table.ts';
 
 interface StreamInput {
   readonly name: string;
@@ -26,14 +25,8 @@ interface StreamOptions {
   readonly chunks?: ChunkSettings;
 }
 
-type Line = { readonly value: string; readonly line: number };
-
-/** Enough for a byte-order mark or a container's signature, and less than any document. */
-const HEAD_BYTES = 24;
 /** Notes that quote their documents differ without end, and would fill both memory and the screen. */
 const MAX_NOTES = 50;
-/** What follows such a line is part of something larger. */
-const OPENS_BLOCK = /^\s*(?:[[{]\s*$|```|<)/;
 
 /** Gives JSON Lines of documents one at a time, in constant memory. Any other input is read whole, as the app reads it. */
 export async function* readStream(input: StreamInput, options: StreamOptions): AsyncIterable<ReadEvent> {
@@ -42,7 +35,8 @@ export async function* readStream(input: StreamInput, options: StreamOptions): A
   const drain = drainer(findings);
   try {
     const records = await documentLines(stream, options.encoding, findings);
-    if (!records) return yield* readWhole({ name: input.name, content: await stream.head() }, options);
+    if (!records)
+      return yield* readWhole({ name: input.name, content: await stream.head(MAX_TEXT_BYTES + 1) }, options);
     stream.release();
     yield* readRecords(records, options, findings, drain);
   } catch (error) {
@@ -50,66 +44,6 @@ export async function* readStream(input: StreamInput, options: StreamOptions): A
     yield* drain();
   } finally {
     await stream.close();
-  }
-}
-
-/** The stream's values, when its first lines show it to be JSON Lines of documents. */
-async function documentLines(stream: Rewindable, chosen: string | undefined, findings: Findings) {
-  const head = await stream.head(HEAD_BYTES);
-  const marked = markedEncoding(head);
-  if (containerOf(head) || marked?.encoding.startsWith('utf-32')) return null;
-  checkIsText(head, chosen);
-  const encoding = marked?.markLength ? marked.encoding : (chosen ?? marked?.encoding);
-  const isWide = /^utf.?16/i.test(encoding ?? '');
-  const lines = linesOf(
-    isWide ? asUtf8(stream.read(), encoding!) : stream.read(),
-    isWide ? 'utf-8' : encoding,
-    findings,
-  );
-  const seen: string[] = [];
-  const records: Located[] = [];
-  while (seen.length < PROBED_LINES) {
-    const { value: next, done } = await lines.next();
-    if (done) break;
-    seen.push(next.value);
-    if (OPENS_BLOCK.test(next.value)) break;
-    const values = parseLine(next.value, next.line, findings);
-    for (const value of values) records.push({ value, line: next.line });
-    if (formatOf(values) && (seen.length === 1 || areJsonLines(seen)))
-      return recordsOf(records, lines, findings);
-  }
-  return null;
-}
-
-/** The lines that are not blank. */
-async function* linesOf(
-  chunks: AsyncIterable<Uint8Array>,
-  encoding: string | undefined,
-  findings: Findings,
-): AsyncGenerator<Line, void> {
-  let firstLine = 1;
-  for await (const block of lineBlocks(chunks)) {
-    const text = await decodeLines(block, { encoding, firstLine }, findings);
-    const lines = text.split(text.includes('\r') ? LINE_END : '\n');
-    for (const [index, line] of lines.entries()) {
-      // Trimming also takes the byte-order marks of files that were joined.
-      const value = line.trim();
-      if (value !== '')
-        yield { value: /^\s/.test(line) && line[0] !== '\ufeff' ? line : value, line: firstLine + index };
-    }
-    firstLine += lines.length - 1;
-  }
-}
-
-async function* recordsOf(
-  first: Located[],
-  lines: AsyncIterable<Line>,
-  findings: Findings,
-): AsyncGenerator<Located> {
-  yield* first.splice(0);
-  for await (const { value: text, line } of lines) {
-    const values = parseLine(text, line, findings);
-    for (const value of values) yield { value, line };
   }
 }
 
@@ -176,7 +110,9 @@ function drainer(findings: Findings): () => Iterable<ReadEvent> {
   return function* () {
     for (const problem of findings.problems.splice(0)) yield { problem };
     for (const note of findings.notes) {
-      if (told.size < MAX_NOTES && !told.has(note)) yield { note: (told.add(note), note) };
+      if (told.size >= MAX_NOTES || told.has(note)) continue;
+      told.add(note);
+      yield { note };
     }
     findings.notes.clear();
   };

@@ -1,5 +1,6 @@
 import { InputError } from '../../../text/input-error.ts';
 import type { Findings } from '../findings.ts';
+import { checkTextSize } from '../limits.ts';
 import { decodeAs } from './decoders.ts';
 
 const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, mark: readonly number[]])[] = [
@@ -63,6 +64,7 @@ export async function decodeLines(
   { encoding, firstLine }: { encoding: string | undefined; firstLine: number },
   findings: Findings,
 ): Promise<string> {
+  checkTextSize(bytes.length);
   let used = encoding ?? 'utf-8';
   let decoded = decodeAs(bytes, used);
   if (!decoded.isValid && encoding === undefined && !isMostlyValid(decoded.text)) {

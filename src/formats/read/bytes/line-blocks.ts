@@ -32,7 +32,7 @@ export class Rewindable {
   }
 
   /** At least `length` bytes of the beginning, if there are as many. */
-  async head(length = Infinity): Promise<Uint8Array> {
+  async head(length: number): Promise<Uint8Array> {
     const pieces: Uint8Array[] = [];
     let size = 0;
     for await (const chunk of this.read()) {
