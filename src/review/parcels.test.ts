@@ -5,7 +5,7 @@ import { at, documentOf } from './testing/placed.ts';
 test('documents of any size come back whole from parcels of a bounded size', () => {
   const documents = [0, 3, 2500, 0, 800, 1].map((count, id) =>
     documentOf(
-      'x'.repeat(count + 1),
+      'x📦'.repeat(count * 200),
       Array.from({ length: count }, (_, start) => at(start, start + 1)),
       `d${id}`,
     ),

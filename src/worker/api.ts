@@ -15,6 +15,7 @@ import { replaceSource } from '../review/replace-source.ts';
 import { buildReport } from '../review/report.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { asBiString } from '../text/located-string.ts';
+import { OFFSET_UNITS, OffsetConverter } from '../text/units.ts';
 import { loadAttachments, type Attachment } from './attachments.ts';
 import { compareWith } from './comparing.ts';
 import { placeAll, placeEach, read, understand, type OnProgress, type Request } from './intake.ts';
@@ -29,6 +30,8 @@ let inTransit: Parcel[] = [];
 
 const alignerOf = rememberLatest(alignerFor);
 const readingFor = rememberLatest(readingOf);
+const landmarksIn = rememberLatest(async (text) => landmarksOf(text, await readingFor(text)));
+const unitsOf = rememberLatest((text) => new OffsetConverter(text));
 
 const documentAt = (index: number) => project.documents[index]!;
 const documentsIn = (scope: Scope) => (scope === null ? project.documents : [documentAt(scope)]);
@@ -89,9 +92,11 @@ export const api = {
     return reading && { kind: reading.kind, located: reading.views[0]!.toJSON() };
   },
 
-  async landmarks(index: number, bounds: Bounds) {
+  /** A span in every unit, with its page or times. Counting bytes and EDT in a book is too slow for the page. */
+  async locate(index: number, bounds: Bounds) {
     const { text } = documentAt(index);
-    return landmarksOf(text, await readingFor(text))(bounds);
+    const units = OFFSET_UNITS.map((unit) => unitsOf(text).toUnit(bounds, unit));
+    return { units, ...(await landmarksIn(text))(bounds) };
   },
 
   /** The hits index the text that is searched: the source, or its reading text. */

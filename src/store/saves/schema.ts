@@ -42,6 +42,7 @@ export const header = z.object({
 export const parcel = z.array(
   z.object({
     head: z.optional(z.object({ id: z.string(), text: z.string() })),
+    text: z.optional(z.string()),
     extractions: z.array(extraction),
   }),
 );

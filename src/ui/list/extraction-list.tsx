@@ -24,7 +24,9 @@ export function ExtractionList() {
   const position = useMemo(() => rows.indexOf(current), [rows, current]);
   const { scroller, height, items } = useRows(rows.length, position);
   const lines = linesOf(document.text);
-  useEffect(() => void focusList(), []);
+  useEffect(() => {
+    if (window.document.activeElement === window.document.body) focusList();
+  }, []);
   return (
     <div className="@container relative min-h-0 flex-1">
       <div

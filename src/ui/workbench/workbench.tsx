@@ -2,6 +2,7 @@ import { lazy, Suspense, useEffect, type MouseEvent, type ReactNode } from 'reac
 import { useSession } from '../../store/session.ts';
 import { useView, type DialogName } from '../../store/view.ts';
 import { focusList } from '../common/focus.ts';
+import { Staged } from '../common/staged.tsx';
 import { ExportDialog } from '../dialogs/export-dialog.tsx';
 import { KeysDialog } from '../dialogs/keys-dialog.tsx';
 import { ReplaceDialog } from '../dialogs/replace-dialog.tsx';
@@ -55,14 +56,20 @@ export function Workbench() {
         <Banners />
         <DisagreementBar />
         <div className="grid min-h-0 flex-1 grid-cols-[minmax(0,1fr)_auto] grid-rows-1">
-          <SourcePane />
+          <Staged frames={1}>
+            <SourcePane />
+          </Staged>
           <div className="grid w-[clamp(20rem,42vw,32rem)] grid-rows-[minmax(11.5rem,2fr)_minmax(12rem,3fr)] overflow-y-auto border-l bg-panel wide:w-[clamp(43rem,52vw,60rem)] wide:grid-cols-2 wide:grid-rows-1">
             <div className="flex min-h-0 min-w-0 flex-col border-b wide:order-last wide:border-b-0 wide:border-l">
               <FilterBar />
-              <ExtractionList />
+              <Staged frames={3}>
+                <ExtractionList />
+              </Staged>
               <ListFooter />
             </div>
-            <Inspector />
+            <Staged frames={2}>
+              <Inspector />
+            </Staged>
           </div>
         </div>
       </main>
