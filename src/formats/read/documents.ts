@@ -9,7 +9,7 @@ import type { Findings } from './findings.ts';
 import { Pairing } from './pairing.ts';
 
 /** The batches of one input, whose name `findings` has. */
-export interface BatchFile {
+interface BatchFile {
   readonly findings: Findings;
   readonly batches: readonly Batch[];
 }

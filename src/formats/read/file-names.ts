@@ -7,7 +7,7 @@ export function extensionOf(name: string): string {
   return /.\.([a-z][a-z\d]{0,8})$/i.exec(baseOf(name))?.[1]?.toLowerCase() ?? '';
 }
 
-export function withoutExtension(name: string): string {
+function withoutExtension(name: string): string {
   const { length } = extensionOf(name);
   return length > 0 ? name.slice(0, -length - 1) : name;
 }

@@ -28,7 +28,7 @@ test.each([
   ['windows-1252', '934ff9942096203520802c206974927320b043', '“Où” – 5 €, it’s °C'],
   ['gbk', 'b1b1bea9', '北京'],
   ['gbk', 'bbbcd5dfb7fed3c3b0a2cbbec6a5c1d6', '患者服用阿司匹林'],
-  ['gbk', 'bac7bdd4bac6bfe7bac7bdd4bac6bfe7bac7bdd4bac6bfe7', '呵皆浩跨呵皆浩跨呵皆浩跨'],
+  ['gbk', 'bac7bdd4bac6bfe720636166a8a6', '呵皆浩跨 café'],
   ['shift_jis', '834183588373838a8393', 'アスピリン'],
   ['windows-1251', 'cceef1eae2e0', 'Москва'],
 ])('a few words in %s are read, and the guess is named', async (encoding, hex, text) => {

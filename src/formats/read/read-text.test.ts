@@ -245,6 +245,7 @@ describe('YAML', () => {
       ['1.50', '007', 'no', 'true'],
     ],
     ['tabs and no-break spaces', '```yaml\ndrug:\n\t- text:\u00a0aspirin\n```', ['drug=aspirin']],
+    ['a tab among spaces', '- text: aspirin\n  label: drug\n- text: Paris\n\tlabel: city', CLASSED],
     ['an alias', '- text: aspirin\n  attributes: &a {by: mouth}\n- text: Paris\n  attributes: *a', BARE],
     ['a colon in a quote', '- text: Note: aspirin\n  label: drug', ['drug=Note: aspirin']],
     ['items with a hash', 'drugs:\n- aspirin #1\n- ibuprofen', ['drugs=aspirin #1', 'drugs=ibuprofen']],

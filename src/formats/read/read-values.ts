@@ -10,7 +10,7 @@ import { formatOf, readDocument } from './tools/format-table.ts';
 import { recordOfAnnotation } from './tools/w3c.ts';
 
 /** Reads a model's reply that stands in a string. */
-export type ReplyReader = (text: string, context: ReadContext) => Promise<Content>;
+type ReplyReader = (text: string, context: ReadContext) => Promise<Content>;
 
 /** Reads parsed data as annotated documents, as a provider's responses, or else as extractions. */
 export async function readValues(data: Data, context: ReadContext, readReply: ReplyReader): Promise<Content> {

@@ -17,7 +17,7 @@ const MAX_CONTROL_SHARE = 0.04;
 /** Other encodings form valid UTF-8 by chance, but far less often than they break it. */
 const VALID_PER_BROKEN = 3;
 
-export interface Marked {
+interface Marked {
   readonly encoding: string;
   readonly markLength: number;
 }

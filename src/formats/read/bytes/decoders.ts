@@ -19,7 +19,7 @@ const ALIASES = new Map([
   ['euckr', 'euc-kr'],
 ]);
 
-export interface Decoded {
+interface Decoded {
   readonly text: string;
   /** False when some bytes had to be replaced by U+FFFD. */
   readonly isValid: boolean;

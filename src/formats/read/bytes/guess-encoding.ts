@@ -44,7 +44,7 @@ function everyday(encoding: string, ...leads: (readonly [first: number, last: nu
 /** Each encoding, chardet's names for it, and the characters beyond ASCII that its texts usually have. The commonest come first. */
 const CANDIDATES: readonly (readonly [encoding: string, detected: RegExp, usual: RegExp])[] = [
   ['windows-1252', /1252|8859-1$/, latin('àáâãäåæçèéêëìíîïðñòóôõöøùúûüýþßœšž')],
-  ['gbk', /GB18030/, everyday('gbk', [0xa1, 0xa1], [0xa3, 0xa3], [0xb0, 0xd7])],
+  ['gbk', /GB18030/, everyday('gbk', [0xa1, 0xa1], [0xa3, 0xa3], [0xa8, 0xa8], [0xb0, 0xd7])],
   ['shift_jis', /Shift_JIS/, everyday('shift_jis', [0x81, 0x83], [0x88, 0x98])],
   ['windows-1251', /1251/, alphabet('а-яёіїє', 'А-ЯЁІЇЄ')],
   ['euc-kr', /EUC-KR/, everyday('euc-kr', [0xa1, 0xa1], [0xb0, 0xc8])],

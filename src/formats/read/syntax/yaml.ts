@@ -23,6 +23,7 @@ import { checkNesting, put, rememberLines, rememberSpelling } from './values.ts'
 const MAX_BAD_LINES = 20;
 /** One bad line may confuse many after it. With more than these, the text is not YAML at all. */
 const MAX_FAULTY_LINES = 1000;
+const TAB_WIDTHS = [2, 4, 8];
 const STRUCTURE = /^(?:-(?:\s|$)|---|[#\s[{]|[^:]{1,40}:(?:\s|$))/;
 const INTRODUCTION = /^\w+,?(?: \S+){3,}:\s*$/;
 /** `text: Note: this`, which YAML forbids and models write. */
@@ -32,8 +33,8 @@ type LineAt = (offset: number) => number;
 
 /** Parses YAML, without the talk before and after it and without its bad lines. Throws `InputError`. */
 export function parseYaml({ text, firstLine }: Passage): Data {
-  const lines = withPlainSpaces(text).split(LINE_END);
   const findings = new Findings('');
+  const lines = withPlainSpaces(text, findings).split(LINE_END);
   const remarks = takeRemarks(lines, firstLine);
   for (let attempt = 0; attempt <= MAX_BAD_LINES; attempt++) {
     const { parts, indexAt } = compose(lines.join('\n'));
@@ -57,12 +58,19 @@ export function parseYaml({ text, firstLine }: Passage): Data {
   throw new InputError(`This is not valid YAML, from line ${findings.problems[0]?.line ?? firstLine} on.`);
 }
 
-/** Web pages and editors indent with no-break spaces and tabs. A tab's width is plain only where nothing else indents. */
-function withPlainSpaces(text: string): string {
+/** Web pages and editors indent with no-break spaces and tabs, which YAML forbids. */
+function withPlainSpaces(text: string, findings: Findings): string {
   const spaced = text.replace(/^[ \t\u00a0-]*(?:[\w-]{1,40}:\u00a0)?/gm, (start) =>
     start.replaceAll('\u00a0', ' '),
   );
-  return /^ /m.test(spaced) ? spaced : spaced.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
+  if (!/^\t/m.test(spaced)) return spaced;
+  for (const width of TAB_WIDTHS) {
+    const expanded = spaced.replace(/^\t+/gm, (tabs) => ' '.repeat(width * tabs.length));
+    if (compose(expanded).parts.some(({ errors }) => errors.length > 0)) continue;
+    findings.note(`Each tab that indents a line was read as ${width} spaces.`);
+    return expanded;
+  }
+  return spaced;
 }
 
 /** The library's own steps, taken apart to stop deep nesting before its recursion can crash the process. */

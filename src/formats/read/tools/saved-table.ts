@@ -20,10 +20,12 @@ export function readSavedTable(table: readonly Row[], { findings, quoteField }: 
     .slice(0, MAX_TITLE_ROWS)
     .findIndex((row) => OWN_COLUMNS.every((name) => namesOf(row).includes(name)));
   if (header < 0 || quoteField !== undefined) return null;
+  const isSpaced = table[header]!.value[1]?.startsWith(' ');
+  const plainCell = (cell: string) => (isSpaced ? cell.replace(/^ /, '') : cell).replace(GUARD, '');
   const rows = table
     .slice(header + 1)
     .filter(({ value }) => value.some((cell) => cell.trim() !== ''))
-    .map(({ value, line }) => ({ value: value.map((cell) => cell.replace(GUARD, '')), line }));
+    .map(({ value, line }) => ({ value: value.map(plainCell), line }));
   const byDocument = new Map<string | undefined, Located<JsonObject>[]>();
   for (const { value, line } of recordsOf(rows, namesOf(table[header]!))) {
     const id = textAt(value, 'document_id')?.trim();
