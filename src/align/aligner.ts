@@ -55,9 +55,9 @@ export class Aligner {
     });
     const supplied = options.ignoreOffsets ? [] : suppliedAmong(quotes, findings);
     const offsets = checkOffsets(this.offsetReader, supplied, suppliedUnit);
-    const links = quotes.flatMap(
-      (quote, index) => linkOf(quote, index, findings[index]!, offsets, run) ?? [],
-    );
+    const links = quotes
+      .map((quote, index) => linkOf(quote, index, findings[index]!, offsets, run))
+      .filter((link) => link !== null);
 
     const chosen: Placement[] = Array(quotes.length);
     for (const choice of choose(links, this.text.length)) {

@@ -17,6 +17,9 @@ export interface QuoteComparison {
 
 export const ELLIPSIS = /[[(]\s*(?:\.{3}|…)\s*[\])]|\.(?: ?\.){2,}|[…⋯]+/;
 
+/** White space other than one plain space. */
+const ODD_SPACE = /\s{2,}|[^\S ]/g;
+
 /** An ellipsis that hides fewer characters than this hides a few words, which may turn the meaning round. */
 const SHORT_OMISSION = 25;
 
@@ -40,7 +43,7 @@ export function compareQuote(quote: string, sourceText: string): QuoteComparison
 /** The same, for a source that has no markup or has been stripped of it. */
 export function comparePlain(quote: string, sourceText: string): QuoteComparison {
   if (quote === sourceText) return sameWordsBut([]);
-  if (quote.replace(/\s+/g, ' ') === sourceText.replace(/\s+/g, ' ')) return sameWordsBut(['spacing']);
+  if (quote.replace(ODD_SPACE, ' ') === sourceText.replace(ODD_SPACE, ' ')) return sameWordsBut(['spacing']);
   const [a, b] = [new Skeleton(quote), new Skeleton(sourceText)];
   if (a.length !== b.length || !sameUnits(a, 0, b, 0, a.length)) {
     return { sameWords: false, differences: [], ...compareMeanings(quote, sourceText) };

@@ -37,11 +37,12 @@ export function placed(choice: Choice, findings: Findings, isSuspect: boolean): 
   const { start, end, grade } = match;
   const chance =
     isSuspect || (findings.cutShort && !choice.link.fixed) ? Math.min(DOUBTED, choice.chance) : choice.chance;
-  const reasons = [...grade.reasons];
+  const reasons = grade.reasons.slice();
   if (chance < SURE) reasons.push('ambiguous');
   if (isDuplicate) reasons.push('duplicate');
   const chosen = candidate(match, chance * grade.fit);
-  const candidates = [chosen, ...alternatives(choice, findings, chosen.confidence)].slice(0, MOST_CANDIDATES);
+  const others = alternatives(choice, findings, chosen.confidence);
+  const candidates = others.length === 0 ? [chosen] : [chosen, ...others].slice(0, MOST_CANDIDATES);
   return { start, end, status: grade.status, confidence: chosen.confidence, reasons, candidates };
 }
 
@@ -51,7 +52,8 @@ function alternatives(
   confidence: number,
 ): Candidate[] {
   const hasFew = matches.length <= FEW_PLACES;
-  if (link.options.length + suggestions.length === 1 && !(link.fixed && hasFew)) return [];
+  const offersUnweighed = link.fixed && hasFew && matches.length > 1;
+  if (link.options.length + suggestions.length === 1 && !offersUnweighed) return [];
   const most = Math.min(confidence, 1 - confidence);
   const least = hasFew ? 0 : OUT_OF_THE_QUESTION;
   const weighed = link.options
@@ -60,7 +62,7 @@ function alternatives(
     .map((option) =>
       candidate(option.match, Math.min(most, option.belief * link.coverage * option.match.grade.fit)),
     );
-  const unweighed = link.fixed && hasFew ? [...matches, ...suggestions] : suggestions;
+  const unweighed = offersUnweighed ? [...matches, ...suggestions] : suggestions;
   const others = [...weighed, ...unweighed.map((other) => candidate(other, 0))];
   return ranked(others.filter(({ start, end }) => start !== match.start || end !== match.end));
 }

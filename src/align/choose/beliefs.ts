@@ -61,10 +61,12 @@ function distinctness(links: readonly Link[]): number {
 
 /** Sets the `belief` of every option: its share under each order, by that order's chance. */
 export function believe(links: readonly Link[], orders: readonly LikelyOrder[], textLength: number): void {
-  const options = links.flatMap((link) => link.options);
-  const steps = links.reduce((sum, link) => sum + link.options.length ** 2, 0);
+  let steps = 0;
+  for (const { options } of links) {
+    steps += options.length ** 2;
+    for (const option of options) option.belief = 0;
+  }
   const rounds = Math.max(ROUNDS.fewest, Math.min(ROUNDS.most, Math.floor(ROUNDS.steps / steps)));
-  for (const option of options) option.belief = 0;
   for (const { order, chance } of orders) {
     const runs = runsOf(links, order);
     const chains = runs.map((run) => new Chain(run, order, textLength));
@@ -73,9 +75,11 @@ export function believe(links: readonly Link[], orders: readonly LikelyOrder[], 
       for (const chain of chains) chain.weigh();
       if (round === rounds || claims.update() < ROUNDS.settled) break;
     }
-    for (const option of options) {
-      option.belief += chance * option.share;
-      option.room = 1;
+    for (const { options } of links) {
+      for (const option of options) {
+        option.belief += chance * option.share;
+        option.room = 1;
+      }
     }
   }
 }

@@ -27,12 +27,22 @@ export interface Choice {
 /** Chooses a match for each link, all together. The choices come in no particular order. */
 export function choose(links: readonly Link[], textLength: number): Choice[] {
   weighOptions(links, textLength);
-  return groupBy(links, (link) => link.text).flatMap((repeats) => {
-    if (repeats.length === 1 && repeats[0]!.matches.length === 1) {
-      return [{ link: repeats[0]!, match: repeats[0]!.matches[0]!, isDuplicate: false, chance: 1 }];
+  const choices: Choice[] = [];
+  for (const repeats of groupBy(links, (link) => link.text)) {
+    if (repeats.every(isUncontested)) {
+      for (const link of repeats)
+        choices.push({ link, match: link.options[0]!.match, isDuplicate: false, chance: 1 });
+    } else {
+      for (const twins of allot(repeats)) for (const choice of choicesOf(twins)) choices.push(choice);
     }
-    return allot(repeats).flatMap(choicesOf);
-  });
+  }
+  return choices;
+}
+
+/** Whether a link has one place, and that after the place of the repeat before it. */
+function isUncontested({ options, coverage }: Link, index: number, repeats: readonly Link[]): boolean {
+  if (options.length > 1 || coverage < 1) return false;
+  return index === 0 || repeats[index - 1]!.options[0]!.match.start < options[0]!.match.start;
 }
 
 function weighOptions(links: readonly Link[], textLength: number): void {

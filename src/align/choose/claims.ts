@@ -1,4 +1,4 @@
-import { inReadingOrder } from '../search/match.ts';
+import { firstFrom, inReadingOrder, type Match } from '../search/match.ts';
 import type { Link, Option } from './link.ts';
 
 /** What is left of a span's weight when another quote surely has that very span. */
@@ -7,6 +7,8 @@ const SHARED = 0.003;
 const NESTED = { inName: 0.01, inPassage: 0.6 };
 /** …unless the list does so as a habit: this much is added for the share of its sure quotes that are nested. */
 const NESTING_HABIT = 0.3;
+/** This many claims are enough to show that habit. */
+const HABIT_SAMPLE = 500;
 const LONGEST_NAME = 60;
 /** Only so many spans before each are tried as its container, which keeps the pass linear. */
 const MOST_CONTAINERS = 8;
@@ -40,10 +42,7 @@ export class Claims {
   private readonly sites: Site[];
 
   constructor(runs: readonly (readonly Link[])[]) {
-    const claims = runs.flatMap((links, run) =>
-      links.flatMap((link) => link.options.map((option) => ({ option, run, vacancy: 1 }))),
-    );
-    this.sites = sitesOf(claims.sort((a, b) => inReadingOrder(a.option.match, b.option.match)));
+    this.sites = sitesOf(claimsIn(runs).sort((a, b) => inReadingOrder(a.option.match, b.option.match)));
   }
 
   /** Sets each option's `room` from the others' `share`. Gives the largest change that this makes to a share. */
@@ -79,6 +78,25 @@ export class Claims {
     );
     return nested.length / (sure.length + 1);
   }
+}
+
+/** Far into a long list, a link with one option is left out unless it covers the start of another link's choice. */
+function claimsIn(runs: readonly (readonly Link[])[]): Claim[] {
+  const open: Match[] = [];
+  for (const links of runs) {
+    for (const { options } of links)
+      if (options.length > 1) for (const { match } of options) open.push(match);
+  }
+  open.sort(inReadingOrder);
+  const matters = ({ start, end }: Match) => (open[firstFrom(open, start)]?.start ?? end) < end;
+  const claims: Claim[] = [];
+  runs.forEach((links, run) => {
+    for (const { options } of links) {
+      if (options.length === 1 && claims.length > HABIT_SAMPLE && !matters(options[0]!.match)) continue;
+      for (const option of options) claims.push({ option, run, vacancy: 1 });
+    }
+  });
+  return claims;
 }
 
 function sitesOf(sorted: readonly Claim[]): Site[] {

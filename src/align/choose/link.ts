@@ -51,9 +51,10 @@ export function bestOption({ options }: Link): Option {
 export function groupBy<Key>(links: readonly Link[], keyOf: (link: Link) => Key): Link[][] {
   const groups = new Map<Key, Link[]>();
   for (const link of links) {
-    const group = groups.get(keyOf(link));
+    const key = keyOf(link);
+    const group = groups.get(key);
     if (group) group.push(link);
-    else groups.set(keyOf(link), [link]);
+    else groups.set(key, [link]);
   }
   return [...groups.values()];
 }

@@ -76,7 +76,7 @@ function gradeOf(quote: string, slice: string): Grade {
   const { sameWords, differences, numberDiffers, negationDiffers } = comparison;
   if (!sameWords) return inexactGrade(numberDiffers || negationDiffers ? ALTERED : REGROUPED, comparison);
   const weight = differences.reduce((product, difference) => product * DIFFERENCE_WEIGHTS[difference], 1);
-  return { ...VERBATIM, weight, differences };
+  return { status: 'exact', weight, fit: 1, differences, reasons: [] };
 }
 
 /** "anderw" is no part of "commander, wished", for all that it has its letters. */

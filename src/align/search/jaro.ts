@@ -1,3 +1,7 @@
+/** Working space, kept between calls: which characters of the second string are paired, and those of the first. */
+let taken = new Uint8Array(64);
+let common = new Uint16Array(64);
+
 /**
  * Jaro similarity, from 0 to 1: the mean of the shares of each string that the other has near the same place,
  * and of the share of those characters that stand in the same order.
@@ -19,18 +23,18 @@ function jaroOfEnds(a: string, b: string): number {
 
 function greedyJaro(a: string, b: string): number {
   const reach = Math.max(1, (Math.max(a.length, b.length) >> 1) - 1);
-  const taken: boolean[] = Array<boolean>(b.length).fill(false);
-  const common: number[] = [];
+  if (taken.length < b.length) [taken, common] = [new Uint8Array(b.length), new Uint16Array(b.length)];
+  taken.fill(0, 0, b.length);
+  let count = 0;
   for (let i = 0; i < a.length; i++) {
     const last = Math.min(b.length - 1, i + reach);
     for (let j = Math.max(0, i - reach); j <= last; j++) {
       if (taken[j] || a.charCodeAt(i) !== b.charCodeAt(j)) continue;
-      taken[j] = true;
-      common.push(a.charCodeAt(i));
+      taken[j] = 1;
+      common[count++] = a.charCodeAt(i);
       break;
     }
   }
-  const count = common.length;
   if (count === 0) return 0;
   let misplaced = 0;
   for (let j = 0, next = 0; j < b.length; j++)

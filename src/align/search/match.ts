@@ -75,6 +75,7 @@ export function distinct(matches: readonly Match[]): Match[] {
     .filter((match, index, sorted) => index === 0 || inReadingOrder(sorted[index - 1]!, match) !== 0);
 }
 
-export function reweighed(match: Match, factor: number): Match {
-  return { ...match, grade: { ...match.grade, weight: match.grade.weight * factor } };
+export function reweighed({ start, end, grade }: Match, factor: number): Match {
+  const { status, weight, fit, differences, reasons } = grade;
+  return { start, end, grade: { status, weight: weight * factor, fit, differences, reasons } };
 }

@@ -6,8 +6,8 @@ import type { GramIndex } from './gram-index.ts';
 import { FULL_GRAM, type Haystack } from './haystack.ts';
 
 /** Grams vote, rarest first, until this many votes are in and this many grams have had their turn. */
-const ENOUGH_VOTES = 400;
-const ENOUGH_GRAMS = 12;
+const ENOUGH_VOTES = 300;
+const ENOUGH_GRAMS = 16;
 /** No quote gets more votes than this, however common its grams are. */
 const MOST_VOTES = 12_000;
 /** A place with less than this share of the leader's votes is not worth verifying. */
@@ -15,8 +15,9 @@ const LEAST_SHARE = 0.35;
 
 /** One typo spoils every full gram of a shorter quote. */
 const SHORT_QUOTE = 14;
-/** From here on, every other gram is enough. */
+/** In a long source, a long quote lets one gram of each stretch vote. No edit spoils many, so half as many do. */
 const LONG_QUOTE = 40;
+const STRETCH = 6;
 /** In a longer source, pairs of letters are too common to tell places apart. */
 const SHORT_SOURCE = 50_000;
 /** What a letter counts for when it stands one place off. */
@@ -67,21 +68,33 @@ function castVotes(index: GramIndex, quote: Skeleton): Int32Array {
 
 /** The quote's rarest grams. When even the rarest is too common, its first places have to do. */
 function votersOf(index: GramIndex, quote: Skeleton): Voter[] {
-  const grams: Voter[] = [];
-  const stride = quote.length < LONG_QUOTE ? 1 : 2;
-  for (let offset = 0; offset + index.size <= quote.length; offset += stride) {
-    const bucket = index.bucketAt(quote.units, offset);
-    const count = index.countOf(bucket);
-    if (count > 0) grams.push({ bucket, offset, count });
-  }
+  const isSparing = quote.length >= LONG_QUOTE && index.nexts.length >= SHORT_SOURCE;
+  const grams = gramsOf(index, quote, isSparing ? STRETCH : 1);
+  const enough = isSparing ? ENOUGH_GRAMS / 2 : ENOUGH_GRAMS;
   const voters: Voter[] = [];
   let total = 0;
   for (const gram of grams.sort((a, b) => a.count - b.count)) {
     total += gram.count;
-    if (total > (voters.length < ENOUGH_GRAMS ? MOST_VOTES : ENOUGH_VOTES)) break;
+    if (total > (voters.length < enough ? MOST_VOTES : ENOUGH_VOTES)) break;
     voters.push(gram);
   }
   return voters.length > 0 ? voters : grams.slice(0, 1).map((gram) => ({ ...gram, count: ENOUGH_VOTES }));
+}
+
+/** The rarest gram that the source has, of each `stretch` of the quote. */
+function gramsOf(index: GramIndex, quote: Skeleton, stretch: number): Voter[] {
+  const grams: Voter[] = [];
+  let rarest: Voter | undefined;
+  for (let offset = quote.length - index.size; offset >= 0; offset--) {
+    const bucket = index.bucketAt(quote.units, offset);
+    const count = index.countOf(bucket);
+    if (count > 0 && (!rarest || count < rarest.count)) rarest = { bucket, offset, count };
+    if (rarest && offset % stretch === 0) {
+      grams.push(rarest);
+      rarest = undefined;
+    }
+  }
+  return grams;
 }
 
 /** A misspelt name shares one gram with its place, as with a thousand others. Its letters tell them apart. */

@@ -68,11 +68,14 @@ class Table {
   }
 
   best(): WordAlignment | null {
+    const spellings = new Set(this.source.map((word) => word.spelling));
     let best = { score: -Infinity, i: 0, j: 0 };
     for (let i = 1; i <= this.quote.length; i++) {
       this.scores[(i % 3) * this.width] = -ADDED * i;
+      // A word that the source has as it is will hardly be a misspelling of another there, and most are such.
+      const mayBeMisspelt = !spellings.has(this.quote[i - 1]!.spelling);
       for (let j = 1; j < this.width; j++) {
-        if (this.fill(i, j) < Move.first) continue;
+        if (this.fill(i, j, mayBeMisspelt) < Move.first) continue;
         const score = this.scores[(i % 3) * this.width + j]! - ADDED * (this.quote.length - i);
         if (score > best.score) best = { score, i, j };
       }
@@ -84,13 +87,13 @@ class Table {
   }
 
   /** Fills one cell, and gives its move. */
-  private fill(i: number, j: number): number {
+  private fill(i: number, j: number, mayBeMisspelt: boolean): number {
     const { scores, width } = this;
     const here = (i % 3) * width + j;
     const above = ((i + 2) % 3) * width + j;
     const word = this.quote[i - 1]!;
     const other = this.source[j - 1]!;
-    const likeness = likenessOf(word, other, this.threshold);
+    const likeness = mayBeMisspelt ? likenessOf(word, other, this.threshold) : Number(isSame(word, other));
     const earned = likeness * (PAIRING + Math.min(word.weight, other.weight));
     let move: number = likeness > Likeness.unlike ? Move.pair : Move.change;
     const crossing = other.opensSentence && !word.opensSentence ? CROSSED : 0;
@@ -106,8 +109,8 @@ class Table {
         rearrangement === Move.swap
           ? PAIRING + word.weight + other.weight - SWAPPED
           : Math.max(word.weight, other.weight);
-      if (scores[from]! + PAIRING + gain > score)
-        [move, score] = [rearrangement, scores[from]! + PAIRING + gain];
+      if (scores[from]! + PAIRING + gain > score) move = rearrangement;
+      score = Math.max(score, scores[from]! + PAIRING + gain);
     }
     const added = scores[above]! - ADDED;
     const skipping = this.moves[i * width + j - 1] === Move.skip ? NEXT_SKIPPED : FIRST_SKIPPED;
