@@ -32,6 +32,18 @@ test('a decision applies to picked rows, or to all that the filter shows', async
   expect(await app.column('decision')).toEqual(['rejected', 'rejected', null, 'accepted', null]);
 });
 
+test('three keys clear a class of labels', async ({ app }) => {
+  const labels = Array.from({ length: 30 }, (_, at) => ({
+    extraction_class: 'theme',
+    extraction_text: `zzz ${at}`,
+  }));
+  await app.open([{ ...NOTE, extractions: [...labels, ...NOTE.extractions] }]);
+  await expect(app.inspector).toContainText('30 to review in this class');
+  await app.press('s', 'Control+a', 'x');
+  await expect(app.current).toContainText('ibuprofen');
+  await expect(app.page.getByText('4 to review')).toBeVisible();
+});
+
 test('the list filters, searches and sorts', async ({ app, page }) => {
   await app.open([{ ...NOTE, extractions: NOTE.extractions.toReversed() }]);
   await page.getByRole('searchbox').fill('IBUPROFIN');

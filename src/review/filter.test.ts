@@ -25,7 +25,7 @@ test.each([
   expect(rows(filter)).toEqual(expected);
 });
 
-test('by position, an unplaced extraction follows its predecessor; by confidence, the lowest leads', () => {
-  expect(rows({}, 'position')).toEqual([1, 2, 3, 0]);
+test('by position, an unplaced extraction follows its last sure predecessor; by confidence, the lowest leads', () => {
+  expect(rows({}, 'position')).toEqual([1, 3, 0, 2]);
   expect(rows({}, 'confidence')).toEqual([2, 1, 0, 3]);
 });

@@ -1,7 +1,7 @@
 import type { Reason, Status } from '../align/types.ts';
 import type { Extraction, ReviewDocument } from './model.ts';
 import { outcomeOf } from './report-outcomes.ts';
-import { needsReview } from './standing.ts';
+import { isSound, needsReview } from './standing.ts';
 
 /** What a person has done with an extraction. `open` needs review; `undecided` may or may not. */
 export const STAGES = ['open', 'undecided', 'accepted', 'rejected', 'moved', 'added'] as const;
@@ -51,12 +51,14 @@ export function matcherOf(filter: Filter, { text, extractions }: ReviewDocument,
   };
 }
 
-/** Where each extraction stands or, having no place, where its predecessor in the list does. */
+/** Where each extraction stands or, having no place, where the last one before it in the list does that is not in doubt. */
 export function whereaboutsOf(extractions: readonly Extraction[]): Int32Array {
   const offsets = new Int32Array(extractions.length);
   let latest = 0;
   for (let index = 0; index < extractions.length; index++) {
-    offsets[index] = latest = extractions[index]!.start ?? latest;
+    const extraction = extractions[index]!;
+    offsets[index] = extraction.start ?? latest;
+    if (isSound(extraction)) latest = offsets[index]!;
   }
   return offsets;
 }

@@ -4,7 +4,7 @@ import type { Extraction } from '../review/model.ts';
 import { boundsOf, needsReview } from '../review/standing.ts';
 import { progressOf } from '../review/tally.ts';
 import type { Bounds } from '../text/bounds.ts';
-import { currentDocument, currentListing } from './current.ts';
+import { currentDocument, currentExtraction, currentListing } from './current.ts';
 import { announce } from './messages.ts';
 import { session } from './session.ts';
 import { INITIAL_VIEW, useView } from './view.ts';
@@ -26,11 +26,11 @@ export function goTo(
   });
 }
 
-/** For an extraction without a place, the stretch where it is worth looking. */
+/** For an extraction without a place, where its neighbours in the list stand: the inspector shows its candidates. */
 function likelyPlace(extractions: readonly Extraction[], index: number): Bounds {
   const extraction = extractions[index];
   if (!extraction) return [0, 0];
-  const bounds = boundsOf(extraction.start === null ? (extraction.candidates[0] ?? extraction) : extraction);
+  const bounds = boundsOf(extraction);
   if (bounds) return bounds;
   const near = whereaboutsOf(extractions)[index]!;
   return [near, near];
@@ -117,12 +117,17 @@ export function findElsewhere(filter: Filter, wanted: (extraction: Extraction) =
   return null;
 }
 
-/** After a decision: the next in the queue or, where a filter shows none of those, its next undecided row. */
+/**
+ * After a decision: the next that the filter shows, those in the queue first. Once the filter has nothing
+ * undecided left, it gives way to the rest of the queue.
+ */
 export function moveOn(): void {
   const { filter } = useView.getState();
-  const next =
+  const shown =
     findNext(filter, needsReview) ??
     (isNarrowing(filter) ? findNext(filter, ({ decision }) => decision === null) : null);
+  const next = shown ?? findNext({}, needsReview);
+  if (next && !shown) useView.setState({ filter: {} });
   if (next) goTo(next);
   else clearPicked();
 }
@@ -149,6 +154,10 @@ export function setFilter(filter: Filter): void {
   if (stray < 0 && current >= 0) return;
   const index = rows.find((row) => row !== stray) ?? -1;
   goTo({ document, index }, { scroll: index >= 0 });
+}
+
+export function showQueueOfClass(): void {
+  setFilter({ stage: 'open', extractionClass: currentExtraction()?.extractionClass });
 }
 
 /** Like `setFilter`, but goes on to another document when this one has nothing to show. */

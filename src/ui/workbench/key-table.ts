@@ -1,7 +1,14 @@
 import * as editing from '../../store/editing.ts';
 import { closeFinding, openFinding } from '../../store/finding.ts';
 import { redo, undo } from '../../store/history.ts';
-import { clearPicked, goToDocument, goToNextOpen, pickAllShown, step } from '../../store/navigation.ts';
+import {
+  clearPicked,
+  goToDocument,
+  goToNextOpen,
+  pickAllShown,
+  showQueueOfClass,
+  step,
+} from '../../store/navigation.ts';
 import { session } from '../../store/session.ts';
 import { showReading } from '../../store/shown-text.ts';
 import { openDialog, useView } from '../../store/view.ts';
@@ -80,6 +87,7 @@ export const KEYS: Readonly<Record<string, readonly Binding[]>> = {
     ],
     ['Select all that the filter shows', { 'Mod+a': pickAllShown }],
     ['Deselect', { Escape: dropSelections }],
+    ['List what is to review in this class', { s: showQueueOfClass }],
     ['Search the list', { f: () => focusById(LIST_SEARCH_ID) }],
     ['Raw or reading text', { v: () => showReading(!useView.getState().reading) }],
     ['Report', { r: () => openDialog('report') }],
