@@ -11,6 +11,7 @@ export const REASONS = [
   'not-a-quote',
   'too-long',
   'source-changed',
+  'unit-in-doubt',
 ] as const;
 export type Reason = (typeof REASONS)[number];
 

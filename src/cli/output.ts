@@ -3,7 +3,7 @@ import type { Piece } from '../formats/write/writer.ts';
 import { codeOf, systemError, type Io } from './io.ts';
 
 /** Characters gathered for one write: few system calls, and little held in memory. */
-const BATCH_LENGTH = 1 << 16;
+const BATCH_LENGTH = 1 << 15;
 
 /** Whoever read our output has had enough, as `head` does. That is no failure. */
 export class ClosedPipe extends Error {}

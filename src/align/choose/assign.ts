@@ -65,6 +65,7 @@ function lastResorts({ links, occupancy, places }: Twins, count: number): Match[
     grade.weight >= WORTH_TAKING * best.grade.weight;
   const weighed = [...occupancy.values()].sort((a, b) => b.chance - a.chance).map(({ match }) => match);
   const resorts = weighed.filter(isFree).slice(0, count);
+  if (link.coverage === 1 && link.hint === undefined) return resorts;
   const from = firstFrom(link.matches, best.start);
   for (let step = 0; step < link.matches.length && resorts.length < count; step++) {
     const match = link.matches[(from + step) % link.matches.length]!;

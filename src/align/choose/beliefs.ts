@@ -1,6 +1,6 @@
 import { Chain } from './chain.ts';
 import { Claims } from './claims.ts';
-import { groupBy, type Link } from './link.ts';
+import { groupBy, isOpen, type Link } from './link.ts';
 import { isStrict, ordersFor, runsOf, strictnessOf, type Order } from './orders.ts';
 
 /** An order that is less likely than this is not worked out. */
@@ -61,12 +61,11 @@ function distinctness(links: readonly Link[]): number {
 
 /** Sets the `belief` of every option: its share under each order, by that order's chance. */
 export function believe(links: readonly Link[], orders: readonly LikelyOrder[], textLength: number): void {
-  let steps = 0;
-  for (const { options } of links) {
-    steps += options.length ** 2;
-    for (const option of options) option.belief = 0;
-  }
+  const open = links.filter(isOpen);
+  if (open.length === 0) return;
+  const steps = open.reduce((sum, link) => sum + link.options.length ** 2, 0);
   const rounds = Math.max(ROUNDS.fewest, Math.min(ROUNDS.most, Math.floor(ROUNDS.steps / steps)));
+  for (const { options } of open) for (const option of options) option.belief = 0;
   for (const { order, chance } of orders) {
     const runs = runsOf(links, order);
     const chains = runs.map((run) => new Chain(run, order, textLength));
@@ -75,11 +74,7 @@ export function believe(links: readonly Link[], orders: readonly LikelyOrder[], 
       for (const chain of chains) chain.weigh();
       if (round === rounds || claims.update() < ROUNDS.settled) break;
     }
-    for (const { options } of links) {
-      for (const option of options) {
-        option.belief += chance * option.share;
-        option.room = 1;
-      }
-    }
+    claims.withdraw();
+    for (const { options } of open) for (const option of options) option.belief += chance * option.share;
   }
 }

@@ -1,5 +1,5 @@
 import type { Match } from '../search/match.ts';
-import type { Link } from './link.ts';
+import { isOpen, type Link } from './link.ts';
 import { strictnessOf, type Order } from './orders.ts';
 
 /** The weight of two quotes in a row on one span, against two that follow closely. */
@@ -20,6 +20,8 @@ export class Chain {
   private readonly order: Order;
   private readonly textLength: number;
   private readonly meanStep: number;
+  /** The indices of the links that have a choice. */
+  private open: number[] | undefined;
 
   constructor(links: readonly Link[], order: Order, textLength: number) {
     this.links = links;
@@ -42,15 +44,13 @@ export class Chain {
 
   /** Sets the `share` of every option. A link with one option needs no work, and cuts the chain in two. */
   weigh(): void {
-    const { links } = this;
-    for (let index = 0; index < links.length; index++) {
-      const { options } = links[index]!;
-      if (options.length > 1) this.advance(index, index === 0);
-      else options[0]!.forward = options[0]!.backward = options[0]!.share = 1;
+    if (!this.open) {
+      this.open = [];
+      for (let index = 0; index < this.links.length; index++)
+        if (isOpen(this.links[index]!)) this.open.push(index);
     }
-    for (let index = links.length - 1; index >= 0; index--) {
-      if (links[index]!.options.length > 1) this.retreat(index);
-    }
+    for (const index of this.open) this.advance(index, index === 0);
+    for (const index of this.open.toReversed()) this.retreat(index);
   }
 
   /** Sets `forward` for one link's options, scaled to add up to 1, and gives what they added up to before. */

@@ -2,7 +2,7 @@ import { isExact, type Match } from '../search/match.ts';
 import { allot, deal, type Twins } from './assign.ts';
 import { believe, likelyOrders } from './beliefs.ts';
 import { Evidence } from './evidence.ts';
-import { bestOption, groupBy, type Link } from './link.ts';
+import { bestOption, groupBy, isOpen, type Link } from './link.ts';
 import { READING_ORDER } from './orders.ts';
 import { shortlist } from './shortlist.ts';
 
@@ -28,21 +28,32 @@ export interface Choice {
 export function choose(links: readonly Link[], textLength: number): Choice[] {
   weighOptions(links, textLength);
   const choices: Choice[] = [];
-  for (const repeats of groupBy(links, (link) => link.text)) {
-    if (repeats.every(isUncontested)) {
-      for (const link of repeats)
-        choices.push({ link, match: link.options[0]!.match, isDuplicate: false, chance: 1 });
-    } else {
-      for (const twins of allot(repeats)) for (const choice of choicesOf(twins)) choices.push(choice);
-    }
-  }
+  const settle = (rivals: readonly Link[]) => {
+    const link = rivals[0]!;
+    if (rivals.length === 1 && !isOpen(link))
+      choices.push({ link, match: link.options[0]!.match, isDuplicate: false, chance: 1 });
+    else for (const twins of allot(rivals)) for (const choice of choicesOf(twins)) choices.push(choice);
+  };
+  for (const repeats of groupBy(links, (link) => link.text)) rivalriesAmong(repeats).forEach(settle);
   return choices;
 }
 
-/** Whether a link has one place, and that after the place of the repeat before it. */
-function isUncontested({ options, coverage }: Link, index: number, repeats: readonly Link[]): boolean {
-  if (options.length > 1 || coverage < 1) return false;
-  return index === 0 || repeats[index - 1]!.options[0]!.match.start < options[0]!.match.start;
+/** Cuts the repeats of a string wherever all options of those before lie ahead of all options of those after. */
+function rivalriesAmong(repeats: Link[]): Link[][] {
+  // A link that lost options which it might need may have to take any free place.
+  if (repeats.length === 1 || repeats.some((link) => link.coverage < 1 || link.hint !== undefined))
+    return [repeats];
+  const lowest = repeats.map((link) => link.options[0]!.match.start);
+  for (let index = repeats.length - 2; index >= 0; index--)
+    lowest[index] = Math.min(lowest[index]!, lowest[index + 1]!);
+  const rivalries: Link[][] = [];
+  let highest = -1;
+  repeats.forEach((link, index) => {
+    if (highest < lowest[index]!) rivalries.push([link]);
+    else rivalries.at(-1)!.push(link);
+    highest = Math.max(highest, link.options.at(-1)!.match.start);
+  });
+  return rivalries;
 }
 
 function weighOptions(links: readonly Link[], textLength: number): void {
@@ -53,10 +64,7 @@ function weighOptions(links: readonly Link[], textLength: number): void {
   );
   const guides = links.filter((link) => link.matches.length <= limit);
   for (const link of guides) link.options = evidence.optionsOf(link, link.matches);
-  if (links.every((link) => link.matches.length === 1)) {
-    for (const link of links) link.options[0]!.belief = 1;
-    return;
-  }
+  if (links.every((link) => link.matches.length === 1)) return;
   const orders = likelyOrders(guides, textLength);
   believe(guides, orders, textLength);
   if (guides.length === links.length) return;

@@ -1,5 +1,5 @@
 import { firstFrom, inReadingOrder, type Match } from '../search/match.ts';
-import type { Link, Option } from './link.ts';
+import { isOpen, type Link, type Option } from './link.ts';
 
 /** What is left of a span's weight when another quote surely has that very span. */
 const SHARED = 0.003;
@@ -70,6 +70,11 @@ export class Claims {
     return change;
   }
 
+  /** Gives every option its whole `room` back. */
+  withdraw(): void {
+    for (const { claims } of this.sites) for (const { option } of claims) option.room = 1;
+  }
+
   private nestedShare(): number {
     const isSure = (site: Site) => site.occupancy > 0.99;
     const sure = this.sites.filter(isSure);
@@ -84,8 +89,7 @@ export class Claims {
 function claimsIn(runs: readonly (readonly Link[])[]): Claim[] {
   const open: Match[] = [];
   for (const links of runs) {
-    for (const { options } of links)
-      if (options.length > 1) for (const { match } of options) open.push(match);
+    for (const { options } of links.filter(isOpen)) for (const { match } of options) open.push(match);
   }
   open.sort(inReadingOrder);
   const matters = ({ start, end }: Match) => (open[firstFrom(open, start)]?.start ?? end) < end;

@@ -20,7 +20,10 @@ export class Evidence {
 
   constructor(links: readonly Link[], textLength: number) {
     this.textLength = textLength;
-    const recased = groupBy(links, (link) => link.matches)
+    const recased = groupBy(
+      links.filter((link) => isRecased(link.matches[0]!)),
+      (link) => link.matches,
+    )
       .filter(([link]) => link!.matches.every(isRecased))
       .flat().length;
     const share =

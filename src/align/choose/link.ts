@@ -36,8 +36,13 @@ export class Option {
   constructor(match: Match, weight: number) {
     this.match = match;
     this.weight = weight;
-    this.room = 1;
+    // These hold as they are for a link's only option.
+    this.room = this.forward = this.backward = this.share = this.belief = 1;
   }
+}
+
+export function isOpen(link: Link): boolean {
+  return link.options.length > 1;
 }
 
 export function bestOption({ options }: Link): Option {

@@ -17,7 +17,7 @@ export type Seam = (typeof Seam)[keyof typeof Seam];
 /** Soft hyphens, zero-width spaces, direction marks and Arabic's stretching stroke. */
 export const INVISIBLE = /[\p{Cf}\u0640]/gu;
 export const LINE_END_HYPHEN = /^[-‐\u00ad¬][ \t]*[\r\n\f]\s*$/;
-const SPACE = 0x20;
+const HYPHEN = 0x2d;
 /** The stops before this one are followed by a space, so one alone between two letters ends nothing: "1.5". */
 const FIRST_WIDE_STOP = 0x61f;
 
@@ -30,7 +30,7 @@ export function seamAt(skeleton: Skeleton, index: number): Seam {
   const step = origins[index]! - origins[index - 1]!;
   if (step === 0 || continuesCharacter(after)) return Seam.inside;
   if (step > 1) {
-    if (text.charCodeAt(origins[index - 1]! + 1) === SPACE) return Seam.clear;
+    if (isPlainBreak(text, origins[index - 1]! + 1)) return Seam.clear;
     const gap = skeleton.gapBefore(index);
     if (LINE_END_HYPHEN.test(gap)) return isUnspaced(after) ? Seam.open : Seam.soft;
     if (gap.replace(INVISIBLE, '') !== '') return Seam.clear;
@@ -42,6 +42,12 @@ export function seamAt(skeleton: Skeleton, index: number): Seam {
 }
 
 const SENTENCE_END = /[.!?。！？؟।]|\n\s*\n/;
+
+/** Whether the character at `offset`, which is no letter, is ASCII and no hyphen: what follows most words. */
+function isPlainBreak(text: string, offset: number): boolean {
+  const code = text.charCodeAt(offset);
+  return code < 0x80 && code !== HYPHEN;
+}
 
 /** Whether the gap before `index` has a full stop, a mark like one, or a blank line. */
 export function endsSentence(skeleton: Skeleton, index: number): boolean {

@@ -60,8 +60,10 @@ export function searchExactly(haystack: Haystack, quote: Skeleton): Hits {
         fragments.push(fragmentAt(source, quote, fringe, from));
       continue;
     }
-    const [start, end] =
+    const bounds =
       fringe.displaced(source, from, to) ?? withBoundMarks(source.text, fringe.around(source, from, to));
+    const start = bounds[0];
+    const end = bounds[1];
     const slice = source.text.slice(start, end);
     let grade = slice === quote.text ? VERBATIM : grades.get(slice);
     if (!grade) grades.set(slice, (grade = gradeOf(quote.text, slice)));

@@ -9,7 +9,9 @@ export const FULL_GRAM = 4;
  * next. A source that keeps doing so is a run like "aaaa…", where a full search would take quadratic time.
  */
 const LONG_AGREEMENT = 16;
-const PATIENCE = 20_000;
+const PATIENCE = 10_000;
+/** Verifying this many places costs less than looking on for a rarer gram. */
+const RARE_ENOUGH = 12;
 
 export interface Occurrences {
   /** Indices into the skeleton, rising. */
@@ -60,7 +62,7 @@ export class Haystack {
 function rarestGram(index: GramIndex, { units }: Skeleton, from: number, length: number): number {
   let rarest = 0;
   let fewest = Infinity;
-  for (let lead = 0; lead + index.size <= length && fewest > 1; lead++) {
+  for (let lead = 0; lead + index.size <= length && fewest > RARE_ENOUGH; lead++) {
     const count = index.countOf(index.bucketAt(units, from + lead));
     if (count >= fewest) continue;
     rarest = lead;

@@ -27,7 +27,8 @@ export function edgeWeight(source: Skeleton, index: number, edge: 'start' | 'end
   const seam = seamAt(source, index);
   if (seam === Seam.inside) return 0;
   if (seam === Seam.clear) return isHyphenated(source, index) ? EDGE_WEIGHTS.hyphenated : 1;
-  const [before, after] = [scriptOf(source.units[index - 1]!), scriptOf(source.units[index]!)];
+  const before = scriptOf(source.units[index - 1]!);
+  const after = scriptOf(source.units[index]!);
   if (seam === Seam.open) {
     if (before !== after) return 1;
     return before === Script.katakana ? EDGE_WEIGHTS.katakana : EDGE_WEIGHTS.unspaced;
@@ -77,10 +78,17 @@ const BINDS_AFTER =
 
 /** `bounds`, widened to the marks and digits outside them without which they would say something else. */
 export function withBoundMarks(text: string, bounds: Bounds): Bounds {
-  const [start, end] = bounds;
-  const before = start > 0 && text[start - 1] !== ' ' ? matchAt(BINDS_BEFORE, text, start)?.[1] : undefined;
-  const after = text[end] !== ' ' ? matchAt(BINDS_AFTER, text, end)?.[0] : undefined;
+  const start = bounds[0];
+  const end = bounds[1];
+  const before = isDigitAt(text, start) ? matchAt(BINDS_BEFORE, text, start)?.[1] : undefined;
+  const mayBind = isDigitAt(text, end - 1) || "+#'’".includes(text[end] ?? ' ');
+  const after = mayBind ? matchAt(BINDS_AFTER, text, end)?.[0] : undefined;
   return before || after ? [start - (before?.length ?? 0), end + (after?.length ?? 0)] : bounds;
+}
+
+function isDigitAt(text: string, offset: number): boolean {
+  const code = text.charCodeAt(offset);
+  return code >= 0x30 && code <= 0x39;
 }
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {

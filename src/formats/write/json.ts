@@ -1,10 +1,23 @@
 import type { Json, JsonObject } from '../../review/model.ts';
 import type { ExportFormat } from '../output.ts';
 
+const STRING_PIECE = 1 << 14;
+
 /** `fields` as a JSON object that is left open for the value of one more field, `key`. */
 export function openObject(fields: object, key: string): string {
   const opened = JSON.stringify(fields).slice(0, -1);
   return `${opened}${opened.length > 1 ? ',' : ''}"${key}":`;
+}
+
+/** A JSON string, in pieces: escaping and encoding a book whole would copy it several times over. */
+export function* jsonString(text: string): Iterable<string> {
+  yield '"';
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + STRING_PIECE;
+    if (text.codePointAt(end - 1)! > 0xffff) end++;
+    yield JSON.stringify(text.slice(start, end)).slice(1, -1);
+  }
+  yield '"';
 }
 
 /** A JSON list, one piece an item. */

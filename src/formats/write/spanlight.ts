@@ -2,7 +2,7 @@ import type { Placement } from '../../align/types.ts';
 import type { Extraction, ReviewDocument } from '../../review/model.ts';
 import { boundsOf, needsReview } from '../../review/standing.ts';
 import { OffsetConverter, type OffsetUnit } from '../../text/units.ts';
-import { jsonList, openObject } from './json.ts';
+import { jsonList, jsonString, openObject } from './json.ts';
 import { landmarkFields, lineFields, type LandmarkFields } from './places.ts';
 import type { CreateWriter } from './writer.ts';
 
@@ -16,9 +16,6 @@ export const createWriter: CreateWriter = ({ unit }) => ({
 function* lineOf(document: ReviewDocument, unit: OffsetUnit, landmarksAt: LandmarkFields): Iterable<string> {
   const { id, text, chunks, extra } = document;
   const fields = {
-    format_version: FORMAT_VERSION,
-    document_id: id,
-    text,
     offset_unit: unit,
     chunks: chunks && {
       case_sensitive: chunks.caseSensitive,
@@ -27,7 +24,9 @@ function* lineOf(document: ReviewDocument, unit: OffsetUnit, landmarksAt: Landma
     },
     extra,
   };
-  yield openObject(fields, 'extractions');
+  yield openObject({ format_version: FORMAT_VERSION, document_id: id }, 'text');
+  yield* jsonString(text);
+  yield `,${openObject(fields, 'extractions').slice(1)}`;
   yield* jsonList(document.extractions, extractionFields(document, unit, landmarksAt));
   yield '}\n';
 }
