@@ -70,7 +70,25 @@ function lastRowIsInView() {
   return isAtEnd && bottom <= source.getBoundingClientRect().bottom && bottom > 0;
 }
 
-export async function measure(browser, address, file) {
+/** The first document's source, with a line put before it and one word in a thousand changed. */
+async function replaceSource(page, text) {
+  let count = 0;
+  const edited = `A new first line.\n${text.replace(/\p{L}+/gu, (word) => (++count % 1000 ? word : 'other'))}`;
+  await page.getByText('Replace source').click();
+  await page.setInputFiles('[role=dialog] input[type=file]', {
+    name: 'new.txt',
+    mimeType: 'text/plain',
+    buffer: Buffer.from(edited),
+  });
+  const began = performance.now();
+  await page.waitForFunction(() => !document.querySelector('[role=dialog]'), null, {
+    polling: 50,
+    timeout: 300_000,
+  });
+  return Math.round(performance.now() - began);
+}
+
+export async function measure(browser, address, file, text) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   const phase = (name) => page.evaluate((next) => void (window.log.phase = next), name);
   const press = async (key) => {
@@ -131,5 +149,6 @@ export async function measure(browser, address, file) {
     'key to paint, p95 (ms)': Math.round(keys[Math.floor(0.95 * keys.length)]),
     elements: log.elements,
     'last line': await page.evaluate(lastRowIsInView),
+    'new source (ms)': await replaceSource(page, text),
   };
 }

@@ -57,16 +57,12 @@ try {
   for (const [name, make] of Object.entries(SCENARIOS)) {
     if (values.only && values.only !== name) continue;
     const file = join(folder, 'input.jsonl');
-    writeFileSync(
-      file,
-      make()
-        .map((document) => `${JSON.stringify(document)}\n`)
-        .join(''),
-    );
+    const documents = make();
+    writeFileSync(file, documents.map((document) => `${JSON.stringify(document)}\n`).join(''));
     const browser = await chromium.launch({ executablePath, args: QUIET_FLAGS });
     if (Object.keys(results).length === 0)
       console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
-    results[name] = await measure(browser, address, file).finally(() => browser.close());
+    results[name] = await measure(browser, address, file, documents[0].text).finally(() => browser.close());
   }
 } finally {
   server.kill();

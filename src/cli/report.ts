@@ -1,9 +1,9 @@
 import { readAgainst } from '../formats/read-against.ts';
-import { describeUncompared } from '../review/comparison-pairing.ts';
-import { compareDocuments, type Comparison } from '../review/comparison.ts';
+import { describeUncompared } from '../review/comparison/pairing.ts';
+import { compareDocuments, type Comparison } from '../review/comparison/comparison.ts';
 import type { ReviewDocument } from '../review/model.ts';
-import { formatShare, outOf } from '../review/report-wording.ts';
-import { ReportBuilder, type Report } from '../review/report.ts';
+import { formatShare, outOf } from '../review/report/wording.ts';
+import { ReportBuilder, type Report } from '../review/report/report.ts';
 import { DocumentReader, type PlacingFlags } from './documents.ts';
 import { checkStandardInputOnce } from './inputs.ts';
 import { CommandError, EXIT, type Io } from './io.ts';

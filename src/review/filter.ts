@@ -1,7 +1,7 @@
 import type { Reason, Status } from '../align/types.ts';
 import type { Extraction, ReviewDocument } from './model.ts';
-import { outcomeOf } from './report-outcomes.ts';
-import { isSound, needsReview } from './standing.ts';
+import { outcomeOf } from './report/outcomes.ts';
+import { needsReview, whereaboutsOf } from './standing.ts';
 
 /** What a person has done with an extraction. `open` needs review; `undecided` may or may not. */
 export const STAGES = ['open', 'undecided', 'accepted', 'rejected', 'moved', 'added'] as const;
@@ -49,18 +49,6 @@ export function matcherOf(filter: Filter, { text, extractions }: ReviewDocument,
     if (!query || holds(extraction.extractionText) || holds(extraction.extractionClass)) return true;
     return extraction.status !== 'exact' && holds(text.slice(extraction.start ?? 0, extraction.end ?? 0));
   };
-}
-
-/** Where each extraction stands or, having no place, where the last one before it in the list does that is not in doubt. */
-export function whereaboutsOf(extractions: readonly Extraction[]): Int32Array {
-  const offsets = new Int32Array(extractions.length);
-  let latest = 0;
-  for (let index = 0; index < extractions.length; index++) {
-    const extraction = extractions[index]!;
-    offsets[index] = extraction.start ?? latest;
-    if (isSound(extraction)) latest = offsets[index]!;
-  }
-  return offsets;
 }
 
 /** The indices that pass `keep`, in `order`. Ties stay in input order. */

@@ -18,6 +18,7 @@ test.each([
   ['accepted', { decision: 'accepted' }],
   ['rejected', { decision: 'rejected' }],
   ['placed by hand', { status: 'manual' }],
+  ['in a doubtful unit', { reasons: ['unit-in-doubt'] }],
   ['waiting since its source changed', { reasons: ['source-changed'] }],
 ])('aligning again leaves one that is %s', (_, fields) => {
   const document = documentOf(TEXT, [

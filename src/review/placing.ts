@@ -2,7 +2,7 @@ import type { Aligner } from '../align/aligner.ts';
 import { sumAudits, type OffsetAudit } from '../align/offset-audit.ts';
 import type { AlignOptions, Placement, Quote } from '../align/types.ts';
 import type { Bounds } from '../text/bounds.ts';
-import { placeChunks } from './chunks.ts';
+import { placeChunks } from './chunks/chunks.ts';
 import type { DraftDocument, DraftExtraction, Extraction, ReviewDocument } from './model.ts';
 import { boundsOf, isAligned, isPinned } from './standing.ts';
 
@@ -61,9 +61,12 @@ function place(
   return { document: { ...draft, extractions }, audit };
 }
 
-/** One whose source changed under it waits for a person, however well the engine could place it. */
+/** Some doubts are not the engine's to lift, however well it could place the string. */
 function isHeld(extraction: Extraction): boolean {
-  return isPinned(extraction) || extraction.reasons.includes('source-changed');
+  return (
+    isPinned(extraction) ||
+    extraction.reasons.some((reason) => reason === 'source-changed' || reason === 'unit-in-doubt')
+  );
 }
 
 function runEngine(draft: DraftDocument, { aligner, options, onProgress }: Engine) {

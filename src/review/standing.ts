@@ -23,3 +23,15 @@ export function isPinned({ decision, status, proposed, added }: Extraction): boo
 export function isSound(extraction: Extraction): boolean {
   return extraction.start !== null && extraction.decision !== 'rejected' && !needsReview(extraction);
 }
+
+/** Where each extraction stands or, having no place, where the last one before it in the list does that is not in doubt. */
+export function whereaboutsOf(extractions: readonly Extraction[]): Int32Array {
+  const offsets = new Int32Array(extractions.length);
+  let latest = 0;
+  for (let index = 0; index < extractions.length; index++) {
+    const extraction = extractions[index]!;
+    offsets[index] = extraction.start ?? latest;
+    if (isSound(extraction)) latest = offsets[index]!;
+  }
+  return offsets;
+}

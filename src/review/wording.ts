@@ -18,6 +18,7 @@ export const REASON_LABELS: Record<Reason, string> = {
   'not-a-quote': 'Not a quote',
   'too-long': 'Too long',
   'source-changed': 'Source changed',
+  'unit-in-doubt': 'Which unit?',
 };
 
 export const NO_CLASS = 'no class';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Disagreement } from '../review/comparison.ts';
+import type { Disagreement } from '../review/comparison/comparison.ts';
 import type { ReviewDocument } from '../review/model.ts';
 import type { Attachment } from '../worker/attachments.ts';
 import { announce } from './messages.ts';

@@ -1,7 +1,7 @@
 import type { Address } from '../review/edits.ts';
-import { isNarrowing, matcherOf, orderedRows, whereaboutsOf, type Filter } from '../review/filter.ts';
+import { isNarrowing, matcherOf, orderedRows, type Filter } from '../review/filter.ts';
 import type { Extraction } from '../review/model.ts';
-import { boundsOf, needsReview } from '../review/standing.ts';
+import { boundsOf, needsReview, whereaboutsOf } from '../review/standing.ts';
 import { progressOf } from '../review/tally.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { currentDocument, currentExtraction, currentListing } from './current.ts';

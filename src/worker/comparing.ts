@@ -1,5 +1,5 @@
 import { readAgainst } from '../formats/read-against.ts';
-import { compareDocuments } from '../review/comparison.ts';
+import { compareDocuments } from '../review/comparison/comparison.ts';
 import type { Project } from '../review/model.ts';
 import { loadAttachments, type Attachment } from './attachments.ts';
 import { placeAll } from './intake.ts';

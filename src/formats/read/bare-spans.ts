@@ -66,7 +66,7 @@ function inDoubt(draft: DraftExtraction, places: readonly Bounds[]): Extraction 
     ...draft,
     ...candidates[0]!,
     status: 'exact',
-    reasons: ['ambiguous'],
+    reasons: ['unit-in-doubt'],
     candidates,
     decision: draft.decision ?? null,
   };

@@ -10,7 +10,8 @@ const LONGEST_COMPARED = 5000;
 const SENTENCES: Record<Reason, string> = {
   'number-differs': 'A number or sign is not the one in the source.',
   'negation-differs': 'One of the two has a negation that the other lacks.',
-  'source-changed': 'Its text changed or vanished when the source was replaced.',
+  'source-changed': 'The text that it stood on has changed or vanished.',
+  'unit-in-doubt': 'The file gave only offsets, and they may be counted in another unit than its format’s.',
   ambiguous: 'It fits more than one place, and the order of the list does not settle which.',
   duplicate: 'The model gave this string more often than the source has it.',
   inexact: 'The source says it a little differently.',

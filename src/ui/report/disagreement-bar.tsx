@@ -1,4 +1,4 @@
-import type { Disagreement } from '../../review/comparison.ts';
+import type { Disagreement } from '../../review/comparison/comparison.ts';
 import { formatCount, NO_CLASS } from '../../review/wording.ts';
 import { endWalk, stepDisagreement, useComparing } from '../../store/comparing.ts';
 import { addExtraction, placeCurrent, setClass } from '../../store/editing.ts';

@@ -1,5 +1,5 @@
-import { outcomeOf, OUTCOMES, type Outcome, type ReviewFigures } from '../../review/report-outcomes.ts';
-import { formatShare } from '../../review/report-wording.ts';
+import { outcomeOf, OUTCOMES, type Outcome, type ReviewFigures } from '../../review/report/outcomes.ts';
+import { formatShare } from '../../review/report/wording.ts';
 import { formatCount } from '../../review/wording.ts';
 import type { Scope } from '../../worker/api.ts';
 import { showFigure } from './figure-rows.ts';

@@ -8,8 +8,9 @@ import { Alert } from '../common/alert.tsx';
 import { Modal } from '../common/overlays.tsx';
 import { ScopeChoice } from '../common/scope-choice.tsx';
 import { useAnswer } from '../common/use-answer.ts';
+import { Clusters } from './clusters.tsx';
 import { CompareTab } from './compare-tab.tsx';
-import { Breakdowns, Clusters, Failures, Headline } from './grounding.tsx';
+import { Breakdowns, Failures, Headline } from './grounding.tsx';
 import { Outcomes } from './outcomes.tsx';
 
 const TAB = 'button-quiet aria-selected:bg-hover aria-selected:text-ink';

@@ -1,4 +1,4 @@
-import type { coverageOf } from '../../review/chunks-coverage.ts';
+import type { coverageOf } from '../../review/chunks/coverage.ts';
 import { counted } from '../../review/wording.ts';
 import { useView } from '../../store/view.ts';
 import type { Bounds } from '../../text/bounds.ts';

@@ -1,7 +1,6 @@
 import { memo, useMemo, type MouseEvent } from 'react';
-import { whereaboutsOf } from '../../review/filter.ts';
 import type { ReviewDocument } from '../../review/model.ts';
-import { needsReview } from '../../review/standing.ts';
+import { needsReview, whereaboutsOf } from '../../review/standing.ts';
 import { currentAddress, useDocument } from '../../store/current.ts';
 import { goTo } from '../../store/navigation.ts';
 import { reveal } from '../../store/view.ts';

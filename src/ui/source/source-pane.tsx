@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from 'react';
-import { coverageOf } from '../../review/chunks-coverage.ts';
+import { coverageOf } from '../../review/chunks/coverage.ts';
 import { currentDocument, useDocument } from '../../store/current.ts';
 import { closeFinding, openFinding, useFinding } from '../../store/finding.ts';
 import {

@@ -123,7 +123,7 @@ test('offsets without quotes that fit only another unit are told of, and wait fo
     {
       start: 2,
       end: 5,
-      reasons: ['ambiguous'],
+      reasons: ['unit-in-doubt'],
       candidates: [
         { start: 2, end: 5 },
         { start: 3, end: 6 },

@@ -1,11 +1,11 @@
 import { STATUSES, type Status } from '../../../align/types.ts';
-import { groupBy } from '../../../review/comparison-matching.ts';
+import { groupBy } from '../../../review/comparison/matching.ts';
 import type { Extraction, ReviewDocument } from '../../../review/model.ts';
-import type { Stretch } from '../../../review/report-clusters.ts';
-import { failuresOf, isFailure, isGrounded, type Grounding } from '../../../review/report-grounding.ts';
-import { outcomeOf, OUTCOMES } from '../../../review/report-outcomes.ts';
-import { linesOf, outOf, formatShare } from '../../../review/report-wording.ts';
-import { buildReport, type Report } from '../../../review/report.ts';
+import type { Stretch } from '../../../review/report/clusters.ts';
+import { failuresOf, isFailure, isGrounded, type Grounding } from '../../../review/report/grounding.ts';
+import { outcomeOf, OUTCOMES } from '../../../review/report/outcomes.ts';
+import { linesOf, outOf, formatShare } from '../../../review/report/wording.ts';
+import { buildReport, type Report } from '../../../review/report/report.ts';
 import { needsReview } from '../../../review/standing.ts';
 import { formatCount, NO_CLASS, REASON_LABELS, STATUS_GLYPHS } from '../../../review/wording.ts';
 import type { Filters } from './filters.ts';

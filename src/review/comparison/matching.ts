@@ -1,4 +1,4 @@
-import { bisect } from '../text/bisect.ts';
+import { bisect } from '../../text/bisect.ts';
 
 /** What a matching found, and what it left on each side. */
 export interface Matching<T> {

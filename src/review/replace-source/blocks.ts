@@ -1,4 +1,4 @@
-import type { Bounds } from '../text/bounds.ts';
+import type { Bounds } from '../../text/bounds.ts';
 
 /** Tokens that are the same in both versions: the old ones from `start` to `end` stand `shift` further on. */
 export interface Block {

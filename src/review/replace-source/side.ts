@@ -1,7 +1,7 @@
-import { bisect } from '../text/bisect.ts';
-import type { Bounds } from '../text/bounds.ts';
-import type { Block } from './replace-source-blocks.ts';
-import type { Version } from './replace-source-tokens.ts';
+import { bisect } from '../../text/bisect.ts';
+import type { Bounds } from '../../text/bounds.ts';
+import type { Block } from './blocks.ts';
+import type { Version } from './tokens.ts';
 
 /** A block that holds a span, and how well. */
 export interface Claim {

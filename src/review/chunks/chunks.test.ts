@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Aligner } from '../align/aligner.ts';
-import { DEFAULT_OPTIONS } from '../align/types.ts';
-import { coverageOf } from './chunks-coverage.ts';
+import { Aligner } from '../../align/aligner.ts';
+import { DEFAULT_OPTIONS } from '../../align/types.ts';
+import { coverageOf } from './coverage.ts';
 import { placeChunks } from './chunks.ts';
 
 function place(text, chunks, settings = {}) {

@@ -1,5 +1,5 @@
-import { bisect } from '../text/bisect.ts';
-import type { Bounds } from '../text/bounds.ts';
+import { bisect } from '../../text/bisect.ts';
+import type { Bounds } from '../../text/bounds.ts';
 
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
 /**

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { isGrounded } from './report-grounding.ts';
-import { formatShare } from './report-wording.ts';
+import { isGrounded } from './grounding.ts';
+import { formatShare } from './wording.ts';
 import { buildReport } from './report.ts';
-import { at, documentOf, missing } from './testing/placed.ts';
+import { at, documentOf, missing } from '../testing/placed.ts';
 
 const TEXT = 'abcdefghi\n'.repeat(40);
 const fuzzy = (...more) => ({ status: 'fuzzy', reasons: ['inexact', ...more] });

@@ -1,9 +1,9 @@
-import type { Aligner } from '../align/aligner.ts';
-import { checkLimits } from '../align/limits.ts';
-import type { AlignOptions, Placement } from '../align/types.ts';
-import type { Bounds } from '../text/bounds.ts';
-import { findChunks, type Found } from './chunks-search.ts';
-import type { ChunkSettings } from './model.ts';
+import type { Aligner } from '../../align/aligner.ts';
+import { checkLimits } from '../../align/limits.ts';
+import type { AlignOptions, Placement } from '../../align/types.ts';
+import type { Bounds } from '../../text/bounds.ts';
+import { findChunks, type Found } from './search.ts';
+import type { ChunkSettings } from '../model.ts';
 
 /**
  * Places a text splitter's output. A chunk that does not stand where its order puts it, letter for letter, is

@@ -1,6 +1,7 @@
-import { LineIndex } from '../text/position.ts';
-import type { ReviewDocument } from './model.ts';
-import { isFailure } from './report-grounding.ts';
+import { LineIndex } from '../../text/position.ts';
+import type { ReviewDocument } from '../model.ts';
+import { isFailure } from './grounding.ts';
+import { whereaboutsOf } from '../standing.ts';
 
 /** Fewer in a stretch would make its share of failures mere noise. */
 const EXTRACTIONS_PER_STRETCH = 10;
@@ -29,13 +30,13 @@ export interface Cluster extends Stretch {
 }
 
 /**
- * Cuts a document into stretches of equal length. An unplaced extraction counts where the placed one before it
+ * Cuts a document into stretches of equal length. An unplaced extraction counts where the last sure one before it
  * in the list stands, since models mostly list in reading order.
  */
 export function stretchesOf({ text, extractions }: ReviewDocument, document: number): Stretch[] {
   const wanted = Math.min(MOST_STRETCHES, Math.ceil(extractions.length / EXTRACTIONS_PER_STRETCH));
-  let position = extractions.find(({ start }) => start !== null)?.start ?? null;
-  if (position === null) return [];
+  if (extractions.every(({ start }) => start === null)) return [];
+  const offsets = whereaboutsOf(extractions);
   const length = Math.ceil(text.length / wanted) || 1;
   const stretches = Array.from({ length: Math.ceil(text.length / length) || 1 }, (_, at) => ({
     document,
@@ -46,8 +47,7 @@ export function stretchesOf({ text, extractions }: ReviewDocument, document: num
   }));
   for (const [index, extraction] of extractions.entries()) {
     if (extraction.decision === 'rejected') continue;
-    position = extraction.start ?? position;
-    const stretch = stretches[Math.floor(position / length)] ?? stretches.at(-1)!;
+    const stretch = stretches[Math.floor(offsets[index]! / length)] ?? stretches.at(-1)!;
     stretch.total++;
     if (isFailure(extraction)) stretch.failures.push(index);
   }

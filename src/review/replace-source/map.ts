@@ -1,9 +1,9 @@
-import { AlignmentBuilder } from '../text/alignment-builder.ts';
-import type { Alignment } from '../text/alignment.ts';
-import type { Bounds } from '../text/bounds.ts';
-import { commonBlocks } from './replace-source-blocks.ts';
-import { EDIT_REACH, lengthOf, Side, WHOLE_SENTENCE, type Claim } from './replace-source-side.ts';
-import { Version } from './replace-source-tokens.ts';
+import { AlignmentBuilder } from '../../text/alignment-builder.ts';
+import type { Alignment } from '../../text/alignment.ts';
+import type { Bounds } from '../../text/bounds.ts';
+import { commonBlocks } from './blocks.ts';
+import { EDIT_REACH, lengthOf, Side, WHOLE_SENTENCE, type Claim } from './side.ts';
+import { Version } from './tokens.ts';
 
 /** Where a span's text stands in the new version, likeliest first. Nowhere when it changed or vanished. */
 export interface Destination {

@@ -1,5 +1,5 @@
-import { matchEqual } from './comparison-matching.ts';
-import type { ReviewDocument } from './model.ts';
+import { matchEqual } from './matching.ts';
+import type { ReviewDocument } from '../model.ts';
 
 /** A document that is in none of the figures. */
 export interface Uncompared {

@@ -1,5 +1,5 @@
-import type { Extraction } from './model.ts';
-import { shareOf } from './report-grounding.ts';
+import type { Extraction } from '../model.ts';
+import { shareOf } from './grounding.ts';
 
 export const OUTCOMES = ['accepted', 'moved', 'rejected', 'added'] as const;
 export type Outcome = (typeof OUTCOMES)[number];

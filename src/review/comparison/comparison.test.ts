@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { matchOverlapping } from './comparison-matching.ts';
+import { matchOverlapping } from './matching.ts';
 import { compareDocuments } from './comparison.ts';
-import { at, documentOf, missing } from './testing/placed.ts';
+import { at, documentOf, missing } from '../testing/placed.ts';
 
 const TEXT = 'abcdefghijklmnopqrstuvwxyz';
 const other = { extractionClass: 'other' };

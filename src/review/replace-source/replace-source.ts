@@ -1,13 +1,13 @@
-import { Aligner } from '../align/aligner.ts';
-import { compareQuote } from '../align/compare-quote.ts';
-import { unplaced } from '../align/placement.ts';
-import type { AlignOptions, Candidate, Placement, Reason } from '../align/types.ts';
-import type { Bounds } from '../text/bounds.ts';
-import { OffsetConverter } from '../text/units.ts';
-import { withoutLengthLimit } from './chunks.ts';
-import type { Extraction, ReviewDocument } from './model.ts';
-import { SourceMap } from './replace-source-map.ts';
-import { boundsOf, isPinned } from './standing.ts';
+import { Aligner } from '../../align/aligner.ts';
+import { compareQuote } from '../../align/compare-quote.ts';
+import { unplaced } from '../../align/placement.ts';
+import type { AlignOptions, Candidate, Placement, Reason } from '../../align/types.ts';
+import type { Bounds } from '../../text/bounds.ts';
+import { OffsetConverter } from '../../text/units.ts';
+import { withoutLengthLimit } from '../chunks/chunks.ts';
+import type { Extraction, ReviewDocument } from '../model.ts';
+import { SourceMap } from './map.ts';
+import { boundsOf, isPinned } from '../standing.ts';
 
 export interface Replacement {
   readonly document: ReviewDocument;

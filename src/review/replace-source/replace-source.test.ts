@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Aligner } from '../align/aligner.ts';
-import { DEFAULT_OPTIONS } from '../align/types.ts';
-import { realign } from './placing.ts';
+import { Aligner } from '../../align/aligner.ts';
+import { DEFAULT_OPTIONS } from '../../align/types.ts';
+import { realign } from '../placing.ts';
 import { replaceSource } from './replace-source.ts';
 
 const UNPLACED = { start: null, end: null, status: 'none', reasons: ['not-found'], decision: null };
