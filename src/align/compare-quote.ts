@@ -1,27 +1,19 @@
-import { negationBalance } from './compare/negation.ts';
-import { numbersIn, signsDiffer } from './compare/numbers.ts';
+import { compareMeanings, type Meanings } from './compare/meanings.ts';
+import { signsDiffer } from './compare/numbers.ts';
 import { compareSurfaces, type Difference } from './compare/surface.ts';
 import { sameUnits, Skeleton } from './fold/skeleton.ts';
 
 export type { Difference };
 
-export interface QuoteComparison {
+export interface QuoteComparison extends Meanings {
   /** What the status `exact` asks for. */
   readonly sameWords: boolean;
   /** How the two differ although their letters are the same. Empty when the letters are not. */
   readonly differences: Difference[];
-  /** A number, or a sign such as minus or "less than". */
-  readonly numberDiffers: boolean;
-  readonly negationDiffers: boolean;
 }
-
-export const ELLIPSIS = /[[(]\s*(?:\.{3}|…)\s*[\])]|\.(?: ?\.){2,}|[…⋯]+/;
 
 /** White space other than one plain space. */
 const ODD_SPACE = /\s{2,}|[^\S ]/g;
-
-/** An ellipsis that hides fewer characters than this hides a few words, which may turn the meaning round. */
-const SHORT_OMISSION = 25;
 
 /** Tags, the targets of Markdown links, and a caption's number and times. */
 const MARKUP = /<\/?[a-z\d][^<>]*>|<!--[^<>]*-->|(?<=\])\([^()\s]*\)|^(?:\d+\r?\n)?[\d:.,]+ --> .*$/gim;
@@ -51,22 +43,9 @@ export function comparePlain(quote: string, sourceText: string): QuoteComparison
   const { differences, wordsRegrouped } = compareSurfaces(a, b);
   const hasDigits = /\p{N}/u.test(quote);
   const otherSigns = signsDiffer(quote, sourceText);
-  const numberDiffers = hasDigits && (otherSigns || numbersIn(quote).join() !== numbersIn(sourceText).join());
+  const numberDiffers = hasDigits && compareMeanings(quote, sourceText).numberDiffers;
   const sameWords = a.length > 0 && !wordsRegrouped && !otherSigns && !numberDiffers;
   return { sameWords, differences: [...differences], numberDiffers, negationDiffers: false };
-}
-
-/** Whether the two state other numbers or negations. What an ellipsis leaves out at length does not count. */
-export function compareMeanings(quote: string, sourceText: string) {
-  const [numbers, sourceNumbers] = [numbersIn(quote), numbersIn(sourceText)];
-  const negations = negationBalance(quote, sourceText);
-  if (sourceText.length - quote.length > SHORT_OMISSION && ELLIPSIS.test(quote)) {
-    const known = new Set(sourceNumbers);
-    return { numberDiffers: !numbers.every((number) => known.has(number)), negationDiffers: negations > 0 };
-  }
-  const numberDiffers =
-    numbers.join() !== sourceNumbers.join() || (numbers.length > 0 && signsDiffer(quote, sourceText));
-  return { numberDiffers, negationDiffers: negations !== 0 };
 }
 
 function sameWordsBut(differences: Difference[]): QuoteComparison {

@@ -16,7 +16,7 @@ const NEGATING_WORDS = {
 const NEGATIONS = new Set(Object.values(NEGATING_WORDS).join(' ').split(' '));
 
 /** Negations that are no words of their own: English n't, then Chinese, Japanese, Korean and Thai. */
-const NEGATING_PARTS = /n['’]t(?!\p{L})|[不没沒未无無非勿]|ない|なかっ|なく|ません|[않없]|아니|ไม่/gu;
+const NEGATING_PARTS = /n['’]t\b|[不没沒未无無非勿]|ない|なかっ|なく|ません|[않없]|아니|ไม่/gu;
 const NEGATING_PREFIXES = ['un', 'in', 'im', 'ir', 'il', 'non', 'dis', 'a', 'ab', 'не'];
 /** With a shorter stem, a prefix is mostly chance: "into", "unit". */
 const SHORTEST_STEM = 4;
@@ -30,10 +30,7 @@ export function negationBalance(quote: string, source: string): number {
 }
 
 function plain(text: string): string {
-  return text
-    .replace(/\p{Cf}|-\r?\n\f?/gu, '')
-    .normalize('NFKC')
-    .toLowerCase();
+  return text.normalize('NFKC').toLowerCase();
 }
 
 /** A prefix counts only where the other text has the bare stem in its place: "unable" against "able". */

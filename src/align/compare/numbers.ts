@@ -16,20 +16,23 @@ export const NUMBER_WORDS: ReadonlyMap<string, number> = new Map<string, number>
   ['trillion', 1e12],
 ]);
 
+const SPELT = [...NUMBER_WORDS.keys()].join('|');
 const NUMBER = new RegExp(
   [
     String.raw`(?:${MINUS}[$€£¥]?)?(?:(?<![\p{L}\d.)\]])\.)?\d+(?:[.,]\d+)*`,
-    String.raw`(?<!\p{L})(?:${[...NUMBER_WORDS.keys()].join('|')})(?!\p{L})`,
+    String.raw`(?<!\p{L})(?:${SPELT})(?!\p{L})`,
     '[〇零一二三四五六七八九十百千万萬亿億]+',
   ].join('|'),
   'gu',
 );
+/** Far cheaper than `NUMBER`, and most Latin text fails it. */
+const MAY_HOLD_NUMBER = new RegExp(String.raw`[\d²³¹¼-¾\u0660-\u1fff\u2070-\uffff]|\b(?:${SPELT})\b`, 'i');
 const THOUSANDS_SEPARATOR = /(?<=\d)[,\u00a0\u2009\u202f](?=\d{3}(?!\d))/g;
 
 /** The numbers in `text`, in order, each spelt one way: `1,000` as `1000`, `2,5` as `2.5`, `two` as `2`. */
 export function numbersIn(text: string): string[] {
+  if (!MAY_HOLD_NUMBER.test(text)) return [];
   const plain = text
-    .replace(/\p{Cf}|(?<=\p{L})-\r?\n/gu, '')
     .replace(THOUSANDS_SEPARATOR, '')
     .replace(/(?<=\d)(?=[\p{No}⁻])|，/gu, ' ')
     .normalize('NFKC')

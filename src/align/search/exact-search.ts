@@ -1,4 +1,5 @@
-import { compareMeanings, comparePlain, type Difference } from '../compare-quote.ts';
+import { comparePlain, type Difference } from '../compare-quote.ts';
+import { compareMeanings } from '../compare/meanings.ts';
 import { Script, scriptOf } from '../fold/characters.ts';
 import { startsWord } from '../fold/seams.ts';
 import type { Skeleton } from '../fold/skeleton.ts';

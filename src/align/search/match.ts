@@ -1,4 +1,5 @@
 import type { Difference } from '../compare-quote.ts';
+import type { Meanings } from '../compare/meanings.ts';
 import type { Reason } from '../types.ts';
 
 /** What one place is worth to a quote, before the other quotes have their say. */
@@ -36,7 +37,7 @@ export const VERBATIM: Grade = { status: 'exact', weight: 1, fit: 1, differences
 
 export function inexactGrade(
   { status, weight, fit }: Pick<Grade, 'status' | 'weight' | 'fit'>,
-  { numberDiffers, negationDiffers }: { numberDiffers: boolean; negationDiffers: boolean },
+  { numberDiffers, negationDiffers }: Meanings,
 ): Grade {
   const reasons: Reason[] = ['inexact'];
   if (numberDiffers) reasons.push('number-differs');

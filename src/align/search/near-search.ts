@@ -1,4 +1,4 @@
-import { compareMeanings } from '../compare-quote.ts';
+import { compareMeanings } from '../compare/meanings.ts';
 import { startsWord } from '../fold/seams.ts';
 import { sameUnits, type Skeleton } from '../fold/skeleton.ts';
 import type { MatchOptions } from '../types.ts';

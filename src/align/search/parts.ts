@@ -1,4 +1,4 @@
-import { compareMeanings, ELLIPSIS } from '../compare-quote.ts';
+import { compareMeanings, ELLIPSIS } from '../compare/meanings.ts';
 import type { Reason } from '../types.ts';
 import { bestFirst, firstFrom, inexactGrade, isExact, type Match } from './match.ts';
 
