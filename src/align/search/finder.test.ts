@@ -73,6 +73,19 @@ describe('fuzzy', () => {
     expect(expectPlaced(quote, marked, 'fuzzy').reasons).toEqual(['inexact', reason]);
   });
 
+  test('the same letters across the end of a sentence are no rival', () => {
+    const result = expectPlaced(
+      'Ilse and Brandt',
+      'Call Ilse!\n\nBRANDT went. Enter ⟦Ilse, Brandt⟧.',
+      'fuzzy',
+    );
+    expect(result.reasons).toEqual(['inexact']);
+  });
+
+  test('an initial stands for a name', () => {
+    expectPlaced('Hildegard Anders', 'Signed by ⟦Hildegard A⟧. today', 'fuzzy');
+  });
+
   test('the best place wins, not the first', () => {
     expectPlaced('chronic kidney disese', 'Chronic kidney failure, or ⟦chronic kidney disease⟧', 'fuzzy');
   });
@@ -135,6 +148,8 @@ describe('none', () => {
     ['1990', 'It was 1991', 'not-found'],
     ['Capulet and Paris', 'Enter Capulet and Lady', 'not-found'],
     ['Romeo and Benvolio', 'ROMEO.\nDraw, Benvolio', 'not-found'],
+    ['Ilse and Brandt', 'Exit Ilse and Nurse.\n\nBRANDT', 'not-found'],
+    ['Ilse and Apothecary', 'There was Ilse, and a dog', 'not-found'],
     ['the end of the', 'the top of the hill', 'not-found'],
     ['not reported', 'The count was 2', 'not-found'],
     ['anything', '', 'not-found'],

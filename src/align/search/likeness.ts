@@ -51,6 +51,8 @@ function shapeOf({ spelling }: Word): string {
 /** "Dr" for "Doctor", "Corp" for "Corporation", "J" for "John": the same first letter, and the rest in order. */
 function abbreviates(short: Word, long: Word): boolean {
   if ((short.letters & ~long.letters) !== 0 || short.spelling[0] !== long.spelling[0]) return false;
+  // A name's initial is a capital: "a" is an article.
+  if (short.spelling.length === 1 && short.startsPlain && !long.startsPlain) return false;
   let at = 0;
   for (const letter of short.spelling) if ((at = long.spelling.indexOf(letter, at) + 1) === 0) return false;
   return true;

@@ -1,5 +1,5 @@
 import { compareMeanings } from '../compare/meanings.ts';
-import { startsWord } from '../fold/seams.ts';
+import { endsSentence, startsWord } from '../fold/seams.ts';
 import { sameUnits, type Skeleton } from '../fold/skeleton.ts';
 import type { MatchOptions } from '../types.ts';
 import type { Haystack } from './haystack.ts';
@@ -103,12 +103,21 @@ function withRepeats(haystack: Haystack, resemblance: Resemblance): Resemblance[
   const source = haystack.skeleton;
   if (resemblance.status === 'none') return [resemblance];
   const length = resemblance.to - resemblance.from;
-  const repeats = haystack
-    .occurrences(source, resemblance.from, length)
-    .positions.filter(
-      (from) => from !== resemblance.from && startsWord(source, from) && startsWord(source, from + length),
-    );
+  const isRepeat = (from: number) =>
+    from !== resemblance.from &&
+    startsWord(source, from) &&
+    startsWord(source, from + length) &&
+    !hasOtherSentences(source, from, resemblance);
+  const repeats = haystack.occurrences(source, resemblance.from, length).positions.filter(isRepeat);
   return [resemblance, ...repeats.map((from) => ({ ...resemblance, from, to: from + length }))];
+}
+
+/** "Ann! BOB" has the letters of "Ann, Bob", but ends a sentence where that goes on. */
+function hasOtherSentences(source: Skeleton, start: number, { from, to }: Resemblance): boolean {
+  for (let index = 1; index < to - from; index++) {
+    if (endsSentence(source, start + index) && !endsSentence(source, from + index)) return true;
+  }
+  return false;
 }
 
 function toMatches(source: Skeleton, quote: Skeleton, found: readonly Resemblance[]): Match[] {

@@ -42,7 +42,7 @@ export function judge(
   const isSmallChange =
     changes + misspelt / 2 <= Math.max(1, FUZZY_CHANGES * quote.length) && overhang <= MOST_OVERHANG;
   const isFuzzy = isCovered && isSmallChange && (changes === 0 || (common >= 2 && telling >= 1));
-  if (isFuzzy || passesAsName(quote, span, pairs, options.fuzzyThreshold)) {
+  if (isFuzzy || (!isChance && passesAsName(quote, span, pairs, options.fuzzyThreshold))) {
     const isThin = coverage < WELL_COVERED || (changes > 0 && telling < FEW_WORDS);
     return { status: 'fuzzy', fit: overhang > 0 ? FIT.overhanging : isThin ? FIT.thin : FIT.whole };
   }

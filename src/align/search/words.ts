@@ -13,6 +13,8 @@ export interface Word {
   /** A bit for each of its letters, which tells most unlike words apart at once. */
   readonly letters: number;
   readonly opensSentence: boolean;
+  /** Its first letter stands as it is folded: in lower case, and without an accent. */
+  readonly startsPlain: boolean;
 }
 
 /** Words of one or two letters count as stop words in any language. These are the commonest longer ones. */
@@ -52,18 +54,10 @@ function wordAt(skeleton: Skeleton, from: number, to: number): Word {
     hasDigit ||= scriptOf(skeleton.units[index]!) === Script.digit;
   }
   const opensSentence = endsSentence(skeleton, from);
+  const startsPlain = skeleton.text.charCodeAt(skeleton.origins[from]!) === skeleton.units[from];
   const characterWeight = CHARACTER_WEIGHTS[scriptOf(skeleton.units[from]!)];
-  if (characterWeight)
-    return { from, to, spelling, weight: characterWeight, kind: 'character', letters, opensSentence };
-  const isStop = !hasDigit && (spelling.length <= 2 || STOP_WORDS.has(spelling));
-  const weight = isStop ? 1 : 1 + Math.min(spelling.length, TELLING_LENGTH) / 3;
-  return {
-    from,
-    to,
-    spelling,
-    weight,
-    kind: hasDigit ? 'number' : isStop ? 'stop' : 'content',
-    letters,
-    opensSentence,
-  };
+  const isStop = spelling.length <= 2 || STOP_WORDS.has(spelling);
+  const kind = characterWeight ? 'character' : hasDigit ? 'number' : isStop ? 'stop' : 'content';
+  const weight = characterWeight ?? (kind === 'stop' ? 1 : 1 + Math.min(spelling.length, TELLING_LENGTH) / 3);
+  return { from, to, spelling, weight, kind, letters, opensSentence, startsPlain };
 }
