@@ -41,6 +41,19 @@ for (const [death, die] of Object.entries({
   });
 }
 
+test('a reload before the engine has answered still moves the twin of a corrected repeat', async ({
+  app,
+  page,
+}) => {
+  await app.open([{ text: 'The valve leaked. Later the valve held.', extractions: ['valve', 'valve'] }]);
+  await expect(app.inspector).toContainText('4–9');
+  await silence(page);
+  await app.select('valve', 1);
+  await app.press('m');
+  await page.reload();
+  expect(await app.column('start')).toEqual([28, 4]);
+});
+
 test('a worker that died during a review is restarted with every edit', async ({ app, page }) => {
   await app.choose(file('note.jsonl', jsonLines([NOTE])));
   await app.list.waitFor();

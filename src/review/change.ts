@@ -13,7 +13,7 @@ export interface Patch extends Swap<Fields | null> {
   readonly index: number;
 }
 
-export interface DocumentChange {
+interface DocumentChange {
   readonly document: number;
   readonly text?: Swap<string>;
   readonly patches: readonly Patch[];

@@ -9,7 +9,7 @@ import { boundsOf, isAligned, isPinned } from './standing.ts';
 /** How far along the list a decision is allowed to move other strings. Its pull fades long before. */
 const NEIGHBOURHOOD = 100;
 
-export interface Engine {
+interface Engine {
   /** Indexing a source is the costly part, so it is asked for only when needed. */
   readonly aligner: () => Aligner;
   readonly options: AlignOptions;

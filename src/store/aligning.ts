@@ -59,7 +59,7 @@ async function alignNow(wanted: () => boolean): Promise<void> {
     const opening = {};
     const { project, audit } = await engine.align(opening, requestOf(inputs), options, show, signal);
     const name = nameOf(inputs, understanding);
-    await openProject({ opening, name, project, notices: noticesOf(understanding, audit) });
+    if (!(await openProject({ opening, name, project, notices: noticesOf(understanding, audit) }))) return;
     aligned = inputs;
     // What was typed or added meanwhile stays on the start screen.
     if (useIntake.getState().inputs === inputs) setInputs(NO_INPUTS);

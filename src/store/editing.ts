@@ -1,7 +1,7 @@
 import { changeBetween } from '../review/change.ts';
 import * as edits from '../review/edits.ts';
 import type { Address, Edit } from '../review/edits.ts';
-import type { Decision } from '../review/model.ts';
+import type { Decision, Extraction } from '../review/model.ts';
 import { boundsOf } from '../review/standing.ts';
 import { counted, NO_CLASS } from '../review/wording.ts';
 import type { Bounds } from '../text/bounds.ts';
@@ -10,7 +10,6 @@ import { commit } from './history.ts';
 import { announce } from './messages.ts';
 import { goTo, moveOn } from './navigation.ts';
 import { session } from './session.ts';
-import { isEvidence, settleNeighbours } from './settling.ts';
 import { useView } from './view.ts';
 
 const EXCERPT_LENGTH = 48;
@@ -29,6 +28,15 @@ function pickedOrCurrent(): Address[] {
   return picked.size > 0 ? [...picked].map((index) => ({ document, index })) : justCurrent();
 }
 
+/** Whether an edit says something about where other extractions stand. */
+function isEvidence(before: Extraction, after: Extraction): boolean {
+  if (before.start !== after.start || before.end !== after.end) return true;
+  if (before.decision === after.decision) return false;
+  // Others may have given way to a span placed by hand, which holds its place only while it is not rejected.
+  if (before.status === 'manual') return before.decision === 'rejected' || after.decision === 'rejected';
+  return before.reasons.includes('ambiguous') || before.reasons.includes('duplicate');
+}
+
 /** `describe` gets the words for what was edited. */
 function perform(addresses: readonly Address[], edit: Edit, describe: (subject: string) => string): void {
   const [first] = addresses;
@@ -39,18 +47,16 @@ function perform(addresses: readonly Address[], edit: Edit, describe: (subject: 
   const label = describe(
     addresses.length > 1 ? counted(addresses.length, 'extraction') : quoted(extractionText),
   );
-  if (!commit(label, changeBetween(before, after))) return;
-  announce(label);
-
   const { document } = currentAddress();
   const [earlier, later] = [before.documents[document]!, after.documents[document]!];
-  const evidence = addresses
+  const around = addresses
     .filter(
       (at) =>
         at.document === document && isEvidence(earlier.extractions[at.index]!, later.extractions[at.index]!),
     )
     .map(({ index }) => index);
-  if (evidence.length > 0) void settleNeighbours(document, evidence, label);
+  const evidence = around.length > 0 ? { document, around } : undefined;
+  if (commit(label, changeBetween(before, after), evidence)) announce(label);
 }
 
 function decideOn(addresses: readonly Address[], decision: NonNullable<Decision>): void {

@@ -20,7 +20,7 @@ export interface Inputs {
   readonly title?: string;
 }
 
-export interface Intake {
+interface Intake {
   readonly inputs: Inputs;
   readonly options: AlignOptions;
   /** The latest reading of the inputs, with each one's report by its name. */

@@ -1,12 +1,18 @@
 import { engine } from './engine.ts';
 import { goTo } from './navigation.ts';
 import { openRecent } from './recent.ts';
-import { openSession, useSessionStore } from './session.ts';
-import { useView, type View } from './view.ts';
+import { openSession, useSessionStore, type Evidence } from './session.ts';
+import { unsettledEvidence } from './settling.ts';
+import { markCurrentSeen, useView, type View } from './view.ts';
 
 const VIEW_KEY = 'spanlight:view';
 
-type RememberedView = Pick<View, 'document' | 'current' | 'filter' | 'order' | 'colourBy' | 'reading'>;
+/** What a tab keeps across a reload, beside its save. */
+interface Remembered {
+  readonly id: string | null;
+  readonly view: Pick<View, 'document' | 'current' | 'filter' | 'order' | 'colourBy' | 'reading'>;
+  readonly unsettled: readonly Evidence[];
+}
 
 /** Makes a reload return to the same review, with every edit in it. */
 export function followPageLife(): void {
@@ -22,6 +28,9 @@ export function followPageLife(): void {
   });
   addEventListener('pagehide', leave);
   document.addEventListener('visibilitychange', () => document.hidden && leave());
+  // The user may have been away to make room.
+  addEventListener('focus', () => void openSession()?.saver.flush());
+  for (const type of ['keydown', 'pointerdown']) addEventListener(type, markCurrentSeen, { capture: true });
 }
 
 function showInAddress(id: string | null | undefined): void {
@@ -33,10 +42,11 @@ function leave(): boolean {
   const session = openSession();
   if (!session) return true;
   const { document, current, filter, order, colourBy, reading } = useView.getState();
-  const view: RememberedView = { document, current, filter, order, colourBy, reading };
+  const view = { document, current, filter, order, colourBy, reading };
+  const kept: Remembered = { id: session.saveId, view, unsettled: unsettledEvidence() };
   const stashed = session.saver.stash();
   try {
-    sessionStorage.setItem(VIEW_KEY, JSON.stringify({ id: session.saveId, view }));
+    sessionStorage.setItem(VIEW_KEY, JSON.stringify(kept));
   } catch {
     // The review then reopens at the head of its queue.
   }
@@ -44,22 +54,17 @@ function leave(): boolean {
 }
 
 async function reopen(id: string): Promise<void> {
-  await openRecent(id);
-  const session = openSession();
-  if (!session) return showInAddress(null);
-  const view = rememberedView(id);
-  if (!view || !session.project.documents[view.document]) return;
+  const { view, unsettled } = remembered(id) ?? {};
+  if (!(await openRecent(id, unsettled))) return showInAddress(openSession()?.saveId);
+  if (!view || !openSession()?.project.documents[view.document]) return;
   useView.setState(view);
   goTo({ document: view.document, index: view.current });
 }
 
-function rememberedView(id: string): RememberedView | null {
+function remembered(id: string): Remembered | null {
   try {
-    const kept = JSON.parse(sessionStorage.getItem(VIEW_KEY) ?? '{}') as {
-      id?: string;
-      view: RememberedView;
-    };
-    return kept.id === id ? kept.view : null;
+    const kept = JSON.parse(sessionStorage.getItem(VIEW_KEY) ?? '{}') as Remembered;
+    return kept.id === id ? kept : null;
   } catch {
     return null;
   }

@@ -1,10 +1,10 @@
 import { create } from 'zustand';
 import { explain } from './messages.ts';
-import { openSave } from './opening.ts';
+import { openSave } from './reopening.ts';
 import { deleteSave, readHeaders, readSave, renameSave } from './saves/database.ts';
 import type { Header } from './saves/records.ts';
 import { dropStash, findStashes } from './saves/stash.ts';
-import { openSession, updateSession } from './session.ts';
+import type { Evidence } from './session.ts';
 
 export interface Recent {
   readonly id: string;
@@ -49,25 +49,23 @@ export async function listRecent(): Promise<void> {
   }
 }
 
-export async function openRecent(id: string): Promise<void> {
+/** Gives whether it was opened. */
+export async function openRecent(id: string, unsettled: readonly Evidence[] = []): Promise<boolean> {
   useRecent.setState({ opening: id, error: null });
   try {
-    await openSave(id);
+    return await openSave(id, unsettled);
   } catch (error) {
     const text = explain(error)!;
     if (error instanceof Error && error.name === 'UnusableSave') {
       useRecent.setState(({ troubles }) => ({ troubles: { ...troubles, [id]: text } }));
     } else useRecent.setState({ error: text });
+    return false;
+  } finally {
+    useRecent.setState({ opening: null });
   }
-  useRecent.setState({ opening: null });
 }
 
 export function renameProject(id: string, name: string): Promise<void> {
-  const open = openSession();
-  if (open?.saveId === id) {
-    open.saver.name = name;
-    updateSession(open.opening, { name });
-  }
   return manage(() => renameSave(id, name));
 }
 

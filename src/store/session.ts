@@ -4,12 +4,20 @@ import type { Address } from '../review/edits.ts';
 import type { Project } from '../review/model.ts';
 import type { Saver, SaveState } from './saves/saver.ts';
 
+/** The extractions of one document whose edit says something about where others stand. */
+export interface Evidence {
+  readonly document: number;
+  readonly around: readonly number[];
+}
+
 /** What one undo takes back. */
 export interface Step {
   readonly label: string;
   readonly changes: readonly Change[];
   /** Where the user was, so that undoing shows what it changed. */
   readonly at: Address;
+  /** Present until the engine has placed the neighbours again. */
+  readonly unsettled?: Evidence;
 }
 
 /** One opening of a project. */

@@ -1,59 +1,104 @@
-import type { Patch } from '../review/change.ts';
-import type { Extraction } from '../review/model.ts';
+import { applyChange, invertChange, type Change, type Patch } from '../review/change.ts';
+import type { Extraction, Project } from '../review/model.ts';
 import { needsReview } from '../review/standing.ts';
 import { counted } from '../review/wording.ts';
+import { apply } from './applying.ts';
 import { currentExtraction } from './current.ts';
-import { ask } from './engine.ts';
-import { amend } from './history.ts';
+import { engine } from './engine.ts';
 import { announce, notifyFailure } from './messages.ts';
 import { moveOn } from './navigation.ts';
-import { openSession, session } from './session.ts';
+import { openSession, session, type Evidence, type Step } from './session.ts';
 import { useView } from './view.ts';
+
+// After a decision the engine places its undecided neighbours again. Keys do not wait for that, so by the time of
+// the answer there may be later steps, done or undone. Each answer is worked out on the project as its own step left
+// it, and joins that step. New alignments and sources queue behind it, so they are never among the later steps.
 
 /** After this long the user may have read the current extraction, and it must not change under the next key. */
 const GLANCE_MS = 200;
 
-/** Whether an edit says something about where other extractions stand. */
-export function isEvidence(before: Extraction, after: Extraction): boolean {
-  if (before.start !== after.start || before.end !== after.end) return true;
-  const inDoubt = before.reasons.includes('ambiguous') || before.reasons.includes('duplicate');
-  return inDoubt && before.decision !== after.decision;
+let underWay = Promise.resolve();
+
+/** What the engine has yet to answer, oldest first. */
+export function unsettledEvidence(): Evidence[] {
+  return openSession()?.past.flatMap(({ unsettled }) => unsettled ?? []) ?? [];
 }
 
-/** Lets the engine place the undecided neighbours of a decision again, as part of the same undo step. */
-export async function settleNeighbours(
-  document: number,
-  around: readonly number[],
-  said: string,
-): Promise<void> {
-  const { opening, past } = session();
-  const cause = past.at(-1)?.changes[0];
-  try {
-    const { change, asked } = await ask(async (api, project) => ({
-      change: await api.settle(document, around),
-      asked: project,
-    }));
-    const now = openSession();
-    const stillStands = now?.opening === opening && now.past[past.length - 1]?.changes[0] === cause;
-    if (!stillStands || now.future.length > 0 || now.project.options !== asked.options) return;
-    const [earlier, later] = [asked.documents[document]!, now.project.documents[document]!];
-    if (earlier.text !== later.text) return;
+/** Waits for the answers that have been asked for. */
+export function settled(): Promise<void> {
+  return underWay;
+}
 
-    const view = useView.getState();
-    const current = view.document === document ? view.current : -1;
-    const seen = performance.now() - view.currentSince > GLANCE_MS || view.picked.size > 0;
-    const patches = (change.documents[0]?.patches ?? []).filter(
-      ({ index }) => earlier.extractions[index] === later.extractions[index] && !(seen && index === current),
-    );
-    if (patches.length === 0) return;
-    amend({ documents: [{ document, patches }] });
-    const outcome = describe(patches, later.extractions, session().project.documents[document]!.extractions);
-    if (outcome) announce(`${said} ${outcome}`);
-    const wasOpen = current >= 0 && needsReview(later.extractions[current]!);
-    if (wasOpen && !needsReview(currentExtraction()!)) moveOn();
-  } catch (error) {
-    notifyFailure(error);
-  }
+/** To be called whenever an unsettled step is done or redone. When its turn comes, it takes the oldest such step. */
+export function settleNext(): void {
+  const { opening } = session();
+  let step: Step | undefined;
+  const projectAfterStep = () => {
+    if (openSession()?.opening !== opening) return null;
+    const { past, project } = session();
+    step = past.find(({ unsettled }) => unsettled);
+    if (!step) return null;
+    const later = past.slice(past.indexOf(step) + 1).flatMap(({ changes }) => changes);
+    return later.map(invertChange).reduceRight(applyChange, project);
+  };
+  const finish = (patches: readonly Patch[]) => {
+    if (step && openSession()?.past.includes(step)) amend(step, patches);
+  };
+  underWay = engine
+    .insistOn(opening, projectAfterStep, async (api) => {
+      const { document, around } = step!.unsettled!;
+      finish((await api.settle(document, around)).documents[0]?.patches ?? []);
+    })
+    .catch((error: unknown) => {
+      finish([]);
+      notifyFailure(error);
+    });
+}
+
+/** For a project that is not shown yet, whose page closed before the engine had answered. */
+export function settleUnopened(opening: object, project: Project, { document, around }: Evidence) {
+  return engine.insistOn(
+    opening,
+    () => project,
+    (api): Promise<Change> => api.settle(document, around),
+  );
+}
+
+function amend(step: Step, answer: readonly Patch[]): void {
+  const { past, future, project } = session();
+  const { document } = step.unsettled!;
+  const before = project.documents[document]!.extractions;
+  const position = past.indexOf(step);
+  const view = useView.getState();
+  const current = view.document === document ? view.current : -1;
+  const isSeen = performance.now() - view.currentSince > GLANCE_MS || view.picked.size > 0;
+  const taken = editedBy([...past.slice(position + 1), ...future], document);
+  const patches = answer
+    .filter(({ index }) => !taken.has(index))
+    .flatMap((patch) => (isSeen && patch.index === current ? doubtFrom(patch, before[current]!) : patch));
+
+  const changes = patches.length > 0 ? [{ documents: [{ document, patches }] }] : [];
+  const amended = { ...step, changes: [...step.changes, ...changes], unsettled: undefined };
+  apply(changes, { past: past.with(position, amended) });
+  const outcome = describe(patches, before, session().project.documents[document]!.extractions);
+  if (outcome) announce(`${step.label} ${outcome}`);
+  if (current >= 0 && needsReview(before[current]!) && !needsReview(currentExtraction()!)) moveOn();
+}
+
+/** The extractions that `steps` decide on or place. A class has no bearing on a place. */
+function editedBy(steps: readonly Step[], document: number): Set<number> {
+  const patches = steps
+    .flatMap(({ changes }) => changes.flatMap(({ documents }) => documents))
+    .flatMap((part) => (part.document === document ? part.patches : []))
+    .filter(({ after }) => Object.keys(after ?? {}).join() !== 'extractionClass');
+  return new Set(patches.map(({ index }) => index));
+}
+
+/** In place of a patch that has to be withheld: a span that the engine no longer vouches for joins the queue. */
+function doubtFrom({ index, after }: Patch, { reasons }: Extraction): Patch[] {
+  const isDoubted = after?.start !== undefined || after?.end !== undefined || after?.reasons !== undefined;
+  if (reasons.length > 0 || !isDoubted) return [];
+  return [{ index, before: { reasons }, after: { reasons: ['ambiguous'] } }];
 }
 
 function describe(

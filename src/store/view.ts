@@ -9,7 +9,7 @@ export interface View {
   readonly document: number;
   /** The index of the current extraction, or -1 in a document that has none. */
   readonly current: number;
-  /** When the current extraction became so, on the clock of `performance.now`. */
+  /** When the current extraction became so, on the clock of `performance.now`. Any later key puts it long ago. */
   readonly currentSince: number;
   /** Rows picked together. Empty when only the current one is meant. */
   readonly picked: ReadonlySet<number>;
@@ -46,6 +46,11 @@ export const useView = create<View>(() => INITIAL_VIEW);
 
 export function openDialog(dialog: DialogName | null): void {
   useView.setState({ dialog });
+}
+
+/** Whoever presses a key or the pointer may be at work on the current extraction, however briefly it has shown. */
+export function markCurrentSeen(): void {
+  useView.setState({ currentSince: -Infinity });
 }
 
 export function reveal(bounds: Bounds): void {

@@ -4,8 +4,11 @@ import { changeBetween, isEmpty } from '../review/change.ts';
 import type { Project } from '../review/model.ts';
 import { fromParcels, toParcels, type Parcel } from '../review/parcels.ts';
 import type { Api } from './api.ts';
-import { Cancelled, Connection } from './connection.ts';
+import { Cancelled, Connection, Crashed } from './connection.ts';
 import type { OnProgress, Request } from './intake.ts';
+
+type Task<T> = (api: Remote<Api>) => Promise<T>;
+export type ProjectTask<T> = (api: Remote<Api>, project: Project) => Promise<T>;
 
 /** Runs calls on the worker one at a time, restarts it when it has ended, and keeps its project current. */
 export class EngineClient {
@@ -23,44 +26,38 @@ export class EngineClient {
     return this.connection;
   }
 
-  call<T>(task: (api: Remote<Api>) => Promise<T>, signal?: AbortSignal): Promise<T> {
+  call<T>(task: Task<T>, signal?: AbortSignal): Promise<T> {
     // Cancelling ends whatever the worker is busy with, so that a call that still waits is not kept waiting.
     const cancel = () => this.connection?.end(new Cancelled());
     signal?.addEventListener('abort', cancel);
-    const result = this.queue
-      .then(async () => {
+    return this.inTurn(async () => {
+      try {
         if (signal?.aborted) throw new Cancelled();
         const connection = this.connect();
-        return connection.race(task(connection.api));
-      })
-      .finally(() => signal?.removeEventListener('abort', cancel));
-    this.queue = result.catch(() => {});
-    return result;
+        return await connection.race(task(connection.api));
+      } finally {
+        signal?.removeEventListener('abort', cancel);
+      }
+    });
   }
 
   /** Calls `task` once the worker has the project as it stands when the call's turn comes. */
-  callOn<T>(
-    opening: object,
-    current: () => Project | null,
-    task: (api: Remote<Api>, project: Project) => Promise<T>,
-    signal?: AbortSignal,
-  ): Promise<T> {
-    return this.call(async (api) => {
-      const project = current();
-      if (!project) throw new Cancelled();
-      const known = this.mirror?.opening === opening ? this.mirror.project : null;
-      this.mirror = null;
-      if (known) {
-        const change = changeBetween(known, project);
-        if (!isEmpty(change)) await api.apply(change);
-      } else {
-        for (const [index, parcel] of toParcels(project.documents).entries())
-          await api.giveParcel(parcel, index);
-        await api.adoptParcels(project.options);
+  callOn<T>(opening: object, current: () => Project | null, task: ProjectTask<T>, signal?: AbortSignal) {
+    return this.call(this.withProject(opening, current, task), signal);
+  }
+
+  /** Like `callOn`, for work that nobody would ask for again. It keeps its turn through cancelling and one crash. */
+  insistOn<T>(opening: object, current: () => Project | null, task: ProjectTask<T>): Promise<T> {
+    return this.inTurn(async () => {
+      for (let crashes = 0; ;) {
+        const connection = this.connect();
+        try {
+          return await connection.race(this.withProject(opening, current, task)(connection.api));
+        } catch (error) {
+          if (!connection.ended || (error instanceof Crashed && ++crashes > 1)) throw error;
+        }
       }
-      this.mirror = { project, opening };
-      return task(api, project);
-    }, signal);
+    });
   }
 
   align(
@@ -79,5 +76,30 @@ export class EngineClient {
       this.mirror = { project, opening };
       return { project, audit };
     }, signal);
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  private withProject<T>(opening: object, current: () => Project | null, task: ProjectTask<T>): Task<T> {
+    return async (api) => {
+      const project = current();
+      if (!project) throw new Cancelled();
+      const known = this.mirror?.opening === opening ? this.mirror.project : null;
+      this.mirror = null;
+      if (known) {
+        const change = changeBetween(known, project);
+        if (!isEmpty(change)) await api.apply(change);
+      } else {
+        for (const [index, parcel] of toParcels(project.documents).entries())
+          await api.giveParcel(parcel, index);
+        await api.adoptParcels(project.options);
+      }
+      this.mirror = { project, opening };
+      return task(api, project);
+    };
   }
 }

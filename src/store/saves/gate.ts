@@ -6,11 +6,11 @@ import { SAVE_VERSION, type Entry, type Header, type RawSave, type Stash } from 
 import * as schema from './schema.ts';
 
 /** A save that this release must leave as it is. */
-export class UnusableSave extends Error {
+class UnusableSave extends Error {
   override name = 'UnusableSave';
 }
 
-export interface Restored {
+interface Restored {
   readonly header: Header;
   readonly project: Project;
   /** How much of the log is in `project`. */

@@ -25,11 +25,11 @@ export class Saver {
   private stored: { id: string; revision: number } | null;
   private readonly pending: Entry[];
   private readonly stashKeys = new Set<string>();
-  private readonly writer = newId();
+  private hasFailed = false;
   private running: Promise<void> | null = null;
 
   constructor(
-    public name: string,
+    private name: string,
     private project: Project,
     private readonly events: SaverEvents,
     footing?: Footing,
@@ -39,7 +39,7 @@ export class Saver {
     if (footing?.stashKey) this.stashKeys.add(footing.stashKey);
   }
 
-  get isSaved(): boolean {
+  private get isSaved(): boolean {
     return this.stored !== null && this.pending.length === 0;
   }
 
@@ -53,23 +53,25 @@ export class Saver {
   flush(): Promise<void> {
     this.running ??= this.writeAll().then((state) => {
       this.running = null;
+      this.hasFailed = state !== 'saved';
       if (state === 'saved' && !this.isSaved) return this.flush();
       return this.events.onState(state);
     });
     return this.running;
   }
 
-  /** For a page that is about to close. Gives false when something would be lost. */
+  /** For a page that is about to close. Gives false when something may be lost. */
   stash(): boolean {
     if (this.isSaved) return true;
     if (!this.stored) return false;
-    const key = stashKey(this.stored.id, this.writer);
     const stash = { version: SAVE_VERSION, revision: this.stored.revision, entries: this.pending };
+    const key = stashKey(this.stored.id, stash);
     if (!writeStash(key, stash)) return false;
-    // The new stash holds all that an inherited one did.
+    // The new stash holds all that an earlier one did.
     this.dropStashes(key);
     this.stashKeys.add(key);
-    return true;
+    // A stash is of no use without its save, and a database that fails may not give that back.
+    return !this.hasFailed;
   }
 
   private async writeAll(): Promise<SaveState> {
