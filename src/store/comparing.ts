@@ -46,9 +46,15 @@ export function stepDisagreement(by: number): boolean {
   }
   const position = (walk.position + by + walk.disagreements.length) % walk.disagreements.length;
   const { document, index, theirs } = walk.disagreements[position]!;
-  if (walk.documents[document]!.text !== session().project.documents[document]!.text) {
+  const [compared, present] = [walk.documents[document]!, session().project.documents[document]!];
+  // Undo takes back an added extraction, and the next one that is added gets its index.
+  const isGone =
+    index !== null &&
+    compared.extractions[index]?.extractionText !== present.extractions[index]?.extractionText;
+  if (isGone || compared.text !== present.text) {
     endWalk();
-    announce('The source has changed since the comparison. Compare again in the report.');
+    const what = isGone ? 'The list' : 'The source';
+    announce(`${what} has changed since the comparison. Compare again in the report.`);
     return false;
   }
   useComparing.setState({ walk: { ...walk, position } });

@@ -61,7 +61,7 @@ async function searchUntilCurrent(): Promise<void> {
     const { document } = useView.getState();
     const edges = await ask((api) => api.find(document, query, shown.isReading));
     if (!useFinding.getState().isOpen) return;
-    useFinding.setState({ found: { query, shown, edges } });
+    useFinding.setState({ found: { query, shown, edges }, hit: 0 });
     if (!isStale()) goToHit(nearestHit(edges, shown));
   }
 }
@@ -87,9 +87,9 @@ export function stepHit(by: 1 | -1): void {
   goToHit(useFinding.getState().hit + by);
 }
 
-/** In the source's offsets. */
+/** In the source's offsets. A hit of an earlier query or text is none. */
 export function currentHit(): Bounds | null {
   const { found, hit } = useFinding.getState();
-  if (!found || found.edges.length === 0 || found.shown !== currentShownText()) return null;
+  if (!found || found.edges.length === 0 || isStale()) return null;
   return found.shown.toSource([found.edges[2 * hit]!, found.edges[2 * hit + 1]!]);
 }

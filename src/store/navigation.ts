@@ -82,7 +82,11 @@ export function pickAllShown(): void {
   const { rows, stray } = currentListing();
   const picked = new Set(rows);
   picked.delete(stray);
-  useView.setState({ picked });
+  const { document, current } = useView.getState();
+  const [first] = picked;
+  // The inspector must not show a row that the next key would pass over.
+  if (first !== undefined && !picked.has(current)) goTo({ document, index: first }, { picked });
+  else useView.setState({ picked });
 }
 
 export function clearPicked(): void {
