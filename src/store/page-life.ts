@@ -1,7 +1,8 @@
 import { engine } from './engine.ts';
 import { goTo } from './navigation.ts';
 import { openRecent } from './recent.ts';
-import { openSession, useSessionStore, type Evidence } from './session.ts';
+import { noteUnsettled } from './saves/unsettled.ts';
+import { openSession, useSessionStore } from './session.ts';
 import { unsettledEvidence } from './settling.ts';
 import { markCurrentSeen, useView, type View } from './view.ts';
 
@@ -11,7 +12,6 @@ const VIEW_KEY = 'spanlight:view';
 interface Remembered {
   readonly id: string | null;
   readonly view: Pick<View, 'document' | 'current' | 'filter' | 'order' | 'colourBy' | 'reading'>;
-  readonly unsettled: readonly Evidence[];
 }
 
 /** Makes a reload return to the same review, with every edit in it. */
@@ -43,8 +43,9 @@ function leave(): boolean {
   if (!session) return true;
   const { document, current, filter, order, colourBy, reading } = useView.getState();
   const view = { document, current, filter, order, colourBy, reading };
-  const kept: Remembered = { id: session.saveId, view, unsettled: unsettledEvidence() };
+  const kept: Remembered = { id: session.saveId, view };
   const stashed = session.saver.stash();
+  if (session.saveId) noteUnsettled(session.saveId, unsettledEvidence());
   try {
     sessionStorage.setItem(VIEW_KEY, JSON.stringify(kept));
   } catch {
@@ -54,8 +55,8 @@ function leave(): boolean {
 }
 
 async function reopen(id: string): Promise<void> {
-  const { view, unsettled } = remembered(id) ?? {};
-  if (!(await openRecent(id, unsettled))) return showInAddress(openSession()?.saveId);
+  const view = remembered(id)?.view;
+  if (!(await openRecent(id))) return showInAddress(openSession()?.saveId);
   if (!view || !openSession()?.project.documents[view.document]) return;
   useView.setState(view);
   goTo({ document: view.document, index: view.current });

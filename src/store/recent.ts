@@ -4,7 +4,7 @@ import { openSave } from './reopening.ts';
 import { deleteSave, readHeaders, readSave, renameSave } from './saves/database.ts';
 import type { Header } from './saves/records.ts';
 import { dropStash, findStashes } from './saves/stash.ts';
-import type { Evidence } from './session.ts';
+import { noteUnsettled } from './saves/unsettled.ts';
 
 export interface Recent {
   readonly id: string;
@@ -50,10 +50,10 @@ export async function listRecent(): Promise<void> {
 }
 
 /** Gives whether it was opened. */
-export async function openRecent(id: string, unsettled: readonly Evidence[] = []): Promise<boolean> {
+export async function openRecent(id: string): Promise<boolean> {
   useRecent.setState({ opening: id, error: null });
   try {
-    return await openSave(id, unsettled);
+    return await openSave(id);
   } catch (error) {
     const text = explain(error)!;
     if (error instanceof Error && error.name === 'UnusableSave') {
@@ -73,6 +73,7 @@ export function deleteProject(id: string): Promise<void> {
   return manage(async () => {
     await deleteSave(id);
     for (const { key } of findStashes(id)) dropStash(key);
+    noteUnsettled(id, []);
   });
 }
 

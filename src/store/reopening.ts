@@ -6,20 +6,17 @@ import { readSave } from './saves/database.ts';
 import { newId } from './saves/records.ts';
 import { Saver } from './saves/saver.ts';
 import { findStashes, type FoundStash } from './saves/stash.ts';
-import type { Evidence } from './session.ts';
+import { findUnsettled, noteUnsettled } from './saves/unsettled.ts';
 import { settleUnopened } from './settling.ts';
 
-/**
- * Gives whether it was opened. Throws `UnusableSave` for a save that is damaged or newer, and leaves it untouched.
- * `unsettled` is what the engine had not answered when the page closed.
- */
-export async function openSave(id: string, unsettled: readonly Evidence[]): Promise<boolean> {
+/** Gives whether it was opened. Throws `UnusableSave` for a save that is damaged or newer, and leaves it untouched. */
+export async function openSave(id: string): Promise<boolean> {
   const [furthest, ...others] = findStashes(id);
   const { name, footing, project: restored } = await load(id, furthest);
   const opening = {};
   const unsaved = [...footing.unsaved];
   let project = restored;
-  for (const evidence of unsettled) {
+  for (const evidence of findUnsettled(id)) {
     // The review itself must open, also when the engine cannot run.
     const change = await settleUnopened(opening, project, evidence).catch(() => null);
     if (!change || isEmpty(change)) continue;
@@ -27,6 +24,7 @@ export async function openSave(id: string, unsettled: readonly Evidence[]): Prom
     unsaved.push({ id: newId(), change });
   }
   const isOpened = await openProject({ opening, name, project, footing: { ...footing, unsaved } });
+  noteUnsettled(id, []);
   void saveOthers(id, others).catch(notifyFailure);
   return isOpened;
 }

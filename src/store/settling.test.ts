@@ -147,6 +147,11 @@ test('a reload before the answer does not lose the move', async () => {
   expect(tab.column('start')).toEqual(VALVES_SWAPPED);
 });
 
+test('nor does closing the tab', async () => {
+  tab.close();
+  expect((await browser.tab(tab.session().saveId)).column('start')).toEqual(VALVES_SWAPPED);
+});
+
 test('nor does closing the project', async () => {
   const { saveId } = tab.session();
   await answered(tab.closeProject(() => false));
