@@ -1,7 +1,7 @@
 import type { DraftDocument } from '../review/model.ts';
 
 /** What an input holds: a source, extractions, or documents with both. */
-export type Role = 'source' | 'extractions' | 'annotated';
+type Role = 'source' | 'extractions' | 'annotated';
 
 /** A file, or what was typed or pasted. */
 export interface Input {

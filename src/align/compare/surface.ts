@@ -11,7 +11,7 @@ export interface Surface {
   wordsRegrouped: boolean;
 }
 
-export const EMPHASIS = /[*_`~]/g;
+const EMPHASIS = /[*_`~]/g;
 
 export function compareSurfaces(a: Skeleton, b: Skeleton): Surface {
   const surface: Surface = { differences: new Set(letterDifferences(a.text, b.text)), wordsRegrouped: false };

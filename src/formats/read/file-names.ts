@@ -1,4 +1,4 @@
-export function baseOf(name: string): string {
+function baseOf(name: string): string {
   return name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
 }
 

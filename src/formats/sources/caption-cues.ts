@@ -3,14 +3,14 @@ import { linesOf, type Line } from './lines.ts';
 import { ENTITY } from './markup-entities.ts';
 
 /** A stretch of the file that is seen, as it stands or as the character that it names. */
-export interface Piece {
+interface Piece {
   readonly start: number;
   readonly end: number;
   readonly text: string;
 }
 
 /** A stretch of the file and when it is said, in seconds. */
-export interface Timed {
+interface Timed {
   readonly start: number;
   readonly end: number;
   readonly startTime: number;

@@ -7,7 +7,7 @@ export interface Tag {
 }
 
 /** `text` may hold entities and `verbatim` does not. No reader sees what is `hidden`, or a `doctype`. */
-export interface Stretch {
+interface Stretch {
   readonly kind: 'text' | 'verbatim' | 'hidden' | 'doctype';
   readonly start: number;
   readonly end: number;

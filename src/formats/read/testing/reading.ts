@@ -33,7 +33,7 @@ export async function readFile(content, name = 'file.jsonl', settings = {}) {
   return { ...reports[0], documents, unpaired, extractions: documents.flatMap((one) => one.extractions) };
 }
 
-export async function* inPieces(bytes, size) {
+async function* inPieces(bytes, size) {
   for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
 
