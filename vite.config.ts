@@ -1,3 +1,4 @@
+import { chmod } from 'node:fs/promises';
 import tailwindcss from '@tailwindcss/vite';
 import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
@@ -20,6 +21,9 @@ const securityPolicy: Plugin = {
 /** Building the worker takes most of the time, and is no cause for a warning. */
 const checks = { bundlerTimings: false };
 
+/** The bundled libraries' licences ask to travel with them. */
+const license = { fileName: 'licences.md' };
+
 const app: ViteUserConfig = {
   base: './',
   plugins: [
@@ -41,19 +45,25 @@ const app: ViteUserConfig = {
   build: {
     outDir: 'dist/app',
     assetsInlineLimit: 0,
+    license,
     chunkSizeWarningLimit: 2000,
     rolldownOptions: { checks },
   },
   test: { include: ['src/**/*.test.ts'], testTimeout: 60_000 },
 };
 
+/** A link that `npm install -g .` made must still run after the next build. */
+const executable: Plugin = { name: 'executable', writeBundle: ({ dir }) => chmod(`${dir}/cli.js`, 0o755) };
+
 /** The command and the library, with every dependency bundled in. */
 const node: ViteUserConfig = {
+  plugins: [executable],
   publicDir: false,
   ssr: { noExternal: true },
   build: {
     outDir: 'dist/node',
     target: 'node20',
+    license,
     rolldownOptions: { input: { cli: 'src/cli/main.ts', index: 'src/index.ts' } },
   },
 };
