@@ -17,6 +17,8 @@ test.each([
   ["it's", 'it’s', ['punctuation']],
   ['2,5 mg', '2.5 mg', ['punctuation']],
   ['1-2 days', '1–2 days', ['punctuation']],
+  ['er- tumour', 'ER- tumour', ['case']],
+  ['ER-/PR-', 'ER−/PR−', ['punctuation']],
   ['example', 'exam-\nple', ['hyphenation']],
   ['example', 'exam-\n\fple', ['hyphenation']],
   ['example', 'exam\u00adple', ['hyphenation']],
@@ -35,7 +37,6 @@ test.each([
 
 test.each([
   ['ice cream', 'icecream'],
-  ['C++', 'C'],
   ['ibuprofen', 'ibuprofin'],
   ['バス', 'パス'],
   ['1,000 mg', '1000 mg'],
@@ -52,6 +53,9 @@ test.each([
 
 test.each([
   ['1.5 mg', '15 mg'],
+  ['C++', 'C'],
+  ['HER2 tumour', 'HER2- tumour'],
+  ['ER/PR', 'ER-/PR-'],
   ['-3 °C', '3 °C'],
   ['−3', '3'],
   ['.5 mg', '5 mg'],

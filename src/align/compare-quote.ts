@@ -42,9 +42,9 @@ export function comparePlain(quote: string, sourceText: string): QuoteComparison
   }
   const { differences, wordsRegrouped } = compareSurfaces(a, b);
   const hasDigits = /\p{N}/u.test(quote);
-  const otherSigns = signsDiffer(quote, sourceText);
-  const numberDiffers = hasDigits && compareMeanings(quote, sourceText).numberDiffers;
-  const sameWords = a.length > 0 && !wordsRegrouped && !otherSigns && !numberDiffers;
+  const numberDiffers =
+    signsDiffer(quote, sourceText) || (hasDigits && compareMeanings(quote, sourceText).numberDiffers);
+  const sameWords = a.length > 0 && !wordsRegrouped && !numberDiffers;
   return { sameWords, differences: [...differences], numberDiffers, negationDiffers: false };
 }
 

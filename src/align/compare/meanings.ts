@@ -1,5 +1,5 @@
 import { negationBalance } from './negation.ts';
-import { numbersIn, signsDiffer } from './numbers.ts';
+import { numbersIn, romanNumeralsDiffer, signsDiffer } from './numbers.ts';
 
 export const ELLIPSIS = /[[(]\s*(?:\.{3}|…)\s*[\])]|\.(?: ?\.){2,}|[…⋯]+/;
 
@@ -26,7 +26,9 @@ export function compareMeanings(quote: string, sourceText: string): Meanings {
     return { numberDiffers: !numbers.every((number) => known.has(number)), negationDiffers: negations > 0 };
   }
   const numberDiffers =
-    numbers.join() !== sourceNumbers.join() || (/\d/.test(quote) && signsDiffer(quote, sourceText));
+    numbers.join() !== sourceNumbers.join() ||
+    romanNumeralsDiffer(quoted, stated) ||
+    (/\d/.test(quote) && signsDiffer(quote, sourceText));
   return { numberDiffers, negationDiffers: negations !== 0 };
 }
 

@@ -43,12 +43,29 @@ export function numbersIn(text: string): string[] {
   );
 }
 
+const ROMAN_NUMERAL = /(?<![\p{L}\d])(?=[IVX])X{0,3}(?:I[XV]|V?I{0,3})[a-cA-C]?(?![\p{L}\d])/gu;
+
+/** Whether one stands in another's place, as in "type I" and "type II". One that is only missing may be a word. */
+export function romanNumeralsDiffer(a: string, b: string): boolean {
+  const [aNumerals, bNumerals] = [a, b].map(
+    (text) => text.match(ROMAN_NUMERAL)?.map((one) => one.toUpperCase()) ?? [],
+  );
+  const hasOwn = (these: string[] = [], those: string[] = []) => these.some((one) => !those.includes(one));
+  return hasOwn(aNumerals, bNumerals) && hasOwn(bNumerals, aNumerals);
+}
+
 const SIGN = /[+#%‰<>=≤≥≠±×÷\p{Sc}]/gu;
 /** Markdown's headings, quotations and bullets. */
 const LINE_MARKER = /^[ \t]*[#>+]+[ \t]/gm;
+/** A dash that ends a code is a minus, as in "HER2- tumour" and "ER-/PR-". */
+const TRAILING_MINUS = /(?<=[\p{Lu}\d])[-−–](?=[,;/)]| \p{L}|$)/gu;
+const DASH = /[\p{Pd}−]/gu;
 
 /** Whether the two differ in the marks that change a meaning, as in `C++`, `< 5` and `5%`. */
 export function signsDiffer(a: string, b: string): boolean {
+  const differInCount = (mark: RegExp) => a.match(mark)?.length !== b.match(mark)?.length;
+  // Where no dash is missing, only the case or the spacing around one has changed.
+  if (differInCount(TRAILING_MINUS) && differInCount(DASH)) return true;
   return (
     signsIn(a) !== signsIn(b) && signsIn(a.replace(LINE_MARKER, '')) !== signsIn(b.replace(LINE_MARKER, ''))
   );

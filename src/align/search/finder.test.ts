@@ -34,6 +34,8 @@ describe('exact', () => {
     ['cafe', 'The ⟦cafe\u0301⟧ opened.'],
     ['depoya', 'İKİ İŞÇİ ⟦DEPOYA⟧ gitti'],
     ['绿茶', '收到四十箱⟦绿茶⟧并转运'],
+    ['三国', '统一⟦三国⟧之后'],
+    ['smoker', 'A non-smoker and a ⟦smoker⟧ met'],
     ['서울', '그는 ⟦서울⟧에서 산다'],
     ['القاهرة', 'سافر إلى دمشق و⟦القاهرة⟧'],
     ['𠮷', 'The 𠮶 and ⟦𠮷⟧ signs'],
@@ -68,6 +70,13 @@ describe('fuzzy', () => {
     ['3 degrees', 'It was ⟦-3 degrees⟧ out', 'number-differs'],
     ['200 mg twice daily', 'Take ⟦400 mg twice daily⟧ now', 'number-differs'],
     ['the drug is effective', 'So ⟦the drug is not effective⟧ here', 'negation-differs'],
+    ['.5 mg', 'Give ⟦2.5 mg⟧ daily', 'number-differs'],
+    ['五个人', '来了⟦十五个人⟧', 'number-differs'],
+    ['价格是五', '⟦价格是五十⟧元', 'number-differs'],
+    ['type I diabetes', 'She has ⟦type II diabetes⟧ now', 'number-differs'],
+    ['stage IIa tumour', 'A ⟦stage IIIa tumour⟧ was seen', 'number-differs'],
+    ['group A-', 'Blood ⟦group A+⟧ only', 'number-differs'],
+    ['smoker', 'He is a ⟦non-smoker⟧ now', 'negation-differs'],
     ['she can', "Sadly ⟦she can't⟧ come", 'negation-differs'],
   ])('%j in %j says %s', (quote, marked, reason) => {
     expect(expectPlaced(quote, marked, 'fuzzy').reasons).toEqual(['inexact', reason]);
@@ -80,6 +89,11 @@ describe('fuzzy', () => {
       'fuzzy',
     );
     expect(result.reasons).toEqual(['inexact']);
+  });
+
+  test('a dropped "I" is no other number', () => {
+    const marked = 'Well, ⟦I think I saw the barge leave⟧ today';
+    expect(expectPlaced('I think saw the barge leave', marked, 'fuzzy').reasons).toEqual(['inexact']);
   });
 
   test('an initial stands for a name', () => {
