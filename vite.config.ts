@@ -55,6 +55,12 @@ const app: ViteUserConfig = {
 /** A link that `npm install -g .` made must still run after the next build. */
 const executable: Plugin = { name: 'executable', writeBundle: ({ dir }) => chmod(`${dir}/cli.js`, 0o755) };
 
+/** Each file costs Node time to load, so what is needed at the start goes into two: the library's, and the rest. */
+const AT_START = [
+  { name: 'engine', test: /src[\\/](?:text|align)[\\/]/, tags: ['$initial' as const] },
+  { name: 'command', test: /src[\\/](?:review|formats|cli)[\\/](?!main)/, tags: ['$initial' as const] },
+];
+
 /** The command and the library, with every dependency bundled in. */
 const node: ViteUserConfig = {
   plugins: [executable],
@@ -64,7 +70,10 @@ const node: ViteUserConfig = {
     outDir: 'dist/node',
     target: 'node20',
     license,
-    rolldownOptions: { input: { cli: 'src/cli/main.ts', index: 'src/index.ts' } },
+    rolldownOptions: {
+      input: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+      output: { codeSplitting: { groups: AT_START } },
+    },
   },
 };
 
