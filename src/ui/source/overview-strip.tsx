@@ -1,88 +1,94 @@
-import { memo, useMemo, type MouseEvent } from 'react';
-import type { ReviewDocument } from '../../review/model.ts';
-import { needsReview, whereaboutsOf } from '../../review/standing.ts';
+import { memo, useLayoutEffect, useMemo, useRef, useState, type MouseEvent } from 'react';
 import { currentAddress, useDocument } from '../../store/current.ts';
 import { goTo } from '../../store/navigation.ts';
+import type { ShownText } from '../../store/shown-text.ts';
 import { reveal } from '../../store/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
-import { doubtColour, statusColour } from '../common/colours.ts';
+import { rangeMaker } from './dom-offsets.ts';
+import { ticksOf, type Tick } from './overview-ticks.ts';
 
-const BINS = 120;
-const GRAVITY = { manual: 0, exact: 0, fuzzy: 1, partial: 2, none: 3 };
+/** A click so many pixels from a tick is meant for it. */
+const REACH = 10;
 
-const binOf = (offset: number, length: number) =>
-  Math.min(BINS - 1, Math.floor((BINS * offset) / (length || 1)));
 const percent = (share: number) => `${100 * share}%`;
 
-/** For each part of the text, how many extractions need review there, and the gravest of them. */
-function troubleOf({ text, extractions }: ReviewDocument) {
-  const bins = new Map<number, { count: number; index: number }>();
-  const offsets = whereaboutsOf(extractions);
-  extractions.forEach((extraction, index) => {
-    if (!needsReview(extraction)) return;
-    const at = binOf(offsets[index]!, text.length);
-    const bin = bins.get(at) ?? { count: 0, index };
-    bin.count++;
-    if (GRAVITY[extraction.status] > GRAVITY[extractions[bin.index]!.status]) bin.index = index;
-    bins.set(at, bin);
-  });
-  return bins;
+interface Props {
+  readonly shown: ShownText;
+  readonly gaps: readonly Bounds[];
+  /** What is in view, in the source's offsets; null when that is all of it. */
+  readonly inView: Bounds | null;
+  /** Changes when the text wraps anew. */
+  readonly textHeight: number;
 }
 
-/** The whole source from top to bottom, with a tick wherever something needs review. `n` does the same by key. */
-export function OverviewStrip({ visible, gaps }: { visible: Bounds; gaps: readonly Bounds[] }) {
+/**
+ * The whole source from top to bottom, with a tick wherever something needs review. `n` does the same by key. Beside a
+ * text that is wholly in view, each tick stands at its line.
+ */
+export function OverviewStrip({ shown, gaps, inView, textHeight }: Props) {
   const document = useDocument();
-  const trouble = useMemo(() => troubleOf(document), [document]);
-  const length = document.text.length || 1;
+  const strip = useRef<HTMLDivElement>(null);
+  const ticks = useMemo(() => ticksOf(document, gaps), [document, gaps]);
+  const [measured, setMeasured] = useState<readonly number[] | null>(null);
+  const { length } = document.text;
+  const isWhole = inView === null;
+  const tops = isWhole ? measured : null;
 
-  function jump(event: MouseEvent): void {
-    const { top, height } = event.currentTarget.getBoundingClientRect();
-    const offset = Math.round(
-      Math.max(0, Math.min(1, (event.clientY - top) / height)) * document.text.length,
+  useLayoutEffect(() => {
+    if (!isWhole) return;
+    const rangeOf = rangeMaker();
+    const { top } = strip.current!.getBoundingClientRect();
+    setMeasured(
+      ticks.map(({ offset }) => {
+        const box = rangeOf(shown.toShown([offset, offset]))?.getClientRects()[0];
+        return box ? box.top + box.height / 2 - top : (textHeight * offset) / (length || 1);
+      }),
     );
-    const at = binOf(offset, length);
-    const bin = trouble.get(at) ?? trouble.get(at - 1) ?? trouble.get(at + 1);
-    if (bin) goTo({ document: currentAddress().document, index: bin.index });
-    else reveal([offset, offset]);
+  }, [ticks, shown, isWhole, textHeight, length]);
+
+  function jump({ currentTarget, clientY }: MouseEvent): void {
+    const { top, height } = currentTarget.getBoundingClientRect();
+    const y = clientY - top;
+    const distances = ticks.map((tick, at) => Math.abs((tops?.[at] ?? tick.share * height) - y));
+    const least = Math.min(...distances);
+    const tick = least <= REACH ? ticks[distances.lastIndexOf(least)] : undefined;
+    const offset = tick?.offset ?? Math.round(Math.max(0, Math.min(1, y / height)) * length);
+    if (tick?.index === undefined) reveal([offset, offset]);
+    else goTo({ document: currentAddress().document, index: tick.index });
   }
 
   return (
     <div
+      ref={strip}
       role="img"
       aria-label="Overview of what needs review"
       title="What needs review, from the top of the source to its end. Click to go there."
       className="relative w-5 shrink-0 cursor-pointer border-l bg-panel contain-strict select-none"
       onClick={jump}
     >
-      <div
-        hidden={visible[1] - visible[0] >= length}
-        className="absolute inset-x-0 min-h-1 bg-ink/12"
-        style={{ top: percent(visible[0] / length), height: percent((visible[1] - visible[0]) / length) }}
-      />
-      <Ticks document={document} trouble={trouble} gaps={gaps} />
+      {inView && (
+        <div
+          className="absolute inset-x-0 min-h-1 bg-ink/8"
+          style={{ top: percent(inView[0] / length), height: percent((inView[1] - inView[0]) / length) }}
+        />
+      )}
+      <Ticks ticks={ticks} tops={tops} />
     </div>
   );
 }
 
-interface TicksProps {
-  document: ReviewDocument;
-  trouble: ReturnType<typeof troubleOf>;
-  gaps: readonly Bounds[];
-}
-
-const Ticks = memo(function Ticks({ document, trouble, gaps }: TicksProps) {
-  const most = Math.max(...Array.from(trouble.values(), ({ count }) => count));
-  const ticks = new Map(
-    gaps.map(([start]) => [binOf(start, document.text.length), { share: 1, colour: statusColour('none') }]),
-  );
-  for (const [at, { count, index }] of trouble) {
-    ticks.set(at, { share: count / most, colour: doubtColour(document.extractions[index]!.status) });
-  }
-  return Array.from(ticks, ([at, { share, colour }]) => (
+const Ticks = memo(function Ticks({
+  ticks,
+  tops,
+}: {
+  ticks: readonly Tick[];
+  tops: readonly number[] | null;
+}) {
+  return ticks.map(({ share, weight, colour }, at) => (
     <div
-      key={at}
+      key={share}
       className="absolute left-[15%] h-[3px] rounded-full"
-      style={{ top: percent(at / BINS), width: percent(0.25 + 0.45 * share), background: colour.glow }}
+      style={{ top: tops?.[at] ?? percent(share), width: percent(0.25 + 0.45 * weight), background: colour }}
     />
   ));
 });

@@ -5,7 +5,7 @@ import type { IndexedSpan } from '../../review/segments.ts';
 import { needsReview } from '../../review/standing.ts';
 import { STATUS_GLYPHS } from '../../review/wording.ts';
 import type { View } from '../../store/view.ts';
-import { classColour, coloured, GREY, statusColour, type Colour } from '../common/colours.ts';
+import { classColour, coloured, doubtColour, GREY, statusColour, type Colour } from '../common/colours.ts';
 
 /** An extraction at its bounds in the shown text. */
 export interface DrawnSpan extends IndexedSpan {
@@ -31,7 +31,9 @@ const UNDERLINES: Record<Status, { image: (hue: string) => string; pixels: numbe
 
 export function colourOf(extraction: Extraction, colourBy: View['colourBy']): Colour {
   if (extraction.decision === 'rejected') return GREY;
-  return colourBy === 'class' ? classColour(extraction.extractionClass) : statusColour(extraction.status);
+  if (colourBy === 'class') return classColour(extraction.extractionClass);
+  const { status } = extraction;
+  return { ...statusColour(status), ...(needsReview(extraction) && { glow: doubtColour(status).glow }) };
 }
 
 export function glyphOf({ status, decision, reasons }: Extraction): string {

@@ -1,4 +1,4 @@
-import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
+import { defaultRangeExtractor, useVirtualizer, type Range, type Virtualizer } from '@tanstack/react-virtual';
 import { useCallback, useMemo, useRef, type CSSProperties } from 'react';
 import { useDocument } from '../../store/current.ts';
 import { linesOf, type ShownText } from '../../store/shown-text.ts';
@@ -16,6 +16,21 @@ import { usePointer } from './use-pointer.ts';
 import { useReveal } from './use-reveal.ts';
 import { useSelectionEnds } from './use-selection-ends.ts';
 import { useSpanClick } from './use-span-click.ts';
+
+const PADDING_END = 48;
+
+/** About what is in view, taking a block's text as evenly spread over its height. Null when all of it is. */
+function inViewOf(virtualizer: Virtualizer<HTMLDivElement, Element>, layout: Layout): Bounds | null {
+  const top = virtualizer.scrollOffset ?? 0;
+  const height = virtualizer.scrollRect?.height ?? 0;
+  if (top === 0 && virtualizer.getTotalSize() - PADDING_END <= height) return null;
+  const offsetAt = (y: number) => {
+    const { index = 0, start = 0, size = 1 } = virtualizer.getVirtualItemForOffset(y) ?? {};
+    const [from, to] = layout.boundsOf(index);
+    return from + Math.round((to - from) * Math.max(0, Math.min(1, (y - start) / (size || 1))));
+  };
+  return [offsetAt(top), offsetAt(top + height)];
+}
 
 /** Must be given a new key for each text, as measured heights belong to one text. */
 export function SourceText({ shown, gaps }: { shown: ShownText; gaps: readonly Bounds[] }) {
@@ -38,7 +53,7 @@ export function SourceText({ shown, gaps }: { shown: ShownText; gaps: readonly B
     estimateSize: (block) => layout.heights[block]!,
     overscan: 1,
     paddingStart: 20,
-    paddingEnd: 48,
+    paddingEnd: PADDING_END,
     rangeExtractor: useCallback(
       (range: Range) =>
         [...new Set([...defaultRangeExtractor(range), ...(held ? held.split(',').map(Number) : [])])]
@@ -50,6 +65,8 @@ export function SourceText({ shown, gaps }: { shown: ShownText; gaps: readonly B
   const items = virtualizer.getVirtualItems();
   const { startIndex = 0, endIndex = 0 } = virtualizer.range ?? {};
   const visible: Bounds = [layout.boundsOf(startIndex)[0], layout.boundsOf(endIndex)[1]];
+  const textHeight = virtualizer.getTotalSize();
+  const inView = inViewOf(virtualizer, layout);
 
   // Line numbers are always the source's own.
   const lineNumberOf = useCallback(
@@ -82,7 +99,7 @@ export function SourceText({ shown, gaps }: { shown: ShownText; gaps: readonly B
         onWheel={stopRevealing}
         onDragStart={(event) => event.preventDefault()}
       >
-        <div className="relative mx-auto max-w-[52rem]" style={{ height: virtualizer.getTotalSize() }}>
+        <div className="relative mx-auto max-w-[52rem]" style={{ height: textHeight }}>
           {items.map(({ index: block, start }) => {
             const spans = spansIn(extractions, shown, layout.boundsOf(block), dragged);
             return (
@@ -103,7 +120,7 @@ export function SourceText({ shown, gaps }: { shown: ShownText; gaps: readonly B
           })}
         </div>
       </div>
-      <OverviewStrip visible={shown.toSource(visible)} gaps={gaps} />
+      <OverviewStrip {...{ shown, gaps, textHeight }} inView={inView && shown.toSource(inView)} />
     </div>
   );
 }

@@ -25,8 +25,10 @@ export function useReveal(
     if (!box) return;
     const top = box.top - element.getBoundingClientRect().top;
     const height = element.clientHeight;
+    const extent = Math.max(0, (rangeMaker()(target)?.getBoundingClientRect().bottom ?? 0) - box.top);
     if (isNew) {
-      const isInView = top > height * MARGIN_SHARE && top < height * (1 - 2 * MARGIN_SHARE);
+      const isInView =
+        top > height * MARGIN_SHARE && top < height * (1 - 2 * MARGIN_SHARE) && top + extent < height;
       state.current = { request, until: isInView ? 0 : performance.now() + SETTLING_MS, scrollTop: 0 };
       if (isInView) return;
     } else if (Math.abs(element.scrollTop - state.current.scrollTop) > 2 * height) {
@@ -34,7 +36,9 @@ export function useReveal(
       state.current.until = 0;
       return;
     }
-    const distance = top - height * RESTING_SHARE;
+    // A tall target is put higher, so that nobody accepts a span whose end is out of sight.
+    const highest = (height * MARGIN_SHARE) / 2;
+    const distance = top - Math.max(highest, Math.min(height * RESTING_SHARE, height - extent - highest));
     if (Math.abs(distance) > 1) element.scrollTop += distance;
     state.current.scrollTop = element.scrollTop;
   });
