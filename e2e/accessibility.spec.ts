@@ -59,19 +59,24 @@ for (const colorScheme of ['light', 'dark']) {
   });
 }
 
-// The first is a 1280 by 960 window at 200% zoom.
+// The first two are windows at 200% zoom.
 for (const [width, height] of [
   [640, 480],
+  [720, 400],
   [900, 700],
   [3840, 2160],
 ]) {
   test(`the review fits ${width} by ${height}`, async ({ app, page }) => {
     await page.setViewportSize({ width, height });
     await app.open([NOTE, { ...NOTE, document_id: 'second' }]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    const size = () => [document.documentElement.scrollWidth, document.documentElement.scrollHeight];
+    expect(await page.evaluate(size)).toEqual([width, height]);
     for (const part of [
       app.button('Export'),
       app.button('Accept'),
+      app.button('Unplace'),
+      app.button('Replace source'),
+      app.inspector.locator('ins'),
       app.current,
       app.source.locator('mark').first(),
     ]) {

@@ -38,10 +38,32 @@ test('three keys clear a class of labels', async ({ app }) => {
     extraction_text: `zzz ${at}`,
   }));
   await app.open([{ ...NOTE, extractions: [...labels, ...NOTE.extractions] }]);
-  await expect(app.inspector).toContainText('30 to review in this class');
+  await expect(app.button('by class 30')).toBeVisible();
   await app.press('s', 'Control+a', 'x');
   await expect(app.current).toContainText('ibuprofen');
   await expect(app.page.getByText('4 to review')).toBeVisible();
+});
+
+test('three keys clear a reason, across classes', async ({ app }) => {
+  const labels = Array.from({ length: 12 }, (_, at) => ({
+    extraction_class: `c${at}`,
+    extraction_text: 'zzz',
+  }));
+  await app.open([{ ...NOTE, extractions: [...labels, ...NOTE.extractions] }]);
+  await expect(app.button('by reason 14')).toBeVisible();
+  await app.press('w', 'Control+a', 'x');
+  await expect(app.current).toContainText('ibuprofen');
+  await expect(app.page.getByText('2 to review')).toBeVisible();
+});
+
+test('an action on many says what it would reach beyond the queue', async ({ app }) => {
+  await app.open([{ ...NOTE, extractions: [...NOTE.extractions, 'stiff knee', 'stiff knee'] }]);
+  await app.press('Enter', 'End');
+  await expect(app.inspector).toContainText('Same string ×2, 1 not in doubt');
+  await app.press('Control+a');
+  await expect(app.inspector).toContainText('1 has a decision already');
+  await expect(app.inspector).toContainText('2 are not in doubt');
+  await expect(app.inspector.getByLabel('Class')).toHaveAttribute('placeholder', '5 classes');
 });
 
 test('the list filters, searches and sorts', async ({ app, page }) => {
@@ -89,6 +111,14 @@ test('the overview strip jumps to the trouble', async ({ app, page }) => {
   await strip.click({ position: { x: 8, y: (await strip.boundingBox()).height - 3 } });
   await expect(app.current).toContainText('Entry 1995');
   await expect(app.source.getByText('K1995Q')).toBeInViewport();
+});
+
+test('beside a short text, a tick stands at its line', async ({ app, page }) => {
+  await app.open([NOTE]);
+  const { top, height } = await app.boxOf('Peak flow');
+  const strip = page.getByRole('img', { name: /Overview/ });
+  await page.mouse.click((await strip.boundingBox()).x + 8, top + height / 2);
+  await expect(app.current).toContainText('Peak flow');
 });
 
 for (const [shape, text] of Object.entries({

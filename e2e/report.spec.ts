@@ -28,6 +28,7 @@ test('comparing scores the two sets, and steps through their disagreements', asy
   await expect(cells).toHaveText(['3', '4', '2', '66.7%', '50%', '57.1%', '3', '100%', '75%', '85.7%']);
   await app.button('Step through 2 disagreements').click();
   await app.button('Use its span').click();
-  await app.button('Add it').click();
+  await expect(app.button('Add it')).toBeVisible();
+  await app.press('t');
   expect(await app.column('source_text')).toEqual(['Ada Byron', 'Charles', 'Monday', 'London']);
 });

@@ -191,3 +191,49 @@ test('settings align again without touching what a person placed', async ({ app,
   await app.press('Control+z');
   expect(await app.column('status')).toEqual(['fuzzy', 'exact', 'manual', 'fuzzy', 'none']);
 });
+
+test('an exact span in doubt is filled like one that needs review, and says how it differs', async ({
+  app,
+}) => {
+  await app.open([
+    { text: 'A VALVE here.\nA VALVE there.\nA gaskit.', extractions: ['gasket', 'valve', 'valve', 'valve'] },
+  ]);
+  await app.press('End');
+  await expect(app.inspector).toContainText('Duplicate');
+  await expect(app.inspector).toContainText('apart from case');
+  const fill = (mark) => mark.evaluate(({ style }) => style.getPropertyValue('--glow'));
+  const [doubted, fuzzy] = ['[data-emphasis=current]', '[data-status=fuzzy]'].map((mark) =>
+    app.source.locator(mark),
+  );
+  expect(await fill(doubted)).toBe(await fill(fuzzy));
+});
+
+test('the dark button is the likely next step', async ({ app }) => {
+  await app.open([NOTE]);
+  const dark = app.inspector.locator('.button-primary');
+  await expect(dark).toHaveText(/Accept/);
+  await app.sweep('stiff knee');
+  await expect(dark).toHaveText(/Use selection/);
+  await app.press('Escape', 'n');
+  await expect(dark).toHaveCount(0);
+  await expect(app.button('Unplace')).toBeDisabled();
+});
+
+test('the focus returns to the list when a key removes its element', async ({ app }) => {
+  await app.open([NOTE]);
+  await app.button('Reject').focus();
+  await app.press('Enter');
+  await expect(app.current).toContainText('arthralgia');
+  await expect(app.list).toBeFocused();
+});
+
+test('a tall span is brought into view to its end', async ({ app }) => {
+  const { text } = ledger(200, 200);
+  const lines = text.split('\r\n');
+  const quote = (from, to) => lines.slice(from, to).join(' ');
+  await app.open([{ text, extractions: [quote(0, 1), quote(14, 30), quote(100, 120)] }]);
+  for (const last of ['K30Q', 'K120Q']) {
+    await app.press('j');
+    await expect(app.source.locator('mark', { hasText: last })).toBeInViewport();
+  }
+});

@@ -21,10 +21,19 @@ test('markup shows raw or as reading text, and selecting works in both', async (
   ]);
 });
 
+test('the inspector compares the reading text from the first extraction on', async ({ app }) => {
+  await app.align('<p>The <b>main</b> goal was met in <i>42</i> cases.</p>', [
+    'main goal was met in 43 cases',
+  ]);
+  await expect(app.inspector.locator('ins')).toHaveText(['42']);
+  await expect(app.inspector).not.toContainText('</b>');
+});
+
 test('a quote across cues gets its times', async ({ app }) => {
   const captions =
     '1\n00:00:01,000 --> 00:00:02,500\nThe tide turns\n\n2\n00:00:02,500 --> 00:01:04,000\nat noon today.\n';
   await app.choose(file('talk.srt', captions));
+  await expect(app.box('Source text')).toHaveAttribute('placeholder', /Taken from talk.srt/);
   await app.paste('Extractions', 'tide turns at noon');
   await app.button('Align').click();
   await expect(app.inspector).toContainText('00:01.000–01:04.000');

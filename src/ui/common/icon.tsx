@@ -11,6 +11,8 @@ const PATHS = {
   filter: 'M2.5 4h11M4.5 8h7M6.5 12h3',
   file: 'M9 2H4v12h8.5V5.5zM9 2v3.5h3.5',
   upload: 'M8 10.5v-8M5 5.5l3-3 3 3M2.5 10.5v3h11v-3',
+  download: 'M8 2.5v8M5 7.5l3 3 3-3M2.5 10.5v3h11v-3',
+  swap: 'M2.5 5h11M11 2.5L13.5 5 11 7.5M13.5 11h-11M5 8.5L2.5 11 5 13.5',
   lock: 'M3.5 7h9v6.5h-9zM5.5 7V5a2.5 2.5 0 0 1 5 0v2',
 };
 

@@ -68,7 +68,9 @@ export function Flyout({ label, trigger, align = 'start', children, ...state }: 
           align={align}
           sideOffset={6}
           collisionPadding={8}
-          onCloseAutoFocus={(event) => document.activeElement === document.body && returnFocus(event)}
+          onCloseAutoFocus={(event) =>
+            document.activeElement === document.body ? returnFocus(event) : event.preventDefault()
+          }
           className="floating max-h-(--radix-popover-content-available-height) overflow-y-auto"
         >
           {children}

@@ -2,10 +2,11 @@ import type { Status } from '../../align/types.ts';
 import { STATUS_GLYPHS } from '../../review/wording.ts';
 import { coloured, statusColour } from './colours.ts';
 
-export function StatusTag({ status }: { status: Status }) {
+/** A quiet one has no fill. */
+export function StatusTag({ status, isQuiet }: { status: Status; isQuiet?: boolean }) {
   return (
     <span
-      className="tinted inline-flex h-5 w-[4.25rem] shrink-0 items-center gap-1 rounded px-1.5 text-xs font-medium"
+      className={`inline-flex h-5 w-[4.25rem] shrink-0 items-center gap-1 rounded px-1.5 text-xs ${isQuiet ? 'text-(--hue)' : 'tinted font-medium'}`}
       style={coloured(statusColour(status))}
     >
       <span aria-hidden className="w-3 text-center font-glyph">

@@ -3,7 +3,7 @@ import type { Extraction } from '../../review/model.ts';
 import { takeCandidate } from '../../store/editing.ts';
 import { linesOf } from '../../store/shown-text.ts';
 import { useView } from '../../store/view.ts';
-import { inContext } from './readable.ts';
+import { inContext, type Source } from './readable.ts';
 
 const CONTEXT_LENGTH = 26;
 
@@ -12,7 +12,7 @@ function preview({ start, end }: Candidate): void {
   useView.setState({ preview: [start, end], reveal: { bounds: [start, end] } });
 }
 
-export function Candidates({ text, extraction }: { text: string; extraction: Extraction }) {
+export function Candidates({ source, extraction }: { source: Source; extraction: Extraction }) {
   const { candidates, start, end } = extraction;
   const isHere = (candidate: Candidate) => candidate.start === start && candidate.end === end;
   if (candidates.length === 0) return null;
@@ -25,7 +25,7 @@ export function Candidates({ text, extraction }: { text: string; extraction: Ext
       <h2 className="caption mb-1">Candidates</h2>
       <ol className="-mx-1.5" onPointerLeave={endPreview} onBlur={endPreview}>
         {candidates.map((candidate, rank) => {
-          const [before, span, after] = inContext(text, [candidate.start, candidate.end], CONTEXT_LENGTH);
+          const [before, span, after] = inContext(source, [candidate.start, candidate.end], CONTEXT_LENGTH);
           return (
             <li key={rank}>
               <button
@@ -48,7 +48,7 @@ export function Candidates({ text, extraction }: { text: string; extraction: Ext
                     {Math.round(candidate.confidence * 100) || '<1'}%
                   </span>
                   <br />
-                  line {linesOf(text).positionOf(candidate.start).line}
+                  line {linesOf(source.text).positionOf(candidate.start).line}
                 </span>
               </button>
             </li>

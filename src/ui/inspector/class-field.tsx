@@ -8,7 +8,7 @@ import { CLASS_FIELD_ID } from '../common/focus.ts';
 
 const MOST_SUGGESTIONS = 200;
 
-export function ClassField({ value }: { value: string }) {
+export function ClassField({ value, placeholder = NO_CLASS }: { value: string; placeholder?: string }) {
   const [known, setKnown] = useState<(string | null)[]>([]);
   return (
     <>
@@ -19,7 +19,7 @@ export function ClassField({ value }: { value: string }) {
         id={CLASS_FIELD_ID}
         list="known-classes"
         className="field w-40"
-        placeholder={NO_CLASS}
+        placeholder={placeholder}
         value={value}
         onCommit={setClass}
         onFocus={() =>

@@ -15,7 +15,7 @@ const SENTENCES: Record<Reason, string> = {
   ambiguous: 'It fits more than one place, and the order of the list does not settle which.',
   duplicate: 'The model gave this string more often than the source has it.',
   inexact: 'The source says it a little differently.',
-  'not-found': 'It has no place in the source. Select its text there, or reject it.',
+  'not-found': 'Select its text in the source, reject it, or accept it without a place.',
   'not-a-quote': 'This is empty, or data rather than words from the source.',
   'too-long': 'It is longer than the limit in Settings, so it was not searched.',
 };
@@ -39,6 +39,7 @@ export function Explanation({ text, extraction }: { text: string; extraction: Ex
   const told = (Object.keys(SENTENCES) as Reason[]).filter(
     (reason) => reasons.includes(reason) && !(isGrave && reason === 'inexact'),
   );
+  const surface = status === 'exact' && surfaceRemark(text, extraction);
   return (
     <ul className="space-y-1">
       {told.map((reason) => (
@@ -57,17 +58,23 @@ export function Explanation({ text, extraction }: { text: string; extraction: Ex
             : SENTENCES[reason]}
         </li>
       ))}
+      {surface && <li className="text-soft">{surface}</li>}
     </ul>
   );
 }
 
-function remarkOn(text: string, { added, status, start, end, extractionText }: Extraction): string {
+function remarkOn(text: string, extraction: Extraction): string {
+  const { added, status, start, end, extractionText } = extraction;
   if (added) return 'Added by hand.';
   if (status === 'manual') return 'Placed by hand.';
+  if (text.slice(start ?? 0, end ?? 0) === extractionText) return 'The source has exactly these words.';
+  return surfaceRemark(text, extraction) ?? 'The source has the same words.';
+}
+
+function surfaceRemark(text: string, { start, end, extractionText }: Extraction): string | null {
   const span = text.slice(start ?? 0, end ?? 0);
-  if (span === extractionText) return 'The source has exactly these words.';
-  const differences = span.length > LONGEST_COMPARED ? [] : compareQuote(extractionText, span).differences;
-  if (differences.length === 0) return 'The source has the same words.';
-  const names = differences.map((difference) => DIFFERENCES[difference]);
+  if (span === extractionText || span.length > LONGEST_COMPARED) return null;
+  const names = compareQuote(extractionText, span).differences.map((difference) => DIFFERENCES[difference]);
+  if (names.length === 0) return null;
   return `The source has the same words, apart from ${new Intl.ListFormat('en').format(names)}.`;
 }

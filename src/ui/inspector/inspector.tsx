@@ -4,6 +4,7 @@ import { counted } from '../../review/wording.ts';
 import { useDocument } from '../../store/current.ts';
 import { clearDecision } from '../../store/editing.ts';
 import { clearPicked } from '../../store/navigation.ts';
+import { useReading } from '../../store/shown-text.ts';
 import { useView } from '../../store/view.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { Icon } from '../common/icon.tsx';
@@ -14,6 +15,7 @@ import { Candidates } from './candidates.tsx';
 import { ClassField } from './class-field.tsx';
 import { Explanation } from './explanation.tsx';
 import { Place } from './place.tsx';
+import { SelectionSummary } from './selection-summary.tsx';
 import { Wording } from './wording.tsx';
 
 export function Inspector() {
@@ -29,18 +31,19 @@ export function Inspector() {
       ) : extraction ? (
         <One key={`${document} ${current}`} text={text} extraction={extraction} />
       ) : (
-        <p className="p-8 text-center text-soft">No extraction is selected.</p>
+        <p className="p-8 text-center text-soft">Pick a row in the list, or a span in the source.</p>
       )}
     </section>
   );
 }
 
-const HEADER = 'flex h-10 shrink-0 items-center gap-2 border-b pr-2 pl-3';
-const BODY = 'min-h-0 flex-1 space-y-3 overflow-y-auto p-3 -outline-offset-2 wide:space-y-4';
+const HEADER = 'flex h-10 shrink-0 items-center gap-2 border-b pr-2 pl-3 short:h-8';
+const BODY = 'min-h-0 flex-1 space-y-2 overflow-y-auto px-3 py-2 -outline-offset-2 wide:space-y-4 wide:py-3';
 
 function One({ text, extraction }: { text: string; extraction: Extraction }) {
   const { status, decision, extractionClass, attributes } = extraction;
   const bounds = boundsOf(extraction);
+  const source = { text, reading: useReading()?.shown };
   return (
     <>
       <div className={HEADER}>
@@ -54,12 +57,12 @@ function One({ text, extraction }: { text: string; extraction: Extraction }) {
       </div>
       <div tabIndex={0} role="group" aria-label="Details" className={BODY}>
         <Explanation text={text} extraction={extraction} />
-        <Wording text={text} quote={extraction.extractionText} bounds={bounds} />
-        <Candidates text={text} extraction={extraction} />
+        <Wording source={source} extraction={extraction} />
+        <Candidates source={source} extraction={extraction} />
         <Attributes attributes={attributes} />
         <Place text={text} bounds={bounds} />
       </div>
-      <Actions count={1} />
+      <Actions extractions={[extraction]} />
     </>
   );
 }
@@ -70,10 +73,15 @@ function Several({ extractions }: { extractions: readonly Extraction[] }) {
     <>
       <div className={HEADER}>
         <h2 className="font-medium whitespace-nowrap">{counted(extractions.length, 'extraction')}</h2>
-        <ClassField value={classes.size === 1 ? ([...classes][0] ?? '') : ''} />
+        {classes.size === 1 ? (
+          <ClassField value={[...classes][0] ?? ''} />
+        ) : (
+          <ClassField value="" placeholder={counted(classes.size, 'class', 'classes')} />
+        )}
       </div>
       <div className={BODY}>
-        <p className="text-soft">What you do now applies to all of them, and one undo takes it back.</p>
+        <p className="text-soft">A decision or a class applies to all of them, and one undo takes it back.</p>
+        <SelectionSummary extractions={extractions} />
         <div className="flex flex-wrap gap-1.5">
           <KeyedButton keys="Esc" onClick={clearPicked}>
             Deselect
@@ -83,7 +91,7 @@ function Several({ extractions }: { extractions: readonly Extraction[] }) {
           </KeyedButton>
         </div>
       </div>
-      <Actions count={extractions.length} />
+      <Actions extractions={extractions} />
     </>
   );
 }

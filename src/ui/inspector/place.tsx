@@ -42,16 +42,18 @@ function Offsets({ text, start, end }: { text: string; start: number; end: numbe
         <Copyable key={unit} label={UNIT_LABELS[unit]} value={units?.[at]!.join('–')} />
       ))}
       {page !== undefined && <Copyable label="Page" value={String(page)} />}
-      {startTime !== undefined && <Copyable label="Time" value={`${clock(startTime)}–${clock(endTime!)}`} />}
+      {startTime !== undefined && (
+        <Copyable isWide label="Time" value={`${clock(startTime)}–${clock(endTime!)}`} />
+      )}
     </div>
   );
 }
 
-function Copyable({ label, value }: { label: string; value: string | undefined }) {
+function Copyable({ label, value, isWide }: { label: string; value: string | undefined; isWide?: boolean }) {
   return (
     <button
       title="Click to copy"
-      className="rounded-md px-1.5 py-1 text-left text-xs -outline-offset-2 hover:bg-hover"
+      className={`self-start rounded-md px-1.5 py-1 text-left text-xs -outline-offset-2 hover:bg-hover ${isWide ? 'col-span-2' : ''}`}
       onClick={() => value && copy(value).then(() => announce(`Copied ${value}.`), notifyFailure)}
     >
       <span className="block text-soft">{label}</span> <span className="tabular-nums">{value ?? '…'}</span>

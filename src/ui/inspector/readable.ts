@@ -1,23 +1,28 @@
-import { currentReading } from '../../store/shown-text.ts';
+import type { ShownText } from '../../store/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { snapToWords } from '../../text/edges.ts';
 
+/** A source, with its reading text once it is known to have one. */
+export interface Source {
+  readonly text: string;
+  readonly reading: ShownText | undefined;
+}
+
 /** The text that a reader sees at `bounds`, and the bounds in it. A span of nothing but markup stays raw. */
-function readableAt(text: string, bounds: Bounds): { text: string; bounds: Bounds } {
-  const shown = currentReading()?.shown;
-  const mapped = shown?.toShown(bounds);
-  return mapped && shown!.text.slice(...mapped).trim()
-    ? { text: shown!.text, bounds: mapped }
+function readableAt({ text, reading }: Source, bounds: Bounds): { text: string; bounds: Bounds } {
+  const mapped = reading?.toShown(bounds);
+  return mapped && reading!.text.slice(...mapped).trim()
+    ? { text: reading!.text, bounds: mapped }
     : { text, bounds };
 }
 
-export function readable(source: string, span: Bounds): string {
+export function readable(source: Source, span: Bounds): string {
   const { text, bounds } = readableAt(source, span);
   return text.slice(...bounds);
 }
 
 /** A span between `reach` characters of its context, each on one line. */
-export function inContext(source: string, span: Bounds, reach: number): [string, string, string] {
+export function inContext(source: Source, span: Bounds, reach: number): [string, string, string] {
   const { text, bounds } = readableAt(source, span);
   const [start, end] = bounds;
   const [from, to] = snapToWords(text, [Math.max(0, start - reach), Math.min(text.length, end + reach)]);
@@ -26,5 +31,8 @@ export function inContext(source: string, span: Bounds, reach: number): [string,
     end - start > 4 * reach
       ? `${part(start, start + 2 * reach)} … ${part(end - reach, end)}`
       : part(start, end);
-  return [(from > 0 ? '…' : '') + part(from, start), middle, part(end, to) + (to < text.length ? '…' : '')];
+  // An ellipsis takes the place of the punctuation beside it.
+  const before = from > 0 ? part(from, start).replace(/^[.,;: ]*/, '…') : part(from, start);
+  const after = to < text.length ? part(end, to).replace(/[.,;: ]*$/, '…') : part(end, to);
+  return [before, middle, after];
 }

@@ -1,4 +1,4 @@
-import { memo, useEffect, useMemo, type MouseEvent } from 'react';
+import { memo, useEffect, useMemo, type CSSProperties, type MouseEvent } from 'react';
 import type { Extraction } from '../../review/model.ts';
 import { needsReview } from '../../review/standing.ts';
 import { currentAddress, useListing } from '../../store/current.ts';
@@ -13,6 +13,8 @@ import { useRows } from '../common/use-rows.ts';
 
 /** More than a row can show at any width. */
 const LONGEST_SHOWN = 160;
+/** A long string leaves its class room for so many characters. */
+const CLASS_ROOM = 9;
 
 const rowId = (index: number) => `extraction-${index}`;
 
@@ -28,7 +30,7 @@ export function ExtractionList() {
     if (window.document.activeElement === window.document.body) focusList();
   }, []);
   return (
-    <div className="@container relative min-h-0 flex-1">
+    <div className="@container relative min-h-24 flex-1 short:min-h-12">
       <div
         ref={scroller}
         id={LIST_ID}
@@ -39,17 +41,21 @@ export function ExtractionList() {
         tabIndex={0}
         className={`group absolute inset-0 overflow-y-auto -outline-offset-2 contain-strict select-none ${position < 0 ? '' : 'outline-none'}`}
       >
-        <div className="relative" style={{ height: rows.length * height }}>
+        <div
+          className="relative"
+          style={
+            { height: rows.length * height, '--digits': String(lines.starts.length).length } as CSSProperties
+          }
+        >
           {items.map(({ index: row, start: top }) => {
             const index = rows[row]!;
             const extraction = document.extractions[index]!;
-            const place = extraction.start === null ? null : lines.positionOf(extraction.start);
             return (
               <Option
                 key={index}
                 {...{ index, extraction, row, top, height, byClass }}
                 count={rows.length}
-                place={place ? `${place.line}:${place.column}` : ''}
+                line={extraction.start === null ? null : lines.positionOf(extraction.start).line}
                 isCurrent={index === current}
                 isPicked={picked.has(index)}
               />
@@ -75,7 +81,7 @@ interface OptionProps {
   count: number;
   top: number;
   height: number;
-  place: string;
+  line: number | null;
   byClass: boolean;
   isCurrent: boolean;
   isPicked: boolean;
@@ -89,7 +95,7 @@ function choose(event: MouseEvent, index: number): void {
 }
 
 const Option = memo(function Option(props: OptionProps) {
-  const { index, extraction, row, count, top, height, place, byClass, isCurrent, isPicked } = props;
+  const { index, extraction, row, count, top, height, line, byClass, isCurrent, isPicked } = props;
   const { status, decision, extractionClass, extractionText } = extraction;
   return (
     <div
@@ -99,7 +105,7 @@ const Option = memo(function Option(props: OptionProps) {
       aria-posinset={row + 1}
       aria-setsize={count}
       data-status={status}
-      className={`group/row absolute inset-x-0 flex items-center gap-2 pr-3 -outline-offset-1 outline-focus ${
+      className={`group/row absolute inset-x-0 flex items-center gap-1.5 pr-2.5 -outline-offset-1 outline-focus ${
         isCurrent
           ? 'bg-paper shadow-[inset_3px_0_var(--ink),inset_0_0_0_1px_var(--edge)] group-focus-visible:outline-1'
           : isPicked
@@ -112,7 +118,7 @@ const Option = memo(function Option(props: OptionProps) {
       <span
         data-pick
         title="Pick several"
-        className="-mr-2 grid h-full w-8 shrink-0 cursor-pointer place-items-center"
+        className="-mr-2 grid h-full w-7.5 shrink-0 cursor-pointer place-items-center"
       >
         {isPicked ? (
           <span className="rounded-sm bg-ink text-paper">
@@ -122,22 +128,32 @@ const Option = memo(function Option(props: OptionProps) {
           <Standing extraction={extraction} />
         )}
       </span>
-      <StatusTag status={status} />
+      <StatusTag status={status} isQuiet={!needsReview(extraction)} />
       <span
         dir="auto"
-        className={`min-w-0 flex-1 truncate text-left ${decision === 'rejected' ? 'text-soft line-through' : ''}`}
+        className={`truncate text-left ${decision === 'rejected' ? 'text-soft line-through' : ''}`}
       >
         {extractionText.trim() ? extractionText.slice(0, LONGEST_SHOWN) : <i className="text-soft">empty</i>}
       </span>
-      {extractionClass !== null && (
-        <span
-          className={`max-w-[26%] truncate rounded text-xs ${byClass ? 'tinted px-1.5' : 'text-soft'}`}
-          style={byClass ? coloured(classColour(extractionClass)) : undefined}
-        >
-          {extractionClass.slice(0, LONGEST_SHOWN)}
-        </span>
-      )}
-      <span className="min-w-11 text-right text-xs text-soft tabular-nums @max-[23rem]:hidden">{place}</span>
+      <span
+        className="flex flex-1 justify-end text-xs"
+        style={{ minWidth: `${Math.min(extractionClass?.length ?? 0, CLASS_ROOM) + (byClass ? 2 : 0)}ch` }}
+      >
+        {extractionClass !== null && (
+          <span
+            className={`truncate rounded ${byClass ? 'tinted px-1.5' : 'text-soft'}`}
+            style={byClass ? coloured(classColour(extractionClass)) : undefined}
+          >
+            {extractionClass.slice(0, LONGEST_SHOWN)}
+          </span>
+        )}
+      </span>
+      <span
+        title={line === null ? undefined : `Line ${line}`}
+        className="w-[calc(var(--digits)*1ch+1.5ch)] shrink-0 text-right text-xs text-soft tabular-nums @max-[21rem]:hidden"
+      >
+        {line !== null && `L${line}`}
+      </span>
     </div>
   );
 });

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { STATUSES } from '../../align/types.ts';
+import { STATUSES, type Status } from '../../align/types.ts';
 import { isNarrowing, type Filter } from '../../review/filter.ts';
 import { tallyOf } from '../../review/tally.ts';
 import { formatCount, STATUS_GLYPHS } from '../../review/wording.ts';
@@ -25,8 +25,8 @@ export function FilterBar() {
     </button>
   );
   return (
-    <div className="shrink-0 border-b">
-      <div className="flex h-10 items-center gap-1 border-b px-2">
+    <div className="@container shrink-0 border-b">
+      <div className="flex h-10 items-center gap-1 border-b px-2 short:h-8">
         <input
           id={LIST_SEARCH_ID}
           type="search"
@@ -44,11 +44,7 @@ export function FilterBar() {
           <FilterFields />
         </Flyout>
       </div>
-      <div
-        role="group"
-        aria-label="Show"
-        className="flex flex-wrap gap-0.5 p-1.5 short:flex-nowrap short:overflow-x-auto"
-      >
+      <div role="group" aria-label="Show" className="flex flex-wrap p-1 short:py-0.5 wide:gap-0.5 wide:p-1.5">
         <Chip count={total} isOn={!isNarrowing(filter)} onClick={() => setFilter({})}>
           All
         </Chip>
@@ -56,11 +52,11 @@ export function FilterBar() {
           To review
         </Chip>
         {STATUSES.map((status) => (
-          <Chip key={status} count={byStatus[status]} {...toggle('status', status)}>
+          <Chip key={status} status={status} count={byStatus[status]} {...toggle('status', status)}>
             <span aria-hidden className="font-glyph" style={{ color: statusColour(status).hue }}>
               {STATUS_GLYPHS[status]}
             </span>
-            {status}
+            <span className="max-wide:sr-only">{status}</span>
           </Chip>
         ))}
       </div>
@@ -68,10 +64,18 @@ export function FilterBar() {
   );
 }
 
-function Chip(props: { count: number; isOn: boolean; onClick: () => void; children: ReactNode }) {
+/** In a narrow window a status shows only its glyph, and only if some extraction has it. */
+function Chip(props: {
+  count: number;
+  status?: Status;
+  isOn: boolean;
+  onClick: () => void;
+  children: ReactNode;
+}) {
   return (
     <button
-      className="button-quiet h-6 gap-1 px-1.5 text-xs"
+      className={`button-quiet h-6 gap-1 px-1 text-xs wide:@[22rem]:px-1.5 ${props.status && props.count === 0 && !props.isOn ? 'max-wide:hidden' : ''}`}
+      title={props.status}
       aria-pressed={props.isOn}
       onClick={props.onClick}
     >

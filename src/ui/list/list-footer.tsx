@@ -4,17 +4,19 @@ import { useListing } from '../../store/current.ts';
 import { announce } from '../../store/messages.ts';
 import { findElsewhere, goTo, pickAllShown, setFilter } from '../../store/navigation.ts';
 import { useSession } from '../../store/session.ts';
+import { IconButton, KeyedButton } from '../common/buttons.tsx';
+import { MODIFIER } from '../common/platform.ts';
 import { STAGE_LABELS } from './filter-fields.tsx';
 
 function describe({ rows, stage, status, extractionClass, reason, query }: Filter): string {
   const className = extractionClass === null ? NO_CLASS : extractionClass;
   return [
     rows?.label,
-    stage && STAGE_LABELS[stage],
     status,
     className,
     reason && REASON_LABELS[reason],
     query && `“${query}”`,
+    stage && STAGE_LABELS[stage],
   ]
     .filter(Boolean)
     .join(' · ');
@@ -34,10 +36,21 @@ export function ListFooter() {
   const isFiltered = isNarrowing(filter);
   const small = 'button-quiet h-6 px-1.5 text-xs';
   return (
-    <div className="flex h-8 shrink-0 items-center border-t pr-1.5 pl-3 text-xs text-soft">
-      <p aria-live="polite" className="min-w-0 flex-1 truncate">
+    <div
+      className={`flex h-7 shrink-0 items-center border-t pr-1.5 pl-3 text-xs text-soft wide:h-8 ${isFiltered ? '' : 'max-wide:short:hidden'}`}
+    >
+      <p aria-live="polite" title={describe(filter)} className="truncate">
         {formatCount(count)} shown{isFiltered && `: ${describe(filter)}`}
       </p>
+      {isFiltered && (
+        <IconButton
+          icon="close"
+          label="Clear filter"
+          className="button-quiet size-6 px-0"
+          onClick={() => setFilter({})}
+        />
+      )}
+      <span className="flex-1" />
       {isFiltered && hasOthers && (
         <button
           className={small}
@@ -47,14 +60,9 @@ export function ListFooter() {
           Elsewhere
         </button>
       )}
-      {isFiltered && (
-        <button className={small} onClick={() => setFilter({})}>
-          Clear filter
-        </button>
-      )}
-      <button className={small} disabled={count === 0} onClick={pickAllShown}>
+      <KeyedButton keys={`${MODIFIER} A`} className={small} disabled={count === 0} onClick={pickAllShown}>
         Select all
-      </button>
+      </KeyedButton>
     </div>
   );
 }

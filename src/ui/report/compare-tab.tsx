@@ -56,6 +56,11 @@ export function CompareTab({ scope }: { scope: Scope }) {
   );
 }
 
+function nameOf(attachments: readonly Attachment[]): string {
+  if (attachments.length > 1) return counted(attachments.length, 'file');
+  return typeof attachments[0]!.content === 'string' ? 'the pasted set' : attachments[0]!.name;
+}
+
 function Result({ scope, attachments }: { scope: Scope; attachments: readonly Attachment[] }) {
   const { value, error, isCurrent } = useAnswer(
     useCallback(() => ask((api) => api.compare(scope, attachments)), [scope, attachments]),
@@ -74,11 +79,7 @@ function Result({ scope, attachments }: { scope: Scope; attachments: readonly At
     <div className="grid grid-cols-1 gap-4">
       <div className="flex items-center justify-between gap-3">
         <p className="truncate">
-          Against{' '}
-          <strong>
-            {attachments.length > 1 ? counted(attachments.length, 'file') : attachments[0]!.name}
-          </strong>
-          , taken as right. Spans are matched one to one
+          Against <strong>{nameOf(attachments)}</strong>, taken as right. Spans are matched one to one
           {value?.comparison.classesIgnored ? ', whatever their class, as only one set has classes' : ''}.
         </p>
         <button className="button" onClick={forgetComparison}>

@@ -1,8 +1,8 @@
 import type { Disagreement } from '../../review/comparison/comparison.ts';
 import { formatCount, NO_CLASS } from '../../review/wording.ts';
 import { endWalk, stepDisagreement, useComparing } from '../../store/comparing.ts';
-import { addExtraction, placeCurrent, setClass } from '../../store/editing.ts';
-import { IconButton } from '../common/buttons.tsx';
+import { IconButton, KeyedButton } from '../common/buttons.tsx';
+import { adoptionOf, adoptTheirs } from './adoption.ts';
 
 export const KIND_LABELS: Record<Disagreement['kind'], string> = {
   edges: 'Other edges',
@@ -11,29 +11,12 @@ export const KIND_LABELS: Record<Disagreement['kind'], string> = {
   'only-theirs': 'Only in the other set',
 };
 
-/** How to take over the other set's version, where there is one. */
-function adoptionOf({ kind, theirs }: Disagreement): [label: string, adopt: () => void] | null {
-  if (!theirs) return null;
-  const { bounds, extractionClass } = theirs;
-  if (kind === 'class') return ['Use its class', () => setClass(extractionClass ?? '')];
-  if (!bounds) return null;
-  if (kind === 'edges') return ['Use its span', () => placeCurrent(bounds)];
-  return ['Add it', () => addExtraction(bounds, extractionClass)];
-}
-
 export function DisagreementBar() {
   const walk = useComparing((comparing) => comparing.walk);
   if (!walk) return null;
   const disagreement = walk.disagreements[walk.position]!;
   const { kind, theirs } = disagreement;
   const adoption = adoptionOf(disagreement);
-  const adopt = () => {
-    // The user may have wandered off since it was shown.
-    if (!stepDisagreement(0)) return;
-    adoption?.[1]();
-    if (walk.position + 1 < walk.disagreements.length) stepDisagreement(1);
-    else endWalk();
-  };
   return (
     <section
       aria-label="Disagreements"
@@ -61,9 +44,9 @@ export function DisagreementBar() {
           : 'The other set has nothing like it.'}
       </p>
       {adoption && (
-        <button className="button" onClick={adopt}>
+        <KeyedButton keys="T" onClick={adoptTheirs}>
           {adoption[0]}
-        </button>
+        </KeyedButton>
       )}
       <IconButton icon="close" label="Stop comparing" onClick={endWalk} />
     </section>

@@ -28,7 +28,15 @@ export function CoverageBar({
   return (
     <div className="flex shrink-0 items-center gap-1 border-b bg-panel py-1 pr-2 pl-4">
       {/* Rounded down, so that only a whole cover reads 100%. */}
-      <p className="flex-1">The chunks cover {Math.floor(share * 1000) / 10}% of the text.</p>
+      <p className="flex-1">
+        The chunks cover {Math.floor(share * 1000) / 10}% of the text.
+        {gaps.length > 0 && (
+          <>
+            {' '}
+            <span className="rounded-xs bg-(--gap) px-1">The rest is shaded.</span>
+          </>
+        )}
+      </p>
       {stepper(gaps, 'gap')}
       {stepper(overlaps, 'overlap')}
     </div>

@@ -1,4 +1,4 @@
-import { useEffect, useMemo } from 'react';
+import { useEffect, useMemo, type ComponentProps } from 'react';
 import { coverageOf } from '../../review/chunks/coverage.ts';
 import { currentDocument, useDocument } from '../../store/current.ts';
 import { closeFinding, openFinding, useFinding } from '../../store/finding.ts';
@@ -13,6 +13,7 @@ import { openDialog, useView } from '../../store/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { download } from '../common/hand-over.ts';
+import { Icon, type IconName } from '../common/icon.tsx';
 import { CoverageBar } from './coverage-bar.tsx';
 import { FindBar } from './find-bar.tsx';
 import { SourceText } from './source-text.tsx';
@@ -38,7 +39,7 @@ export function SourcePane() {
   useEffect(() => closeFinding, []);
   return (
     <div className="flex min-h-0 min-w-0 flex-col">
-      <div className="flex min-h-10 shrink-0 flex-wrap items-center gap-x-1 border-b px-2 select-none">
+      <div className="@container flex h-10 shrink-0 items-center gap-x-1 border-b px-2 select-none short:h-8 [&>button_kbd]:@max-[25rem]:hidden">
         {isFinding ? <FindBar /> : <Tools isReading={shown.isReading} />}
       </div>
       {coverage && <CoverageBar coverage={coverage} />}
@@ -79,12 +80,24 @@ function Tools({ isReading }: { isReading: boolean }) {
           Reading text
         </KeyedButton>
       )}
-      <button className="button-quiet" title="Download the source as plain text" onClick={saveText}>
+      <Tool icon="download" title="Download the source as plain text" onClick={saveText}>
         Save text
-      </button>
-      <button className="button-quiet" onClick={() => openDialog('replace')}>
+      </Tool>
+      <Tool icon="swap" title="Replace the source with a newer version" onClick={() => openDialog('replace')}>
         Replace source
-      </button>
+      </Tool>
     </>
+  );
+}
+
+/** Shrinks to its icon in a narrow pane. */
+function Tool({ icon, children, ...rest }: { icon: IconName } & ComponentProps<'button'>) {
+  return (
+    <button className="button-quiet @max-[33rem]:px-1" {...rest}>
+      <span className="@[33rem]:hidden">
+        <Icon name={icon} />
+      </span>
+      <span className="@max-[33rem]:sr-only">{children}</span>
+    </button>
   );
 }

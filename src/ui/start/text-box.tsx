@@ -1,4 +1,5 @@
 import { useId } from 'react';
+import { counted } from '../../review/wording.ts';
 import { setText, useIntake, type Box } from '../../store/intake.ts';
 import { RawTextArea } from '../common/raw-text-area.tsx';
 import { Understood } from './understood.tsx';
@@ -11,10 +12,21 @@ const LOOKS: Record<Box, { placeholder: string; font: string }> = {
   },
 };
 
+/** Names the other inputs that do the box's job, if any do. */
+function standInFor(
+  box: Box,
+  { inputs, reports }: ReturnType<typeof useIntake.getState>,
+): string | undefined {
+  if (box === 'source' && reports.get('extractions')?.role === 'annotated') return 'the other box';
+  const files = inputs.files.filter(({ id }) => [box, 'annotated'].includes(reports.get(id)?.role ?? ''));
+  return files.length > 1 ? counted(files.length, 'file') : files[0]?.name;
+}
+
 export function TextBox({ box }: { box: Box }) {
   const id = useId();
   const input = useIntake(({ inputs }) => inputs[box]);
   const report = useIntake(({ reports }) => reports.get(box));
+  const standIn = useIntake((intake) => standInFor(box, intake));
   return (
     <div className="grid grid-cols-1 gap-1.5">
       <label htmlFor={id} className="font-medium">
@@ -24,7 +36,7 @@ export function TextBox({ box }: { box: Box }) {
         id={id}
         aria-describedby={`${id}-understood`}
         className={`h-[clamp(9rem,34vh,26rem)] ${LOOKS[box].font}`}
-        placeholder={LOOKS[box].placeholder}
+        placeholder={standIn ? `Taken from ${standIn}. Nothing needs pasting here.` : LOOKS[box].placeholder}
         text={input.content}
         onText={(text) => setText(box, text)}
       />

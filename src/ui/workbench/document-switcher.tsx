@@ -9,14 +9,18 @@ import { Icon } from '../common/icon.tsx';
 import { Flyout } from '../common/overlays.tsx';
 import { useRows } from '../common/use-rows.ts';
 
+const STEP = 'button-quiet w-7 px-0 max-md:hidden';
+
 export function DocumentSwitcher() {
   const index = useView((view) => view.document);
   const isOpen = useView((view) => view.isSwitching);
   const count = useSession(({ project }) => project.documents.length);
   const id = useSession(({ project }) => project.documents[index]!.id);
   const trigger = (
-    <button className="button-quiet min-w-0 shrink" title="Choose a document (D)">
-      <span className="max-w-48 truncate text-ink max-lg:hidden">{id}</span>
+    <button className="button-quiet min-w-0 lg:shrink" title="Choose a document (D)">
+      <span className="max-w-48 truncate border-r border-edge pr-1.5 leading-4 text-ink max-lg:hidden">
+        {id}
+      </span>{' '}
       <span className="tabular-nums">
         {formatCount(index + 1)} of {formatCount(count)}
       </span>
@@ -24,10 +28,11 @@ export function DocumentSwitcher() {
     </button>
   );
   return (
-    <>
+    <div className="flex items-center gap-1 lg:min-w-0">
       <IconButton
         icon="left"
         label="Previous document"
+        className={STEP}
         disabled={index === 0}
         onClick={() => goToDocument(index - 1)}
       />
@@ -42,10 +47,11 @@ export function DocumentSwitcher() {
       <IconButton
         icon="right"
         label="Next document"
+        className={STEP}
         disabled={index === count - 1}
         onClick={() => goToDocument(index + 1)}
       />
-    </>
+    </div>
   );
 }
 

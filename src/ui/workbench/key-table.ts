@@ -14,6 +14,8 @@ import { showReading } from '../../store/shown-text.ts';
 import { openDialog, useView } from '../../store/view.ts';
 import { CLASS_FIELD_ID, FIND_FIELD_ID, focusById, LIST_SEARCH_ID, START_FIELD_ID } from '../common/focus.ts';
 import { stepDisagreement } from '../../store/comparing.ts';
+import { showQueueOfReason } from '../list/queue-of-reason.ts';
+import { adoptTheirs } from '../report/adoption.ts';
 import { addFromSelection, nudgeEdge, placeOnSelection } from '../source/span-actions.ts';
 
 /** What it does, and for each of its keys, the action. */
@@ -68,6 +70,7 @@ export const KEYS: Readonly<Record<string, readonly Binding[]>> = {
     ['Type the offsets', { o: () => focusById(START_FIELD_ID) }],
     ['Change the class', { c: () => focusById(CLASS_FIELD_ID) }],
     ['Unplace', { u: editing.unplace }],
+    ['Take the other set’s version', { t: adoptTheirs }],
   ],
   Move: [
     ['Next that needs review', { n: goToNextOpen }],
@@ -88,6 +91,7 @@ export const KEYS: Readonly<Record<string, readonly Binding[]>> = {
     ['Select all that the filter shows', { 'Mod+a': pickAllShown }],
     ['Deselect', { Escape: dropSelections }],
     ['List what is to review in this class', { s: showQueueOfClass }],
+    ['List what is to review for this reason', { w: showQueueOfReason }],
     ['Search the list', { f: () => focusById(LIST_SEARCH_ID) }],
     ['Raw or reading text', { v: () => showReading(!useView.getState().reading) }],
     ['Report', { r: () => openDialog('report') }],

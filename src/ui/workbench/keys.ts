@@ -1,4 +1,5 @@
 import { useView } from '../../store/view.ts';
+import { focusList } from '../common/focus.ts';
 import { isInSource, selectedBounds } from '../source/dom-offsets.ts';
 import { KEYS } from './key-table.ts';
 
@@ -7,7 +8,7 @@ const ACTIONS = new Map(
 );
 
 /** A key that is held down must not decide on what nobody has seen. */
-const NEVER_REPEATED = /^(Shift\+)?(Enter|x|\d)$/;
+const NEVER_REPEATED = /^(Shift\+)?(Enter|x|t|\d)$/;
 const SCROLLING = /^(Arrow(Up|Down)|Page(Up|Down)|Home|End)$/;
 
 function nameOf(event: KeyboardEvent): string {
@@ -37,4 +38,9 @@ export function onKeyDown(event: KeyboardEvent): void {
   if (!action || (target instanceof Element && isTaken(name, target))) return;
   event.preventDefault();
   if (!(event.repeat && NEVER_REPEATED.test(name))) action();
+}
+
+/** A key may have removed the element that had the focus, and the next Tab would then start from the top. */
+export function onKeyUp(): void {
+  if (document.activeElement === document.body && !useView.getState().dialog) focusList();
 }

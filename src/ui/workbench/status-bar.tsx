@@ -14,7 +14,7 @@ export function StatusBar() {
   const { text, serial } = useMessages((messages) => messages.announcement);
   const saveState = useSession((session) => session.saveState);
   return (
-    <footer className="flex h-8 shrink-0 items-center gap-3 border-t bg-panel pr-1.5 pl-4 text-xs select-none">
+    <footer className="flex h-8 shrink-0 items-center gap-3 border-t bg-panel pr-1.5 pl-4 text-xs select-none short:h-7">
       <p role="status" aria-label="Latest action" className="min-w-0 flex-1 truncate">
         <span key={serial}>{text}</span>
       </p>

@@ -14,14 +14,14 @@ export function TopBar() {
   const name = useSession((session) => session.name);
   const hasSeveral = useSession(({ project }) => project.documents.length > 1);
   return (
-    <header className="flex min-h-11 shrink-0 flex-wrap items-center gap-1 border-b bg-panel px-2 py-1 select-none">
+    <header className="flex h-11 shrink-0 items-center gap-1 border-b bg-panel px-2 select-none short:h-9">
       <button className="button-quiet" title="Back to the start screen" onClick={() => void leaveReview()}>
         <Logo /> <span className="max-lg:sr-only">Projects</span>
       </button>
       <span aria-hidden className="text-edge">
         /
       </span>
-      <div className="flex min-w-0 flex-1 basis-40 items-center gap-1">
+      <div className="flex min-w-0 flex-1 items-center gap-1">
         <h1 className="truncate px-1.5 font-semibold">{name}</h1>
         {hasSeveral && <DocumentSwitcher />}
       </div>
@@ -44,7 +44,7 @@ function Queue() {
   const { open, decided } = progressOf(useSession(({ project }) => project.documents));
   return (
     <div className="flex items-center gap-2 px-2">
-      <div className="flex w-[8vw]">
+      <div className="flex w-[8vw] max-md:hidden">
         <ProgressBar label="Review progress" share={open === 0 ? 1 : decided / (decided + open)} />
       </div>
       <span className="font-medium whitespace-nowrap tabular-nums">{formatCount(open)} to review</span>

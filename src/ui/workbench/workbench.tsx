@@ -14,7 +14,7 @@ import { ListFooter } from '../list/list-footer.tsx';
 import { DisagreementBar } from '../report/disagreement-bar.tsx';
 import { SourcePane } from '../source/source-pane.tsx';
 import { Banners } from './banners.tsx';
-import { onKeyDown } from './keys.ts';
+import { onKeyDown, onKeyUp } from './keys.ts';
 import { StatusBar } from './status-bar.tsx';
 import { TopBar } from './top-bar.tsx';
 
@@ -45,11 +45,13 @@ export function Workbench() {
   const dialog = useView((view) => view.dialog);
   const name = useSession((session) => session.name);
   useEffect(() => {
-    addEventListener('keydown', onKeyDown);
-    return () => removeEventListener('keydown', onKeyDown);
+    const listening = new AbortController();
+    addEventListener('keydown', onKeyDown, { signal: listening.signal });
+    addEventListener('keyup', onKeyUp, { signal: listening.signal });
+    return () => listening.abort();
   }, []);
   return (
-    <div className="flex h-dvh min-h-[30rem] min-w-[38rem] flex-col" onMouseDown={keepFocusOnList}>
+    <div className="flex h-dvh min-h-[24rem] min-w-[38rem] flex-col" onMouseDown={keepFocusOnList}>
       <title>{`${name} · Spanlight`}</title>
       <TopBar />
       <main className="flex min-h-0 flex-1 flex-col">
@@ -59,7 +61,7 @@ export function Workbench() {
           <Staged frames={1}>
             <SourcePane />
           </Staged>
-          <div className="grid w-[clamp(20rem,42vw,32rem)] grid-rows-[minmax(11.5rem,2fr)_minmax(12rem,3fr)] overflow-y-auto border-l bg-panel wide:w-[clamp(43rem,52vw,60rem)] wide:grid-cols-2 wide:grid-rows-1">
+          <div className="grid w-[clamp(20rem,45vw,32rem)] grid-cols-1 grid-rows-[minmax(min-content,1fr)_minmax(9rem,2fr)] overflow-y-auto border-l bg-panel wide:w-[clamp(43rem,52vw,60rem)] wide:grid-cols-2 wide:grid-rows-1">
             <div className="flex min-h-0 min-w-0 flex-col border-b wide:order-last wide:border-b-0 wide:border-l">
               <FilterBar />
               <Staged frames={3}>

@@ -1,0 +1,86 @@
+import { useMemo } from 'react';
+import { withSameString } from '../../review/edits.ts';
+import type { Extraction } from '../../review/model.ts';
+import { needsReview } from '../../review/standing.ts';
+import { counted, formatCount } from '../../review/wording.ts';
+import { useDocument } from '../../store/current.ts';
+import { decideSameString } from '../../store/editing.ts';
+import { showQueueOfClass } from '../../store/navigation.ts';
+import { useSession } from '../../store/session.ts';
+import { useView } from '../../store/view.ts';
+import { KeyedButton } from '../common/buttons.tsx';
+import { chiefReasonOf, showQueueOfReason } from '../list/queue-of-reason.ts';
+
+const ROW = 'flex items-center pt-1 pr-2 pl-3 text-xs short:hidden';
+const SMALL = 'button-quiet h-6 gap-1 px-1.5 text-xs';
+/** Fewer are as quickly decided one by one. */
+const WORTH_LISTING = 10;
+
+export function SameString() {
+  const project = useSession((session) => session.project);
+  const document = useView((view) => view.document);
+  const index = useView((view) => view.current);
+  const same = useMemo(() => withSameString(project, { document, index }), [project, document, index]);
+  if (same.length < 2) return null;
+  const documents = new Set(same.map((address) => address.document)).size;
+  const open = same.filter((at) =>
+    needsReview(project.documents[at.document]!.extractions[at.index]!),
+  ).length;
+  return (
+    <div className={ROW}>
+      <span className="flex-1 text-soft">
+        Same string ×{formatCount(same.length)}
+        {documents > 1 && (
+          <>
+            {' '}
+            <span className="whitespace-nowrap">in {counted(documents, 'document')}</span>
+          </>
+        )}
+        {open > 0 && open < same.length && (
+          <>
+            ,{' '}
+            <span className="whitespace-nowrap text-fuzzy">
+              {formatCount(same.length - open)} not in doubt
+            </span>
+          </>
+        )}
+      </span>
+      <KeyedButton keys="⇧↵" className={SMALL} onClick={() => decideSameString('accepted')}>
+        Accept all
+      </KeyedButton>
+      <KeyedButton keys="⇧X" className={SMALL} onClick={() => decideSameString('rejected')}>
+        Reject all
+      </KeyedButton>
+    </div>
+  );
+}
+
+/** Often one class or one reason holds most of the queue, because the model wrote labels instead of quotes. */
+export function LikeThis({ own }: { own: Extraction }) {
+  const { extractions } = useDocument();
+  const filter = useView((view) => view.filter);
+  const queue = useMemo(() => extractions.filter(needsReview), [extractions]);
+  if (!needsReview(own)) return null;
+  const reason = chiefReasonOf(own)!;
+  const ofClass = queue.filter((other) => other.extractionClass === own.extractionClass);
+  const isClassListed = filter.extractionClass !== undefined;
+  const ofReason = (isClassListed ? ofClass : queue).filter((other) => other.reasons.includes(reason));
+  const offersClass = !isClassListed && own.extractionClass !== null && ofClass.length >= WORTH_LISTING;
+  const offersReason = !filter.reason && ofReason.length >= WORTH_LISTING;
+  if (!offersClass && !offersReason) return null;
+  return (
+    <div className={ROW}>
+      <span className="flex-1 truncate text-soft">List the queue</span>
+      {offersClass && (
+        <KeyedButton keys="S" className={SMALL} onClick={showQueueOfClass}>
+          by class <span className="font-normal">{formatCount(ofClass.length)}</span>
+        </KeyedButton>
+      )}
+      {offersReason && (
+        <KeyedButton keys="W" className={SMALL} onClick={showQueueOfReason}>
+          by reason <span className="font-normal">{formatCount(ofReason.length)}</span>
+        </KeyedButton>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,22 @@
+import type { Reason } from '../../align/types.ts';
+import type { Extraction } from '../../review/model.ts';
+import { currentExtraction } from '../../store/current.ts';
+import { announce } from '../../store/messages.ts';
+import { setFilter } from '../../store/navigation.ts';
+import { useView } from '../../store/view.ts';
+
+/** These go along with many others, and say least. */
+const BROAD: readonly Reason[] = ['inexact', 'ambiguous'];
+
+export function chiefReasonOf({ reasons }: Extraction): Reason | undefined {
+  return reasons.find((reason) => !BROAD.includes(reason)) ?? reasons[0];
+}
+
+/** Keeps to the class that is listed, if one is. */
+export function showQueueOfReason(): void {
+  const extraction = currentExtraction();
+  const reason = extraction && chiefReasonOf(extraction);
+  if (reason)
+    setFilter({ stage: 'open', reason, extractionClass: useView.getState().filter.extractionClass });
+  else announce('This extraction is not in doubt.');
+}
