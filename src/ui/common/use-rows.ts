@@ -14,7 +14,7 @@ export function useRows(count: number, current: number) {
     count,
     getScrollElement: () => scroller.current,
     estimateSize: () => height,
-    overscan: 4,
+    overscan: 2,
   });
   useLayoutEffect(() => {
     const element = scroller.current;

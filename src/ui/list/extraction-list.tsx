@@ -5,7 +5,7 @@ import { currentAddress, useListing } from '../../store/current.ts';
 import { goTo, pickThrough, togglePicked } from '../../store/navigation.ts';
 import { linesOf } from '../../store/shown-text.ts';
 import { useView } from '../../store/view.ts';
-import { classColour, coloured, doubtColour } from '../common/colours.ts';
+import { classColour, coloured, doubtColour, type Colour } from '../common/colours.ts';
 import { focusList, LIST_ID } from '../common/focus.ts';
 import { Icon } from '../common/icon.tsx';
 import { StatusTag } from '../common/status-tag.tsx';
@@ -135,19 +135,10 @@ const Option = memo(function Option(props: OptionProps) {
       >
         {extractionText.trim() ? extractionText.slice(0, LONGEST_SHOWN) : <i className="text-soft">empty</i>}
       </span>
-      <span
-        className="flex flex-1 justify-end text-xs"
-        style={{ minWidth: `${Math.min(extractionClass?.length ?? 0, CLASS_ROOM) + (byClass ? 2 : 0)}ch` }}
-      >
-        {extractionClass !== null && (
-          <span
-            className={`truncate rounded ${byClass ? 'tinted px-1.5' : 'text-soft'}`}
-            style={byClass ? coloured(classColour(extractionClass)) : undefined}
-          >
-            {extractionClass.slice(0, LONGEST_SHOWN)}
-          </span>
-        )}
-      </span>
+      <ClassName
+        name={extractionClass?.slice(0, LONGEST_SHOWN) ?? ''}
+        colour={byClass && extractionClass ? classColour(extractionClass) : null}
+      />
       <span
         title={line === null ? undefined : `Line ${line}`}
         className="w-[calc(var(--digits)*1ch+1.5ch)] shrink-0 text-right text-xs text-soft tabular-nums @max-[21rem]:hidden"
@@ -157,6 +148,27 @@ const Option = memo(function Option(props: OptionProps) {
     </div>
   );
 });
+
+/** Takes the room that the string leaves. */
+function ClassName({ name, colour }: { name: string; colour: Colour | null }) {
+  return (
+    <span
+      className="flex-1 truncate text-right text-xs text-soft"
+      style={{ minWidth: `${Math.min(name.length, CLASS_ROOM) + (colour ? 2 : 0)}ch` }}
+    >
+      {colour ? (
+        <span
+          className="tinted ml-auto block w-fit max-w-full truncate rounded px-1.5"
+          style={coloured(colour)}
+        >
+          {name}
+        </span>
+      ) : (
+        name
+      )}
+    </span>
+  );
+}
 
 /** Turns into a tick box under the pointer. */
 function Standing({ extraction }: { extraction: Extraction }) {
