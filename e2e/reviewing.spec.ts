@@ -237,3 +237,13 @@ test('a tall span is brought into view to its end', async ({ app }) => {
     await expect(app.source.locator('mark', { hasText: last })).toBeInViewport();
   }
 });
+
+test('a candidate reads in its own direction, whatever stands before it', async ({ app }) => {
+  await app.open([
+    { text: 'وصلت السفينة\nThe crane lifted it.\nثم غادرت الميناء', extractions: ['crane', 'الميناء'] },
+  ]);
+  const candidate = app.inspector.getByRole('listitem').locator('strong');
+  await expect(candidate).toHaveCSS('direction', 'ltr');
+  await app.press('j');
+  await expect(candidate).toHaveCSS('direction', 'rtl');
+});

@@ -3,6 +3,7 @@ import type { Extraction } from '../../review/model.ts';
 import { takeCandidate } from '../../store/editing.ts';
 import { linesOf } from '../../store/shown-text.ts';
 import { useView } from '../../store/view.ts';
+import { directionOf } from '../common/direction.ts';
 import { inContext, type Source } from './readable.ts';
 
 const CONTEXT_LENGTH = 26;
@@ -38,7 +39,10 @@ export function Candidates({ source, extraction }: { source: Source; extraction:
                 onClick={() => takeCandidate(rank)}
               >
                 <kbd className={isHere(candidate) ? 'bg-ink text-paper' : ''}>{rank + 1}</kbd>
-                <span dir="auto" className="min-w-0 flex-1 font-reading wrap-anywhere text-soft">
+                <span
+                  dir={directionOf(span + after + before)}
+                  className="min-w-0 flex-1 font-reading wrap-anywhere text-soft"
+                >
                   {before}
                   <strong className="font-semibold text-ink">{span}</strong>
                   {after}

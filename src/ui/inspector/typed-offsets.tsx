@@ -27,7 +27,7 @@ export function TypedOffsets({ text, bounds }: { text: string; bounds: Bounds | 
     name: 'offset',
     min: 0,
     required: true,
-    className: 'field w-22 text-xs tabular-nums',
+    className: 'field w-22 text-xs tabular-nums [appearance:textfield]',
   };
   return (
     <form

@@ -2,6 +2,7 @@ import { bisect } from '../../text/bisect.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { snapToGraphemes } from '../../text/edges.ts';
 import type { LineIndex } from '../../text/position.ts';
+import { directionOf } from '../common/direction.ts';
 
 /** A longer line is cut into rows, or a source on one line would be drawn whole. */
 const LONGEST_ROW = 2000;
@@ -12,8 +13,6 @@ const CHARACTERS_PER_LINE = 85;
 const LINE_PIXELS = 32;
 /** Browsers stop laying out at 17 million pixels. Past this the guesses shrink, and the end stays reachable. */
 const TALLEST = 8_000_000;
-
-const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Syriac}\p{Script=Thaana}\p{Script=Nko}]/u;
 
 export interface Row {
   readonly start: number;
@@ -61,15 +60,12 @@ export class Layout {
     const rows: Row[] = [];
     this.eachRow(...this.boundsOf(block), (start, next) => {
       const lineStart = start + 1 - this.lines.positionOf(start).column;
-      const firstLetter = /\p{L}/u.exec(
-        this.text.slice(lineStart, this.lineEnd(start)).slice(0, LONGEST_ROW),
-      );
       const page = this.pagesUpTo(start);
       rows.push({
         start,
         end: start + this.text.slice(start, next).replace(/(\r\n?|[\n\f])$/, '').length,
         beginsLine: start === lineStart,
-        direction: firstLetter && RIGHT_TO_LEFT.test(firstLetter[0]) ? 'rtl' : 'ltr',
+        direction: directionOf(this.text.slice(lineStart, this.lineEnd(start)).slice(0, LONGEST_ROW)),
         ...(this.pageStarts[page - 1] === start && { page: page + 1 }),
       });
     });
