@@ -64,7 +64,7 @@ test('find reaches what is out of sight, and a hit becomes the span', async ({ a
   await app.open([{ ...ledger(4000, 4000), extractions: ['nowhere at all'] }]);
   await app.press('/');
   await page.keyboard.type('CRATE k399');
-  await expect(page.getByRole('search')).toContainText('1 of 11');
+  await expect(page.getByRole('search').getByText('1 of 11', { exact: true })).toBeVisible();
   await app.press('Shift+Enter');
   await expect(app.source.getByText('K3999Q')).toBeInViewport();
   await page.keyboard.type('9q');
