@@ -219,7 +219,7 @@ test('the dark button is the likely next step', async ({ app }) => {
   await expect(app.button('Unplace')).toBeDisabled();
 });
 
-test('the focus returns to the list when a key removes its element', async ({ app }) => {
+test('the focus returns to the list when a button of the inspector moves on', async ({ app }) => {
   await app.open([NOTE]);
   await app.button('Reject').focus();
   await app.press('Enter');

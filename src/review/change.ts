@@ -82,20 +82,30 @@ function patchesBetween(before: readonly Extraction[], after: readonly Extractio
       patches.push({ index, before: previous ?? null, after: next ?? null });
       continue;
     }
-    const patch = { index, before: fieldsUnlike(previous, next), after: fieldsUnlike(next, previous) };
-    if (Object.keys(patch.before).length + Object.keys(patch.after).length > 0) patches.push(patch);
+    const patch = patchBetween(index, previous, next);
+    if (patch) patches.push(patch);
   }
   return patches;
 }
 
-function fieldsUnlike(extraction: Extraction, other: Extraction): Fields {
-  const fields: Record<string, unknown> = {};
+function patchBetween(index: number, previous: Extraction, next: Extraction): Patch | null {
+  const before: Record<string, unknown> = {};
+  const after: Record<string, unknown> = {};
+  let differs = false;
   let key: keyof Extraction;
-  for (key in extraction) {
-    const value = extraction[key];
-    if (value !== undefined && !sameJson(value, other[key])) fields[key] = value;
+  for (key in previous) {
+    const old = previous[key];
+    if (old === undefined || sameJson(old, next[key])) continue;
+    differs = true;
+    before[key] = old;
+    if (next[key] !== undefined) after[key] = next[key];
   }
-  return fields;
+  for (key in next) {
+    if (previous[key] !== undefined || next[key] === undefined) continue;
+    differs = true;
+    after[key] = next[key];
+  }
+  return differs ? { index, before, after } : null;
 }
 
 function changed(document: ReviewDocument, { text, patches }: DocumentChange): ReviewDocument {

@@ -1,5 +1,5 @@
 import type { Address } from '../review/edits.ts';
-import { matcherOf, orderedRows, type Filter, type Order } from '../review/filter.ts';
+import { isNarrowing, matcherOf, orderedRows, type Filter, type Order } from '../review/filter.ts';
 import type { Extraction, ReviewDocument } from '../review/model.ts';
 import { session, useSession } from './session.ts';
 import { useView, type View } from './view.ts';
@@ -41,7 +41,13 @@ function listingOf(document: ReviewDocument, view: View): Listing {
   // The current row stays listed, so that it does not vanish from under an edit.
   const stray = document.extractions[current] && !matches(current) ? current : -1;
   if (known?.order === order && known.stray === stray) return known;
-  const rows = orderedRows(document.extractions, order, (index) => index === stray || matches(index));
+  // An edit changes neither the members nor the order of the whole list.
+  const isWhole =
+    !isNarrowing(filter) && order === 'input' && listing?.filter === filter && listing.order === order;
+  const rows =
+    isWhole && listing?.rows.length === document.extractions.length
+      ? listing.rows
+      : orderedRows(document.extractions, order, (index) => index === stray || matches(index));
   return (listing = { document, filter, order, stray, rows, matches });
 }
 

@@ -27,7 +27,7 @@ export function goTo(
 }
 
 /** For an extraction without a place, where its neighbours in the list stand: the inspector shows its candidates. */
-function likelyPlace(extractions: readonly Extraction[], index: number): Bounds {
+export function likelyPlace(extractions: readonly Extraction[], index: number): Bounds {
   const extraction = extractions[index];
   if (!extraction) return [0, 0];
   const bounds = boundsOf(extraction);

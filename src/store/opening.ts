@@ -6,6 +6,7 @@ import { findNext, goTo, goToDocument } from './navigation.ts';
 import { Saver, type Footing, type SaverEvents, type SaveState } from './saves/saver.ts';
 import { openSession, updateSession, useSessionStore } from './session.ts';
 import { settled } from './settling.ts';
+import { indexText } from './shown-text.ts';
 import { INITIAL_VIEW, useView } from './view.ts';
 
 interface Opening {
@@ -39,6 +40,7 @@ export async function openProject({ opening, name, project, notices = [], footin
   };
   const saver = new Saver(name, project, events, footing);
   await saver.flush();
+  await indexText(project.documents[0]!.text);
   if (openSession()) {
     notify({ tone: 'info', text: `“${fields.name}” was not opened, as this project was open by then.` });
     return false;

@@ -4,6 +4,7 @@ import type { Bounds } from '../text/bounds.ts';
 import { asBiString, LocatedString } from '../text/located-string.ts';
 import { LineIndex } from '../text/position.ts';
 import { OffsetConverter } from '../text/units.ts';
+import { nextTask } from '../worker/next-task.ts';
 import { rememberLatest } from '../worker/remember-latest.ts';
 import { currentDocument, useDocument } from './current.ts';
 import { ask } from './engine.ts';
@@ -28,6 +29,14 @@ const useReadingStore = create<{ loaded: LoadedReading | null }>(() => ({ loaded
 
 export const linesOf = rememberLatest((text) => new LineIndex(text));
 export const unitsOf = rememberLatest((text) => new OffsetConverter(text));
+
+/** For a book, each index is worth a task of its own before the text is first drawn. */
+export async function indexText(text: string): Promise<void> {
+  linesOf(text);
+  await nextTask();
+  unitsOf(text).toUnit([0, text.length], 'codepoint');
+  await nextTask();
+}
 
 const same = (bounds: Bounds) => bounds;
 const rawOf = rememberLatest((text): ShownText => ({

@@ -2,6 +2,7 @@ import { useSessionStore } from '../store/session.ts';
 import { ErrorBoundary } from './common/error-boundary.tsx';
 import { FileDrop } from './start/file-drop.tsx';
 import { StartScreen } from './start/start-screen.tsx';
+import { WarmUp } from './start/warm-up.tsx';
 import { Workbench } from './workbench/workbench.tsx';
 
 export function App() {
@@ -9,6 +10,7 @@ export function App() {
   return (
     <ErrorBoundary>
       {isReviewing ? <Workbench /> : <StartScreen />}
+      {!isReviewing && <WarmUp />}
       <FileDrop />
     </ErrorBoundary>
   );

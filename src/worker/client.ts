@@ -6,6 +6,7 @@ import { fromParcels, toParcels, type Parcel } from '../review/parcels.ts';
 import type { Api } from './api.ts';
 import { Cancelled, Connection, Crashed } from './connection.ts';
 import type { OnProgress, Request } from './intake.ts';
+import { nextTask } from './next-task.ts';
 
 type Task<T> = (api: Remote<Api>) => Promise<T>;
 export type ProjectTask<T> = (api: Remote<Api>, project: Project) => Promise<T>;
@@ -86,6 +87,7 @@ export class EngineClient {
 
   private withProject<T>(opening: object, current: () => Project | null, task: ProjectTask<T>): Task<T> {
     return async (api) => {
+      await nextTask();
       const project = current();
       if (!project) throw new Cancelled();
       const known = this.mirror?.opening === opening ? this.mirror.project : null;

@@ -1,5 +1,6 @@
 import type { Change } from '../../review/change.ts';
 import type { Project } from '../../review/model.ts';
+import { nextTask } from '../../worker/next-task.ts';
 import { appendEntries, createSave } from './database.ts';
 import { newId, SAVE_VERSION, type Entry } from './records.ts';
 import { dropStash, stashKey, writeStash } from './stash.ts';
@@ -19,6 +20,11 @@ export interface Footing {
   readonly unsaved: readonly Entry[];
   readonly stashKey?: string;
 }
+
+/** Copying so many patches into storage is worth a task of its own. Fewer are written at once. */
+const MANY_PATCHES = 500;
+const isLarge = ({ documents }: Change) =>
+  documents.reduce((sum, { patches }) => sum + patches.length, 0) > MANY_PATCHES;
 
 /** Writes one open project's changes, in order. What fails to be written waits for the next try. */
 export class Saver {
@@ -85,6 +91,7 @@ export class Saver {
   }
 
   private async writePending(): Promise<void> {
+    if (this.pending.some(({ change }) => isLarge(change))) await nextTask();
     const { stored, project } = this;
     const entries = this.pending.slice();
     if (stored && (await appendEntries(stored.id, stored.revision, entries, project))) {

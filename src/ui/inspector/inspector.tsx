@@ -1,3 +1,4 @@
+import { useEffect, useRef } from 'react';
 import type { Extraction } from '../../review/model.ts';
 import { boundsOf } from '../../review/standing.ts';
 import { counted } from '../../review/wording.ts';
@@ -7,6 +8,7 @@ import { clearPicked } from '../../store/navigation.ts';
 import { useReading } from '../../store/shown-text.ts';
 import { useView } from '../../store/view.ts';
 import { KeyedButton } from '../common/buttons.tsx';
+import { focusList } from '../common/focus.ts';
 import { Icon } from '../common/icon.tsx';
 import { StatusTag } from '../common/status-tag.tsx';
 import { Actions } from './actions.tsx';
@@ -29,7 +31,7 @@ export function Inspector() {
       {picked.size > 1 ? (
         <Several extractions={Array.from(picked, (index) => extractions[index]!)} />
       ) : extraction ? (
-        <One key={`${document} ${current}`} text={text} extraction={extraction} />
+        <One address={`${document} ${current}`} text={text} extraction={extraction} />
       ) : (
         <p className="p-8 text-center text-soft">Pick a row in the list, or a span in the source.</p>
       )}
@@ -38,9 +40,17 @@ export function Inspector() {
 }
 
 const HEADER = 'flex h-10 shrink-0 items-center gap-2 border-b pr-2 pl-3 short:h-8';
-const BODY = 'min-h-0 flex-1 space-y-2 overflow-y-auto px-3 py-2 -outline-offset-2 wide:space-y-4 wide:py-3';
+const BODY =
+  'contain-strict min-h-0 flex-1 space-y-2 overflow-y-auto px-3 py-2 -outline-offset-2 wide:space-y-4 wide:py-3';
 
-function One({ text, extraction }: { text: string; extraction: Extraction }) {
+/** Mounting all of it anew would slow each key, so only the parts with a state of their own have `address` as key. */
+function One({ address, text, extraction }: { address: string; text: string; extraction: Extraction }) {
+  const body = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    body.current!.scrollTop = 0;
+    // A focused button would take the next Enter, and a held one would decide on what nobody has seen.
+    if (body.current!.parentElement!.contains(document.activeElement)) focusList();
+  }, [address]);
   const { status, decision, extractionClass, attributes } = extraction;
   const bounds = boundsOf(extraction);
   const source = { text, reading: useReading()?.shown };
@@ -53,12 +63,12 @@ function One({ text, extraction }: { text: string; extraction: Extraction }) {
             {decision === 'accepted' ? 'Accepted' : 'Rejected'} <Icon name="undo" />
           </button>
         )}
-        <ClassField value={extractionClass ?? ''} />
+        <ClassField key={address} value={extractionClass ?? ''} />
       </div>
-      <div tabIndex={0} role="group" aria-label="Details" className={BODY}>
+      <div ref={body} tabIndex={0} role="group" aria-label="Details" className={BODY}>
         <Explanation text={text} extraction={extraction} />
         <Wording source={source} extraction={extraction} />
-        <Candidates source={source} extraction={extraction} />
+        <Candidates key={address} source={source} extraction={extraction} />
         <Attributes attributes={attributes} />
         <Place text={text} bounds={bounds} />
       </div>

@@ -10,6 +10,7 @@ import { focusList, LIST_ID } from '../common/focus.ts';
 import { Icon } from '../common/icon.tsx';
 import { StatusTag } from '../common/status-tag.tsx';
 import { useRows } from '../common/use-rows.ts';
+import { useUpcoming } from '../common/use-upcoming.ts';
 
 /** More than a row can show at any width. */
 const LONGEST_SHOWN = 160;
@@ -24,7 +25,9 @@ export function ExtractionList() {
   const picked = useView((view) => view.picked);
   const byClass = useView((view) => view.colourBy === 'class');
   const position = useMemo(() => rows.indexOf(current), [rows, current]);
-  const { scroller, height, items } = useRows(rows.length, position);
+  const { inQueue } = useUpcoming(2);
+  const upcoming = useMemo(() => rows.indexOf(inQueue), [rows, inQueue]);
+  const { scroller, height, items } = useRows(rows.length, position, upcoming);
   const lines = linesOf(document.text);
   useEffect(() => {
     if (window.document.activeElement === window.document.body) focusList();
@@ -105,7 +108,7 @@ const Option = memo(function Option(props: OptionProps) {
       aria-posinset={row + 1}
       aria-setsize={count}
       data-status={status}
-      className={`group/row absolute inset-x-0 flex items-center gap-1.5 pr-2.5 -outline-offset-1 outline-focus ${
+      className={`group/row absolute inset-x-0 flex items-center gap-1.5 pr-2.5 -outline-offset-1 outline-focus contain-strict ${
         isCurrent
           ? 'bg-paper shadow-[inset_3px_0_var(--ink),inset_0_0_0_1px_var(--edge)] group-focus-visible:outline-1'
           : isPicked

@@ -1,3 +1,4 @@
+import { bisect } from '../../text/bisect.ts';
 import type { Bounds } from '../../text/bounds.ts';
 
 // A row element holds exactly its slice of the shown text, and has that slice's bounds in `data-start` and
@@ -14,15 +15,15 @@ function rows(): HTMLElement[] {
   return [...(document.getElementById(SOURCE_ID)?.querySelectorAll<HTMLElement>('[data-start]') ?? [])];
 }
 
-const startOf = (row: HTMLElement) => Number(row.dataset.start);
-const endOf = (row: HTMLElement) => Number(row.dataset.end);
+const startOf = (row: HTMLElement) => Number(row.getAttribute('data-start'));
+const endOf = (row: HTMLElement) => Number(row.getAttribute('data-end'));
 
 export function isInSource(node: Node | null): boolean {
   return document.getElementById(SOURCE_ID)?.contains(node) ?? false;
 }
 
 /** A point between rows counts as the next row's start. */
-export function offsetOf({ node, offset }: Point): number {
+function offsetOf({ node, offset }: Point): number {
   const range = new Range();
   const all = rows();
   for (const row of all) {
@@ -63,8 +64,8 @@ export function offsetAtPointer(x: number, y: number): number | null {
 export function rangeMaker(): (bounds: Bounds) => Range | null {
   const all = rows();
   return ([start, end]) => {
-    const first = all.find((row) => endOf(row) >= start);
-    const last = all.findLast((row) => startOf(row) <= end);
+    const first = all[bisect(all.length, (at) => endOf(all[at]!) >= start)];
+    const last = all[bisect(all.length, (at) => startOf(all[at]!) > end) - 1];
     if (!first || !last) return null;
     const [from, to] = [pointIn(first, start, 'after'), pointIn(last, end, start < end ? 'before' : 'after')];
     const range = new Range();
@@ -97,4 +98,13 @@ export function select(bounds: Bounds): void {
       range.endContainer,
       range.endOffset,
     );
+}
+
+/** Gives a function that stops following. A field reports each new value too, and a look at the selection costs a layout. */
+export function followSelection(onChange: () => void): () => void {
+  const listener = ({ target }: Event) => {
+    if (target === document || target === document.activeElement) onChange();
+  };
+  document.addEventListener('selectionchange', listener);
+  return () => document.removeEventListener('selectionchange', listener);
 }

@@ -30,6 +30,7 @@ export class Layout {
   private readonly starts = [0];
   private readonly pageStarts: number[] = [];
   private readonly text: string;
+  private readonly scale: number;
 
   constructor(private readonly lines: LineIndex) {
     const text = (this.text = lines.text);
@@ -44,12 +45,30 @@ export class Layout {
       height += Math.ceil((next - start) / CHARACTERS_PER_LINE);
     });
     this.heights.push(height * LINE_PIXELS);
-    const scale = TALLEST / this.heights.reduce((sum, pixels) => sum + pixels);
+    const scale = (this.scale = Math.min(1, TALLEST / this.heights.reduce((sum, pixels) => sum + pixels)));
     if (scale < 1) this.heights = this.heights.map((pixels) => Math.max(1, Math.floor(pixels * scale)));
   }
 
   blockAt(offset: number): number {
     return bisect(this.starts.length, (block) => this.starts[block]! > offset) - 1;
+  }
+
+  /** The blocks that fill about so many pixels above and below `offset`. */
+  blocksAround(offset: number, above: number, below: number): number[] {
+    const own = this.blockAt(offset);
+    const pixelsOf = (block: number) => this.heights[block]! / this.scale;
+    const [start, end] = this.boundsOf(own);
+    const lead = (pixelsOf(own) * (offset - start)) / (end - start || 1);
+    const blocks = [own];
+    for (let block = own - 1, left = above - lead; block >= 0 && left > 0; left -= pixelsOf(block--))
+      blocks.unshift(block);
+    for (
+      let block = own + 1, left = below + lead - pixelsOf(own);
+      block < this.heights.length && left > 0;
+      left -= pixelsOf(block++)
+    )
+      blocks.push(block);
+    return blocks;
   }
 
   boundsOf(block: number): Bounds {

@@ -1,9 +1,11 @@
 import { memo, useLayoutEffect, useMemo, useRef, useState, type MouseEvent } from 'react';
+import type { ReviewDocument } from '../../review/model.ts';
 import { currentAddress, useDocument } from '../../store/current.ts';
 import { goTo } from '../../store/navigation.ts';
 import type { ShownText } from '../../store/shown-text.ts';
 import { reveal } from '../../store/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
+import { useLagging } from '../common/use-lagging.ts';
 import { rangeMaker } from './dom-offsets.ts';
 import { ticksOf, type Tick } from './overview-ticks.ts';
 
@@ -27,8 +29,9 @@ interface Props {
  */
 export function OverviewStrip({ shown, gaps, inView, textHeight }: Props) {
   const document = useDocument();
+  const counted = useLagging<ReviewDocument | null>(document, 1, null);
   const strip = useRef<HTMLDivElement>(null);
-  const ticks = useMemo(() => ticksOf(document, gaps), [document, gaps]);
+  const ticks = useMemo(() => (counted ? ticksOf(counted, gaps) : []), [counted, gaps]);
   const [measured, setMeasured] = useState<readonly number[] | null>(null);
   const { length } = document.text;
   const isWhole = inView === null;

@@ -3,6 +3,7 @@ import { coverageOf } from '../../review/chunks/coverage.ts';
 import { currentDocument, useDocument } from '../../store/current.ts';
 import { closeFinding, openFinding, useFinding } from '../../store/finding.ts';
 import {
+  linesOf,
   loadReading,
   showReading,
   useReading,
@@ -11,11 +12,14 @@ import {
 } from '../../store/shown-text.ts';
 import { openDialog, useView } from '../../store/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
+import { LineIndex } from '../../text/position.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { download } from '../common/hand-over.ts';
 import { Icon, type IconName } from '../common/icon.tsx';
+import { Staged } from '../common/staged.tsx';
 import { CoverageBar } from './coverage-bar.tsx';
 import { FindBar } from './find-bar.tsx';
+import { Layout } from './layout.ts';
 import { SourceText } from './source-text.tsx';
 import { addFromSelection } from './span-actions.ts';
 
@@ -33,6 +37,10 @@ export function SourcePane() {
   const document = useDocument();
   const index = useView((view) => view.document);
   const shown = useShownText();
+  const layout = useMemo(
+    () => new Layout(shown.isReading ? new LineIndex(shown.text) : linesOf(shown.text)),
+    [shown],
+  );
   const isFinding = useFinding(({ isOpen }) => isOpen);
   const coverage = useMemo(() => document.chunks && coverageOf(document), [document]);
   useEffect(() => void loadReading(index), [index, document.text]);
@@ -43,7 +51,9 @@ export function SourcePane() {
         {isFinding ? <FindBar /> : <Tools isReading={shown.isReading} />}
       </div>
       {coverage && <CoverageBar coverage={coverage} />}
-      <SourceText key={keyOf(shown)} shown={shown} gaps={coverage?.gaps ?? NO_GAPS} />
+      <Staged frames={1}>
+        <SourceText key={keyOf(shown)} shown={shown} layout={layout} gaps={coverage?.gaps ?? NO_GAPS} />
+      </Staged>
     </div>
   );
 }

@@ -1,17 +1,18 @@
-import { defaultRangeExtractor, useVirtualizer, type Range, type Virtualizer } from '@tanstack/react-virtual';
+import { useVirtualizer, type Virtualizer } from '@tanstack/react-virtual';
 import { useCallback, useMemo, useRef, type CSSProperties } from 'react';
 import { useDocument } from '../../store/current.ts';
 import { linesOf, type ShownText } from '../../store/shown-text.ts';
 import { useView } from '../../store/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
-import { LineIndex } from '../../text/position.ts';
+import { useHeldRange } from '../common/use-held-range.ts';
 import { SOURCE_ID } from './dom-offsets.ts';
-import { Layout, type Row } from './layout.ts';
+import type { Layout, Row } from './layout.ts';
 import { OverviewStrip } from './overview-strip.tsx';
 import { SourceBlock } from './source-block.tsx';
 import './source.css';
-import { spansIn } from './spans-in.ts';
+import { spansByBlock } from './spans-in.ts';
 import { useHighlights } from './use-highlights.ts';
+import { useLandings } from './use-landings.ts';
 import { usePointer } from './use-pointer.ts';
 import { useReveal } from './use-reveal.ts';
 import { useSelectionEnds } from './use-selection-ends.ts';
@@ -32,21 +33,25 @@ function inViewOf(virtualizer: Virtualizer<HTMLDivElement, Element>, layout: Lay
   return [offsetAt(top), offsetAt(top + height)];
 }
 
+interface Props {
+  readonly shown: ShownText;
+  readonly layout: Layout;
+  readonly gaps: readonly Bounds[];
+}
+
 /** Must be given a new key for each text, as measured heights belong to one text. */
-export function SourceText({ shown, gaps }: { shown: ShownText; gaps: readonly Bounds[] }) {
+export function SourceText({ shown, layout, gaps }: Props) {
   const { text: source, extractions } = useDocument();
   const current = useView((view) => view.current);
   const colourBy = useView((view) => view.colourBy);
   const request = useView((view) => view.reveal);
   const scroller = useRef<HTMLDivElement>(null);
   const lines = linesOf(source);
-  const layout = useMemo(
-    () => new Layout(shown.isReading ? new LineIndex(shown.text) : lines),
-    [shown, lines],
-  );
 
   const target = request && request.bounds[1] <= source.length ? shown.toShown(request.bounds) : null;
-  const held = [...useSelectionEnds(), ...(target ? [layout.blockAt(target[0])] : [])].join();
+  const targetBlock = target ? layout.blockAt(target[0]) : -1;
+  const landings = useLandings(layout, shown);
+  const held = [...useSelectionEnds(), targetBlock, ...landings];
   const virtualizer = useVirtualizer({
     count: layout.heights.length,
     getScrollElement: () => scroller.current,
@@ -54,13 +59,9 @@ export function SourceText({ shown, gaps }: { shown: ShownText; gaps: readonly B
     overscan: 1,
     paddingStart: 20,
     paddingEnd: PADDING_END,
-    rangeExtractor: useCallback(
-      (range: Range) =>
-        [...new Set([...defaultRangeExtractor(range), ...(held ? held.split(',').map(Number) : [])])]
-          .filter((block) => block < range.count)
-          .sort((a, b) => a - b),
-      [held],
-    ),
+    rangeExtractor: useHeldRange(held),
+    // When a jump lands on what is drawn already, the frame need not wait for the scroll's own render.
+    useFlushSync: ![-1, 0, 1].every((step) => landings.includes(targetBlock + step)),
   });
   const items = virtualizer.getVirtualItems();
   const { startIndex = 0, endIndex = 0 } = virtualizer.range ?? {};
@@ -78,6 +79,10 @@ export function SourceText({ shown, gaps }: { shown: ShownText; gaps: readonly B
   );
 
   const { dragged, isDragging, onPointerDown } = usePointer();
+  const spansOf = useMemo(
+    () => spansByBlock(extractions, shown, layout, dragged),
+    [extractions, shown, layout, dragged],
+  );
   const onClick = useSpanClick();
   const stopRevealing = useReveal(scroller, request, target);
   useHighlights(shown, visible, gaps);
@@ -101,14 +106,14 @@ export function SourceText({ shown, gaps }: { shown: ShownText; gaps: readonly B
       >
         <div className="relative mx-auto max-w-[52rem]" style={{ height: textHeight }}>
           {items.map(({ index: block, start }) => {
-            const spans = spansIn(extractions, shown, layout.boundsOf(block), dragged);
+            const spans = spansOf(block);
             return (
               <div
                 key={block}
                 ref={virtualizer.measureElement}
                 data-index={block}
                 data-block={block}
-                className="absolute inset-x-0"
+                className="absolute inset-x-0 contain-layout"
                 style={{ top: start }}
               >
                 <SourceBlock

@@ -1,13 +1,12 @@
 import { useEffect, useState } from 'react';
-import { selectedBounds } from './dom-offsets.ts';
+import { currentAddress } from '../../store/current.ts';
+import { useView } from '../../store/view.ts';
+import { followSelection, selectedBounds } from './dom-offsets.ts';
 
-/** Whether text of the source is selected, counting only a selection made since the component appeared. */
+/** Whether text of the source is selected, counting only a selection made for the current extraction. */
 export function useNewSelection(): boolean {
-  const [isSelected, setSelected] = useState(false);
-  useEffect(() => {
-    const follow = () => setSelected(selectedBounds() !== null);
-    document.addEventListener('selectionchange', follow);
-    return () => document.removeEventListener('selectionchange', follow);
-  }, []);
-  return isSelected;
+  const current = useView((view) => view.current);
+  const [selectedFor, setSelectedFor] = useState<number | null>(null);
+  useEffect(() => followSelection(() => setSelectedFor(selectedBounds() && currentAddress().index)), []);
+  return selectedFor === current;
 }

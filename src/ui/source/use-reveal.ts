@@ -5,7 +5,7 @@ import { rangeMaker } from './dom-offsets.ts';
 /** For so long after a jump, blocks are still being measured, and may push the target about. */
 const SETTLING_MS = 250;
 /** Where in the height of the view a target is put, and how near its edges one may stay. */
-const RESTING_SHARE = 0.35;
+export const RESTING_SHARE = 0.35;
 const MARGIN_SHARE = 0.12;
 
 /** Scrolls `target` into view whenever `request` is a new object. The target's block must be drawn. */
@@ -19,13 +19,14 @@ export function useReveal(
     const element = scroller.current;
     const isNew = state.current.request !== request;
     if (!element || !target || (!isNew && performance.now() > state.current.until)) return;
-    const range = rangeMaker()([target[0], target[0]]);
+    const rangeOf = rangeMaker();
+    const range = rangeOf([target[0], target[0]]);
     if (!range) return;
     const box = range.getClientRects()[0] ?? (range.startContainer as Element).getBoundingClientRect?.();
     if (!box) return;
     const top = box.top - element.getBoundingClientRect().top;
     const height = element.clientHeight;
-    const extent = Math.max(0, (rangeMaker()(target)?.getBoundingClientRect().bottom ?? 0) - box.top);
+    const extent = Math.max(0, (rangeOf(target)?.getBoundingClientRect().bottom ?? 0) - box.top);
     if (isNew) {
       const isInView =
         top > height * MARGIN_SHARE && top < height * (1 - 2 * MARGIN_SHARE) && top + extent < height;

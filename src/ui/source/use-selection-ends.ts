@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { currentShownText } from '../../store/shown-text.ts';
-import { selectedBounds } from './dom-offsets.ts';
+import { followSelection, selectedBounds } from './dom-offsets.ts';
 
 /**
  * The blocks that hold the ends of the selection, which must stay drawn while it scrolls. Since the blocks between
@@ -9,8 +9,6 @@ import { selectedBounds } from './dom-offsets.ts';
 export function useSelectionEnds(): number[] {
   const [ends, setEnds] = useState('');
   useEffect(() => {
-    const listening = new AbortController();
-    const { signal } = listening;
     const blockOf = (node: Node | null | undefined) =>
       (node instanceof Element ? node : node?.parentElement)?.closest<HTMLElement>('[data-block]')?.dataset
         .block;
@@ -24,9 +22,12 @@ export function useSelectionEnds(): number[] {
       event.clipboardData?.setData('text/plain', currentShownText().text.slice(...bounds));
       event.preventDefault();
     };
-    document.addEventListener('selectionchange', follow, { signal });
-    document.addEventListener('copy', copy, { signal });
-    return () => listening.abort();
+    const stopFollowing = followSelection(follow);
+    document.addEventListener('copy', copy);
+    return () => {
+      stopFollowing();
+      document.removeEventListener('copy', copy);
+    };
   }, []);
   return ends ? ends.split(',').map(Number) : [];
 }

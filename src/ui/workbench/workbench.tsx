@@ -64,12 +64,12 @@ export function Workbench() {
           <div className="grid w-[clamp(20rem,45vw,32rem)] grid-cols-1 grid-rows-[minmax(min-content,1fr)_minmax(9rem,2fr)] overflow-y-auto border-l bg-panel wide:w-[clamp(43rem,52vw,60rem)] wide:grid-cols-2 wide:grid-rows-1">
             <div className="flex min-h-0 min-w-0 flex-col border-b wide:order-last wide:border-b-0 wide:border-l">
               <FilterBar />
-              <Staged frames={3}>
+              <Staged frames={4}>
                 <ExtractionList />
               </Staged>
               <ListFooter />
             </div>
-            <Staged frames={2}>
+            <Staged frames={3}>
               <Inspector />
             </Staged>
           </div>

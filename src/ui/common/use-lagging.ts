@@ -1,0 +1,23 @@
+import { useEffect, useState } from 'react';
+
+/** Long enough for the last key to be painted, and short enough to be done before the next. */
+const PAUSE_MS = 25;
+
+/**
+ * `value`, a moment late: for work that should fall between two keys, not between a key and its paint. Callers with
+ * another `turn` work in tasks of their own. React's deferred values may render before the paint.
+ */
+export function useLagging<T>(value: T, turn = 1, initial = value): T {
+  const [lagging, setLagging] = useState(initial);
+  useEffect(() => {
+    let timer: number | undefined;
+    const frame = requestAnimationFrame(() => {
+      timer = window.setTimeout(() => setLagging(value), turn * PAUSE_MS);
+    });
+    return () => {
+      cancelAnimationFrame(frame);
+      clearTimeout(timer);
+    };
+  }, [value, turn]);
+  return lagging;
+}

@@ -1,0 +1,27 @@
+import { useMemo } from 'react';
+import { useDocument } from '../../store/current.ts';
+import { likelyPlace } from '../../store/navigation.ts';
+import type { ShownText } from '../../store/shown-text.ts';
+import { useUpcoming } from '../common/use-upcoming.ts';
+import type { Layout } from './layout.ts';
+import { RESTING_SHARE } from './use-reveal.ts';
+
+/** The blocks that the next key will probably bring into view, with one more on each side. */
+export function useLandings(layout: Layout, shown: ShownText): number[] {
+  const { extractions } = useDocument();
+  const { inList, inQueue } = useUpcoming(1);
+  return useMemo(
+    () =>
+      [inList, inQueue].flatMap((index) => {
+        if (index < 0) return [];
+        const [start] = shown.toShown(likelyPlace(extractions, index));
+        const blocks = layout.blocksAround(
+          start,
+          RESTING_SHARE * innerHeight,
+          (1 - RESTING_SHARE) * innerHeight,
+        );
+        return [blocks[0]! - 1, ...blocks, blocks.at(-1)! + 1];
+      }),
+    [extractions, inList, inQueue, layout, shown],
+  );
+}

@@ -1,0 +1,37 @@
+import { useEffect, useState } from 'react';
+import { compareQuote } from '../../align/compare-quote.ts';
+import { STATUS_GLYPHS } from '../../review/wording.ts';
+import { tellingDifference } from '../inspector/telling-difference.ts';
+
+const FONTS = ['font-reading', 'font-reading font-semibold', 'font-glyph', 'font-[system-ui]'];
+const SAMPLE = `Aá 1 “…” ↵⇧✕ ${Object.values(STATUS_GLYPHS).join('')}`;
+const STEP_MS = 60;
+
+const REHEARSALS = [
+  () => tellingDifference('One café', 'one cafe\u0301 more'),
+  () => compareQuote('One café, 2', 'one cafe 2'),
+  () => new Intl.ListFormat('en').format(['one', 'two']),
+];
+
+/**
+ * The first use of each font, and of the browser's tables of characters, takes tens of milliseconds. Here that happens
+ * out of sight and one at a time, rather than all in the task that opens a review.
+ */
+export function WarmUp() {
+  const [step, setStep] = useState(0);
+  useEffect(() => {
+    if (step === FONTS.length) return;
+    const timer = setTimeout(() => {
+      REHEARSALS[step]?.();
+      setStep(step + 1);
+    }, STEP_MS);
+    return () => clearTimeout(timer);
+  }, [step]);
+  return (
+    <div aria-hidden className="invisible fixed top-0">
+      {FONTS.slice(0, step).map((font) => (
+        <span key={font} data-sample={SAMPLE} className={`before:content-[attr(data-sample)] ${font}`} />
+      ))}
+    </div>
+  );
+}
