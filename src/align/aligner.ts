@@ -1,6 +1,6 @@
 import type { Bounds } from '../text/bounds.ts';
 import type { LocatedString } from '../text/located-string.ts';
-import { choose } from './choose/choose.ts';
+import { choose, type Choice } from './choose/choose.ts';
 import type { Link } from './choose/link.ts';
 import { checkLimits } from './limits.ts';
 import type { OffsetAudit } from './offset-audit.ts';
@@ -59,14 +59,17 @@ export class Aligner {
       .map((quote, index) => linkOf(quote, index, findings[index]!, offsets, run))
       .filter((link) => link !== null);
 
-    const chosen: Placement[] = Array(quotes.length);
-    for (const choice of choose(links, this.text.length)) {
-      const { index } = choice.link;
-      chosen[index] = placed(choice, findings[index]!, offsets.suspect.has(index));
-    }
-    const placements = quotes.map(
-      (quote, index) => chosen[index] ?? failure(quote, findings[index]!, offsets.hints.get(index), options),
-    );
+    const choices: Choice[] = Array(quotes.length);
+    for (const choice of choose(links, this.text.length)) choices[choice.link.index] = choice;
+    let reached = 0;
+    const placements = quotes.map((quote, index) => {
+      const choice = choices[index];
+      if (!choice) return failure(quote, findings[index]!, offsets.hints.get(index), options);
+      const isSuspect = offsets.suspect.has(index);
+      const placement = placed(choice, findings[index]!, isSuspect ? reached : null);
+      if (placement.reasons.length === 0) reached = choice.match.start;
+      return placement;
+    });
     onProgress?.(1);
     return { placements, audit: offsets.audit };
   }

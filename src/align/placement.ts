@@ -1,6 +1,6 @@
 import type { Bounds } from '../text/bounds.ts';
 import { SURE, type Choice } from './choose/choose.ts';
-import type { Findings, Match } from './search/match.ts';
+import { firstFrom, type Findings, type Match } from './search/match.ts';
 import type { Candidate, Placement, Reason } from './types.ts';
 
 const MOST_CANDIDATES = 5;
@@ -31,8 +31,12 @@ export function unplaced(reason: Reason, nearest: readonly Match[] = [], supplie
   };
 }
 
-/** What the user is told of a choice. Its confidence is the chance that both offsets are right. */
-export function placed(choice: Choice, findings: Findings, isSuspect: boolean): Placement {
+/**
+ * What the user is told of a choice. Its confidence is the chance that both offsets are right. Where supplied offsets
+ * may name the wrong occurrence, `expected` is how far the list had come in the source.
+ */
+export function placed(choice: Choice, findings: Findings, expected: number | null): Placement {
+  const isSuspect = expected !== null;
   const { match, isDuplicate } = choice;
   const { start, end, grade } = match;
   const chance =
@@ -41,7 +45,7 @@ export function placed(choice: Choice, findings: Findings, isSuspect: boolean): 
   if (chance < SURE) reasons.push('ambiguous');
   if (isDuplicate) reasons.push('duplicate');
   const chosen = candidate(match, chance * grade.fit);
-  const others = alternatives(choice, findings, chosen.confidence);
+  const others = alternatives(choice, findings, chosen.confidence, expected);
   const candidates = others.length === 0 ? [chosen] : [chosen, ...others].slice(0, MOST_CANDIDATES);
   return { start, end, status: grade.status, confidence: chosen.confidence, reasons, candidates };
 }
@@ -50,9 +54,10 @@ function alternatives(
   { link, match }: Choice,
   { matches, suggestions }: Findings,
   confidence: number,
+  expected: number | null,
 ): Candidate[] {
   const hasFew = matches.length <= FEW_PLACES;
-  const offersUnweighed = link.fixed && hasFew && matches.length > 1;
+  const offersUnweighed = link.fixed && (hasFew || expected !== null) && matches.length > 1;
   if (link.options.length + suggestions.length === 1 && !offersUnweighed) return [];
   const most = Math.min(confidence, 1 - confidence);
   const least = hasFew ? 0 : OUT_OF_THE_QUESTION;
@@ -62,9 +67,18 @@ function alternatives(
     .map((option) =>
       candidate(option.match, Math.min(most, option.belief * link.coverage * option.match.grade.fit)),
     );
-  const unweighed = offersUnweighed ? [...matches, ...suggestions] : suggestions;
+  const unweighed = offersUnweighed ? [...likeliest(matches, expected), ...suggestions] : suggestions;
   const others = [...weighed, ...unweighed.map((other) => candidate(other, 0))];
   return ranked(others.filter(({ start, end }) => start !== match.start || end !== match.end));
+}
+
+/** Those next after `expected` first, then those just before it. */
+function likeliest(matches: readonly Match[], expected: number | null): readonly Match[] {
+  if (expected === null) return matches;
+  const next = firstFrom(matches, expected);
+  const before = matches.slice(Math.max(0, next - MOST_CANDIDATES), next).reverse();
+  const after = matches.slice(next, next + MOST_CANDIDATES);
+  return [...after.slice(0, 2), ...before.slice(0, 1), ...after.slice(2), ...before.slice(1)];
 }
 
 function ranked(candidates: Candidate[]): Candidate[] {

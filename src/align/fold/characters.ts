@@ -93,6 +93,11 @@ export function continuesCharacter(unit: number): boolean {
   return ((traits[unit] || learnTraits(unit)) & CONTINUES) !== 0;
 }
 
+/** Thai and Lao write these vowels before the consonant that they follow in speech, so no word ends on one. */
+export function leadsSyllable(unit: number): boolean {
+  return (unit >= 0xe40 && unit <= 0xe44) || (unit >= 0xec0 && unit <= 0xec4);
+}
+
 /** Whether `unit` is of a script that is written without spaces. */
 export function isUnspaced(unit: number): boolean {
   return scriptOf(unit) >= Script.ideographic;

@@ -1,4 +1,4 @@
-import { continuesCharacter, isUnspaced, Script, scriptOf } from './characters.ts';
+import { continuesCharacter, isUnspaced, leadsSyllable, Script, scriptOf } from './characters.ts';
 import type { Skeleton } from './skeleton.ts';
 
 /** What lies between two neighbouring units of a skeleton, from the surest word edge to none at all. */
@@ -28,7 +28,7 @@ export function seamAt(skeleton: Skeleton, index: number): Seam {
   const before = units[index - 1]!;
   const after = units[index]!;
   const step = origins[index]! - origins[index - 1]!;
-  if (step === 0 || continuesCharacter(after)) return Seam.inside;
+  if (step === 0 || continuesCharacter(after) || (step === 1 && leadsSyllable(before))) return Seam.inside;
   if (step > 1) {
     if (isPlainBreak(text, origins[index - 1]! + 1)) return Seam.clear;
     const gap = skeleton.gapBefore(index);

@@ -95,6 +95,14 @@ describe('in a log', () => {
     expect(align(text, guesses).outcomes[3]).toEqual([second, 'ambiguous']);
   });
 
+  test('a doubted one of many repeats is offered the places where the list had come to', () => {
+    const long = Array.from({ length: 30 }, (_, line) => `The valve in bay${line} held.`).join('\n');
+    const bay = long.indexOf('bay20');
+    const rows = [at('valve', 4, 'a'), at('bay20', bay), at('valve', 4, 'b')];
+    const { candidates } = align(long, rows).placements[2];
+    expect(candidates.slice(0, 2).map(({ start }) => start)).toEqual([4, long.indexOf('valve', bay)]);
+  });
+
   test('offsets can be ignored', () => {
     const { outcomes, said } = align(text, [at('valve', third)], { ignoreOffsets: true });
     expect([outcomes, said]).toEqual([[[first, 'ambiguous']], null]);

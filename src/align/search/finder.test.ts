@@ -96,6 +96,10 @@ describe('fuzzy', () => {
     expect(expectPlaced('I think saw the barge leave', marked, 'fuzzy').reasons).toEqual(['inexact']);
   });
 
+  test('a Thai span does not end on a leading vowel', () => {
+    expect(placeOne('เรือออกจากท่าเรือในตอนเช้า', 'ออกจากท่าเรือในตอนเย็น').sourceText).toBe('ออกจากท่าเรือในตอน');
+  });
+
   test('an initial stands for a name', () => {
     expectPlaced('Hildegard Anders', 'Signed by ⟦Hildegard A⟧. today', 'fuzzy');
   });
