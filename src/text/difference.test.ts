@@ -13,6 +13,11 @@ test.each([
   ['health care', 'healthcare', 'health[ >]care'],
   ['severe headaches', 'severe chronic headache', 'severe[> chronic] headache[s>]'],
   ['我在北京工作', '我在南京工作', '我在[北>南]京工作'],
+  [
+    'cook it, wash up, do the cleaning',
+    'do the cleaning and then rest well',
+    '[cook it, wash up, >]do the cleaning[> and then rest well]',
+  ],
   ['same', 'same', 'same'],
   ['', 'new', '[>new]'],
 ])('%s against %s', (a, b, expected) => {

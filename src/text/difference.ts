@@ -16,8 +16,11 @@ const NEAR_SHARE = 0.6;
 /** A longer stretch that differs is no mere typo, and would take long to compare by letter. */
 const MAX_NEAR_LENGTH = 60;
 
-/** A changed word costs less than two gaps, and more when it begins and ends otherwise than the other does. */
-const COSTS = { gap: 4, restyled: 1, resembling: 5, changed: 7 };
+/**
+ * A changed word costs less than two gaps, and more when it begins and ends otherwise than the other does. A space is
+ * cheap to drop, or keeping the spaces in step would count for more than the words in common.
+ */
+const COSTS = { gap: 8, space: 1, restyled: 2, resembling: 12, changed: 14 };
 
 /** A token, or the white space between two. */
 interface Word {
@@ -57,7 +60,8 @@ function wordsOf(text: string): Word[] {
 }
 
 function wordCost(a: Word | undefined, b: Word | undefined): number {
-  if (!a || !b) return COSTS.gap;
+  const isSpace = (word: Word | undefined) => word?.folded === ' ';
+  if (!a || !b) return isSpace(a ?? b) ? COSTS.space : COSTS.gap;
   if (a.folded === b.folded) return a.text === b.text ? 0 : COSTS.restyled;
   const resembles = a.folded[0] === b.folded[0] || a.folded.at(-1) === b.folded.at(-1);
   return resembles ? COSTS.resembling : COSTS.changed;
