@@ -33,6 +33,15 @@ const stall = (page) =>
 
 const project = (app, name) => app.button(new RegExp(`^${name} \\d`));
 
+test('Back leads to the projects, and Forward to the review with its edits', async ({ app, page }) => {
+  await app.open([NOTE]);
+  await app.press('Enter', 'x');
+  await page.goBack();
+  await expect(app.button('Align')).toBeVisible();
+  await page.goForward();
+  await expect(app.current).toContainText('Peak flow');
+});
+
 test('a reload straight after a key returns to the same review with that edit', async ({ app, page }) => {
   await app.open([NOTE]);
   await app.press('Enter', 'x');

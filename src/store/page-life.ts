@@ -1,5 +1,6 @@
 import { engine } from './engine.ts';
 import { goTo } from './navigation.ts';
+import { closeProject } from './opening.ts';
 import { openRecent } from './recent.ts';
 import { noteUnsettled } from './saves/unsettled.ts';
 import { openSession, useSessionStore } from './session.ts';
@@ -23,6 +24,7 @@ export function followPageLife(): void {
   useSessionStore.subscribe(({ session }, previous) => {
     if (session?.saveId !== previous.session?.saveId) showInAddress(session?.saveId);
   });
+  addEventListener('popstate', () => void followAddress());
   addEventListener('beforeunload', (event) => {
     if (!leave()) event.preventDefault();
   });
@@ -33,8 +35,22 @@ export function followPageLife(): void {
   for (const type of ['keydown', 'pointerdown']) addEventListener(type, markCurrentSeen, { capture: true });
 }
 
+/** A project gets an entry in the browser's history, so that Back leads to the start screen. */
 function showInAddress(id: string | null | undefined): void {
-  history.replaceState(null, '', id ? `#${id}` : location.pathname + location.search);
+  const address = id ? `#${id}` : location.pathname + location.search;
+  if (id && !location.hash) history.pushState(null, '', address);
+  else history.replaceState(null, '', address);
+}
+
+/** After Back, Forward or a pasted address. A review that could not be saved stays open. */
+async function followAddress(): Promise<void> {
+  const id = location.hash.slice(1);
+  if (id === openSession()?.saveId) return;
+  if (!(await closeProject(() => false))) showInAddress(openSession()?.saveId);
+  else if (id) {
+    history.replaceState(null, '', `#${id}`);
+    await reopen(id);
+  }
 }
 
 /** Gives false when leaving would lose something. */

@@ -12,7 +12,7 @@ export class Browser {
     vi.stubGlobal('Worker', FakeWorker);
     vi.stubGlobal('localStorage', this.localStorage);
     vi.stubGlobal('navigator', {});
-    vi.stubGlobal('history', { replaceState() {} });
+    vi.stubGlobal('history', { replaceState() {}, pushState() {} });
     vi.spyOn(performance, 'now').mockImplementation(() => this.now);
   }
 
