@@ -1,3 +1,4 @@
+import { describeProblem } from '../formats/describe-problem.ts';
 import type { Problem } from '../formats/input.ts';
 import { counted } from '../review/wording.ts';
 import { printable, type Io } from './io.ts';
@@ -22,9 +23,9 @@ export class Messages {
     this.#stderr.write(`${printable(sentence)}\n`);
   }
 
-  problem({ input, line, message }: Problem): void {
+  problem(problem: Problem): void {
     this.problems++;
-    this.note(`error: ${input}${line === undefined ? '' : `, line ${line}`}: ${message}`);
+    this.note(`error: ${describeProblem(problem)}`);
   }
 
   /** On a terminal only. `share` is how far the next document has come. */

@@ -1,4 +1,4 @@
-import type { Problem } from '../formats/input.ts';
+import { describeProblem } from '../formats/describe-problem.ts';
 import { counted } from '../review/wording.ts';
 import { InputError } from '../text/input-error.ts';
 import type { Attachment } from '../worker/attachments.ts';
@@ -72,10 +72,6 @@ async function alignNow(wanted: () => boolean): Promise<void> {
   }
 }
 
-export function describeProblem({ input, line, message }: Problem): string {
-  return `${input}${line === undefined ? '' : `, line ${line}`}: ${message}`;
-}
-
 function checkAlignable({ documents, reports, unpaired }: Understanding): void {
   if (documents > 0) return;
   const has = (role: string) => reports.some((report) => report.role === role);
@@ -100,7 +96,7 @@ function nameOf({ source, files, title }: Inputs, { reports }: Understanding): s
   if (file && files.some(({ name }) => name === file.name)) return file.name.replace(/(?<=.)\.[^.]*$/, '');
   const opening = source.content
     .slice(0, 2000)
-    .replace(/<[^>]*>|\s+/g, ' ')
+    .replace(/<(style|script)\b[^]*?(?:<\/\1>|$)|<[^>]*>|&#?\w+;|\s+/gi, ' ')
     .trim();
   const characters = [...opening.replace(/ +/g, ' ')];
   if (characters.length <= NAME_LENGTH) return characters.join('') || 'Pasted text';

@@ -1,5 +1,6 @@
 import { counted, formatCount } from '../../review/wording.ts';
-import { addFiles, describeProblem } from '../../store/aligning.ts';
+import { describeProblem } from '../../formats/describe-problem.ts';
+import { addFiles } from '../../store/aligning.ts';
 import { readAs, removeFile, setInputs, useIntake } from '../../store/intake.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 import { IconButton } from '../common/buttons.tsx';
