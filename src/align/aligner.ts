@@ -2,11 +2,12 @@ import type { Bounds } from '../text/bounds.ts';
 import type { LocatedString } from '../text/located-string.ts';
 import { choose, type Choice } from './choose/choose.ts';
 import type { Link } from './choose/link.ts';
+import { straysAmong } from './choose/strays.ts';
 import { checkLimits } from './limits.ts';
 import type { OffsetAudit } from './offset-audit.ts';
 import { OffsetReader, type SuppliedUnit } from './offsets/conventions.ts';
 import { checkOffsets, type Checked, type Supplied } from './offsets/supplied.ts';
-import { placed, unplaced } from './placement.ts';
+import { astray, placed, unplaced } from './placement.ts';
 import { Finder } from './search/finder.ts';
 import { NOTHING, VERBATIM, type Findings, type Match } from './search/match.ts';
 import { isNotAQuote } from './search/not-a-quote.ts';
@@ -61,12 +62,14 @@ export class Aligner {
 
     const choices: Choice[] = Array(quotes.length);
     for (const choice of choose(links, this.text.length)) choices[choice.link.index] = choice;
+    const strays = straysAmong(choices.filter(Boolean));
     let reached = 0;
     const placements = quotes.map((quote, index) => {
       const choice = choices[index];
       if (!choice) return failure(quote, findings[index]!, offsets.hints.get(index), options);
       const isSuspect = offsets.suspect.has(index);
       const placement = placed(choice, findings[index]!, isSuspect ? reached : null);
+      if (strays.has(choice)) return astray(placement);
       if (placement.reasons.length === 0) reached = choice.match.start;
       return placement;
     });

@@ -50,6 +50,17 @@ export function placed(choice: Choice, findings: Findings, expected: number | nu
   return { start, end, status: grade.status, confidence: chosen.confidence, reasons, candidates };
 }
 
+/** The same for a place whose words may be there by chance. */
+export function astray(placement: Placement): Placement {
+  const doubted = ({ confidence }: { confidence: number }) => Math.min(DOUBTED, confidence);
+  return {
+    ...placement,
+    confidence: doubted(placement),
+    reasons: [...placement.reasons, 'out-of-order'],
+    candidates: placement.candidates.map((one) => ({ ...one, confidence: doubted(one) })),
+  };
+}
+
 function alternatives(
   { link, match }: Choice,
   { matches, suggestions }: Findings,

@@ -12,6 +12,7 @@ export const REASONS = [
   'too-long',
   'source-changed',
   'unit-in-doubt',
+  'out-of-order',
 ] as const;
 export type Reason = (typeof REASONS)[number];
 

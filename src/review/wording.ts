@@ -19,6 +19,7 @@ export const REASON_LABELS: Record<Reason, string> = {
   'too-long': 'Too long',
   'source-changed': 'Source changed',
   'unit-in-doubt': 'Which unit?',
+  'out-of-order': 'Out of order',
 };
 
 export const NO_CLASS = 'no class';

@@ -13,6 +13,7 @@ const SENTENCES: Record<Reason, string> = {
   'source-changed': 'The text that it stood on has changed or vanished.',
   'unit-in-doubt': 'The file gave only offsets, and they may be counted in another unit than its format’s.',
   ambiguous: 'It fits more than one place, and the order of the list does not settle which.',
+  'out-of-order': 'It stands far from its neighbours in the list, so the words may be there by chance.',
   duplicate: 'The model gave this string more often than the source has it.',
   inexact: 'The source says it a little differently.',
   'not-found': 'Select its text in the source, reject it, or accept it without a place.',
