@@ -46,8 +46,10 @@ const BODY =
 /** Mounting all of it anew would slow each key, so only the parts with a state of their own have `address` as key. */
 function One({ address, text, extraction }: { address: string; text: string; extraction: Extraction }) {
   const body = useRef<HTMLDivElement>(null);
+  const isScrolled = useRef(false);
   useEffect(() => {
-    body.current!.scrollTop = 0;
+    // Setting it lays the page out, even where it changes nothing.
+    if (isScrolled.current) body.current!.scrollTop = 0;
     // A focused button would take the next Enter, and a held one would decide on what nobody has seen.
     if (body.current!.parentElement!.contains(document.activeElement)) focusList();
   }, [address]);
@@ -65,7 +67,14 @@ function One({ address, text, extraction }: { address: string; text: string; ext
         )}
         <ClassField key={address} value={extractionClass ?? ''} />
       </div>
-      <div ref={body} tabIndex={0} role="group" aria-label="Details" className={BODY}>
+      <div
+        ref={body}
+        tabIndex={0}
+        role="group"
+        aria-label="Details"
+        className={BODY}
+        onScroll={(event) => (isScrolled.current = event.currentTarget.scrollTop > 0)}
+      >
         <Explanation text={text} extraction={extraction} />
         <Wording source={source} extraction={extraction} />
         <Candidates key={address} source={source} extraction={extraction} />
