@@ -69,8 +69,8 @@ test('users’ text stays text, in the app and in the exported page', async ({ a
 test('the first screen needs under 200 kB of compressed script', async ({ app, page }) => {
   await app.button('Align').waitFor();
   const loaded = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
-  const scripts = loaded.filter(
-    (url) => url.endsWith('.js') && !page.workers().some((worker) => worker.url() === url),
+  const scripts = [...new Set([...loaded, ...page.workers().map((worker) => worker.url())])].filter((url) =>
+    url.endsWith('.js'),
   );
   const bytes = scripts.map((url) => gzipSync(readFileSync(BUILT + new URL(url).pathname)).length);
   expect(bytes.length).toBeGreaterThan(0);

@@ -17,7 +17,9 @@ interface Remembered {
 
 /** Makes a reload return to the same review, with every edit in it. */
 export function followPageLife(): void {
-  engine.connect();
+  // The first screen does without the engine, which loads at the first sign of a user.
+  for (const type of ['pointermove', 'keydown', 'dragenter'])
+    addEventListener(type, () => engine.connect(), { once: true });
   const id = location.hash.slice(1);
   if (id) void reopen(id);
 
