@@ -247,3 +247,12 @@ test('a candidate reads in its own direction, whatever stands before it', async 
   await app.press('j');
   await expect(candidate).toHaveCSS('direction', 'rtl');
 });
+
+test('offsets typed for one unplaced extraction do not stay for the next', async ({ app }) => {
+  await app.open([{ text: 'The valve leaked.', extractions: ['tap', 'motor'] }]);
+  const start = app.inspector.getByLabel('Start offset');
+  await start.fill('4');
+  await app.press('Escape', 'j');
+  await expect(app.current).toContainText('motor');
+  await expect(start).toHaveValue('');
+});

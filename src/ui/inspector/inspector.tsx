@@ -79,7 +79,7 @@ function One({ address, text, extraction }: { address: string; text: string; ext
         <Wording source={source} extraction={extraction} />
         <Candidates key={address} source={source} extraction={extraction} />
         <Attributes attributes={attributes} />
-        <Place text={text} bounds={bounds} />
+        <Place address={address} text={text} bounds={bounds} />
       </div>
       <Actions extractions={[extraction]} />
     </>

@@ -10,12 +10,12 @@ import { UNIT_LABELS } from '../common/units.ts';
 import { useAnswer } from '../common/use-answer.ts';
 import { TypedOffsets } from './typed-offsets.tsx';
 
-export function Place({ text, bounds }: { text: string; bounds: Bounds | null }) {
+export function Place({ address, text, bounds }: { address: string; text: string; bounds: Bounds | null }) {
   return (
     <div>
       <h2 className="caption mb-1">Place</h2>
       {bounds && <Offsets text={text} start={bounds[0]} end={bounds[1]} />}
-      <TypedOffsets key={String(bounds)} text={text} bounds={bounds} />
+      <TypedOffsets key={`${address} ${bounds}`} text={text} bounds={bounds} />
     </div>
   );
 }
