@@ -1,5 +1,5 @@
 import type { Status } from '../align/types.ts';
-import type { ReviewDocument } from './model.ts';
+import type { Extraction, ReviewDocument } from './model.ts';
 import { needsReview } from './standing.ts';
 
 export interface Tally {
@@ -12,22 +12,21 @@ export interface Tally {
 
 const tallies = new WeakMap<ReviewDocument, Tally>();
 
-function emptyTally(): Tally {
-  return { total: 0, open: 0, decided: 0, byStatus: { exact: 0, fuzzy: 0, partial: 0, none: 0, manual: 0 } };
+export function tallyAmong(extractions: readonly Extraction[]): Tally {
+  const byStatus = { exact: 0, fuzzy: 0, partial: 0, none: 0, manual: 0 };
+  const tally = { total: extractions.length, open: 0, decided: 0, byStatus };
+  for (const extraction of extractions) {
+    byStatus[extraction.status]++;
+    if (needsReview(extraction)) tally.open++;
+    if (extraction.decision !== null) tally.decided++;
+  }
+  return tally;
 }
 
 /** Counted once for each state of a document, so an edit recounts only the document that it touched. */
 export function tallyOf(document: ReviewDocument): Readonly<Tally> {
   let tally = tallies.get(document);
-  if (tally) return tally;
-  tally = emptyTally();
-  tally.total = document.extractions.length;
-  for (const extraction of document.extractions) {
-    tally.byStatus[extraction.status]++;
-    if (needsReview(extraction)) tally.open++;
-    if (extraction.decision !== null) tally.decided++;
-  }
-  tallies.set(document, tally);
+  if (!tally) tallies.set(document, (tally = tallyAmong(document.extractions)));
   return tally;
 }
 

@@ -4,7 +4,7 @@ import type { Extraction } from '../review/model.ts';
 import { boundsOf, needsReview, whereaboutsOf } from '../review/standing.ts';
 import { progressOf } from '../review/tally.ts';
 import type { Bounds } from '../text/bounds.ts';
-import { currentDocument, currentExtraction, currentListing } from './current.ts';
+import { currentDocument, currentListing } from './current.ts';
 import { announce } from './messages.ts';
 import { session } from './session.ts';
 import { INITIAL_VIEW, useView } from './view.ts';
@@ -158,10 +158,6 @@ export function setFilter(filter: Filter): void {
   if (stray < 0 && current >= 0) return;
   const index = rows.find((row) => row !== stray) ?? -1;
   goTo({ document, index }, { scroll: index >= 0 });
-}
-
-export function showQueueOfClass(): void {
-  setFilter({ stage: 'open', extractionClass: currentExtraction()?.extractionClass });
 }
 
 /** Like `setFilter`, but goes on to another document when this one has nothing to show. */

@@ -73,17 +73,17 @@ function leave(): boolean {
 }
 
 async function reopen(id: string): Promise<void> {
-  const view = remembered(id)?.view;
+  const view = rememberedView(id);
   if (!(await openRecent(id))) return showInAddress(openSession()?.saveId);
   if (!view || !openSession()?.project.documents[view.document]) return;
   useView.setState(view);
   goTo({ document: view.document, index: view.current });
 }
 
-function remembered(id: string): Remembered | null {
+function rememberedView(id: string): Remembered['view'] | null {
   try {
     const kept = JSON.parse(sessionStorage.getItem(VIEW_KEY) ?? '{}') as Remembered;
-    return kept.id === id ? kept : null;
+    return kept.id === id ? kept.view : null;
   } catch {
     return null;
   }

@@ -16,7 +16,8 @@ export async function openSave(id: string): Promise<boolean> {
   const opening = {};
   const unsaved = [...footing.unsaved];
   let project = restored;
-  for (const evidence of findUnsettled(id)) {
+  const { restoreUnsettled } = await import('./saves/gate.ts');
+  for (const evidence of restoreUnsettled(findUnsettled(id))) {
     // The review itself must open, also when the engine cannot run.
     const change = await settleUnopened(opening, project, evidence).catch(() => null);
     if (!change || isEmpty(change)) continue;

@@ -16,12 +16,14 @@ export const NUMBER_WORDS: ReadonlyMap<string, number> = new Map<string, number>
   ['trillion', 1e12],
 ]);
 
+export const HAN_NUMERAL = '[〇零一二三四五六七八九十百千万萬亿億]';
+
 const SPELT = [...NUMBER_WORDS.keys()].join('|');
 const NUMBER = new RegExp(
   [
     String.raw`(?:${MINUS}[$€£¥]?)?(?:(?<![\p{L}\d.)\]])\.)?\d+(?:[.,]\d+)*`,
     String.raw`(?<!\p{L})(?:${SPELT})(?!\p{L})`,
-    '[〇零一二三四五六七八九十百千万萬亿億]+',
+    `${HAN_NUMERAL}+`,
   ].join('|'),
   'gu',
 );

@@ -1,5 +1,5 @@
 import type { Bounds } from '../../text/bounds.ts';
-import { MINUS } from '../compare/numbers.ts';
+import { HAN_NUMERAL, MINUS } from '../compare/numbers.ts';
 import { Script, scriptOf } from '../fold/characters.ts';
 import { Seam, seamAt, startsWord } from '../fold/seams.ts';
 import { Skeleton } from '../fold/skeleton.ts';
@@ -69,7 +69,6 @@ export function wordEdge(source: Skeleton, index: number, direction: 1 | -1): nu
 
 /** Chinese and Japanese write a number as digits and powers of ten. Two digits side by side are mostly two words. */
 const HAN_POWER = '[十百千万萬亿億]';
-const HAN_NUMERAL = '[〇零一二三四五六七八九十百千万萬亿億]';
 const WITHIN_HAN_NUMBER = `(?:(?<=${HAN_POWER})(?=${HAN_NUMERAL})|(?<=${HAN_NUMERAL})(?=${HAN_POWER}))`;
 
 /** What changes the meaning of what it stands before: "-3", "1.5", ".5", "十五", "non-smoker". */

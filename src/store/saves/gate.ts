@@ -2,6 +2,7 @@ import type { ZodMiniType } from 'zod/mini';
 import { applyChange } from '../../review/change.ts';
 import type { Project } from '../../review/model.ts';
 import { fromParcels, type Parcel } from '../../review/parcels.ts';
+import type { Evidence } from '../session.ts';
 import { SAVE_VERSION, type Entry, type Header, type RawSave, type Stash } from './records.ts';
 import * as schema from './schema.ts';
 
@@ -51,6 +52,11 @@ export async function restore(save: RawSave, rawStash?: unknown): Promise<Restor
 
 export function restoreHeader(raw: unknown): Header {
   return checked<Header>(schema.header, current(raw), 'its header');
+}
+
+/** It holds no edit, so what cannot be read of it is left out, and the save opens all the same. */
+export function restoreUnsettled(raw: unknown): Evidence[] {
+  return Array.isArray(raw) ? raw.filter((one) => schema.evidence.safeParse(one).success) : [];
 }
 
 /** The place for migrations, once there is more than one version. */

@@ -60,3 +60,5 @@ export const entry = z.object({
 });
 
 export const stash = z.object({ revision: count, entries: z.array(entry) });
+
+export const evidence = z.object({ document: count, around: z.array(count) });

@@ -14,16 +14,11 @@ export function noteUnsettled(project: string, evidence: readonly Evidence[]): v
   }
 }
 
-export function findUnsettled(project: string): Evidence[] {
+/** Not yet trusted. */
+export function findUnsettled(project: string): unknown {
   try {
-    const noted: unknown = JSON.parse(localStorage.getItem(keyOf(project)) ?? '[]');
-    return Array.isArray(noted) ? noted.filter(isEvidence) : [];
+    return JSON.parse(localStorage.getItem(keyOf(project)) ?? '[]');
   } catch {
     return [];
   }
-}
-
-function isEvidence(value: unknown): value is Evidence {
-  const { document, around } = (value ?? {}) as Partial<Evidence>;
-  return Number.isInteger(document) && Array.isArray(around) && around.every(Number.isInteger);
 }

@@ -4,11 +4,12 @@ import { useEffect, useState } from 'react';
 const PAUSE_MS = 25;
 
 /**
- * `value`, a moment late: for work that should fall between two keys, not between a key and its paint. Callers with
- * another `turn` work in tasks of their own. React's deferred values may render before the paint.
+ * `value`, a moment late, and null at first: for work that should fall between two keys, not between a key and its
+ * paint. Callers with another `turn` work in tasks of their own. React's deferred values may render before
+ * the paint.
  */
-export function useLagging<T>(value: T, turn = 1, initial = value): T {
-  const [lagging, setLagging] = useState(initial);
+export function useLagging<T>(value: T, turn: number): T | null {
+  const [lagging, setLagging] = useState<T | null>(null);
   useEffect(() => {
     let timer: number | undefined;
     const frame = requestAnimationFrame(() => {

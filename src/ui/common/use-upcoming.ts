@@ -18,7 +18,7 @@ export function useUpcoming(turn: number): Upcoming {
   const reveal = useView((view) => view.reveal);
   const filter = useView((view) => view.filter);
   const move = useMemo(() => ({ reveal, filter }), [reveal, filter]);
-  const past = useLagging<typeof move | null>(move, turn, null);
+  const past = useLagging(move, turn);
   const upcoming = useMemo(() => past && lookAhead(), [past]);
   return (past?.filter === filter && upcoming) || UNKNOWN;
 }

@@ -5,11 +5,10 @@ import { needsReview } from '../../review/standing.ts';
 import { counted, formatCount } from '../../review/wording.ts';
 import { useDocument } from '../../store/current.ts';
 import { decideSameString } from '../../store/editing.ts';
-import { showQueueOfClass } from '../../store/navigation.ts';
+import { chiefReasonOf, showQueueOfClass, showQueueOfReason } from '../../store/queues.ts';
 import { useSession } from '../../store/session.ts';
 import { useView } from '../../store/view.ts';
 import { KeyedButton } from '../common/buttons.tsx';
-import { chiefReasonOf, showQueueOfReason } from '../list/queue-of-reason.ts';
 
 const ROW = 'flex items-center pt-1 pr-2 pl-3 text-xs short:hidden';
 const SMALL = 'button-quiet h-6 gap-1 px-1.5 text-xs';

@@ -1,8 +1,8 @@
 import type { Disagreement } from '../../review/comparison/comparison.ts';
 import { formatCount, NO_CLASS } from '../../review/wording.ts';
+import { adoptionOf, adoptTheirs } from '../../store/adoption.ts';
 import { endWalk, stepDisagreement, useComparing } from '../../store/comparing.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
-import { adoptionOf, adoptTheirs } from './adoption.ts';
 
 export const KIND_LABELS: Record<Disagreement['kind'], string> = {
   edges: 'Other edges',

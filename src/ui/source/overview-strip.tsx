@@ -1,5 +1,4 @@
 import { memo, useLayoutEffect, useMemo, useRef, useState, type MouseEvent } from 'react';
-import type { ReviewDocument } from '../../review/model.ts';
 import { currentAddress, useDocument } from '../../store/current.ts';
 import { goTo } from '../../store/navigation.ts';
 import type { ShownText } from '../../store/shown-text.ts';
@@ -29,7 +28,7 @@ interface Props {
  */
 export function OverviewStrip({ shown, gaps, inView, textHeight }: Props) {
   const document = useDocument();
-  const counted = useLagging<ReviewDocument | null>(document, 1, null);
+  const counted = useLagging(document, 1);
   const strip = useRef<HTMLDivElement>(null);
   const ticks = useMemo(() => (counted ? ticksOf(counted, gaps) : []), [counted, gaps]);
   const [measured, setMeasured] = useState<readonly number[] | null>(null);

@@ -1,21 +1,14 @@
 import * as editing from '../../store/editing.ts';
 import { closeFinding, openFinding } from '../../store/finding.ts';
 import { redo, undo } from '../../store/history.ts';
-import {
-  clearPicked,
-  goToDocument,
-  goToNextOpen,
-  pickAllShown,
-  showQueueOfClass,
-  step,
-} from '../../store/navigation.ts';
+import { clearPicked, goToDocument, goToNextOpen, pickAllShown, step } from '../../store/navigation.ts';
 import { session } from '../../store/session.ts';
 import { showReading } from '../../store/shown-text.ts';
 import { openDialog, useView } from '../../store/view.ts';
 import { CLASS_FIELD_ID, FIND_FIELD_ID, focusById, LIST_SEARCH_ID, START_FIELD_ID } from '../common/focus.ts';
 import { stepDisagreement } from '../../store/comparing.ts';
-import { showQueueOfReason } from '../list/queue-of-reason.ts';
-import { adoptTheirs } from '../report/adoption.ts';
+import { showQueueOfClass, showQueueOfReason } from '../../store/queues.ts';
+import { adoptTheirs } from '../../store/adoption.ts';
 import { addFromSelection, nudgeEdge, placeOnSelection } from '../source/span-actions.ts';
 
 /** What it does, and for each of its keys, the action. */

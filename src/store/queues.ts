@@ -1,15 +1,19 @@
-import type { Reason } from '../../align/types.ts';
-import type { Extraction } from '../../review/model.ts';
-import { currentExtraction } from '../../store/current.ts';
-import { announce } from '../../store/messages.ts';
-import { setFilter } from '../../store/navigation.ts';
-import { useView } from '../../store/view.ts';
+import type { Reason } from '../align/types.ts';
+import type { Extraction } from '../review/model.ts';
+import { currentExtraction } from './current.ts';
+import { announce } from './messages.ts';
+import { setFilter } from './navigation.ts';
+import { useView } from './view.ts';
 
 /** These go along with many others, and say least. */
 const BROAD: readonly Reason[] = ['inexact', 'ambiguous'];
 
 export function chiefReasonOf({ reasons }: Extraction): Reason | undefined {
   return reasons.find((reason) => !BROAD.includes(reason)) ?? reasons[0];
+}
+
+export function showQueueOfClass(): void {
+  setFilter({ stage: 'open', extractionClass: currentExtraction()?.extractionClass });
 }
 
 /** Keeps to the class that is listed, if one is. */

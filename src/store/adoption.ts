@@ -1,7 +1,7 @@
-import type { Disagreement } from '../../review/comparison/comparison.ts';
-import { endWalk, stepDisagreement, useComparing } from '../../store/comparing.ts';
-import { addExtraction, placeCurrent, setClass } from '../../store/editing.ts';
-import { announce } from '../../store/messages.ts';
+import type { Disagreement } from '../review/comparison/comparison.ts';
+import { endWalk, stepDisagreement, useComparing } from './comparing.ts';
+import { addExtraction, placeCurrent, setClass } from './editing.ts';
+import { announce } from './messages.ts';
 
 /** How to take over the other set's version, where there is one. */
 export function adoptionOf({ kind, theirs }: Disagreement): [label: string, adopt: () => void] | null {
