@@ -57,8 +57,12 @@ const executable: Plugin = { name: 'executable', writeBundle: ({ dir }) => chmod
 
 /** Each file costs Node time to load, so what is needed at the start goes into two: the library's, and the rest. */
 const AT_START = [
-  { name: 'engine', test: /src[\\/](?:text|align)[\\/]/, tags: ['$initial' as const] },
-  { name: 'command', test: /src[\\/](?:review|formats|cli)[\\/](?!main)/, tags: ['$initial' as const] },
+  { name: 'engine', test: /src[\\/](?:text|model|align|library)[\\/]/, tags: ['$initial' as const] },
+  {
+    name: 'command',
+    test: /src[\\/](?:source|read|review|write|cli)[\\/](?!main)/,
+    tags: ['$initial' as const],
+  },
 ];
 
 /** The command and the library, with every dependency bundled in. */

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, file, NOTE, test } from './app.ts';
 
 const fixture = (name) =>
-  file(name, readFileSync(new URL(`../src/formats/sources/fixtures/${name}`, import.meta.url)));
+  file(name, readFileSync(new URL(`../src/source/fixtures/${name}`, import.meta.url)));
 
 test('markup shows raw or as reading text, and selecting works in both', async ({ app }) => {
   const text =

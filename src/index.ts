@@ -10,6 +10,7 @@ export { Token } from './text/token.ts';
 export { Tokenization } from './text/tokenization.ts';
 export { RegExpTokenizer, SplittingTokenizer, tokenize, type Tokenizer } from './text/tokenizers.ts';
 
-export { alignDocument, type AlignedExtraction, type ExtractionInput } from './align/align-document.ts';
-export { alignExtraction, findMatch, searchTokens, type FoundMatch } from './align/find-match.ts';
-export type { AlignOptions, MatchOptions, Reason, Status } from './align/types.ts';
+export { alignDocument, type AlignedExtraction, type ExtractionInput } from './library/align-document.ts';
+export { alignExtraction, findMatch, searchTokens, type FoundMatch } from './library/find-match.ts';
+export type { Reason, Status } from './model/placement.ts';
+export type { AlignOptions, MatchOptions } from './model/options.ts';

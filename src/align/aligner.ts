@@ -3,16 +3,18 @@ import type { LocatedString } from '../text/located-string.ts';
 import { choose, type Choice } from './choose/choose.ts';
 import type { Link } from './choose/link.ts';
 import { straysAmong } from './choose/strays.ts';
-import { checkLimits } from './limits.ts';
+import { checkLimits } from '../model/limits.ts';
 import type { OffsetAudit } from './offset-audit.ts';
 import { OffsetReader, type SuppliedUnit } from './offsets/conventions.ts';
 import { checkOffsets, type Checked, type Supplied } from './offsets/supplied.ts';
 import { astray, placed, unplaced } from './placement.ts';
-import { Finder } from './search/finder.ts';
-import { NOTHING, VERBATIM, type Findings, type Match } from './search/match.ts';
-import { isNotAQuote } from './search/not-a-quote.ts';
-import { nthMatch } from './search/nth-match.ts';
-import type { AlignOptions, Placement, Quote } from './types.ts';
+import { Finder } from './find/finder.ts';
+import { NOTHING, VERBATIM, type Findings, type Match } from './find/match.ts';
+import { isNotAQuote } from './find/not-a-quote.ts';
+import { nthMatch } from './find/nth-match.ts';
+import type { Placement } from '../model/placement.ts';
+import type { Quote } from './quote.ts';
+import type { AlignOptions } from '../model/options.ts';
 
 export interface Run {
   readonly options: AlignOptions;

@@ -1,7 +1,7 @@
 import type { Bounds } from '../text/bounds.ts';
 import { SURE, type Choice } from './choose/choose.ts';
-import { firstFrom, type Findings, type Match } from './search/match.ts';
-import type { Candidate, Placement, Reason } from './types.ts';
+import { firstFrom, type Findings, type Match } from './find/match.ts';
+import type { Candidate, Placement, Reason } from '../model/placement.ts';
 
 const MOST_CANDIDATES = 5;
 /** Of a string with more places than this, those that are out of the question are not offered. */

@@ -1,7 +1,7 @@
-import type { ExportFormat, ExportOptions } from '../formats/output.ts';
-import { Exporter } from '../formats/write/exporter.ts';
-import { FORMAT_INFO, ZIP } from '../formats/write/format-list.ts';
-import { counted, formatCount } from '../review/wording.ts';
+import type { ExportFormat, ExportOptions } from '../write/output.ts';
+import { Exporter } from '../write/exporter.ts';
+import { FORMAT_INFO, ZIP } from '../write/format-list.ts';
+import { counted, formatCount } from '../model/wording.ts';
 import type { OffsetUnit } from '../text/units.ts';
 import { DocumentReader, type PlacingFlags } from './documents.ts';
 import { checkStandardInputOnce } from './inputs.ts';

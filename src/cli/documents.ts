@@ -1,9 +1,9 @@
 import { describeAudit, sumAudits } from '../align/offset-audit.ts';
-import type { MatchOptions } from '../align/types.ts';
-import type { Input, ReadEvent, ReadResult } from '../formats/input.ts';
-import { placeDocument } from '../formats/place-document.ts';
-import { readStream } from '../formats/read/read-stream.ts';
-import type { ChunkSettings, ReviewDocument } from '../review/model.ts';
+import type { MatchOptions } from '../model/options.ts';
+import type { Input, ReadEvent, ReadResult } from '../read/input.ts';
+import { placeDocument } from '../pipeline.ts';
+import { readStream } from '../read/read-stream.ts';
+import type { ChunkSettings, ReviewDocument } from '../model/document.ts';
 import { InputError } from '../text/input-error.ts';
 import { bytesOf, loadInput, nameOf } from './inputs.ts';
 import { CommandError, EXIT, type Io } from './io.ts';
@@ -40,7 +40,7 @@ export class DocumentReader {
     const [file] = files as [string];
     if (files.length > 1) {
       const inputs = await this.load(files, { quoteField: this.#flags.quoteField });
-      const { readInputs } = await import('../formats/read/read-inputs.ts');
+      const { readInputs } = await import('../read/read-inputs.ts');
       yield* this.placeRead(await readInputs([...inputs, ...sources], { chunks: this.#chunks }));
     } else {
       const { encoding, quoteField } = this.#flags;

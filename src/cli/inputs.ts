@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
-import type { Input } from '../formats/input.ts';
+import type { Input } from '../read/input.ts';
 import { CommandError, EXIT, systemError, type Io } from './io.ts';
 
 export const STANDARD_INPUT = '-';

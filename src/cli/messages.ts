@@ -1,6 +1,6 @@
-import { describeProblem } from '../formats/describe-problem.ts';
-import type { Problem } from '../formats/input.ts';
-import { counted } from '../review/wording.ts';
+import { describeProblem } from '../read/describe-problem.ts';
+import type { Problem } from '../read/input.ts';
+import { counted } from '../model/wording.ts';
 import { printable, type Io } from './io.ts';
 
 /** Often enough to look alive, and a run that ends sooner shows no progress at all. */

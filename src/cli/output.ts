@@ -1,5 +1,5 @@
 import type { Writable } from 'node:stream';
-import type { Piece } from '../formats/write/writer.ts';
+import type { Piece } from '../write/writer.ts';
 import { codeOf, systemError, type Io } from './io.ts';
 
 /** Characters gathered for one write: few system calls, and little held in memory. */

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { version } from '../../package.json';
-import { DEFAULT_OPTIONS } from '../align/types.ts';
+import { DEFAULT_OPTIONS } from '../model/options.ts';
 import { createProgram } from './program.ts';
 import { spanlight } from './testing/command.ts';
 

@@ -1,8 +1,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { description, version } from '../../package.json';
-import { DEFAULT_OPTIONS } from '../align/types.ts';
-import { EXPORT_FORMATS } from '../formats/output.ts';
-import { decodeAs } from '../formats/read/bytes/decoders.ts';
+import { DEFAULT_OPTIONS } from '../model/options.ts';
+import { EXPORT_FORMATS } from '../write/output.ts';
+import { decodeAs } from '../read/bytes/decoders.ts';
 import { OFFSET_UNITS } from '../text/units.ts';
 import { align } from './align.ts';
 import type { Io } from './io.ts';

@@ -1,7 +1,7 @@
 import type { Agreement, Comparison, Scores } from '../review/comparison/comparison.ts';
 import type { Grounding } from '../review/report/grounding.ts';
 import type { Report } from '../review/report/report.ts';
-import { NO_CLASS } from '../review/wording.ts';
+import { NO_CLASS } from '../model/wording.ts';
 
 /** What `report --json` prints. Programs rely on these names. A share of nothing is 0, but null under `review`. */
 export function reportJson(report: Report, comparison?: Comparison): object {

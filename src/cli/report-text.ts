@@ -1,10 +1,10 @@
-import { STATUSES } from '../align/types.ts';
+import { STATUSES } from '../model/placement.ts';
 import type { Agreement, Comparison, Scores } from '../review/comparison/comparison.ts';
 import { shareOf, type Grounding } from '../review/report/grounding.ts';
 import { OUTCOMES, type ReviewFigures } from '../review/report/outcomes.ts';
 import { formatShare, linesOf, outOf } from '../review/report/wording.ts';
 import type { Report } from '../review/report/report.ts';
-import { counted, formatCount, NO_CLASS, REASON_LABELS } from '../review/wording.ts';
+import { counted, formatCount, NO_CLASS, REASON_LABELS } from '../model/wording.ts';
 import { printable } from './io.ts';
 
 /** With these, a table fits in 80 columns. */

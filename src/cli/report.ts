@@ -1,7 +1,7 @@
-import { readAgainst } from '../formats/read-against.ts';
+import { readAgainst } from '../read/read-against.ts';
 import { describeUncompared } from '../review/comparison/pairing.ts';
 import { compareDocuments, type Comparison } from '../review/comparison/comparison.ts';
-import type { ReviewDocument } from '../review/model.ts';
+import type { ReviewDocument } from '../model/document.ts';
 import { formatShare, outOf } from '../review/report/wording.ts';
 import { ReportBuilder, type Report } from '../review/report/report.ts';
 import { DocumentReader, type PlacingFlags } from './documents.ts';

@@ -1,4 +1,4 @@
-import { readSource } from '../formats/read/read-source.ts';
+import { readSource } from '../read/read-source.ts';
 import { loadInput } from './inputs.ts';
 import { EXIT, type Io } from './io.ts';
 import { Messages } from './messages.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { placeAt, takeCandidate, unplace, withSameString } from './edits.ts';
-import { needsReview } from './standing.ts';
+import { needsReview } from '../model/extraction.ts';
 import { at, documentOf, missing } from './testing/placed.ts';
 
 const [fuzzy] = documentOf('one two three', [

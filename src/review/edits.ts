@@ -1,5 +1,6 @@
 import type { Bounds } from '../text/bounds.ts';
-import type { Decision, Extraction, Project, ReviewDocument } from './model.ts';
+import type { Project, ReviewDocument } from '../model/document.ts';
+import { nextId, type Decision, type Extraction } from '../model/extraction.ts';
 
 /** Where an extraction stands in a project. */
 export interface Address {
@@ -83,6 +84,7 @@ export function addExtraction(
   extractionClass: string | null,
 ): ReviewDocument {
   const extraction: Extraction = {
+    id: nextId(document.extractions),
     extractionText: document.text.slice(start, end),
     extractionClass,
     attributes: {},

@@ -1,7 +1,7 @@
-import type { Reason, Status } from '../align/types.ts';
-import type { Extraction, ReviewDocument } from './model.ts';
+import type { Reason, Status } from '../model/placement.ts';
+import type { ReviewDocument } from '../model/document.ts';
+import { type Extraction, needsReview, approximateOffsets } from '../model/extraction.ts';
 import { outcomeOf } from './report/outcomes.ts';
-import { needsReview, whereaboutsOf } from './standing.ts';
 
 /** What a person has done with an extraction. `open` needs review; `undecided` may or may not. */
 export const STAGES = ['open', 'undecided', 'accepted', 'rejected', 'moved', 'added'] as const;
@@ -58,7 +58,7 @@ export function orderedRows(
   keep: (index: number) => boolean,
 ): Int32Array {
   const count = extractions.length;
-  const offsets = order === 'position' ? whereaboutsOf(extractions) : null;
+  const offsets = order === 'position' ? approximateOffsets(extractions) : null;
   // Rank and index share one number, which sorts many times faster than through a comparator.
   const keys = new Float64Array(count);
   let kept = 0;

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Aligner } from '../align/aligner.ts';
-import { DEFAULT_OPTIONS } from '../align/types.ts';
+import { DEFAULT_OPTIONS } from '../model/options.ts';
 import { placeDraft, realign, settleAround } from './placing.ts';
-import { needsReview } from './standing.ts';
+import { needsReview } from '../model/extraction.ts';
 import { at, documentOf } from './testing/placed.ts';
 
 const TEXT = 'The valve leaked. Later the valve held.';

@@ -1,13 +1,25 @@
 import type { Aligner } from '../align/aligner.ts';
 import { sumAudits, type OffsetAudit } from '../align/offset-audit.ts';
-import type { AlignOptions, Placement, Quote } from '../align/types.ts';
+import type { Placement, Reason } from '../model/placement.ts';
+import type { Quote } from '../align/quote.ts';
+import type { AlignOptions } from '../model/options.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { placeChunks } from './chunks/chunks.ts';
-import type { DraftDocument, DraftExtraction, Extraction, ReviewDocument } from './model.ts';
-import { boundsOf, isAligned, isPinned } from './standing.ts';
+import type { DraftDocument, ReviewDocument } from '../model/document.ts';
+import {
+  type DraftExtraction,
+  type Extraction,
+  boundsOf,
+  isAligned,
+  isPinned,
+  withPlacement,
+  type PlacedExtraction,
+} from '../model/extraction.ts';
 
 /** How far along the list a decision is allowed to move other strings. Its pull fades long before. */
 const NEIGHBOURHOOD = 100;
+
+const HELD_REASONS: readonly Reason[] = ['source-changed', 'unit-in-doubt', 'conflict'];
 
 interface Engine {
   /** Indexing a source is the costly part, so it is asked for only when needed. */
@@ -47,7 +59,7 @@ export function settleAround(
 function place(
   draft: DraftDocument,
   engine: Engine,
-  again: (extraction: Extraction, index: number) => boolean,
+  again: (extraction: PlacedExtraction, index: number) => boolean,
 ): Placed {
   const kept = draft.extractions.map((extraction, index) =>
     isAligned(extraction) && (isHeld(extraction) || !again(extraction, index)) ? extraction : null,
@@ -55,18 +67,15 @@ function place(
   const { placements, audit } = kept.includes(null)
     ? runEngine(draft, engine)
     : { placements: [], audit: sumAudits([]) };
-  const extractions = draft.extractions.map(
-    (extraction, index) => kept[index] ?? withPlacement(extraction, placements[index]!),
+  const extractions = draft.extractions.map((extraction, index) =>
+    withId(kept[index] ?? newlyPlaced(extraction, placements[index]!), index),
   );
   return { document: { ...draft, extractions }, audit };
 }
 
 /** Some doubts are not the engine's to lift, however well it could place the string. */
-function isHeld(extraction: Extraction): boolean {
-  return (
-    isPinned(extraction) ||
-    extraction.reasons.some((reason) => reason === 'source-changed' || reason === 'unit-in-doubt')
-  );
+function isHeld(extraction: PlacedExtraction): boolean {
+  return isPinned(extraction) || extraction.reasons.some((reason) => HELD_REASONS.includes(reason));
 }
 
 function runEngine(draft: DraftDocument, { aligner, options, onProgress }: Engine) {
@@ -84,16 +93,32 @@ function runEngine(draft: DraftDocument, { aligner, options, onProgress }: Engin
 }
 
 function quoteOf(extraction: DraftExtraction): Quote {
-  const { extractionText, extractionClass, occurrenceIndex } = extraction;
+  const { extractionText, extractionClass, occurrenceIndex, attributes, path, value } = extraction;
   // A span placed by hand need not slice to its string, and must not count as an offset that failed.
-  const supplied = isAligned(extraction) && extraction.status === 'manual' ? undefined : extraction.supplied;
-  return { extractionText, extractionClass, occurrenceIndex, start: supplied?.[0], end: supplied?.[1] };
+  const isManual = isAligned(extraction) && extraction.status === 'manual';
+  const [start, end] = (isManual ? undefined : extraction.supplied) ?? [];
+  const suppliedParts = isManual ? undefined : extraction.suppliedParts;
+  return {
+    extractionText,
+    extractionClass,
+    occurrenceIndex,
+    start,
+    end,
+    suppliedParts,
+    attributes,
+    path,
+    value,
+  };
 }
 
-function withPlacement(extraction: DraftExtraction, placement: Placement): Extraction {
+function newlyPlaced(extraction: DraftExtraction, placement: Placement): PlacedExtraction {
   // An acceptance that came with the file vouches for the file's offsets, not for a place now in doubt.
   const lapsed = extraction.decision === 'accepted' && placement.reasons.length > 0;
-  return Object.assign({}, extraction, placement, {
+  return Object.assign(withPlacement(extraction, placement), {
     decision: lapsed ? null : (extraction.decision ?? null),
   });
+}
+
+function withId(extraction: PlacedExtraction | Extraction, index: number): Extraction {
+  return 'id' in extraction ? extraction : { ...extraction, id: index };
 }

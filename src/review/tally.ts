@@ -1,6 +1,6 @@
-import type { Status } from '../align/types.ts';
-import type { Extraction, ReviewDocument } from './model.ts';
-import { needsReview } from './standing.ts';
+import type { Status } from '../model/placement.ts';
+import type { ReviewDocument } from '../model/document.ts';
+import { type Extraction, needsReview } from '../model/extraction.ts';
 
 export interface Tally {
   total: number;

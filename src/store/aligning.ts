@@ -1,5 +1,5 @@
-import { describeProblem } from '../formats/describe-problem.ts';
-import { counted } from '../review/wording.ts';
+import { describeProblem } from '../read/describe-problem.ts';
+import { counted } from '../model/wording.ts';
 import { InputError } from '../text/input-error.ts';
 import type { Attachment } from '../worker/attachments.ts';
 import type { Understanding } from '../worker/intake.ts';

@@ -1,4 +1,4 @@
-import { applyChange, type Change } from '../review/change.ts';
+import { applyChange, type Change } from '../model/change.ts';
 import { session, updateSession, type Session } from './session.ts';
 
 /** Every change to the open project passes through here, and so reaches its save. */

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Disagreement } from '../review/comparison/comparison.ts';
-import type { ReviewDocument } from '../review/model.ts';
+import type { ReviewDocument } from '../model/document.ts';
 import type { Attachment } from '../worker/attachments.ts';
 import { announce } from './messages.ts';
 import { goTo } from './navigation.ts';

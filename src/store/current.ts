@@ -1,6 +1,7 @@
 import type { Address } from '../review/edits.ts';
 import { isNarrowing, matcherOf, orderedRows, type Filter, type Order } from '../review/filter.ts';
-import type { Extraction, ReviewDocument } from '../review/model.ts';
+import type { ReviewDocument } from '../model/document.ts';
+import type { Extraction } from '../model/extraction.ts';
 import { session, useSession } from './session.ts';
 import { useView, type View } from './view.ts';
 

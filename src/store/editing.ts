@@ -1,9 +1,8 @@
-import { changeBetween } from '../review/change.ts';
+import { changeBetween } from '../model/change.ts';
 import * as edits from '../review/edits.ts';
 import type { Address, Edit } from '../review/edits.ts';
-import type { Decision, Extraction } from '../review/model.ts';
-import { boundsOf } from '../review/standing.ts';
-import { counted, NO_CLASS } from '../review/wording.ts';
+import { type Decision, type Extraction, boundsOf } from '../model/extraction.ts';
+import { counted, NO_CLASS } from '../model/wording.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { currentAddress, currentDocument, currentExtraction } from './current.ts';
 import { commit } from './history.ts';

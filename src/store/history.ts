@@ -1,4 +1,4 @@
-import { invertChange, isEmpty, type Change } from '../review/change.ts';
+import { invertChange, isEmpty, type Change } from '../model/change.ts';
 import { apply } from './applying.ts';
 import { currentAddress } from './current.ts';
 import { announce } from './messages.ts';

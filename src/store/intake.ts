@@ -1,8 +1,8 @@
 import { create } from 'zustand';
-import { DEFAULT_OPTIONS, type AlignOptions } from '../align/types.ts';
-import type { InputReport } from '../formats/input.ts';
-import { checkFileSize } from '../formats/read/limits.ts';
-import type { ChunkSettings } from '../review/model.ts';
+import { DEFAULT_OPTIONS, type AlignOptions } from '../model/options.ts';
+import type { InputReport } from '../read/input.ts';
+import { checkFileSize } from '../read/limits.ts';
+import type { ChunkSettings } from '../model/document.ts';
 import type { Attachment } from '../worker/attachments.ts';
 import type { Request, Understanding } from '../worker/intake.ts';
 import { engine } from './engine.ts';

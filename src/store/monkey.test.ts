@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DEFAULT_OPTIONS } from '../align/types.ts';
+import { DEFAULT_OPTIONS } from '../model/options.ts';
 import { Browser } from './testing/browser.ts';
 import { answered, FakeWorker, tick } from './testing/fake-worker.ts';
 

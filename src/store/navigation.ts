@@ -1,7 +1,6 @@
 import type { Address } from '../review/edits.ts';
 import { isNarrowing, matcherOf, orderedRows, type Filter } from '../review/filter.ts';
-import type { Extraction } from '../review/model.ts';
-import { boundsOf, needsReview, whereaboutsOf } from '../review/standing.ts';
+import { type Extraction, boundsOf, needsReview, approximateOffsets } from '../model/extraction.ts';
 import { progressOf } from '../review/tally.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { currentDocument, currentListing } from './current.ts';
@@ -32,7 +31,7 @@ export function likelyPlace(extractions: readonly Extraction[], index: number): 
   if (!extraction) return [0, 0];
   const bounds = boundsOf(extraction);
   if (bounds) return bounds;
-  const near = whereaboutsOf(extractions)[index]!;
+  const near = approximateOffsets(extractions)[index]!;
   return [near, near];
 }
 

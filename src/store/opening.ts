@@ -1,5 +1,5 @@
-import type { Project } from '../review/model.ts';
-import { needsReview } from '../review/standing.ts';
+import type { Project } from '../model/document.ts';
+import { needsReview } from '../model/extraction.ts';
 import { forgetComparison } from './comparing.ts';
 import { announce, notify, useMessages, type Notice } from './messages.ts';
 import { findNext, goTo, goToDocument } from './navigation.ts';

@@ -1,5 +1,5 @@
-import type { Reason } from '../align/types.ts';
-import type { Extraction } from '../review/model.ts';
+import type { Reason } from '../model/placement.ts';
+import type { Extraction } from '../model/extraction.ts';
 import { currentExtraction } from './current.ts';
 import { announce } from './messages.ts';
 import { setFilter } from './navigation.ts';

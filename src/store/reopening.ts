@@ -1,4 +1,4 @@
-import { applyChange, isEmpty } from '../review/change.ts';
+import { applyChange, isEmpty } from '../model/change.ts';
 import { InputError } from '../text/input-error.ts';
 import { notify, notifyFailure } from './messages.ts';
 import { openProject } from './opening.ts';

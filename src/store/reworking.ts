@@ -1,8 +1,8 @@
 import { proxy } from 'comlink';
-import type { AlignOptions } from '../align/types.ts';
-import type { Change } from '../review/change.ts';
-import type { Project } from '../review/model.ts';
-import { counted, formatCount } from '../review/wording.ts';
+import type { AlignOptions } from '../model/options.ts';
+import type { Change } from '../model/change.ts';
+import type { Project } from '../model/document.ts';
+import { counted, formatCount } from '../model/wording.ts';
 import type { Attachment } from '../worker/attachments.ts';
 import { Cancelled } from '../worker/connection.ts';
 import type { OnProgress } from '../worker/intake.ts';

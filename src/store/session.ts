@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { Change } from '../review/change.ts';
+import type { Change } from '../model/change.ts';
 import type { Address } from '../review/edits.ts';
-import type { Project } from '../review/model.ts';
+import type { Project } from '../model/document.ts';
 import type { Saver, SaveState } from './saves/saver.ts';
 
 /** The extractions of one document whose edit says something about where others stand. */

@@ -1,7 +1,7 @@
-import { applyChange, invertChange, type Change, type Patch } from '../review/change.ts';
-import type { Extraction, Project } from '../review/model.ts';
-import { needsReview } from '../review/standing.ts';
-import { counted } from '../review/wording.ts';
+import { applyChange, invertChange, type Change, type Patch } from '../model/change.ts';
+import type { Project } from '../model/document.ts';
+import { type Extraction, needsReview } from '../model/extraction.ts';
+import { counted } from '../model/wording.ts';
 import { apply } from './applying.ts';
 import { currentExtraction } from './current.ts';
 import { engine } from './engine.ts';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Reading } from '../formats/sources/reading.ts';
+import type { Reading } from '../source/reading.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { asBiString, LocatedString } from '../text/located-string.ts';
 import { LineIndex } from '../text/position.ts';

@@ -1,15 +1,15 @@
-import { DEFAULT_OPTIONS, type AlignOptions } from '../align/types.ts';
-import type { ExportOptions } from '../formats/output.ts';
-import { alignerFor } from '../formats/place-document.ts';
-import { readSource } from '../formats/read/read-source.ts';
-import { landmarksOf } from '../formats/sources/landmarks.ts';
-import { readingOf } from '../formats/sources/reading.ts';
-import { exportDocuments, previewExport } from '../formats/write/export-documents.ts';
-import { applyChange, changeBetween, type Change } from '../review/change.ts';
+import { DEFAULT_OPTIONS, type AlignOptions } from '../model/options.ts';
+import type { ExportOptions } from '../write/output.ts';
+import { alignerFor } from '../pipeline.ts';
+import { readSource } from '../read/read-source.ts';
+import { landmarksOf } from '../source/landmarks.ts';
+import { readingOf } from '../source/reading.ts';
+import { exportDocuments, previewExport } from '../write/export-documents.ts';
+import { applyChange, changeBetween, type Change } from '../model/change.ts';
 import { withDocument } from '../review/edits.ts';
 import { findAll } from '../review/find.ts';
-import type { Project } from '../review/model.ts';
-import { fromParcels, toParcels, type Parcel } from '../review/parcels.ts';
+import type { Project } from '../model/document.ts';
+import { fromParcels, toParcels, type Parcel } from '../model/parcels.ts';
 import { realign, settleAround } from '../review/placing.ts';
 import { replaceSource } from '../review/replace-source/replace-source.ts';
 import { buildReport } from '../review/report/report.ts';
@@ -30,7 +30,7 @@ let inTransit: Parcel[] = [];
 
 const alignerOf = rememberLatest(alignerFor);
 const readingFor = rememberLatest(readingOf);
-const landmarksIn = rememberLatest(async (text) => landmarksOf(text, await readingFor(text)));
+const landmarksIn = rememberLatest((text) => landmarksOf(text, readingFor(text)));
 const unitsOf = rememberLatest((text) => new OffsetConverter(text));
 
 const documentAt = (index: number) => project.documents[index]!;
@@ -88,7 +88,7 @@ export const api = {
 
   /** What a reader sees of a document, or null where that is its text. */
   async reading(index: number) {
-    const reading = await readingFor(documentAt(index).text);
+    const reading = readingFor(documentAt(index).text);
     return reading && { kind: reading.kind, located: reading.views[0]!.toJSON() };
   },
 
@@ -96,13 +96,13 @@ export const api = {
   async locate(index: number, bounds: Bounds) {
     const { text } = documentAt(index);
     const units = OFFSET_UNITS.map((unit) => unitsOf(text).toUnit(bounds, unit));
-    return { units, ...(await landmarksIn(text))(bounds) };
+    return { units, ...landmarksIn(text)(bounds) };
   },
 
   /** The hits index the text that is searched: the source, or its reading text. */
   async find(index: number, query: string, inReading: boolean) {
     const { text } = documentAt(index);
-    const view = inReading ? (await readingFor(text))?.views[0] : undefined;
+    const view = inReading ? readingFor(text)?.views[0] : undefined;
     return findAll(view ? asBiString(view).modified : text, query);
   },
 

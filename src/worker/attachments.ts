@@ -1,4 +1,4 @@
-import type { Input } from '../formats/input.ts';
+import type { Input } from '../read/input.ts';
 import { InputError } from '../text/input-error.ts';
 
 /** An input as the page holds it. A file crosses to the worker as a handle, and is read there. */

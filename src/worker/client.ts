@@ -1,8 +1,8 @@
 import { proxy, type Remote } from 'comlink';
-import type { AlignOptions } from '../align/types.ts';
-import { changeBetween, isEmpty } from '../review/change.ts';
-import type { Project } from '../review/model.ts';
-import { fromParcels, toParcels, type Parcel } from '../review/parcels.ts';
+import type { AlignOptions } from '../model/options.ts';
+import { changeBetween, isEmpty } from '../model/change.ts';
+import type { Project } from '../model/document.ts';
+import { fromParcels, toParcels, type Parcel } from '../model/parcels.ts';
 import type { Api } from './api.ts';
 import { Cancelled, Connection, Crashed } from './connection.ts';
 import type { OnProgress, Request } from './intake.ts';

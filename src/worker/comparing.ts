@@ -1,6 +1,6 @@
-import { readAgainst } from '../formats/read-against.ts';
+import { readAgainst } from '../read/read-against.ts';
 import { compareDocuments } from '../review/comparison/comparison.ts';
-import type { Project } from '../review/model.ts';
+import type { Project } from '../model/document.ts';
 import { loadAttachments, type Attachment } from './attachments.ts';
 import { placeAll } from './intake.ts';
 

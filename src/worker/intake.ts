@@ -1,9 +1,9 @@
 import { describeAudit, sumAudits } from '../align/offset-audit.ts';
-import type { AlignOptions } from '../align/types.ts';
-import type { ReadResult } from '../formats/input.ts';
-import { placeDocument } from '../formats/place-document.ts';
-import { readInputs } from '../formats/read/read-inputs.ts';
-import type { ChunkSettings, DraftDocument } from '../review/model.ts';
+import type { AlignOptions } from '../model/options.ts';
+import type { ReadResult } from '../read/input.ts';
+import { placeDocument } from '../pipeline.ts';
+import { readInputs } from '../read/read-inputs.ts';
+import type { ChunkSettings, DraftDocument } from '../model/document.ts';
 import type { Placed } from '../review/placing.ts';
 import { loadAttachments, type Attachment } from './attachments.ts';
 

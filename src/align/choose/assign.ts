@@ -1,4 +1,4 @@
-import { firstFrom, inReadingOrder, type Match } from '../search/match.ts';
+import { firstFrom, inReadingOrder, type Match } from '../find/match.ts';
 import { bestOption, groupBy, type Link } from './link.ts';
 
 /** Quotes give way to another class's claim only for a place that they have with at least this chance. */

@@ -1,4 +1,4 @@
-import type { Match } from '../search/match.ts';
+import type { Match } from '../find/match.ts';
 import { isOpen, type Link } from './link.ts';
 import { strictnessOf, type Order } from './orders.ts';
 

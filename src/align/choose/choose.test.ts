@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { alignDocument } from '../align-document.ts';
+import { alignDocument } from '../../library/align-document.ts';
 import { placeOne, startsOf } from '../testing/place.ts';
 
 const LOG = 'The valve leaked. We shut the pump, swapped the valve, drained the tank, then tested the valve.';

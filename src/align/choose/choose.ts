@@ -1,4 +1,4 @@
-import { isExact, type Match } from '../search/match.ts';
+import { isExact, type Match } from '../find/match.ts';
 import { allot, deal, type Twins } from './assign.ts';
 import { believe, likelyOrders } from './beliefs.ts';
 import { Evidence } from './evidence.ts';

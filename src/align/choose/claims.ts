@@ -1,4 +1,4 @@
-import { firstFrom, inReadingOrder, type Match } from '../search/match.ts';
+import { firstFrom, inReadingOrder, type Match } from '../find/match.ts';
 import { isOpen, type Link, type Option } from './link.ts';
 
 /** What is left of a span's weight when another quote surely has that very span. */

@@ -1,4 +1,4 @@
-import { firstFrom, type Match } from '../search/match.ts';
+import { firstFrom, type Match } from '../find/match.ts';
 import { groupBy, Option, type Link } from './link.ts';
 
 /** Before a list shows its habits, it counts as this many quotes, of which this share changed case. */

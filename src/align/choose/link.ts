@@ -1,4 +1,4 @@
-import type { Match } from '../search/match.ts';
+import type { Match } from '../find/match.ts';
 
 /** One quote in the chain of the list's quotes. */
 export interface Link {

@@ -1,4 +1,4 @@
-import { firstFrom, isExact, type Match } from '../search/match.ts';
+import { firstFrom, isExact, type Match } from '../find/match.ts';
 import type { Evidence } from './evidence.ts';
 import { bestOption, type Link } from './link.ts';
 import { isStrict, runsOf, type Order } from './orders.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { alignDocument } from '../align-document.ts';
+import { alignDocument } from '../../library/align-document.ts';
 
 const bays = Array.from({ length: 400 }, (_, number) => `bay${number}x`);
 const sentence = 'The crew went ashore to rest until the tide had turned again';

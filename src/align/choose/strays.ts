@@ -1,4 +1,4 @@
-import { isExact } from '../search/match.ts';
+import { isExact } from '../find/match.ts';
 import { SURE, type Choice } from './choose.ts';
 
 /** A page or two. A stray is further than this from its neighbours, and this many times as far as they from each other. */

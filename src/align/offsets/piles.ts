@@ -1,5 +1,5 @@
-import { firstFrom, isExact, type Match } from '../search/match.ts';
-import type { Quote } from '../types.ts';
+import { firstFrom, isExact, type Match } from '../find/match.ts';
+import type { Quote } from '../quote.ts';
 
 /** When this share of a list's steps back land on a first occurrence, its tool searched from the top each time. */
 const TELLTALE_SHARE = 0.75;

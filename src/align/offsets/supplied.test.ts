@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Aligner } from '../aligner.ts';
 import { describeAudit, sumAudits } from '../offset-audit.ts';
 import { startsOf } from '../testing/place.ts';
-import { DEFAULT_OPTIONS } from '../types.ts';
+import { DEFAULT_OPTIONS } from '../../model/options.ts';
 
 function align(text, rows, options) {
   const quotes = rows.map(([extractionText, start, end, extractionClass]) => ({

@@ -1,8 +1,8 @@
 import type { Bounds } from '../../text/bounds.ts';
 import { sumAudits, type OffsetAudit } from '../offset-audit.ts';
-import { firstFrom, isExact, VERBATIM, type Grade, type Match } from '../search/match.ts';
-import { cutsWord } from '../search/word-edges.ts';
-import type { Quote } from '../types.ts';
+import { firstFrom, isExact, VERBATIM, type Grade, type Match } from '../find/match.ts';
+import { cutsWord } from '../find/word-edges.ts';
+import type { Quote } from '../quote.ts';
 import { deviationsOf, type Convention, type OffsetReader, type SuppliedUnit } from './conventions.ts';
 import { findPiles, type Held } from './piles.ts';
 

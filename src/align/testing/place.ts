@@ -1,4 +1,4 @@
-import { alignDocument } from '../align-document.ts';
+import { alignDocument } from '../../library/align-document.ts';
 
 /** The result for one extraction alone. */
 export function placeOne(text, extraction, options) {

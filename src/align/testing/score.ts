@@ -1,4 +1,4 @@
-import { alignDocument } from '../align-document.ts';
+import { alignDocument } from '../../library/align-document.ts';
 
 /** A verdict for each item of each `{text, items}`. Identical items may swap places. A null `gold` is no place. */
 export function verdictsOn(cases) {

@@ -1,9 +1,10 @@
 import type { Aligner } from '../../align/aligner.ts';
-import { checkLimits } from '../../align/limits.ts';
-import type { AlignOptions, Placement } from '../../align/types.ts';
+import { checkLimits } from '../../model/limits.ts';
+import type { Placement } from '../../model/placement.ts';
+import type { AlignOptions } from '../../model/options.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { findChunks, type Found } from './search.ts';
-import type { ChunkSettings } from '../model.ts';
+import type { ChunkSettings } from '../../model/document.ts';
 
 /**
  * Places a text splitter's output. A chunk that does not stand where its order puts it, letter for letter, is

@@ -1,6 +1,6 @@
 import type { Bounds } from '../../text/bounds.ts';
-import type { ReviewDocument } from '../model.ts';
-import { boundsOf } from '../standing.ts';
+import type { ReviewDocument } from '../../model/document.ts';
+import { boundsOf } from '../../model/extraction.ts';
 
 export interface Coverage {
   /** Of the source's text, from 0 to 1. Exactly 1 when there are no gaps. */

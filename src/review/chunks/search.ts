@@ -1,6 +1,6 @@
 import type { Bounds } from '../../text/bounds.ts';
 import { toOffsets } from '../../text/chunks.ts';
-import type { ChunkSettings } from '../model.ts';
+import type { ChunkSettings } from '../../model/document.ts';
 
 /** Where a chunk stands, and then where else it could just as well. */
 export type Found = readonly [Bounds, ...Bounds[]];

@@ -1,9 +1,9 @@
 import type { Bounds } from '../../text/bounds.ts';
 import { groupBy, matchEqual, matchOverlapping, type Interval } from './matching.ts';
 import { pairDocuments, type Uncompared } from './pairing.ts';
-import type { Extraction, ReviewDocument } from '../model.ts';
+import type { ReviewDocument } from '../../model/document.ts';
+import { type Extraction, boundsOf } from '../../model/extraction.ts';
 import { shareOf } from '../report/grounding.ts';
-import { boundsOf } from '../standing.ts';
 
 /** Shares run from 0 to 1, and are null when there is nothing to divide by. */
 export interface Scores {

@@ -1,5 +1,5 @@
 import { matchEqual } from './matching.ts';
-import type { ReviewDocument } from '../model.ts';
+import type { ReviewDocument } from '../../model/document.ts';
 
 /** A document that is in none of the figures. */
 export interface Uncompared {

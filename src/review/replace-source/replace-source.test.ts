@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Aligner } from '../../align/aligner.ts';
-import { DEFAULT_OPTIONS } from '../../align/types.ts';
+import { DEFAULT_OPTIONS } from '../../model/options.ts';
 import { realign } from '../placing.ts';
 import { replaceSource } from './replace-source.ts';
 

@@ -1,13 +1,14 @@
 import { Aligner } from '../../align/aligner.ts';
-import { compareQuote } from '../../align/compare-quote.ts';
+import { compareQuote } from '../../align/verify/compare-quote.ts';
 import { unplaced } from '../../align/placement.ts';
-import type { AlignOptions, Candidate, Placement, Reason } from '../../align/types.ts';
+import type { Candidate, Placement, Reason } from '../../model/placement.ts';
+import type { AlignOptions } from '../../model/options.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { OffsetConverter } from '../../text/units.ts';
 import { withoutLengthLimit } from '../chunks/chunks.ts';
-import type { Extraction, ReviewDocument } from '../model.ts';
+import type { ReviewDocument } from '../../model/document.ts';
+import { type Extraction, boundsOf, isPinned } from '../../model/extraction.ts';
 import { SourceMap } from './map.ts';
-import { boundsOf, isPinned } from '../standing.ts';
 
 export interface Replacement {
   readonly document: ReviewDocument;

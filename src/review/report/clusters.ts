@@ -1,7 +1,7 @@
 import { LineIndex } from '../../text/position.ts';
-import type { ReviewDocument } from '../model.ts';
+import type { ReviewDocument } from '../../model/document.ts';
 import { isFailure } from './grounding.ts';
-import { whereaboutsOf } from '../standing.ts';
+import { approximateOffsets } from '../../model/extraction.ts';
 
 /** Fewer in a stretch would make its share of failures mere noise. */
 const EXTRACTIONS_PER_STRETCH = 10;
@@ -36,7 +36,7 @@ export interface Cluster extends Stretch {
 export function stretchesOf({ text, extractions }: ReviewDocument, document: number): Stretch[] {
   const wanted = Math.min(MOST_STRETCHES, Math.ceil(extractions.length / EXTRACTIONS_PER_STRETCH));
   if (extractions.every(({ start }) => start === null)) return [];
-  const offsets = whereaboutsOf(extractions);
+  const offsets = approximateOffsets(extractions);
   const length = Math.ceil(text.length / wanted) || 1;
   const stretches = Array.from({ length: Math.ceil(text.length / length) || 1 }, (_, at) => ({
     document,

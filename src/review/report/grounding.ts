@@ -1,5 +1,5 @@
-import type { Status } from '../../align/types.ts';
-import type { Extraction } from '../model.ts';
+import type { Status } from '../../model/placement.ts';
+import type { Extraction } from '../../model/extraction.ts';
 
 /** How a set of extractions stands. */
 export interface Grounding {

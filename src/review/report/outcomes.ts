@@ -1,4 +1,4 @@
-import type { Extraction } from '../model.ts';
+import type { Extraction } from '../../model/extraction.ts';
 import { shareOf } from './grounding.ts';
 
 export const OUTCOMES = ['accepted', 'moved', 'rejected', 'added'] as const;

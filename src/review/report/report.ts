@@ -1,9 +1,9 @@
-import { REASONS, type Reason } from '../../align/types.ts';
-import type { Extraction, ReviewDocument } from '../model.ts';
+import { REASONS, type Reason } from '../../model/placement.ts';
+import type { ReviewDocument } from '../../model/document.ts';
+import { type Extraction, needsReview } from '../../model/extraction.ts';
 import { clustersOf, stretchesOf, type Cluster, type Stretch } from './clusters.ts';
 import { countInto, emptyGrounding, failuresOf, type Grounding } from './grounding.ts';
 import { outcomeOf, reviewFigures, type ReviewFigures } from './outcomes.ts';
-import { needsReview } from '../standing.ts';
 
 /** The length of each ranking: what can be taken in at a glance. */
 const RANKED = 10;

@@ -1,5 +1,5 @@
 import type { Cluster } from './clusters.ts';
-import { formatCount } from '../wording.ts';
+import { formatCount } from '../../model/wording.ts';
 
 /** To a tenth of a percent, but never "100%" or "0%" for what is merely close to it. A dash for no share. */
 export function formatShare(share: number | null): string {

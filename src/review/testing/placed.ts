@@ -1,4 +1,5 @@
-import type { Extraction, ReviewDocument } from '../model.ts';
+import type { ReviewDocument } from '../../model/document.ts';
+import type { Extraction } from '../../model/extraction.ts';
 
 type Fields = Partial<Extraction>;
 
@@ -20,8 +21,9 @@ export function missing(extractionText: string, fields: Fields = {}): Fields {
 }
 
 export function documentOf(text: string, extractions: readonly Fields[], id = 'note'): ReviewDocument {
-  const complete = (fields: Fields) =>
+  const complete = (fields: Fields, index: number) =>
     ({
+      id: index,
       extractionText: text.slice(fields.start ?? 0, fields.end ?? 0),
       extractionClass: 'thing',
       attributes: {},

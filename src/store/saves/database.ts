@@ -1,6 +1,6 @@
 import { openDB, type IDBPDatabase, type IDBPTransaction } from 'idb';
-import type { Project } from '../../review/model.ts';
-import { toParcels } from '../../review/parcels.ts';
+import type { Project } from '../../model/document.ts';
+import { toParcels } from '../../model/parcels.ts';
 import { progressOf } from '../../review/tally.ts';
 import { SAVE_VERSION, type Entry, type Header, type RawSave } from './records.ts';
 

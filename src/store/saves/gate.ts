@@ -1,7 +1,7 @@
 import type { ZodMiniType } from 'zod/mini';
-import { applyChange } from '../../review/change.ts';
-import type { Project } from '../../review/model.ts';
-import { fromParcels, type Parcel } from '../../review/parcels.ts';
+import { applyChange } from '../../model/change.ts';
+import type { Project } from '../../model/document.ts';
+import { fromParcels, type Parcel } from '../../model/parcels.ts';
 import type { Evidence } from '../session.ts';
 import { SAVE_VERSION, type Entry, type Header, type RawSave, type Stash } from './records.ts';
 import * as schema from './schema.ts';

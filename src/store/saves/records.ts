@@ -1,5 +1,5 @@
-import type { AlignOptions } from '../../align/types.ts';
-import type { Change } from '../../review/change.ts';
+import type { AlignOptions } from '../../model/options.ts';
+import type { Change } from '../../model/change.ts';
 
 /** The version of everything in this file. A change to it needs a migration in the gate, and a fixture. */
 export const SAVE_VERSION = 1;

@@ -1,5 +1,5 @@
-import type { Change } from '../../review/change.ts';
-import type { Project } from '../../review/model.ts';
+import type { Change } from '../../model/change.ts';
+import type { Project } from '../../model/document.ts';
 import { nextTask } from '../../worker/next-task.ts';
 import { appendEntries, createSave } from './database.ts';
 import { newId, SAVE_VERSION, type Entry } from './records.ts';

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { REASONS, STATUSES } from '../../align/types.ts';
+import { REASONS, STATUSES } from '../../model/placement.ts';
 
 // These schemas only check. The stored values are used as they are, so fields unknown here are kept.
 

@@ -1,4 +1,4 @@
-import { toParcels } from '../../review/parcels.ts';
+import { toParcels } from '../../model/parcels.ts';
 import { SAVE_VERSION } from '../saves/records.ts';
 import { tick } from './fake-worker.ts';
 

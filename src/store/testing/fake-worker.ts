@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { DEFAULT_OPTIONS } from '../../align/types.ts';
+import { DEFAULT_OPTIONS } from '../../model/options.ts';
 import { api } from '../../worker/api.ts';
 
 /** Lets everything run that is not waiting for a held answer. */

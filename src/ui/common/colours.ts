@@ -1,5 +1,5 @@
 import type { CSSProperties } from 'react';
-import type { Status } from '../../align/types.ts';
+import type { Status } from '../../model/placement.ts';
 
 /** A colour for text and lines, and a brighter one for fills. */
 export interface Colour {

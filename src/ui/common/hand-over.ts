@@ -1,4 +1,4 @@
-import type { ExportFile } from '../../formats/output.ts';
+import type { ExportFile } from '../../write/output.ts';
 import { InputError } from '../../text/input-error.ts';
 
 /** Long enough for a browser that first asks where to save. */

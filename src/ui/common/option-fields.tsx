@@ -1,5 +1,5 @@
 import { useId } from 'react';
-import type { AlignOptions, MatchOptions } from '../../align/types.ts';
+import type { AlignOptions, MatchOptions } from '../../model/options.ts';
 import { Tick } from './fields.tsx';
 
 const NUMBERS: Record<

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, type ClipboardEvent, type ComponentProps } from 'react';
-import { counted } from '../../review/wording.ts';
+import { counted } from '../../model/wording.ts';
 import { shownForm, spliceRaw, withEditApplied } from './raw-text.ts';
 
 /** A text area lays out all of its text at every key, which past this takes too long. */

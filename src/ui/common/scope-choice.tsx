@@ -1,4 +1,4 @@
-import { counted } from '../../review/wording.ts';
+import { counted } from '../../model/wording.ts';
 import { useSession } from '../../store/session.ts';
 import { useView } from '../../store/view.ts';
 import type { Scope } from '../../worker/api.ts';

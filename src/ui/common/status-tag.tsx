@@ -1,5 +1,5 @@
-import type { Status } from '../../align/types.ts';
-import { STATUS_GLYPHS } from '../../review/wording.ts';
+import type { Status } from '../../model/placement.ts';
+import { STATUS_GLYPHS } from '../../model/wording.ts';
 import { coloured, statusColour } from './colours.ts';
 
 /** A quiet one has no fill. */

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { needsReview } from '../../review/standing.ts';
+import { needsReview } from '../../model/extraction.ts';
 import { currentListing } from '../../store/current.ts';
 import { findNext } from '../../store/navigation.ts';
 import { useView } from '../../store/view.ts';

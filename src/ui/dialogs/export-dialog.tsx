@@ -4,9 +4,9 @@ import {
   type ExportFormat,
   type ExportOptions,
   type ExportPreview,
-} from '../../formats/output.ts';
-import { FORMAT_INFO, ZIP } from '../../formats/write/format-list.ts';
-import { counted, formatCount } from '../../review/wording.ts';
+} from '../../write/output.ts';
+import { FORMAT_INFO, ZIP } from '../../write/format-list.ts';
+import { counted, formatCount } from '../../model/wording.ts';
 import { ask } from '../../store/engine.ts';
 import { announce } from '../../store/messages.ts';
 import { session } from '../../store/session.ts';

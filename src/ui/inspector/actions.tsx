@@ -1,5 +1,5 @@
-import type { Extraction } from '../../review/model.ts';
-import { formatCount } from '../../review/wording.ts';
+import type { Extraction } from '../../model/extraction.ts';
+import { formatCount } from '../../model/wording.ts';
 import { decide, unplace } from '../../store/editing.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { placeOnSelection } from '../source/span-actions.ts';

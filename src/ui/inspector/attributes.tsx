@@ -1,6 +1,6 @@
 import { Fragment } from 'react';
-import type { JsonObject } from '../../review/model.ts';
-import { formatCount } from '../../review/wording.ts';
+import type { JsonObject } from '../../model/json.ts';
+import { formatCount } from '../../model/wording.ts';
 
 const MOST_SHOWN = 60;
 const LONGEST_VALUE = 2000;

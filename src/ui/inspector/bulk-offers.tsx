@@ -1,8 +1,7 @@
 import { useMemo } from 'react';
 import { withSameString } from '../../review/edits.ts';
-import type { Extraction } from '../../review/model.ts';
-import { needsReview } from '../../review/standing.ts';
-import { counted, formatCount } from '../../review/wording.ts';
+import { type Extraction, needsReview } from '../../model/extraction.ts';
+import { counted, formatCount } from '../../model/wording.ts';
 import { useDocument } from '../../store/current.ts';
 import { decideSameString } from '../../store/editing.ts';
 import { chiefReasonOf, showQueueOfClass, showQueueOfReason } from '../../store/queues.ts';

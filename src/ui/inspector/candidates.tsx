@@ -1,5 +1,5 @@
-import type { Candidate } from '../../align/types.ts';
-import type { Extraction } from '../../review/model.ts';
+import type { Candidate } from '../../model/placement.ts';
+import type { Extraction } from '../../model/extraction.ts';
 import { takeCandidate } from '../../store/editing.ts';
 import { linesOf } from '../../store/shown-text.ts';
 import { useView } from '../../store/view.ts';

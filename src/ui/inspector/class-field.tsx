@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { classesOf } from '../../review/tally.ts';
-import { NO_CLASS } from '../../review/wording.ts';
+import { NO_CLASS } from '../../model/wording.ts';
 import { setClass } from '../../store/editing.ts';
 import { session } from '../../store/session.ts';
 import { CommittingField } from '../common/fields.tsx';

@@ -1,7 +1,7 @@
-import { compareQuote, type Difference } from '../../align/compare-quote.ts';
-import type { Reason } from '../../align/types.ts';
-import type { Extraction } from '../../review/model.ts';
-import { REASON_LABELS } from '../../review/wording.ts';
+import { compareQuote, type Difference } from '../../align/verify/compare-quote.ts';
+import type { Reason } from '../../model/placement.ts';
+import type { Extraction } from '../../model/extraction.ts';
+import { REASON_LABELS } from '../../model/wording.ts';
 import { coloured, statusColour } from '../common/colours.ts';
 
 /** Comparing more than this would hold up the key that led here. */
@@ -16,6 +16,13 @@ const SENTENCES: Record<Reason, string> = {
   'out-of-order': 'It stands far from its neighbours in the list, so the words may be there by chance.',
   duplicate: 'The model gave this string more often than the source has it.',
   inexact: 'The source says it a little differently.',
+  'value-differs': 'The source has another value here.',
+  apart: 'It stands in the source, but not with the other values of its row.',
+  'meaning-differs': 'The words are there, but may mean something else in this place.',
+  'context-not-found': 'The quote that came with it is not in the source.',
+  'unsure-scan': 'The words here were hard to read. Check them against the page.',
+  'other-source': 'It stands in another source than the one that it names.',
+  conflict: 'Two reviewers decided differently.',
   'not-found': 'Select its text in the source, reject it, or accept it without a place.',
   'not-a-quote': 'This is empty, or data rather than words from the source.',
   'too-long': 'It is longer than the limit in Settings, so it was not searched.',

@@ -1,7 +1,6 @@
 import { useEffect, useRef } from 'react';
-import type { Extraction } from '../../review/model.ts';
-import { boundsOf } from '../../review/standing.ts';
-import { counted } from '../../review/wording.ts';
+import { type Extraction, boundsOf } from '../../model/extraction.ts';
+import { counted } from '../../model/wording.ts';
 import { useDocument } from '../../store/current.ts';
 import { clearDecision } from '../../store/editing.ts';
 import { clearPicked } from '../../store/navigation.ts';

@@ -54,7 +54,7 @@ function Copyable({ label, value, isWide }: { label: string; value: string | und
     <button
       title="Click to copy"
       className={`self-start rounded-md px-1.5 py-1 text-left text-xs -outline-offset-2 hover:bg-hover ${isWide ? 'col-span-2' : ''}`}
-      onClick={() => value && copy(value).then(() => announce(`Copied ${value}.`), notifyFailure)}
+      onClick={() => value && void copy(value).then(() => announce(`Copied ${value}.`), notifyFailure)}
     >
       <span className="block text-soft">{label}</span> <span className="tabular-nums">{value ?? '…'}</span>
     </button>

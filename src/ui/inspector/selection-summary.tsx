@@ -1,7 +1,7 @@
-import { STATUSES } from '../../align/types.ts';
-import type { Extraction } from '../../review/model.ts';
+import { STATUSES } from '../../model/placement.ts';
+import type { Extraction } from '../../model/extraction.ts';
 import { tallyAmong } from '../../review/tally.ts';
-import { counted, formatCount } from '../../review/wording.ts';
+import { counted, formatCount } from '../../model/wording.ts';
 import { StatusTag } from '../common/status-tag.tsx';
 
 /** What an action on many rows would reach, as most of them are out of sight. */

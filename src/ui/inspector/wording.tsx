@@ -1,5 +1,4 @@
-import type { Extraction } from '../../review/model.ts';
-import { boundsOf } from '../../review/standing.ts';
+import { type Extraction, boundsOf } from '../../model/extraction.ts';
 import { snapToGraphemes } from '../../text/edges.ts';
 import { readable, type Source } from './readable.ts';
 import { tellingDifference } from './telling-difference.ts';

@@ -1,6 +1,5 @@
 import { memo, useEffect, useMemo, type CSSProperties, type MouseEvent } from 'react';
-import type { Extraction } from '../../review/model.ts';
-import { needsReview } from '../../review/standing.ts';
+import { type Extraction, needsReview } from '../../model/extraction.ts';
 import { currentAddress, useListing } from '../../store/current.ts';
 import { goTo, pickThrough, togglePicked } from '../../store/navigation.ts';
 import { linesOf } from '../../store/shown-text.ts';

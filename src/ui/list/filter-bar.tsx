@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { STATUSES, type Status } from '../../align/types.ts';
+import { STATUSES, type Status } from '../../model/placement.ts';
 import { isNarrowing, type Filter } from '../../review/filter.ts';
 import { tallyOf } from '../../review/tally.ts';
-import { formatCount, STATUS_GLYPHS } from '../../review/wording.ts';
+import { formatCount, STATUS_GLYPHS } from '../../model/wording.ts';
 import { useDocument } from '../../store/current.ts';
 import { setFilter } from '../../store/navigation.ts';
 import { useView } from '../../store/view.ts';

@@ -1,7 +1,7 @@
-import { REASONS } from '../../align/types.ts';
+import { REASONS } from '../../model/placement.ts';
 import { STAGES, type Filter, type Stage } from '../../review/filter.ts';
 import { classesOf } from '../../review/tally.ts';
-import { formatCount, NO_CLASS, REASON_LABELS } from '../../review/wording.ts';
+import { formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
 import { setFilter } from '../../store/navigation.ts';
 import { useSession } from '../../store/session.ts';
 import { useView, type View } from '../../store/view.ts';

@@ -1,5 +1,5 @@
 import { isNarrowing, type Filter } from '../../review/filter.ts';
-import { formatCount, NO_CLASS, REASON_LABELS } from '../../review/wording.ts';
+import { formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
 import { useListing } from '../../store/current.ts';
 import { announce } from '../../store/messages.ts';
 import { findElsewhere, goTo, pickAllShown, setFilter } from '../../store/navigation.ts';

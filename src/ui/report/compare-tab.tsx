@@ -1,7 +1,7 @@
 import { useCallback, useState } from 'react';
 import { describeUncompared } from '../../review/comparison/pairing.ts';
-import { counted, formatCount } from '../../review/wording.ts';
-import { describeProblem } from '../../formats/describe-problem.ts';
+import { counted, formatCount } from '../../model/wording.ts';
+import { describeProblem } from '../../read/describe-problem.ts';
 import { forgetComparison, useComparing } from '../../store/comparing.ts';
 import { ask } from '../../store/engine.ts';
 import { attach, typed } from '../../store/intake.ts';

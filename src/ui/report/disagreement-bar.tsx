@@ -1,5 +1,5 @@
 import type { Disagreement } from '../../review/comparison/comparison.ts';
-import { formatCount, NO_CLASS } from '../../review/wording.ts';
+import { formatCount, NO_CLASS } from '../../model/wording.ts';
 import { adoptionOf, adoptTheirs } from '../../store/adoption.ts';
 import { endWalk, stepDisagreement, useComparing } from '../../store/comparing.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';

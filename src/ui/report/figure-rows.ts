@@ -1,4 +1,4 @@
-import type { Extraction } from '../../review/model.ts';
+import type { Extraction } from '../../model/extraction.ts';
 import { showRows } from '../../store/navigation.ts';
 import { session } from '../../store/session.ts';
 import type { Scope } from '../../worker/api.ts';

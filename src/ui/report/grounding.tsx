@@ -1,9 +1,9 @@
-import { STATUSES } from '../../align/types.ts';
+import { STATUSES } from '../../model/placement.ts';
 import { failuresOf, isFailure, isGrounded } from '../../review/report/grounding.ts';
 import { formatShare, outOf } from '../../review/report/wording.ts';
 import type { Report } from '../../review/report/report.ts';
-import { needsReview } from '../../review/standing.ts';
-import { counted, formatCount, NO_CLASS, REASON_LABELS } from '../../review/wording.ts';
+import { needsReview } from '../../model/extraction.ts';
+import { counted, formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
 import type { Scope } from '../../worker/api.ts';
 import { statusColour } from '../common/colours.ts';
 import { StatusTag } from '../common/status-tag.tsx';

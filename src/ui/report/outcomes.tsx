@@ -1,6 +1,6 @@
 import { outcomeOf, OUTCOMES, type Outcome, type ReviewFigures } from '../../review/report/outcomes.ts';
 import { formatShare } from '../../review/report/wording.ts';
-import { formatCount } from '../../review/wording.ts';
+import { formatCount } from '../../model/wording.ts';
 import type { Scope } from '../../worker/api.ts';
 import { showFigure } from './figure-rows.ts';
 import { Section, Tile } from './parts.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { STATUSES, type Status } from '../../align/types.ts';
-import { formatCount } from '../../review/wording.ts';
+import { STATUSES, type Status } from '../../model/placement.ts';
+import { formatCount } from '../../model/wording.ts';
 import { statusColour } from '../common/colours.ts';
 
 export function Section({ title, wide, children }: { title: string; wide?: boolean; children: ReactNode }) {

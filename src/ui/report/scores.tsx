@@ -5,7 +5,7 @@ import {
   type Disagreement,
 } from '../../review/comparison/comparison.ts';
 import { formatShare } from '../../review/report/wording.ts';
-import { counted, formatCount, NO_CLASS } from '../../review/wording.ts';
+import { counted, formatCount, NO_CLASS } from '../../model/wording.ts';
 import { walkThrough } from '../../store/comparing.ts';
 import { session } from '../../store/session.ts';
 import { KIND_LABELS } from './disagreement-bar.tsx';

@@ -1,5 +1,5 @@
 import type { coverageOf } from '../../review/chunks/coverage.ts';
-import { counted } from '../../review/wording.ts';
+import { counted } from '../../model/wording.ts';
 import { useView } from '../../store/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { Icon } from '../common/icon.tsx';

@@ -1,5 +1,5 @@
 import { useEffect, type KeyboardEvent } from 'react';
-import { formatCount } from '../../review/wording.ts';
+import { formatCount } from '../../model/wording.ts';
 import { closeFinding, currentHit, search, stepHit, useFinding } from '../../store/finding.ts';
 import { currentShownText, useShownText } from '../../store/shown-text.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';

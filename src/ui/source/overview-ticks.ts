@@ -1,5 +1,5 @@
-import type { ReviewDocument } from '../../review/model.ts';
-import { needsReview, whereaboutsOf } from '../../review/standing.ts';
+import type { ReviewDocument } from '../../model/document.ts';
+import { needsReview, approximateOffsets } from '../../model/extraction.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { doubtColour, statusColour } from '../common/colours.ts';
 
@@ -21,7 +21,7 @@ export interface Tick {
 export function ticksOf({ text, extractions }: ReviewDocument, gaps: readonly Bounds[]): Tick[] {
   const shareOf = (offset: number) =>
     Math.min(BINS - 1, Math.floor((BINS * offset) / (text.length || 1))) / BINS;
-  const offsets = whereaboutsOf(extractions);
+  const offsets = approximateOffsets(extractions);
   const bins = new Map<number, { count: number; index: number }>();
   extractions.forEach((extraction, index) => {
     if (!needsReview(extraction)) return;

@@ -1,9 +1,8 @@
 import type { CSSProperties } from 'react';
-import type { Status } from '../../align/types.ts';
-import type { Extraction } from '../../review/model.ts';
+import type { Status } from '../../model/placement.ts';
+import { type Extraction, needsReview } from '../../model/extraction.ts';
 import type { IndexedSpan } from '../../review/segments.ts';
-import { needsReview } from '../../review/standing.ts';
-import { STATUS_GLYPHS } from '../../review/wording.ts';
+import { STATUS_GLYPHS } from '../../model/wording.ts';
 import type { View } from '../../store/view.ts';
 import { classColour, coloured, doubtColour, GREY, statusColour, type Colour } from '../common/colours.ts';
 

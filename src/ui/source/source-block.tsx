@@ -1,6 +1,6 @@
 import { Fragment, memo } from 'react';
 import { segmentsOf, type Segment } from '../../review/segments.ts';
-import { needsReview } from '../../review/standing.ts';
+import { needsReview } from '../../model/extraction.ts';
 import type { View } from '../../store/view.ts';
 import { coloured, GREY } from '../common/colours.ts';
 import type { Layout, Row } from './layout.ts';

@@ -4,7 +4,7 @@ import { closeFinding, currentHit } from '../../store/finding.ts';
 import { announce } from '../../store/messages.ts';
 import { currentShownText } from '../../store/shown-text.ts';
 import { reveal } from '../../store/view.ts';
-import { boundsOf } from '../../review/standing.ts';
+import { boundsOf } from '../../model/extraction.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { snapToGraphemes, stepEdge } from '../../text/edges.ts';
 import { focusList } from '../common/focus.ts';

@@ -1,4 +1,4 @@
-import type { Extraction } from '../../review/model.ts';
+import type { Extraction } from '../../model/extraction.ts';
 import type { ShownText } from '../../store/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import type { Layout } from './layout.ts';

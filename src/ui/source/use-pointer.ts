@@ -1,5 +1,5 @@
 import { useEffect, useState, type PointerEvent } from 'react';
-import { boundsOf } from '../../review/standing.ts';
+import { boundsOf } from '../../model/extraction.ts';
 import { currentAddress, currentExtraction } from '../../store/current.ts';
 import { moveEdges } from '../../store/editing.ts';
 import { currentShownText } from '../../store/shown-text.ts';

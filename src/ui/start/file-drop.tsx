@@ -21,10 +21,10 @@ export function FileDrop() {
     };
     on('dragover', () => setOver(true));
     on('dragleave', (event) => setOver(event.relatedTarget !== null));
-    on('drop', async (event) => {
+    on('drop', (event) => {
       setOver(false);
       const files = [...event.dataTransfer!.files];
-      if (await leaveReview()) await addFiles(files);
+      void leaveReview().then((hasLeft) => (hasLeft ? addFiles(files) : undefined));
     });
     return () => listening.abort();
   }, []);

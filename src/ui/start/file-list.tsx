@@ -1,5 +1,5 @@
-import { counted, formatCount } from '../../review/wording.ts';
-import { describeProblem } from '../../formats/describe-problem.ts';
+import { counted, formatCount } from '../../model/wording.ts';
+import { describeProblem } from '../../read/describe-problem.ts';
 import { addFiles } from '../../store/aligning.ts';
 import { readAs, removeFile, setInputs, useIntake } from '../../store/intake.ts';
 import type { Attachment } from '../../worker/attachments.ts';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { counted, formatCount } from '../../review/wording.ts';
+import { counted, formatCount } from '../../model/wording.ts';
 import { useIntake } from '../../store/intake.ts';
 import * as recent from '../../store/recent.ts';
 import type { Header } from '../../store/saves/records.ts';

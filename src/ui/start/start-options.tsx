@@ -1,4 +1,4 @@
-import type { ChunkSettings } from '../../review/model.ts';
+import type { ChunkSettings } from '../../model/document.ts';
 import { setInputs, useIntake } from '../../store/intake.ts';
 import { Tick } from '../common/fields.tsx';
 import { Icon } from '../common/icon.tsx';

@@ -1,5 +1,5 @@
 import { useId } from 'react';
-import { counted } from '../../review/wording.ts';
+import { counted } from '../../model/wording.ts';
 import { setText, useIntake, type Box } from '../../store/intake.ts';
 import { RawTextArea } from '../common/raw-text-area.tsx';
 import { Understood } from './understood.tsx';

@@ -1,5 +1,5 @@
-import type { InputReport } from '../../formats/input.ts';
-import { formatCount } from '../../review/wording.ts';
+import type { InputReport } from '../../read/input.ts';
+import { formatCount } from '../../model/wording.ts';
 import { readAs } from '../../store/intake.ts';
 import { Choice } from '../common/fields.tsx';
 

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
-import { compareQuote } from '../../align/compare-quote.ts';
-import { STATUS_GLYPHS } from '../../review/wording.ts';
+import { compareQuote } from '../../align/verify/compare-quote.ts';
+import { STATUS_GLYPHS } from '../../model/wording.ts';
 import { tellingDifference } from '../inspector/telling-difference.ts';
 
 const FONTS = ['font-reading', 'font-reading font-semibold', 'font-glyph', 'font-[system-ui]'];

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { progressOf } from '../../review/tally.ts';
-import { counted, formatCount } from '../../review/wording.ts';
+import { counted, formatCount } from '../../model/wording.ts';
 import { restoreInputs } from '../../store/aligning.ts';
 import { dismiss, useMessages, type Notice } from '../../store/messages.ts';
 import { session, useSession } from '../../store/session.ts';

@@ -1,6 +1,6 @@
 import { useMemo, useState, type KeyboardEvent } from 'react';
 import { tallyOf } from '../../review/tally.ts';
-import { formatCount } from '../../review/wording.ts';
+import { formatCount } from '../../model/wording.ts';
 import { goToDocument } from '../../store/navigation.ts';
 import { useSession } from '../../store/session.ts';
 import { useView } from '../../store/view.ts';

@@ -1,5 +1,5 @@
 import { progressOf } from '../../review/tally.ts';
-import { formatCount } from '../../review/wording.ts';
+import { formatCount } from '../../model/wording.ts';
 import { redo, undo } from '../../store/history.ts';
 import { goToNextOpen } from '../../store/navigation.ts';
 import { useSession } from '../../store/session.ts';

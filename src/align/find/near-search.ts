@@ -1,0 +1,138 @@
+import { compareMeanings } from '../verify/meanings.ts';
+import { endsSentence, startsWord } from '../fold/seams.ts';
+import { sameUnits, type Skeleton } from '../fold/skeleton.ts';
+import type { MatchOptions } from '../../model/options.ts';
+import type { Haystack } from './haystack.ts';
+import { inexactGrade, type Grade, type Match } from './match.ts';
+import { likelyEdges, widestEdges } from './overhang.ts';
+import { Fringe } from './punctuation.ts';
+import { judge, type Verdict } from './verdict.ts';
+import { leadsFor } from './voting.ts';
+import { alignWords } from './word-alignment.ts';
+import { withBoundMarks, wordEdge } from './word-edges.ts';
+import { wordsOf, type Word } from './words.ts';
+
+/** How many places are verified. A short quote has many lookalikes, and each is cheap. */
+const WINDOWS = { short: 16, long: 5 };
+const SHORT_QUOTE = 4;
+/** Once a place matches as a whole, only those with this share of its votes can rival it. */
+const RIVAL_VOTES = 0.6;
+/** Units on each side of a window: for a few words that the quote dropped, or for a line or two. */
+const SLACK = { words: 24, lines: 240 };
+/** Even the closest near match is much less likely than a place that has the very words. */
+const NEAR_WEIGHT = 0.025;
+/** Each point that a place loses costs it two thirds of its weight at first, and less once much has changed. */
+const DECAY = { scale: 12, power: 15 };
+
+/** A stretch of the source's skeleton that resembles the quote. */
+interface Resemblance extends Verdict {
+  readonly from: number;
+  readonly to: number;
+  /** How far its score falls short of the quote's against itself. */
+  readonly loss: number;
+}
+
+/** The places that resemble the quote, those of status `none` included. */
+export function searchNearly(haystack: Haystack, quote: Skeleton, options: MatchOptions): Match[] {
+  const words = wordsOf(quote, 0, quote.length);
+  // One number is never a misspelling of another.
+  if (words.length === 1 && /^\d+$/.test(words[0]!.spelling)) return [];
+  const found: Resemblance[] = [];
+  const known = new Set<number>();
+  const stretchOf = (index: number) => Math.floor((2 * index) / quote.length);
+  let windows = words.length <= SHORT_QUOTE ? WINDOWS.short : WINDOWS.long;
+  let leastScore = 0;
+  for (const { start, score } of leadsFor(haystack, quote)) {
+    if (score < leastScore) break;
+    if (known.has(stretchOf(start + quote.length / 2))) continue;
+    if (windows-- === 0) break;
+    for (const resemblance of verify(haystack.skeleton, quote, words, start, options)) {
+      if (resemblance.status === 'fuzzy') leastScore ||= RIVAL_VOTES * score;
+      for (const repeat of withRepeats(haystack, resemblance)) {
+        found.push(repeat);
+        for (let at = stretchOf(repeat.from); at <= stretchOf(repeat.to - 1); at++) known.add(at);
+      }
+    }
+  }
+  // A place with the very letters of the quote is for the exact search to grade.
+  const isOther = ({ from, to }: Resemblance) =>
+    to - from !== quote.length || !sameUnits(haystack.skeleton, from, quote, 0, quote.length);
+  return toMatches(haystack.skeleton, quote, found.filter(isOther));
+}
+
+/** What the source has around `start`: the likeliest span, then others where its edges are in doubt. */
+function verify(
+  source: Skeleton,
+  quote: Skeleton,
+  words: readonly Word[],
+  start: number,
+  options: MatchOptions,
+  slack = SLACK.words + (quote.length >> 4),
+): Resemblance[] {
+  const edge = (index: number, direction: 1 | -1) =>
+    wordEdge(source, Math.max(0, Math.min(source.length, index)), direction);
+  const window = wordsOf(source, edge(start - slack, -1), edge(start + quote.length + slack, 1));
+  const alignment = alignWords(words, window, options.fuzzyThreshold);
+  if (!alignment) return [];
+  const { pairs, loss } = alignment;
+  const [opening, closing] = [pairs[0]!, pairs.at(-1)!];
+  const [first, last] = [window.indexOf(opening.source[0]!), window.indexOf(closing.source.at(-1)!)];
+  const verdict = judge(words, window.slice(first, last + 1), pairs, options);
+  if (!verdict) return [];
+
+  const leading = words.indexOf(opening.quote[0]!);
+  const trailing = words.length - 1 - words.indexOf(closing.quote.at(-1)!);
+  const mayGoOn = leading + trailing > 0 && pairs.length > SHORT_QUOTE && pairs.length > words.length / 3;
+  if (mayGoOn && slack < SLACK.lines)
+    return verify(source, quote, words, start, options, slack + SLACK.lines);
+
+  const match = { first, last, leading, trailing };
+  const spanOf = ([low, high]: readonly [number, number]) => ({
+    from: window[low]!.from,
+    to: window[high]!.to,
+    loss,
+  });
+  const likely = { ...spanOf(likelyEdges(quote, source, window, match)), ...verdict };
+  if (leading + trailing === 0 || verdict.status === 'none') return [likely];
+  const others = [spanOf([first, last]), spanOf(widestEdges(window, match))];
+  return [likely, ...others.map((span) => ({ ...span, status: 'none' as const, fit: 1 - verdict.fit }))];
+}
+
+/** A misspelt name resembles every mention of that name, and those are far cheaper to look up than to verify. */
+function withRepeats(haystack: Haystack, resemblance: Resemblance): Resemblance[] {
+  const source = haystack.skeleton;
+  if (resemblance.status === 'none') return [resemblance];
+  const length = resemblance.to - resemblance.from;
+  const isRepeat = (from: number) =>
+    from !== resemblance.from &&
+    startsWord(source, from) &&
+    startsWord(source, from + length) &&
+    !hasOtherSentences(source, from, resemblance);
+  const repeats = haystack.occurrences(source, resemblance.from, length).positions.filter(isRepeat);
+  return [resemblance, ...repeats.map((from) => ({ ...resemblance, from, to: from + length }))];
+}
+
+/** "Ann! BOB" has the letters of "Ann, Bob", but ends a sentence where that goes on. */
+function hasOtherSentences(source: Skeleton, start: number, { from, to }: Resemblance): boolean {
+  for (let index = 1; index < to - from; index++) {
+    if (endsSentence(source, start + index) && !endsSentence(source, from + index)) return true;
+  }
+  return false;
+}
+
+function toMatches(source: Skeleton, quote: Skeleton, found: readonly Resemblance[]): Match[] {
+  const fringe = new Fringe(quote);
+
+  const grades = new Map<string, Grade>();
+  return found.map(({ from, to, loss, status, fit }) => {
+    const [start, end] = withBoundMarks(source.text, fringe.around(source, from, to));
+    const weight = NEAR_WEIGHT * (1 + loss / DECAY.scale) ** -DECAY.power;
+    if (status === 'none')
+      return { start, end, grade: { status, weight, fit, differences: [], reasons: [] } };
+    const slice = source.text.slice(start, end);
+    if (!grades.has(slice)) {
+      grades.set(slice, inexactGrade({ status, weight, fit }, compareMeanings(quote.text, slice)));
+    }
+    return { start, end, grade: grades.get(slice)! };
+  });
+}

@@ -1,0 +1,90 @@
+import { compareMeanings, ELLIPSIS } from '../verify/meanings.ts';
+import type { Reason } from '../../model/placement.ts';
+import { bestFirst, firstFrom, inexactGrade, isExact, type Match } from './match.ts';
+
+/** An ellipsis stands for at most this many characters: a page or so. */
+const LONGEST_OMISSION = 5000;
+/** Most stand for less than this, and the weight of longer ones falls off from here. */
+const USUAL_OMISSION = 200;
+/** How many places of the rarest part are followed up, and how many of its neighbour's from each. */
+const MOST_PIVOTS = 50;
+const MOST_NEIGHBOURS = 4;
+const PIECE = /\S[^]{0,799}$|\S[^]{200,499}(?=\s)|\S[^]{0,499}/gu;
+/** Parts that leave out less than this share of their span are a match of the whole. */
+const SMALL_OMISSION = 0.1;
+/** A product over hundreds of parts must not round to zero. */
+const LEAST_WEIGHT = 1e-30;
+/** The chance that both edges are right. */
+const FIT = { exactParts: 0.98, inexactParts: 0.85 };
+
+/** The parts of a quote around its ellipses. */
+export function partsOf(quote: string): string[] {
+  return quote
+    .split(ELLIPSIS)
+    .map((part) => part.trim())
+    .filter((part) => /[\p{L}\p{N}]/u.test(part));
+}
+
+/** A long quote in pieces of a few sentences, cut at spaces where it has any. */
+export function piecesOf(quote: string): string[] {
+  return quote.match(PIECE) ?? [];
+}
+
+/** The spans in which all parts stand, in order and close together. `places` has each part's matches. */
+export function joinParts(text: string, quote: string, places: readonly (readonly Match[])[]): Match[] {
+  const pivot = places.indexOf(places.reduce((a, b) => (b.length < a.length ? b : a)));
+  return places[pivot]!.toSorted(bestFirst)
+    .slice(0, MOST_PIVOTS)
+    .flatMap((match) => {
+      const before = follow(match, places.slice(0, pivot).reverse(), -1);
+      const after = follow(match, places.slice(pivot + 1), 1);
+      return before && after ? [spanOf(text, quote, [...before.reverse(), match, ...after])] : [];
+    });
+}
+
+/** The likeliest place of each further part, going away from `from`. Null when one has none within reach. */
+function follow(from: Match, places: readonly (readonly Match[])[], direction: 1 | -1): Match[] | null {
+  const path: Match[] = [];
+  for (const matches of places) {
+    const last = path.at(-1) ?? from;
+    const at = firstFrom(matches, direction > 0 ? last.end : last.start);
+    const nearest =
+      direction > 0
+        ? matches.slice(at, at + MOST_NEIGHBOURS)
+        : matches.slice(Math.max(0, at - MOST_NEIGHBOURS), at);
+    const worth = (match: Match) =>
+      match.grade.weight * (direction > 0 ? gapWeight(last, match) : gapWeight(match, last));
+    const [next] = nearest.filter((match) => worth(match) > 0).sort((a, b) => worth(b) - worth(a));
+    if (!next) return null;
+    path.push(next);
+  }
+  return path;
+}
+
+function gapWeight(before: Match, after: Match): number {
+  const gap = after.start - before.end;
+  return gap < 0 || gap > LONGEST_OMISSION ? 0 : (1 + gap / USUAL_OMISSION) ** -3;
+}
+
+function spanOf(text: string, quote: string, parts: readonly Match[]): Match {
+  const [start, end] = [parts[0]!.start, parts.at(-1)!.end];
+  const gaps = parts.slice(1).map((part, index) => gapWeight(parts[index]!, part));
+  const weights = [...parts.map((part) => part.grade.weight), ...gaps];
+  const weight = Math.max(
+    LEAST_WEIGHT,
+    weights.reduce((product, factor) => product * factor),
+  );
+  const fit = parts.every(isExact) ? FIT.exactParts : FIT.inexactParts;
+  const isWhole =
+    !ELLIPSIS.test(quote) && Math.abs(end - start - quote.length) < SMALL_OMISSION * quote.length;
+  const meanings = compareMeanings(quote, text.slice(start, end));
+  const has = (reason: Reason) => parts.some((part) => part.grade.reasons.includes(reason));
+  const grade = inexactGrade(
+    { status: isWhole ? 'fuzzy' : 'partial', weight, fit },
+    {
+      numberDiffers: meanings.numberDiffers || has('number-differs'),
+      negationDiffers: meanings.negationDiffers || has('negation-differs'),
+    },
+  );
+  return { start, end, grade };
+}

@@ -1,0 +1,85 @@
+import type { JsonObject } from './json.ts';
+
+/** Each name with its rank. */
+function names(list: string): ReadonlyMap<string, number> {
+  return new Map(
+    list
+      .trim()
+      .split(/\s+/)
+      .map((name, rank) => [name, rank]),
+  );
+}
+
+/** Names that mean a quote wherever they stand, the likeliest first. */
+const QUOTE = `
+  extractiontext quote exactquote verbatimquote sourcequote supportingquote quotetext quotedtext verbatim exacttext
+  extractedtext spantext entitytext mentiontext matchedtext text extraction span textspan mention surfaceform
+  surface excerpt snippet evidence evidencetext citedtext pagecontent chunk chunktext quotes mentions`;
+
+/** Names that may mean a quote, and may as well be a class: `{"name": "Ada", "city": "London"}`. */
+const MAYBE_QUOTE = `
+  entity entityname phrase term keyword keyphrase word string value name content answer answertext match
+  citation passage sentence sourcetext`;
+
+/** What each field may be called, in lower case and without separators, the likeliest first. */
+const FIELDS = {
+  quote: names(QUOTE + MAYBE_QUOTE),
+  sureQuote: names(QUOTE),
+  class: names(`
+    extractionclass class classname label entitytype entitygroup entitylabel entityclass type category tag kind
+    field fieldname labels`),
+  start: names(
+    'start startpos startchar startoffset startindex startidx charstart offsetstart beginoffset begin answerstart',
+  ),
+  end: names('end endpos endchar endoffset endindex endidx charend offsetend stop answerend'),
+  interval: names('charinterval offsets offset span charspan position range location'),
+  occurrence: names('occurrenceindex'),
+  attributes: names('attributes attrs'),
+  documentId: names('documentid docid'),
+  /** These name a document only when their values are the names of sources. */
+  maybeDocumentId: names('filename file sourcefile document doc source path customid id'),
+  documentText: names('text sourcetext documenttext fulltext source document content input passage context'),
+  list: names(`
+    extractions entities namedentities ents spans annotations quotes mentions chunks items results result
+    extracted matches data output records documents list response`),
+};
+
+export type Field = keyof typeof FIELDS;
+
+/** Records repeat their keys, so each is simplified once. A stream of ever new keys must not fill memory. */
+const plainNames = new Map<string, string>();
+const MAX_PLAIN_NAMES = 1000;
+
+function plain(name: string): string {
+  let simplified = plainNames.get(name);
+  if (simplified === undefined) {
+    if (plainNames.size >= MAX_PLAIN_NAMES) plainNames.clear();
+    simplified = name.toLowerCase().replace(/[\s_.*`-]+/g, '');
+    plainNames.set(name, simplified);
+  }
+  return simplified;
+}
+
+/** Those of `keys` that may name the field, the likeliest first. */
+export function keysFor(field: Field, keys: readonly string[]): string[] {
+  const rankOf = (key: string) => FIELDS[field].get(plain(key))!;
+  const matches = keys.filter((key) => means(field, key));
+  return matches.length > 1 ? matches.sort((a, b) => rankOf(a) - rankOf(b)) : matches;
+}
+
+export function keyFor(field: Field, record: JsonObject, fits: (key: string) => boolean): string | undefined {
+  return keysFor(field, Object.keys(record)).find((key) => fits(key));
+}
+
+export function means(field: Field, name: string): boolean {
+  return FIELDS[field].has(plain(name));
+}
+
+/** A name such as "results", which says that a list follows, and nothing of its class. */
+export function isListName(name: string): boolean {
+  return means('list', name);
+}
+
+export function sameName(a: string, b: string): boolean {
+  return plain(a) === plain(b);
+}

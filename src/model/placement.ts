@@ -1,0 +1,49 @@
+export const STATUSES = ['exact', 'fuzzy', 'partial', 'none', 'manual'] as const;
+export type Status = (typeof STATUSES)[number];
+
+export const REASONS = [
+  'ambiguous',
+  'inexact',
+  'number-differs',
+  'negation-differs',
+  'duplicate',
+  'not-found',
+  'not-a-quote',
+  'too-long',
+  'source-changed',
+  'unit-in-doubt',
+  'out-of-order',
+  'value-differs',
+  'apart',
+  'meaning-differs',
+  'context-not-found',
+  'unsure-scan',
+  'other-source',
+  'conflict',
+] as const;
+export type Reason = (typeof REASONS)[number];
+
+/** UTF-16 indices of the source. The end is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Candidate extends Span {
+  readonly confidence: number;
+}
+
+/** Where a quote stands, in UTF-16 indices of the source. It is in doubt exactly when it has reasons. */
+export interface Placement {
+  readonly start: number | null;
+  readonly end: number | null;
+  readonly status: Status;
+  readonly confidence: number;
+  readonly reasons: readonly Reason[];
+  /** At most five, best first. */
+  readonly candidates: readonly Candidate[];
+  /** It is `exact` because the value is the same, in other words: `1250` on "1,250.00". */
+  readonly restated?: true;
+  /** Its pieces in reading order, when it has several. `start` and `end` are then their outer bounds. */
+  readonly parts?: readonly Span[];
+}

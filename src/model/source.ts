@@ -1,0 +1,50 @@
+import type { Span } from './placement.ts';
+
+/** A rectangle on a page, in shares (0 to 1) of the page as it is shown, from its top left. Pages count from 1. */
+export interface Box {
+  readonly page: number;
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+export interface PageGeometry {
+  /** Of the page as it is shown, in points, or in pixels for a picture. */
+  readonly width: number;
+  readonly height: number;
+  /** Where its words stand, packed as numbers. Only `source/geometry.ts` knows how. */
+  readonly words: readonly number[];
+}
+
+/** A cell's content, without its tags or separators. */
+export interface Cell extends Span {
+  /** Its first column, from 0. */
+  readonly column: number;
+  readonly columnSpan?: number;
+  readonly rowSpan?: number;
+  readonly header?: true;
+}
+
+export interface Table extends Span {
+  readonly rows: readonly (readonly Cell[])[];
+}
+
+/** The PDF or picture that a text was taken from. Its bytes are kept apart from the project. */
+export interface SourceFile {
+  readonly name: string;
+  readonly mediaType: string;
+  /** A digest of its bytes, under which they are stored. */
+  readonly hash: string;
+}
+
+/** A text, and what is known of it that cannot be worked out from the text alone. */
+export interface Source {
+  /** Never altered. A form feed in it is a page break. */
+  readonly text: string;
+  /** Tables that the text does not mark, such as a Word file's. */
+  readonly tables?: readonly Table[];
+  /** An item for each page of a PDF or a picture. */
+  readonly geometry?: readonly PageGeometry[];
+  readonly file?: SourceFile;
+}

@@ -1,0 +1,41 @@
+import type { Reason, Status } from './placement.ts';
+
+export const STATUS_GLYPHS: Record<Status, string> = {
+  exact: '✓',
+  fuzzy: '≈',
+  partial: '◐',
+  none: '∅',
+  manual: '✎',
+};
+
+export const REASON_LABELS: Record<Reason, string> = {
+  ambiguous: 'Which occurrence?',
+  inexact: 'Wording differs',
+  'number-differs': 'Number differs',
+  'negation-differs': 'Negation differs',
+  duplicate: 'Duplicate',
+  'not-found': 'Not found',
+  'not-a-quote': 'Not a quote',
+  'too-long': 'Too long',
+  'source-changed': 'Source changed',
+  'unit-in-doubt': 'Which unit?',
+  'out-of-order': 'Out of order',
+  'value-differs': 'Value differs',
+  apart: 'Apart from its row',
+  'meaning-differs': 'Meaning may differ',
+  'context-not-found': 'Its quote is not found',
+  'unsure-scan': 'Scan is unclear',
+  'other-source': 'In another source',
+  conflict: 'Reviewers disagree',
+};
+
+export const NO_CLASS = 'no class';
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** "1 class", "1,400 classes". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${formatCount(count)} ${count === 1 ? one : many}`;
+}

@@ -1,0 +1,23 @@
+import type { ReviewDocument } from '../model/document.ts';
+import type { Input, ReadResult } from './input.ts';
+import { readInputs } from './read-inputs.ts';
+
+/** Reads a set to compare `documents` with: whole documents, or bare extractions that quote their sources. */
+export async function readAgainst(
+  inputs: readonly Input[],
+  documents: readonly ReviewDocument[],
+): Promise<ReadResult> {
+  const options = { chunks: documents[0]?.chunks };
+  const alone = await readInputs(inputs, options);
+  if (alone.documents.length > 0) return alone;
+  const sources = documents.map(({ id, text }): Input => ({ name: id, content: text, role: 'source' }));
+  const quotes = inputs.map((input): Input => ({ ...input, role: 'extractions' }));
+  const paired = await readInputs([...quotes, ...sources], options);
+  // The comparison itself tells which of our documents are left without a partner.
+  const names = new Set(inputs.map(({ name }) => name));
+  return {
+    documents: paired.documents,
+    reports: paired.reports.slice(0, inputs.length),
+    unpaired: paired.unpaired.filter(({ input }) => names.has(input)),
+  };
+}

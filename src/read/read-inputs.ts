@@ -1,0 +1,160 @@
+import type { ChunkSettings } from '../model/document.ts';
+import { counted } from '../model/wording.ts';
+import { InputError } from '../text/input-error.ts';
+import type { Input, InputReport, ReadResult } from './input.ts';
+import { openInput, type Opened } from './bytes/open-input.ts';
+import type { Content, ReadContext } from './content.ts';
+import { documentsOf } from './documents.ts';
+import { Evidence, type Source } from './evidence.ts';
+import { extensionOf } from './file-names.ts';
+import { Findings } from './findings.ts';
+import { sourceTextOf } from './read-source.ts';
+import { readWorkbook } from './read-tables.ts';
+import { readText } from './read-text.ts';
+import { listsAmong, roleByForm, type Guess } from './roles.ts';
+import { sourceSummaryOf, summaryOf } from './summary.ts';
+
+/** An input, or a file in a zip, on its way from bytes to a source or to content. */
+interface Part {
+  readonly input: Input;
+  readonly findings: Findings;
+  opened?: Opened;
+  role?: Guess;
+  source?: Source;
+  content?: Content;
+}
+
+/** Reads whatever was given so far, and pairs sources with extractions. Bad input is reported, never thrown. */
+export async function readInputs(
+  inputs: readonly Input[],
+  { chunks }: { chunks?: ChunkSettings } = {},
+): Promise<ReadResult> {
+  const groups: Part[][] = [];
+  for (const input of inputs) groups.push(await openParts(input));
+  const parts = groups.flat();
+  settlePlainRoles(parts);
+  for (const part of parts.filter(({ role }) => role === 'source')) {
+    await attempt(part, () => (part.source = { name: part.input.name, text: sourceTextOf(part.opened!) }));
+  }
+  const sources = parts.flatMap(({ source }) => source ?? []);
+  const evidence = new Evidence(sources);
+  for (const part of parts.filter(({ role }) => role === 'extractions')) {
+    const { findings, input } = part;
+    const context = { findings, evidence, quoteField: input.quoteField, verbatim: chunks !== undefined };
+    await attempt(part, async () => (part.content = await readContent(part, context)));
+  }
+  const files = parts.flatMap(({ findings, content }) =>
+    content ? { findings, batches: content.batches } : [],
+  );
+  const paired = documentsOf(files, sources, chunks);
+  return {
+    ...paired,
+    reports: groups.map(([whole, ...members]) =>
+      members.length > 0 ? archiveReport(whole!, members) : reportOf(whole!),
+    ),
+  };
+}
+
+async function attempt({ findings }: Part, step: () => unknown): Promise<void> {
+  try {
+    await step();
+  } catch (error) {
+    findings.refuse(undefined, error);
+  }
+}
+
+/** The input itself, followed by its files when it is a zip. */
+async function openParts(input: Input, isMember = false): Promise<Part[]> {
+  const part: Part = { input, findings: new Findings(input.name) };
+  const parts = [part];
+  await attempt(part, async () => {
+    const opened = (part.opened = await openInput(input, part.findings));
+    if (opened.kind !== 'archive') return (part.role = input.role ?? guessRole(input.name, opened));
+    if (isMember) throw new InputError('A zip inside a zip is not opened. Unpack it first.');
+    if (opened.members.length === 0) throw new InputError('The zip holds no files.');
+    const { encoding, quoteField } = input;
+    const role = input.role === 'source' ? input.role : undefined;
+    for (const member of opened.members)
+      parts.push(...(await openParts({ ...member, role, encoding, quoteField }, true)));
+  });
+  return parts;
+}
+
+function guessRole(name: string, opened: Exclude<Opened, { kind: 'archive' }>): Guess {
+  if (opened.kind === 'workbook') return 'extractions';
+  return opened.kind === 'text' ? roleByForm({ name, text: opened.text }) : 'source';
+}
+
+/** Beside a file that plainly holds extractions, plain text is a source. Otherwise the texts are compared. */
+function settlePlainRoles(parts: readonly Part[]): void {
+  const textsOf = (role: Guess) =>
+    parts.flatMap((part) =>
+      part.role === role && part.opened && 'text' in part.opened
+        ? { part, name: part.input.name, text: part.opened.text }
+        : [],
+    );
+  const plain = textsOf('plain');
+  const lists = parts.some(({ role }) => role === 'extractions')
+    ? new Set()
+    : listsAmong(plain, textsOf('source'));
+  for (const text of plain) {
+    text.part.role = lists.has(text) ? 'extractions' : 'source';
+    if (lists.has(text)) text.part.findings.note('This file was taken as the extractions, not as a source.');
+  }
+}
+
+async function readContent({ input, opened }: Part, context: ReadContext): Promise<Content> {
+  const { findings, quoteField } = context;
+  const content =
+    opened?.kind === 'workbook'
+      ? readWorkbook(opened.sheets, context)
+      : await readOpenedText(input.name, opened, context);
+  findings.checkQuoteField(quoteField);
+  const isEmpty = content.batches.every(({ text, entries }) => text === undefined && entries.length === 0);
+  if (isEmpty && findings.problems.length > 0) return { ...content, batches: [] };
+  return content.batches.length > 0 ? content : { ...content, batches: [{ entries: [] }] };
+}
+
+function readOpenedText(name: string, opened: Opened | undefined, context: ReadContext): Promise<Content> {
+  const text = opened && 'text' in opened ? opened.text.replace(/^\ufeff+/, '') : '';
+  const language = extensionOf(name);
+  // brat keeps an empty .ann beside each text that has no spans.
+  if (text.trim() === '' && language !== 'ann')
+    throw new InputError('There are no extractions: this is empty.');
+  return readText({ text, firstLine: 1, language }, context);
+}
+
+function reportOf({ input, findings, opened, source, content }: Part): InputReport {
+  const { encoding, quoteField, notes, problems } = findings;
+  const told = {
+    name: input.name,
+    ...(encoding && { encoding }),
+    ...(quoteField && { quoteField }),
+    notes: [...notes],
+    problems,
+  };
+  if (source) return { ...told, role: 'source', summary: sourceSummaryOf(opened!.kind, source.text) };
+  if (!content || content.batches.length === 0) return { ...told, role: null, summary: 'Could not be read' };
+  const isAnnotated = content.batches.some(({ text }) => text !== undefined);
+  return { ...told, role: isAnnotated ? 'annotated' : 'extractions', summary: summaryOf(content) };
+}
+
+function archiveReport(whole: Part, members: readonly Part[]): InputReport {
+  for (const { findings } of members) {
+    for (const note of findings.notes) whole.findings.note(note);
+    for (const problem of findings.problems) whole.findings.problems.push(problem);
+    whole.findings.encoding ??= findings.encoding;
+    whole.findings.quoteField ??= findings.quoteField;
+  }
+  const contents = members.flatMap(({ content }) => content ?? []);
+  const sources = members.filter(({ source }) => source).length;
+  const format = `Zip of ${counted(members.length, 'file')}`;
+  const report = reportOf({
+    ...whole,
+    content: { format, batches: contents.flatMap(({ batches }) => batches) },
+  });
+  if (sources === 0) return report;
+  return report.role === null
+    ? { ...report, role: 'source', summary: format }
+    : { ...report, role: 'annotated' };
+}

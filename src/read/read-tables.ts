@@ -1,0 +1,91 @@
+import type { Sheet } from './bytes/zip.ts';
+import type { Content, ReadContext } from './content.ts';
+import { MOSTLY } from './evidence.ts';
+import { examples } from './findings.ts';
+import { Collector } from './shapes/collector.ts';
+import { hasKnownHeader, recordsOfTable } from './shapes/rows.ts';
+import { columnsOf } from './shapes/columns.ts';
+import type { Passage } from './syntax/reply.ts';
+import { findDelimiter, parseDelimited, type Row } from './syntax/delimited.ts';
+import { parseMarkdownTables } from './syntax/markdown.ts';
+import { readSavedTable } from './dialects/saved-table.ts';
+
+/** A separator that a single column lacks, so that its commas stay in the quotes. */
+const ONE_COLUMN = '\t';
+/** How a spreadsheet copies a cell that holds a line end. */
+const CELL_OF_LINES = /^"[^"\n]*\n[^"]*"\r?$/m;
+const LIST_MARKER = /^ *(?:[-*•]|\d+[.)])[ \t]/m;
+
+/** Null when the text is no table. */
+export function readTable(passage: Passage, context: ReadContext): Content | null {
+  const markdown = parseMarkdownTables(passage);
+  if (markdown) {
+    context.findings.noteRemarks(markdown.remarks);
+    return readRows('Markdown table', markdown.tables, context, /\|\s*:?-/.test(passage.text));
+  }
+  const delimiter = delimiterOf(passage, context);
+  if (delimiter === null) return null;
+  const rows = parseDelimited(passage, delimiter, context.findings);
+  return readRows(delimiter === '\t' ? 'Table' : 'CSV', [rows], context);
+}
+
+/** Of a workbook, the sheets that look like extractions, or else the first. */
+export function readWorkbook(sheets: readonly Sheet[], context: ReadContext): Content {
+  const filled = sheets.filter(({ rows }) => rows.some((cells) => cells.some((cell) => cell.trim() !== '')));
+  const headed = filled.filter(({ rows }) => hasKnownHeader(rows, context));
+  const quoting = filled.filter(({ rows }) => hasQuotes(rows, context));
+  const both = headed.filter((sheet) => quoting.includes(sheet));
+  const chosen = [both, quoting, headed].find((some) => some.length > 0) ?? filled.slice(0, 1);
+  if (filled.length > 1) {
+    const others = filled.filter((sheet) => !chosen.includes(sheet)).map(({ name }) => name);
+    const left = others.length > 0 ? ` Sheets left out: ${examples(others)}.` : '';
+    context.findings.note(`Sheets read: ${examples(chosen.map(({ name }) => name))}.${left}`);
+  }
+  const tables = chosen.map(({ rows }) => rows.map((value, index) => ({ value, line: index + 1 })));
+  return readRows('Excel sheet', tables, context);
+}
+
+function readRows(
+  format: string,
+  tables: readonly (readonly Row[])[],
+  context: ReadContext,
+  hasHeader = false,
+): Content {
+  const saved = tables.length === 1 && readSavedTable(tables[0]!, context);
+  if (saved) return { format: 'Spanlight table', batches: saved };
+  const collector = new Collector(context);
+  for (const table of tables) collector.addItems(recordsOfTable(table, context, hasHeader), undefined, true);
+  return { format, batches: collector.batches };
+}
+
+/** Commas also stand in quotes ("Paris, France"), so pasted lines are a table only on good evidence. */
+function delimiterOf({ text, language }: Passage, context: ReadContext): string | null {
+  const isDeclared = language === 'csv' || language === 'tsv';
+  const found = findDelimiter(text);
+  if (!found) return isDeclared || CELL_OF_LINES.test(text) ? ONE_COLUMN : null;
+  const { delimiter, share, head } = found;
+  const isRegular = share > MOSTLY;
+  const headerRows = isRegular || isDeclared ? head : head.slice(0, 1);
+  if (
+    hasKnownHeader(
+      headerRows.filter((cells) => cells.length > 1),
+      context,
+    )
+  )
+    return delimiter;
+
+  const areLinesQuotes =
+    delimiter !== '\t' && context.evidence.shareOf(head.map((cells) => cells.join(' '))) > MOSTLY;
+  if (!isRegular || areLinesQuotes) return isDeclared ? ONE_COLUMN : null;
+  if (isDeclared) return delimiter;
+  const hasTwoCells = head.some((cells) => cells.filter((cell) => cell.trim() !== '').length > 1);
+  if (context.verbatim || !hasTwoCells || LIST_MARKER.test(text)) return null;
+  return delimiter === '\t' || (share === 1 && head.length > 1 && hasQuotes(head, context))
+    ? delimiter
+    : null;
+}
+
+function hasQuotes(rows: readonly (readonly string[])[], { evidence }: ReadContext): boolean {
+  const isWordy = (value: string) => /\p{L}/u.test(value);
+  return columnsOf(rows).some((values) => evidence.shareOf(values.filter(isWordy)) >= MOSTLY);
+}

@@ -1,0 +1,91 @@
+import { Evidence, MOSTLY, type Source } from './evidence.ts';
+import { extensionOf, stemOf } from './file-names.ts';
+import { markerOf } from './read-list.ts';
+import { findData, locatedLines } from './syntax/find-data.ts';
+import { opensAsReply } from './syntax/reply.ts';
+import { isBrat } from './dialects/brat.ts';
+
+export type Guess = 'source' | 'extractions' | 'plain';
+
+const SOURCE_EXTENSIONS = new Set('html htm xhtml xml nxml tei srt vtt md markdown rst tex eml'.split(' '));
+const DATA_EXTENSIONS = new Set('json jsonl ndjson yaml yml csv tsv ann'.split(' '));
+/** Among more plain files than this, only those with related names are compared. */
+const MAX_COMPARED = 12;
+/** Lines of quotes are this short as a rule, and lines of wrapped prose longer. */
+const SHORT_LINE = 40;
+/** A model says no more than this around its data. A manual does. */
+const MAX_TALK = 600;
+/** Enough of a file's beginning to see its syntax. */
+const PROBED_LENGTH = 20_000;
+
+/** What a text's name or syntax says that it is. Of plain text they say nothing. */
+export function roleByForm({ name, text }: Source): Guess {
+  if (SOURCE_EXTENSIONS.has(extensionOf(name))) return 'source';
+  return DATA_EXTENSIONS.has(extensionOf(name)) || holdsExtractions(text) ? 'extractions' : 'plain';
+}
+
+/** Whether a text is data or a model's reply, and not prose that has some data in it. */
+function holdsExtractions(whole: string): boolean {
+  const text = whole.slice(0, PROBED_LENGTH);
+  const passage = { text, firstLine: 1 };
+  if (isBrat(passage) || opensAsReply(text) || /^\s*(?:\[\s*[[{]|\{\s*["']|extractions:\s*\n)/.test(text))
+    return true;
+  const [before = '', block = '', after = ''] = text.split('```', 3);
+  if (/^(?:json|yaml|csv)/.test(block)) return before.length + after.length < MAX_TALK;
+  try {
+    const talk = findData(passage, new Evidence([]))?.remarks.reduce(
+      (sum, { value }) => sum + value.length,
+      0,
+    );
+    return talk !== undefined && talk < MAX_TALK && (talk < text.length / 2 || /^[[{]/m.test(text));
+  } catch {
+    // It is nested too deep, which reading it will report.
+    return true;
+  }
+}
+
+/** Of plain texts, those that are lists of extractions: their lines are found in another text, or else they look it. */
+export function listsAmong(plain: readonly Source[], sources: readonly Source[]): Set<Source> {
+  const all = [...plain, ...sources];
+  const evidence = new Map(all.map((source) => [source, new Evidence([source])]));
+  const share = (list: Source, source: Source) => evidence.get(source)!.shareOf(probesOf(list.text));
+  const quotes = (list: Source, source: Source) => {
+    if (list === source || (all.length > MAX_COMPARED && !stemOf(list.name).includes(stemOf(source.name))))
+      return false;
+    const found = share(list, source);
+    if (found < MOSTLY) return false;
+    const reverse = sources.includes(source) ? 0 : share(source, list);
+    if (found !== reverse) return found > reverse;
+    return list.text.length < source.text.length;
+  };
+  const lists = plain.filter((list) => all.some((source) => quotes(list, source)));
+  if (lists.length > 0) return new Set(lists);
+  const lookalikes = plain.filter(({ text }) => looksLikeList(text));
+  return new Set(lookalikes.length < all.length || all.length === 1 ? lookalikes : []);
+}
+
+/** Each line without its marker, or the longest cell of a row. */
+function probesOf(text: string): string[] {
+  const lines = linesOf(text);
+  const marker = markerOf(lines)?.pattern ?? /^/;
+  return lines.map((line) =>
+    line
+      .replace(marker, '')
+      .split(/[\t|]/)
+      .reduce((a, b) => (b.length > a.length ? b : a)),
+  );
+}
+
+function looksLikeList(text: string): boolean {
+  const lines = linesOf(text);
+  const marker = markerOf(lines)?.pattern;
+  const isItem = (line: string) =>
+    marker?.test(line) ||
+    /\S\t|\|/.test(line) ||
+    (line.length <= SHORT_LINE && !/[.,;:!?。，！？]$/.test(line));
+  return lines.length > 1 && lines.filter(isItem).length >= lines.length * 0.8;
+}
+
+function linesOf(text: string): string[] {
+  return locatedLines(text, 1).map(({ value }) => value.trimEnd());
+}

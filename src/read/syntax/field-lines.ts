@@ -1,0 +1,33 @@
+import type { Json, JsonObject } from '../../model/json.ts';
+import { means } from '../../model/field-names.ts';
+import { locatedLines } from './find-data.ts';
+import type { Passage } from './reply.ts';
+import { put, type Located } from './values.ts';
+
+const FIELD = /^ {0,12}(?:(?:[-*•]|\d+[.)]) +)?\**(\p{L}[\p{L}\p{N}_ ]{0,30}?)\**:\** +(\S.*)$/u;
+
+/**
+ * Records written as a chat writes them, a `Name: value` a line. A name that comes again begins the next record.
+ * Null unless most lines are such, and one of the names means a quote.
+ */
+export function parseFieldLines({
+  text,
+  firstLine,
+}: Passage): { records: Located<JsonObject>[]; remarks: string[] } | null {
+  const lines = locatedLines(text, firstLine).map(({ value, line }) => ({
+    value,
+    line,
+    field: FIELD.exec(value),
+  }));
+  const names = lines.flatMap(({ field }) => field?.[1] ?? []);
+  if (names.length * 2 < lines.length || !names.some((name) => means('sureQuote', name))) return null;
+  const records: Located<Record<string, Json>>[] = [];
+  for (const { field, line } of lines) {
+    if (!field) continue;
+    const [, name = '', value = ''] = field;
+    const last = records.at(-1)?.value;
+    if (!last || Object.hasOwn(last, name)) records.push({ value: {}, line });
+    put(records.at(-1)!.value, name, value.trimEnd().replace(/^["“]([^"“”]*)["”]$/, '$1'));
+  }
+  return { records, remarks: lines.flatMap(({ value, field }) => (field ? [] : value)) };
+}

@@ -1,0 +1,83 @@
+import type { Json } from '../../model/json.ts';
+import { excerpt, Findings } from '../findings.ts';
+import { holdsWholeItems, LiteralParser } from './literal-parser.ts';
+import { Malformed } from './scanner.ts';
+import { checkNesting } from './values.ts';
+
+export const LINE_END = /\r\n?|\n/;
+
+/** How many of a file's first lines may be bad before it is no longer taken for JSON Lines. */
+export const PROBED_LINES = 50;
+
+/** How data opens, and `[citation needed]`, `[12]` and `{name}` do not. */
+export const DATA_OPENING =
+  /\{\s*(?:u?["'“‘]|[\p{L}_][\p{L}\p{N}_]*\s*:|\/[/*])|\[\s*(?:u?["'“‘]|[{[]|\(\s*["'\d]|\/[/*]|#\s|\w+\(\w+=|-?\d[\d.]*\s*,\s*(?:-?[\d.]+\s*,\s*)?["'])/u;
+const OPENS_AS_DATA = new RegExp(`^(?:${DATA_OPENING.source})`, 'u');
+
+/** Numbers that `JSON.parse` would respell: 1.50, 1e3, and those of many digits. */
+const RESPELLED = /\d(?:\.\d*0|[eE][+-]?\d+|\d{15}|\.0{6}\d+) ?[,\]}]/;
+
+/** Whether these lines, none blank, hold a value each rather than one value between them. */
+export function areJsonLines(lines: readonly string[]): boolean {
+  if (lines.length < 2 || /^\s*[[{]\s*$/.test(lines[0]!)) return false;
+  return lines.slice(0, PROBED_LINES).some((line, index) => {
+    const next = lines[index + 1];
+    const isInside = next === undefined ? /[\]}],\s*$/.test(lines[index - 1]!) : /^\s*[\]},]/.test(next);
+    return !isInside && (index === 0 || /^\S/.test(line)) && isWholeValue(line.trim());
+  });
+}
+
+function isWholeValue(line: string): boolean {
+  if (!OPENS_AS_DATA.test(line) || !/[\]}]$/.test(line)) return false;
+  const findings = new Findings('');
+  return parseLine(line, 1, findings).length > 0 && findings.problems.length === 0;
+}
+
+/** The values on one line: as a rule one, and none when the line is bad, which is then reported. */
+export function parseLine(text: string, line: number, findings: Findings): Json[] {
+  try {
+    const value = parseStrictly(text);
+    if (value === undefined) return parseLoosely(text, line, findings);
+    checkNesting(value);
+    return [value];
+  } catch (error) {
+    findings.refuse(line, error);
+    return [];
+  }
+}
+
+function parseStrictly(text: string): Json | undefined {
+  try {
+    return RESPELLED.test(text) ? undefined : (JSON.parse(text) as Json);
+  } catch {
+    return undefined;
+  }
+}
+
+function parseLoosely(text: string, line: number, findings: Findings): Json[] {
+  const found = new Findings(findings.input);
+  const parser = new LiteralParser(text, line, found);
+  const values = valuesOf(parser);
+  if (values.length > 0 && (found.problems.length === 0 || values.every(holdsWholeItems))) {
+    findings.adopt(found, line);
+    return values;
+  }
+  const cause = parser.isCut && found.problems.length === 1 ? 'is cut off' : 'is not valid JSON';
+  findings.problem(line, `This line ${cause}, and was skipped: ${excerpt(text)}.`);
+  return [];
+}
+
+/** None unless the line holds nothing else. */
+function valuesOf(parser: LiteralParser): Json[] {
+  const values: Json[] = [];
+  try {
+    while (/[[{(]/.test(parser.peek())) {
+      values.push(parser.parseAt(parser.position, true) ?? null);
+      if (parser.peek() === ',') parser.position++;
+    }
+  } catch (error) {
+    if (!(error instanceof Malformed)) throw error;
+    return [];
+  }
+  return parser.peek() === '' ? values : [];
+}

@@ -1,0 +1,179 @@
+import type { Json } from '../../model/json.ts';
+import { excerpt, type Findings } from '../findings.ts';
+import { checkDepth } from '../limits.ts';
+import { isListName } from '../../model/field-names.ts';
+import { Malformed, Scanner } from './scanner.ts';
+import { isList, isObject, put, rememberLines, rememberSpelling } from './values.ts';
+
+const CLOSERS: Record<string, string> = { '[': ']', '(': ')', '{': '}' };
+const CONSTANTS = new Map<string, Json>([
+  ...['null', 'None', 'undefined', 'NaN', 'nan', 'Infinity', 'inf'].map((word) => [word, null] as const),
+  ...['true', 'True'].map((word) => [word, true] as const),
+  ...['false', 'False'].map((word) => [word, false] as const),
+]);
+const NUMBER = /[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?(?=\s*(?:[,\]})#]|\/\/|$)|[ \t]*[\r\n])/y;
+const NAME = /[\p{L}\p{N}_$][\p{L}\p{N}_$.-]*/uy;
+const UNICODE_PREFIX = /u(?=["'])/y;
+const PYTHON_SET = /\{\s*(?:"[^"\n]*"|'[^'\n]*')\s*[,}]/y;
+/** When skipping a bad item: a string on one line, a line's end with the next one's indent, or one character. */
+const SKIPPED = /"[^"\n]*"(?=\s*[,:\]})])|'[^'\n]*'(?=\s*[,:\]})])|\n[ \t]*|[^]/y;
+const MAX_INDENT = 100;
+
+/**
+ * Parses JSON as models write it, and Python literals.
+ *
+ * A repair library would complete a string that was cut off, and respell numbers, both without a word. This
+ * parser keeps only whole items, skips a bad one, reports each with its line, and remembers how numbers were spelled.
+ */
+export class LiteralParser extends Scanner {
+  /** The text ended inside a value. */
+  isCut = false;
+  #spelling: string | undefined;
+
+  constructor(
+    text: string,
+    firstLine: number,
+    private readonly findings: Findings,
+  ) {
+    super(text, firstLine);
+  }
+
+  /**
+   * The list or object that opens at `start`. Throws `InputError` when it is nested too deep, and `Malformed` when it
+   * `isRecord` and has a bad member.
+   */
+  parseAt(start: number, isRecord = false): Json | undefined {
+    this.position = start;
+    const value = this.#value(1, isRecord);
+    for (const position of this.mended.splice(0, 1)) {
+      this.findings.note(
+        `Quotation marks that were not escaped were read as part of their string, first on line ${this.lineAt(position)}.`,
+      );
+    }
+    if (this.isCut) {
+      this.findings.problem(
+        this.lineAt(this.text.trimEnd().length),
+        'The data is cut off here. The whole items before the cut were kept.',
+      );
+    }
+    return value;
+  }
+
+  /** Undefined when it was cut off and nothing whole is left of it. */
+  #value(depth: number, inList: boolean): Json | undefined {
+    const first = this.peek();
+    this.#spelling = undefined;
+    PYTHON_SET.lastIndex = this.position;
+    if (first === '{' && !PYTHON_SET.test(this.text)) return this.#object(depth, inList);
+    if (first === '[' || first === '(' || first === '{') return this.#list(depth);
+    this.take(UNICODE_PREFIX);
+    if (this.atString()) return this.string() ?? this.#cut();
+    const number = this.take(NUMBER);
+    const word = number ?? this.take(NAME) ?? '';
+    if (this.peek() === '') return this.#cut();
+    if (number !== null) {
+      if (String(Number(number)) !== number) this.#spelling = number;
+      return Number.isFinite(Number(number)) ? Number(number) : number;
+    }
+    if (CONSTANTS.has(word)) return CONSTANTS.get(word);
+    // A printed Python object: Document(page_content='…').
+    if (word !== '' && this.peek() === '(') return this.#object(depth, inList);
+    throw new Malformed(word === '' ? 'a value is missing' : 'text stands outside quotation marks');
+  }
+
+  #list(depth: number): Json[] {
+    const list: Json[] = [];
+    const lines: number[] = [];
+    this.#members(depth, true, () => {
+      const line = this.lineAt(this.position);
+      const item = this.#value(depth + 1, true);
+      if (item === undefined || (this.isCut && !holdsWholeItems(item))) return;
+      if (this.peek() === ':') throw new Malformed('a name stands outside its braces');
+      if (typeof item === 'number' && this.#spelling) rememberSpelling(list, list.length, this.#spelling);
+      list.push(item);
+      lines.push(line);
+    });
+    rememberLines(list, lines);
+    return list;
+  }
+
+  /** Inside a list a bad member spoils its object, for half a record would mislead. */
+  #object(depth: number, inList: boolean): Json {
+    const object: Record<string, Json> = {};
+    this.#members(depth, !inList, () => {
+      this.take(UNICODE_PREFIX);
+      const key = this.atString() ? this.string() : this.take(NAME);
+      if (this.peek() === '' || key === undefined) return this.#cut();
+      if (key === null || !':='.includes(this.peek())) throw new Malformed('a name or its colon is missing');
+      this.position++;
+      const value = this.#value(depth + 1, inList);
+      if (value === undefined) return;
+      if (Object.hasOwn(object, key)) return this.#repeat(object, key, value);
+      if (typeof value === 'number' && this.#spelling) rememberSpelling(object, key, this.#spelling);
+      put(object, key, value);
+    });
+    return object;
+  }
+
+  /** Models repeat a key for each mention of a class, where `JSON.parse` would keep only the last. */
+  #repeat(object: Record<string, Json>, key: string, value: Json): void {
+    const earlier = object[key]!;
+    const values = isList(earlier) ? (earlier as Json[]) : [earlier];
+    for (const item of isList(value) ? value : [value]) values.push(item);
+    put(object, key, values);
+    this.findings.note(
+      `The name ${excerpt(key)} stands more than once in one object. All its values were kept.`,
+    );
+  }
+
+  #members(depth: number, skipsBad: boolean, readMember: () => void): void {
+    checkDepth(depth);
+    const closer = CLOSERS[this.text[this.position++]!];
+    for (let next = this.peek(); !this.isCut; next = this.peek()) {
+      if (next === '') return this.#cut();
+      if (next === closer) return void this.position++;
+      if (next === ',') this.position++;
+      else if (skipsBad) this.#attempt(readMember);
+      else readMember();
+    }
+  }
+
+  #attempt(readMember: () => void): void {
+    const start = this.position;
+    try {
+      readMember();
+    } catch (error) {
+      if (!(error instanceof Malformed)) throw error;
+      this.#skipItem(start);
+      const item = excerpt(this.text.slice(start, this.position));
+      this.findings.problem(this.lineAt(start), `${item} was skipped: ${error.cause}.`);
+    }
+  }
+
+  /** Moves to the item's comma or its container's end, or to the next line that begins as the item's did. */
+  #skipItem(start: number): void {
+    const lineStart = /\n[ \t]*$/.exec(this.text.slice(Math.max(0, start - MAX_INDENT), start))?.[0];
+    let open = 0;
+    this.position = start;
+    for (let piece = this.take(SKIPPED); piece !== null; piece = this.take(SKIPPED)) {
+      if (piece === lineStart && this.text[this.position] === this.text[start]) return;
+      if ('[({'.includes(piece)) open++;
+      else if (open > 0 && '])}'.includes(piece)) open--;
+      else if (open === 0 && ',])}'.includes(piece)) {
+        this.position = Math.max(start + 1, this.position - 1);
+        return;
+      }
+    }
+  }
+
+  #cut(): undefined {
+    this.isCut = true;
+  }
+}
+
+/** Whether what is left of an item that was cut off is itself a list of items, and so worth keeping. */
+export function holdsWholeItems(partial: Json): boolean {
+  if (!isObject(partial)) return false;
+  const [key = '', last] = Object.entries(partial).at(-1) ?? [];
+  return isListName(key) && isList(last) && last.length > 0;
+}

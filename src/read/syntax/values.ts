@@ -1,0 +1,82 @@
+import type { Json, JsonObject } from '../../model/json.ts';
+import { checkDepth } from '../limits.ts';
+
+/** A value and the line on which it begins. */
+export interface Located<Value = Json> {
+  readonly value: Value;
+  readonly line: number | undefined;
+}
+
+// What parsing knows and plain data cannot hold is kept beside the data, and goes when the data goes.
+const itemLines = new WeakMap<object, readonly number[]>();
+const spellings = new WeakMap<object, Map<string | number, string>>();
+
+export function isObject(value: Json | undefined): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isList(value: Json | undefined): value is readonly Json[] {
+  return Array.isArray(value);
+}
+
+export function isText(value: Json | undefined): value is string | number {
+  return typeof value === 'string' || typeof value === 'number';
+}
+
+export function objectOr(value: Json | undefined): JsonObject {
+  return isObject(value) ? value : {};
+}
+
+export function listOr(value: Json | undefined): readonly Json[] {
+  return isList(value) ? value : [];
+}
+
+export function rememberLines(list: readonly Json[], lines: readonly number[]): void {
+  itemLines.set(list, lines);
+}
+
+/** A list's items, each with its own line where that is known, and else with the list's. */
+export function itemsOf(list: readonly Json[], line: number | undefined): Located[] {
+  const lines = itemLines.get(list);
+  return list.map((value, index) => ({
+    value: typeof value === 'number' ? (spellings.get(list)?.get(index) ?? value) : value,
+    line: lines?.[index] ?? line,
+  }));
+}
+
+export function rememberSpelling(container: object, key: string | number, spelling: string): void {
+  spellings.set(container, (spellings.get(container) ?? new Map()).set(key, spelling));
+}
+
+/** A string or a number as it was written, for `1.50` is another quote than `1.5`. */
+export function textAt(record: JsonObject, key: string | undefined): string | undefined {
+  const value = key === undefined ? undefined : record[key];
+  if (typeof value === 'string') return value;
+  if (key === undefined || value === undefined || value === null) return undefined;
+  return spellings.get(record)?.get(key) ?? (typeof value === 'number' ? String(value) : undefined);
+}
+
+/** Sets a member even when it is called `__proto__`. */
+export function put(record: Record<string, Json>, key: string, value: Json): void {
+  if (key !== '__proto__') record[key] = value;
+  else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+export function omit(record: JsonObject, keys: readonly (string | undefined)[]): JsonObject {
+  const rest: Record<string, Json> = {};
+  for (const key in record) if (!keys.includes(key)) put(rest, key, record[key]!);
+  if (spellings.has(record)) spellings.set(rest, spellings.get(record)!);
+  return rest;
+}
+
+/** The `extra` that lets `fields` go back to the format that they came from. */
+export function extraOf(format: string, fields: JsonObject): { extra?: JsonObject } {
+  return Object.keys(fields).length > 0 ? { extra: { [format]: fields } } : {};
+}
+
+export function checkNesting(value: Json, depth = 1): void {
+  if (typeof value !== 'object' || value === null) return;
+  checkDepth(depth);
+  if (isList(value)) for (const item of value) checkNesting(item, depth + 1);
+  else for (const key in value) checkNesting(value[key]!, depth + 1);
+}

@@ -1,0 +1,37 @@
+import { InputError } from '../text/input-error.ts';
+
+export interface ExtractedText {
+  /** Each page of a PDF ends in a form feed. */
+  readonly text: string;
+  readonly kind: 'PDF' | 'Word';
+  /** What the text lacks, in whole sentences. */
+  readonly notes: string[];
+}
+
+/** Readers accept a PDF's header this far into the file. */
+const HEADER_REACH = 1024;
+const ZIP = 'PK\x03\x04';
+/** The container of Word 97–2003, and of every Office file that has a password. */
+const COMPOUND_FILE = '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1';
+
+/** The text of a PDF or Word file, or null when the bytes are neither. Throws `InputError` when it has none. */
+export async function extractText(name: string, bytes: Uint8Array): Promise<ExtractedText | null> {
+  const head = String.fromCharCode(...bytes.subarray(0, HEADER_REACH));
+  if (head.startsWith(ZIP)) return (await import('./word/docx.ts')).docxText(name, bytes);
+  if (/^\s*%PDF-\d/.test(head) || (/\.pdf$/i.test(name) && head.includes('%PDF-'))) {
+    return (await import('./pdf/pdf.ts')).pdfText(name, bytes);
+  }
+  if (head.startsWith(COMPOUND_FILE)) refuseCompoundFile(name, bytes);
+  return null;
+}
+
+function refuseCompoundFile(name: string, bytes: Uint8Array): void {
+  // The names of its parts are in UTF-16.
+  const parts = new TextDecoder('utf-16le').decode(bytes);
+  if (parts.includes('EncryptedPackage')) {
+    throw new InputError(`${name} is encrypted. Save a copy without the password, and open that.`);
+  }
+  if (parts.includes('WordDocument')) {
+    throw new InputError(`${name} is in the format of Word 97–2003. Save it as .docx, and open that.`);
+  }
+}

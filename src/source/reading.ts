@@ -1,0 +1,37 @@
+import type { LocatedString } from '../text/located-string.ts';
+import { captionReading } from './captions/captions.ts';
+import { markupView } from './markup/markup.ts';
+import { pageViews } from './pages.ts';
+
+/** What a reader sees of a source, which is what a model quotes. Every view has the source as its reference. */
+export interface Reading {
+  readonly kind: 'markup' | 'captions' | 'pages';
+  /** The first is the reading text that the page shows. */
+  readonly views: readonly LocatedString[];
+  /** The lines that rolling captions show again. They are in no view, but a person may select one. */
+  readonly repeats?: LocatedString;
+}
+
+const CAPTIONS_START = /^\s*(?:WEBVTT(?!\S)|(?:\d+\s+)?\d+:\d\d[\d:.,]*[ \t]*-->)/;
+/** An end tag, an empty element, a line break, a comment or a declaration. `a < b` and `List<T>` are none. */
+const TAG_SIGN =
+  /<(?:\/[\p{L}_][^\s<>]{0,99}\s?>|[A-Za-z][^<>]{0,999}\/>|(?:br|BR|p|P)>|!--|!DOCTYPE|!doctype|\?xml)/u;
+const ENTITY_SIGN = /&(?:[A-Za-z][A-Za-z\d]{1,31}|#\d{1,7}|#[xX][\dA-Fa-f]{1,6});/;
+
+/** Null for plain prose, which costs three scans for a single character. */
+export function readingOf(text: string): Reading | null {
+  if (CAPTIONS_START.test(text)) {
+    const captions = captionReading(text);
+    if (captions) return captions;
+  }
+  // A printed page may well show markup, as a manual does, and its reader sees the tags.
+  if (text.includes('\f')) {
+    const views = pageViews(text);
+    if (views.length > 0) return { kind: 'pages', views };
+  }
+  if ((text.includes('<') && TAG_SIGN.test(text)) || (text.includes('&') && ENTITY_SIGN.test(text))) {
+    const view = markupView(text);
+    if (view.content !== text) return { kind: 'markup', views: [view] };
+  }
+  return null;
+}

@@ -1,0 +1,35 @@
+import type { ReviewDocument } from '../model/document.ts';
+import { counted } from '../model/wording.ts';
+import { countBareLosses, countRelations, labelOf, placedOnly, spanOf } from './fitting.ts';
+import { extraOf, jsonList, openObject, without } from './json.ts';
+import type { Loss } from './losses.ts';
+import type { CreateWriter } from './writer.ts';
+
+const OVERLAPPING: Loss = (count) =>
+  `Allow overlapping spans in the doccano project, or its import will silently drop up to ${counted(count, 'span')}.`;
+
+/** doccano counts in UTF-16, as we do inside. It keeps any other field as the document's metadata. */
+export const createWriter: CreateWriter = () => ({
+  fit(document, losses) {
+    const placed = placedOnly(document, losses);
+    losses.add(OVERLAPPING, countOverlapping(placed));
+    countRelations(document, 'doccano', losses);
+    return countBareLosses(placed, losses);
+  },
+  *write(document) {
+    const own = without(extraOf(document, 'doccano'), 'relations');
+    yield openObject({ ...own, document_id: document.id, text: document.text }, 'label');
+    yield* jsonList(document.extractions, (extraction) => [...spanOf(extraction), labelOf(extraction)]);
+    yield '}\n';
+  },
+});
+
+function countOverlapping({ extractions }: ReviewDocument): number {
+  let reached = 0;
+  let count = 0;
+  for (const [start, end] of extractions.map(spanOf).sort((a, b) => a[0] - b[0])) {
+    if (start < reached) count++;
+    reached = Math.max(reached, end);
+  }
+  return count;
+}

@@ -1,0 +1,131 @@
+import type { ReviewDocument } from '../model/document.ts';
+import { type Extraction, boundsOf, isSound, needsReview } from '../model/extraction.ts';
+import { counted } from '../model/wording.ts';
+import type { Bounds } from '../text/bounds.ts';
+import type { ExportFormat } from './output.ts';
+import { extraOf } from './json.ts';
+import type { Loss, Losses } from './losses.ts';
+
+/** The label of an extraction without a class, where a format must have one. */
+const DEFAULT_LABEL = 'SPAN';
+
+const extractions = (count: number) => counted(count, 'extraction');
+const REJECTED: Loss = (count) => `Left out as rejected: ${extractions(count)}.`;
+const UNPLACED: Loss = (count) => `Left out for having no place in the source: ${extractions(count)}.`;
+const BLANK: Loss = (count) => `Left out for covering only white space: ${extractions(count)}.`;
+const OVERLAPPING: Loss = (count) =>
+  `Left out for overlapping another: ${extractions(count)}. A span that needs no review wins, then the longer, then the earlier.`;
+const TRIMMED: Loss = (count) => `White space is trimmed from the edges of ${counted(count, 'span')}.`;
+const UNLABELLED: Loss = (count) =>
+  `The label ${DEFAULT_LABEL} is given to ${extractions(count)} without a class.`;
+const RELABELLED: Loss = (count) => `Spaces become underscores in the class of ${extractions(count)}.`;
+const REWORDED: Loss = (count) => `The source's wording replaces the model's in ${extractions(count)}.`;
+const ATTRIBUTES: Loss = (count) => `The attributes of ${extractions(count)} are left out.`;
+const RELATIONS: Loss = (count) => `Left out: ${counted(count, 'relation')} between spans.`;
+const UNMARKED: Loss = (count) => `Nothing in this format marks the ${extractions(count)} still to review.`;
+
+/** For an extraction that fitting has kept as placed. */
+export function spanOf(extraction: Extraction): Bounds {
+  return boundsOf(extraction)!;
+}
+
+export function labelOf({ extractionClass }: Extraction): string {
+  return extractionClass?.trim() ? extractionClass : DEFAULT_LABEL;
+}
+
+export function oneWordLabelOf(extraction: Extraction): string {
+  return labelOf(extraction).replace(/\s+/g, '_');
+}
+
+export function hasAttributes({ attributes }: Extraction): boolean {
+  return Object.keys(attributes).length > 0;
+}
+
+export function withoutRejected(document: ReviewDocument, losses: Losses): ReviewDocument {
+  return losses.drop(REJECTED, document, ({ decision }) => decision === 'rejected');
+}
+
+export function placedOnly(document: ReviewDocument, losses: Losses): ReviewDocument {
+  return losses.drop(UNPLACED, withoutRejected(document, losses), ({ start, end }) => start === end);
+}
+
+/** Gives every span the edges that `adjust` returns, and counts in `loss` those that this changes. */
+export function withEdges(
+  document: ReviewDocument,
+  adjust: (bounds: Bounds) => Bounds,
+  loss: Loss,
+  losses: Losses,
+): ReviewDocument {
+  const adjusted = document.extractions.map((extraction) => {
+    const [start, end] = adjust(spanOf(extraction));
+    if (start === extraction.start && end === extraction.end) return extraction;
+    if (start < end) losses.add(loss);
+    return { ...extraction, start, end };
+  });
+  return losses.drop(BLANK, { ...document, extractions: adjusted }, ({ start, end }) => start === end);
+}
+
+/** Takes the characters that match `blank` off the edges of every span. */
+export function trimmed(document: ReviewDocument, blank: RegExp, losses: Losses): ReviewDocument {
+  const { text } = document;
+  const trim = ([start, end]: Bounds): Bounds => {
+    while (start < end && blank.test(text[start]!)) start++;
+    while (start < end && blank.test(text[end - 1]!)) end--;
+    return [start, end];
+  };
+  return withEdges(document, trim, TRIMMED, losses);
+}
+
+/** For formats that tag each word once: spans that neither overlap nor have white space at an edge, by position. */
+export function flatSpans(document: ReviewDocument, losses: Losses): ReviewDocument {
+  const spans = trimmed(placedOnly(document, losses), /\s/, losses).extractions;
+  const lengthOf = ({ start, end }: Extraction) => end! - start!;
+  const taken = new Uint8Array(document.text.length);
+  const kept = spans
+    .toSorted((a, b) => +isSound(b) - +isSound(a) || lengthOf(b) - lengthOf(a) || a.start! - b.start!)
+    .filter((extraction) => {
+      const range = taken.subarray(...spanOf(extraction));
+      if (range.includes(1)) return false;
+      range.fill(1);
+      return true;
+    });
+  losses.add(OVERLAPPING, spans.length - kept.length);
+  return { ...document, extractions: kept.sort((a, b) => a.start! - b.start!) };
+}
+
+export function countUnmarked(document: ReviewDocument, losses: Losses): ReviewDocument {
+  losses.count(UNMARKED, document, needsReview);
+  return document;
+}
+
+/** Counts what is lost in any format that must have a label. */
+export function countCommonLosses(document: ReviewDocument, losses: Losses): ReviewDocument {
+  losses.count(UNLABELLED, document, (extraction) => labelOf(extraction) !== extraction.extractionClass);
+  return countUnmarked(document, losses);
+}
+
+export function countRewordings(document: ReviewDocument, losses: Losses): ReviewDocument {
+  losses.count(
+    REWORDED,
+    document,
+    (one) => document.text.slice(...spanOf(one)).trim() !== one.extractionText.trim(),
+  );
+  return document;
+}
+
+/** Counts what is lost when only bounds and a label are written. */
+export function countBareLosses(document: ReviewDocument, losses: Losses): ReviewDocument {
+  losses.count(ATTRIBUTES, document, hasAttributes);
+  return countCommonLosses(countRewordings(document, losses), losses);
+}
+
+/** Relations point at tokens or ids that a correction changes, so they cannot go back where they came from. */
+export function countRelations(document: ReviewDocument, format: ExportFormat, losses: Losses): void {
+  const { relations } = extraOf(document, format);
+  if (Array.isArray(relations)) losses.add(RELATIONS, relations.length);
+}
+
+export function countRelabellings(document: ReviewDocument, losses: Losses): ReviewDocument {
+  losses.count(RELABELLED, document, (extraction) => oneWordLabelOf(extraction) !== labelOf(extraction));
+  return document;
+}

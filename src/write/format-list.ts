@@ -1,0 +1,106 @@
+import type { OffsetUnit } from '../text/units.ts';
+import type { ExportFormat } from './output.ts';
+
+interface FormatInfo {
+  readonly label: string;
+  readonly description: string;
+  /** The units to choose from. Empty when the format's own tool fixes it. */
+  readonly units: readonly OffsetUnit[];
+  /** That fixed unit. Absent when the format has no offsets. */
+  readonly ownUnit?: OffsetUnit;
+  /** What follows the base name of the file that the app saves. */
+  readonly ending: string;
+  readonly mediaType: string;
+}
+
+/** The media type of a format of several files, which the command writes into a folder instead. */
+export const ZIP = 'application/zip';
+const JSON_LINES = 'application/jsonl';
+
+export const FORMAT_INFO: Record<ExportFormat, FormatInfo> = {
+  spanlight: {
+    label: 'Spanlight',
+    description: 'JSON Lines with everything in it. Open it here again to go on with the review.',
+    units: ['codepoint', 'utf16', 'utf8'],
+    ending: '.spanlight.jsonl',
+    mediaType: JSON_LINES,
+  },
+  langextract: {
+    label: 'LangExtract',
+    description: 'JSON Lines for LangExtract, with its ids, indices and attributes as they came.',
+    units: [],
+    ownUnit: 'codepoint',
+    ending: '.langextract.jsonl',
+    mediaType: JSON_LINES,
+  },
+  csv: {
+    label: 'CSV',
+    description: 'A row for each extraction, with line and column, for Excel or a data frame.',
+    units: ['codepoint', 'utf16', 'utf8', 'edt'],
+    ending: '.csv',
+    mediaType: 'text/csv',
+  },
+  'label-studio': {
+    label: 'Label Studio',
+    description: 'Tasks to import, and the labeling config that matches them.',
+    units: [],
+    ownUnit: 'codepoint',
+    ending: '.label-studio.zip',
+    mediaType: ZIP,
+  },
+  doccano: {
+    label: 'doccano',
+    description: 'JSON Lines for a sequence labeling project.',
+    units: [],
+    ownUnit: 'utf16',
+    ending: '.doccano.jsonl',
+    mediaType: JSON_LINES,
+  },
+  prodigy: {
+    label: 'Prodigy',
+    description: 'JSON Lines with spans, and tokens that are split at their edges.',
+    units: [],
+    ownUnit: 'codepoint',
+    ending: '.prodigy.jsonl',
+    mediaType: JSON_LINES,
+  },
+  spacy: {
+    label: 'spaCy',
+    description: 'Training data: each text with its entities, which may not overlap.',
+    units: [],
+    ownUnit: 'codepoint',
+    ending: '.spacy.json',
+    mediaType: 'application/json',
+  },
+  brat: {
+    label: 'brat',
+    description: 'A .txt and an .ann file for each document.',
+    units: [],
+    ownUnit: 'codepoint',
+    ending: '.brat.zip',
+    mediaType: ZIP,
+  },
+  conll: {
+    label: 'CoNLL',
+    description: 'A token and its BIO tag on each line. Spans may not overlap.',
+    units: [],
+    ending: '.conll',
+    mediaType: 'text/plain',
+  },
+  w3c: {
+    label: 'W3C Web Annotation',
+    description: 'JSON-LD annotations, each with a position and a quote in its context.',
+    units: [],
+    ownUnit: 'codepoint',
+    ending: '.jsonld',
+    mediaType: 'application/ld+json',
+  },
+  html: {
+    label: 'Web page',
+    description: 'One read-only page with the report and the highlighted source, to send to a colleague.',
+    units: [],
+    ownUnit: 'codepoint',
+    ending: '.html',
+    mediaType: 'text/html',
+  },
+};
