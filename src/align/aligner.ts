@@ -1,134 +1,31 @@
-import type { Bounds } from '../text/bounds.ts';
-import type { LocatedString } from '../text/located-string.ts';
-import { choose, type Choice } from './choose/choose.ts';
-import type { Link } from './choose/link.ts';
-import { straysAmong } from './choose/strays.ts';
 import { checkLimits } from '../model/limits.ts';
-import type { OffsetAudit } from './offset-audit.ts';
-import { OffsetReader, type SuppliedUnit } from './offsets/conventions.ts';
-import { checkOffsets, type Checked, type Supplied } from './offsets/supplied.ts';
-import { astray, placed, unplaced } from './placement.ts';
-import { Finder } from './find/finder.ts';
-import { NOTHING, VERBATIM, type Findings, type Match } from './find/match.ts';
-import { isNotAQuote } from './find/not-a-quote.ts';
-import { nthMatch } from './find/nth-match.ts';
 import type { Placement } from '../model/placement.ts';
+import type { LocatedString } from '../text/located-string.ts';
+import { Finder } from './find/finder.ts';
+import type { OffsetAudit } from './offset-audit.ts';
+import { OffsetReader } from './offsets/conventions.ts';
+import { placeQuotes, type Run } from './aligner-quotes.ts';
 import type { Quote } from './quote.ts';
-import type { AlignOptions } from '../model/options.ts';
 
-export interface Run {
-  readonly options: AlignOptions;
-  /** The unit that the quotes' format prescribes for their offsets. Code points when absent. */
-  readonly suppliedUnit?: SuppliedUnit;
-  /** By index: bounds fix a quote there, and null takes it out. What is returned for either means nothing. */
-  readonly anchors?: ReadonlyMap<number, Bounds | null>;
-  readonly onProgress?: (share: number) => void;
-}
+export type { Run };
 
-/** The share of a run that searching takes, and how many quotes go between two reports of it. */
-const SEARCH_SHARE = 0.8;
-const PROGRESS_STEP = 256;
-
-/**
- * The engine, for one source. It finds each string's places (search/), checks the offsets that came with them
- * (offsets/), and chooses among the places for all quotes together (choose/). It keeps its index and what it has
- * found, so a second run with other anchors only chooses again.
- */
+/** The engine, for one source. It keeps its indexes and what it has found, so a second run only chooses again. */
 export class Aligner {
-  private readonly text: string;
-  private readonly finder: Finder;
-  private readonly offsetReader: OffsetReader;
+  readonly #text: string;
+  readonly #finder: Finder;
+  readonly #offsetReader: OffsetReader;
 
   /** `readings` are what a reader sees of `text`. They are searched as well, but results always index `text`. */
   constructor(text: string, readings: readonly LocatedString[] = []) {
     checkLimits(text.length, 0);
-    this.text = text;
-    this.finder = new Finder(text, readings);
-    this.offsetReader = new OffsetReader(text);
+    this.#text = text;
+    this.#finder = new Finder(text, readings);
+    this.#offsetReader = new OffsetReader(text);
   }
 
   align(quotes: readonly Quote[], run: Run): { placements: Placement[]; audit: OffsetAudit } {
-    const { options, suppliedUnit = 'codepoint', onProgress } = run;
-    checkLimits(this.text.length, quotes.length);
-    const findings = quotes.map((quote, index) => {
-      if (index % PROGRESS_STEP === 0) onProgress?.((SEARCH_SHARE * index) / quotes.length);
-      // An anchored quote's places matter only to the audit of its offsets.
-      const isSettled = run.anchors?.has(index) && quote.start == null;
-      return isSettled ? NOTHING : this.finder.find(quote.extractionText, options);
-    });
-    const supplied = options.ignoreOffsets ? [] : suppliedAmong(quotes, findings);
-    const offsets = checkOffsets(this.offsetReader, supplied, suppliedUnit);
-    const links = quotes
-      .map((quote, index) => linkOf(quote, index, findings[index]!, offsets, run))
-      .filter((link) => link !== null);
-
-    const choices: Choice[] = Array(quotes.length);
-    for (const choice of choose(links, this.text.length)) choices[choice.link.index] = choice;
-    const strays = straysAmong(choices.filter(Boolean));
-    let reached = 0;
-    const placements = quotes.map((quote, index) => {
-      const choice = choices[index];
-      if (!choice) return failure(quote, findings[index]!, offsets.hints.get(index), options);
-      const isSuspect = offsets.suspect.has(index);
-      const placement = placed(choice, findings[index]!, isSuspect ? reached : null);
-      if (strays.has(choice)) return astray(placement);
-      if (placement.reasons.length === 0) reached = choice.match.start;
-      return placement;
-    });
-    onProgress?.(1);
-    return { placements, audit: offsets.audit };
+    checkLimits(this.#text.length, quotes.length);
+    const find = (quote: Quote) => this.#finder.find(quote.extractionText, run.options);
+    return placeQuotes(quotes, { text: this.#text, offsetReader: this.#offsetReader, find }, run);
   }
-}
-
-function suppliedAmong(quotes: readonly Quote[], findings: readonly Findings[]): Supplied[] {
-  const supplied: Supplied[] = [];
-  quotes.forEach((quote, index) => {
-    if (Number.isFinite(quote.start)) supplied.push({ index, quote, matches: findings[index]!.matches });
-  });
-  return supplied;
-}
-
-/** The quote as the chain sees it, or null when it has no place. */
-function linkOf(
-  quote: Quote,
-  index: number,
-  findings: Findings,
-  offsets: Checked,
-  { anchors }: Run,
-): Link | null {
-  const fixed = fixedMatch(quote, findings, anchors?.get(index), offsets.held.get(index));
-  if (fixed === null || (!fixed && findings.matches.length === 0)) return null;
-  return {
-    index,
-    text: quote.extractionText,
-    label: quote.extractionClass ?? null,
-    matches: fixed ? [fixed] : findings.matches,
-    fixed: fixed !== undefined,
-    hint: fixed ? undefined : offsets.hints.get(index)?.[0],
-    options: [],
-    coverage: 1,
-  };
-}
-
-/** A person's word counts first, then an occurrence index, then an offset. Null is no place; undefined is any. */
-function fixedMatch(
-  { occurrenceIndex }: Quote,
-  { matches }: Findings,
-  anchor: Bounds | null | undefined,
-  held: Match | undefined,
-): Match | null | undefined {
-  if (anchor !== undefined) return anchor && { start: anchor[0], end: anchor[1], grade: VERBATIM };
-  return occurrenceIndex == null ? held : (nthMatch(matches, occurrenceIndex) ?? null);
-}
-
-function failure(
-  { extractionText }: Quote,
-  { matches, suggestions }: Findings,
-  hint: Bounds | undefined,
-  options: AlignOptions,
-): Placement {
-  if (extractionText.length > options.maxTextLength) return unplaced('too-long');
-  if (isNotAQuote(extractionText.trim())) return unplaced('not-a-quote');
-  // There are matches only when an occurrence index asked for more of them.
-  return unplaced('not-found', matches.length > 0 ? matches : suggestions, hint);
 }
