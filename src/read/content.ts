@@ -14,7 +14,7 @@ export interface BareSpan extends Omit<DraftExtraction, 'extractionText'> {
 export type Entry = DraftExtraction | PlacedExtraction | BareSpan;
 
 /** The extractions of one document. Without `text` they have yet to be paired with a source. */
-export interface Batch extends Pick<DraftDocument, 'suppliedUnit' | 'chunks' | 'extra'> {
+export interface Batch extends Pick<DraftDocument, 'record' | 'suppliedUnit' | 'chunks' | 'extra'> {
   readonly id?: string | undefined;
   readonly text?: string | undefined;
   readonly entries: readonly Entry[];

@@ -10,13 +10,14 @@ export function draftOf(
   findings: Findings,
   chunks?: ChunkSettings,
 ): DraftDocument {
-  const { suppliedUnit, extra } = batch;
+  const { record, suppliedUnit, extra } = batch;
   const entries = restored(batch, text, findings);
   const settings = chunks ?? batch.chunks;
   return {
     id,
     text,
     extractions: withQuotes(entries, { text, unit: suppliedUnit ?? 'codepoint' }, findings),
+    ...(record !== undefined && { record }),
     ...(suppliedUnit && { suppliedUnit }),
     ...(settings && { chunks: settings }),
     ...(extra && { extra }),

@@ -13,10 +13,12 @@ import { idOf, plainDocument, replyIn } from './plain-document.ts';
 import { prodigy } from './prodigy.ts';
 import { spacy } from './spacy.ts';
 import { spanlight } from './spanlight.ts';
+import { textWithRecord } from './text-with-record.ts';
 
 /** The first that recognises a value reads it. brat, which is not JSON, stands apart in brat.ts. */
 const DOCUMENT_FORMATS: readonly DocumentFormat[] = [
   spanlight,
+  textWithRecord,
   langextract,
   labelStudio,
   labelStudioMin,

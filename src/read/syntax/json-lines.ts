@@ -14,8 +14,11 @@ export const DATA_OPENING =
   /\{\s*(?:u?["'“‘]|[\p{L}_][\p{L}\p{N}_]*\s*:|\/[/*])|\[\s*(?:u?["'“‘]|[{[]|\(\s*["'\d]|\/[/*]|#\s|\w+\(\w+=|-?\d[\d.]*\s*,\s*(?:-?[\d.]+\s*,\s*)?["'])/u;
 const OPENS_AS_DATA = new RegExp(`^(?:${DATA_OPENING.source})`, 'u');
 
-/** Numbers that `JSON.parse` would respell: 1.50, 1e3, and those of many digits. */
-const RESPELLED = /\d(?:\.\d*0|[eE][+-]?\d+|\d{15}|\.0{6}\d+) ?[,\]}]/;
+/** What `JSON.parse` would respell: 1.50, 1e3, -0, and numbers of many digits. */
+const RESPELLED = /(?:\d(?:\.\d*0|[eE][+-]?\d+|[\d.]{15}|\.0{6}\d+)|-0)\s*[,\]}]/;
+/** The end of a key, and the whole of one that `JSON.parse` would move to the front. */
+const KEY_END = /[^\\]"\s*:/g;
+const NUMBERED_KEY = /"\d+"\s*:/;
 
 /** Whether these lines, none blank, hold a value each rather than one value between them. */
 export function areJsonLines(lines: readonly string[]): boolean {
@@ -37,9 +40,9 @@ function isWholeValue(line: string): boolean {
 export function parseLine(text: string, line: number, findings: Findings): Json[] {
   try {
     const value = parseStrictly(text);
-    if (value === undefined) return parseLoosely(text, line, findings);
-    checkNesting(value);
-    return [value];
+    // With fewer members than keys, `JSON.parse` has dropped the earlier values of a repeated key.
+    const isWhole = value !== undefined && checkNesting(value) >= (text.match(KEY_END)?.length ?? 0);
+    return isWhole ? [value] : parseLoosely(text, line, findings);
   } catch (error) {
     findings.refuse(line, error);
     return [];
@@ -48,7 +51,7 @@ export function parseLine(text: string, line: number, findings: Findings): Json[
 
 function parseStrictly(text: string): Json | undefined {
   try {
-    return RESPELLED.test(text) ? undefined : (JSON.parse(text) as Json);
+    return RESPELLED.test(text) || NUMBERED_KEY.test(text) ? undefined : (JSON.parse(text) as Json);
   } catch {
     return undefined;
   }

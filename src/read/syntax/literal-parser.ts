@@ -3,7 +3,15 @@ import { excerpt, type Findings } from '../findings.ts';
 import { checkDepth } from '../limits.ts';
 import { isListName } from '../../model/field-names.ts';
 import { Malformed, Scanner } from './scanner.ts';
-import { isList, isObject, put, rememberLines, rememberSpelling } from './values.ts';
+import {
+  isList,
+  isObject,
+  put,
+  rememberLines,
+  rememberOrder,
+  rememberSpelling,
+  spellingAt,
+} from './values.ts';
 
 const CLOSERS: Record<string, string> = { '[': ']', '(': ')', '{': '}' };
 const CONSTANTS = new Map<string, Json>([
@@ -29,13 +37,11 @@ export class LiteralParser extends Scanner {
   /** The text ended inside a value. */
   isCut = false;
   #spelling: string | undefined;
+  readonly #findings: Findings;
 
-  constructor(
-    text: string,
-    firstLine: number,
-    private readonly findings: Findings,
-  ) {
+  constructor(text: string, firstLine: number, findings: Findings) {
     super(text, firstLine);
+    this.#findings = findings;
   }
 
   /**
@@ -46,12 +52,12 @@ export class LiteralParser extends Scanner {
     this.position = start;
     const value = this.#value(1, isRecord);
     for (const position of this.mended.splice(0, 1)) {
-      this.findings.note(
+      this.#findings.note(
         `Quotation marks that were not escaped were read as part of their string, first on line ${this.lineAt(position)}.`,
       );
     }
     if (this.isCut) {
-      this.findings.problem(
+      this.#findings.problem(
         this.lineAt(this.text.trimEnd().length),
         'The data is cut off here. The whole items before the cut were kept.',
       );
@@ -100,6 +106,7 @@ export class LiteralParser extends Scanner {
   /** Inside a list a bad member spoils its object, for half a record would mislead. */
   #object(depth: number, inList: boolean): Json {
     const object: Record<string, Json> = {};
+    const keys: string[] = [];
     this.#members(depth, !inList, () => {
       this.take(UNICODE_PREFIX);
       const key = this.atString() ? this.string() : this.take(NAME);
@@ -111,7 +118,9 @@ export class LiteralParser extends Scanner {
       if (Object.hasOwn(object, key)) return this.#repeat(object, key, value);
       if (typeof value === 'number' && this.#spelling) rememberSpelling(object, key, this.#spelling);
       put(object, key, value);
+      keys.push(key);
     });
+    rememberOrder(object, keys);
     return object;
   }
 
@@ -119,9 +128,14 @@ export class LiteralParser extends Scanner {
   #repeat(object: Record<string, Json>, key: string, value: Json): void {
     const earlier = object[key]!;
     const values = isList(earlier) ? (earlier as Json[]) : [earlier];
-    for (const item of isList(value) ? value : [value]) values.push(item);
+    const keep = (index: number, spelling?: string) => spelling && rememberSpelling(values, index, spelling);
+    if (!isList(earlier)) keep(0, spellingAt(object, key));
+    (isList(value) ? value : [value]).forEach((item, index) => {
+      keep(values.length, isList(value) ? spellingAt(value, index) : this.#spelling);
+      values.push(item);
+    });
     put(object, key, values);
-    this.findings.note(
+    this.#findings.note(
       `The name ${excerpt(key)} stands more than once in one object. All its values were kept.`,
     );
   }
@@ -146,7 +160,7 @@ export class LiteralParser extends Scanner {
       if (!(error instanceof Malformed)) throw error;
       this.#skipItem(start);
       const item = excerpt(this.text.slice(start, this.position));
-      this.findings.problem(this.lineAt(start), `${item} was skipped: ${error.cause}.`);
+      this.#findings.problem(this.lineAt(start), `${item} was skipped: ${error.cause}.`);
     }
   }
 

@@ -10,6 +10,7 @@ export interface Located<Value = Json> {
 // What parsing knows and plain data cannot hold is kept beside the data, and goes when the data goes.
 const itemLines = new WeakMap<object, readonly number[]>();
 const spellings = new WeakMap<object, Map<string | number, string>>();
+const keyOrders = new WeakMap<object, readonly string[]>();
 
 export function isObject(value: Json | undefined): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -44,6 +45,23 @@ export function itemsOf(list: readonly Json[], line: number | undefined): Locate
   }));
 }
 
+export function lineOfItem(container: object, key: string | number): number | undefined {
+  return typeof key === 'number' ? itemLines.get(container)?.[key] : undefined;
+}
+
+/** An object lists keys such as "2024" first and in ascending order, whatever order they came in. */
+export function rememberOrder(object: JsonObject, keys: readonly string[]): void {
+  if (keys.some((key) => /^\d+$/.test(key))) keyOrders.set(object, [...new Set(keys)]);
+}
+
+export function keysInOrder(object: JsonObject): readonly string[] {
+  return keyOrders.get(object) ?? Object.keys(object);
+}
+
+export function spellingAt(container: object, key: string | number): string | undefined {
+  return spellings.get(container)?.get(key);
+}
+
 export function rememberSpelling(container: object, key: string | number, spelling: string): void {
   spellings.set(container, (spellings.get(container) ?? new Map()).set(key, spelling));
 }
@@ -74,9 +92,12 @@ export function extraOf(format: string, fields: JsonObject): { extra?: JsonObjec
   return Object.keys(fields).length > 0 ? { extra: { [format]: fields } } : {};
 }
 
-export function checkNesting(value: Json, depth = 1): void {
-  if (typeof value !== 'object' || value === null) return;
+/** Throws `InputError` when the value is nested too deep. Returns how many members its objects have between them. */
+export function checkNesting(value: Json, depth = 1): number {
+  if (typeof value !== 'object' || value === null) return 0;
   checkDepth(depth);
-  if (isList(value)) for (const item of value) checkNesting(item, depth + 1);
-  else for (const key in value) checkNesting(value[key]!, depth + 1);
+  let members = 0;
+  if (isList(value)) for (const item of value) members += checkNesting(item, depth + 1);
+  else for (const key in value) members += 1 + checkNesting(value[key]!, depth + 1);
+  return members;
 }

@@ -17,7 +17,7 @@ import { checkDepth } from '../limits.ts';
 import type { Data } from './find-data.ts';
 import { LINE_END } from './json-lines.ts';
 import type { Passage } from './reply.ts';
-import { checkNesting, put, rememberLines, rememberSpelling } from './values.ts';
+import { checkNesting, put, rememberLines, rememberOrder, rememberSpelling } from './values.ts';
 
 /** Each bad line costs one more parse of the whole. */
 const MAX_BAD_LINES = 20;
@@ -125,12 +125,15 @@ function valueOf(part: Document.Parsed, lineAt: LineAt): Json {
     }
     if (!isMap(node)) return plainValue(node, part);
     const object: Record<string, Json> = {};
+    const keys: string[] = [];
     for (const pair of node.items) {
       const key = isScalar(pair.key) ? (pair.key.source ?? '') : JSON.stringify(convert(pair.key));
       const isRepeated = Object.hasOwn(object, key);
       put(object, key, isRepeated ? [object[key]!, convert(pair.value)].flat() : convert(pair.value));
       if (!isRepeated) keepSpelling(object, key, pair.value);
+      keys.push(key);
     }
+    rememberOrder(object, keys);
     return object;
   };
   const value = convert(part.contents);
