@@ -64,3 +64,66 @@ it('gives chunks their settings, lines and columns', async () => {
     extractions: [{ start_line: 1, start_column: 2, end_line: 2, end_column: 2, source_text: 'b\r\nc' }],
   });
 });
+
+it('writes a record as it was spelled, and what a review added to it', async () => {
+  const record = '{"2":1.50,"1":12345678901234567890}';
+  const parts = [
+    { start: 3, end: 4 },
+    { start: 5, end: 6 },
+  ];
+  const version = { reviewer: 'a', decision: 'accepted', extractionClass: null, status: 'manual' };
+  const value = at(3, 6, {
+    path: '/2',
+    value: 1.5,
+    correctedValue: null,
+    restated: true,
+    parts,
+    note: 'why?',
+    audited: true,
+    versions: [{ ...version, start: 3, end: 6, parts, correctedValue: 2 }],
+  });
+  const tables = [{ start: 3, end: 6, rows: [[{ start: 3, end: 4, column: 0, columnSpan: 2 }]] }];
+  const document = { ...documentOf('😀 a b', [value]), record, answer: 'So.', tables };
+  expect((await exported('spanlight', [document])).text).toContain(`"record":${record},`);
+  const place = {
+    start: 2,
+    end: 5,
+    parts: [
+      { start: 2, end: 3 },
+      { start: 4, end: 5 },
+    ],
+  };
+  expect(await lineOf(document)).toMatchObject({
+    answer: 'So.',
+    tables: [{ start: 2, end: 5, rows: [[{ start: 2, end: 3, column_span: 2 }]] }],
+    extractions: [
+      {
+        ...place,
+        path: '/2',
+        value: 1.5,
+        corrected_value: null,
+        restated: true,
+        note: 'why?',
+        audited: true,
+        versions: [{ ...place, reviewer: 'a', extraction_class: null, corrected_value: 2 }],
+      },
+    ],
+  });
+});
+
+it('writes relations as indices into the extractions that are written', async () => {
+  const document = {
+    ...documentOf('a b', [missing('x', { id: 4 }), at(0, 1, { id: 9 }), at(2, 3, { id: 7 })]),
+    relations: [
+      { type: 'near', from: 7, to: 9 },
+      { type: 'far', from: 4, to: 9 },
+    ],
+  };
+  expect((await lineOf(document)).relations).toEqual([
+    { type: 'near', from: 2, to: 1 },
+    { type: 'far', from: 0, to: 1 },
+  ]);
+  expect((await lineOf(document, { include: 'sound' })).relations).toEqual([
+    { type: 'near', from: 1, to: 0 },
+  ]);
+});

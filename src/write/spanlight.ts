@@ -1,12 +1,22 @@
-import type { Placement } from '../model/placement.ts';
 import type { ReviewDocument } from '../model/document.ts';
-import { type Extraction, boundsOf, needsReview } from '../model/extraction.ts';
+import { type Extraction, type ReviewerVersion, boundsOf, needsReview } from '../model/extraction.ts';
+import type { Placement } from '../model/placement.ts';
+import type { Table } from '../model/source.ts';
 import { OffsetConverter, type OffsetUnit } from '../text/units.ts';
 import { jsonList, jsonString, openObject } from './json.ts';
 import { landmarkFields, lineFields, type LandmarkFields } from './places.ts';
+import { indexedRelations } from './relations.ts';
 import type { CreateWriter } from './writer.ts';
 
 const FORMAT_VERSION = 1;
+
+/**
+ * What is left of a value of the model once its fields are taken out by name. A field that the model gains fails the
+ * type check here, until it is written or left out with a reason.
+ */
+type NothingLeft = Record<string, never>;
+
+type InUnit = (place: Pick<Placement, 'start' | 'end'>) => Pick<Placement, 'start' | 'end'>;
 
 /** Our own format: it holds everything, so reading it back restores the review. Undefined fields are not written. */
 export const createWriter: CreateWriter = ({ unit }) => ({
@@ -14,7 +24,32 @@ export const createWriter: CreateWriter = ({ unit }) => ({
 });
 
 function* lineOf(document: ReviewDocument, unit: OffsetUnit, landmarksAt: LandmarkFields): Iterable<string> {
-  const { id, text, chunks, extra } = document;
+  const {
+    id,
+    text,
+    extractions,
+    record,
+    relations,
+    answer,
+    chunks,
+    tables,
+    file,
+    extra,
+    // It comes back with the file itself. Until then, each extraction's boxes stand in for it.
+    geometry: _geometry,
+    // It is the unit of the input's offsets, which the written ones replace.
+    suppliedUnit: _suppliedUnit,
+    ...rest
+  } = document;
+  rest satisfies NothingLeft;
+
+  const converter = new OffsetConverter(text);
+  const inUnit: InUnit = (place) => {
+    const bounds = boundsOf(place);
+    const [start, end] = bounds ? converter.toUnit(bounds, unit) : [null, null];
+    return { start, end };
+  };
+  const linesAt = chunks && lineFields(document);
   const fields = {
     offset_unit: unit,
     chunks: chunks && {
@@ -23,46 +58,107 @@ function* lineOf(document: ReviewDocument, unit: OffsetUnit, landmarksAt: Landma
       overlap_size: chunks.overlapSize ?? null,
     },
     extra,
+    answer,
+    file: file && { name: file.name, media_type: file.mediaType, hash: file.hash },
+    tables: tables?.map((table) => tableFields(table, inUnit)),
+    relations: relations?.length ? indexedRelations(document) : undefined,
   };
   yield openObject({ format_version: FORMAT_VERSION, document_id: id }, 'text');
   yield* jsonString(text);
+  if (record !== undefined) yield `,"record":${record}`;
   yield `,${openObject(fields, 'extractions').slice(1)}`;
-  yield* jsonList(document.extractions, extractionFields(document, unit, landmarksAt));
+  yield* jsonList(extractions, (extraction) => {
+    const bounds = boundsOf(extraction);
+    const own = extractionFields(extraction, document, inUnit);
+    return bounds ? Object.assign(own, landmarksAt(bounds), linesAt?.(bounds)) : own;
+  });
   yield '}\n';
 }
 
-function extractionFields(document: ReviewDocument, unit: OffsetUnit, landmarksAt: LandmarkFields) {
-  const converter = new OffsetConverter(document.text);
-  const linesAt = document.chunks && lineFields(document);
-  const inUnit = (placement: Pick<Placement, 'start' | 'end'>) => {
-    const bounds = boundsOf(placement);
-    return bounds ? converter.toUnit(bounds, unit) : [null, null];
+function extractionFields(extraction: Extraction, document: ReviewDocument, inUnit: InUnit) {
+  const {
+    extractionClass,
+    extractionText,
+    attributes,
+    occurrenceIndex,
+    path,
+    value,
+    correctedValue,
+    start,
+    end,
+    parts,
+    boxes,
+    status,
+    restated,
+    confidence,
+    reasons,
+    decision,
+    candidates,
+    proposed,
+    added,
+    audited,
+    note,
+    versions,
+    extra,
+    // In the file, an extraction is known by its index.
+    id: _id,
+    // The input's offsets, which the written ones replace.
+    supplied: _supplied,
+    suppliedParts: _suppliedParts,
+    ...rest
+  } = extraction;
+  rest satisfies NothingLeft;
+
+  const place = inUnit(extraction);
+  return {
+    extraction_class: extractionClass,
+    extraction_text: extractionText,
+    attributes,
+    occurrence_index: occurrenceIndex,
+    path,
+    value,
+    corrected_value: correctedValue,
+    start: place.start,
+    end: place.end,
+    parts: parts?.map(inUnit),
+    source_text: start === null || end === null ? null : document.text.slice(start, end),
+    status,
+    restated,
+    confidence,
+    needs_review: needsReview(extraction),
+    reasons,
+    decision,
+    candidates: candidates.map((one) => Object.assign(inUnit(one), { confidence: one.confidence })),
+    proposed: proposed && { ...inUnit(proposed), status: proposed.status },
+    added,
+    audited,
+    note,
+    versions: versions?.map((version) => versionFields(version, inUnit)),
+    extra,
+    boxes,
   };
-  return (extraction: Extraction) => {
-    const bounds = boundsOf(extraction);
-    const [start, end] = inUnit(extraction);
-    const proposed = extraction.proposed && inUnit(extraction.proposed);
-    const fields = {
-      extraction_class: extraction.extractionClass,
-      extraction_text: extraction.extractionText,
-      attributes: extraction.attributes,
-      occurrence_index: extraction.occurrenceIndex,
-      start,
-      end,
-      source_text: bounds && document.text.slice(bounds[0], bounds[1]),
-      status: extraction.status,
-      confidence: extraction.confidence,
-      needs_review: needsReview(extraction),
-      reasons: extraction.reasons,
-      decision: extraction.decision,
-      candidates: extraction.candidates.map((candidate) => {
-        const converted = inUnit(candidate);
-        return { start: converted[0], end: converted[1], confidence: candidate.confidence };
-      }),
-      proposed: proposed && { start: proposed[0], end: proposed[1], status: extraction.proposed?.status },
-      added: extraction.added,
-      extra: extraction.extra,
-    };
-    return bounds ? Object.assign(fields, landmarksAt(bounds), linesAt?.(bounds)) : fields;
+}
+
+function versionFields(version: ReviewerVersion, inUnit: InUnit) {
+  const { reviewer, decision, extractionClass, start, end, status, parts, correctedValue, ...rest } = version;
+  rest satisfies NothingLeft;
+  return {
+    reviewer,
+    decision,
+    extraction_class: extractionClass,
+    ...inUnit({ start, end }),
+    status,
+    parts: parts?.map(inUnit),
+    corrected_value: correctedValue,
   };
+}
+
+function tableFields(table: Table, inUnit: InUnit) {
+  const rows = table.rows.map((cells) =>
+    cells.map(({ start, end, column, columnSpan, rowSpan, header, ...rest }) => {
+      rest satisfies NothingLeft;
+      return { ...inUnit({ start, end }), column, column_span: columnSpan, row_span: rowSpan, header };
+    }),
+  );
+  return { ...inUnit(table), rows };
 }
