@@ -1,7 +1,7 @@
 import { describeAudit, sumAudits } from '../align/offset-audit.ts';
 import type { MatchOptions } from '../model/options.ts';
 import type { Input, ReadEvent, ReadResult } from '../read/input.ts';
-import { placeDocument } from '../pipeline.ts';
+import { alignDraft } from '../pipeline.ts';
 import { readStream } from '../read/read-stream.ts';
 import type { ChunkSettings, ReviewDocument } from '../model/document.ts';
 import { InputError } from '../text/input-error.ts';
@@ -76,12 +76,13 @@ export class DocumentReader {
         else if ('problem' in event) messages.problem(event.problem);
         else {
           const draft = event.document;
-          const placed = await placeDocument(draft, options, (share) => messages.progress(done, share)).catch(
-            (error: unknown) => {
-              if (!(error instanceof InputError)) throw error;
-              messages.problem({ input: draft.id, message: error.message });
-            },
-          );
+          let placed;
+          try {
+            placed = alignDraft(draft, options, (share) => messages.progress(done, share));
+          } catch (error) {
+            if (!(error instanceof InputError)) throw error;
+            messages.problem({ input: draft.id, message: error.message });
+          }
           if (!placed) continue;
           audit = sumAudits([audit, placed.audit]);
           yield placed.document;
