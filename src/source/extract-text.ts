@@ -1,11 +1,26 @@
+import type { Source } from '../model/source.ts';
 import { InputError } from '../text/input-error.ts';
 
-export interface ExtractedText {
-  /** Each page of a PDF ends in a form feed. */
-  readonly text: string;
+export interface ExtractedText extends Source {
   readonly kind: 'PDF' | 'Word';
   /** What the text lacks, in whole sentences. */
   readonly notes: string[];
+}
+
+/** How far text recognition has come with a file. */
+export interface ScanProgress {
+  readonly name: string;
+  /** In pages, with a fraction for the one being read. */
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface ScanOptions {
+  /** Stops the reading, which then throws the signal's reason. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: ScanProgress) => void;
+  /** A Tesseract `.traineddata` file, gzipped or not, to use in place of English. */
+  readonly languageData?: Uint8Array;
 }
 
 /** Readers accept a PDF's header this far into the file. */
@@ -15,11 +30,15 @@ const ZIP = 'PK\x03\x04';
 const COMPOUND_FILE = '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1';
 
 /** The text of a PDF or Word file, or null when the bytes are neither. Throws `InputError` when it has none. */
-export async function extractText(name: string, bytes: Uint8Array): Promise<ExtractedText | null> {
+export async function extractText(
+  name: string,
+  bytes: Uint8Array,
+  options: ScanOptions = {},
+): Promise<ExtractedText | null> {
   const head = String.fromCharCode(...bytes.subarray(0, HEADER_REACH));
   if (head.startsWith(ZIP)) return (await import('./word/docx.ts')).docxText(name, bytes);
   if (/^\s*%PDF-\d/.test(head) || (/\.pdf$/i.test(name) && head.includes('%PDF-'))) {
-    return (await import('./pdf/pdf.ts')).pdfText(name, bytes);
+    return (await import('./pdf/pdf.ts')).pdfText(name, bytes, options);
   }
   if (head.startsWith(COMPOUND_FILE)) refuseCompoundFile(name, bytes);
   return null;

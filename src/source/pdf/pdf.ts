@@ -1,7 +1,7 @@
 import { checkLimits } from '../../model/limits.ts';
 import { formatCount } from '../../model/wording.ts';
 import { InputError } from '../../text/input-error.ts';
-import type { ExtractedText } from '../extract-text.ts';
+import type { ExtractedText, ScanOptions } from '../extract-text.ts';
 import { loadPdfJs } from './library.ts';
 import { pdfPages, type PdfPage } from './pages.ts';
 import { checkStreams } from './streams.ts';
@@ -13,7 +13,8 @@ const MAX_UNREADABLE = 0.1;
 const MAX_PAGES_NAMED = 8;
 const OCR = 'Run text recognition (OCR) on it, and open the result.';
 
-export async function pdfText(name: string, bytes: Uint8Array): Promise<ExtractedText> {
+export async function pdfText(name: string, bytes: Uint8Array, options: ScanOptions): Promise<ExtractedText> {
+  options.signal?.throwIfAborted();
   checkStreams(name, bytes);
   // Outside `readPages`: a failure to load is no fault of the file.
   await loadPdfJs();
