@@ -50,3 +50,47 @@ test('one damaged byte does not turn UTF-8 into another encoding', async () => {
   expect(text).toBe('été à Zürich\n\ufffd');
   expect(notes).toEqual([expect.stringMatching(/^Line 2: Some bytes are not valid utf-8/)]);
 });
+
+const around = (before, hex, after = '') =>
+  Buffer.concat([Buffer.from(before), Buffer.from(hex, 'hex'), Buffer.from(after)]);
+
+test.each([
+  ['<meta charset=ISO-8859-15><p>', '35a4', '5€'],
+  [
+    '<!-- <meta charset=koi8-r> --><meta http-equiv="Content-Type" content="text/html; charset=windows-1257">',
+    '52ee6761',
+    'Rīga',
+  ],
+  ["<?xml version='1.0' encoding='Big5'?><a>", 'a578a55f', '台北'],
+  ['<meta charset="iso-2022-jp">', '1b2442456c357e1b2842', '東京'],
+])('%s is read as it declares', async (head, hex, text) => {
+  expect(await read(around(head, hex))).toMatchObject({ text: head + text, notes: [] });
+});
+
+test.each([
+  ['windows-1252', '636166c3a9'],
+  ['utf-8', '636166e9'],
+  ['klingon', '636166e9'],
+])('a declaration of %s that the bytes belie is passed over', async (label, hex) => {
+  expect((await read(around(`<meta charset="${label}"> Un `, hex, ' noir'))).text).toMatch(/Un café noir$/);
+});
+
+test.each([
+  '港口今天关闭，明天开放。\r\n',
+  '港は今日しまっています。',
+  '항구는 오늘 문을 닫습니다',
+  'Гавань закрыта',
+])('%j in UTF-16 needs no mark', async (text) => {
+  expect((await read(Buffer.from(text, 'utf16le'))).text).toBe(text);
+  expect((await read(Buffer.from(text, 'utf16le').swap16())).text).toBe(text);
+});
+
+test.each([
+  ['bcadbfef', '서울', '["서울"]'],
+  ['6461f020796f6c75', 'dağ yolu', Buffer.from('["Da\\u011f"]')],
+  ['c4b3b7aeb3', 'ﾄｳｷｮｳ', Buffer.from('ﾄｳｷｮｳ\n')],
+  ['636166e9', 'café', '["서울", "Москва"]'],
+])('the other inputs settle %s as %s', async (hex, text, content) => {
+  const source = { name: 'a.txt', content: Buffer.from(hex, 'hex') };
+  expect((await readSource(source, [source, { name: 'a.json', content }])).text).toBe(text);
+});

@@ -1,7 +1,8 @@
 import { InputError } from '../../text/input-error.ts';
 import type { Findings } from '../findings.ts';
 import { checkTextSize } from '../limits.ts';
-import { decodeAs } from './decoders.ts';
+import type { Input } from '../input.ts';
+import { decodeAs, UTF_16, type Decoded } from './decoders.ts';
 
 const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, mark: readonly number[]])[] = [
   ['utf-32le', [0xff, 0xfe, 0, 0]],
@@ -16,6 +17,9 @@ const SNIFF_BYTES = 4096;
 const MAX_CONTROL_SHARE = 0.04;
 /** Other encodings form valid UTF-8 by chance, but far less often than they break it. */
 const VALID_PER_BROKEN = 3;
+const DECLARATION = /<(?:\?xml\s[^<>]*?encoding|meta\s[^<>]*?charset)\s*=\s*["']?\s*([\w.:-]+)/i;
+const BINARY_FILE =
+  'This is a binary file, not text. Spanlight reads text files, PDF, PNG, JPEG, Word (.docx), Excel (.xlsx) and zip.';
 
 interface Marked {
   readonly encoding: string;
@@ -40,22 +44,71 @@ export function markedEncoding(bytes: Uint8Array): Marked | null {
 /** Throws unless the file begins as text does. */
 export function checkIsText(bytes: Uint8Array, chosen?: string): void {
   const head = bytes.subarray(0, SNIFF_BYTES);
-  const text = decodeAs(head, markedEncoding(head)?.encoding ?? chosen ?? 'utf-8').text;
-  // oxlint-disable-next-line no-control-regex
-  const controls = text.match(/[\0-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
-  if (controls < 2 || controls <= text.length * MAX_CONTROL_SHARE) return;
-  throw new InputError(
-    'This is a binary file, not text. Spanlight reads text files, PDF, Word (.docx), Excel (.xlsx) and zip.',
-  );
+  const encoding = markedEncoding(head)?.encoding ?? chosen;
+  if (!isBinary(head, encoding) || (encoding === undefined && mayBeUtf16(head))) return;
+  throw new InputError(BINARY_FILE);
 }
 
-/** A whole file's text, without its byte-order mark. A mark outranks the `chosen` encoding. */
-export async function decodeFile(bytes: Uint8Array, chosen: string | undefined, findings: Findings) {
+function isBinary(bytes: Uint8Array, encoding = 'utf-8'): boolean {
+  const { text } = decodeAs(bytes.subarray(0, SNIFF_BYTES), encoding);
+  // oxlint-disable-next-line no-control-regex
+  const controls = text.match(/[\0-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
+  return controls >= 2 && controls > text.length * MAX_CONTROL_SHARE;
+}
+
+/** Outside the Latin script UTF-16 has few zero bytes, and its other bytes look like those of a binary file. */
+function mayBeUtf16(head: Uint8Array): boolean {
+  // The last character may be cut.
+  return UTF_16.some((encoding) => !/[^\P{C}\p{Cf}\s]/u.test(decodeAs(head, encoding).text.slice(0, -1)));
+}
+
+/**
+ * A whole file's text, without its byte-order mark. The encoding is the first of these: that of the mark, the
+ * `chosen` one, UTF-8 if the bytes are that, the one that the file declares, and a guess.
+ */
+export async function decodeFile(
+  bytes: Uint8Array,
+  chosen: string | undefined,
+  findings: Findings,
+  others: readonly Input[],
+): Promise<string> {
+  checkTextSize(bytes.length);
   checkIsText(bytes, chosen);
   const marked = markedEncoding(bytes);
-  const encoding = marked?.markLength ? marked.encoding : (chosen ?? marked?.encoding);
+  let encoding = marked?.markLength ? marked.encoding : (chosen ?? marked?.encoding);
+  if (encoding === undefined) {
+    const utf8 = decodeAs(bytes, 'utf-8');
+    const declared = declaredEncoding(bytes);
+    // An editor that saves a page as UTF-8 leaves its declaration as it was. ISO-2022-JP alone passes for UTF-8.
+    const isUtf8 = isMostlyValid(utf8) && !isBinary(bytes) && declared !== 'iso-2022-jp';
+    if (isUtf8 && utf8.isValid) return utf8.text;
+    encoding = isUtf8 ? 'utf-8' : declared;
+  }
+  if (encoding === undefined) {
+    const { guessFileEncoding } = await import('./guess-encoding.ts');
+    encoding = guessFileEncoding(bytes, others);
+    if (isBinary(bytes, encoding)) throw new InputError(BINARY_FILE);
+    noteGuess(encoding, findings);
+  }
   if (!marked?.markLength) findings.encoding = encoding;
   return decodeLines(bytes.subarray(marked?.markLength), { encoding, firstLine: 1 }, findings);
+}
+
+/** What an XML declaration or a page's `meta` element names, if the bytes can be that. */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, SNIFF_BYTES)).replace(/<!--[^]*?-->/g, '');
+  const label = /^\s*</.test(head) ? DECLARATION.exec(head)?.[1]!.toLowerCase() : undefined;
+  // The declaration could not have been read, were it UTF-16 or UTF-32.
+  if (label === undefined || /^(?:utf|ucs|unicode)/.test(label)) return undefined;
+  try {
+    return decodeAs(bytes, label).isValid ? label : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function noteGuess(encoding: string, findings: Findings): void {
+  findings.note(`The file is not UTF-8. Its encoding was guessed to be ${encoding}.`);
 }
 
 /** Whole lines of a file. Without an encoding they are UTF-8 if they can be, and else in what is guessed, once for the file. */
@@ -67,10 +120,10 @@ export async function decodeLines(
   checkTextSize(bytes.length);
   let used = encoding ?? 'utf-8';
   let decoded = decodeAs(bytes, used);
-  if (!decoded.isValid && encoding === undefined && !isMostlyValid(decoded.text)) {
+  if (encoding === undefined && !isMostlyValid(decoded)) {
     const { guessEncoding } = await import('./guess-encoding.ts');
     used = findings.encoding ??= guessEncoding(bytes);
-    findings.note(`The file is not UTF-8. Its encoding was guessed to be ${used}.`);
+    noteGuess(used, findings);
     decoded = decodeAs(bytes, used);
   }
   if (!decoded.isValid) {
@@ -84,7 +137,8 @@ export async function decodeLines(
   return decoded.text;
 }
 
-function isMostlyValid(text: string): boolean {
+function isMostlyValid({ text, isValid }: Decoded): boolean {
+  if (isValid) return true;
   let [valid, broken] = [0, 0];
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);

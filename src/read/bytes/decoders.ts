@@ -19,7 +19,9 @@ const ALIASES = new Map([
   ['euckr', 'euc-kr'],
 ]);
 
-interface Decoded {
+export const UTF_16 = ['utf-16le', 'utf-16be'];
+
+export interface Decoded {
   readonly text: string;
   /** False when some bytes had to be replaced by U+FFFD. */
   readonly isValid: boolean;

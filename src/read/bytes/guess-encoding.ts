@@ -1,5 +1,6 @@
 import { analyse } from 'chardet';
-import { decodeAs } from './decoders.ts';
+import type { Input } from '../input.ts';
+import { decodeAs, UTF_16 } from './decoders.ts';
 
 const SAMPLE_BYTES = 32_768;
 /** The ASCII kept on each side of other bytes, so that a file of mostly JSON syntax still gives a sample of words. */
@@ -8,6 +9,13 @@ const CONTEXT_BYTES = 24;
 const DETECTOR_WEIGHT = 0.25;
 /** Windows-1252 is by far the commonest, so its lookalikes must be clearly better. */
 const WESTERN_ADVANTAGE = 0.03;
+/** What it adds when all of a text's letters are borne out by the other inputs. A third outweighs any plausibility. */
+const AGREEMENT_WEIGHT = 3;
+/** Almost any two bytes are a character in UTF-16, so nearly all must be usual ones, and a tie goes against it. */
+const MIN_UTF_16_PLAUSIBILITY = 0.85;
+const UTF_16_WEIGHT = 0.9;
+/** How much of the other inputs is read for their words, in all. */
+const OTHERS_LENGTH = 1_000_000;
 
 /** chardet does not know the Mac's encoding, and takes rare GBK characters for Big5, which is plain from its bytes. */
 const UNDETECTED = /^$/;
@@ -61,16 +69,42 @@ const CANDIDATES: readonly (readonly [encoding: string, detected: RegExp, usual:
   ['macintosh', UNDETECTED, latin('àáâãäåæçèéêëíîïñóôõöøùúûüß')],
 ];
 
+const USUAL_IN_UTF_16 =
+  /[\t\n\r -~\u00a0-\u017f\u0386-\u06ff\u0900-\u0e5b\u2010-\u2026\u3000-\u30ff\uff01-\uff5e]/g;
+const EAST_ASIAN = ['gbk', 'big5', 'shift_jis', 'euc-kr'];
+
+interface Guess {
+  readonly encoding: string;
+  readonly score: number;
+}
+
+/** For some lines of a stream, which were cut at single bytes and so cannot be UTF-16. */
+export function guessEncoding(bytes: Uint8Array): string {
+  return bestOf(legacyGuesses(bytes, new Set()));
+}
+
+/** A few words read well in several encodings. The one wins in which they are words of the `others` too. */
+export function guessFileEncoding(bytes: Uint8Array, others: readonly Input[]): string {
+  const known = knownPairsOf(others);
+  return bestOf([...legacyGuesses(bytes, known), ...utf16Guesses(bytes, known)]);
+}
+
+function bestOf(guesses: readonly Guess[]): string {
+  return guesses.reduce((best, other) => (other.score > best.score ? other : best)).encoding;
+}
+
 /**
- * The legacy encoding in which the bytes read most like real text.
+ * How much the bytes read like real text in each legacy encoding.
  *
  * chardet needs some sentences, and a list of extractions may have one accent in all. So each encoding is scored by
  * the share of usual characters that it gives, and chardet decides among those that do alike.
  */
-export function guessEncoding(bytes: Uint8Array): string {
+function legacyGuesses(bytes: Uint8Array, known: ReadonlySet<string>): Guess[] {
   const sample = sampleOf(bytes);
   const detected = analyse(sample);
-  const scored = CANDIDATES.map(([encoding, names, usual], rank) => {
+  // No legacy text has zero bytes, and UTF-16 has one at every line's end.
+  const weight = bytes.subarray(0, SAMPLE_BYTES).includes(0) ? INVALID_WEIGHT ** 2 : 1;
+  return CANDIDATES.map(([encoding, names, usual], rank) => {
     const { text, isValid } = decodeAs(sample, encoding);
     const plausibility = (text.match(usual)?.length ?? 0) / (text.match(/[\u0080-\uffff]/g)?.length ?? 1);
     const confidence = (detected.find(({ name }) => names.test(name))?.confidence ?? 0) / 100;
@@ -79,9 +113,56 @@ export function guessEncoding(bytes: Uint8Array): string {
     const score =
       plausibility * (1 + support) * (isValid ? 1 : INVALID_WEIGHT) +
       (rank === 0 ? WESTERN_ADVANTAGE * plausibility : 0);
-    return { encoding, score };
+    return { encoding, score: weight * score + agreementOf(text, known) };
   });
-  return scored.reduce((best, other) => (other.score > best.score ? other : best)).encoding;
+}
+
+function utf16Guesses(bytes: Uint8Array, known: ReadonlySet<string>): Guess[] {
+  if (bytes.length % 2 === 1) return [];
+  const patterns = [
+    USUAL_IN_UTF_16,
+    ...CANDIDATES.flatMap(([name, , usual]) => (EAST_ASIAN.includes(name) ? usual : [])),
+  ];
+  return UTF_16.map((encoding) => {
+    const { text } = decodeAs(bytes.subarray(0, SAMPLE_BYTES), encoding);
+    const unusual = patterns.reduce((rest, usual) => rest.replace(usual, ''), text);
+    const plausibility = 1 - unusual.length / text.length;
+    const score = plausibility < MIN_UTF_16_PLAUSIBILITY ? 0 : plausibility * UTF_16_WEIGHT;
+    return { encoding, score: score + agreementOf(text, known) };
+  });
+}
+
+function agreementOf(text: string, known: ReadonlySet<string>): number {
+  if (known.size === 0) return 0;
+  const pairs = [...letterPairsOf(text)];
+  return (AGREEMENT_WEIGHT * pairs.filter((pair) => known.has(pair)).length) / (pairs.length || 1);
+}
+
+/** Each two neighbouring letters of which one is beyond ASCII. Single letters would agree by chance. */
+function letterPairsOf(text: string): Set<string> {
+  const found = text.toLowerCase().matchAll(/(?![a-z]{2})(?=([\p{L}\p{M}]{2}))/gu);
+  return new Set(Array.from(found, (match) => match[1]!));
+}
+
+/** Every file of a batch asks about the same inputs. */
+const knownPairs = new WeakMap<readonly Input[], Set<string>>();
+
+/** Of the inputs whose own encoding is beyond doubt. */
+function knownPairsOf(inputs: readonly Input[]): Set<string> {
+  if (!knownPairs.has(inputs)) {
+    const share = Math.ceil(OTHERS_LENGTH / inputs.length);
+    const texts = inputs.map(({ content }) => {
+      if (typeof content === 'string') return content.slice(0, share);
+      const { text } = decodeAs(content.subarray(0, share), 'utf-8');
+      return text.slice(0, -1).includes('\ufffd') ? '' : text;
+    });
+    // Python's JSON escapes all but ASCII.
+    const words = texts
+      .join('\n')
+      .replace(/\\u([\da-f]{4})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    knownPairs.set(inputs, letterPairsOf(words.normalize()));
+  }
+  return knownPairs.get(inputs)!;
 }
 
 /** The stretches around the bytes that are not ASCII. */

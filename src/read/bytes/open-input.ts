@@ -1,3 +1,5 @@
+import type { Source } from '../../model/source.ts';
+import type { ExtractedText } from '../../source/extract-text.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { Input } from '../input.ts';
 import type { Findings } from '../findings.ts';
@@ -5,24 +7,35 @@ import { decodeFile } from './decode.ts';
 import type { Member, Sheet } from './zip.ts';
 
 export type Opened =
-  | { readonly kind: 'text' | 'PDF' | 'Word'; readonly text: string }
+  | (Source & { readonly kind: 'text' | ExtractedText['kind'] })
   | { readonly kind: 'workbook'; readonly sheets: readonly Sheet[] }
   | { readonly kind: 'archive'; readonly members: readonly Member[] };
 
 /** Files that are not text, though their first bytes may pass for it. */
-export function containerOf(bytes: Uint8Array): 'zip' | 'pdf' | 'office' | 'gzip' | null {
+export function containerOf(bytes: Uint8Array): 'zip' | 'pdf' | 'office' | 'gzip' | 'picture' | null {
   const head = String.fromCharCode(...bytes.subarray(0, 16));
   if (head.startsWith('PK\x03\x04') || head.startsWith('PK\x05\x06')) return 'zip';
   if (head.startsWith('\xd0\xcf\x11\xe0')) return 'office';
   if (head.startsWith('\x1f\x8b')) return 'gzip';
+  if (head.startsWith('\x89PNG') || head.startsWith('\xff\xd8\xff')) return 'picture';
   return head.trimStart().startsWith('%PDF-') ? 'pdf' : null;
 }
 
-/** From an input's bytes to its text, its sheets or its files. Throws `InputError`. */
-export async function openInput({ name, content, encoding }: Input, findings: Findings): Promise<Opened> {
+/**
+ * From an input's bytes to its text, its sheets or its files. Throws `InputError`.
+ *
+ * @param others The inputs that came with it, whose words help where its encoding must be guessed.
+ */
+export async function openInput(
+  input: Input,
+  findings: Findings,
+  others: readonly Input[] = [],
+): Promise<Opened> {
+  const { name, content, encoding } = input;
   if (typeof content === 'string') return { kind: 'text', text: content };
   const container = containerOf(content);
-  if (container === null) return { kind: 'text', text: await decodeFile(content, encoding, findings) };
+  if (container === null)
+    return { kind: 'text', text: await decodeFile(content, encoding, findings, others) };
   if (container === 'gzip') throw new InputError('This file is compressed with gzip. Unpack it first.');
   const zip = container === 'zip' ? await (await import('./zip.ts')).openZip(content) : null;
   if (zip) return zip;
@@ -35,6 +48,7 @@ export async function openInput({ name, content, encoding }: Input, findings: Fi
         : 'This file is damaged, and cannot be opened.',
     );
   }
-  for (const note of extracted.notes) findings.note(note);
-  return extracted;
+  const { notes, ...opened } = extracted;
+  for (const note of notes) findings.note(note);
+  return opened;
 }
