@@ -70,7 +70,7 @@ const CANDIDATES: readonly (readonly [encoding: string, detected: RegExp, usual:
 ];
 
 const USUAL_IN_UTF_16 =
-  /[\t\n\r -~\u00a0-\u017f\u0386-\u06ff\u0900-\u0e5b\u2010-\u2026\u3000-\u30ff\uff01-\uff5e]/g;
+  /[\t\n\r -~\u00a0-\u017f\u0904-\u0e5b\u0386-\u06ff\u2010-\u2026\u3000-\u30ff\uff01-\uff5e]/g;
 const EAST_ASIAN = ['gbk', 'big5', 'shift_jis', 'euc-kr'];
 
 interface Guess {
@@ -102,8 +102,8 @@ function bestOf(guesses: readonly Guess[]): string {
 function legacyGuesses(bytes: Uint8Array, known: ReadonlySet<string>): Guess[] {
   const sample = sampleOf(bytes);
   const detected = analyse(sample);
-  // No legacy text has zero bytes, and UTF-16 has one at every line's end.
-  const weight = bytes.subarray(0, SAMPLE_BYTES).includes(0) ? INVALID_WEIGHT ** 2 : 1;
+  // Legacy text seldom has the lowest bytes, which UTF-16 has in its line ends and punctuation.
+  const weight = bytes.subarray(0, SAMPLE_BYTES).some((byte) => byte < 9) ? INVALID_WEIGHT ** 2 : 1;
   return CANDIDATES.map(([encoding, names, usual], rank) => {
     const { text, isValid } = decodeAs(sample, encoding);
     const plausibility = (text.match(usual)?.length ?? 0) / (text.match(/[\u0080-\uffff]/g)?.length ?? 1);
