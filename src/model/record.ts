@@ -31,6 +31,13 @@ export function keysOf(path: string): string[] {
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
+/** The field that a value is an instance of, which all items of a list share: `items[].amount` for `/items/3/amount`. */
+export function fieldOf(path: string): string {
+  return keysOf(path)
+    .map((key, depth) => (/^(?:0|[1-9]\d*)$/.test(key) ? '[]' : depth === 0 ? key : `.${key}`))
+    .join('');
+}
+
 /** Every node of a record by its path, in the record's order, each before its children. The root's path is ''. */
 export function recordNodes(record: string): Map<string, RecordNode> {
   type OpenNode = RecordNode & { end: number; children: RecordNode[] };

@@ -190,3 +190,35 @@ test('when sentences are moved, added and dropped, those that stay keep every sp
     { seed: 5, numRuns: 200 },
   );
 });
+
+describe('what else points into the old source', () => {
+  const text = 'The valve on the big pump was replaced today.';
+  const parts = [
+    { start: 0, end: 9 },
+    { start: 26, end: 38 },
+  ];
+  const marked = '[The valve on the big pump was replaced] today.';
+
+  test('parts follow their text, and wait for a person when what stands between them changed', () => {
+    for (const [next, decision] of [
+      [`Note. ${text}`, 'accepted'],
+      [text.replace('on the big', 'held, but the'), null],
+    ]) {
+      const moved = after(marked, next, { parts, boxes: [{ page: 1 }] });
+      expect(moved.parts.map((part) => slice(next, part))).toEqual(['The valve', 'was replaced']);
+      expect([moved.decision, moved.boxes]).toEqual([decision, undefined]);
+    }
+    expect(after(marked, 'Something else.', { parts, restated: true })).not.toHaveProperty('parts');
+  });
+
+  test('the versions of a conflict follow too', () => {
+    const versions = [{ reviewer: 'a', start: 4, end: 9, status: 'manual' }];
+    expect(after(marked, `Note. ${text}`, { versions }).versions).toMatchObject([{ start: 10, end: 15 }]);
+  });
+
+  test.each([text, `Note. ${text}`])('tables, geometry and file are the new source’s', (next) => {
+    const old = { ...documentOf(marked), tables: [], geometry: [], file: { name: 'a.pdf' } };
+    const { document } = replaceSource(old, { text: next, file: { name: 'b.pdf' } }, new Aligner(next), DEFAULT_OPTIONS);
+    expect([document.tables, document.geometry, document.file]).toEqual([undefined, undefined, { name: 'b.pdf' }]);
+  });
+});

@@ -1,13 +1,14 @@
 import { Aligner } from '../../align/aligner.ts';
 import { compareQuote } from '../../align/verify/compare-quote.ts';
 import { unplaced } from '../../align/placement.ts';
-import type { Candidate, Placement, Reason } from '../../model/placement.ts';
+import type { Candidate, Placement, Reason, Span } from '../../model/placement.ts';
 import type { AlignOptions } from '../../model/options.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { OffsetConverter } from '../../text/units.ts';
 import { withoutLengthLimit } from '../chunks/chunks.ts';
 import type { ReviewDocument } from '../../model/document.ts';
-import { type Extraction, boundsOf, isPinned } from '../../model/extraction.ts';
+import { type Extraction, boundsOf, isPinned, withPlacement } from '../../model/extraction.ts';
+import type { Source } from '../../model/source.ts';
 import { SourceMap } from './map.ts';
 
 export interface Replacement {
@@ -24,14 +25,17 @@ interface Carried {
   readonly fate: 'kept' | 'doubtful' | 'lost' | 'unplaced';
 }
 
-/** Puts a newer version in the place of a document's source. `aligner` is over `newText`. */
+/** Puts a newer version in the place of a document's source. `aligner` is over the new text. */
 export function replaceSource(
   document: ReviewDocument,
-  newText: string,
+  source: Source | string,
   aligner: Aligner,
   options: AlignOptions,
 ): Replacement {
-  if (newText === document.text) return { document, moved: 0, requeued: 0 };
+  const { text: newText, tables, geometry, file } = typeof source === 'string' ? { text: source } as Source : source;
+  const { tables: _tables, geometry: _geometry, file: _file, ...rest } = document;
+  const replaced = { ...rest, text: newText, ...(tables && { tables }), ...(geometry && { geometry }), ...(file && { file }) };
+  if (newText === document.text) return { document: replaced, moved: 0, requeued: 0 };
   const mover = new Mover(document, newText, options);
   const carried = document.extractions.map((extraction) => mover.carry(extraction));
   const placements = placeRest(carried, aligner, document.chunks ? withoutLengthLimit(options) : options);
@@ -45,7 +49,7 @@ export function replaceSource(
     ({ fate, extraction }) => (fate === 'doubtful' || fate === 'lost') && extraction.decision !== 'rejected',
   );
   return {
-    document: { ...document, text: newText, extractions },
+    document: { ...replaced, extractions },
     moved: moved.length,
     requeued: requeued.length,
   };
@@ -73,21 +77,42 @@ class Mover {
 
     const { places, sure } = this.#map.follow(bounds);
     const [place] = places;
+    const parts = old.parts && this.#followParts(old.parts);
+    if (parts) {
+      const [start, end] = [parts[0]!.start, parts.at(-1)!.end];
+      const placed = { ...extraction, start, end, parts };
+      // What stands between the parts may have changed, and with it what they say.
+      return sure && place?.[0] === start && place[1] === end
+        ? { extraction: this.#withEvidence(placed, old), fate: 'kept' }
+        : { extraction: requeue(placed), fate: 'doubtful' };
+    }
     if (!place) {
       const nearby = this.#nearby(old, bounds);
       return nearby
-        ? { extraction: requeue({ ...extraction, ...nearby }), fate: 'doubtful' }
+        ? { extraction: requeue(withPlacement(extraction, nearby)), fate: 'doubtful' }
         : { extraction, fate: 'lost' };
     }
     const placed = { ...extraction, start: place[0], end: place[1] };
-    if (sure) return { extraction: this.#withEvidence(placed, old), fate: 'kept' };
+    if (sure && !old.parts) return { extraction: this.#withEvidence(placed, old), fate: 'kept' };
     const confidence = Math.min(old.confidence, 1 / Math.max(2, places.length));
     const candidates = places.map(([start, end]) => ({ start, end, confidence }));
     return { extraction: requeue({ ...placed, confidence, candidates }), fate: 'doubtful' };
   }
 
+  /** Null unless every part is found again, and in the same order. */
+  #followParts(parts: readonly Span[]): Span[] | null {
+    const followed: Span[] = [];
+    for (const { start, end } of parts) {
+      const [place] = this.#map.follow([start, end]).places;
+      if (!place || place[0] < (followed.at(-1)?.end ?? 0)) return null;
+      followed.push({ start: place[0], end: place[1] });
+    }
+    return followed;
+  }
+
   /** An occurrence's number and supplied offsets count in the old text, and a later alignment would obey them. */
-  #detached({ supplied: _supplied, occurrenceIndex: _occurrence, ...extraction }: Extraction): Extraction {
+  #detached(old: Extraction): Extraction {
+    const { supplied: _supplied, suppliedParts: _suppliedParts, occurrenceIndex: _occurrence, parts: _parts, boxes: _boxes, ...extraction } = old;
     const candidates = extraction.candidates.flatMap((candidate): Candidate[] => {
       const [place] = this.#map.follow([candidate.start, candidate.end]).places;
       return place ? [{ ...candidate, start: place[0], end: place[1] }] : [];
@@ -96,16 +121,21 @@ class Mover {
       ({ start, end }, index) =>
         candidates.findIndex((other) => other.start === start && other.end === end) === index,
     );
-    const proposed = extraction.proposed && this.#proposal(extraction.proposed);
-    return { ...extraction, candidates: distinct, ...(proposed && { proposed }) };
+    const proposed = extraction.proposed && this.#followed(extraction.proposed);
+    const versions = extraction.versions?.map(({ parts, ...version }) => {
+ const followed = parts && this.#followParts(parts);
+ return followed ? { ...version, start: followed[0]!.start, end: followed.at(-1)!.end, parts: followed } : this.#followed(version);
+});
+    return { ...extraction, candidates: distinct, ...(proposed && { proposed }), ...(versions && { versions }) };
   }
 
-  #proposal(proposed: NonNullable<Extraction['proposed']>): NonNullable<Extraction['proposed']> {
-    const bounds = boundsOf(proposed);
+  /** A place that is only remembered: the engine's, or another reviewer's. */
+  #followed<Place extends Pick<Placement, 'start' | 'end' | 'status'>>(remembered: Place): Place {
+    const bounds = boundsOf(remembered);
     const place = bounds && this.#map.follow(bounds).places[0];
     return place
-      ? { ...proposed, start: place[0], end: place[1] }
-      : { start: null, end: null, status: 'none' };
+      ? { ...remembered, start: place[0], end: place[1] }
+      : { ...remembered, start: null, end: null, status: 'none' };
   }
 
   /** Where the input had said which occurrence it meant, the new place says so from now on. */
@@ -114,7 +144,9 @@ class Mover {
       (old.supplied !== undefined || old.occurrenceIndex !== undefined) && old.reasons.length === 0;
     if (!vouched) return placed;
     const unit = this.#document.suppliedUnit ?? 'codepoint';
-    return { ...placed, supplied: this.#converter.toUnit(boundsOf(placed)!, unit) };
+    const suppliedParts = placed.parts?.map(({ start, end }) => this.#converter.toUnit([start, end], unit));
+    const supplied = this.#converter.toUnit(boundsOf(placed)!, unit);
+    return { ...placed, supplied, ...(suppliedParts && { suppliedParts }) };
   }
 
   /** Seeks the span's old text, which a person may have chosen, in what now stands between its neighbours. */
@@ -161,9 +193,12 @@ function placeRest(
     else if (fate === 'unplaced' && extraction.decision !== null) anchors.set(index, null);
   });
   if (anchors.size === carried.length) return [];
-  const quotes = carried.map(({ extraction: { extractionText, extractionClass } }) => ({
+  const quotes = carried.map(({ extraction: { extractionText, extractionClass, attributes, path, value } }) => ({
     extractionText,
     extractionClass,
+    attributes,
+    path,
+    value,
   }));
   return aligner.align(quotes, { options, anchors }).placements;
 }
@@ -172,11 +207,11 @@ const NOT_FOUND = unplaced('not-found');
 
 function settle({ extraction, fate }: Carried, placement = NOT_FOUND): Extraction {
   if (fate === 'lost')
-    return requeue({ ...extraction, ...(extraction.decision === 'rejected' ? NOT_FOUND : placement) });
+    return requeue(withPlacement(extraction, extraction.decision === 'rejected' ? NOT_FOUND : placement));
   if (fate !== 'unplaced' || extraction.decision !== null) return extraction;
   // A person took it off the engine's place, so it is only offered new ones.
   if (isPinned(extraction)) return { ...extraction, candidates: placement.candidates };
-  const retried = { ...extraction, ...placement };
+  const retried = withPlacement(extraction, placement);
   return extraction.reasons.includes('source-changed') ? requeue(retried) : retried;
 }
 
