@@ -1,5 +1,16 @@
 import { expect, test } from 'vitest';
-import { addPart, addRelation, placeAt, removePart, removeRelation, setNote, takeCandidate, takeVersion, unplace, withSameString } from './edits.ts';
+import {
+  addPart,
+  addRelation,
+  placeAt,
+  removePart,
+  removeRelation,
+  setNote,
+  takeCandidate,
+  takeVersion,
+  unplace,
+  withSameString,
+} from './edits.ts';
 import { needsReview } from '../model/extraction.ts';
 import { at, documentOf, missing } from './testing/placed.ts';
 
@@ -44,7 +55,14 @@ test('nothing that described the old place survives a move', () => {
 
 test('parts stay in order, join where they touch, and leave one span or none', () => {
   const two = addPart([0, 3])(placeAt([8, 13])(fuzzy));
-  expect(two).toMatchObject({ start: 0, end: 13, parts: [{ start: 0, end: 3 }, { start: 8, end: 13 }] });
+  expect(two).toMatchObject({
+    start: 0,
+    end: 13,
+    parts: [
+      { start: 0, end: 3 },
+      { start: 8, end: 13 },
+    ],
+  });
   expect(addPart([3, 9])(two)).toStrictEqual(placeAt([0, 13])(fuzzy));
   expect(removePart(0)(two)).toStrictEqual(placeAt([8, 13])(fuzzy));
   expect(removePart(0)(fuzzy)).toStrictEqual(unplace(fuzzy));
@@ -71,5 +89,9 @@ test('taking a reviewer’s version takes all of it, and ends the conflict', () 
   ];
   const conflict = { ...fuzzy, reasons: ['inexact', 'conflict'], correctedValue: 9, versions };
   expect(takeVersion(0)(conflict)).toStrictEqual({ ...fuzzy, decision: 'rejected' });
-  expect(takeVersion(1)(conflict)).toStrictEqual({ ...placeAt([4, 7])(fuzzy), extractionClass: 'count', correctedValue: 2 });
+  expect(takeVersion(1)(conflict)).toStrictEqual({
+    ...placeAt([4, 7])(fuzzy),
+    extractionClass: 'count',
+    correctedValue: 2,
+  });
 });

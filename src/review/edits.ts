@@ -1,6 +1,13 @@
 import type { Bounds } from '../text/bounds.ts';
 import type { Project, Relation, ReviewDocument } from '../model/document.ts';
-import { nextId, partsOf, withPlacement, type Decision, type Extraction, type ReviewerVersion } from '../model/extraction.ts';
+import {
+  nextId,
+  partsOf,
+  withPlacement,
+  type Decision,
+  type Extraction,
+  type ReviewerVersion,
+} from '../model/extraction.ts';
 import type { Placement, Span } from '../model/placement.ts';
 
 /** Where an extraction stands in a project. */
@@ -13,10 +20,21 @@ export type Edit = (extraction: Extraction) => Extraction;
 
 type Place = Omit<Placement, 'candidates'>;
 
-export const NOWHERE: Place = { start: null, end: null, status: 'none', confidence: 0, reasons: ['not-found'] };
+export const NOWHERE: Place = {
+  start: null,
+  end: null,
+  status: 'none',
+  confidence: 0,
+  reasons: ['not-found'],
+};
 
 /** A reviewer's version does not keep the engine's reasons, so its place is doubted as far as its status allows. */
-const DOUBT_OF_STATUS = { exact: 'ambiguous', fuzzy: 'inexact', partial: 'inexact', none: 'not-found' } as const;
+const DOUBT_OF_STATUS = {
+  exact: 'ambiguous',
+  fuzzy: 'inexact',
+  partial: 'inexact',
+  none: 'not-found',
+} as const;
 
 export function decide(decision: Decision): Edit {
   return (extraction) => ({ ...extraction, decision });
@@ -28,7 +46,8 @@ export function reclassify(extractionClass: string | null): Edit {
 
 /** A blank note is no note. */
 export function setNote(text: string): Edit {
-  return ({ note: _note, ...extraction }) => (text.trim() ? { ...extraction, note: text.trim() } : extraction);
+  return ({ note: _note, ...extraction }) =>
+    text.trim() ? { ...extraction, note: text.trim() } : extraction;
 }
 
 /** Choosing a place is a decision too. */
@@ -95,7 +114,11 @@ export function takeVersion(index: number): Edit {
     const version = extraction.versions?.[index];
     if (!version) return extraction;
     const { decision, extractionClass, correctedValue } = version;
-    const { versions: _versions, correctedValue: _correctedValue, ...placed } = atPlaceOf(version, extraction);
+    const {
+      versions: _versions,
+      correctedValue: _correctedValue,
+      ...placed
+    } = atPlaceOf(version, extraction);
     return {
       ...placed,
       reasons: placed.reasons.filter((reason) => reason !== 'conflict'),

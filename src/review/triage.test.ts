@@ -3,7 +3,8 @@ import { at, documentOf, missing } from './testing/placed.ts';
 import { settleGroup, triage } from './triage.ts';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
-const summary = (...documents) => triage(documents).map((one) => [one.key, one.decision, one.addresses.length]);
+const summary = (...documents) =>
+  triage(documents).map((one) => [one.key, one.decision, one.addresses.length]);
 const FOUND = times(9, () => at(0, 3));
 
 it('groups placeholders and serialised objects, but only those in doubt that the source lacks', () => {
@@ -23,7 +24,9 @@ it('groups placeholders and serialised objects, but only those in doubt that the
   const [group] = triage([document]);
   expect(group.examples).toEqual(['N/A', 'Not explicitly stated.', '[name]']);
   const settled = settleGroup({ documents: [document] }, group).documents[0];
-  expect(settled.extractions.filter((row) => row.decision === 'rejected').map((row) => row.id)).toEqual([9, 10, 11, 12]);
+  expect(settled.extractions.filter((row) => row.decision === 'rejected').map((row) => row.id)).toEqual([
+    9, 10, 11, 12,
+  ]);
 });
 
 it('offers to ignore a field that no source holds, and not one that is merely wrong at times', () => {
@@ -74,5 +77,7 @@ it.each([
     { start: c, end: d },
   ];
   const rows = times(3, () => at(a, d, { extractionText, parts, status: 'partial', reasons: ['inexact'] }));
-  expect(summary(documentOf(marked.replaceAll('|', ''), rows))).toEqual(accepted ? [['stitched', 'accept', 3]] : []);
+  expect(summary(documentOf(marked.replaceAll('|', ''), rows))).toEqual(
+    accepted ? [['stitched', 'accept', 3]] : [],
+  );
 });

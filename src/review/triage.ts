@@ -169,7 +169,12 @@ function causeInKind(row: Extraction, census: Census | undefined, text: string):
   if (isRecordValue(row)) {
     if (row.status !== 'none' || absent < ABSENT_SHARE * total) return null;
     const title = `Values of “${fieldOf(row.path)}” that are not in the source`;
-    return { key, title, effect: 'Stops checking them. They stay in the record as they are.', decision: 'ignore' };
+    return {
+      key,
+      title,
+      effect: 'Stops checking them. They stay in the record as they are.',
+      decision: 'ignore',
+    };
   }
   const isDescriptions =
     absent >= ABSENT_SHARE * total ||
@@ -180,7 +185,12 @@ function causeInKind(row: Extraction, census: Census | undefined, text: string):
   const isUnfounded = row.status === 'none' || row.status === 'partial' || hasAny(row, BY_CHANCE);
   if (!isDescriptions || !isUnfounded || row.extractionClass === null || isStitched(row, text)) return null;
   const title = `“${row.extractionClass}” is mostly in the model’s own words`;
-  return { key, title, effect: 'Rejects those that have no place of their own in the source.', decision: 'reject' };
+  return {
+    key,
+    title,
+    effect: 'Rejects those that have no place of their own in the source.',
+    decision: 'reject',
+  };
 }
 
 /** Its only doubt is that it leaves something out, and what it leaves out cannot turn its meaning round. */
@@ -192,7 +202,9 @@ function isStitched({ parts, reasons, extractionText }: Extraction, text: string
   const isWordForWord = isMarked
     ? pieces.every((piece, index) => compareQuote(piece.trim(), found[index]!).sameWords)
     : compareQuote(pieces.join(' '), found.join(' ')).sameWords;
-  return isWordForWord && parts.slice(1).every((part, index) => isSafeCut(text, parts[index]!, part, isMarked));
+  return (
+    isWordForWord && parts.slice(1).every((part, index) => isSafeCut(text, parts[index]!, part, isMarked))
+  );
 }
 
 /**

@@ -12,23 +12,47 @@ const ORDER = {
 
 it('accepts a corrected value, and forgets a correction back to the model’s', () => {
   const corrected = correctValue(12)(ORDER.extractions[1]);
-  expect(corrected).toMatchObject({ value: 21, extractionText: '21', correctedValue: 12, decision: 'accepted' });
+  expect(corrected).toMatchObject({
+    value: 21,
+    extractionText: '21',
+    correctedValue: 12,
+    decision: 'accepted',
+  });
   expect(correctValue(null)(corrected).correctedValue).toBe(null);
   expect(correctValue(21)(corrected)).toStrictEqual({ ...ORDER.extractions[1], decision: 'accepted' });
 });
 
 it('adds one extraction for a value that has none, for as long as it says something', () => {
   const paid = setValue(ORDER, '/paid', true);
-  expect(paid.extractions[2]).toMatchObject({ id: 2, added: true, extractionClass: 'paid', value: false, correctedValue: true, start: null });
+  expect(paid.extractions[2]).toMatchObject({
+    id: 2,
+    added: true,
+    extractionClass: 'paid',
+    value: false,
+    correctedValue: true,
+    start: null,
+  });
   expect(setValue(paid, '/paid', null).extractions).toHaveLength(3);
   expect(setValue(paid, '/paid', false)).toEqual(ORDER);
-  expect(setValue(ORDER, '/due', '2030-05-04', [12, 17]).extractions[2]).toMatchObject({ extractionText: '4 May', status: 'manual', reasons: [], decision: 'accepted' });
+  expect(setValue(ORDER, '/due', '2030-05-04', [12, 17]).extractions[2]).toMatchObject({
+    extractionText: '4 May',
+    status: 'manual',
+    reasons: [],
+    decision: 'accepted',
+  });
   expect(setValue(ORDER, '/lines', 1)).toBe(ORDER);
 });
 
 it('gives an empty field the type of its fellows, in its list or in other documents', () => {
   const paths = ['/lines/1/qty', '/lines/1/name', '/paid', '/due', '/memo', undefined];
-  expect(paths.map((path) => fieldTypeAt(ORDER, path))).toEqual(['number', 'text', 'boolean', 'any', 'text', 'text']);
+  expect(paths.map((path) => fieldTypeAt(ORDER, path))).toEqual([
+    'number',
+    'text',
+    'boolean',
+    'any',
+    'text',
+    'text',
+  ]);
   expect(fieldTypeAt(ORDER, '/due', [{ record: '{"due":"2030-01-02"}' }])).toBe('date');
 });
 

@@ -31,7 +31,12 @@ export function correctValue(value: Scalar): Edit {
  * Corrects any value of the record, and places it on `bounds` if they are given. A value without an extraction, such
  * as a boolean, a null or a blank string, gets an added one, which goes again when it has nothing left to say.
  */
-export function setValue(document: ReviewDocument, path: string, value: Scalar, bounds?: Bounds): ReviewDocument {
+export function setValue(
+  document: ReviewDocument,
+  path: string,
+  value: Scalar,
+  bounds?: Bounds,
+): ReviewDocument {
   const found = document.extractions.findIndex((extraction) => extraction.path === path);
   const before = document.extractions[found] ?? extractionFor(document, path, bounds);
   if (!before) return document;

@@ -2,6 +2,7 @@ import type { ReviewDocument } from '../model/document.ts';
 import { type Extraction, type ReviewerVersion, boundsOf, needsReview } from '../model/extraction.ts';
 import type { Placement } from '../model/placement.ts';
 import type { Table } from '../model/source.ts';
+import { boxesOf } from '../source/geometry.ts';
 import { OffsetConverter, type OffsetUnit } from '../text/units.ts';
 import { jsonList, jsonString, openObject } from './json.ts';
 import { landmarkFields, lineFields, type LandmarkFields } from './places.ts';
@@ -87,7 +88,6 @@ function extractionFields(extraction: Extraction, document: ReviewDocument, inUn
     start,
     end,
     parts,
-    boxes,
     status,
     restated,
     confidence,
@@ -100,6 +100,8 @@ function extractionFields(extraction: Extraction, document: ReviewDocument, inUn
     note,
     versions,
     extra,
+    // They are written as `boxesOf` gives them, which prefers the source's geometry.
+    boxes: _boxes,
     // In the file, an extraction is known by its index.
     id: _id,
     // The input's offsets, which the written ones replace.
@@ -110,6 +112,7 @@ function extractionFields(extraction: Extraction, document: ReviewDocument, inUn
   rest satisfies NothingLeft;
 
   const place = inUnit(extraction);
+  const boxes = boxesOf(document, extraction);
   return {
     extraction_class: extractionClass,
     extraction_text: extractionText,
@@ -135,7 +138,7 @@ function extractionFields(extraction: Extraction, document: ReviewDocument, inUn
     note,
     versions: versions?.map((version) => versionFields(version, inUnit)),
     extra,
-    boxes,
+    boxes: boxes.length > 0 ? boxes : undefined,
   };
 }
 

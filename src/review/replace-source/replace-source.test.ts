@@ -218,7 +218,16 @@ describe('what else points into the old source', () => {
 
   test.each([text, `Note. ${text}`])('tables, geometry and file are the new source’s', (next) => {
     const old = { ...documentOf(marked), tables: [], geometry: [], file: { name: 'a.pdf' } };
-    const { document } = replaceSource(old, { text: next, file: { name: 'b.pdf' } }, new Aligner(next), DEFAULT_OPTIONS);
-    expect([document.tables, document.geometry, document.file]).toEqual([undefined, undefined, { name: 'b.pdf' }]);
+    const { document } = replaceSource(
+      old,
+      { text: next, file: { name: 'b.pdf' } },
+      new Aligner(next),
+      DEFAULT_OPTIONS,
+    );
+    expect([document.tables, document.geometry, document.file]).toEqual([
+      undefined,
+      undefined,
+      { name: 'b.pdf' },
+    ]);
   });
 });

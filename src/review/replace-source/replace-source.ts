@@ -32,9 +32,20 @@ export function replaceSource(
   aligner: Aligner,
   options: AlignOptions,
 ): Replacement {
-  const { text: newText, tables, geometry, file } = typeof source === 'string' ? { text: source } as Source : source;
+  const {
+    text: newText,
+    tables,
+    geometry,
+    file,
+  } = typeof source === 'string' ? ({ text: source } as Source) : source;
   const { tables: _tables, geometry: _geometry, file: _file, ...rest } = document;
-  const replaced = { ...rest, text: newText, ...(tables && { tables }), ...(geometry && { geometry }), ...(file && { file }) };
+  const replaced = {
+    ...rest,
+    text: newText,
+    ...(tables && { tables }),
+    ...(geometry && { geometry }),
+    ...(file && { file }),
+  };
   if (newText === document.text) return { document: replaced, moved: 0, requeued: 0 };
   const mover = new Mover(document, newText, options);
   const carried = document.extractions.map((extraction) => mover.carry(extraction));
@@ -112,7 +123,14 @@ class Mover {
 
   /** An occurrence's number and supplied offsets count in the old text, and a later alignment would obey them. */
   #detached(old: Extraction): Extraction {
-    const { supplied: _supplied, suppliedParts: _suppliedParts, occurrenceIndex: _occurrence, parts: _parts, boxes: _boxes, ...extraction } = old;
+    const {
+      supplied: _supplied,
+      suppliedParts: _suppliedParts,
+      occurrenceIndex: _occurrence,
+      parts: _parts,
+      boxes: _boxes,
+      ...extraction
+    } = old;
     const candidates = extraction.candidates.flatMap((candidate): Candidate[] => {
       const [place] = this.#map.follow([candidate.start, candidate.end]).places;
       return place ? [{ ...candidate, start: place[0], end: place[1] }] : [];
@@ -123,10 +141,17 @@ class Mover {
     );
     const proposed = extraction.proposed && this.#followed(extraction.proposed);
     const versions = extraction.versions?.map(({ parts, ...version }) => {
- const followed = parts && this.#followParts(parts);
- return followed ? { ...version, start: followed[0]!.start, end: followed.at(-1)!.end, parts: followed } : this.#followed(version);
-});
-    return { ...extraction, candidates: distinct, ...(proposed && { proposed }), ...(versions && { versions }) };
+      const followed = parts && this.#followParts(parts);
+      return followed
+        ? { ...version, start: followed[0]!.start, end: followed.at(-1)!.end, parts: followed }
+        : this.#followed(version);
+    });
+    return {
+      ...extraction,
+      candidates: distinct,
+      ...(proposed && { proposed }),
+      ...(versions && { versions }),
+    };
   }
 
   /** A place that is only remembered: the engine's, or another reviewer's. */
@@ -193,13 +218,15 @@ function placeRest(
     else if (fate === 'unplaced' && extraction.decision !== null) anchors.set(index, null);
   });
   if (anchors.size === carried.length) return [];
-  const quotes = carried.map(({ extraction: { extractionText, extractionClass, attributes, path, value } }) => ({
-    extractionText,
-    extractionClass,
-    attributes,
-    path,
-    value,
-  }));
+  const quotes = carried.map(
+    ({ extraction: { extractionText, extractionClass, attributes, path, value } }) => ({
+      extractionText,
+      extractionClass,
+      attributes,
+      path,
+      value,
+    }),
+  );
   return aligner.align(quotes, { options, anchors }).placements;
 }
 
