@@ -1,20 +1,17 @@
-/** A run of text on a page as it is shown: `x` from the left, and the baseline `y` from the top. */
-export interface Run {
-  readonly text: string;
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly size: number;
-  /** It runs across the page, unlike vertical writing or a stamp along the margin. */
-  readonly level: boolean;
-  readonly endsLine: boolean;
-}
+import type { Page, Word } from '../geometry.ts';
+import { placeOf, type Run } from './runs.ts';
 
 interface PageLine {
-  text: string;
+  readonly runs: Run[];
+  /** The runs before which the file has a space. */
+  readonly spaced: Set<Run>;
   /** Its largest run, which gives it its baseline. */
   main: Run;
-  last: Run;
+}
+
+interface Size {
+  readonly width: number;
+  readonly height: number;
 }
 
 // Distances, in font sizes.
@@ -30,71 +27,146 @@ const PARAGRAPH_STEP = 1.35;
 /** Headers and footers stand within this share of the page's height from its edge. */
 const MARGIN = 0.15;
 
+/** Punctuation, and a stretch of square letters, are placed apart from what they touch, since their widths differ. */
+const WORD =
+  /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}]+|(?:(?![\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}])[\p{L}\p{M}\p{N}])+|(\S)\1*/gu;
+
 /**
- * A page's text in the order in which the file draws it, which keeps columns apart. Headers and footers are
- * often drawn together, first or last, and are put where they are seen.
+ * A page's text in the order in which the file draws it, which keeps columns apart and rows together. Headers and
+ * footers are often drawn together, first or last, and are put where they are seen.
  */
-export function pageText(runs: readonly Run[], height: number): string {
-  const lines = inReadingOrder(linesOf(runs), height);
+export function layOut(runs: readonly Run[], { width, height }: Size): Page {
+  const angle = commonestAngle(runs);
+  const lines = inReadingOrder(linesOf(runs), angle, angle % 180 === 90 ? width : height);
   const step = usualStep(lines);
-  return lines.map((line, index) => line.text + breakAfter(line, lines[index + 1], step)).join('');
+  const words: Word[] = [];
+  let text = '';
+  lines.forEach((line, number) => {
+    let base: Run | undefined;
+    line.runs.forEach((run, index) => {
+      if (index > 0) text += separator(line.runs[index - 1]!, run, line.spaced.has(run));
+      const [shown, shownBase] = asShown(run, base, line.runs[index - 1], line.runs[index + 1]);
+      base = shownBase;
+      for (const { index: start, 0: word } of run.text.matchAll(WORD)) {
+        const end = start + word.length;
+        const place = placeOf(run, start, end, base, { width, height });
+        words.push({
+          start: text.length + start,
+          end: text.length + end,
+          line: number,
+          unsure: false,
+          ...place,
+        });
+      }
+      text += shown;
+    });
+    text += breakAfter(line, lines[number + 1], step);
+  });
+  return { text, width, height, words };
+}
+
+function commonestAngle(runs: readonly Run[]): number {
+  const letters = new Map([[0, 0]]);
+  for (const { angle, text } of runs) letters.set(angle, (letters.get(angle) ?? 0) + text.length);
+  return [...letters].reduce((most, entry) => (entry[1] > most[1] ? entry : most))[0];
 }
 
 function linesOf(runs: readonly Run[]): PageLine[] {
   const lines: PageLine[] = [];
   let spaced = false;
-  let ended = false;
   for (const run of runs) {
     if (run.text.trim() === '') {
-      spaced ||= run.text !== '';
-      ended ||= run.endsLine;
+      spaced = true;
       continue;
     }
     const line = lines.at(-1);
-    if (line && continues(line, run, ended)) {
-      line.text += separator(line.last, run, spaced) + run.text;
-      line.last = run;
+    if (line && continues(line, run)) {
+      line.runs.push(run);
+      if (spaced) line.spaced.add(run);
       if (run.size > line.main.size) line.main = run;
-    } else lines.push({ text: run.text, main: run, last: run });
+    } else lines.push({ runs: [run], spaced: new Set(), main: run });
     spaced = false;
-    ended = run.endsLine;
   }
   return lines;
 }
 
-function continues({ main }: PageLine, run: Run, ended: boolean): boolean {
-  if (!main.level || !run.level) return main.level === run.level && !ended;
-  return Math.abs(run.y - main.y) < SAME_LINE * Math.max(run.size, main.size);
+function continues({ main }: PageLine, run: Run): boolean {
+  return run.angle === main.angle && Math.abs(run.y - main.y) < SAME_LINE * Math.max(run.size, main.size);
+}
+
+/** In font sizes. Either may be on the left, as some scripts run from the right. */
+function gapBetween(a: Run, b: Run): number {
+  return Math.max(b.x - a.x - a.width, a.x - b.x - b.width) / Math.max(a.size, b.size);
 }
 
 function separator(last: Run, run: Run, spaced: boolean): string {
-  if (!run.level) return spaced ? ' ' : '';
-  // Either may be on the left, as some scripts run from the right.
-  const gap =
-    Math.max(run.x - last.x - last.width, last.x - run.x - run.width) / Math.max(run.size, last.size);
+  const gap = gapBetween(last, run);
   if (gap > CELL_GAP) return '\t';
-  return spaced || gap > WORD_GAP ? ' ' : '';
+  return !run.text.startsWith(' ') && (spaced || gap > WORD_GAP) ? ' ' : '';
+}
+
+const PLAIN = '0123456789+-−–=()';
+const SUPERSCRIPT = '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁼⁽⁾';
+const SUBSCRIPT = '₀₁₂₃₄₅₆₇₈₉₊₋₋₋₌₍₎';
+// In sizes of the text that a superscript or subscript belongs to.
+const MIN_RAISE = 0.2;
+const MIN_DROP = 0.08;
+/** Beside a drop capital, ordinary text is smaller than this. */
+const MIN_SCRIPT_SIZE = 0.4;
+const MAX_SCRIPT_SIZE = 0.9;
+const MAX_SCRIPT_GAP = 0.4;
+
+/**
+ * A run's text, and the run on whose baseline it stands. Raised digits become superscripts, or 10³ would read 103.
+ * Lowered ones change only after a digit, since H₂O means what H2O does.
+ */
+function asShown(run: Run, base?: Run, last?: Run, next?: Run): [text: string, base: Run] {
+  const follows = base && last && isScript(run, base, gapBetween(last, run));
+  const precedes =
+    next && run.size < next.size * MAX_SCRIPT_SIZE && isScript(run, next, gapBetween(run, next));
+  const owner = follows ? base : precedes ? next : run;
+  const isWording = /\p{L}/u.test(run.text) && !/\d/.test(run.text);
+  if (owner === run || isWording) return [run.text, owner];
+  const forms = run.y < owner.y ? SUPERSCRIPT : /\d$/.test(owner.text) ? SUBSCRIPT : PLAIN;
+  return [run.text.replace(/./g, (sign) => forms[PLAIN.indexOf(sign)] ?? sign), owner];
+}
+
+function isScript(run: Run, base: Run, gap: number): boolean {
+  const [raise, size] = [(base.y - run.y) / base.size, run.size / base.size];
+  if (size < MIN_SCRIPT_SIZE || /\p{L}{4}/u.test(run.text)) return false;
+  if (size < MAX_SCRIPT_SIZE) return gap < MAX_SCRIPT_GAP && (raise > MIN_RAISE || raise < -MIN_DROP);
+  // Some programs raise it without making it smaller.
+  return size <= 1 && gap < WORD_GAP && raise > MIN_RAISE;
 }
 
 /** Moves lines in the margins that were drawn before or after the text, but lie beyond it, to where they lie. */
-function inReadingOrder(lines: readonly PageLine[], height: number): PageLine[] {
-  const isInner = ({ main }: PageLine) => main.level && Math.min(main.y, height - main.y) > height * MARGIN;
-  const downward = (part: readonly PageLine[]) => part.toSorted((a, b) => a.main.y - b.main.y);
-  const [first, last] = [lines.findIndex(isInner), lines.findLastIndex(isInner)];
-  if (first === -1) return lines.every(({ main }) => main.level) ? downward(lines) : [...lines];
-
-  const depths = (part: readonly PageLine[]) =>
-    part.filter(({ main }) => main.level).map(({ main }) => main.y);
-  const top = depths(lines.slice(0, last + 1)).reduce((a, b) => Math.min(a, b));
-  const bottom = depths(lines.slice(first)).reduce((a, b) => Math.max(a, b));
-  const header = lines.filter(
-    ({ main }, index) => index > last && main.level && main.y < top - main.size / 2,
-  );
-  const footer = lines.filter(
-    ({ main }, index) => index < first && main.level && main.y > bottom + main.size / 2,
-  );
+function inReadingOrder(lines: readonly PageLine[], angle: number, height: number): PageLine[] {
+  const edge = height * (0.5 - MARGIN);
+  const level = lines.filter(({ main }) => main.angle === angle);
+  const header = drawnLastAtTop(level, ({ main }) => main.y, edge);
+  const footer = drawnLastAtTop(level.toReversed(), ({ main }) => -main.y, edge).reverse();
   const moved = new Set([...header, ...footer]);
-  return [...downward(header), ...lines.filter((line) => !moved.has(line)), ...downward(footer)];
+  const rest = lines.filter((line) => !moved.has(line));
+  // A page with nothing between its margins: the top one comes first.
+  if (level.every(({ main }) => Math.abs(main.y) >= edge))
+    rest.sort((a, b) => Math.sign(a.main.y) - Math.sign(b.main.y));
+  return [...header, ...rest, ...footer];
+}
+
+/**
+ * The longest run of the last lines drawn in the top margin that lies wholly above all other lines. The lines of a
+ * short column do not, as those of the column before stand beside them.
+ */
+function drawnLastAtTop(lines: readonly PageLine[], depthOf: (line: PageLine) => number, edge: number) {
+  const lastInner = lines.findLastIndex((line) => Math.abs(depthOf(line)) < edge);
+  const late = lines.filter((line, index) => index > lastInner && depthOf(line) < 0);
+  let top = lines.slice(0, lastInner + 1).reduce((least, line) => Math.min(least, depthOf(line)), Infinity);
+  const isAbove = (line: PageLine) => depthOf(line) < top - line.main.size / 2;
+  for (const [index, line] of late.entries()) {
+    if (top < Infinity && isAbove(line) && late.slice(index).every(isAbove)) return late.slice(index);
+    top = Math.min(top, depthOf(line));
+  }
+  return [];
 }
 
 /** The distance between the lines of a paragraph: the lower quartile of all steps down, in font sizes. */
@@ -108,6 +180,6 @@ function usualStep(lines: readonly PageLine[]): number {
 }
 
 function breakAfter({ main }: PageLine, next: PageLine | undefined, step: number): string {
-  if (!next || !main.level) return '\n';
+  if (next?.main.angle !== main.angle) return '\n';
   return next.main.y - main.y > PARAGRAPH_STEP * step * Math.min(main.size, next.main.size) ? '\n\n' : '\n';
 }

@@ -1,20 +1,26 @@
 import type { PDFDocumentProxy, PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { fontsOf } from './fonts.ts';
-import { pageText, type Run } from './layout.ts';
+import type { TextItem, TextStyle } from 'pdfjs-dist/types/src/display/api.d.ts';
+import type { Page } from '../geometry.ts';
+import { FontFacts, fontsOf } from './fonts.ts';
+import { layOut } from './layout.ts';
+import { withoutOverprint } from './overprint.ts';
+import { runOf } from './runs.ts';
 import { BundledData, loadPdfJs } from './library.ts';
 
-export interface PdfPage {
-  /** A glyph whose letter is unknown stands as U+FFFD. */
-  readonly text: string;
+/** A glyph whose letter is unknown stands in its text as U+FFFD. */
+export interface PdfPage extends Page {
   /** Some or all of its text could not be made out. */
   readonly damaged: boolean;
 }
 
-type TextContent = Awaited<ReturnType<PDFPageProxy['getTextContent']>>;
+interface TextContent {
+  readonly items: TextItem[];
+  /** By font, in the order in which the page first uses them. */
+  readonly styles: Record<string, TextStyle>;
+}
 
-/** Letters that some fonts report as the dictionary radicals that look the same, and no model would quote. */
-const RADICALS = /[\u2f00-\u2fd5]/g;
-const CONTROLS = /(?!\s)\p{Cc}/gu;
+/** A page that cannot be opened at all is taken to be A4. */
+const LOST_PAGE: PdfPage = { text: '', width: 595, height: 842, words: [], damaged: true };
 
 /** Each page in turn. Throws what pdf.js throws when the file does not open. */
 export async function* pdfPages(bytes: Uint8Array): AsyncGenerator<PdfPage> {
@@ -38,7 +44,7 @@ export async function* pdfPages(bytes: Uint8Array): AsyncGenerator<PdfPage> {
     const [strict, lenient] = await Promise.all([tasks[0].promise, tasks[1].promise]);
     const reader = new PageReader(strict, lenient);
     for (let number = 1; number <= strict.numPages; number++) {
-      yield await reader.read(number).catch(() => ({ text: '', damaged: true }));
+      yield await reader.read(number).catch(() => LOST_PAGE);
     }
   } finally {
     await Promise.all(tasks.map((task) => task.destroy()));
@@ -52,8 +58,7 @@ export async function* pdfPages(bytes: Uint8Array): AsyncGenerator<PdfPage> {
 class PageReader {
   readonly #strict: PDFDocumentProxy;
   readonly #lenient: PDFDocumentProxy;
-  /** For each font met so far, whether it says which letters it shows. */
-  readonly #legible = new Map<string, boolean>();
+  readonly #fonts = new Map<string, FontFacts>();
 
   constructor(strict: PDFDocumentProxy, lenient: PDFDocumentProxy) {
     this.#strict = strict;
@@ -62,44 +67,44 @@ class PageReader {
 
   async read(number: number): Promise<PdfPage> {
     const page = await this.#strict.getPage(number);
-    const whole = await page.getTextContent().catch(() => null);
-    const content = whole ?? (await (await this.#lenient.getPage(number)).getTextContent());
-    const fonts = Object.keys(content.styles);
-    const isKnown = fonts.length > 0 && fonts.every((font) => this.#legible.has(font));
-    const fontsWork = isKnown || (await this.#inspectFonts(number, fonts));
-    const text = await this.#layOut(page, content);
+    const whole = await textContentOf(page).catch(() => null);
+    const content = whole ?? (await textContentOf(await this.#lenient.getPage(number)));
+    const { items, styles } = content;
+    const isKnown = items.length > 0 && items.every(({ fontName, str }) => this.#font(fontName).covers(str));
+    const fontsWork = isKnown || (await this.#inspectFonts(number, content));
+    const viewport = page.getViewport({ scale: 1 });
     page.cleanup();
-    return { text, damaged: !whole || !fontsWork };
+    const runs = items.map((item) =>
+      runOf(item, this.#font(item.fontName), styles[item.fontName]?.vertical ?? false, viewport),
+    );
+    return { ...layOut(withoutOverprint(runs), viewport), damaged: !whole || !fontsWork };
+  }
+
+  #font(name: string): FontFacts {
+    if (!this.#fonts.has(name)) this.#fonts.set(name, new FontFacts());
+    return this.#fonts.get(name)!;
   }
 
   /** False when a font is broken. The two name the fonts differently, but meet them in the same order. */
-  async #inspectFonts(number: number, names: readonly string[]): Promise<boolean> {
+  async #inspectFonts(number: number, { items, styles }: TextContent): Promise<boolean> {
     const page = await this.#lenient.getPage(number);
-    const twins = Object.keys((await page.getTextContent()).styles);
-    const { illegible, broken } = await fontsOf(page);
-    names.forEach((name, index) => this.#legible.set(name, !illegible.has(twins[index] ?? '')));
+    const twins = Object.keys((await textContentOf(page)).styles);
+    const { fonts, broken } = await fontsOf(page);
+    const names = Object.keys(styles);
+    for (const { fontName, str } of items)
+      this.#font(fontName).learn(fonts.get(twins[names.indexOf(fontName)] ?? ''), str);
     page.cleanup();
     return !broken;
   }
-
-  async #layOut(page: PDFPageProxy, { items, styles }: TextContent): Promise<string> {
-    const { Util } = await loadPdfJs();
-    const viewport = page.getViewport({ scale: 1 });
-    const runs = items
-      .filter((item) => 'str' in item)
-      .map(({ str, transform, fontName, width, hasEOL }): Run => {
-        const [a = 1, b = 0, c = 0, d = 1, x = 0, y = 0] = Util.transform(viewport.transform, transform);
-        const level = Math.abs(b) < Math.abs(a) / 10 && !styles[fontName]?.vertical;
-        const text = this.#legible.get(fontName) === false ? str.replace(/\S/gu, '\ufffd') : cleaned(str);
-        return { text, x, y, width, size: Math.hypot(c, d), level, endsLine: hasEOL };
-      });
-    return pageText(runs, viewport.height);
-  }
 }
 
-function cleaned(text: string): string {
-  return text
-    .replace(RADICALS, (radical) => radical.normalize('NFKC'))
-    .replace(CONTROLS, '\ufffd')
-    .replace(/[\n-\r]/g, ' ');
+/** Not `getTextContent()`, which iterates over the stream in a way that Safari lacks. */
+async function textContentOf(page: PDFPageProxy): Promise<TextContent> {
+  const reader: ReadableStreamDefaultReader<TextContent> = page.streamTextContent().getReader();
+  const content: TextContent = { items: [], styles: {} };
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    Object.assign(content.styles, chunk.value.styles);
+    for (const item of chunk.value.items) if (item.str !== '') content.items.push(item);
+  }
+  return content;
 }

@@ -2,6 +2,8 @@ import { checkLimits } from '../../model/limits.ts';
 import { formatCount } from '../../model/wording.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { ExtractedText, ScanOptions } from '../extract-text.ts';
+import { joinPages } from '../geometry.ts';
+import { sourceFileOf } from '../source-file.ts';
 import { loadPdfJs } from './library.ts';
 import { pdfPages, type PdfPage } from './pages.ts';
 import { checkStreams } from './streams.ts';
@@ -36,7 +38,7 @@ export async function pdfText(name: string, bytes: Uint8Array, options: ScanOpti
     ...noteOn(damaged, 'Text may be missing from', ', where the file is damaged.'),
     ...noteOn(garbled, 'Some text is unreadable on', ', as a font does not say which letters it shows.'),
   ];
-  return { text: pages.map((page) => `${page.text}\f`).join(''), kind: 'PDF', notes };
+  return { ...joinPages(pages), file: sourceFileOf(name, 'application/pdf', bytes), kind: 'PDF', notes };
 }
 
 async function readPages(name: string, bytes: Uint8Array): Promise<PdfPage[]> {
