@@ -82,7 +82,7 @@ test('recent projects open, rename and delete, and the browser is asked to keep 
   await expect(page.getByText('Recent projects')).toHaveCount(0);
 });
 
-test('a version 1 save opens whole', async ({ app }) => {
+test('a version 1 save opens whole, and keeps further edits', async ({ app, page }) => {
   await plant(app, VERSION_1);
   await project(app, VERSION_1.header.name).click();
   expect(await app.column('source_text')).toEqual([
@@ -94,10 +94,14 @@ test('a version 1 save opens whole', async ({ app }) => {
     'last week',
   ]);
   expect(await app.column('decision')).toEqual(['accepted', null, 'accepted', null, 'rejected', 'accepted']);
+  await app.press('x');
+  await app.saved();
+  await page.reload();
+  expect((await app.column('decision')).slice(0, 3)).toEqual(['accepted', 'rejected', 'accepted']);
 });
 
 for (const [kind, message, save] of [
-  ['newer', 'newer Spanlight', { ...VERSION_1, header: { ...VERSION_1.header, version: 2 } }],
+  ['newer', 'newer Spanlight', { ...VERSION_1, header: { ...VERSION_1.header, version: 3 } }],
   ['damaged', 'is damaged', { ...VERSION_1, parcels: [[{ extractions: 'lost' }]] }],
 ]) {
   test(`a ${kind} save is left as it is, and can be downloaded`, async ({ app, page }) => {

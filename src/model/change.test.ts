@@ -12,38 +12,28 @@ const START = projectOf(
   documentOf(TEXT, [at(4, 7, { status: 'fuzzy' })]),
 );
 
-const bounds = fc.tuple(fc.nat(10), fc.integer({ min: 11, max: 20 }));
-const edit = fc.oneof(
-  fc.constantFrom('accepted', 'rejected', null).map(edits.decide),
-  fc.constantFrom('a', 'b', null).map(edits.reclassify),
-  bounds.map(edits.placeAt),
-  bounds.map(edits.takeCandidate),
-  fc.constant(edits.unplace),
+const value = fc.oneof(
+  fc.constantFrom(null, 0, '', false),
+  fc.jsonValue({ maxDepth: 2 }).map((json) => JSON.parse(JSON.stringify(json))),
 );
-const step = fc.oneof(
-  fc.tuple(fc.nat(1), fc.nat(), edit).map(([document, row, change]) => (project) => {
-    const index = row % project.documents[document].extractions.length;
-    return edits.editAll(project, [{ document, index }], change);
-  }),
-  fc.tuple(fc.nat(1), bounds).map(
-    ([index, span]) =>
-      (project) =>
-        edits.withDocument(project, index, edits.addExtraction(project.documents[index], span, 'a')),
-  ),
-  fc.constant((project) =>
-    edits.withDocument(project, 0, { ...project.documents[0], text: `${project.documents[0].text}!` }),
-  ),
+const fields = (...names) =>
+  fc.dictionary(fc.constantFrom(...names, 'addedLater'), value, { noNullPrototype: true });
+const extractions = fc.uniqueArray(
   fc
-    .nat(9)
-    .map((maxTextLength) => (project) => ({ ...project, options: { ...project.options, maxTextLength } })),
+    .tuple(fc.nat(7), fields('start', 'correctedValue', 'parts', 'note'))
+    .map(([id, rest]) => ({ id, ...rest })),
+  { selector: ({ id }) => id },
 );
+const document = fc
+  .tuple(fields('id', 'text', 'record', 'relations', 'tables', 'geometry', 'answer', 'extra'), extractions)
+  .map(([rest, list]) => ({ ...rest, extractions: list }));
+const project = fc
+  .tuple(fields('options'), document, document)
+  .map(([rest, ...documents]) => ({ ...rest, documents }));
 
-test('the change made by any run of edits replays and inverts, also after a trip through JSON', () => {
+test('the change between any two projects replays and inverts, also after a trip through JSON', () => {
   fc.assert(
-    fc.property(fc.array(step, { maxLength: 6 }), fc.array(step, { maxLength: 6 }), (earlier, later) => {
-      const run = (project, steps) => steps.reduce((state, next) => next(state), project);
-      const before = run(START, earlier);
-      const after = run(before, later);
+    fc.property(project, project, (before, after) => {
       const change = JSON.parse(JSON.stringify(changeBetween(before, after)));
       expect(applyChange(before, change)).toStrictEqual(after);
       expect(applyChange(after, invertChange(change))).toStrictEqual(before);
@@ -52,12 +42,27 @@ test('the change made by any run of edits replays and inverts, also after a trip
   );
 });
 
+test('removing an extraction leaves the others out of the change, and their patches still find them', () => {
+  const [first, second] = START.documents[0].extractions;
+  const shorter = edits.withDocument(START, 0, { ...START.documents[0], extractions: [second] });
+  expect(changeBetween(START, shorter).documents).toEqual([
+    { document: 0, patches: [], removed: [{ index: 0, extraction: first }] },
+  ]);
+  const rejection = changeBetween(
+    START,
+    edits.editAll(START, [{ document: 0, index: 1 }], edits.decide('rejected')),
+  );
+  expect(applyChange(shorter, rejection).documents[0].extractions).toEqual([
+    { ...second, decision: 'rejected' },
+  ]);
+});
+
 test('a change holds only the fields that differ, however large the document', () => {
   const large = projectOf(documentOf(TEXT.repeat(1000), Array(5000).fill(at(0, 3))));
   const edited = edits.editAll(large, [{ document: 0, index: 77 }], edits.decide('rejected'));
   expect(changeBetween(large, edited)).toEqual({
     documents: [
-      { document: 0, patches: [{ index: 77, before: { decision: null }, after: { decision: 'rejected' } }] },
+      { document: 0, patches: [{ id: 77, before: { decision: null }, after: { decision: 'rejected' } }] },
     ],
   });
 });

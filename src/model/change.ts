@@ -1,127 +1,161 @@
-import type { AlignOptions } from './options.ts';
 import type { Project, ReviewDocument } from './document.ts';
 import type { Extraction } from './extraction.ts';
 
-interface Swap<T> {
-  readonly before: T;
-  readonly after: T;
+/** The fields of an object that differ. One that a side lacks is absent there, which is not the same as null. */
+export interface Difference<T> {
+  readonly before: Partial<T>;
+  readonly after: Partial<T>;
 }
 
-type Fields = Partial<Extraction>;
+/** It names its extraction by id, so it still fits after others have been added or removed. */
+export interface Patch extends Difference<Extraction> {
+  readonly id: number;
+}
 
-/** The fields of one extraction that differ. A side is null where the extraction does not exist. */
-export interface Patch extends Swap<Fields | null> {
+export interface ListItem {
   readonly index: number;
+  readonly extraction: Extraction;
 }
 
-interface DocumentChange {
+export interface DocumentChange {
   readonly document: number;
-  readonly text?: Swap<string>;
+  readonly fields?: Difference<Omit<ReviewDocument, 'extractions'>>;
   readonly patches: readonly Patch[];
+  /** In list order, with the indices that they had before the change. */
+  readonly removed?: readonly ListItem[];
+  /** In list order, with the indices that they have after it. */
+  readonly added?: readonly ListItem[];
 }
 
 /**
  * The difference between two states of a project: plain JSON, invertible, and as small as what differs.
- * Undo, saving and the worker's copy of the project all run on it.
+ * Undo, saving and the worker's copy of the project all run on it. Nothing here lists the model's fields, so a new
+ * one is covered from the start.
  */
 export interface Change {
   readonly documents: readonly DocumentChange[];
-  readonly options?: Swap<AlignOptions>;
+  readonly fields?: Difference<Omit<Project, 'documents'>>;
 }
 
 /** Edits share what they leave alone, so this looks closely only at values that are not the same object. */
 export function changeBetween(before: Project, after: Project): Change {
-  const documents: DocumentChange[] = [];
-  after.documents.forEach((next, document) => {
-    const previous = before.documents[document]!;
-    if (previous === next) return;
-    const patches = patchesBetween(previous.extractions, next.extractions);
-    if (previous.text !== next.text) {
-      documents.push({ document, patches, text: { before: previous.text, after: next.text } });
-    } else if (patches.length > 0) documents.push({ document, patches });
-  });
-  if (sameJson(before.options, after.options)) return { documents };
-  return { documents, options: { before: before.options, after: after.options } };
+  if (before.documents.length !== after.documents.length) {
+    throw new RangeError('A change cannot add or remove a document.');
+  }
+  const documents = after.documents.flatMap(
+    (next, index) => documentChange(index, before.documents[index]!, next) ?? [],
+  );
+  const fields = differenceBetween(before, after, 'documents');
+  return { documents, ...(fields && { fields }) };
 }
 
 export function isEmpty(change: Change): boolean {
-  return change.documents.length === 0 && !change.options;
+  return change.documents.length === 0 && !change.fields;
 }
 
 export function applyChange(project: Project, change: Change): Project {
   const documents = project.documents.slice();
-  for (const part of change.documents) documents[part.document] = changed(documents[part.document]!, part);
-  return { ...project, documents, options: change.options?.after ?? project.options };
+  for (const part of change.documents) {
+    const document = documents[part.document]!;
+    const extractions = changedList(document.extractions, part);
+    documents[part.document] = { ...withDifference(document, part.fields), extractions };
+  }
+  return { ...withDifference(project, change.fields), documents };
 }
 
-export function invertChange({ documents, options }: Change): Change {
+export function invertChange(change: Change): Change {
   return {
-    documents: documents.map(({ document, text, patches }) => ({
+    documents: change.documents.map(({ document, fields, patches, removed, added }) => ({
       document,
-      patches: patches.map(({ index, before, after }) => ({ index, before: after, after: before })),
-      ...(text && { text: swapped(text) }),
+      patches: patches.map(inverted),
+      ...(fields && { fields: inverted(fields) }),
+      ...(added && { removed: added }),
+      ...(removed && { added: removed }),
     })),
-    ...(options && { options: swapped(options) }),
+    ...(change.fields && { fields: inverted(change.fields) }),
   };
 }
 
-function swapped<T>({ before, after }: Swap<T>): Swap<T> {
-  return { before: after, after: before };
+function inverted<T extends Difference<object>>(difference: T): T {
+  return { ...difference, before: difference.after, after: difference.before };
 }
 
 function sameJson(a: unknown, b: unknown): boolean {
   return a === b || (typeof a === 'object' && JSON.stringify(a) === JSON.stringify(b));
 }
 
-function patchesBetween(before: readonly Extraction[], after: readonly Extraction[]): Patch[] {
-  const patches: Patch[] = [];
-  for (let index = 0; index < Math.max(before.length, after.length); index++) {
-    const previous = before[index];
-    const next = after[index];
-    if (previous === next) continue;
-    if (!previous || !next) {
-      patches.push({ index, before: previous ?? null, after: next ?? null });
-      continue;
-    }
-    const patch = patchBetween(index, previous, next);
-    if (patch) patches.push(patch);
-  }
-  return patches;
-}
-
-function patchBetween(index: number, previous: Extraction, next: Extraction): Patch | null {
-  const before: Record<string, unknown> = {};
-  const after: Record<string, unknown> = {};
+function differenceBetween<T extends object>(previous: T, next: T, except?: keyof T): Difference<T> | null {
+  if (previous === next) return null;
+  const before: Partial<T> = {};
+  const after: Partial<T> = {};
   let differs = false;
-  let key: keyof Extraction;
-  for (key in previous) {
-    const old = previous[key];
-    if (old === undefined || sameJson(old, next[key])) continue;
+  for (const key in { ...previous, ...next }) {
+    if (key === except || sameJson(previous[key], next[key])) continue;
     differs = true;
-    before[key] = old;
+    if (previous[key] !== undefined) before[key] = previous[key];
     if (next[key] !== undefined) after[key] = next[key];
   }
-  for (key in next) {
-    if (previous[key] !== undefined || next[key] === undefined) continue;
-    differs = true;
-    after[key] = next[key];
-  }
-  return differs ? { index, before, after } : null;
+  return differs ? { before, after } : null;
 }
 
-function changed(document: ReviewDocument, { text, patches }: DocumentChange): ReviewDocument {
-  const extractions = document.extractions.slice();
-  let length = Infinity;
-  for (const { index, before, after } of patches) {
-    if (after === null) {
-      // Only the last extractions are ever removed, so that no index shifts.
-      length = Math.min(length, index);
-      continue;
+function withDifference<T extends object>(value: T, difference: Difference<object> | undefined): T {
+  if (!difference) return value;
+  const changed = { ...value, ...difference.after };
+  for (const key in difference.before) if (!(key in difference.after)) delete changed[key as keyof T];
+  return changed;
+}
+
+function documentChange(
+  document: number,
+  before: ReviewDocument,
+  after: ReviewDocument,
+): DocumentChange | null {
+  if (before === after) return null;
+  const fields = differenceBetween(before, after, 'extractions');
+  const { patches, removed, added } = listChange(before.extractions, after.extractions);
+  if (!fields && patches.length + removed.length + added.length === 0) return null;
+  return {
+    document,
+    patches,
+    ...(fields && { fields }),
+    ...(removed.length > 0 && { removed }),
+    ...(added.length > 0 && { added }),
+  };
+}
+
+/** An extraction that has changed places with others counts as removed and added. */
+function listChange(before: readonly Extraction[], after: readonly Extraction[]) {
+  const patches: Patch[] = [];
+  const removed: ListItem[] = [];
+  const added: ListItem[] = [];
+  let indexById: Map<number, number> | undefined;
+  let from = 0;
+  const removeUntil = (end: number) => {
+    for (; from < end; from++) removed.push({ index: from, extraction: before[from]! });
+  };
+  after.forEach((extraction, index) => {
+    if (before[from]?.id !== extraction.id) {
+      indexById ??= new Map(before.map(({ id }, at) => [id, at]));
+      const found = indexById.get(extraction.id) ?? -1;
+      if (found < from) return void added.push({ index, extraction });
+      removeUntil(found);
     }
-    const fields: Record<string, unknown> = { ...extractions[index], ...after };
-    for (const key in before) if (!(key in after)) delete fields[key];
-    extractions[index] = fields as unknown as Extraction;
-  }
-  extractions.length = Math.min(length, extractions.length);
-  return { ...document, text: text?.after ?? document.text, extractions };
+    const difference = differenceBetween(before[from++]!, extraction);
+    if (difference) patches.push({ id: extraction.id, ...difference });
+  });
+  removeUntil(before.length);
+  return { patches, removed, added };
+}
+
+function changedList(list: readonly Extraction[], { patches, removed = [], added = [] }: DocumentChange) {
+  const patchById = new Map(patches.map((patch) => [patch.id, patch]));
+  const patched = list.map((extraction) => withDifference(extraction, patchById.get(extraction.id)));
+  if (removed.length + added.length === 0) return patched;
+  const gone = new Set(removed.map(({ extraction }) => extraction.id));
+  const kept = patched.filter(({ id }) => !gone.has(id)).values();
+  const addedAt = new Map(added.map(({ index, extraction }) => [index, extraction]));
+  return Array.from(
+    { length: list.length - removed.length + added.length },
+    (_, index) => addedAt.get(index) ?? kept.next().value!,
+  );
 }

@@ -97,8 +97,8 @@ export function nextId(extractions: readonly Extraction[]): number {
   return extractions.reduce((next, { id }) => Math.max(next, id + 1), 0);
 }
 
-export function needsReview({ decision, reasons }: PlacedExtraction): boolean {
-  return decision === null && reasons.length > 0;
+export function needsReview({ decision, reasons, audited }: PlacedExtraction): boolean {
+  return decision === null && (reasons.length > 0 || audited === true);
 }
 
 /** A person has decided on it or chosen its place, so the engine must never move it. */

@@ -1,22 +1,22 @@
 import type { ReviewDocument } from './document.ts';
-import type { Extraction } from './extraction.ts';
 
-/** Copying this many extractions between threads, or into storage, takes a few milliseconds. */
-const PARCEL_SIZE = 800;
-/** So many characters of source cost about as much to copy as one extraction. */
-const CHARACTERS_PER_EXTRACTION = 500;
-const TEXT_SIZE = PARCEL_SIZE * CHARACTERS_PER_EXTRACTION;
+/** What can be copied between threads, or into storage, in a few milliseconds. Sizes are in characters of text. */
+const PARCEL_SIZE = 400_000;
+const EXTRACTION_SIZE = 500;
+const NUMBER_SIZE = 8;
+const OBJECT_SIZE = 40;
 
-interface Piece {
-  /** Present on a document's first piece. */
-  readonly head?: Omit<ReviewDocument, 'extractions'>;
-  /** Continues the head's text. */
-  readonly text?: string;
-  readonly extractions: readonly Extraction[];
+export interface Piece {
+  /** Starts a document. Its list of extractions, and any other long string or list, is empty here. */
+  readonly head?: ReviewDocument;
+  /** Continues strings and lists of the latest head. */
+  readonly more?: Partial<ReviewDocument>;
 }
 
 /** A part of a project's documents that is small enough to copy without holding up the page. */
 export type Parcel = readonly Piece[];
+
+type Sequence = string | readonly unknown[];
 
 export function toParcels(documents: readonly ReviewDocument[]): Parcel[] {
   const parcels: Piece[][] = [];
@@ -29,27 +29,52 @@ export function toParcels(documents: readonly ReviewDocument[]): Parcel[] {
     parcels.at(-1)!.push(piece);
     room -= size;
   };
-  for (const { extractions, ...head } of documents) {
-    let done = 0;
-    do {
-      const text = head.text.slice(done, done + TEXT_SIZE);
-      const part = done === 0 ? { head: { ...head, text } } : { text };
-      add({ ...part, extractions: [] }, 1 + text.length / CHARACTERS_PER_EXTRACTION);
-    } while ((done += TEXT_SIZE) < head.text.length);
-    for (let from = 0; from < extractions.length; from += PARCEL_SIZE) {
-      const some = extractions.slice(from, from + PARCEL_SIZE);
-      add({ extractions: some }, some.length);
+  for (const document of documents) {
+    const long = Object.entries(document).filter(
+      (entry): entry is [string, Sequence] => entry[0] === 'extractions' || isLong(entry[1]),
+    );
+    const head = { ...document, ...Object.fromEntries(long.map(([key, value]) => [key, value.slice(0, 0)])) };
+    add({ head }, sizeOf(head));
+    for (const [key, value] of long) {
+      const sizeOfItem = key === 'extractions' ? () => EXTRACTION_SIZE : sizeOf;
+      for (const [slice, size] of slicesOf(value, sizeOfItem)) add({ more: { [key]: slice } }, size);
     }
   }
   return parcels;
 }
 
 export function fromParcels(parcels: readonly Parcel[]): ReviewDocument[] {
-  const documents: (ReviewDocument & { text: string; extractions: Extraction[] })[] = [];
-  for (const { head, text = '', extractions } of parcels.flat()) {
-    if (head) documents.push({ ...head, extractions: [] });
-    documents.at(-1)!.text += text;
-    documents.at(-1)!.extractions.push(...extractions);
+  const documents: ReviewDocument[] = [];
+  for (const { head, more = {} } of parcels.flat()) {
+    if (head) documents.push({ ...head });
+    const document = documents.at(-1)!;
+    for (const [key, slice] of Object.entries(more)) {
+      const start: Sequence = Reflect.get(document, key);
+      Reflect.set(document, key, typeof start === 'string' ? start + (slice as string) : start.concat(slice));
+    }
   }
   return documents;
+}
+
+function isLong(value: unknown): boolean {
+  return (typeof value === 'string' || Array.isArray(value)) && sizeOf(value) > PARCEL_SIZE / 10;
+}
+
+function sizeOf(value: unknown): number {
+  if (typeof value === 'string') return value.length;
+  if (typeof value !== 'object' || value === null) return NUMBER_SIZE;
+  const items: readonly unknown[] = Array.isArray(value) ? value : Object.values(value);
+  // Packed numbers are many, and need not be visited.
+  if (items === value && typeof items[0] === 'number') return items.length * NUMBER_SIZE;
+  return items.reduce<number>((sum, item) => sum + sizeOf(item), OBJECT_SIZE);
+}
+
+/** Each slice with its size. An item of a list is never split. */
+function* slicesOf(value: Sequence, sizeOfItem: (item: unknown) => number): Generator<[Sequence, number]> {
+  for (let from = 0, to = 0; from < value.length; from = to) {
+    let size = 0;
+    if (typeof value === 'string') to += size = Math.min(PARCEL_SIZE, value.length - from);
+    else while (to < value.length && size < PARCEL_SIZE) size += sizeOfItem(value[to++]);
+    yield [value.slice(from, to), size];
+  }
 }

@@ -1,4 +1,4 @@
-import { create } from 'zustand';
+import { defineState, type Store } from './store.ts';
 
 /** Something to know about the open project, which stays until it is dismissed. */
 export interface Notice {
@@ -15,20 +15,25 @@ interface Messages {
   readonly notices: readonly Notice[];
 }
 
-export const useMessages = create<Messages>(() => ({ announcement: { text: '', serial: 0 }, notices: [] }));
+export const messagesState = defineState<Messages>('project', {
+  announcement: { text: '', serial: 0 },
+  notices: [],
+});
 
-export function announce(text: string): void {
-  useMessages.setState(({ announcement }) => ({ announcement: { text, serial: announcement.serial + 1 } }));
+export function announce(store: Store, text: string): void {
+  store.set(messagesState, ({ announcement }) => ({
+    announcement: { text, serial: announcement.serial + 1 },
+  }));
 }
 
-export function notify(notice: Notice): void {
-  useMessages.setState(({ notices }) => ({
+export function notify(store: Store, notice: Notice): void {
+  store.set(messagesState, ({ notices }) => ({
     notices: [...notices.filter(({ text }) => text !== notice.text), notice],
   }));
 }
 
-export function dismiss(notice: Notice): void {
-  useMessages.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
+export function dismiss(store: Store, notice: Notice): void {
+  store.set(messagesState, ({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
 }
 
 /** Words for a failure, or null for a cancelled task, which is none. Errors from the worker keep only their name. */
@@ -39,7 +44,7 @@ export function explain(error: unknown): string | null {
   return `Something went wrong, and nothing was changed: ${message}`;
 }
 
-export function notifyFailure(error: unknown): void {
+export function notifyFailure(store: Store, error: unknown): void {
   const text = explain(error);
-  if (text) notify({ tone: 'error', text });
+  if (text) notify(store, { tone: 'error', text });
 }

@@ -34,6 +34,7 @@ const MOVES = {
   candidate: (tab, number) => tab.takeCandidate(number % 3),
   place: (tab, number) => tab.placeCurrent(word(tab, number)),
   add: (tab, number) => tab.addExtraction(word(tab, number)),
+  remove: (tab, number) => tab.remove(number % 4),
   unplace: (tab) => tab.unplace(),
   reclassify: (tab, number) => tab.setClass(`class ${number % 2}`),
   undo: (tab) => tab.undo(),

@@ -1,7 +1,8 @@
 import { createRoot } from 'react-dom/client';
-import { followPageLife } from '../store/page-life.ts';
+import { followPageEvents } from '../store/project/page-events.ts';
 import { App } from './app.tsx';
+import { store } from './store.ts';
 import './theme.css';
 
-followPageLife();
+followPageEvents(store, window);
 createRoot(document.getElementById('root')!).render(<App />);

@@ -1,11 +1,12 @@
 import { proxy, type Remote } from 'comlink';
-import type { AlignOptions } from '../model/options.ts';
 import { changeBetween, isEmpty } from '../model/change.ts';
 import type { Project } from '../model/document.ts';
+import type { AlignOptions } from '../model/options.ts';
 import { fromParcels, toParcels, type Parcel } from '../model/parcels.ts';
+import type { OnProgress } from '../pipeline.ts';
 import type { Api } from './api.ts';
-import { Cancelled, Connection, Crashed } from './connection.ts';
-import type { OnProgress, Request } from './intake.ts';
+import type { Request } from './calls/inputs.ts';
+import { Cancelled, Connection, Crashed, type StartWorker } from './connection.ts';
 import { nextTask } from './next-task.ts';
 
 type Task<T> = (api: Remote<Api>) => Promise<T>;
@@ -13,25 +14,31 @@ export type ProjectTask<T> = (api: Remote<Api>, project: Project) => Promise<T>;
 
 /** Runs calls on the worker one at a time, restarts it when it has ended, and keeps its project current. */
 export class EngineClient {
-  private connection: Connection | null = null;
-  private queue: Promise<unknown> = Promise.resolve();
-  /** The project as the worker has it, and which opening of a project that belongs to. */
-  private mirror: { project: Project; opening: object } | null = null;
+  #connection: Connection | null = null;
+  #queue: Promise<unknown> = Promise.resolve();
+  /** The project as the worker has it, and the session that it belongs to. */
+  #mirror: { project: Project; sessionId: string } | null = null;
+
+  readonly #startWorker: StartWorker;
+
+  constructor(startWorker: StartWorker) {
+    this.#startWorker = startWorker;
+  }
 
   /** Loads the worker ahead of its first call. */
   connect(): Connection {
-    if (!this.connection || this.connection.ended) {
-      this.connection = new Connection();
-      this.mirror = null;
+    if (!this.#connection || this.#connection.ended) {
+      this.#connection = new Connection(this.#startWorker);
+      this.#mirror = null;
     }
-    return this.connection;
+    return this.#connection;
   }
 
   call<T>(task: Task<T>, signal?: AbortSignal): Promise<T> {
     // Cancelling ends whatever the worker is busy with, so that a call that still waits is not kept waiting.
-    const cancel = () => this.connection?.end(new Cancelled());
+    const cancel = () => this.#connection?.end(new Cancelled());
     signal?.addEventListener('abort', cancel);
-    return this.inTurn(async () => {
+    return this.#inTurn(async () => {
       try {
         if (signal?.aborted) throw new Cancelled();
         const connection = this.connect();
@@ -43,17 +50,17 @@ export class EngineClient {
   }
 
   /** Calls `task` once the worker has the project as it stands when the call's turn comes. */
-  callOn<T>(opening: object, current: () => Project | null, task: ProjectTask<T>, signal?: AbortSignal) {
-    return this.call(this.withProject(opening, current, task), signal);
+  callOn<T>(sessionId: string, current: () => Project | null, task: ProjectTask<T>, signal?: AbortSignal) {
+    return this.call(this.#withProject(sessionId, current, task), signal);
   }
 
   /** Like `callOn`, for work that nobody would ask for again. It keeps its turn through cancelling and one crash. */
-  insistOn<T>(opening: object, current: () => Project | null, task: ProjectTask<T>): Promise<T> {
-    return this.inTurn(async () => {
+  callWithRetry<T>(sessionId: string, current: () => Project | null, task: ProjectTask<T>): Promise<T> {
+    return this.#inTurn(async () => {
       for (let crashes = 0; ;) {
         const connection = this.connect();
         try {
-          return await connection.race(this.withProject(opening, current, task)(connection.api));
+          return await connection.race(this.#withProject(sessionId, current, task)(connection.api));
         } catch (error) {
           if (!connection.ended || (error instanceof Crashed && ++crashes > 1)) throw error;
         }
@@ -62,36 +69,36 @@ export class EngineClient {
   }
 
   align(
-    opening: object,
+    sessionId: string,
     request: Request,
     options: AlignOptions,
     onProgress: OnProgress,
     signal: AbortSignal,
   ) {
     return this.call(async (api) => {
-      this.mirror = null;
+      this.#mirror = null;
       const audit = await api.align(request, options, proxy(onProgress));
       const parcels: Parcel[] = [];
       for (let parcel; (parcel = await api.takeParcel());) parcels.push(parcel);
       const project: Project = { documents: fromParcels(parcels), options };
-      this.mirror = { project, opening };
+      this.#mirror = { project, sessionId };
       return { project, audit };
     }, signal);
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(work);
-    this.queue = result.catch(() => {});
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#queue.then(work);
+    this.#queue = result.catch(() => {});
     return result;
   }
 
-  private withProject<T>(opening: object, current: () => Project | null, task: ProjectTask<T>): Task<T> {
+  #withProject<T>(sessionId: string, current: () => Project | null, task: ProjectTask<T>): Task<T> {
     return async (api) => {
       await nextTask();
       const project = current();
       if (!project) throw new Cancelled();
-      const known = this.mirror?.opening === opening ? this.mirror.project : null;
-      this.mirror = null;
+      const known = this.#mirror?.sessionId === sessionId ? this.#mirror.project : null;
+      this.#mirror = null;
       if (known) {
         const change = changeBetween(known, project);
         if (!isEmpty(change)) await api.apply(change);
@@ -100,7 +107,7 @@ export class EngineClient {
           await api.giveParcel(parcel, index);
         await api.adoptParcels(project.options);
       }
-      this.mirror = { project, opening };
+      this.#mirror = { project, sessionId };
       return task(api, project);
     };
   }

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { api } from './api.ts';
+import { createApi } from './api.ts';
 
 // The lock is held for as long as the worker lives, so the page learns even of a death that raises no event.
 void navigator.locks?.request(self.name, () => {
@@ -7,4 +7,4 @@ void navigator.locks?.request(self.name, () => {
   return new Promise(() => {});
 });
 
-expose(api);
+expose(createApi());

@@ -1,8 +1,8 @@
 import type { AlignOptions } from '../../model/options.ts';
 import type { Change } from '../../model/change.ts';
 
-/** The version of everything in this file. A change to it needs a migration in the gate, and a fixture. */
-export const SAVE_VERSION = 1;
+/** The version of everything in this file. A change to it needs a migration, and a fixture. */
+export const SAVE_VERSION = 2;
 
 /** A save is a header, the project as it was aligned (in parcels), and a log of the changes since. */
 export interface Header {
@@ -13,6 +13,8 @@ export interface Header {
   /** The options that the parcels were aligned with. */
   readonly options: AlignOptions;
   readonly parcels: number;
+  /** The version that the parcels were written in. They stay as they are when a later release adds to the log. */
+  readonly parcelsVersion: number;
   /** How many entries the log has. It only grows, so it tells whether another tab has written. */
   readonly revision: number;
   readonly documents: number;
@@ -21,6 +23,7 @@ export interface Header {
 }
 
 export interface Entry {
+  readonly version: number;
   readonly id: string;
   readonly change: Change;
 }
@@ -32,11 +35,21 @@ export interface Stash {
   readonly entries: readonly Entry[];
 }
 
+/** The edited extractions of one document, by id, whose neighbours the engine has yet to place again. */
+export interface Unsettled {
+  readonly document: number;
+  readonly around: readonly number[];
+}
+
 /** A save as found, not yet trusted. */
 export interface RawSave {
   readonly header: unknown;
   readonly parcels: readonly unknown[];
   readonly entries: readonly unknown[];
+}
+
+export function newEntry(change: Change): Entry {
+  return { version: SAVE_VERSION, id: newId(), change };
 }
 
 /** `crypto.randomUUID` is missing on a plain HTTP host. */

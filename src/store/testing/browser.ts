@@ -1,6 +1,25 @@
 import { vi } from 'vitest';
+import { changeBetween } from '../../model/change.ts';
+import { withDocument } from '../../review/edits.ts';
+import { followPageEvents } from '../project/page-events.ts';
+import { createStore } from '../store.ts';
 import { fakeDatabase, FakeStorage, type Disk } from './fake-storage.ts';
 import { answered, FakeWorker, tick } from './fake-worker.ts';
+
+/** What every feature exports. A tab has each action bound to its store, and each piece of state as it is. */
+const FEATURES = Object.values(
+  import.meta.glob(['../messages.ts', '../*/*.ts', '!../{saves,testing}/*', '!**/*.test.ts'], {
+    eager: true,
+  }),
+).flatMap((feature) => Object.entries(feature));
+
+const boundTo = (store) =>
+  Object.fromEntries(
+    FEATURES.map(([name, value]) => [
+      name,
+      /^[^(]*\(store\b/.test(String(value)) ? value.bind(null, store) : value,
+    ]),
+  );
 
 /** A browser profile with empty storage. Its clock stands still until a test moves it. */
 export class Browser {
@@ -9,39 +28,26 @@ export class Browser {
   now = 0;
 
   constructor() {
-    vi.stubGlobal('Worker', FakeWorker);
-    vi.stubGlobal('localStorage', this.localStorage);
     vi.stubGlobal('navigator', {});
-    vi.stubGlobal('history', { replaceState() {}, pushState() {} });
     vi.spyOn(performance, 'now').mockImplementation(() => this.now);
   }
 
   /** A tab with a store of its own, on the start screen or on the save `id`. */
   async tab(id = '', disk: Disk = 'working', sessionStorage = new FakeStorage()) {
-    const window = new EventTarget();
-    vi.stubGlobal('addEventListener', window.addEventListener.bind(window));
-    vi.stubGlobal('document', new EventTarget());
-    vi.stubGlobal('location', { hash: `#${id}` });
-    vi.stubGlobal('sessionStorage', sessionStorage);
-    vi.resetModules();
-    vi.doMock('../saves/database.ts', () => fakeDatabase(this.saves, () => tab.disk));
+    const window = Object.assign(new EventTarget(), {
+      document: new EventTarget(),
+      history: { replaceState() {}, pushState() {} },
+      location: { hash: `#${id}` },
+      sessionStorage,
+    });
+    const store = createStore({
+      startWorker: () => new FakeWorker(),
+      database: fakeDatabase(this.saves, () => tab.disk),
+      localStorage: () => this.localStorage,
+    });
     const tab = {
-      ...(await import('../page-life.ts')),
-      ...(await import('../aligning.ts')),
-      ...(await import('../comparing.ts')),
-      ...(await import('../current.ts')),
-      ...(await import('../editing.ts')),
-      ...(await import('../engine.ts')),
-      ...(await import('../finding.ts')),
-      ...(await import('../history.ts')),
-      ...(await import('../intake.ts')),
-      ...(await import('../messages.ts')),
-      ...(await import('../navigation.ts')),
-      ...(await import('../opening.ts')),
-      ...(await import('../recent.ts')),
-      ...(await import('../reworking.ts')),
-      ...(await import('../session.ts')),
-      ...(await import('../view.ts')),
+      ...boundTo(store),
+      store,
       disk,
 
       /** Gives false when the page prevented the default. */
@@ -54,6 +60,17 @@ export class Browser {
 
       /** One field of each extraction of the first document. */
       column: (field: string) => tab.session().project.documents[0].extractions.map((row) => row[field]),
+
+      /** Takes one extraction out of the current document, as ignoring its field would. */
+      remove(index: number) {
+        const { project } = tab.session();
+        const document = tab.currentDocument();
+        const shorter = { ...document, extractions: document.extractions.toSpliced(index, 1) };
+        tab.commit(
+          'Removed.',
+          changeBetween(project, withDocument(project, tab.currentAddress().document, shorter)),
+        );
+      },
 
       exported: () => tab.ask((api) => api.export(null, EVERYTHING, 'notes')).then(({ content }) => content),
 
@@ -68,8 +85,8 @@ export class Browser {
         return this.tab(tab.session().saveId, nextDisk, sessionStorage);
       },
     };
-    tab.followPageLife();
-    while (tab.useRecent.getState().opening) await answered();
+    followPageEvents(store, window);
+    while (store.get(tab.recentState).openingId) await answered();
     await tick();
     return tab;
   }

@@ -1,4 +1,5 @@
 import { toParcels } from '../../model/parcels.ts';
+import { migrateHeader } from '../saves/migrations.ts';
 import { SAVE_VERSION } from '../saves/records.ts';
 import { tick } from './fake-worker.ts';
 
@@ -20,7 +21,7 @@ export class FakeStorage {
 /** How one tab's writes to the database fare. */
 export type Disk = 'working' | 'stalled' | 'full' | 'broken';
 
-/** Stands in for `database.ts`, which the browser tests cover. */
+/** Stands in for `database.ts`, with writes that can stall or fail. */
 export function fakeDatabase(saves: Map<string, object>, disk: () => Disk) {
   async function write(): Promise<void> {
     await tick();
@@ -33,16 +34,26 @@ export function fakeDatabase(saves: Map<string, object>, disk: () => Disk) {
       await write();
       const parcels = toParcels(documents);
       const counts = { savedAt: 0, documents: documents.length, total: 0, open: 0, revision: 0 };
-      const header = { version: SAVE_VERSION, id, name, options, parcels: parcels.length, ...counts };
+      const header = {
+        version: SAVE_VERSION,
+        parcelsVersion: SAVE_VERSION,
+        id,
+        name,
+        options,
+        parcels: parcels.length,
+        ...counts,
+      };
       saves.set(id, structuredClone({ header, parcels, entries: [] }));
     },
     async appendEntries(id, revision, entries) {
       await write();
       const save = saves.get(id);
       if (save?.header.revision !== revision) return false;
+      save.header = migrateHeader(save.header);
       save.header.revision = save.entries.push(...structuredClone(entries));
       return true;
     },
+    listFiles: async () => [],
     readSave: async (id) => structuredClone(saves.get(id) ?? { parcels: [], entries: [] }),
   };
 }

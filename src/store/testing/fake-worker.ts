@@ -1,6 +1,5 @@
 import { expose } from 'comlink';
-import { DEFAULT_OPTIONS } from '../../model/options.ts';
-import { api } from '../../worker/api.ts';
+import { createApi } from '../../worker/api.ts';
 
 /** Lets everything run that is not waiting for a held answer. */
 export const tick = () => new Promise((resolve) => setImmediate(resolve));
@@ -8,24 +7,22 @@ export const tick = () => new Promise((resolve) => setImmediate(resolve));
 /** The real API on this thread. Its answers wait until a test lets them through. */
 export class FakeWorker extends EventTarget {
   static latest: FakeWorker;
-  private readonly inside = new EventTarget();
-  private readonly answers: unknown[] = [];
+  readonly #inside = new EventTarget();
+  readonly #answers: unknown[] = [];
   unanswered = 0;
 
   constructor() {
     super();
     FakeWorker.latest = this;
-    api.giveParcel([], 0);
-    api.adoptParcels(DEFAULT_OPTIONS);
     expose(
-      api,
-      Object.assign(this.inside, { postMessage: (data) => this.answers.push(structuredClone(data)) }),
+      createApi(),
+      Object.assign(this.#inside, { postMessage: (data) => this.#answers.push(structuredClone(data)) }),
     );
   }
 
   postMessage(message: unknown, transfer: Transferable[]): void {
     this.unanswered++;
-    this.inside.dispatchEvent(new MessageEvent('message', { data: structuredClone(message, { transfer }) }));
+    this.#inside.dispatchEvent(new MessageEvent('message', { data: structuredClone(message, { transfer }) }));
   }
 
   terminate(): void {
@@ -41,9 +38,9 @@ export class FakeWorker extends EventTarget {
     await tick();
     const worker = FakeWorker.latest;
     if (worker.unanswered <= 0) return false;
-    while (worker.answers.length === 0) await tick();
+    while (worker.#answers.length === 0) await tick();
     worker.unanswered--;
-    worker.dispatchEvent(new MessageEvent('message', { data: worker.answers.shift() }));
+    worker.dispatchEvent(new MessageEvent('message', { data: worker.#answers.shift() }));
     await tick();
     return true;
   }

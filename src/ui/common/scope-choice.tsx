@@ -1,7 +1,6 @@
 import { counted } from '../../model/wording.ts';
-import { useSession } from '../../store/session.ts';
-import { useView } from '../../store/view.ts';
-import type { Scope } from '../../worker/api.ts';
+import type { Scope } from '../../worker/workspace.ts';
+import { useSession, useView } from '../store.ts';
 import { Choice } from './fields.tsx';
 
 /** This document or all of them. With only one there is nothing to choose. */

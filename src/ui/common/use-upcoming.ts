@@ -1,8 +1,9 @@
 import { useMemo } from 'react';
 import { needsReview } from '../../model/extraction.ts';
-import { currentListing } from '../../store/current.ts';
-import { findNext } from '../../store/navigation.ts';
-import { useView } from '../../store/view.ts';
+import { currentListing } from '../../store/view/current.ts';
+import { findNext } from '../../store/view/navigation.ts';
+import { viewState } from '../../store/view/view.ts';
+import { store, useView } from '../store.ts';
 import { useLagging } from './use-lagging.ts';
 
 /** Indices of extractions of this document, or -1. */
@@ -24,9 +25,9 @@ export function useUpcoming(turn: number): Upcoming {
 }
 
 function lookAhead(): Upcoming {
-  const { document, current, filter } = useView.getState();
-  const { rows } = currentListing();
-  const open = findNext(filter, needsReview);
+  const { document, current, filter } = store.get(viewState);
+  const { rows } = currentListing(store);
+  const open = findNext(store, filter, needsReview);
   return {
     inList: rows[rows.indexOf(current) + 1] ?? -1,
     inQueue: open?.document === document ? open.index : -1,

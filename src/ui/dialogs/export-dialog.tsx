@@ -1,17 +1,16 @@
 import { useCallback, useState } from 'react';
+import { counted, formatCount } from '../../model/wording.ts';
+import { announce } from '../../store/messages.ts';
+import { ask, session } from '../../store/project/session.ts';
+import { openDialog } from '../../store/view/view.ts';
+import type { Scope } from '../../worker/workspace.ts';
+import { FORMAT_INFO, ZIP } from '../../write/format-list.ts';
 import {
   EXPORT_FORMATS,
   type ExportFormat,
   type ExportOptions,
   type ExportPreview,
 } from '../../write/output.ts';
-import { FORMAT_INFO, ZIP } from '../../write/format-list.ts';
-import { counted, formatCount } from '../../model/wording.ts';
-import { ask } from '../../store/engine.ts';
-import { announce } from '../../store/messages.ts';
-import { session } from '../../store/session.ts';
-import { openDialog } from '../../store/view.ts';
-import type { Scope } from '../../worker/api.ts';
 import { Alert } from '../common/alert.tsx';
 import { Choice, Tick } from '../common/fields.tsx';
 import { copy, download } from '../common/hand-over.ts';
@@ -21,6 +20,7 @@ import { ScopeChoice } from '../common/scope-choice.tsx';
 import { UNIT_LABELS } from '../common/units.ts';
 import { useAnswer } from '../common/use-answer.ts';
 import { useTask } from '../common/use-task.ts';
+import { store } from '../store.ts';
 
 const DEFAULTS: ExportOptions = {
   format: 'spanlight',
@@ -29,7 +29,7 @@ const DEFAULTS: ExportOptions = {
   inclusiveEnds: false,
 };
 
-const close = () => openDialog(null);
+const close = () => openDialog(store, null);
 
 /** Drops the choices that another format does not have. */
 function withFormat(options: ExportOptions, format: ExportFormat): ExportOptions {
@@ -41,22 +41,25 @@ export function ExportDialog() {
   const [options, setOptions] = useState(DEFAULTS);
   const [scope, setScope] = useState<Scope>(null);
   const [copied, setCopied] = useState<unknown>(null);
-  const question = useCallback(() => ask((api) => api.previewExport(scope, options)), [scope, options]);
+  const question = useCallback(
+    () => ask(store, (api) => api.previewExport(scope, options)),
+    [scope, options],
+  );
   const preview = useAnswer(question);
   const { isRunning, error, run } = useTask();
   const { description, units, mediaType } = FORMAT_INFO[options.format];
   const set = (fields: Partial<ExportOptions>) => setOptions({ ...options, ...fields });
 
   function exported(signal: AbortSignal) {
-    const { name, project } = session();
+    const { name, project } = session(store);
     const baseName = scope === null ? name.replace(/\.spanlight$|…$/, '') : project.documents[scope]!.id;
-    return ask((api) => api.export(scope, options, baseName), signal);
+    return ask(store, (api) => api.export(scope, options, baseName), signal);
   }
 
   async function save(signal: AbortSignal): Promise<void> {
     const file = await exported(signal);
     download(file);
-    announce(`Exported ${file.name}.`);
+    announce(store, `Exported ${file.name}.`);
   }
 
   async function copyOut(signal: AbortSignal): Promise<void> {
@@ -93,7 +96,7 @@ export function ExportDialog() {
               value={options.include}
               options={[
                 ['all', 'All extractions'],
-                ['sound', 'Only sound and accepted'],
+                ['sound', 'Only confident and accepted'],
               ]}
               onChange={(include) => set({ include })}
             />

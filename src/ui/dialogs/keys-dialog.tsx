@@ -1,7 +1,8 @@
-import { openDialog } from '../../store/view.ts';
+import { openDialog } from '../../store/view/view.ts';
 import { Modal } from '../common/overlays.tsx';
 import { MODIFIER } from '../common/platform.ts';
-import { KEYS } from '../workbench/key-table.ts';
+import { store } from '../store.ts';
+import { KEY_GROUPS } from '../workbench/key-table.ts';
 
 const SYMBOLS: Record<string, string> = {
   Mod: MODIFIER,
@@ -21,12 +22,12 @@ function spelled(keys: string): string {
 
 export function KeysDialog() {
   return (
-    <Modal title="Keys" width="w-[54rem]" onClose={() => openDialog(null)}>
+    <Modal title="Keys" width="w-[54rem]" onClose={() => openDialog(store, null)}>
       <div
         tabIndex={0}
         className="grid gap-x-10 gap-y-5 overflow-y-auto p-5 -outline-offset-2 md:grid-cols-2"
       >
-        {Object.entries(KEYS).map(([group, bindings]) => (
+        {KEY_GROUPS.map(([group, bindings]) => (
           <div key={group}>
             <h3 className="caption mb-1">{group}</h3>
             <dl>

@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import { attach, typed } from '../../store/intake.ts';
-import { replaceSource } from '../../store/reworking.ts';
-import { openDialog } from '../../store/view.ts';
+import { replaceSource } from '../../store/review/realignment.ts';
+import { attach, typed } from '../../store/start/inputs.ts';
+import { openDialog } from '../../store/view/view.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 import { Alert } from '../common/alert.tsx';
 import { FileButton } from '../common/file-button.tsx';
@@ -9,14 +9,17 @@ import { Modal, ModalFooter } from '../common/overlays.tsx';
 import { ProgressBar } from '../common/progress.tsx';
 import { RawTextArea } from '../common/raw-text-area.tsx';
 import { useTask } from '../common/use-task.ts';
+import { store } from '../store.ts';
 
-const close = () => openDialog(null);
+const close = () => openDialog(store, null);
 
 export function ReplaceDialog() {
   const [text, setText] = useState('');
   const { isRunning, error, run } = useTask();
   const replace = (attachment: () => Attachment) =>
-    void run(async (signal) => replaceSource(attachment(), signal)).then((isDone) => isDone && close());
+    void run(async (signal) => replaceSource(store, attachment(), signal)).then(
+      (isDone) => isDone && close(),
+    );
   return (
     <Modal title="Replace the source" width="w-[42rem]" onClose={close}>
       <div className="grid grid-cols-1 gap-3 overflow-y-auto p-5">

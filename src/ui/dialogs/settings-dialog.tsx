@@ -1,23 +1,24 @@
 import { useState, type FormEvent } from 'react';
-import { realign } from '../../store/reworking.ts';
-import { session } from '../../store/session.ts';
-import { openDialog } from '../../store/view.ts';
+import { session } from '../../store/project/session.ts';
+import { realign } from '../../store/review/realignment.ts';
+import { openDialog } from '../../store/view/view.ts';
 import { Alert } from '../common/alert.tsx';
 import { OptionFields } from '../common/option-fields.tsx';
 import { Modal, ModalFooter } from '../common/overlays.tsx';
 import { ProgressBar } from '../common/progress.tsx';
 import { useTask } from '../common/use-task.ts';
+import { store } from '../store.ts';
 
-const close = () => openDialog(null);
+const close = () => openDialog(store, null);
 
 export function SettingsDialog() {
-  const [options, setOptions] = useState(session().project.options);
+  const [options, setOptions] = useState(session(store).project.options);
   const [share, setShare] = useState<number | null>(null);
   const { isRunning, error, run } = useTask();
 
   function submit(event: FormEvent): void {
     event.preventDefault();
-    void run((signal) => realign(options, setShare, signal)).then((isDone) => isDone && close());
+    void run((signal) => realign(store, options, setShare, signal)).then((isDone) => isDone && close());
   }
 
   return (

@@ -1,9 +1,10 @@
 import type { Extraction } from '../../model/extraction.ts';
 import { formatCount } from '../../model/wording.ts';
-import { decide, unplace } from '../../store/editing.ts';
+import { decide, unplace } from '../../store/review/edits.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { placeOnSelection } from '../source/span-actions.ts';
 import { useNewSelection } from '../source/use-new-selection.ts';
+import { store } from '../store.ts';
 import { LikeThis, SameString } from './bulk-offers.tsx';
 
 /**
@@ -21,10 +22,14 @@ export function Actions({ extractions }: { extractions: readonly Extraction[] })
       {isOne && <LikeThis own={extractions[0]!} />}
       {isOne && <SameString />}
       <div className="flex gap-1.5 p-2 *:grow *:px-1 short:py-1 wide:@max-[27rem]:grid wide:@max-[27rem]:grid-cols-2 max-wide:@max-[24.5rem]:[&_kbd]:hidden">
-        <KeyedButton keys="↵" className={look(isPlaced && !isSelecting)} onClick={() => decide('accepted')}>
+        <KeyedButton
+          keys="↵"
+          className={look(isPlaced && !isSelecting)}
+          onClick={() => decide(store, 'accepted')}
+        >
           Accept{many}
         </KeyedButton>
-        <KeyedButton keys="X" onClick={() => decide('rejected')}>
+        <KeyedButton keys="X" onClick={() => decide(store, 'rejected')}>
           Reject{many}
         </KeyedButton>
         {isOne && (
@@ -32,7 +37,7 @@ export function Actions({ extractions }: { extractions: readonly Extraction[] })
             Use selection
           </KeyedButton>
         )}
-        <KeyedButton keys="U" disabled={!isPlaced} onClick={unplace}>
+        <KeyedButton keys="U" disabled={!isPlaced} onClick={() => unplace(store)}>
           Unplace{many}
         </KeyedButton>
       </div>

@@ -1,13 +1,11 @@
 import { useMemo } from 'react';
-import { withSameString } from '../../review/edits.ts';
-import { type Extraction, needsReview } from '../../model/extraction.ts';
+import { needsReview, type Extraction } from '../../model/extraction.ts';
 import { counted, formatCount } from '../../model/wording.ts';
-import { useDocument } from '../../store/current.ts';
-import { decideSameString } from '../../store/editing.ts';
-import { chiefReasonOf, showQueueOfClass, showQueueOfReason } from '../../store/queues.ts';
-import { useSession } from '../../store/session.ts';
-import { useView } from '../../store/view.ts';
+import { withSameString } from '../../review/edits.ts';
+import { decideSameString } from '../../store/review/edits.ts';
+import { chiefReasonOf, showQueueOfClass, showQueueOfReason } from '../../store/view/navigation.ts';
 import { KeyedButton } from '../common/buttons.tsx';
+import { store, useDocument, useSession, useView } from '../store.ts';
 
 const ROW = 'flex items-center pt-1 pr-2 pl-3 text-xs short:hidden';
 const SMALL = 'button-quiet h-6 gap-1 px-1.5 text-xs';
@@ -43,10 +41,10 @@ export function SameString() {
           </>
         )}
       </span>
-      <KeyedButton keys="⇧↵" className={SMALL} onClick={() => decideSameString('accepted')}>
+      <KeyedButton keys="⇧↵" className={SMALL} onClick={() => decideSameString(store, 'accepted')}>
         Accept all
       </KeyedButton>
-      <KeyedButton keys="⇧X" className={SMALL} onClick={() => decideSameString('rejected')}>
+      <KeyedButton keys="⇧X" className={SMALL} onClick={() => decideSameString(store, 'rejected')}>
         Reject all
       </KeyedButton>
     </div>
@@ -70,12 +68,12 @@ export function LikeThis({ own }: { own: Extraction }) {
     <div className={ROW}>
       <span className="flex-1 truncate text-soft">List the queue</span>
       {offersClass && (
-        <KeyedButton keys="S" className={SMALL} onClick={showQueueOfClass}>
+        <KeyedButton keys="S" className={SMALL} onClick={() => showQueueOfClass(store)}>
           by class <span className="font-normal">{formatCount(ofClass.length)}</span>
         </KeyedButton>
       )}
       {offersReason && (
-        <KeyedButton keys="W" className={SMALL} onClick={showQueueOfReason}>
+        <KeyedButton keys="W" className={SMALL} onClick={() => showQueueOfReason(store)}>
           by reason <span className="font-normal">{formatCount(ofReason.length)}</span>
         </KeyedButton>
       )}

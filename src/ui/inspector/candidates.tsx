@@ -1,16 +1,17 @@
-import type { Candidate } from '../../model/placement.ts';
 import type { Extraction } from '../../model/extraction.ts';
-import { takeCandidate } from '../../store/editing.ts';
-import { linesOf } from '../../store/shown-text.ts';
-import { useView } from '../../store/view.ts';
+import type { Candidate } from '../../model/placement.ts';
+import { takeCandidate } from '../../store/review/edits.ts';
+import { linesOf } from '../../store/view/shown-text.ts';
+import { viewState } from '../../store/view/view.ts';
 import { directionOf } from '../common/direction.ts';
+import { store } from '../store.ts';
 import { inContext, type Source } from './readable.ts';
 
 const CONTEXT_LENGTH = 26;
 
 function preview({ start, end }: Candidate): void {
-  if (String(useView.getState().preview) === String([start, end])) return;
-  useView.setState({ preview: [start, end], reveal: { bounds: [start, end] } });
+  if (String(store.get(viewState).preview) === String([start, end])) return;
+  store.set(viewState, { preview: [start, end], reveal: { bounds: [start, end] } });
 }
 
 export function Candidates({ source, extraction }: { source: Source; extraction: Extraction }) {
@@ -18,8 +19,8 @@ export function Candidates({ source, extraction }: { source: Source; extraction:
   const isHere = (candidate: Candidate) => candidate.start === start && candidate.end === end;
   if (candidates.length === 0) return null;
   const endPreview = () => {
-    if (!useView.getState().preview) return;
-    useView.setState({ preview: null, ...(start !== null && { reveal: { bounds: [start, start] } }) });
+    if (!store.get(viewState).preview) return;
+    store.set(viewState, { preview: null, ...(start !== null && { reveal: { bounds: [start, start] } }) });
   };
   return (
     <div>
@@ -36,7 +37,7 @@ export function Candidates({ source, extraction }: { source: Source; extraction:
                 onPointerMove={({ movementX, movementY }) => (movementX || movementY) && preview(candidate)}
                 onPointerDown={() => preview(candidate)}
                 onFocus={() => preview(candidate)}
-                onClick={() => takeCandidate(rank)}
+                onClick={() => takeCandidate(store, rank)}
               >
                 <kbd className={isHere(candidate) ? 'bg-ink text-paper' : ''}>{rank + 1}</kbd>
                 <span
@@ -52,7 +53,7 @@ export function Candidates({ source, extraction }: { source: Source; extraction:
                     {Math.round(candidate.confidence * 100) || '<1'}%
                   </span>
                   <br />
-                  line {linesOf(source.text).positionOf(candidate.start).line}
+                  line {linesOf(store, source.text).positionOf(candidate.start).line}
                 </span>
               </button>
             </li>

@@ -1,10 +1,11 @@
 import { useState } from 'react';
-import { classesOf } from '../../review/tally.ts';
 import { NO_CLASS } from '../../model/wording.ts';
-import { setClass } from '../../store/editing.ts';
-import { session } from '../../store/session.ts';
+import { classesOf } from '../../review/tally.ts';
+import { session } from '../../store/project/session.ts';
+import { setClass } from '../../store/review/edits.ts';
 import { CommittingField } from '../common/fields.tsx';
 import { CLASS_FIELD_ID } from '../common/focus.ts';
+import { store } from '../store.ts';
 
 const MOST_SUGGESTIONS = 200;
 
@@ -21,9 +22,9 @@ export function ClassField({ value, placeholder = NO_CLASS }: { value: string; p
         className="field w-40"
         placeholder={placeholder}
         value={value}
-        onCommit={setClass}
+        onCommit={(name) => setClass(store, name)}
         onFocus={() =>
-          setKnown([...classesOf(session().project.documents).keys()].slice(0, MOST_SUGGESTIONS))
+          setKnown([...classesOf(session(store).project.documents).keys()].slice(0, MOST_SUGGESTIONS))
         }
       />
       <datalist id="known-classes">

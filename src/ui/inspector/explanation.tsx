@@ -4,7 +4,7 @@ import type { Extraction } from '../../model/extraction.ts';
 import { REASON_LABELS } from '../../model/wording.ts';
 import { coloured, statusColour } from '../common/colours.ts';
 
-/** Comparing more than this would hold up the key that led here. */
+/** ComparisonState more than this would hold up the key that led here. */
 const LONGEST_COMPARED = 5000;
 
 const SENTENCES: Record<Reason, string> = {

@@ -1,15 +1,13 @@
 import { useEffect, useRef } from 'react';
-import { type Extraction, boundsOf } from '../../model/extraction.ts';
+import { boundsOf, type Extraction } from '../../model/extraction.ts';
 import { counted } from '../../model/wording.ts';
-import { useDocument } from '../../store/current.ts';
-import { clearDecision } from '../../store/editing.ts';
-import { clearPicked } from '../../store/navigation.ts';
-import { useReading } from '../../store/shown-text.ts';
-import { useView } from '../../store/view.ts';
+import { clearDecision } from '../../store/review/edits.ts';
+import { clearPicked } from '../../store/view/navigation.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { focusList } from '../common/focus.ts';
 import { Icon } from '../common/icon.tsx';
 import { StatusTag } from '../common/status-tag.tsx';
+import { store, useDocument, useReading, useView } from '../store.ts';
 import { Actions } from './actions.tsx';
 import { Attributes } from './attributes.tsx';
 import { Candidates } from './candidates.tsx';
@@ -60,7 +58,11 @@ function One({ address, text, extraction }: { address: string; text: string; ext
       <div className={HEADER}>
         <StatusTag status={status} />
         {decision && (
-          <button className="button-quiet" title="Clear the decision (Backspace)" onClick={clearDecision}>
+          <button
+            className="button-quiet"
+            title="Clear the decision (Backspace)"
+            onClick={() => clearDecision(store)}
+          >
             {decision === 'accepted' ? 'Accepted' : 'Rejected'} <Icon name="undo" />
           </button>
         )}
@@ -101,10 +103,10 @@ function Several({ extractions }: { extractions: readonly Extraction[] }) {
         <p className="text-soft">A decision or a class applies to all of them, and one undo takes it back.</p>
         <SelectionSummary extractions={extractions} />
         <div className="flex flex-wrap gap-1.5">
-          <KeyedButton keys="Esc" onClick={clearPicked}>
+          <KeyedButton keys="Esc" onClick={() => clearPicked(store)}>
             Deselect
           </KeyedButton>
-          <KeyedButton keys="⌫" onClick={clearDecision}>
+          <KeyedButton keys="⌫" onClick={() => clearDecision(store)}>
             Clear decisions
           </KeyedButton>
         </div>

@@ -1,13 +1,13 @@
 import { useCallback } from 'react';
-import { ask } from '../../store/engine.ts';
 import { announce, notifyFailure } from '../../store/messages.ts';
-import { linesOf } from '../../store/shown-text.ts';
-import { useView } from '../../store/view.ts';
+import { ask } from '../../store/project/session.ts';
+import { linesOf } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { OFFSET_UNITS } from '../../text/units.ts';
 import { copy } from '../common/hand-over.ts';
 import { UNIT_LABELS } from '../common/units.ts';
 import { useAnswer } from '../common/use-answer.ts';
+import { store, useView } from '../store.ts';
 import { TypedOffsets } from './typed-offsets.tsx';
 
 export function Place({ address, text, bounds }: { address: string; text: string; bounds: Bounds | null }) {
@@ -24,14 +24,14 @@ function Offsets({ text, start, end }: { text: string; start: number; end: numbe
   const document = useView((view) => view.document);
   const question = useCallback(
     () =>
-      ask(async (api, project) =>
+      ask(store, async (api, project) =>
         project.documents[document]!.text === text ? api.locate(document, [start, end]) : undefined,
       ),
     [document, text, start, end],
   );
   const answer = useAnswer(question);
   const { units, page, startTime, endTime } = (answer.isCurrent && answer.value) || {};
-  const positions = [start, end].map((offset) => linesOf(text).positionOf(offset));
+  const positions = [start, end].map((offset) => linesOf(store, text).positionOf(offset));
   return (
     <div className="-mx-1.5 mb-2 grid grid-cols-[repeat(auto-fill,minmax(7.25rem,1fr))]">
       <Copyable
@@ -54,7 +54,13 @@ function Copyable({ label, value, isWide }: { label: string; value: string | und
     <button
       title="Click to copy"
       className={`self-start rounded-md px-1.5 py-1 text-left text-xs -outline-offset-2 hover:bg-hover ${isWide ? 'col-span-2' : ''}`}
-      onClick={() => value && void copy(value).then(() => announce(`Copied ${value}.`), notifyFailure)}
+      onClick={() =>
+        value &&
+        void copy(value).then(
+          () => announce(store, `Copied ${value}.`),
+          (error: unknown) => notifyFailure(store, error),
+        )
+      }
     >
       <span className="block text-soft">{label}</span> <span className="tabular-nums">{value ?? '…'}</span>
     </button>

@@ -1,13 +1,14 @@
 import { useState } from 'react';
-import { moveEdges } from '../../store/editing.ts';
-import { unitsOf } from '../../store/shown-text.ts';
-import { reveal } from '../../store/view.ts';
+import { moveEdges } from '../../store/review/edits.ts';
+import { unitsOf } from '../../store/view/shown-text.ts';
+import { reveal } from '../../store/view/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { focusList, START_FIELD_ID } from '../common/focus.ts';
+import { store } from '../store.ts';
 
 export function TypedOffsets({ text, bounds }: { text: string; bounds: Bounds | null }) {
   const [error, setError] = useState('');
-  const units = unitsOf(text);
+  const units = unitsOf(store, text);
   const shown = bounds && units.toUnit(bounds, 'codepoint');
 
   function submit(form: HTMLFormElement): void {
@@ -17,8 +18,8 @@ export function TypedOffsets({ text, bounds }: { text: string; bounds: Bounds | 
       const [, last] = units.toUnit([0, text.length], 'codepoint');
       return setError(`The start must be less than the end, and the end at most ${last}.`);
     }
-    moveEdges(typed);
-    reveal(typed);
+    moveEdges(store, typed);
+    reveal(store, typed);
     focusList();
   }
 

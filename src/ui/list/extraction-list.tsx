@@ -1,15 +1,15 @@
 import { memo, useEffect, useMemo, type CSSProperties, type MouseEvent } from 'react';
-import { type Extraction, needsReview } from '../../model/extraction.ts';
-import { currentAddress, useListing } from '../../store/current.ts';
-import { goTo, pickThrough, togglePicked } from '../../store/navigation.ts';
-import { linesOf } from '../../store/shown-text.ts';
-import { useView } from '../../store/view.ts';
+import { needsReview, type Extraction } from '../../model/extraction.ts';
+import { currentAddress } from '../../store/view/current.ts';
+import { goTo, pickThrough, togglePicked } from '../../store/view/navigation.ts';
+import { linesOf } from '../../store/view/shown-text.ts';
 import { classColour, coloured, doubtColour, type Colour } from '../common/colours.ts';
 import { focusList, LIST_ID } from '../common/focus.ts';
 import { Icon } from '../common/icon.tsx';
 import { StatusTag } from '../common/status-tag.tsx';
 import { useRows } from '../common/use-rows.ts';
 import { useUpcoming } from '../common/use-upcoming.ts';
+import { store, useListing, useView } from '../store.ts';
 
 /** More than a row can show at any width. */
 const LONGEST_SHOWN = 160;
@@ -27,7 +27,7 @@ export function ExtractionList() {
   const { inQueue } = useUpcoming(2);
   const upcoming = useMemo(() => rows.indexOf(inQueue), [rows, inQueue]);
   const { scroller, height, items } = useRows(rows.length, position, upcoming);
-  const lines = linesOf(document.text);
+  const lines = linesOf(store, document.text);
   useEffect(() => {
     if (window.document.activeElement === window.document.body) focusList();
   }, []);
@@ -91,9 +91,9 @@ interface OptionProps {
 
 function choose(event: MouseEvent, index: number): void {
   const isOnBox = (event.target as Element).closest('[data-pick]') !== null;
-  if (event.shiftKey) pickThrough(index);
-  else if (event.ctrlKey || event.metaKey || isOnBox) togglePicked(index);
-  else goTo({ document: currentAddress().document, index });
+  if (event.shiftKey) pickThrough(store, index);
+  else if (event.ctrlKey || event.metaKey || isOnBox) togglePicked(store, index);
+  else goTo(store, { document: currentAddress(store).document, index });
 }
 
 const Option = memo(function Option(props: OptionProps) {

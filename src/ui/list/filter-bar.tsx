@@ -1,15 +1,14 @@
 import type { ReactNode } from 'react';
 import { STATUSES, type Status } from '../../model/placement.ts';
+import { formatCount, STATUS_GLYPHS } from '../../model/wording.ts';
 import { isNarrowing, type Filter } from '../../review/filter.ts';
 import { tallyOf } from '../../review/tally.ts';
-import { formatCount, STATUS_GLYPHS } from '../../model/wording.ts';
-import { useDocument } from '../../store/current.ts';
-import { setFilter } from '../../store/navigation.ts';
-import { useView } from '../../store/view.ts';
+import { setFilter } from '../../store/view/navigation.ts';
 import { statusColour } from '../common/colours.ts';
 import { focusList, LIST_SEARCH_ID } from '../common/focus.ts';
 import { Icon } from '../common/icon.tsx';
 import { Flyout } from '../common/overlays.tsx';
+import { store, useDocument, useView } from '../store.ts';
 import { FilterFields } from './filter-fields.tsx';
 
 export function FilterBar() {
@@ -17,7 +16,7 @@ export function FilterBar() {
   const filter = useView((view) => view.filter);
   const toggle = <Key extends keyof Filter>(key: Key, value: Filter[Key]) => ({
     isOn: filter[key] === value,
-    onClick: () => setFilter({ ...filter, [key]: filter[key] === value ? undefined : value }),
+    onClick: () => setFilter(store, { ...filter, [key]: filter[key] === value ? undefined : value }),
   });
   const trigger = (
     <button className="button-quiet">
@@ -35,7 +34,7 @@ export function FilterBar() {
           autoComplete="off"
           className="field flex-1 border-transparent bg-transparent"
           value={filter.query ?? ''}
-          onChange={(event) => setFilter({ ...filter, query: event.target.value })}
+          onChange={(event) => setFilter(store, { ...filter, query: event.target.value })}
           onKeyDown={({ key, nativeEvent }) =>
             !nativeEvent.isComposing && ['Enter', 'Escape', 'ArrowDown'].includes(key) && focusList()
           }
@@ -45,7 +44,7 @@ export function FilterBar() {
         </Flyout>
       </div>
       <div role="group" aria-label="Show" className="flex flex-wrap p-1 short:py-0.5 wide:gap-0.5 wide:p-1.5">
-        <Chip count={total} isOn={!isNarrowing(filter)} onClick={() => setFilter({})}>
+        <Chip count={total} isOn={!isNarrowing(filter)} onClick={() => setFilter(store, {})}>
           All
         </Chip>
         <Chip count={open} {...toggle('stage', 'open')}>

@@ -1,11 +1,11 @@
 import { REASONS } from '../../model/placement.ts';
+import { formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
 import { STAGES, type Filter, type Stage } from '../../review/filter.ts';
 import { classesOf } from '../../review/tally.ts';
-import { formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
-import { setFilter } from '../../store/navigation.ts';
-import { useSession } from '../../store/session.ts';
-import { useView, type View } from '../../store/view.ts';
+import { setFilter } from '../../store/view/navigation.ts';
+import { viewState, type View } from '../../store/view/view.ts';
 import { Choice } from '../common/fields.tsx';
+import { store, useSession, useView } from '../store.ts';
 
 export const STAGE_LABELS: Record<Stage, string> = {
   open: 'To review',
@@ -33,19 +33,19 @@ export function FilterFields() {
             ([name, count]) => [name, `${name ?? NO_CLASS} (${formatCount(count)})`] as const,
           ),
         ]}
-        onChange={(extractionClass) => setFilter({ ...filter, extractionClass })}
+        onChange={(extractionClass) => setFilter(store, { ...filter, extractionClass })}
       />
       <Choice<Filter['reason']>
         label="Reason"
         value={filter.reason}
         options={[ANY, ...REASONS.map((reason) => [reason, REASON_LABELS[reason]] as const)]}
-        onChange={(reason) => setFilter({ ...filter, reason })}
+        onChange={(reason) => setFilter(store, { ...filter, reason })}
       />
       <Choice<Filter['stage']>
         label="Decision"
         value={filter.stage}
         options={[ANY, ...STAGES.map((stage) => [stage, STAGE_LABELS[stage]] as const)]}
-        onChange={(stage) => setFilter({ ...filter, stage })}
+        onChange={(stage) => setFilter(store, { ...filter, stage })}
       />
       <hr className="col-span-2 my-1" />
       <Choice<View['order']>
@@ -56,7 +56,7 @@ export function FilterFields() {
           ['position', 'Position in the source'],
           ['confidence', 'Confidence, lowest first'],
         ]}
-        onChange={(chosen) => useView.setState({ order: chosen })}
+        onChange={(chosen) => store.set(viewState, { order: chosen })}
       />
       <Choice<View['colourBy']>
         label="Colour by"
@@ -65,7 +65,7 @@ export function FilterFields() {
           ['status', 'Status'],
           ['class', 'Class'],
         ]}
-        onChange={(chosen) => useView.setState({ colourBy: chosen })}
+        onChange={(chosen) => store.set(viewState, { colourBy: chosen })}
       />
     </div>
   );

@@ -1,11 +1,10 @@
-import { isNarrowing, type Filter } from '../../review/filter.ts';
 import { formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
-import { useListing } from '../../store/current.ts';
+import { isNarrowing, type Filter } from '../../review/filter.ts';
 import { announce } from '../../store/messages.ts';
-import { findElsewhere, goTo, pickAllShown, setFilter } from '../../store/navigation.ts';
-import { useSession } from '../../store/session.ts';
+import { findElsewhere, goTo, pickAllShown, setFilter } from '../../store/view/navigation.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
 import { MODIFIER } from '../common/platform.ts';
+import { store, useListing, useSession } from '../store.ts';
 import { STAGE_LABELS } from './filter-fields.tsx';
 
 function describe({ rows, stage, status, extractionClass, reason, query }: Filter): string {
@@ -23,9 +22,9 @@ function describe({ rows, stage, status, extractionClass, reason, query }: Filte
 }
 
 function goElsewhere(filter: Filter): void {
-  const next = findElsewhere(filter, () => true);
-  if (next) goTo(next);
-  else announce('No other document has anything that passes the filter.');
+  const next = findElsewhere(store, filter, () => true);
+  if (next) goTo(store, next);
+  else announce(store, 'No other document has anything that passes the filter.');
 }
 
 /** Says what the filter shows, and offers to act on all of it. */
@@ -47,7 +46,7 @@ export function ListFooter() {
           icon="close"
           label="Clear filter"
           className="button-quiet size-6 px-0"
-          onClick={() => setFilter({})}
+          onClick={() => setFilter(store, {})}
         />
       )}
       <span className="flex-1" />
@@ -60,7 +59,12 @@ export function ListFooter() {
           Elsewhere
         </button>
       )}
-      <KeyedButton keys={`${MODIFIER} A`} className={small} disabled={count === 0} onClick={pickAllShown}>
+      <KeyedButton
+        keys={`${MODIFIER} A`}
+        className={small}
+        disabled={count === 0}
+        onClick={() => pickAllShown(store)}
+      >
         Select all
       </KeyedButton>
     </div>

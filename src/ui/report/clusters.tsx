@@ -1,7 +1,7 @@
 import type { Stretch } from '../../review/report/clusters.ts';
 import type { Report } from '../../review/report/report.ts';
 import { linesOf, outOf } from '../../review/report/wording.ts';
-import type { Scope } from '../../worker/api.ts';
+import type { Scope } from '../../worker/workspace.ts';
 import { statusColour } from '../common/colours.ts';
 import { showFigure } from './figure-rows.ts';
 import { Figure, Section } from './parts.tsx';

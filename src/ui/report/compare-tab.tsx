@@ -1,28 +1,29 @@
 import { useCallback, useState } from 'react';
-import { describeUncompared } from '../../review/comparison/pairing.ts';
 import { counted, formatCount } from '../../model/wording.ts';
 import { describeProblem } from '../../read/describe-problem.ts';
-import { forgetComparison, useComparing } from '../../store/comparing.ts';
-import { ask } from '../../store/engine.ts';
-import { attach, typed } from '../../store/intake.ts';
-import type { Scope } from '../../worker/api.ts';
+import { describeUncompared } from '../../review/comparison/pairing.ts';
+import { ask } from '../../store/project/session.ts';
+import { comparisonState, forgetComparison } from '../../store/review/comparison.ts';
+import { attach, typed } from '../../store/start/inputs.ts';
 import type { Attachment } from '../../worker/attachments.ts';
+import type { Scope } from '../../worker/workspace.ts';
 import { Alert } from '../common/alert.tsx';
 import { FileButton } from '../common/file-button.tsx';
 import { ProgressBar } from '../common/progress.tsx';
 import { RawTextArea } from '../common/raw-text-area.tsx';
 import { useAnswer } from '../common/use-answer.ts';
 import { useTask } from '../common/use-task.ts';
+import { store, useStore } from '../store.ts';
 import { Scores } from './scores.tsx';
 
 const MOST_REMARKS = 20;
 
 export function CompareTab({ scope }: { scope: Scope }) {
-  const attachments = useComparing((comparing) => comparing.attachments);
+  const attachments = useStore(comparisonState, (comparing) => comparing.attachments);
   const [text, setText] = useState('');
   const { error, run } = useTask();
   const choose = (chosen: () => Attachment[]) =>
-    void run(async () => useComparing.setState({ attachments: chosen() }));
+    void run(async () => store.set(comparisonState, { attachments: chosen() }));
   if (attachments.length > 0) return <Result scope={scope} attachments={attachments} />;
   return (
     <div className="grid grid-cols-1 gap-3">
@@ -63,12 +64,12 @@ function nameOf(attachments: readonly Attachment[]): string {
 
 function Result({ scope, attachments }: { scope: Scope; attachments: readonly Attachment[] }) {
   const { value, error, isCurrent } = useAnswer(
-    useCallback(() => ask((api) => api.compare(scope, attachments)), [scope, attachments]),
+    useCallback(() => ask(store, (api) => api.compare(scope, attachments)), [scope, attachments]),
   );
   if (!isCurrent) {
     return (
       <div className="flex py-8">
-        <ProgressBar label="Comparing" share={null} />
+        <ProgressBar label="ComparisonState" share={null} />
       </div>
     );
   }
@@ -82,7 +83,7 @@ function Result({ scope, attachments }: { scope: Scope; attachments: readonly At
           Against <strong>{nameOf(attachments)}</strong>, taken as right. Spans are matched one to one
           {value?.comparison.classesIgnored ? ', whatever their class, as only one set has classes' : ''}.
         </p>
-        <button className="button" onClick={forgetComparison}>
+        <button className="button" onClick={() => forgetComparison(store)}>
           Choose another set
         </button>
       </div>

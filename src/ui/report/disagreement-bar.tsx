@@ -1,8 +1,14 @@
-import type { Disagreement } from '../../review/comparison/comparison.ts';
 import { formatCount, NO_CLASS } from '../../model/wording.ts';
-import { adoptionOf, adoptTheirs } from '../../store/adoption.ts';
-import { endWalk, stepDisagreement, useComparing } from '../../store/comparing.ts';
+import type { Disagreement } from '../../review/comparison/comparison.ts';
+import {
+  adoptTheirs,
+  comparisonState,
+  endWalk,
+  offerToAdopt,
+  stepDisagreement,
+} from '../../store/review/comparison.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
+import { store, useStore } from '../store.ts';
 
 export const KIND_LABELS: Record<Disagreement['kind'], string> = {
   edges: 'Other edges',
@@ -12,11 +18,11 @@ export const KIND_LABELS: Record<Disagreement['kind'], string> = {
 };
 
 export function DisagreementBar() {
-  const walk = useComparing((comparing) => comparing.walk);
+  const walk = useStore(comparisonState, (comparing) => comparing.walk);
   if (!walk) return null;
   const disagreement = walk.disagreements[walk.position]!;
   const { kind, theirs } = disagreement;
-  const adoption = adoptionOf(disagreement);
+  const adoption = offerToAdopt(store, disagreement);
   return (
     <section
       aria-label="Disagreements"
@@ -26,13 +32,13 @@ export function DisagreementBar() {
         icon="left"
         label="Previous disagreement"
         title="Previous (,)"
-        onClick={() => stepDisagreement(-1)}
+        onClick={() => stepDisagreement(store, -1)}
       />
       <IconButton
         icon="right"
         label="Next disagreement"
         title="Next (.)"
-        onClick={() => stepDisagreement(1)}
+        onClick={() => stepDisagreement(store, 1)}
       />
       <p aria-live="polite" className="min-w-0 flex-1 truncate">
         <span className="tabular-nums">
@@ -44,11 +50,11 @@ export function DisagreementBar() {
           : 'The other set has nothing like it.'}
       </p>
       {adoption && (
-        <KeyedButton keys="T" onClick={adoptTheirs}>
+        <KeyedButton keys="T" onClick={() => adoptTheirs(store)}>
           {adoption[0]}
         </KeyedButton>
       )}
-      <IconButton icon="close" label="Stop comparing" onClick={endWalk} />
+      <IconButton icon="close" label="Stop comparing" onClick={() => endWalk(store)} />
     </section>
   );
 }

@@ -1,10 +1,10 @@
-import { STATUSES } from '../../model/placement.ts';
-import { failuresOf, isFailure, isGrounded } from '../../review/report/grounding.ts';
-import { formatShare, outOf } from '../../review/report/wording.ts';
-import type { Report } from '../../review/report/report.ts';
 import { needsReview } from '../../model/extraction.ts';
+import { STATUSES } from '../../model/placement.ts';
 import { counted, formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
-import type { Scope } from '../../worker/api.ts';
+import { failuresOf, isFailure, isGrounded } from '../../review/report/grounding.ts';
+import type { Report } from '../../review/report/report.ts';
+import { formatShare, outOf } from '../../review/report/wording.ts';
+import type { Scope } from '../../worker/workspace.ts';
 import { statusColour } from '../common/colours.ts';
 import { StatusTag } from '../common/status-tag.tsx';
 import { showFigure } from './figure-rows.ts';

@@ -1,7 +1,7 @@
+import { formatCount } from '../../model/wording.ts';
 import { outcomeOf, OUTCOMES, type Outcome, type ReviewFigures } from '../../review/report/outcomes.ts';
 import { formatShare } from '../../review/report/wording.ts';
-import { formatCount } from '../../model/wording.ts';
-import type { Scope } from '../../worker/api.ts';
+import type { Scope } from '../../worker/workspace.ts';
 import { showFigure } from './figure-rows.ts';
 import { Section, Tile } from './parts.tsx';
 

@@ -1,13 +1,14 @@
 import { Tabs } from 'radix-ui';
 import { useCallback, useState } from 'react';
-import { useComparing } from '../../store/comparing.ts';
-import { ask } from '../../store/engine.ts';
-import { openDialog } from '../../store/view.ts';
-import type { Scope } from '../../worker/api.ts';
+import { ask } from '../../store/project/session.ts';
+import { comparisonState } from '../../store/review/comparison.ts';
+import { openDialog } from '../../store/view/view.ts';
+import type { Scope } from '../../worker/workspace.ts';
 import { Alert } from '../common/alert.tsx';
 import { Modal } from '../common/overlays.tsx';
 import { ScopeChoice } from '../common/scope-choice.tsx';
 import { useAnswer } from '../common/use-answer.ts';
+import { store, useStore } from '../store.ts';
 import { Clusters } from './clusters.tsx';
 import { CompareTab } from './compare-tab.tsx';
 import { Breakdowns, Failures, Headline } from './grounding.tsx';
@@ -18,9 +19,9 @@ const PANEL = 'min-h-0 flex-1 overflow-y-auto p-5 -outline-offset-2';
 
 export function ReportDialog() {
   const [scope, setScope] = useState<Scope>(null);
-  const isComparing = useComparing(({ walk }) => walk !== null);
+  const isComparing = useStore(comparisonState, ({ walk }) => walk !== null);
   return (
-    <Modal title="Report" width="w-[60rem]" onClose={() => openDialog(null)}>
+    <Modal title="Report" width="w-[60rem]" onClose={() => openDialog(store, null)}>
       <Tabs.Root
         defaultValue={isComparing ? 'compare' : 'quality'}
         className="flex h-[50rem] min-h-0 flex-col"
@@ -54,7 +55,7 @@ function Quality({ scope }: { scope: Scope }) {
     value: report,
     error,
     isCurrent,
-  } = useAnswer(useCallback(() => ask((api) => api.report(scope)), [scope]));
+  } = useAnswer(useCallback(() => ask(store, (api) => api.report(scope)), [scope]));
   if (!report || !isCurrent) return <Alert>{error}</Alert>;
   return (
     <div className="grid gap-x-10 gap-y-6 md:grid-cols-2">

@@ -1,3 +1,4 @@
+import { counted, formatCount, NO_CLASS } from '../../model/wording.ts';
 import {
   DISAGREEMENT_KINDS,
   type Agreement,
@@ -5,16 +6,16 @@ import {
   type Disagreement,
 } from '../../review/comparison/comparison.ts';
 import { formatShare } from '../../review/report/wording.ts';
-import { counted, formatCount, NO_CLASS } from '../../model/wording.ts';
-import { walkThrough } from '../../store/comparing.ts';
-import { session } from '../../store/session.ts';
+import { session } from '../../store/project/session.ts';
+import { walkThrough } from '../../store/review/comparison.ts';
+import { store } from '../store.ts';
 import { KIND_LABELS } from './disagreement-bar.tsx';
 
 const MOST_CLASSES = 100;
 
 export function Scores({ comparison }: { comparison: Comparison }) {
   const { disagreements, byClass, classesIgnored } = comparison;
-  const { documents } = session().project;
+  const { documents } = session(store).project;
   const inClass = (name: string | null) =>
     disagreements.filter(
       ({ document, index, theirs }) =>
@@ -27,7 +28,7 @@ export function Scores({ comparison }: { comparison: Comparison }) {
         {disagreements.length === 0 ? (
           <p className="font-medium text-exact">The two sets agree on every span.</p>
         ) : (
-          <button className="button-primary" onClick={() => walkThrough(disagreements)}>
+          <button className="button-primary" onClick={() => walkThrough(store, disagreements)}>
             Step through {counted(disagreements.length, 'disagreement')}
           </button>
         )}
@@ -35,7 +36,7 @@ export function Scores({ comparison }: { comparison: Comparison }) {
           const some = disagreements.filter((disagreement) => disagreement.kind === kind);
           return (
             some.length > 0 && (
-              <button key={kind} className="button" onClick={() => walkThrough(some)}>
+              <button key={kind} className="button" onClick={() => walkThrough(store, some)}>
                 {KIND_LABELS[kind]} <span className="font-normal text-soft">{formatCount(some.length)}</span>
               </button>
             )
@@ -103,7 +104,7 @@ function ScoreRow(props: {
         <button
           className="max-w-48 truncate py-0.5 align-middle decoration-edge underline-offset-4 enabled:underline"
           disabled={exact.matched === ours && exact.matched === theirs}
-          onClick={() => walkThrough(props.disagreements())}
+          onClick={() => walkThrough(store, props.disagreements())}
         >
           {props.name}
         </button>

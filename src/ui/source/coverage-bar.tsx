@@ -1,13 +1,14 @@
-import type { coverageOf } from '../../review/chunks/coverage.ts';
 import { counted } from '../../model/wording.ts';
-import { useView } from '../../store/view.ts';
+import type { coverageOf } from '../../review/chunks/coverage.ts';
+import { viewState } from '../../store/view/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { Icon } from '../common/icon.tsx';
+import { store } from '../store.ts';
 
 function showNext(stretches: readonly Bounds[]): void {
-  const { preview } = useView.getState();
+  const { preview } = store.get(viewState);
   const bounds = stretches.find(([start]) => start > (preview?.[0] ?? -1)) ?? stretches[0]!;
-  useView.setState({ preview: bounds, reveal: { bounds } });
+  store.set(viewState, { preview: bounds, reveal: { bounds } });
 }
 
 export function CoverageBar({

@@ -1,19 +1,20 @@
 import { useEffect, type KeyboardEvent } from 'react';
 import { formatCount } from '../../model/wording.ts';
-import { closeFinding, currentHit, search, stepHit, useFinding } from '../../store/finding.ts';
-import { currentShownText, useShownText } from '../../store/shown-text.ts';
+import { closeSearch, currentHit, search, searchState, stepHit } from '../../store/view/search.ts';
+import { currentShownText } from '../../store/view/shown-text.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
 import { FIND_FIELD_ID, focusList } from '../common/focus.ts';
 import { MODIFIER } from '../common/platform.ts';
+import { store, useShownText, useStore } from '../store.ts';
 import { select } from './dom-offsets.ts';
 import { placeOnSelection } from './span-actions.ts';
 
 /** The hit stays behind as the selection, ready for the keys that use one. */
 function leave(): void {
-  const hit = currentHit();
-  closeFinding();
+  const hit = currentHit(store);
+  closeSearch(store);
   focusList();
-  if (hit) select(currentShownText().toShown(hit));
+  if (hit) select(currentShownText(store).toShown(hit));
 }
 
 function placeOnHit(): void {
@@ -25,20 +26,20 @@ async function onKeyDown(event: KeyboardEvent): Promise<void> {
   const { key, shiftKey, ctrlKey, metaKey, nativeEvent } = event;
   if (nativeEvent.isComposing || (key !== 'Enter' && key !== 'Escape')) return;
   event.preventDefault();
-  const { found, query } = useFinding.getState();
+  const { found, query } = store.get(searchState);
   const wasCurrent = found?.query === query;
   // A quick typist is ahead of the search, and must not get a hit of the earlier query.
-  if (!wasCurrent) await search();
+  if (!wasCurrent) await search(store);
   if (key === 'Escape') leave();
   else if (ctrlKey || metaKey) {
-    if (currentHit()) placeOnHit();
-  } else if (wasCurrent) stepHit(shiftKey ? -1 : 1);
+    if (currentHit(store)) placeOnHit();
+  } else if (wasCurrent) stepHit(store, shiftKey ? -1 : 1);
 }
 
 export function FindBar() {
-  const { query, found, hit } = useFinding();
+  const { query, found, hit } = useStore(searchState);
   const shown = useShownText();
-  useEffect(() => void search(), [query, shown]);
+  useEffect(() => void search(store), [query, shown]);
   const count = (found?.edges.length ?? 0) / 2;
   return (
     <div role="search" className="flex min-w-0 flex-1 items-center gap-1">
@@ -53,14 +54,14 @@ export function FindBar() {
         className="field flex-1"
         value={query}
         onFocus={(event) => event.target.select()}
-        onChange={(event) => useFinding.setState({ query: event.target.value })}
+        onChange={(event) => store.set(searchState, { query: event.target.value })}
         onKeyDown={(event) => void onKeyDown(event)}
       />
       <span aria-live="polite" className="px-1.5 whitespace-nowrap text-soft tabular-nums">
         {count > 0 ? `${formatCount(hit + 1)} of ${formatCount(count)}` : found?.query.trim() && 'No hits'}
       </span>
-      <IconButton icon="up" label="Previous hit" disabled={count === 0} onClick={() => stepHit(-1)} />
-      <IconButton icon="down" label="Next hit" disabled={count === 0} onClick={() => stepHit(1)} />
+      <IconButton icon="up" label="Previous hit" disabled={count === 0} onClick={() => stepHit(store, -1)} />
+      <IconButton icon="down" label="Next hit" disabled={count === 0} onClick={() => stepHit(store, 1)} />
       <KeyedButton keys={`${MODIFIER} ↵`} disabled={count === 0} onClick={placeOnHit}>
         Use hit
       </KeyedButton>

@@ -1,10 +1,11 @@
 import { memo, useLayoutEffect, useMemo, useRef, useState, type MouseEvent } from 'react';
-import { currentAddress, useDocument } from '../../store/current.ts';
-import { goTo } from '../../store/navigation.ts';
-import type { ShownText } from '../../store/shown-text.ts';
-import { reveal } from '../../store/view.ts';
+import { currentAddress } from '../../store/view/current.ts';
+import { goTo } from '../../store/view/navigation.ts';
+import type { ShownText } from '../../store/view/shown-text.ts';
+import { reveal } from '../../store/view/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { useLagging } from '../common/use-lagging.ts';
+import { store, useDocument } from '../store.ts';
 import { rangeMaker } from './dom-offsets.ts';
 import { ticksOf, type Tick } from './overview-ticks.ts';
 
@@ -55,8 +56,8 @@ export function OverviewStrip({ shown, gaps, inView, textHeight }: Props) {
     const least = Math.min(...distances);
     const tick = least <= REACH ? ticks[distances.lastIndexOf(least)] : undefined;
     const offset = tick?.offset ?? Math.round(Math.max(0, Math.min(1, y / height)) * length);
-    if (tick?.index === undefined) reveal([offset, offset]);
-    else goTo({ document: currentAddress().document, index: tick.index });
+    if (tick?.index === undefined) reveal(store, [offset, offset]);
+    else goTo(store, { document: currentAddress(store).document, index: tick.index });
   }
 
   return (

@@ -3,7 +3,7 @@ import type { Status } from '../../model/placement.ts';
 import { type Extraction, needsReview } from '../../model/extraction.ts';
 import type { IndexedSpan } from '../../review/segments.ts';
 import { STATUS_GLYPHS } from '../../model/wording.ts';
-import type { View } from '../../store/view.ts';
+import type { View } from '../../store/view/view.ts';
 import { classColour, coloured, doubtColour, GREY, statusColour, type Colour } from '../common/colours.ts';
 
 /** An extraction at its bounds in the shown text. */

@@ -1,7 +1,7 @@
 import { Fragment, memo } from 'react';
 import { segmentsOf, type Segment } from '../../review/segments.ts';
 import { needsReview } from '../../model/extraction.ts';
-import type { View } from '../../store/view.ts';
+import type { View } from '../../store/view/view.ts';
 import { coloured, GREY } from '../common/colours.ts';
 import type { Layout, Row } from './layout.ts';
 import { colourOf, glyphOf, lanesOf, leadOf, markStyle, type DrawnSpan } from './painting.ts';

@@ -1,22 +1,16 @@
 import { useEffect, useMemo, type ComponentProps } from 'react';
 import { coverageOf } from '../../review/chunks/coverage.ts';
-import { currentDocument, useDocument } from '../../store/current.ts';
-import { closeFinding, openFinding, useFinding } from '../../store/finding.ts';
-import {
-  linesOf,
-  loadReading,
-  showReading,
-  useReading,
-  useShownText,
-  type ShownText,
-} from '../../store/shown-text.ts';
-import { openDialog, useView } from '../../store/view.ts';
+import { currentDocument } from '../../store/view/current.ts';
+import { closeSearch, openSearch, searchState } from '../../store/view/search.ts';
+import { linesOf, loadReading, showReading, type ShownText } from '../../store/view/shown-text.ts';
+import { openDialog } from '../../store/view/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { LineIndex } from '../../text/position.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { download } from '../common/hand-over.ts';
 import { Icon, type IconName } from '../common/icon.tsx';
 import { Staged } from '../common/staged.tsx';
+import { store, useDocument, useReading, useShownText, useStore, useView } from '../store.ts';
 import { CoverageBar } from './coverage-bar.tsx';
 import { FindBar } from './find-bar.tsx';
 import { Layout } from './layout.ts';
@@ -38,13 +32,13 @@ export function SourcePane() {
   const index = useView((view) => view.document);
   const shown = useShownText();
   const layout = useMemo(
-    () => new Layout(shown.isReading ? new LineIndex(shown.text) : linesOf(shown.text)),
+    () => new Layout(shown.isReading ? new LineIndex(shown.text) : linesOf(store, shown.text)),
     [shown],
   );
-  const isFinding = useFinding(({ isOpen }) => isOpen);
+  const isFinding = useStore(searchState, ({ isOpen }) => isOpen);
   const coverage = useMemo(() => document.chunks && coverageOf(document), [document]);
-  useEffect(() => void loadReading(index), [index, document.text]);
-  useEffect(() => closeFinding, []);
+  useEffect(() => void loadReading(store, index), [index, document.text]);
+  useEffect(() => () => closeSearch(store), []);
   return (
     <div className="flex min-h-0 min-w-0 flex-col">
       <div className="@container flex h-10 shrink-0 items-center gap-x-1 border-b px-2 select-none short:h-8 [&>button_kbd]:@max-[25rem]:hidden">
@@ -60,7 +54,7 @@ export function SourcePane() {
 
 /** For a PDF or a Word file, this is the text that the offsets index. */
 function saveText(): void {
-  const { id, text } = currentDocument();
+  const { id, text } = currentDocument(store);
   download({ name: `${id}.txt`, mediaType: 'text/plain', content: text });
 }
 
@@ -68,7 +62,7 @@ function Tools({ isReading }: { isReading: boolean }) {
   const reading = useReading();
   return (
     <>
-      <KeyedButton keys="/" className="button-quiet" onClick={openFinding}>
+      <KeyedButton keys="/" className="button-quiet" onClick={() => openSearch(store)}>
         Find
       </KeyedButton>
       <KeyedButton
@@ -85,7 +79,7 @@ function Tools({ isReading }: { isReading: boolean }) {
           keys="V"
           className="button-quiet"
           aria-pressed={isReading}
-          onClick={() => showReading(!isReading)}
+          onClick={() => showReading(store, !isReading)}
         >
           Reading text
         </KeyedButton>
@@ -93,7 +87,11 @@ function Tools({ isReading }: { isReading: boolean }) {
       <Tool icon="download" title="Download the source as plain text" onClick={saveText}>
         Save text
       </Tool>
-      <Tool icon="swap" title="Replace the source with a newer version" onClick={() => openDialog('replace')}>
+      <Tool
+        icon="swap"
+        title="Replace the source with a newer version"
+        onClick={() => openDialog(store, 'replace')}
+      >
         Replace source
       </Tool>
     </>

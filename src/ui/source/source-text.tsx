@@ -1,15 +1,13 @@
 import { useVirtualizer, type Virtualizer } from '@tanstack/react-virtual';
 import { useCallback, useMemo, useRef, type CSSProperties } from 'react';
-import { useDocument } from '../../store/current.ts';
-import { linesOf, type ShownText } from '../../store/shown-text.ts';
-import { useView } from '../../store/view.ts';
+import { linesOf, type ShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { useHeldRange } from '../common/use-held-range.ts';
+import { store, useDocument, useView } from '../store.ts';
 import { SOURCE_ID } from './dom-offsets.ts';
 import type { Layout, Row } from './layout.ts';
 import { OverviewStrip } from './overview-strip.tsx';
 import { SourceBlock } from './source-block.tsx';
-import './source.css';
 import { spansByBlock } from './spans-in.ts';
 import { useHighlights } from './use-highlights.ts';
 import { useLandings } from './use-landings.ts';
@@ -17,6 +15,7 @@ import { usePointer } from './use-pointer.ts';
 import { useReveal } from './use-reveal.ts';
 import { useSelectionEnds } from './use-selection-ends.ts';
 import { useSpanClick } from './use-span-click.ts';
+import './source.css';
 
 const PADDING_END = 48;
 
@@ -46,7 +45,7 @@ export function SourceText({ shown, layout, gaps }: Props) {
   const colourBy = useView((view) => view.colourBy);
   const request = useView((view) => view.reveal);
   const scroller = useRef<HTMLDivElement>(null);
-  const lines = linesOf(source);
+  const lines = linesOf(store, source);
 
   const target = request && request.bounds[1] <= source.length ? shown.toShown(request.bounds) : null;
   const targetBlock = target ? layout.blockAt(target[0]) : -1;

@@ -1,5 +1,5 @@
 import type { Extraction } from '../../model/extraction.ts';
-import type { ShownText } from '../../store/shown-text.ts';
+import type { ShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import type { Layout } from './layout.ts';
 import type { DrawnSpan } from './painting.ts';

@@ -1,9 +1,9 @@
 import { useLayoutEffect } from 'react';
-import { useFinding } from '../../store/finding.ts';
-import type { ShownText } from '../../store/shown-text.ts';
-import { useView } from '../../store/view.ts';
+import { searchState } from '../../store/view/search.ts';
+import type { ShownText } from '../../store/view/shown-text.ts';
 import { bisect } from '../../text/bisect.ts';
 import type { Bounds } from '../../text/bounds.ts';
+import { useStore, useView } from '../store.ts';
 import { rangeMaker } from './dom-offsets.ts';
 
 /**
@@ -12,8 +12,8 @@ import { rangeMaker } from './dom-offsets.ts';
  */
 export function useHighlights(shown: ShownText, visible: Bounds, gaps: readonly Bounds[]): void {
   const preview = useView((view) => view.preview);
-  const edges = useFinding(({ found }) => (found?.shown === shown ? found.edges : null));
-  const hit = useFinding((finding) => finding.hit);
+  const edges = useStore(searchState, ({ found }) => (found?.shown === shown ? found.edges : null));
+  const hit = useStore(searchState, (finding) => finding.hit);
 
   // After every render, since a render may have replaced the text nodes that the ranges were in.
   useLayoutEffect(() => {

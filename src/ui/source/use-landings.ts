@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
-import { useDocument } from '../../store/current.ts';
-import { likelyPlace } from '../../store/navigation.ts';
-import type { ShownText } from '../../store/shown-text.ts';
+import { likelyPlace } from '../../store/view/navigation.ts';
+import type { ShownText } from '../../store/view/shown-text.ts';
 import { useUpcoming } from '../common/use-upcoming.ts';
+import { useDocument } from '../store.ts';
 import type { Layout } from './layout.ts';
 import { RESTING_SHARE } from './use-reveal.ts';
 

@@ -1,10 +1,11 @@
 import { useEffect, useState, type PointerEvent } from 'react';
 import { boundsOf } from '../../model/extraction.ts';
-import { currentAddress, currentExtraction } from '../../store/current.ts';
-import { moveEdges } from '../../store/editing.ts';
-import { currentShownText } from '../../store/shown-text.ts';
+import { moveEdges } from '../../store/review/edits.ts';
+import { currentAddress, currentExtraction } from '../../store/view/current.ts';
+import { currentShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { snapToGraphemes, snapToWords } from '../../text/edges.ts';
+import { store } from '../store.ts';
 import { offsetAtPointer, select, selectedBounds } from './dom-offsets.ts';
 import { withEdgeAt, type Edge } from './span-actions.ts';
 import type { Dragged } from './spans-in.ts';
@@ -34,7 +35,7 @@ export function usePointer() {
     };
     const release = ({ altKey }: globalThis.PointerEvent) => {
       if (gesture.kind === 'select') snapSelection(altKey);
-      else if (bounds && currentAddress().index === gesture.index) moveEdges(bounds);
+      else if (bounds && currentAddress(store).index === gesture.index) moveEdges(store, bounds);
       finish();
     };
     addEventListener('pointermove', move, { signal });
@@ -47,18 +48,18 @@ export function usePointer() {
   function onPointerDown(event: PointerEvent): void {
     if (event.button !== 0) return;
     const edge = (event.target as HTMLElement).dataset.edge as Edge | undefined;
-    const span = edge && boundsOf(currentExtraction()!);
+    const span = edge && boundsOf(currentExtraction(store)!);
     if (!span) return setGesture({ kind: 'select' });
     event.preventDefault();
     getSelection()?.removeAllRanges();
-    setGesture({ kind: edge, index: currentAddress().index, span });
+    setGesture({ kind: edge, index: currentAddress(store).index, span });
   }
 
   return { dragged, isDragging: gesture !== null && gesture.kind !== 'select', onPointerDown };
 }
 
 function snapped(bounds: Bounds, isFree: boolean): Bounds {
-  return (isFree ? snapToGraphemes : snapToWords)(currentShownText().text, bounds);
+  return (isFree ? snapToGraphemes : snapToWords)(currentShownText(store).text, bounds);
 }
 
 function snapSelection(isFree: boolean): void {
@@ -72,7 +73,7 @@ function draggedTo(
   edge: Edge,
 ): Bounds | null {
   const offset = offsetAtPointer(clientX, clientY);
-  const [start, end] = currentShownText().toShown(span);
+  const [start, end] = currentShownText(store).toShown(span);
   if (offset === null || (edge === 'start' ? offset >= end : offset <= start)) return null;
   const wide = edge === 'start' ? snapped([offset, end], altKey)[0] : snapped([start, offset], altKey)[1];
   return withEdgeAt(span, edge, wide);

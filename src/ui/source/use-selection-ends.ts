@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
-import { currentShownText } from '../../store/shown-text.ts';
+import { currentShownText } from '../../store/view/shown-text.ts';
+import { store } from '../store.ts';
 import { followSelection, selectedBounds } from './dom-offsets.ts';
 
 /**
@@ -19,7 +20,7 @@ export function useSelectionEnds(): number[] {
     const copy = (event: ClipboardEvent) => {
       const bounds = selectedBounds();
       if (!bounds) return;
-      event.clipboardData?.setData('text/plain', currentShownText().text.slice(...bounds));
+      event.clipboardData?.setData('text/plain', currentShownText(store).text.slice(...bounds));
       event.preventDefault();
     };
     const stopFollowing = followSelection(follow);

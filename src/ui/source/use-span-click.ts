@@ -1,14 +1,15 @@
 import { useRef, type MouseEvent } from 'react';
-import { currentAddress } from '../../store/current.ts';
-import { goTo } from '../../store/navigation.ts';
+import { currentAddress } from '../../store/view/current.ts';
+import { goTo } from '../../store/view/navigation.ts';
+import { store } from '../store.ts';
 import { selectedBounds } from './dom-offsets.ts';
 
 /** A click picks the smallest span under it, and another click the next. */
 export function useSpanClick() {
   const latest = useRef<{ spans: string; before: number } | null>(null);
   return (event: MouseEvent): void => {
-    const { document, index: current } = currentAddress();
-    const pick = (index: number) => goTo({ document, index }, { scroll: false });
+    const { document, index: current } = currentAddress(store);
+    const pick = (index: number) => goTo(store, { document, index }, { scroll: false });
     const previous = latest.current;
     latest.current = null;
     if (selectedBounds()) {

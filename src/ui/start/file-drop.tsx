@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
-import { addFiles } from '../../store/aligning.ts';
-import { useView } from '../../store/view.ts';
+import { addFiles } from '../../store/start/alignment.ts';
+import { viewState } from '../../store/view/view.ts';
+import { store } from '../store.ts';
 import { leaveReview } from '../workbench/leave-review.ts';
 
 /** Takes files dropped anywhere. Left to the browser, a drop would replace the page. */
@@ -11,7 +12,7 @@ export function FileDrop() {
     const on = (type: 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent) => void) => {
       const listener = (event: DragEvent) => {
         if (!event.dataTransfer?.types.includes('Files')) return;
-        const isForDialog = useView.getState().dialog !== null;
+        const isForDialog = store.get(viewState).dialog !== null;
         // A dialog's own file input takes its drop by itself.
         if (isForDialog && (event.target as Element).matches('input[type=file]')) return;
         event.preventDefault();
@@ -24,7 +25,7 @@ export function FileDrop() {
     on('drop', (event) => {
       setOver(false);
       const files = [...event.dataTransfer!.files];
-      void leaveReview().then((hasLeft) => (hasLeft ? addFiles(files) : undefined));
+      void leaveReview().then((hasLeft) => (hasLeft ? addFiles(store, files) : undefined));
     });
     return () => listening.abort();
   }, []);

@@ -1,26 +1,27 @@
 import { counted, formatCount } from '../../model/wording.ts';
 import { describeProblem } from '../../read/describe-problem.ts';
-import { addFiles } from '../../store/aligning.ts';
-import { readAs, removeFile, setInputs, useIntake } from '../../store/intake.ts';
+import { addFiles } from '../../store/start/alignment.ts';
+import { inputsState, readAs, removeFile, setInputs } from '../../store/start/inputs.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 import { IconButton } from '../common/buttons.tsx';
 import { FileButton } from '../common/file-button.tsx';
 import { Icon } from '../common/icon.tsx';
+import { store, useStore } from '../store.ts';
 import { Understood } from './understood.tsx';
 
 const FILES_SHOWN = 40;
 
 export function FileList() {
-  const files = useIntake(({ inputs }) => inputs.files);
-  const understanding = useIntake((intake) => intake.understanding);
-  const unpaired = understanding && understanding.reports.length > 1 ? understanding.unpaired : [];
+  const files = useStore(inputsState, ({ inputs }) => inputs.files);
+  const preview = useStore(inputsState, (intake) => intake.preview);
+  const unpaired = preview && preview.reports.length > 1 ? preview.unpaired : [];
   return (
     <>
       <FileButton
         label="Open files"
         multiple
         className="flex flex-wrap items-center justify-center gap-x-1.5 rounded-lg border border-dashed border-edge p-4 text-center text-soft"
-        onFiles={(chosen) => void addFiles(chosen)}
+        onFiles={(chosen) => void addFiles(store, chosen)}
       >
         or drop them here: text, PDF, Word, HTML, captions, JSON, CSV, Excel, or another tool’s annotations
       </FileButton>
@@ -35,8 +36,8 @@ export function FileList() {
           {files.length > 2 && (
             <li className="flex items-center justify-between py-1.5 pr-2 pl-3 text-soft">
               {files.length > FILES_SHOWN && `And ${formatCount(files.length - FILES_SHOWN)} more. `}
-              {understanding && `${counted(understanding.documents, 'document')} in all.`}
-              <button className="button-quiet" onClick={() => setInputs({ files: [] })}>
+              {preview && `${counted(preview.documents, 'document')} in all.`}
+              <button className="button-quiet" onClick={() => setInputs(store, { files: [] })}>
                 Remove all
               </button>
             </li>
@@ -56,7 +57,7 @@ export function FileList() {
 }
 
 function FileRow({ file }: { file: Attachment }) {
-  const report = useIntake(({ reports }) => reports.get(file.id));
+  const report = useStore(inputsState, ({ reports }) => reports.get(file.id));
   const role = file.role ?? (report?.role === 'annotated' ? 'extractions' : report?.role);
   return (
     <li className="flex items-start gap-3 py-2 pr-2 pl-3">
@@ -73,7 +74,7 @@ function FileRow({ file }: { file: Attachment }) {
         aria-label={`Use ${file.name} as`}
         className="field"
         value={role ?? ''}
-        onChange={({ target }) => readAs(file.id, { role: target.value as Attachment['role'] })}
+        onChange={({ target }) => readAs(store, file.id, { role: target.value as Attachment['role'] })}
       >
         {!role && <option value="">Use as…</option>}
         <option value="source">Source</option>
@@ -81,7 +82,7 @@ function FileRow({ file }: { file: Attachment }) {
           {report?.role === 'annotated' ? 'Text with spans' : 'Extractions'}
         </option>
       </select>
-      <IconButton icon="close" label={`Remove ${file.name}`} onClick={() => removeFile(file.id)} />
+      <IconButton icon="close" label={`Remove ${file.name}`} onClick={() => removeFile(store, file.id)} />
     </li>
   );
 }

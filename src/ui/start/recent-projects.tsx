@@ -1,16 +1,25 @@
 import { useEffect, useState } from 'react';
 import { counted, formatCount } from '../../model/wording.ts';
-import { useIntake } from '../../store/intake.ts';
-import * as recent from '../../store/recent.ts';
 import type { Header } from '../../store/saves/records.ts';
+import { inputsState } from '../../store/start/inputs.ts';
+import {
+  deleteProject,
+  dumpSave,
+  listRecent,
+  openRecent,
+  recentState,
+  renameProject,
+  type Recent,
+} from '../../store/start/recent.ts';
 import { CommittingField } from '../common/fields.tsx';
 import { download } from '../common/hand-over.ts';
+import { store, useStore } from '../store.ts';
 
 export function RecentProjects() {
-  const projects = recent.useRecent((state) => state.projects);
-  const isOpening = recent.useRecent(({ opening }) => opening !== null);
-  const isAligning = useIntake(({ progress }) => progress !== null);
-  useEffect(() => void recent.listRecent(), []);
+  const projects = useStore(recentState, (state) => state.projects);
+  const isOpening = useStore(recentState, ({ openingId }) => openingId !== null);
+  const isAligning = useStore(inputsState, ({ progress }) => progress !== null);
+  useEffect(() => void listRecent(store), []);
   if (projects.length === 0) return null;
   return (
     <section aria-labelledby="recent" className="mt-4">
@@ -28,15 +37,15 @@ export function RecentProjects() {
   );
 }
 
-function ProjectRow({ project }: { project: recent.Recent }) {
+function ProjectRow({ project }: { project: Recent }) {
   const { id, name, header } = project;
   const [mode, setMode] = useState<'renaming' | 'deleting' | null>(null);
-  const trouble = recent.useRecent(({ troubles }) => troubles[id]) ?? project.trouble;
+  const trouble = useStore(recentState, ({ troubles }) => troubles[id]) ?? project.trouble;
   const save = async () =>
     download({
       name: `${name}.save.json`,
       mediaType: 'application/json',
-      content: await recent.dumpSave(id),
+      content: await dumpSave(store, id),
     });
   return (
     <li className="flex flex-wrap items-center gap-1 p-1.5">
@@ -47,7 +56,7 @@ function ProjectRow({ project }: { project: recent.Recent }) {
           className="field my-0.5 flex-1"
           value={name}
           onFocus={(event) => event.target.select()}
-          onCommit={(typed) => typed.trim() && void recent.renameProject(id, typed.trim())}
+          onCommit={(typed) => typed.trim() && void renameProject(store, id, typed.trim())}
           onBlur={() => setMode(null)}
         />
       ) : trouble || !header ? (
@@ -60,7 +69,7 @@ function ProjectRow({ project }: { project: recent.Recent }) {
       ) : (
         <button
           className="flex min-w-0 flex-1 items-baseline gap-3 rounded-md px-2 py-1.5 text-left hover:bg-hover"
-          onClick={() => void recent.openRecent(id)}
+          onClick={() => void openRecent(store, id)}
         >
           <span className="truncate font-medium">{name}</span>
           <Summary header={header} />
@@ -68,7 +77,7 @@ function ProjectRow({ project }: { project: recent.Recent }) {
       )}
       {mode === 'deleting' ? (
         <>
-          <button className="button text-danger" onClick={() => void recent.deleteProject(id)}>
+          <button className="button text-danger" onClick={() => void deleteProject(store, id)}>
             Delete for good
           </button>
           <button className="button" autoFocus onClick={() => setMode(null)}>

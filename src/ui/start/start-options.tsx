@@ -1,13 +1,14 @@
 import type { ChunkSettings } from '../../model/document.ts';
-import { setInputs, useIntake } from '../../store/intake.ts';
+import { inputsState, setInputs } from '../../store/start/inputs.ts';
 import { Tick } from '../common/fields.tsx';
 import { Icon } from '../common/icon.tsx';
 import { OptionFields } from '../common/option-fields.tsx';
 import { Flyout } from '../common/overlays.tsx';
+import { store, useStore } from '../store.ts';
 
 export function StartOptions() {
-  const options = useIntake((intake) => intake.options);
-  const chunks = useIntake(({ inputs }) => inputs.chunks);
+  const options = useStore(inputsState, (intake) => intake.options);
+  const chunks = useStore(inputsState, ({ inputs }) => inputs.chunks);
   const trigger = (
     <button className="button-quiet h-9 px-3">
       {chunks ? 'Options: chunks' : 'Options'} <Icon name="down" />
@@ -16,12 +17,15 @@ export function StartOptions() {
   return (
     <Flyout label="Options" align="end" trigger={trigger}>
       <div className="grid w-[28rem] max-w-[90vw] gap-3 p-4">
-        <OptionFields options={options} onChange={(changed) => useIntake.setState({ options: changed })} />
+        <OptionFields
+          options={options}
+          onChange={(changed) => store.set(inputsState, { options: changed })}
+        />
         <div className="grid gap-1 border-t pt-3">
           <Tick
             checked={chunks !== undefined}
             onChange={(on) =>
-              setInputs({ chunks: on ? { caseSensitive: true, allowOverlap: true } : undefined })
+              setInputs(store, { chunks: on ? { caseSensitive: true, allowOverlap: true } : undefined })
             }
           >
             The extractions are a text splitter’s chunks
@@ -34,7 +38,7 @@ export function StartOptions() {
 }
 
 function ChunkFields({ chunks }: { chunks: ChunkSettings }) {
-  const set = (fields: Partial<ChunkSettings>) => setInputs({ chunks: { ...chunks, ...fields } });
+  const set = (fields: Partial<ChunkSettings>) => setInputs(store, { chunks: { ...chunks, ...fields } });
   return (
     <div className="grid gap-1 pl-5">
       <Tick checked={chunks.caseSensitive} onChange={(caseSensitive) => set({ caseSensitive })}>

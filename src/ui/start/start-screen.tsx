@@ -1,9 +1,10 @@
-import { align } from '../../store/aligning.ts';
-import { setInputs, typed, useIntake } from '../../store/intake.ts';
-import { useRecent } from '../../store/recent.ts';
+import { align } from '../../store/start/alignment.ts';
+import { inputsState, setInputs, typed } from '../../store/start/inputs.ts';
+import { recentState } from '../../store/start/recent.ts';
 import { Alert } from '../common/alert.tsx';
 import { Icon, Logo } from '../common/icon.tsx';
 import { ProgressBar } from '../common/progress.tsx';
+import { store, useStore } from '../store.ts';
 import { FileList } from './file-list.tsx';
 import { RecentProjects } from './recent-projects.tsx';
 import { SAMPLES, type Sample } from './samples.ts';
@@ -11,10 +12,13 @@ import { StartOptions } from './start-options.tsx';
 import { TextBox } from './text-box.tsx';
 
 export function StartScreen() {
-  const error = useIntake((intake) => intake.error);
-  const isBusy = useIntake(({ progress }) => progress !== null);
-  const storageError = useRecent((recent) => recent.error);
-  const isReopening = useRecent(({ opening }) => opening !== null && location.hash === `#${opening}`);
+  const error = useStore(inputsState, (intake) => intake.error);
+  const isBusy = useStore(inputsState, ({ progress }) => progress !== null);
+  const storageError = useStore(recentState, (recent) => recent.error);
+  const isReopening = useStore(
+    recentState,
+    ({ openingId }) => openingId !== null && location.hash === `#${openingId}`,
+  );
   if (isReopening) {
     return (
       <main className="grid h-dvh place-items-center">
@@ -41,7 +45,9 @@ export function StartScreen() {
         </header>
         <div
           className="grid min-w-0 grid-cols-1 gap-3"
-          onKeyDown={(event) => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && void align()}
+          onKeyDown={(event) =>
+            event.key === 'Enter' && (event.ctrlKey || event.metaKey) && void align(store)
+          }
         >
           <div className="grid grid-cols-1 items-start gap-4 sm:grid-cols-2">
             <TextBox box="source" />
@@ -59,7 +65,7 @@ export function StartScreen() {
 }
 
 function loadSample({ title, source, extractions }: Sample): void {
-  setInputs({
+  setInputs(store, {
     title,
     source: typed('source', source),
     extractions: typed('extractions', extractions),
@@ -82,7 +88,7 @@ function Ready() {
       <button
         className="button-primary h-9 px-8 text-sm"
         title="Ctrl or ⌘ + Enter"
-        onClick={() => void align()}
+        onClick={() => void align(store)}
       >
         Align
       </button>
@@ -91,7 +97,7 @@ function Ready() {
 }
 
 function Working() {
-  const progress = useIntake((intake) => intake.progress);
+  const progress = useStore(inputsState, (intake) => intake.progress);
   return (
     <>
       <span role="status" className="w-20">

@@ -1,7 +1,8 @@
 import { useId } from 'react';
 import { counted } from '../../model/wording.ts';
-import { setText, useIntake, type Box } from '../../store/intake.ts';
+import { inputsState, setText, type Box, type InputsState } from '../../store/start/inputs.ts';
 import { RawTextArea } from '../common/raw-text-area.tsx';
+import { store, useStore } from '../store.ts';
 import { Understood } from './understood.tsx';
 
 const LOOKS: Record<Box, { placeholder: string; font: string }> = {
@@ -13,10 +14,7 @@ const LOOKS: Record<Box, { placeholder: string; font: string }> = {
 };
 
 /** Names the other inputs that do the box's job, if any do. */
-function standInFor(
-  box: Box,
-  { inputs, reports }: ReturnType<typeof useIntake.getState>,
-): string | undefined {
+function standInFor(box: Box, { inputs, reports }: InputsState): string | undefined {
   if (box === 'source' && reports.get('extractions')?.role === 'annotated') return 'the other box';
   const files = inputs.files.filter(({ id }) => [box, 'annotated'].includes(reports.get(id)?.role ?? ''));
   return files.length > 1 ? counted(files.length, 'file') : files[0]?.name;
@@ -24,9 +22,9 @@ function standInFor(
 
 export function TextBox({ box }: { box: Box }) {
   const id = useId();
-  const input = useIntake(({ inputs }) => inputs[box]);
-  const report = useIntake(({ reports }) => reports.get(box));
-  const standIn = useIntake((intake) => standInFor(box, intake));
+  const input = useStore(inputsState, ({ inputs }) => inputs[box]);
+  const report = useStore(inputsState, ({ reports }) => reports.get(box));
+  const standIn = useStore(inputsState, (intake) => standInFor(box, intake));
   return (
     <div className="grid grid-cols-1 gap-1.5">
       <label htmlFor={id} className="font-medium">
@@ -38,7 +36,7 @@ export function TextBox({ box }: { box: Box }) {
         className={`h-[clamp(9rem,34vh,26rem)] ${LOOKS[box].font}`}
         placeholder={standIn ? `Taken from ${standIn}. Nothing needs pasting here.` : LOOKS[box].placeholder}
         text={input.content}
-        onText={(text) => setText(box, text)}
+        onText={(text) => setText(store, box, text)}
       />
       <div id={`${id}-understood`} aria-live="polite" className="min-h-5">
         {report && <Understood id={input.id} report={report} />}

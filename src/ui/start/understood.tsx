@@ -1,7 +1,8 @@
-import type { InputReport } from '../../read/input.ts';
 import { formatCount } from '../../model/wording.ts';
-import { readAs } from '../../store/intake.ts';
+import type { InputReport } from '../../read/input.ts';
+import { readAs } from '../../store/start/inputs.ts';
 import { Choice } from '../common/fields.tsx';
+import { store } from '../store.ts';
 
 const PROBLEMS_SHOWN = 4;
 
@@ -30,7 +31,7 @@ const ENCODINGS = {
 };
 
 /** What was made of one input, what is wrong with it, and the guesses that the user can change. */
-export function Understood({ id, report }: { id: number; report: InputReport }) {
+export function Understood({ id, report }: { id: string; report: InputReport }) {
   const { role, summary, notes, problems, quoteField } = report;
   const encoding = report.encoding?.toLowerCase();
   return (
@@ -56,7 +57,7 @@ export function Understood({ id, report }: { id: number; report: InputReport }) 
             label="Quotes are in"
             value={quoteField.chosen}
             options={quoteField.choices.map((field) => [field, field])}
-            onChange={(chosen) => readAs(id, { quoteField: chosen })}
+            onChange={(chosen) => readAs(store, id, { quoteField: chosen })}
           />
         )}
         {encoding && (
@@ -64,7 +65,7 @@ export function Understood({ id, report }: { id: number; report: InputReport }) 
             label="Encoding"
             value={encoding}
             options={Object.entries({ [encoding]: report.encoding!, ...ENCODINGS })}
-            onChange={(chosen) => readAs(id, { encoding: chosen })}
+            onChange={(chosen) => readAs(store, id, { encoding: chosen })}
           />
         )}
       </div>

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
-import { progressOf } from '../../review/tally.ts';
 import { counted, formatCount } from '../../model/wording.ts';
-import { restoreInputs } from '../../store/aligning.ts';
-import { dismiss, useMessages, type Notice } from '../../store/messages.ts';
-import { session, useSession } from '../../store/session.ts';
-import { openDialog } from '../../store/view.ts';
+import { progressOf } from '../../review/tally.ts';
+import { dismiss, messagesState, type Notice } from '../../store/messages.ts';
+import { session } from '../../store/project/session.ts';
+import { restoreInputs } from '../../store/start/alignment.ts';
+import { openDialog } from '../../store/view/view.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
 import { coloured, GREY, statusColour, type Colour } from '../common/colours.ts';
 import { Icon } from '../common/icon.tsx';
+import { store, useSession, useStore } from '../store.ts';
 import { leaveReview } from './leave-review.ts';
 
 const MOST_DETAILS = 500;
@@ -19,7 +20,7 @@ const TONES: Record<Notice['tone'], Colour> = {
 };
 
 export function Banners() {
-  const notices = useMessages((messages) => messages.notices);
+  const notices = useStore(messagesState, (messages) => messages.notices);
   return (
     <>
       <StorageWarning />
@@ -51,10 +52,10 @@ function StorageWarning() {
         <strong>Your work is not being saved:</strong> this browser’s storage is {state}. Export it before you
         close the tab.
       </p>
-      <button className="button" onClick={() => void session().saver.flush()}>
+      <button className="button" onClick={() => void session(store).saver.flush()}>
         Try again
       </button>
-      <button className="button-primary" onClick={() => openDialog('export')}>
+      <button className="button-primary" onClick={() => openDialog(store, 'export')}>
         Export now
       </button>
     </Banner>
@@ -86,11 +87,14 @@ function NoticeBanner({ notice }: { notice: Notice }) {
         )}
       </div>
       {revisable && (
-        <button className="button" onClick={() => void leaveReview().then((left) => left && restoreInputs())}>
+        <button
+          className="button"
+          onClick={() => void leaveReview().then((left) => left && restoreInputs(store))}
+        >
           Back to the input
         </button>
       )}
-      <IconButton icon="close" label="Dismiss" onClick={() => dismiss(notice)} />
+      <IconButton icon="close" label="Dismiss" onClick={() => dismiss(store, notice)} />
     </Banner>
   );
 }
@@ -105,7 +109,7 @@ function Finish() {
         <strong>Review complete.</strong> Nothing is left in doubt among {counted(total, 'extraction')}
         {decided > 0 && `; you decided on ${formatCount(decided)}`}.
       </p>
-      <KeyedButton keys="E" className="button-primary" onClick={() => openDialog('export')}>
+      <KeyedButton keys="E" className="button-primary" onClick={() => openDialog(store, 'export')}>
         Save the result
       </KeyedButton>
     </Banner>

@@ -1,13 +1,13 @@
 import { useMemo, useState, type KeyboardEvent } from 'react';
-import { tallyOf } from '../../review/tally.ts';
 import { formatCount } from '../../model/wording.ts';
-import { goToDocument } from '../../store/navigation.ts';
-import { useSession } from '../../store/session.ts';
-import { useView } from '../../store/view.ts';
+import { tallyOf } from '../../review/tally.ts';
+import { goToDocument } from '../../store/view/navigation.ts';
+import { viewState } from '../../store/view/view.ts';
 import { IconButton } from '../common/buttons.tsx';
 import { Icon } from '../common/icon.tsx';
 import { Flyout } from '../common/overlays.tsx';
 import { useRows } from '../common/use-rows.ts';
+import { store, useSession, useView } from '../store.ts';
 
 const STEP = 'button-quiet w-7 px-0 max-md:hidden';
 
@@ -34,13 +34,13 @@ export function DocumentSwitcher() {
         label="Previous document"
         className={STEP}
         disabled={index === 0}
-        onClick={() => goToDocument(index - 1)}
+        onClick={() => goToDocument(store, index - 1)}
       />
       <Flyout
         label="Documents"
         trigger={trigger}
         open={isOpen}
-        onOpenChange={(isSwitching) => useView.setState({ isSwitching })}
+        onOpenChange={(isSwitching) => store.set(viewState, { isSwitching })}
       >
         <DocumentList current={index} />
       </Flyout>
@@ -49,7 +49,7 @@ export function DocumentSwitcher() {
         label="Next document"
         className={STEP}
         disabled={index === count - 1}
-        onClick={() => goToDocument(index + 1)}
+        onClick={() => goToDocument(store, index + 1)}
       />
     </div>
   );
@@ -57,8 +57,8 @@ export function DocumentSwitcher() {
 
 function choose(index: number | undefined): void {
   if (index === undefined) return;
-  goToDocument(index);
-  useView.setState({ isSwitching: false });
+  goToDocument(store, index);
+  store.set(viewState, { isSwitching: false });
 }
 
 function DocumentList({ current }: { current: number }) {

@@ -1,46 +1,27 @@
-import { useView } from '../../store/view.ts';
-import { focusList } from '../common/focus.ts';
-import { isInSource, selectedBounds } from '../source/dom-offsets.ts';
-import { KEYS } from './key-table.ts';
+import { session } from '../../store/project/session.ts';
+import { redo, undo } from '../../store/review/history.ts';
+import { goToDocument } from '../../store/view/navigation.ts';
+import { openDialog, viewState } from '../../store/view/view.ts';
+import { store } from '../store.ts';
+import type { KeyTable } from './key-table.ts';
 
-const ACTIONS = new Map(
-  Object.values(KEYS).flatMap((group) => group.flatMap(([, keys]) => Object.entries(keys))),
-);
+const stepDocument = (by: number) => () => goToDocument(store, store.get(viewState).document + by);
 
-/** A key that is held down must not decide on what nobody has seen. */
-const NEVER_REPEATED = /^(Shift\+)?(Enter|x|t|\d)$/;
-const SCROLLING = /^(Arrow(Up|Down)|Page(Up|Down)|Home|End)$/;
-
-function nameOf(event: KeyboardEvent): string {
-  const { key, code, shiftKey, altKey, ctrlKey, metaKey } = event;
-  // Some layouts need Shift or AltGr for digits and signs, so for those only the character counts.
-  const isSign = /^[^\p{L}\p{M}]$/u.test(key);
-  if (isSign && (altKey || !(ctrlKey || metaKey))) return altKey && /\d/.test(key) ? '' : key;
-  // On a layout without Latin letters, a letter key goes by its position.
-  const letter = /^[a-z]$/i.test(key) ? key : /^Key(.)$/.exec(code)?.[1];
-  const modifiers = `${ctrlKey || metaKey ? 'Mod+' : ''}${altKey ? 'Alt+' : ''}${shiftKey ? 'Shift+' : ''}`;
-  return modifiers + (letter?.toLowerCase() ?? key);
+function switchDocument(): void {
+  store.set(viewState, { isSwitching: session(store).project.documents.length > 1 });
 }
 
-/** Whether the focused element, or the browser's selection, has a better use for the key. */
-function isTaken(name: string, target: Element): boolean {
-  if (target.closest('input, textarea, select, [role=dialog]')) return true;
-  if (name === 'Enter') return target.closest('button, summary') !== null;
-  if (SCROLLING.test(name)) return isInSource(target) || target.matches('[role=group], ul');
-  return name.includes('Shift+Arrow') && selectedBounds() !== null;
-}
-
-export function onKeyDown(event: KeyboardEvent): void {
-  if (event.defaultPrevented || event.isComposing || useView.getState().dialog) return;
-  const name = nameOf(event);
-  const action = ACTIONS.get(name);
-  const { target } = event;
-  if (!action || (target instanceof Element && isTaken(name, target))) return;
-  event.preventDefault();
-  if (!(event.repeat && NEVER_REPEATED.test(name))) action();
-}
-
-/** A key may have removed the element that had the focus, and the next Tab would then start from the top. */
-export function onKeyUp(): void {
-  if (document.activeElement === document.body && !useView.getState().dialog) focusList();
-}
+export const KEYS: KeyTable = {
+  Decide: [
+    ['Undo', { 'Mod+z': () => undo(store) }],
+    ['Redo', { 'Mod+Shift+z': () => redo(store), 'Mod+y': () => redo(store) }],
+  ],
+  Move: [
+    ['Previous or next document', { '[': stepDocument(-1), ']': stepDocument(1) }],
+    ['Choose a document', { d: switchDocument }],
+  ],
+  'Select and show': [
+    ['Export', { e: () => openDialog(store, 'export') }],
+    ['These keys', { '?': () => openDialog(store, 'keys') }],
+  ],
+};

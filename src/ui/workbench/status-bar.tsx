@@ -1,7 +1,7 @@
-import { useMessages } from '../../store/messages.ts';
-import { useSession } from '../../store/session.ts';
-import { openDialog } from '../../store/view.ts';
+import { messagesState } from '../../store/messages.ts';
+import { openDialog } from '../../store/view/view.ts';
 import { KeyedButton } from '../common/buttons.tsx';
+import { store, useSession, useStore } from '../store.ts';
 
 const SAVE_LABELS = {
   saving: 'Saving…',
@@ -11,7 +11,7 @@ const SAVE_LABELS = {
 };
 
 export function StatusBar() {
-  const { text, serial } = useMessages((messages) => messages.announcement);
+  const { text, serial } = useStore(messagesState, (messages) => messages.announcement);
   const saveState = useSession((session) => session.saveState);
   return (
     <footer className="flex h-8 shrink-0 items-center gap-3 border-t bg-panel pr-1.5 pl-4 text-xs select-none short:h-7">
@@ -19,7 +19,7 @@ export function StatusBar() {
         <span key={serial}>{text}</span>
       </p>
       <span className="text-soft">{SAVE_LABELS[saveState]}</span>
-      <KeyedButton keys="?" className="button-quiet h-6" onClick={() => openDialog('keys')}>
+      <KeyedButton keys="?" className="button-quiet h-6" onClick={() => openDialog(store, 'keys')}>
         Keys
       </KeyedButton>
     </footer>

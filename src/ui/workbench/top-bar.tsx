@@ -1,12 +1,12 @@
-import { progressOf } from '../../review/tally.ts';
 import { formatCount } from '../../model/wording.ts';
-import { redo, undo } from '../../store/history.ts';
-import { goToNextOpen } from '../../store/navigation.ts';
-import { useSession } from '../../store/session.ts';
-import { openDialog } from '../../store/view.ts';
+import { progressOf } from '../../review/tally.ts';
+import { redo, undo } from '../../store/review/history.ts';
+import { goToNextOpen } from '../../store/view/navigation.ts';
+import { openDialog } from '../../store/view/view.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
 import { Logo } from '../common/icon.tsx';
 import { ProgressBar } from '../common/progress.tsx';
+import { store, useSession } from '../store.ts';
 import { DocumentSwitcher } from './document-switcher.tsx';
 import { leaveReview } from './leave-review.ts';
 
@@ -27,13 +27,13 @@ export function TopBar() {
       </div>
       <Queue />
       <History />
-      <button className="button-quiet" onClick={() => openDialog('settings')}>
+      <button className="button-quiet" onClick={() => openDialog(store, 'settings')}>
         Settings
       </button>
-      <button className="button-quiet" onClick={() => openDialog('report')}>
+      <button className="button-quiet" onClick={() => openDialog(store, 'report')}>
         Report
       </button>
-      <button className="button ml-1" onClick={() => openDialog('export')}>
+      <button className="button ml-1" onClick={() => openDialog(store, 'export')}>
         Export
       </button>
     </header>
@@ -48,7 +48,12 @@ function Queue() {
         <ProgressBar label="Review progress" share={open === 0 ? 1 : decided / (decided + open)} />
       </div>
       <span className="font-medium whitespace-nowrap tabular-nums">{formatCount(open)} to review</span>
-      <KeyedButton keys="N" className="button-quiet" disabled={open === 0} onClick={goToNextOpen}>
+      <KeyedButton
+        keys="N"
+        className="button-quiet"
+        disabled={open === 0}
+        onClick={() => goToNextOpen(store)}
+      >
         Next
       </KeyedButton>
     </div>
@@ -65,14 +70,14 @@ function History() {
         label="Undo"
         title={`Undo: ${undone ?? 'nothing'}`}
         disabled={!undone}
-        onClick={undo}
+        onClick={() => undo(store)}
       />
       <IconButton
         icon="redo"
         label="Redo"
         title={`Redo: ${redone ?? 'nothing'}`}
         disabled={!redone}
-        onClick={redo}
+        onClick={() => redo(store)}
       />
     </div>
   );

@@ -1,6 +1,5 @@
 import { lazy, Suspense, useEffect, type MouseEvent, type ReactNode } from 'react';
-import { useSession } from '../../store/session.ts';
-import { useView, type DialogName } from '../../store/view.ts';
+import type { DialogName } from '../../store/view/view.ts';
 import { focusList } from '../common/focus.ts';
 import { Staged } from '../common/staged.tsx';
 import { ExportDialog } from '../dialogs/export-dialog.tsx';
@@ -13,8 +12,9 @@ import { FilterBar } from '../list/filter-bar.tsx';
 import { ListFooter } from '../list/list-footer.tsx';
 import { DisagreementBar } from '../report/disagreement-bar.tsx';
 import { SourcePane } from '../source/source-pane.tsx';
+import { useSession, useView } from '../store.ts';
 import { Banners } from './banners.tsx';
-import { onKeyDown, onKeyUp } from './keys.ts';
+import { onKeyDown, onKeyUp } from './keyboard.ts';
 import { StatusBar } from './status-bar.tsx';
 import { TopBar } from './top-bar.tsx';
 

@@ -1,0 +1,140 @@
+import * as z from 'zod/mini';
+import type { Change, DocumentChange, ListItem } from './change.ts';
+import type { ChunkSettings, Project, Relation, ReviewDocument } from './document.ts';
+import type { Extraction, ReviewerVersion } from './extraction.ts';
+import type { JsonObject, Scalar } from './json.ts';
+import type { AlignOptions } from './options.ts';
+import type { Piece } from './parcels.ts';
+import { REASONS, STATUSES, type Candidate, type Span } from './placement.ts';
+import type { Box, Cell, PageGeometry, SourceFile, Table } from './source.ts';
+
+// These schemas only check. The checked values are used as they are, so fields unknown here are kept.
+
+/** A schema for every field of `T`, optional ones too: a field that the model gains is a type error until it is here. */
+export type Shape<T> = { [Key in keyof Required<T>]: z.ZodMiniType<T[Key]> };
+
+const { array, nullable, object, optional, string } = z;
+
+export const count = z.int().check(z.nonnegative());
+/** Unlike `z.number`, it allows Infinity, which is what `1e999` in an input is read as. */
+const number = z.custom<number>((value) => typeof value === 'number');
+const flag = optional(z.literal(true));
+const scalar: z.ZodMiniType<Scalar> = z.union([z.null(), z.boolean(), number, string()]);
+const jsonObject = z.custom<JsonObject>((value) => typeof value === 'object' && value !== null);
+const bounds = z.tuple([number, number]);
+const decision = nullable(z.enum(['accepted', 'rejected']));
+
+const span = { start: count, end: count } satisfies Shape<Span>;
+const place = { start: nullable(count), end: nullable(count), status: z.enum(STATUSES) };
+const parts = optional(array(object(span)));
+const candidate = object({ ...span, confidence: number } satisfies Shape<Candidate>);
+const box = object({
+  page: count,
+  left: number,
+  top: number,
+  right: number,
+  bottom: number,
+} satisfies Shape<Box>);
+
+const reviewerVersion = object({
+  ...place,
+  parts,
+  reviewer: string(),
+  decision,
+  extractionClass: nullable(string()),
+  correctedValue: optional(scalar),
+} satisfies Shape<ReviewerVersion>);
+
+const extraction = object({
+  id: count,
+  extractionText: string(),
+  extractionClass: nullable(string()),
+  attributes: jsonObject,
+  path: optional(string()),
+  value: optional(scalar),
+  correctedValue: optional(scalar),
+  occurrenceIndex: optional(number),
+  supplied: optional(bounds),
+  suppliedParts: optional(array(bounds)),
+  extra: optional(jsonObject),
+  ...place,
+  parts,
+  confidence: number,
+  reasons: array(z.enum(REASONS)),
+  candidates: array(candidate),
+  restated: flag,
+  decision,
+  note: optional(string()),
+  proposed: optional(object(place)),
+  added: flag,
+  audited: flag,
+  versions: optional(array(reviewerVersion)),
+  boxes: optional(array(box)),
+} satisfies Shape<Extraction>);
+
+const cell = object({
+  ...span,
+  column: count,
+  columnSpan: optional(count),
+  rowSpan: optional(count),
+  header: flag,
+} satisfies Shape<Cell>);
+
+const table = object({ ...span, rows: array(array(cell)) } satisfies Shape<Table>);
+const page = object({
+  width: number,
+  height: number,
+  words: array(z.number()),
+} satisfies Shape<PageGeometry>);
+const file = object({ name: string(), mediaType: string(), hash: string() } satisfies Shape<SourceFile>);
+const relation = object({ type: string(), from: count, to: count } satisfies Shape<Relation>);
+
+const chunks = object({
+  caseSensitive: z.boolean(),
+  allowOverlap: z.boolean(),
+  overlapSize: optional(number),
+} satisfies Shape<ChunkSettings>);
+
+const document = object({
+  id: string(),
+  text: string(),
+  tables: optional(array(table)),
+  geometry: optional(array(page)),
+  file: optional(file),
+  extractions: array(extraction),
+  record: optional(string()),
+  relations: optional(array(relation)),
+  answer: optional(string()),
+  suppliedUnit: optional(z.enum(['codepoint', 'utf16', 'utf8'])),
+  chunks: optional(chunks),
+  extra: optional(jsonObject),
+} satisfies Shape<ReviewDocument>);
+
+export const options = object({
+  fuzzyThreshold: number,
+  minPartialLength: number,
+  maxTextLength: number,
+  ignoreOffsets: z.boolean(),
+} satisfies Shape<AlignOptions>);
+
+const project = object({ documents: array(document), options } satisfies Shape<Project>);
+
+export const parcel = array(
+  object({ head: optional(document), more: optional(z.partial(document)) } satisfies Shape<Piece>),
+);
+
+const difference = <T extends z.ZodMiniType>(side: T) => object({ before: side, after: side });
+const listItems = optional(array(object({ index: count, extraction } satisfies Shape<ListItem>)));
+
+const documentChange = object({
+  document: count,
+  fields: optional(difference(z.partial(document))),
+  patches: array(z.extend(difference(z.partial(extraction)), { id: count })),
+  removed: listItems,
+  added: listItems,
+} satisfies Shape<DocumentChange>);
+
+export const change = object({
+  documents: array(documentChange),
+  fields: optional(difference(z.partial(project))),
+} satisfies Shape<Change>);

@@ -1,0 +1,122 @@
+import { applyChange, isEmpty } from '../../model/change.ts';
+import type { Project } from '../../model/document.ts';
+import { needsReview } from '../../model/extraction.ts';
+import { InputError } from '../../text/input-error.ts';
+import { messagesState, notify, notifyFailure, type Notice } from '../messages.ts';
+import { settled, settleUnopened } from '../review/neighbours.ts';
+import { newEntry, newId } from '../saves/records.ts';
+import { Saver, type SaveCursor, type SaverEvents, type SaveState } from '../saves/saver.ts';
+import type { FoundStash } from '../saves/stash.ts';
+import type { Store } from '../store.ts';
+import { findNext, goTo, goToDocument } from '../view/navigation.ts';
+import { indexText } from '../view/shown-text.ts';
+import { openSession, sessionState, updateSession } from './session.ts';
+
+interface ProjectToOpen {
+  readonly sessionId: string;
+  readonly name: string;
+  readonly project: Project;
+  readonly notices?: readonly Notice[];
+  /** Files to keep with it, by hash. */
+  readonly files?: ReadonlyMap<string, Blob>;
+  readonly cursor?: SaveCursor;
+}
+
+/**
+ * Saves first and shows the project after, so that from the first key there is a save to add to. Gives false when
+ * another project is open by then: keys meant for that one must not land here.
+ */
+export async function openProject(
+  store: Store,
+  { sessionId, name, project, notices = [], files, cursor }: ProjectToOpen,
+) {
+  let fields = { name, saveId: cursor?.id ?? null, saveState: 'saving' as SaveState };
+  const update = (changed: Partial<typeof fields>) => {
+    fields = { ...fields, ...changed };
+    updateSession(store, sessionId, changed);
+  };
+  const initialNotices = [...notices];
+  const events: SaverEvents = {
+    onState: (saveState) => update({ saveState }),
+    onCreated(saveId, savedName, isCopy) {
+      update({ saveId, name: savedName });
+      if (!isCopy) return void navigator.storage?.persist?.().catch(() => {});
+      const text = `This project was changed or deleted in another tab. So that neither overwrites the other, the work in this tab is now saved as “${savedName}”.`;
+      if (openSession(store)?.id === sessionId) notify(store, { tone: 'warning', text });
+      else initialNotices.push({ tone: 'warning', text });
+    },
+  };
+  const saver = new Saver(store, name, project, events, cursor);
+  for (const [hash, file] of files ?? []) void saver.files.put(hash, file);
+  await saver.flush();
+  await indexText(store, project.documents[0]!.text);
+  if (openSession(store)) {
+    notify(store, {
+      tone: 'info',
+      text: `“${fields.name}” was not opened, as this project was open by then.`,
+    });
+    return false;
+  }
+  store.resetProjectState();
+  store.set(messagesState, { notices: initialNotices });
+  store.set(sessionState, { session: { id: sessionId, saver, project, past: [], future: [], ...fields } });
+  const first = findNext(store, {}, needsReview);
+  if (first) goTo(store, first);
+  else goToDocument(store, 0);
+  return true;
+}
+
+/** Gives false, and stays open, when edits could not be saved and the user has not agreed to lose them. */
+export async function closeProject(store: Store, agreesToLose: () => boolean): Promise<boolean> {
+  const saver = openSession(store)?.saver;
+  if (!saver) return true;
+  await settled(store);
+  await saver.flush();
+  if (openSession(store)?.saver !== saver) return openSession(store) === null;
+  if (!saver.stash() && !agreesToLose()) return false;
+  store.set(sessionState, { session: null });
+  return true;
+}
+
+/** Gives whether it was opened. Throws `UnusableSave` for a save that is damaged or newer, and leaves it untouched. */
+export async function openSave(store: Store, id: string): Promise<boolean> {
+  const [furthest, ...others] = store.stashes.find(id);
+  const { name, cursor, project: restored } = await load(store, id, furthest);
+  const sessionId = newId();
+  const unsaved = [...cursor.unsaved];
+  let project = restored;
+  const { restoreUnsettled } = await import('../saves/restore.ts');
+  for (const unsettled of restoreUnsettled(store.stashes.findUnsettled(id))) {
+    // The review itself must open, also when the engine cannot run.
+    const change = await settleUnopened(store, sessionId, project, unsettled).catch(() => null);
+    if (!change || isEmpty(change)) continue;
+    project = applyChange(project, change);
+    unsaved.push(newEntry(change));
+  }
+  const isOpened = await openProject(store, { sessionId, name, project, cursor: { ...cursor, unsaved } });
+  store.stashes.noteUnsettled(id, []);
+  void saveOthers(store, id, others).catch((error: unknown) => notifyFailure(store, error));
+  return isOpened;
+}
+
+async function load(store: Store, id: string, stash: FoundStash | undefined) {
+  const [{ restore }, save] = await Promise.all([import('../saves/restore.ts'), store.database.readSave(id)]);
+  if (save.header === undefined && save.parcels.length === 0) {
+    throw new InputError('That project is not saved in this browser. It may have been deleted.');
+  }
+  const { header, project, revision, unsaved } = await restore(save, stash?.content);
+  return { name: header.name, project, cursor: { id, revision, unsaved, stashKey: stash?.key } };
+}
+
+/** Several tabs may each have left a stash. One that holds edits of its own becomes a copy of the project. */
+async function saveOthers(store: Store, id: string, stashes: readonly FoundStash[]): Promise<void> {
+  const onCreated = (_: string, name: string) =>
+    notify(store, {
+      tone: 'warning',
+      text: `Another tab closed with other edits. They are saved as “${name}”.`,
+    });
+  for (const stash of stashes) {
+    const { name, project, cursor } = await load(store, id, stash);
+    await new Saver(store, name, project, { onState() {}, onCreated }, cursor).flush();
+  }
+}

@@ -1,0 +1,91 @@
+import type { ReviewDocument } from '../../model/document.ts';
+import type { Disagreement } from '../../review/comparison/comparison.ts';
+import type { Attachment } from '../../worker/attachments.ts';
+import { announce } from '../messages.ts';
+import { session } from '../project/session.ts';
+import { defineState, type Store } from '../store.ts';
+import { goTo } from '../view/navigation.ts';
+import { viewState } from '../view/view.ts';
+import { addExtraction, placeCurrent, setClass } from './edits.ts';
+
+/** A walk through disagreements as they were when it began, so that mending one does not renumber the rest. */
+interface Walk {
+  readonly disagreements: readonly Disagreement[];
+  readonly position: number;
+  readonly documents: readonly ReviewDocument[];
+}
+
+interface ComparisonState {
+  /** The other set. */
+  readonly attachments: readonly Attachment[];
+  readonly walk: Walk | null;
+}
+
+export const comparisonState = defineState<ComparisonState>('project', { attachments: [], walk: null });
+
+export function forgetComparison(store: Store): void {
+  store.set(comparisonState, { attachments: [], walk: null });
+}
+
+export function endWalk(store: Store): void {
+  store.set(comparisonState, { walk: null });
+  store.set(viewState, { preview: null });
+}
+
+export function walkThrough(store: Store, disagreements: readonly Disagreement[]): void {
+  store.set(comparisonState, {
+    walk: { disagreements, position: 0, documents: session(store).project.documents },
+  });
+  store.set(viewState, { dialog: null, filter: {} });
+  stepDisagreement(store, 0);
+}
+
+/** Makes our side of it the current extraction, and outlines theirs. Gives false when there is none to show. */
+export function stepDisagreement(store: Store, by: number): boolean {
+  const { walk } = store.get(comparisonState);
+  if (!walk) {
+    announce(store, 'Compare with another set in the report first.');
+    return false;
+  }
+  const position = (walk.position + by + walk.disagreements.length) % walk.disagreements.length;
+  const { document, index, theirs } = walk.disagreements[position]!;
+  const [compared, present] = [walk.documents[document]!, session(store).project.documents[document]!];
+  // Its index may have gone to another extraction, and after an undo, so may its id.
+  const [was, is] = [compared, present].map(({ extractions }) => extractions[index ?? -1]);
+  const isGone = was?.id !== is?.id || was?.extractionText !== is?.extractionText;
+  if (isGone || compared.text !== present.text) {
+    endWalk(store);
+    const what = isGone ? 'The list' : 'The source';
+    announce(store, `${what} has changed since the comparison. Compare again in the report.`);
+    return false;
+  }
+  store.set(comparisonState, { walk: { ...walk, position } });
+  goTo(store, { document, index: index ?? -1 }, { scroll: index !== null });
+  if (theirs?.bounds) store.set(viewState, { preview: theirs.bounds, reveal: { bounds: theirs.bounds } });
+  return true;
+}
+
+/** How to take over the other set's version, where there is one. */
+export function offerToAdopt(
+  store: Store,
+  { kind, theirs }: Disagreement,
+): [label: string, adopt: () => void] | null {
+  if (!theirs) return null;
+  const { bounds, extractionClass } = theirs;
+  if (kind === 'class') return ['Use its class', () => setClass(store, extractionClass ?? '')];
+  if (!bounds) return null;
+  if (kind === 'edges') return ['Use its span', () => placeCurrent(store, bounds)];
+  return ['Add it', () => addExtraction(store, bounds, extractionClass)];
+}
+
+/** Takes over the other set's version of the disagreement at hand, and goes on to the next. */
+export function adoptTheirs(store: Store): void {
+  const { walk } = store.get(comparisonState);
+  // The user may have wandered off since it was shown.
+  if (!stepDisagreement(store, 0) || !walk) return;
+  const adoption = offerToAdopt(store, walk.disagreements[walk.position]!);
+  if (!adoption) return announce(store, 'The other set has nothing to take here.');
+  adoption[1]();
+  if (walk.position + 1 < walk.disagreements.length) stepDisagreement(store, 1);
+  else endWalk(store);
+}

@@ -1,0 +1,136 @@
+import { applyChange, invertChange, type Change, type Patch } from '../../model/change.ts';
+import type { Project } from '../../model/document.ts';
+import { needsReview, type Extraction } from '../../model/extraction.ts';
+import { counted } from '../../model/wording.ts';
+import { announce, notifyFailure } from '../messages.ts';
+import { applyChanges, openSession, session, type Step } from '../project/session.ts';
+import type { Unsettled } from '../saves/records.ts';
+import type { Store } from '../store.ts';
+import { currentExtraction } from '../view/current.ts';
+import { moveOn } from '../view/navigation.ts';
+import { viewState } from '../view/view.ts';
+
+// After a decision the engine places its undecided neighbours again. Keys do not wait for that, so by the time of
+// the answer there may be later steps, done or undone. Each answer is worked out on the project as its own step left
+// it, and joins that step. New alignments and sources queue behind it, so they are never among the later steps.
+
+/** After this long the user may have read the current extraction, and it must not change under the next key. */
+const GLANCE_MS = 200;
+
+/** Fields whose edit says nothing about where an extraction stands. */
+const UNRELATED_TO_PLACE = new Set(['extractionClass', 'note', 'audited']);
+
+const latestRequest = () => ({ answered: Promise.resolve() });
+
+/** What the engine has yet to answer, oldest first. */
+export function unsettledEdits(store: Store): Unsettled[] {
+  return openSession(store)?.past.flatMap(({ unsettled }) => unsettled ?? []) ?? [];
+}
+
+/** Waits for the answers that have been asked for. */
+export function settled(store: Store): Promise<void> {
+  return store.instance(latestRequest).answered;
+}
+
+/** To be called whenever an unsettled step is done or redone. When its turn comes, it takes the oldest such step. */
+export function settleNext(store: Store): void {
+  const { id: sessionId } = session(store);
+  let step: Step | undefined;
+  const projectAfterStep = () => {
+    if (openSession(store)?.id !== sessionId) return null;
+    const { past, project } = session(store);
+    step = past.find(({ unsettled }) => unsettled);
+    if (!step) return null;
+    const later = past.slice(past.indexOf(step) + 1).flatMap(({ changes }) => changes);
+    return later.map(invertChange).reduceRight(applyChange, project);
+  };
+  const finish = (patches: readonly Patch[]) => {
+    if (step && openSession(store)?.past.includes(step)) amend(store, step, patches);
+  };
+  store.instance(latestRequest).answered = store.engine
+    .callWithRetry(sessionId, projectAfterStep, async (api) => {
+      const { document, around } = step!.unsettled!;
+      finish((await api.settle(document, around)).documents[0]?.patches ?? []);
+    })
+    .catch((error: unknown) => {
+      finish([]);
+      notifyFailure(store, error);
+    });
+}
+
+/** For a project that is not shown yet, whose page closed before the engine had answered. */
+export function settleUnopened(
+  store: Store,
+  sessionId: string,
+  project: Project,
+  { document, around }: Unsettled,
+) {
+  return store.engine.callWithRetry(
+    sessionId,
+    () => project,
+    (api): Promise<Change> => api.settle(document, around),
+  );
+}
+
+function amend(store: Store, step: Step, answer: readonly Patch[]): void {
+  const { past, future, project } = session(store);
+  const { document } = step.unsettled!;
+  const before = byId(project.documents[document]!.extractions);
+  const position = past.indexOf(step);
+  const view = store.get(viewState);
+  const current = view.document === document ? currentExtraction(store) : undefined;
+  const isSeen = performance.now() - view.currentSince > GLANCE_MS || view.picked.size > 0;
+  const taken = editedBy([...past.slice(position + 1), ...future], document);
+  const patches = answer
+    .filter(({ id }) => before.has(id) && !taken.has(id))
+    .flatMap((patch) => (isSeen && patch.id === current?.id ? doubtFrom(patch, current) : patch));
+
+  const changes = patches.length > 0 ? [{ documents: [{ document, patches }] }] : [];
+  const amended = { ...step, changes: [...step.changes, ...changes], unsettled: undefined };
+  applyChanges(store, changes, { past: past.with(position, amended) });
+  const outcome = describe(patches, before, byId(session(store).project.documents[document]!.extractions));
+  if (outcome) announce(store, `${step.label} ${outcome}`);
+  if (current && needsReview(current) && !needsReview(currentExtraction(store)!)) moveOn(store);
+}
+
+function byId(extractions: readonly Extraction[]): Map<number, Extraction> {
+  return new Map(extractions.map((extraction) => [extraction.id, extraction]));
+}
+
+/** The ids of the extractions that `steps` decide on, place, add or remove. */
+function editedBy(steps: readonly Step[], document: number): Set<number> {
+  const bearsOnPlace = ({ before, after }: Patch) =>
+    Object.keys({ ...before, ...after }).some((key) => !UNRELATED_TO_PLACE.has(key));
+  const edited = steps
+    .flatMap(({ changes }) => changes.flatMap(({ documents }) => documents))
+    .filter((part) => part.document === document)
+    .flatMap(({ patches, removed = [], added = [] }) => [
+      ...patches.filter(bearsOnPlace),
+      ...[...removed, ...added].map(({ extraction }) => extraction),
+    ]);
+  return new Set(edited.map(({ id }) => id));
+}
+
+/** In place of a patch that has to be withheld: a span that the engine no longer vouches for joins the queue. */
+function doubtFrom({ id, after }: Patch, { reasons }: Extraction): Patch[] {
+  const isDoubted = after.start !== undefined || after.end !== undefined || after.reasons !== undefined;
+  if (reasons.length > 0 || !isDoubted) return [];
+  return [{ id, before: { reasons }, after: { reasons: ['ambiguous'] } }];
+}
+
+function describe(
+  patches: readonly Patch[],
+  before: ReadonlyMap<number, Extraction>,
+  after: ReadonlyMap<number, Extraction>,
+): string {
+  const moved = patches.filter(({ id }) => before.get(id)!.start !== after.get(id)!.start).length;
+  const settled = patches.filter(
+    ({ id }) => needsReview(before.get(id)!) && !needsReview(after.get(id)!),
+  ).length;
+  return [
+    moved > 0 && `${counted(moved, 'neighbour')} moved.`,
+    settled > 0 && `${counted(settled, 'other is', 'others are')} no longer in doubt.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

@@ -1,0 +1,64 @@
+import { proxy } from 'comlink';
+import type { Change } from '../../model/change.ts';
+import type { Project } from '../../model/document.ts';
+import type { AlignOptions } from '../../model/options.ts';
+import { counted, formatCount } from '../../model/wording.ts';
+import type { OnProgress } from '../../pipeline.ts';
+import type { Attachment } from '../../worker/attachments.ts';
+import { Cancelled } from '../../worker/connection.ts';
+import { announce, notify } from '../messages.ts';
+import { ask, openSession } from '../project/session.ts';
+import type { Store } from '../store.ts';
+import { currentAddress } from '../view/current.ts';
+import { goTo, goToDocument } from '../view/navigation.ts';
+import { commit } from './history.ts';
+
+// Edits that the worker computes. A modal dialog keeps the user from editing meanwhile.
+
+function commitIfCurrent(
+  store: Store,
+  label: string,
+  change: Change,
+  basis: Project,
+  signal: AbortSignal,
+): void {
+  if (signal.aborted) throw new Cancelled();
+  if (openSession(store)?.project !== basis) throw new Error('the project changed meanwhile. Try again.');
+  commit(store, label, change);
+}
+
+export async function realign(
+  store: Store,
+  options: AlignOptions,
+  onProgress: OnProgress,
+  signal: AbortSignal,
+) {
+  const { change, audit, basis } = await ask(
+    store,
+    async (api, project) => ({ ...(await api.realign(options, proxy(onProgress))), basis: project }),
+    signal,
+  );
+  commitIfCurrent(store, 'Aligned again with other settings.', change, basis, signal);
+  const moved = change.documents
+    .flatMap(({ patches }) => patches)
+    .filter(({ after }) => 'start' in after || 'end' in after).length;
+  if (audit) notify(store, { tone: 'info', text: audit });
+  announce(
+    store,
+    `Aligned again: ${counted(moved, 'span')} changed. What you decided or placed stayed as it was.`,
+  );
+  goTo(store, currentAddress(store));
+}
+
+export async function replaceSource(store: Store, attachment: Attachment, signal: AbortSignal) {
+  const { document } = currentAddress(store);
+  const { change, basis, moved, requeued, notes } = await ask(
+    store,
+    async (api, project) => ({ ...(await api.replaceSource(document, attachment)), basis: project }),
+    signal,
+  );
+  commitIfCurrent(store, 'Replaced the source.', change, basis, signal);
+  const text = `Replaced the source: ${counted(moved, 'span')} moved with the text, and ${formatCount(requeued)} returned to the queue.`;
+  notify(store, { tone: 'info', text, details: notes });
+  goToDocument(store, document);
+}

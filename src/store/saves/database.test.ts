@@ -1,0 +1,84 @@
+import 'fake-indexeddb/auto';
+import { IDBFactory } from 'fake-indexeddb';
+import { openDB } from 'idb';
+import { beforeEach, expect, test, vi } from 'vitest';
+import { DEFAULT_OPTIONS } from '../../model/options.ts';
+import { at, documentOf } from '../../review/testing/placed.ts';
+import { FakeStorage } from '../testing/fake-storage.ts';
+import { Database } from './database.ts';
+import { ProjectFiles } from './files.ts';
+import VERSION_1 from './fixtures/version-1.json';
+import { newEntry } from './records.ts';
+import { restore } from './restore.ts';
+import { Saver } from './saver.ts';
+import { Stashes } from './stash.ts';
+
+const PROJECT = { documents: [documentOf('One two.', [at(0, 3)])], options: DEFAULT_OPTIONS };
+const REJECTION = {
+  documents: [
+    { document: 0, patches: [{ id: 0, before: { decision: null }, after: { decision: 'rejected' } }] },
+  ],
+};
+
+let database, ids, state;
+
+function saverAt(cursor?) {
+  const storage = { database, stashes: new Stashes(() => new FakeStorage()) };
+  const events = { onState: (next) => (state = next), onCreated: (id) => ids.push(id) };
+  return new Saver(storage, 'Notes', PROJECT, events, cursor);
+}
+
+async function savedWithFile() {
+  const saver = saverAt();
+  void saver.files.put('abc', new Blob(['%PDF']));
+  await saver.flush();
+  return saver;
+}
+
+const storedText = async (id) => (await new ProjectFiles(database, id).get('abc'))?.text();
+
+beforeEach(() => {
+  vi.stubGlobal('indexedDB', new IDBFactory());
+  database = new Database();
+  ids = [];
+});
+
+test('a database of the first release gains the store for files, and its saves take further edits', async () => {
+  const { header, parcels, entries } = VERSION_1;
+  const old = await openDB('spanlight', 1, {
+    upgrade: (fresh) => ['headers', 'parcels', 'entries'].forEach((name) => fresh.createObjectStore(name)),
+  });
+  await old.put('headers', header, header.id);
+  await old.put('parcels', parcels[0], [header.id, 0]);
+  for (const [index, entry] of entries.entries()) await old.put('entries', entry, [header.id, index]);
+  old.close();
+
+  await database.putFile(header.id, 'abc', new Blob(['%PDF']));
+  expect(await database.appendEntries(header.id, header.revision, [newEntry(REJECTION)], PROJECT)).toBe(true);
+  const save = await database.readSave(header.id);
+  expect(save.header.version).toBe(2);
+  expect((await restore(save)).project.documents[0].extractions[0].decision).toBe('rejected');
+  expect(await storedText(header.id)).toBe('%PDF');
+});
+
+test('a copy gets the files, and deleting a project deletes only its own', async () => {
+  const first = await savedWithFile();
+  const second = saverAt({ id: ids[0], revision: 0, unsaved: [] });
+  for (const saver of [first, second]) {
+    saver.record(REJECTION, PROJECT);
+    await saver.flush();
+  }
+  expect(await second.files.get('abc')).toBeDefined();
+  await database.deleteSave(ids[0]);
+  expect(await first.files.put('late', new Blob([]))).toBe(false);
+  expect(await database.listFiles(ids[0])).toEqual([]);
+  expect(await storedText(ids[1])).toBe('%PDF');
+});
+
+test('a file that cannot be stored leaves the review saved, and can be read until the project closes', async () => {
+  vi.spyOn(database, 'putFile').mockRejectedValue(new DOMException('', 'QuotaExceededError'));
+  const saver = await savedWithFile();
+  expect(state).toBe('saved');
+  expect(await (await saver.files.get('abc')).text()).toBe('%PDF');
+  expect(await storedText(ids[0])).toBeUndefined();
+});

@@ -1,0 +1,54 @@
+import type { Database } from './database.ts';
+
+/**
+ * The files kept with one open project, such as its PDFs, by a hash of their bytes. They are written apart from the
+ * review, so a file that cannot be stored never fails its save. Such a file can still be read until the project closes.
+ */
+export class ProjectFiles {
+  readonly #database: Database;
+  readonly #added = new Map<string, Blob>();
+  #saveId: string | null;
+  #writes: Promise<unknown> = Promise.resolve();
+
+  constructor(database: Database, saveId: string | null) {
+    this.#database = database;
+    this.#saveId = saveId;
+  }
+
+  /** Never rejects. Gives whether the file is stored; without a save it waits for one, and gives false. */
+  put(hash: string, file: Blob): Promise<boolean> {
+    this.#added.set(hash, file);
+    const id = this.#saveId;
+    return id ? this.#write(() => this.#database.putFile(id, hash, file)) : Promise.resolve(false);
+  }
+
+  /** Never rejects. Gives undefined for a file that is not there, or cannot be read. */
+  async get(hash: string): Promise<Blob | undefined> {
+    if (this.#added.has(hash) || !this.#saveId) return this.#added.get(hash);
+    await this.#writes;
+    return this.#database.readFile(this.#saveId, hash).catch(() => undefined);
+  }
+
+  /** The project has a new save, its first or a copy, which gets all of its files. */
+  copyTo(id: string): void {
+    const earlier = this.#saveId;
+    this.#saveId = id;
+    for (const [hash, file] of this.#added) void this.put(hash, file);
+    if (!earlier) return;
+    void this.#write(async () => {
+      for (const hash of await this.#database.listFiles(earlier)) {
+        const file = this.#added.has(hash) ? undefined : await this.#database.readFile(earlier, hash);
+        if (file) await this.#database.putFile(id, hash, file);
+      }
+    });
+  }
+
+  #write(work: () => Promise<void>): Promise<boolean> {
+    const written = this.#writes.then(work).then(
+      () => true,
+      () => false,
+    );
+    this.#writes = written;
+    return written;
+  }
+}

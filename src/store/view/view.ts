@@ -1,0 +1,58 @@
+import type { Filter, Order } from '../../review/filter.ts';
+import type { Bounds } from '../../text/bounds.ts';
+import { defineState, type Store } from '../store.ts';
+
+export type DialogName = 'export' | 'report' | 'settings' | 'replace' | 'keys';
+
+/** What the user is looking at. None of it is an edit, so none of it is undone. */
+export interface View {
+  readonly document: number;
+  /** The index of the current extraction, or -1 in a document that has none. */
+  readonly current: number;
+  /** When the current extraction became so, on the clock of `performance.now`. Any later key puts it long ago. */
+  readonly currentSince: number;
+  /** Rows picked together. Empty when only the current one is meant. */
+  readonly picked: ReadonlySet<number>;
+  readonly filter: Filter;
+  readonly order: Order;
+  readonly colourBy: 'status' | 'class';
+  /** Show what a reader sees, where the source has markup or the like. */
+  readonly reading: boolean;
+  /** A stretch of the source to outline: a candidate under the pointer, say. */
+  readonly preview: Bounds | null;
+  /** Where the source was last asked to scroll. Each request is a new object. */
+  readonly reveal: { readonly bounds: Bounds } | null;
+  readonly dialog: DialogName | null;
+  /** The list of documents is open. */
+  readonly isSwitching: boolean;
+}
+
+export const INITIAL_VIEW: View = {
+  document: 0,
+  current: -1,
+  currentSince: 0,
+  picked: new Set(),
+  filter: {},
+  order: 'input',
+  colourBy: 'status',
+  reading: false,
+  preview: null,
+  reveal: null,
+  dialog: null,
+  isSwitching: false,
+};
+
+export const viewState = defineState<View>('project', INITIAL_VIEW);
+
+export function openDialog(store: Store, dialog: DialogName | null): void {
+  store.set(viewState, { dialog });
+}
+
+/** Whoever presses a key or the pointer may be at work on the current extraction, however briefly it has shown. */
+export function markCurrentSeen(store: Store): void {
+  store.set(viewState, { currentSince: -Infinity });
+}
+
+export function reveal(store: Store, bounds: Bounds): void {
+  store.set(viewState, { reveal: { bounds } });
+}

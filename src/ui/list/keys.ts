@@ -1,0 +1,48 @@
+import {
+  clearPicked,
+  goToNextOpen,
+  pickAllShown,
+  showQueueOfClass,
+  showQueueOfReason,
+  step,
+} from '../../store/view/navigation.ts';
+import { closeSearch } from '../../store/view/search.ts';
+import { focusById, LIST_SEARCH_ID } from '../common/focus.ts';
+import { store } from '../store.ts';
+import type { KeyTable } from '../workbench/key-table.ts';
+
+const PAGE_ROWS = 10;
+
+function dropSelections(): void {
+  getSelection()?.removeAllRanges();
+  closeSearch(store);
+  clearPicked(store);
+}
+
+export const KEYS: KeyTable = {
+  Move: [
+    ['Next that needs review', { n: () => goToNextOpen(store) }],
+    ['Next row', { j: () => step(store, 1), ArrowDown: () => step(store, 1) }],
+    ['Previous row', { k: () => step(store, -1), ArrowUp: () => step(store, -1) }],
+    [
+      'Ten rows up or down',
+      { PageUp: () => step(store, -PAGE_ROWS), PageDown: () => step(store, PAGE_ROWS) },
+    ],
+    ['First or last row', { Home: () => step(store, -Infinity), End: () => step(store, Infinity) }],
+  ],
+  'Select and show': [
+    [
+      'Select the next row too',
+      { 'Shift+j': () => step(store, 1, true), 'Shift+ArrowDown': () => step(store, 1, true) },
+    ],
+    [
+      'Select the previous row too',
+      { 'Shift+k': () => step(store, -1, true), 'Shift+ArrowUp': () => step(store, -1, true) },
+    ],
+    ['Select all that the filter shows', { 'Mod+a': () => pickAllShown(store) }],
+    ['Deselect', { Escape: dropSelections }],
+    ['List what is to review in this class', { s: () => showQueueOfClass(store) }],
+    ['List what is to review for this reason', { w: () => showQueueOfReason(store) }],
+    ['Search the list', { f: () => focusById(LIST_SEARCH_ID) }],
+  ],
+};

@@ -1,0 +1,31 @@
+import { openSearch } from '../../store/view/search.ts';
+import { showReading } from '../../store/view/shown-text.ts';
+import { viewState } from '../../store/view/view.ts';
+import { FIND_FIELD_ID, focusById } from '../common/focus.ts';
+import { store } from '../store.ts';
+import type { KeyTable } from '../workbench/key-table.ts';
+import { addFromSelection, nudgeEdge, placeOnSelection } from './span-actions.ts';
+
+const nudges = (modifiers: string, edge: 'start' | 'end', by: 'word' | 'grapheme') => ({
+  [`${modifiers}ArrowLeft`]: () => nudgeEdge(edge, -1, by),
+  [`${modifiers}ArrowRight`]: () => nudgeEdge(edge, 1, by),
+});
+
+function find(): void {
+  if (!focusById(FIND_FIELD_ID)) openSearch(store);
+}
+
+export const KEYS: KeyTable = {
+  Correct: [
+    ['Use the selected text', { m: placeOnSelection }],
+    ['Add the selected text', { a: addFromSelection }],
+    ['Find in the source', { '/': find }],
+    ['Move the end by a word', nudges('', 'end', 'word')],
+    ['Move the start by a word', nudges('Shift+', 'start', 'word')],
+    ['Move the end by a character', nudges('Alt+', 'end', 'grapheme')],
+    ['Move the start by a character', nudges('Alt+Shift+', 'start', 'grapheme')],
+  ],
+  'Select and show': [
+    ['Raw or reading text', { v: () => showReading(store, !store.get(viewState).reading) }],
+  ],
+};

@@ -1,0 +1,51 @@
+import { useStore as useCell } from 'zustand';
+import type { ReviewDocument } from '../model/document.ts';
+import { sessionState, type Session } from '../store/project/session.ts';
+import { Database } from '../store/saves/database.ts';
+import { createStore, type State } from '../store/store.ts';
+import { listingOf, type Listing } from '../store/view/current.ts';
+import { rawOf, readingState, type LoadedReading, type ShownText } from '../store/view/shown-text.ts';
+import { viewState, type View } from '../store/view/view.ts';
+
+/** This tab's store, which components pass to actions. */
+export const store = createStore({
+  startWorker: (name) => new Worker(new URL('../worker/entry.ts', import.meta.url), { type: 'module', name }),
+  database: new Database(),
+  localStorage: () => localStorage,
+});
+
+/** Renders again when the selected part of `state` changes, or without a selector, when any of it does. */
+export function useStore<T, Part = T>(state: State<T>, select?: (value: T) => Part): Part {
+  return useCell(store.cell(state), select!);
+}
+
+export function useView<Part = View>(select?: (view: View) => Part): Part {
+  return useStore(viewState, select);
+}
+
+/** For the review screen, which is shown only while a project is open. */
+export function useSession<Part>(select: (session: Session) => Part): Part {
+  return useStore(sessionState, (state) => select(state.session!));
+}
+
+export function useDocument(): ReviewDocument {
+  const index = useView((view) => view.document);
+  return useSession(({ project }) => project.documents[index]!);
+}
+
+export function useListing(): Listing {
+  const document = useDocument();
+  return useView((view) => listingOf(store, document, view));
+}
+
+/** The current document's reading, once it is known to have one. */
+export function useReading(): LoadedReading | null {
+  const { text } = useDocument();
+  return useStore(readingState, ({ loaded }) => (loaded?.source === text ? loaded : null));
+}
+
+export function useShownText(): ShownText {
+  const { text } = useDocument();
+  const reading = useReading();
+  return useView((view) => view.reading) && reading ? reading.shown : rawOf(store, text);
+}

@@ -1,0 +1,53 @@
+import { Aligner } from '../../align/aligner.ts';
+import { changeBetween } from '../../model/change.ts';
+import type { AlignOptions } from '../../model/options.ts';
+import type { Source } from '../../model/source.ts';
+import { alignerFor, realignDocuments, type OnProgress } from '../../pipeline.ts';
+import { readSource } from '../../read/read-source.ts';
+import { settleAround } from '../../review/placing.ts';
+import { replaceSource } from '../../review/replace-source/replace-source.ts';
+import type { Attachment } from '../attachments.ts';
+import type { Workspace } from '../workspace.ts';
+
+/** Placing the open project's extractions again. */
+export function alignmentCalls(workspace: Workspace) {
+  let latest: { source: Source; aligner: () => Aligner } | undefined;
+
+  /** One decision after another is settled in the same source, whose indexes are worth keeping. */
+  function alignerOf(source: Source): () => Aligner {
+    const isSame = (['text', 'tables', 'geometry'] as const).every(
+      (key) => latest?.source[key] === source[key],
+    );
+    latest = { source, aligner: latest && isSame ? latest.aligner : alignerFor(source) };
+    return latest.aligner;
+  }
+
+  return {
+    /** Places the neighbours of the extractions with these ids again. */
+    settle(index: number, ids: readonly number[]) {
+      const document = workspace.documentAt(index);
+      const edited = new Set(ids);
+      const around = document.extractions.flatMap(({ id }, at) => (edited.has(id) ? at : []));
+      const engine = { aligner: alignerOf(document), options: workspace.project.options };
+      return workspace.changeTo(index, settleAround(document, around, engine));
+    },
+
+    realign(options: AlignOptions, onProgress: OnProgress) {
+      const { project } = workspace;
+      const { documents, audit } = realignDocuments(project.documents, options, onProgress);
+      return { change: changeBetween(project, { ...project, documents, options }), audit };
+    },
+
+    async replaceSource(index: number, attachment: Attachment) {
+      const [input] = await workspace.loadAttachments([attachment]);
+      const { notes, encoding: _encoding, ...source } = await readSource(input!);
+      const { document, ...counts } = replaceSource(
+        workspace.documentAt(index),
+        source,
+        alignerOf(source)(),
+        workspace.project.options,
+      );
+      return { change: workspace.changeTo(index, document), notes, ...counts };
+    },
+  };
+}
