@@ -47,7 +47,16 @@ export function placed(choice: Choice, findings: Findings, expected: number | nu
   const chosen = candidate(match, chance * grade.fit);
   const others = alternatives(choice, findings, chosen.confidence, expected);
   const candidates = others.length === 0 ? [chosen] : [chosen, ...others].slice(0, MOST_CANDIDATES);
-  return { start, end, status: grade.status, confidence: chosen.confidence, reasons, candidates };
+  return {
+    start,
+    end,
+    status: grade.status,
+    confidence: chosen.confidence,
+    reasons,
+    candidates,
+    ...(grade.restated && { restated: true }),
+    ...(match.parts && { parts: match.parts }),
+  };
 }
 
 /** The same for a place whose words may be there by chance. */

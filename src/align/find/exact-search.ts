@@ -1,12 +1,14 @@
 import { comparePlain, type Difference } from '../verify/compare-quote.ts';
 import { compareMeanings } from '../verify/meanings.ts';
+import { doubtAbout } from '../verify/verify.ts';
+import { withBoundMarks } from '../verify/whole-number.ts';
 import { Script, scriptOf } from '../fold/characters.ts';
 import { startsWord } from '../fold/seams.ts';
 import type { Skeleton } from '../fold/skeleton.ts';
 import type { Haystack } from './haystack.ts';
-import { inexactGrade, reweighed, VERBATIM, type Grade, type Match } from './match.ts';
+import { doubted, inexactGrade, reweighed, VERBATIM, type Grade, type Match } from './match.ts';
 import { Fringe } from './punctuation.ts';
-import { edgeWeight, withBoundMarks, wordEdge } from './word-edges.ts';
+import { edgeWeight, wordEdge } from './word-edges.ts';
 
 /**
  * How likely a model is to copy a place with such a difference, against copying it as it is. Layout says next to
@@ -33,6 +35,8 @@ const SHORTEST_FRAGMENT = 5;
 const RUN_TOGETHER = { status: 'fuzzy', weight: 0.02, fit: 0.85 } as const;
 const LONG_QUOTE = 12;
 const LONGEST_ENDING = 2;
+/** A dictionary of Chinese and Japanese words lacks most names, so its doubt weighs less than the others. */
+const INSIDE_WORD = 0.1;
 /** A short string stands inside thousands of words. A few are enough to offer. */
 const MOST_FRAGMENTS = 40;
 
@@ -69,9 +73,15 @@ export function searchExactly(haystack: Haystack, quote: Skeleton): Hits {
     let grade = slice === quote.text ? VERBATIM : grades.get(slice);
     if (!grade) grades.set(slice, (grade = gradeOf(quote.text, slice)));
     const match = { start, end, grade };
-    whole.push(weight === 1 ? match : reweighed(match, weight));
+    whole.push(verified(weight === 1 ? match : reweighed(match, weight), quote.text, source.text));
   }
   return { whole, fragments, cutShort };
+}
+
+/** The match, doubted if it has the quote's words but may mean something else where it stands. */
+export function verified(match: Match, quote: string, text: string): Match {
+  const doubt = doubtAbout({ quote, text, start: match.start, end: match.end });
+  return !doubt ? match : doubted(match, doubt.kind === 'inside-word' ? INSIDE_WORD : undefined);
 }
 
 function gradeOf(quote: string, slice: string): Grade {
@@ -99,14 +109,14 @@ function fragmentAt(source: Skeleton, quote: Skeleton, fringe: Fringe, from: num
   const [start, end] = fringe.around(source, isDigit(from) ? wordFrom : from, isDigit(to - 1) ? wordTo : to);
   const isTelling = quote.length >= SHORTEST_FRAGMENT && /\p{L}/u.test(quote.text);
   const isRunTogether = quote.length >= LONG_QUOTE && Math.max(from - wordFrom, wordTo - to) > LONGEST_ENDING;
-  return {
-    start,
-    end,
-    grade: inexactGrade(
-      isTelling ? (isRunTogether ? RUN_TOGETHER : FRAGMENT) : CHANCE_FRAGMENT,
-      compareMeanings(quote.text, words),
-    ),
-  };
+  const grade = inexactGrade(
+    isTelling ? (isRunTogether ? RUN_TOGETHER : FRAGMENT) : CHANCE_FRAGMENT,
+    compareMeanings(quote.text, words),
+  );
+  if (source.text.slice(start, end) !== quote.text) return { start, end, grade };
+  // The wording is the quote's own. What is in doubt is the word around it.
+  const reasons = grade.reasons.map((reason) => (reason === 'inexact' ? 'meaning-differs' : reason));
+  return { start, end, grade: { ...grade, reasons } };
 }
 
 /** The places of a quote that has no letter or digit, such as "→" or "?!". */

@@ -1,6 +1,6 @@
 import type { Difference } from '../verify/compare-quote.ts';
 import type { Meanings } from '../verify/meanings.ts';
-import type { Reason } from '../../model/placement.ts';
+import type { Reason, Span } from '../../model/placement.ts';
 
 /** What one place is worth to a quote, before the other quotes have their say. */
 export interface Grade {
@@ -13,12 +13,16 @@ export interface Grade {
   /** Of an exact place: how it is written otherwise. */
   readonly differences: readonly Difference[];
   readonly reasons: readonly Reason[];
+  /** It is exact because it has the quote's value, in other words. */
+  readonly restated?: true;
 }
 
 export interface Match {
   readonly start: number;
   readonly end: number;
   readonly grade: Grade;
+  /** Of a stitched quote: where each of its pieces stands. */
+  readonly parts?: readonly Span[];
 }
 
 /** All that a search found for one string. */
@@ -34,6 +38,8 @@ export interface Findings {
 export const NOTHING: Findings = { matches: [], suggestions: [], cutShort: false };
 
 export const VERBATIM: Grade = { status: 'exact', weight: 1, fit: 1, differences: [], reasons: [] };
+
+const DOUBTED = { weight: 0.005, fit: 0.7 };
 
 export function inexactGrade(
   { status, weight, fit }: Pick<Grade, 'status' | 'weight' | 'fit'>,
@@ -76,7 +82,18 @@ export function distinct(matches: readonly Match[]): Match[] {
     .filter((match, index, sorted) => index === 0 || inReadingOrder(sorted[index - 1]!, match) !== 0);
 }
 
-export function reweighed({ start, end, grade }: Match, factor: number): Match {
-  const { status, weight, fit, differences, reasons } = grade;
-  return { start, end, grade: { status, weight: weight * factor, fit, differences, reasons } };
+export function reweighed(match: Match, factor: number): Match {
+  return { ...match, grade: { ...match.grade, weight: match.grade.weight * factor } };
+}
+
+/** A place that has the words but may not have the meaning: flagged, and all but ruled out by a place that has both. */
+export function doubted(match: Match, factor = DOUBTED.weight): Match {
+  const { weight, fit, reasons } = match.grade;
+  const grade: Grade = {
+    ...match.grade,
+    weight: weight * factor,
+    fit: Math.min(fit, DOUBTED.fit),
+    reasons: [...reasons, 'meaning-differs'],
+  };
+  return { ...match, grade };
 }

@@ -1,4 +1,5 @@
 import { compareMeanings } from '../verify/meanings.ts';
+import { withBoundMarks } from '../verify/whole-number.ts';
 import { endsSentence, startsWord } from '../fold/seams.ts';
 import { sameUnits, type Skeleton } from '../fold/skeleton.ts';
 import type { MatchOptions } from '../../model/options.ts';
@@ -9,7 +10,7 @@ import { Fringe } from './punctuation.ts';
 import { judge, type Verdict } from './verdict.ts';
 import { leadsFor } from './voting.ts';
 import { alignWords } from './word-alignment.ts';
-import { withBoundMarks, wordEdge } from './word-edges.ts';
+import { wordEdge } from './word-edges.ts';
 import { wordsOf, type Word } from './words.ts';
 
 /** How many places are verified. A short quote has many lookalikes, and each is cheap. */

@@ -1,5 +1,5 @@
 import type { Bounds } from '../../text/bounds.ts';
-import { HAN_NUMERAL, MINUS } from '../verify/numbers.ts';
+import { withBoundMarks } from '../verify/whole-number.ts';
 import { Script, scriptOf } from '../fold/characters.ts';
 import { Seam, seamAt, startsWord } from '../fold/seams.ts';
 import { Skeleton } from '../fold/skeleton.ts';
@@ -65,44 +65,4 @@ export function wordEdge(source: Skeleton, index: number, direction: 1 | -1): nu
   let edge = index;
   while (!startsWord(source, edge) && Math.abs(edge - index) < LONGEST_PARTICLES) edge += direction;
   return edge;
-}
-
-/** Chinese and Japanese write a number as digits and powers of ten. Two digits side by side are mostly two words. */
-const HAN_POWER = '[十百千万萬亿億]';
-const WITHIN_HAN_NUMBER = `(?:(?<=${HAN_POWER})(?=${HAN_NUMERAL})|(?<=${HAN_NUMERAL})(?=${HAN_POWER}))`;
-
-/** What changes the meaning of what it stands before: "-3", "1.5", ".5", "十五", "non-smoker". */
-const BINDS_BEFORE = new RegExp(
-  [
-    String.raw`(?<=(${MINUS}(?:\d*[.,])?|(?:\d+\.|\d+,(?=\d{3}\b))+|(?<![^\s(=<>])\.))\d`,
-    String.raw`(?<=(\d+))\.\d`,
-    `${WITHIN_HAN_NUMBER}(?<=(${HAN_NUMERAL}{1,20}))`,
-    String.raw`(?<=\b([Nn]on[-‐‑]))`,
-  ].join('|'),
-  'uy',
-);
-/** What changes the meaning of the word that it stands after: "1.5", "1,000", "五十", "C++", "C#", "can't". */
-const BINDS_AFTER = new RegExp(
-  [
-    String.raw`(?<=\d)(?:\.\d+|,\d{3}(?!\d))+`,
-    `${WITHIN_HAN_NUMBER}${HAN_NUMERAL}{1,20}`,
-    String.raw`(?<=\p{L})(?:\+\+?|#)(?![\p{L}\d(])`,
-    String.raw`(?<=n)['’]t(?!\p{L})`,
-  ].join('|'),
-  'uy',
-);
-
-/** `bounds`, widened to the marks and digits outside them without which they would say something else. */
-export function withBoundMarks(text: string, bounds: Bounds): Bounds {
-  const start = bounds[0];
-  const end = bounds[1];
-  // Most edges are at a space, where nothing binds.
-  const before = text[start - 1] === ' ' ? undefined : matchAt(BINDS_BEFORE, text, start)?.slice(1).join('');
-  const after = text[end] === ' ' ? undefined : matchAt(BINDS_AFTER, text, end)?.[0];
-  return before || after ? [start - (before?.length ?? 0), end + (after?.length ?? 0)] : bounds;
-}
-
-function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset;
-  return pattern.exec(text);
 }

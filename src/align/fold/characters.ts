@@ -6,7 +6,7 @@ const OPTIONAL_MARK =
 /** Letters, digits, the marks that spell, and pictures such as emoji. */
 const SUBSTANCE = /[\p{L}\p{N}\p{M}\p{So}]/u;
 /** Classed as letters or pictures, but used as punctuation or ornament. */
-const ORNAMENT = /[©®™°℠¦ʹ-ʿˈ\u0640\u2500-\u25ff\ufffc\ufffd]/u;
+const ORNAMENT = /[©®™°℠¦ʹ-ʿˆ-ˈ\u0640\u2500-\u25ff\ufffc\ufffd]/u;
 
 /** Letters whose plain spelling Unicode's decompositions do not give. */
 const PLAIN_SPELLINGS: Readonly<Record<string, string>> = {

@@ -1,6 +1,7 @@
 import { compareMeanings, type Meanings } from './meanings.ts';
 import { signsDiffer } from './numbers.ts';
 import { compareSurfaces, type Difference } from './surface.ts';
+import { raised } from '../../source/markup/superscript.ts';
 import { sameUnits, Skeleton } from '../fold/skeleton.ts';
 
 export type { Difference };
@@ -53,8 +54,9 @@ function sameWordsBut(differences: Difference[]): QuoteComparison {
 }
 
 /** Enough to explain a match to the user. The search itself runs on a parser's reading of the markup. */
-function withoutMarkup(text: string): string {
+export function withoutMarkup(text: string): string {
   return text
+    .replace(/<sup>([-−+\d]+)<\/sup>/gi, (_, power: string) => raised(power))
     .replace(/<\/?(?:p|div|br|li|t[dhr]|h\d)\b[^<>]*>/gi, ' ')
     .replace(MARKUP, '')
     .replace(ENTITY, (_, decimal?: string, hex?: string, letter?: string, name?: string) => {

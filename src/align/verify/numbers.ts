@@ -56,16 +56,36 @@ export function romanNumeralsDiffer(a: string, b: string): boolean {
   return hasOwn(aNumerals, bNumerals) && hasOwn(bNumerals, aNumerals);
 }
 
-const SIGN = /[+#%‰<>=≤≥≠±×÷\p{Sc}]/gu;
+const SIGN = /[+#%‰<>=≤≥≠±×÷↑↓\p{Sc}]/gu;
 /** Markdown's headings, quotations and bullets. */
 const LINE_MARKER = /^[ \t]*[#>+]+[ \t]/gm;
 /** A dash that ends a code is a minus, as in "HER2- tumour" and "ER-/PR-". */
 const TRAILING_MINUS = /(?<=[\p{Lu}\d])[-−–](?=[,;/)]| \p{L}|$)/gu;
 const DASH = /[\p{Pd}−]/gu;
 
+/** A negative amount as accountants write it, when it is all that there is, and a negative exponent. */
+const BRACKETED_AMOUNT = /^\p{Sc}?\(\p{Sc}? ?\d[\d.,]*\)$|\((?:\p{Sc} ?\d+|\d{1,3},\d{3})[\d.,]*\)/gu;
+const NEGATIVE_EXPONENT = /\d(?:[eE][-−–]|\^[-−–]|⁻)[\d⁰¹²³⁴-⁹]/g;
+/** What makes two numbers a fraction, a range, a ratio or a power. Three are a date or a code, joined in any way. */
+const JOINER = /(?<!\d[-–/:.)] ?|\d)\d+ ?([\p{Pd}−/⁄:^*]) ?\d+(?!\d|[-–/:.]\d)/gu;
+/** Feet or inches, minutes or seconds. After an opening quotation mark it is the closing one. */
+const PRIME = /(?<=\d)(?<!(?:^|[\s(])["'“‘][^]{0,200})(?:''|′′|["'′″’”])/g;
+
+/** Whether the two join the same digits in other ways: `1/2` and `1-2`, `5'` and `5"`. */
+export function joinersDiffer(a: string, b: string): boolean {
+  const joiners = (text: string) =>
+    Array.from(text.matchAll(JOINER), ([, mark]) => mark!.replace(DASH, '-').replace('⁄', '/'));
+  const primes = (text: string) => text.match(PRIME)?.map((mark) => (/^['′’]$/.test(mark) ? "'" : '"')) ?? [];
+  return [joiners, primes].some((marksIn) => {
+    const [these, those] = [marksIn(a), marksIn(b)];
+    return these.length === those.length && these.join() !== those.join();
+  });
+}
+
 /** Whether the two differ in the marks that change a meaning, as in `C++`, `< 5` and `5%`. */
 export function signsDiffer(a: string, b: string): boolean {
   const differInCount = (mark: RegExp) => a.match(mark)?.length !== b.match(mark)?.length;
+  if (differInCount(BRACKETED_AMOUNT) || differInCount(NEGATIVE_EXPONENT)) return true;
   // Where no dash is missing, only the case or the spacing around one has changed.
   if (differInCount(TRAILING_MINUS) && differInCount(DASH)) return true;
   return (

@@ -12,6 +12,8 @@ export interface Surface {
 }
 
 const EMPHASIS = /[*_`~]/g;
+/** An accent that a TeX PDF left as a sign of its own beside its letter: "r´eunion". */
+const DETACHED_ACCENT = /^ ?[´`¨ˆ˜¸ˇ˘˙˚˝¯˛] ?$/;
 
 export function compareSurfaces(a: Skeleton, b: Skeleton): Surface {
   const surface: Surface = { differences: new Set(letterDifferences(a.text, b.text)), wordsRegrouped: false };
@@ -19,6 +21,7 @@ export function compareSurfaces(a: Skeleton, b: Skeleton): Surface {
     if (isTight(a, index) && isTight(b, index)) continue;
     const [aGap, bGap] = [a.gapBefore(index), b.gapBefore(index)];
     if (aGap === bGap) continue;
+    if (aGap === '' && DETACHED_ACCENT.test(bGap) && surface.differences.has('accents')) continue;
     const difference = gapDifference(aGap, bGap);
     surface.differences.add(difference);
     if (difference !== 'hyphenation' && partsWords(aGap) !== partsWords(bGap) && needsGap(a, index)) {
@@ -44,7 +47,7 @@ function isTight({ origins, length }: Skeleton, index: number): boolean {
 }
 
 function partsWords(gap: string): boolean {
-  return gap.replace(INVISIBLE, '').replace(/[*`]/g, '') !== '';
+  return gap.replace(INVISIBLE, '').replace(/[*`^]/g, '') !== '';
 }
 
 /** Whether a gap at `index` decides what the words are. It does not in Chinese, nor in "10 mg". */
@@ -83,5 +86,5 @@ function letterDifferences(aText: string, bText: string): Difference[] {
 }
 
 function lettersOf(text: string): string {
-  return text.replace(/[^\p{L}\p{N}\p{M}]/gu, '');
+  return text.replace(/[^\p{L}\p{N}\p{M}]|[ˆˇ]/gu, '');
 }
