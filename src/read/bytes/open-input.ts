@@ -4,7 +4,8 @@ import { InputError } from '../../text/input-error.ts';
 import type { Input } from '../input.ts';
 import type { Findings } from '../findings.ts';
 import { decodeFile } from './decode.ts';
-import type { Member, Sheet } from './zip.ts';
+import type { Sheet } from './workbook.ts';
+import type { Member } from './zip.ts';
 
 export type Opened =
   | (Source & { readonly kind: 'text' | ExtractedText['kind'] })
@@ -37,7 +38,7 @@ export async function openInput(
   if (container === null)
     return { kind: 'text', text: await decodeFile(content, encoding, findings, others) };
   if (container === 'gzip') throw new InputError('This file is compressed with gzip. Unpack it first.');
-  const zip = container === 'zip' ? await (await import('./zip.ts')).openZip(content) : null;
+  const zip = container === 'zip' ? await (await import('./zip.ts')).openZip(content, findings) : null;
   if (zip) return zip;
   const { extractText } = await import('../../source/extract-text.ts');
   const extracted = await extractText(name, content);

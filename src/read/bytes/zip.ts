@@ -1,5 +1,6 @@
 import { unzipSync, type UnzipFileInfo } from 'fflate';
 import { InputError } from '../../text/input-error.ts';
+import type { Findings } from '../findings.ts';
 import { MAX_FILE_BYTES } from '../limits.ts';
 
 export interface Member {
@@ -7,24 +8,29 @@ export interface Member {
   readonly content: Uint8Array;
 }
 
-export interface Sheet {
-  readonly name: string;
-  readonly rows: readonly (readonly string[])[];
-}
+export type { Sheet } from './workbook.ts';
 
 /** Folders, what file managers leave behind, and the settings that go with brat and Label Studio exports. */
 const NOT_DATA = /\/$|(^|\/)(__MACOSX\/|\.[^/]*$|Thumbs\.db$|[^/]*\.conf$|[^/]*config\.xml$)/;
+/** The XML of about a million cells. */
+const MAX_WORKBOOK_MB = 50;
 
 /** A workbook's sheets or an archive's files; null for a Word file, which is a zip too. */
-export async function openZip(bytes: Uint8Array) {
+export async function openZip(bytes: Uint8Array, findings: Findings) {
   const listed: UnzipFileInfo[] = [];
   unzip(bytes, (file) => listed.push(file) < 0);
   const has = (name: string) => listed.some((file) => file.name === name);
   if (listed.some((file) => /^word\/document\d*\.xml$/.test(file.name))) return null;
-  if (listed.reduce((sum, file) => sum + file.originalSize, 0) > MAX_FILE_BYTES) {
+  if (has('xl/workbook.xml')) {
+    if (sizeOf(listed.filter(isWorkbookPart)) > MAX_WORKBOOK_MB * 1_000_000) {
+      throw new InputError(`This Excel file unpacks to more than ${MAX_WORKBOOK_MB} MB. Save the sheet as CSV, and open that.`);
+    }
+    const { readSheets } = await import('./workbook.ts');
+    return { kind: 'workbook', sheets: readSheets(unzip(bytes, isWorkbookPart), findings) } as const;
+  }
+  if (sizeOf(listed) > MAX_FILE_BYTES) {
     throw new InputError('This file is too large once unpacked. Unpack or split it first.');
   }
-  if (has('xl/workbook.xml')) return { kind: 'workbook', sheets: await readSheets(bytes) } as const;
   if (has('mimetype') || has('[Content_Types].xml')) {
     throw new InputError('This kind of document cannot be read. Save it as .docx, .xlsx, PDF or text.');
   }
@@ -40,18 +46,10 @@ function unzip(bytes: Uint8Array, filter: (file: UnzipFileInfo) => boolean) {
   }
 }
 
-async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
-  const { default: readWorkbook } = await import('read-excel-file/universal');
-  try {
-    const sheets = await readWorkbook(new Uint8Array(bytes).buffer, { trim: false });
-    return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(cellText)) }));
-  } catch {
-    throw new InputError('This Excel file is damaged, and cannot be opened.');
-  }
+function sizeOf(files: readonly UnzipFileInfo[]): number {
+  return files.reduce((sum, file) => sum + file.originalSize, 0);
 }
 
-function cellText(cell: unknown): string {
-  if (cell instanceof Date) return cell.toISOString().replace(/(T00:00:00)?\.000Z$/, '');
-  // Excel shows 15 digits, and stores 0.1 + 0.2 with 17.
-  return String(typeof cell === 'number' ? Number(cell.toPrecision(15)) : (cell ?? ''));
+function isWorkbookPart({ name }: UnzipFileInfo): boolean {
+  return /\.(?:xml|rels)$/i.test(name) && !/^xl\/(?:pivot|calcChain|externalLinks|drawings|charts)/.test(name);
 }

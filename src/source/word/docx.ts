@@ -1,34 +1,32 @@
-import { unzipSync, zipSync } from 'fflate';
+import { unzipSync } from 'fflate';
 import { InputError } from '../../text/input-error.ts';
-import { plainParts } from './parts.ts';
 import type { ExtractedText } from '../extract-text.ts';
+import { elementsOf, forEachElement, XmlTooLargeError } from '../xml.ts';
+import { joinBlocks, type Block } from './blocks.ts';
+import { Numbering } from './numbering.ts';
+import { unpackParts } from './parts.ts';
+import { StoryReader } from './story.ts';
+import { Styles } from './styles.ts';
 
-/** As much of mammoth's document tree as we read. */
-interface WordNode {
-  readonly type: string;
-  readonly children?: readonly WordNode[];
-  readonly value?: string;
-  readonly checked?: boolean;
-}
-
-interface WordDocument extends WordNode {
-  readonly notes: { resolve(reference: WordNode): { body: readonly WordNode[] } | null };
-}
+const MAIN_PART = /^word\/document\d*\.xml$/;
 
 /** Null for a zip that is no Word file, such as a spreadsheet. */
-export async function docxText(name: string, bytes: Uint8Array): Promise<ExtractedText | null> {
+export function docxText(name: string, bytes: Uint8Array): ExtractedText | null {
   if (!isWordFile(name, bytes)) return null;
-  let text: string;
+  let content: Block;
   try {
-    text = textOf(await parse(plainParts(name, bytes)));
+    content = contentOf(unpackParts(name, bytes));
   } catch (cause) {
     if (cause instanceof InputError) throw cause;
-    throw new InputError(`${name} is a damaged Word file. Save or download it again.`, { cause });
+    const problem =
+      cause instanceof XmlTooLargeError
+        ? 'has a table or paragraph that is too large to read. Save it as plain text, and open that.'
+        : 'is a damaged Word file. Save or download it again.';
+    throw new InputError(`${name} ${problem}`, { cause });
   }
-  if (text.trim() === '') {
-    throw new InputError(`${name} has no text. If it holds scanned pages, run text recognition (OCR) first.`);
-  }
-  return { text, kind: 'Word', notes: [] };
+  const { text, tables } = content;
+  if (text === '') throw new InputError(`${name} has no text. If it holds scanned pages, save it as a PDF, and open that.`);
+  return { text: `${text}\n`, ...(tables.length > 0 && { tables }), kind: 'Word', notes: [] };
 }
 
 function isWordFile(name: string, bytes: Uint8Array): boolean {
@@ -36,7 +34,7 @@ function isWordFile(name: string, bytes: Uint8Array): boolean {
   try {
     unzipSync(bytes, {
       filter: (file) => {
-        found ||= /^word\/document\d*\.xml$/.test(file.name);
+        found ||= MAIN_PART.test(file.name);
         return false;
       },
     });
@@ -47,54 +45,27 @@ function isWordFile(name: string, bytes: Uint8Array): boolean {
   return found;
 }
 
-/** mammoth's own plain text joins the words around a line break and omits footnotes, so we take its tree. */
-async function parse(parts: Record<string, Uint8Array>): Promise<WordDocument> {
-  const { default: mammoth } = await import('mammoth');
-  const { buffer } = zipSync(parts, { level: 0 });
-  // Its build for Node reads the first field, and that for browsers the second.
-  const input = { buffer, arrayBuffer: buffer as ArrayBuffer };
-  let tree: WordDocument | undefined;
-  await mammoth.convertToHtml(input, {
-    includeEmbeddedStyleMap: false,
-    transformDocument: (parsed: WordDocument) => ({ ...(tree = parsed), children: [] }),
-  });
-  return tree!;
-}
-
 /** The body, and then the footnotes and endnotes in the order of their marks. */
-function textOf(tree: WordDocument): string {
-  const references: WordNode[] = [];
-  const body = blocksOf(tree.children, references);
-  const notes = references.flatMap((reference) => blocksOf(tree.notes.resolve(reference)?.body, []));
-  return `${[...body, ...notes.map((note) => note.trim())].join('\n\n')}\n`;
-}
+function contentOf(parts: Record<string, Uint8Array>): Block {
+  const body = Object.entries(parts).find(([path]) => MAIN_PART.test(path))?.[1];
+  if (!body) throw new Error('The file has no body.');
+  const styles = new Styles(parts['word/styles.xml']);
+  const reader = new StoryReader(styles, new Numbering(parts['word/numbering.xml'], styles));
+  const blocks: Block[] = [];
+  forEachElement(body, ['p', 'tbl', 'AlternateContent'], (element) => {
+    for (const block of reader.blocksOf(element)) blocks.push(block);
+  });
+  const rest = reader.endLine();
 
-function blocksOf(nodes: readonly WordNode[] | undefined, references: WordNode[]): string[] {
-  return (nodes ?? []).map((node) => render(node, references)).filter((block) => block.trim() !== '');
-}
-
-function render(node: WordNode, references: WordNode[]): string {
-  const joinedBy = (separator: string) =>
-    (node.children ?? []).map((child) => render(child, references)).join(separator);
-  switch (node.type) {
-    case 'text':
-      return node.value ?? '';
-    case 'tab':
-      return '\t';
-    case 'break':
-      return '\n';
-    case 'checkbox':
-      return node.checked ? '☒' : '☐';
-    case 'noteReference':
-      references.push(node);
-      return '';
-    case 'table':
-      return joinedBy('\n');
-    case 'tableRow':
-      return joinedBy('\t');
-    case 'tableCell':
-      return blocksOf(node.children, references).join(' ');
-    default:
-      return joinedBy('');
-  }
+  const notes = new Map(
+    ['footnote', 'endnote']
+      .flatMap((kind) => elementsOf(parts[`word/${kind}s.xml`], kind))
+      .map((note) => [`${note.name} ${note.attributes.id}`, note]),
+  );
+  const noted = [...reader.noteKeys]
+    .flatMap((key) => notes.get(key) ?? [])
+    .flatMap((note) => [...reader.blocksOf(note), ...reader.endLine()])
+    // A space stood after the note's mark.
+    .map((block) => (block.tables.length > 0 ? block : { ...block, text: block.text.trim() }));
+  return joinBlocks([...blocks, ...rest, ...noted], '\n\n');
 }

@@ -1,0 +1,56 @@
+import { codePoint } from 'dingbat-to-unicode';
+import { childAt, type XmlElement } from '../xml.ts';
+import { isOn, valueAt, type Styles } from './styles.ts';
+
+const CHARACTERS = new Map([
+  ['tab', '\t'],
+  ['ptab', '\t'],
+  ['br', '\n'],
+  ['cr', '\n'],
+  ['noBreakHyphen', '\u2011'],
+  ['softHyphen', '\u00ad'],
+]);
+/** Word moves a symbol font's codes into the private use area, or leaves them as they are. */
+const PRIVATE_USE = 0xf000;
+const SYMBOL_FONT = /^(?:symbol|webdings|wingdings)/i;
+const LEVEL = '0123456789+-−–';
+const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻';
+const LOWERED = '₀₁₂₃₄₅₆₇₈₉₊₋₋₋';
+
+/** The formatting of a run, as far as it changes what the run says. */
+export interface RunFormat {
+  readonly isHidden: boolean;
+  readonly font: string | undefined;
+  readonly position: string | undefined;
+}
+
+export function formatOf(run: XmlElement, styles: Styles): RunFormat {
+  const properties = childAt(run, 'rPr');
+  const style = valueAt(properties, 'rStyle');
+  const setting = (name: string) => childAt(properties, name) ?? styles.settingOf(style, 'rPr', name);
+  return {
+    isHidden: isOn(setting('vanish')),
+    font: setting('rFonts')?.attributes.ascii,
+    position: valueAt(setting('vertAlign')),
+  };
+}
+
+/** What a child of a run shows, or undefined when it is not one that holds characters. */
+export function charactersOf({ name, text, attributes }: XmlElement, { font }: RunFormat): string | undefined {
+  if (name === 'sym') return symbolOf(attributes.font ?? '', parseInt(attributes.char ?? '', 16)) ?? '\ufffd';
+  if (name !== 't') return CHARACTERS.get(name);
+  if (font === undefined || !SYMBOL_FONT.test(font)) return text;
+  return text.replace(/\S/g, (character) => symbolOf(font, character.charCodeAt(0)) ?? character);
+}
+
+function symbolOf(font: string, code: number): string | undefined {
+  const known = codePoint(font, code >= PRIVATE_USE ? code - PRIVATE_USE : code)?.string;
+  const isUnicode = !SYMBOL_FONT.test(font) && code >= 0x20 && code < 0xd800;
+  return known ?? (isUnicode ? String.fromCharCode(code) : undefined);
+}
+
+/** Raised digits are written so, or 10³ would read 103. Lowered ones only after a digit: H2O means what it did. */
+export function positioned(text: string, { position }: RunFormat, previous: string): string {
+  const forms = position === 'superscript' ? RAISED : position === 'subscript' && /[\d₀-₉]$/.test(previous) && LOWERED;
+  return forms ? text.replace(/[\d+−–-]/g, (character) => forms[LEVEL.indexOf(character)]!) : text;
+}
