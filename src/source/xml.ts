@@ -25,7 +25,11 @@ export class XmlTooLargeError extends Error {}
  * Hands over each outermost element that has one of the `names`, and then lets go of it, so a long file never
  * stands in memory as a tree. Throws unless the XML is well-formed. No DOCTYPE is heeded.
  */
-export function forEachElement(bytes: Uint8Array, names: readonly string[], visit: (element: XmlElement) => void): void {
+export function forEachElement(
+  bytes: Uint8Array,
+  names: readonly string[],
+  visit: (element: XmlElement) => void,
+): void {
   const open: OpenElement[] = [];
   let held = 0;
   const append = (text: string) => {
@@ -57,9 +61,10 @@ export function forEachElement(bytes: Uint8Array, names: readonly string[], visi
 /** The outermost elements with one of the `names`, of a part that is small or missing. */
 export function elementsOf(bytes: Uint8Array | undefined, ...names: string[]): XmlElement[] {
   const elements: XmlElement[] = [];
-  if (bytes) forEachElement(bytes, names, (element) => {
-    if (elements.push(element) > MAX_ELEMENTS) throw new XmlTooLargeError();
-  });
+  if (bytes)
+    forEachElement(bytes, names, (element) => {
+      if (elements.push(element) > MAX_ELEMENTS) throw new XmlTooLargeError();
+    });
   return elements;
 }
 

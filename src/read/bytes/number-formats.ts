@@ -44,7 +44,8 @@ export class NumberFormats {
 
   constructor(styles: Uint8Array | undefined, countsFrom1904: boolean) {
     const lists = elementsOf(styles, 'numFmts', 'cellXfs');
-    const itemsOf = (name: string) => lists.flatMap((list) => childrenNamed(list, name)).map(({ attributes }) => attributes);
+    const itemsOf = (name: string) =>
+      lists.flatMap((list) => childrenNamed(list, name)).map(({ attributes }) => attributes);
     const own = new Map(itemsOf('numFmt').map(({ numFmtId, formatCode }) => [numFmtId, formatCode]));
     this.#patterns = itemsOf('xf').map(({ numFmtId }) => {
       const pattern = own.get(numFmtId) ?? BUILT_IN.get(Number(numFmtId)) ?? '';
@@ -63,7 +64,10 @@ export class NumberFormats {
     try {
       const date = this.#countsFrom1904 ? getFormatDateInfo(pattern) : undefined;
       const isShifted = typeof value === 'number' && (date?.year || date?.month || date?.day);
-      const shown = format(pattern, isShifted ? value + DAYS_FROM_1900_TO_1904 : value, { nbsp: false, ignoreTimezone: true });
+      const shown = format(pattern, isShifted ? value + DAYS_FROM_1900_TO_1904 : value, {
+        nbsp: false,
+        ignoreTimezone: true,
+      });
       return shown.trim();
     } catch {
       return '';

@@ -6,12 +6,21 @@ import { Findings } from '../findings.ts';
 import { workbookOf, zipOf } from '../testing/workbook.ts';
 import { openInput } from './open-input.ts';
 
-const EMPTY = Object.fromEntries(Object.entries(unzipSync(workbookOf({ Tides: [] }))).map(([path, part]) => [path, strFromU8(part)]));
+const EMPTY = Object.fromEntries(
+  Object.entries(unzipSync(workbookOf({ Tides: [] }))).map(([path, part]) => [path, strFromU8(part)]),
+);
 
 async function sheetOf(rows, parts = {}) {
   const findings = new Findings('a.xlsx');
-  const content = zipOf({ ...EMPTY, 'xl/worksheets/0.xml': `<worksheet><sheetData>${rows}</sheetData></worksheet>`, ...parts });
-  return { ...(await openInput({ name: 'a.xlsx', content }, findings)).sheets[0], problems: findings.problems };
+  const content = zipOf({
+    ...EMPTY,
+    'xl/worksheets/0.xml': `<worksheet><sheetData>${rows}</sheetData></worksheet>`,
+    ...parts,
+  });
+  return {
+    ...(await openInput({ name: 'a.xlsx', content }, findings)).sheets[0],
+    problems: findings.problems,
+  };
 }
 
 const styled = (format) => ({
@@ -37,7 +46,9 @@ test.each([
 });
 
 test('dates may count from 1904, and durations do not', async () => {
-  const book = { 'xl/workbook.xml': EMPTY['xl/workbook.xml'].replace('<sheets>', '<workbookPr date1904="1"/>$&') };
+  const book = {
+    'xl/workbook.xml': EMPTY['xl/workbook.xml'].replace('<sheets>', '<workbookPr date1904="1"/>$&'),
+  };
   expect(await shown('<c s="1"><v>1.5</v></c>', { ...styled(14), ...book })).toBe('1904-01-02');
   expect(await shown('<c s="1"><v>1.5</v></c>', { ...styled(46), ...book })).toBe('36:00:00');
 });
@@ -50,13 +61,21 @@ test.each([
   ['<x:c t="inlineStr"><x:is><x:t> a_x000D_\n_x005F_x0041_ &#x1F600;</x:t></x:is></x:c>', ' a\r\n_x0041_ 😀'],
   ['<c t="s"><v>1</v></c>', '港 & quay'],
 ])('%s reads %j', async (cell, text) => {
-  const strings = '<sst><si><t/></si><si><r><rPr/><t>港</t></r><r><t> &amp; quay</t></r><rPh><t>みなと</t></rPh></si></sst>';
+  const strings =
+    '<sst><si><t/></si><si><r><rPr/><t>港</t></r><r><t> &amp; quay</t></r><rPh><t>みなと</t></rPh></si></sst>';
   expect(await shown(cell, { ...styled(22), 'xl/sharedStrings.xml': strings })).toBe(text);
 });
 
 test('empty rows and columns cost nothing', async () => {
-  const rows = '<row r="2"><c r="B2"><v>1</v></c><c r="C2"/></row><row r="1048576"><c r="XFD1048576"><v>2</v></c></row>';
-  expect(await sheetOf(rows)).toMatchObject({ rows: [['1', ''], ['', '2']], lines: [2, 1048576] });
+  const rows =
+    '<row r="2"><c r="B2"><v>1</v></c><c r="C2"/></row><row r="1048576"><c r="XFD1048576"><v>2</v></c></row>';
+  expect(await sheetOf(rows)).toMatchObject({
+    rows: [
+      ['1', ''],
+      ['', '2'],
+    ],
+    lines: [2, 1048576],
+  });
 });
 
 test('a formula that was never worked out is reported', async () => {
@@ -66,7 +85,9 @@ test('a formula that was never worked out is reported', async () => {
 
 test('names why it refuses a workbook', async () => {
   const cell = '<c><v>1</v></c>';
-  await expect(sheetOf(`<row>${cell.repeat(2500)}</row>${`<row>${cell}</row>`.repeat(2500)}`)).rejects.toThrow(/5,000,000 cells/);
+  await expect(
+    sheetOf(`<row>${cell.repeat(2500)}</row>${`<row>${cell}</row>`.repeat(2500)}`),
+  ).rejects.toThrow(/5,000,000 cells/);
   await expect(sheetOf('<row><c t="s"><v>3</v></c></row>')).rejects.toThrow(/damaged/);
   await expect(sheetOf('<row><c>')).rejects.toThrow(/damaged/);
 });
@@ -81,9 +102,15 @@ test('any cells give a grid of strings, or a refusal', async () => {
     .map(([place, type, value]) => `<c ${place} s="1" t="${type}"><v>${value}</v></c>`);
   const format = fc.string({ unit: fc.constantFrom(...'0#?/.,;%E+[]hmdy"_*@') });
   const holds = async (rows, pattern) => {
-    const sheet = await sheetOf(rows.map((cells) => `<row>${cells.join('')}</row>`).join(''), styled(pattern)).catch((error) => error);
-    if (sheet instanceof Error) return expect(sheet).toBeInstanceOf(InputError);
+    const sheet = await sheetOf(
+      rows.map((cells) => `<row>${cells.join('')}</row>`).join(''),
+      styled(pattern),
+    ).catch((error) => error);
+    if (sheet instanceof Error) return void expect(sheet).toBeInstanceOf(InputError);
     for (const row of sheet.rows) expect(row).toEqual(sheet.rows[0].map(() => expect.any(String)));
   };
-  await fc.assert(fc.asyncProperty(fc.array(fc.array(cell, { maxLength: 2 }), { maxLength: 3 }), format, holds), { seed: 1, numRuns: 300 });
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.array(cell, { maxLength: 2 }), { maxLength: 3 }), format, holds),
+    { seed: 1, numRuns: 300 },
+  );
 });

@@ -28,7 +28,10 @@ export function readSheets(parts: Record<string, Uint8Array>, findings: Findings
     return new WorkbookReader(parts, findings).sheets();
   } catch (cause) {
     if (cause instanceof InputError) throw cause;
-    const problem = cause instanceof XmlTooLargeError ? 'has a row that is too large to read' : 'is damaged, and cannot be opened';
+    const problem =
+      cause instanceof XmlTooLargeError
+        ? 'has a row that is too large to read'
+        : 'is damaged, and cannot be opened';
     throw new InputError(`This Excel file ${problem}.`, { cause });
   }
 }
@@ -45,7 +48,9 @@ class WorkbookReader {
   constructor(parts: Record<string, Uint8Array>, findings: Findings) {
     this.#parts = parts;
     this.#findings = findings;
-    this.#links = elementsOf(parts['xl/_rels/workbook.xml.rels'], 'Relationship').map(({ attributes }) => attributes);
+    this.#links = elementsOf(parts['xl/_rels/workbook.xml.rels'], 'Relationship').map(
+      ({ attributes }) => attributes,
+    );
     const partOfType = (type: string) =>
       this.#partAt(this.#links.find(({ Type }) => Type?.endsWith(`/${type}`))?.Target ?? `${type}.xml`);
     const date1904 = elementsOf(parts['xl/workbook.xml'], 'workbookPr')[0]?.attributes.date1904;
@@ -57,15 +62,17 @@ class WorkbookReader {
   sheets(): Sheet[] {
     const targets = new Map(this.#links.map(({ Id, Target }) => [Id, Target]));
     const read = new Set<Uint8Array>();
-    return elementsOf(this.#parts['xl/workbook.xml'], 'sheet').flatMap(({ attributes: { name = '', id } }) => {
-      const target = targets.get(id);
-      // The sheet of a macro has no part.
-      if (target === undefined) return [];
-      const part = this.#partAt(target);
-      if (!part || read.has(part)) throw new Error(`The sheet ${name} has no part of its own.`);
-      read.add(part);
-      return this.#sheet(name, part);
-    });
+    return elementsOf(this.#parts['xl/workbook.xml'], 'sheet').flatMap(
+      ({ attributes: { name = '', id } }) => {
+        const target = targets.get(id);
+        // The sheet of a macro has no part.
+        if (target === undefined) return [];
+        const part = this.#partAt(target);
+        if (!part || read.has(part)) throw new Error(`The sheet ${name} has no part of its own.`);
+        read.add(part);
+        return this.#sheet(name, part);
+      },
+    );
   }
 
   #partAt(target: string): Uint8Array | undefined {
@@ -121,8 +128,13 @@ class WorkbookReader {
     this.#cells += used.length * rows.length;
     // One shared string can stand in any number of cells.
     if (this.#cells > MAX_CELLS || this.#characters > MAX_FILE_BYTES) {
-      const excess = this.#cells > MAX_CELLS ? `${formatCount(MAX_CELLS)} cells` : `${formatCount(MAX_FILE_BYTES)} characters`;
-      throw new InputError(`This Excel file has more than ${excess}. Split it, or remove what is not needed.`);
+      const excess =
+        this.#cells > MAX_CELLS
+          ? `${formatCount(MAX_CELLS)} cells`
+          : `${formatCount(MAX_FILE_BYTES)} characters`;
+      throw new InputError(
+        `This Excel file has more than ${excess}. Split it, or remove what is not needed.`,
+      );
     }
     const places = new Map(used.map((column, place) => [column, place]));
     return rows.map(({ columns, texts }) => {
@@ -136,7 +148,8 @@ class WorkbookReader {
 /** From 1 for `A7`. Zero when the cell names none. */
 function columnOf(reference = ''): number {
   let column = 0;
-  for (let at = 0; at < 3 && reference.charCodeAt(at) > 64; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
+  for (let at = 0; at < 3 && reference.charCodeAt(at) > 64; at++)
+    column = column * 26 + (reference.charCodeAt(at) & 31);
   return column;
 }
 

@@ -23,7 +23,9 @@ export async function openZip(bytes: Uint8Array, findings: Findings) {
   if (listed.some((file) => /^word\/document\d*\.xml$/.test(file.name))) return null;
   if (has('xl/workbook.xml')) {
     if (sizeOf(listed.filter(isWorkbookPart)) > MAX_WORKBOOK_MB * 1_000_000) {
-      throw new InputError(`This Excel file unpacks to more than ${MAX_WORKBOOK_MB} MB. Save the sheet as CSV, and open that.`);
+      throw new InputError(
+        `This Excel file unpacks to more than ${MAX_WORKBOOK_MB} MB. Save the sheet as CSV, and open that.`,
+      );
     }
     const { readSheets } = await import('./workbook.ts');
     return { kind: 'workbook', sheets: readSheets(unzip(bytes, isWorkbookPart), findings) } as const;
@@ -51,5 +53,7 @@ function sizeOf(files: readonly UnzipFileInfo[]): number {
 }
 
 function isWorkbookPart({ name }: UnzipFileInfo): boolean {
-  return /\.(?:xml|rels)$/i.test(name) && !/^xl\/(?:pivot|calcChain|externalLinks|drawings|charts)/.test(name);
+  return (
+    /\.(?:xml|rels)$/i.test(name) && !/^xl\/(?:pivot|calcChain|externalLinks|drawings|charts)/.test(name)
+  );
 }

@@ -44,6 +44,10 @@ export function tableBlock(rows: readonly (readonly CellBlock[])[]): Block {
 }
 
 function shifted(table: Table, offset: number): Table {
-  const moved = <Item extends Span>(item: Item) => ({ ...item, start: item.start + offset, end: item.end + offset });
+  const moved = <Item extends Span>(item: Item) => ({
+    ...item,
+    start: item.start + offset,
+    end: item.end + offset,
+  });
   return offset === 0 ? table : { ...moved(table), rows: table.rows.map((cells) => cells.map(moved)) };
 }

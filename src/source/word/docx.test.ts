@@ -11,7 +11,14 @@ const part = (xml) => strToU8(`<root>${xml}</root>`.replace(/<\/?/g, '$&w:'));
 const open = (body, { styles = '', numbering = '' } = {}) =>
   extractText(
     'a.docx',
-    zipSync({ 'word/document.xml': part(body), 'word/styles.xml': part(styles), 'word/numbering.xml': part(numbering) }, { level: 1 }),
+    zipSync(
+      {
+        'word/document.xml': part(body),
+        'word/styles.xml': part(styles),
+        'word/numbering.xml': part(numbering),
+      },
+      { level: 1 },
+    ),
   );
 const run = (text, format = '') => `<r><rPr>${format}</rPr><t>${text}</t></r>`;
 const paragraph = (text, format = '') => `<p><pPr>${format}</pPr>${run(text)}</p>`;
@@ -31,34 +38,83 @@ test('gives paragraphs, line breaks, tables and then footnotes', async () => {
 
 test.each([
   ['runs', `<pPr><tabs><tab/></tabs></pPr>${run('Sa', '<b/>')}${run('lt &amp; é')}<r><t/></r>`, 'Salt & é'],
-  ['tracked changes', `<del><r><delText>two</delText><br/></r></del><moveFrom>${run('x')}</moveFrom><ins>${run('three')}</ins>`, 'three'],
+  [
+    'tracked changes',
+    `<del><r><delText>two</delText><br/></r></del><moveFrom>${run('x')}</moveFrom><ins>${run('three')}</ins>`,
+    'three',
+  ],
   ['a deleted end of paragraph', `<pPr><rPr><del/></rPr></pPr>${run('sea')}</p><p>${run('wall')}`, 'seawall'],
   ['a simple field', `${run('Pier ')}<fldSimple w:instr="SEQ">${run('4')}</fldSimple>`, 'Pier 4'],
-  ['nested fields', mark('begin') + mark('begin') + mark('separate') + run('code') + mark('end') + mark('separate') + run('due') + mark('end'), 'due'],
-  ['a check box', `<r><fldChar w:fldCharType="begin"><ffData><checkBox><checked/></checkBox></ffData></fldChar></r>${mark('end')}${run(' Paid')}`, '☒ Paid'],
+  [
+    'nested fields',
+    mark('begin') +
+      mark('begin') +
+      mark('separate') +
+      run('code') +
+      mark('end') +
+      mark('separate') +
+      run('due') +
+      mark('end'),
+    'due',
+  ],
+  [
+    'a check box',
+    `<r><fldChar w:fldCharType="begin"><ffData><checkBox><checked/></checkBox></ffData></fldChar></r>${mark('end')}${run(' Paid')}`,
+    '☒ Paid',
+  ],
   ['ruby', `<r><ruby><rt>${run('みなと')}</rt><rubyBase>${run('港')}</rubyBase></ruby></r>`, '港'],
   ['right-to-left runs', `<dir w:val="rtl">${run('נמל')}</dir><bdo>${run('!')}</bdo>`, 'נמל!'],
   ['breaks', '<r><t>1</t><cr/><t>2</t><ptab/><t>3</t><noBreakHyphen/><t>4</t></r>', '1\n2\t3\u20114'],
-  ['symbols', `<r><sym w:font="Symbol" w:char="F0B1"/></r>${run('2 m', '<rFonts w:ascii="Symbol"/>')}${run('m')}`, '±2 μm'],
+  [
+    'symbols',
+    `<r><sym w:font="Symbol" w:char="F0B1"/></r>${run('2 m', '<rFonts w:ascii="Symbol"/>')}${run('m')}`,
+    '±2 μm',
+  ],
   ['superscripts', run('10') + run('-6', RAISED) + run(' on the 2') + run('nd', RAISED), '10⁻⁶ on the 2nd'],
   ['subscripts', run('CO') + run('2', LOWERED) + run(' 11') + run('2', LOWERED), 'CO2 11₂'],
   ['hidden text', run('a', '<vanish/>') + run('b', '<vanish w:val="0"/>'), 'b'],
-  ['a text box', `${run('a')}<r><AlternateContent><Choice>${BOX}</Choice><Fallback>${BOX}</Fallback></AlternateContent></r>${run('b')}`, 'ab\n\nBox'],
+  [
+    'a text box',
+    `${run('a')}<r><AlternateContent><Choice>${BOX}</Choice><Fallback>${BOX}</Fallback></AlternateContent></r>${run('b')}`,
+    'ab\n\nBox',
+  ],
 ])('reads %s as Word shows them', async (_, content, text) => {
   expect((await open(`<p>${content}</p>`)).text).toBe(`${text}\n`);
 });
 
 test('numbers lists, also through styles', async () => {
-  const level = (depth, format, label) => `<lvl w:ilvl="${depth}"><start w:val="1"/><numFmt w:val="${format}"/><lvlText w:val="${label}"/></lvl>`;
+  const level = (depth, format, label) =>
+    `<lvl w:ilvl="${depth}"><start w:val="1"/><numFmt w:val="${format}"/><lvlText w:val="${label}"/></lvl>`;
   const numbering = `<abstractNum w:abstractNumId="0">${level(0, 'upperRoman', '%1.')}${level(1, 'lowerLetter', '%1(%2)')}${level(2, 'bullet', 'o')}</abstractNum>
     <num w:numId="1"><abstractNumId w:val="0"/></num>
     <num w:numId="2"><abstractNumId w:val="0"/><lvlOverride w:ilvl="0"><startOverride w:val="9"/></lvlOverride></num>`;
   const styles = `<style w:styleId="Clause"><pPr><numPr><numId w:val="1"/></numPr></pPr></style>
     <style w:styleId="Term"><basedOn w:val="Clause"/></style>`;
-  const item = (list, depth) => paragraph('x', `<numPr><ilvl w:val="${depth}"/><numId w:val="${list}"/></numPr>`);
-  const body = [item(1, 0), item(1, 1), item(1, 2), item(1, 1), paragraph('x', '<pStyle w:val="Term"/>'), item(1, 1), item(2, 0), item(2, 0), item(0, 0)];
+  const item = (list, depth) =>
+    paragraph('x', `<numPr><ilvl w:val="${depth}"/><numId w:val="${list}"/></numPr>`);
+  const body = [
+    item(1, 0),
+    item(1, 1),
+    item(1, 2),
+    item(1, 1),
+    paragraph('x', '<pStyle w:val="Term"/>'),
+    item(1, 1),
+    item(2, 0),
+    item(2, 0),
+    item(0, 0),
+  ];
   const { text } = await open(body.join(''), { styles, numbering });
-  expect(text.trim().split('\n\n')).toEqual(['I.\tx', 'I(a)\tx', 'x', 'I(b)\tx', 'II.\tx', 'II(a)\tx', 'IX.\tx', 'X.\tx', 'x']);
+  expect(text.trim().split('\n\n')).toEqual([
+    'I.\tx',
+    'I(a)\tx',
+    'x',
+    'I(b)\tx',
+    'II.\tx',
+    'II(a)\tx',
+    'IX.\tx',
+    'X.\tx',
+    'x',
+  ]);
 });
 
 test('gives tables with their merged cells, headers and inner tables', async () => {
@@ -68,9 +124,16 @@ test('gives tables with their merged cells, headers and inner tables', async () 
     <tr><trPr><del/></trPr>${cell('gone')}</tr>
     <tr>${cell('', '<vMerge/>')}<sdt>${cell('low')}</sdt><tc><tbl><tr>${cell('high')}</tr></tbl></tc></tr></tbl>`);
   expect(text).toBe('Tides\n\nPier\t Depth\nlow\thigh\n');
-  const cells = tables.map(({ rows }) => rows.flat().map(({ start, end, ...rest }) => [text.slice(start, end), rest]));
+  const cells = tables.map(({ rows }) =>
+    rows.flat().map(({ start, end, ...rest }) => [text.slice(start, end), rest]),
+  );
   expect(cells).toEqual([
-    [['Pier', { column: 0, rowSpan: 2, header: true }], ['Depth', { column: 1, columnSpan: 2, header: true }], ['low', { column: 1 }], ['high', { column: 2 }]],
+    [
+      ['Pier', { column: 0, rowSpan: 2, header: true }],
+      ['Depth', { column: 1, columnSpan: 2, header: true }],
+      ['low', { column: 1 }],
+      ['high', { column: 2 }],
+    ],
     [['high', { column: 0 }]],
   ]);
 });
@@ -78,7 +141,9 @@ test('gives tables with their merged cells, headers and inner tables', async () 
 test('names why it refuses a file', async () => {
   await expect(extractText('a.docx', fixture('encrypted.docx'))).rejects.toThrow(/is encrypted/);
   await expect(extractText('a.doc', fixture('word-97.doc'))).rejects.toThrow(/Word 97/);
-  await expect(extractText('a.docx', fixture('libreoffice.docx').subarray(0, 3000))).rejects.toThrow(/damaged/);
+  await expect(extractText('a.docx', fixture('libreoffice.docx').subarray(0, 3000))).rejects.toThrow(
+    /damaged/,
+  );
   await expect(open('<p/>')).rejects.toThrow(/no text/);
   await expect(open('<tbl>'.repeat(1000))).rejects.toThrow(/too large/);
 });
@@ -91,20 +156,31 @@ test('refuses one that unpacks past the limit, whatever size it states', async (
 });
 
 test('any nesting gives cells inside the text, or a refusal', async () => {
-  const wrappers = ['p', 'r', 'tbl', 'txbxContent', 'del'].map((name) => (inner) => `<${name}>${inner}</${name}>`);
+  const wrappers = ['p', 'r', 'tbl', 'txbxContent', 'del'].map(
+    (name) => (inner) => `<${name}>${inner}</${name}>`,
+  );
   const inTable = (inner) => `<tbl><tr><tc>${inner}</tc><tc><tcPr><vMerge/></tcPr>${inner}</tc></tr></tbl>`;
   const { xml } = fc.letrec((tie) => ({
     xml: fc.oneof(
       { maxDepth: 4 },
       fc.constantFrom(paragraph(' a'), run('b'), mark('begin'), mark('end'), '<sym/>', '<tr/>'),
-      fc.tuple(fc.constantFrom(...wrappers, inTable), tie('xml'), tie('xml')).map(([wrap, a, b]) => wrap(a + b)),
+      fc
+        .tuple(fc.constantFrom(...wrappers, inTable), tie('xml'), tie('xml'))
+        .map(([wrap, a, b]) => wrap(a + b)),
     ),
   }));
   const holds = async (blocks) => {
     const result = await open(blocks.join('')).catch((error) => error);
-    if (result instanceof Error) return expect([result instanceof InputError, result.cause]).toEqual([true, undefined]);
+    if (result instanceof Error)
+      return void expect([result instanceof InputError, result.cause]).toEqual([true, undefined]);
     for (const { start, end, rows } of result.tables ?? []) {
-      const offsets = [0, start, ...rows.flat().flatMap((cell) => [cell.start, cell.end]), end, result.text.length];
+      const offsets = [
+        0,
+        start,
+        ...rows.flat().flatMap((cell) => [cell.start, cell.end]),
+        end,
+        result.text.length,
+      ];
       expect(offsets).toEqual(offsets.toSorted((a, b) => a - b));
     }
   };

@@ -25,7 +25,8 @@ export function docxText(name: string, bytes: Uint8Array): ExtractedText | null 
     throw new InputError(`${name} ${problem}`, { cause });
   }
   const { text, tables } = content;
-  if (text === '') throw new InputError(`${name} has no text. If it holds scanned pages, save it as a PDF, and open that.`);
+  if (text === '')
+    throw new InputError(`${name} has no text. If it holds scanned pages, save it as a PDF, and open that.`);
   return { text: `${text}\n`, ...(tables.length > 0 && { tables }), kind: 'Word', notes: [] };
 }
 

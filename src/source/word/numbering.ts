@@ -4,7 +4,21 @@ import { isOn, valueAt, type Styles } from './styles.ts';
 const LEVELS = 9;
 /** Far past any real label's pattern, which is repeated for every item. */
 const MAX_PATTERN_LENGTH = 100;
-const ROMAN = Object.entries({ m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 });
+const ROMAN = Object.entries({
+  m: 1000,
+  cm: 900,
+  d: 500,
+  cd: 400,
+  c: 100,
+  xc: 90,
+  l: 50,
+  xl: 40,
+  x: 10,
+  ix: 9,
+  v: 5,
+  iv: 4,
+  i: 1,
+});
 const HAN_DIGITS = '〇一二三四五六七八九';
 
 const FORMATS = new Map<string, (count: number) => string>([
@@ -67,10 +81,17 @@ export class Numbering {
   #definitionOf(list: XmlElement): XmlElement | undefined {
     const own = this.#definitions.get(valueAt(list, 'abstractNumId'));
     const linked = valueAt(this.#styles.settingOf(valueAt(own, 'numStyleLink'), 'pPr', 'numPr', 'numId'));
-    return linked === undefined ? own : this.#definitions.get(valueAt(this.#lists.get(linked), 'abstractNumId'));
+    return linked === undefined
+      ? own
+      : this.#definitions.get(valueAt(this.#lists.get(linked), 'abstractNumId'));
   }
 
-  #count(counts: number[], levels: readonly (XmlElement | undefined)[], depth: number, restart?: XmlElement): void {
+  #count(
+    counts: number[],
+    levels: readonly (XmlElement | undefined)[],
+    depth: number,
+    restart?: XmlElement,
+  ): void {
     for (const [at, level] of levels.entries()) {
       const start = Number(valueAt(level, 'start')) || 0;
       // A level begins anew after an item of any above it, or of those that it names.
@@ -89,10 +110,15 @@ function atLevel(parent: XmlElement, name: string, depth: number): XmlElement | 
   return childrenNamed(parent, name).find(({ attributes }) => Number(attributes.ilvl) === depth);
 }
 
-function labelOf(counts: readonly number[], levels: readonly (XmlElement | undefined)[], depth: number): string {
+function labelOf(
+  counts: readonly number[],
+  levels: readonly (XmlElement | undefined)[],
+  depth: number,
+): string {
   const level = levels[depth];
   const isLegal = isOn(childAt(level, 'isLgl'));
-  const formatAt = (at: number) => FORMATS.get(isLegal ? 'decimal' : (valueAt(levels[at], 'numFmt') ?? 'decimal'));
+  const formatAt = (at: number) =>
+    FORMATS.get(isLegal ? 'decimal' : (valueAt(levels[at], 'numFmt') ?? 'decimal'));
   if (!formatAt(depth)) return '';
   const pattern = valueAt(level, 'lvlText')?.slice(0, MAX_PATTERN_LENGTH) ?? '';
   const label = pattern.replace(/%([1-9])/g, (_, place: string) => {

@@ -28,7 +28,9 @@ export function unpackParts(name: string, bytes: Uint8Array): Record<string, Uin
     unzip.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
     if (failure) throw failure;
     if (size > MAX_UNPACKED_MB * 1_000_000) {
-      throw new InputError(`${name} unpacks to more than ${MAX_UNPACKED_MB} MB, the limit for a Word file. Save it as plain text, and open that.`);
+      throw new InputError(
+        `${name} unpacks to more than ${MAX_UNPACKED_MB} MB, the limit for a Word file. Save it as plain text, and open that.`,
+      );
     }
   }
   return parts;

@@ -36,7 +36,10 @@ export function formatOf(run: XmlElement, styles: Styles): RunFormat {
 }
 
 /** What a child of a run shows, or undefined when it is not one that holds characters. */
-export function charactersOf({ name, text, attributes }: XmlElement, { font }: RunFormat): string | undefined {
+export function charactersOf(
+  { name, text, attributes }: XmlElement,
+  { font }: RunFormat,
+): string | undefined {
   if (name === 'sym') return symbolOf(attributes.font ?? '', parseInt(attributes.char ?? '', 16)) ?? '\ufffd';
   if (name !== 't') return CHARACTERS.get(name);
   if (font === undefined || !SYMBOL_FONT.test(font)) return text;
@@ -51,6 +54,7 @@ function symbolOf(font: string, code: number): string | undefined {
 
 /** Raised digits are written so, or 10³ would read 103. Lowered ones only after a digit: H2O means what it did. */
 export function positioned(text: string, { position }: RunFormat, previous: string): string {
-  const forms = position === 'superscript' ? RAISED : position === 'subscript' && /[\d₀-₉]$/.test(previous) && LOWERED;
+  const forms =
+    position === 'superscript' ? RAISED : position === 'subscript' && /[\d₀-₉]$/.test(previous) && LOWERED;
   return forms ? text.replace(/[\d+−–-]/g, (character) => forms[LEVEL.indexOf(character)]!) : text;
 }
