@@ -1,0 +1,253 @@
+import type { Span } from '../../model/placement.ts';
+import { CURRENCY, currencyCodes } from './currencies.ts';
+import { asPieces, figuresIn, type Figure } from './figures.ts';
+import type { Habits } from './habits.ts';
+import { matchAt, plainWord, rounded, type Interpretation, type Mention } from './mention.ts';
+import { HAN_SCALE, hanNumerals, scaleOf, spelledNumerals, type Numeral } from './number-words.ts';
+
+const SPACE = '[ \\u00a0\\u2009\\u202f]';
+/** Patterns that look back from an offset. Their first group is all that they take. */
+const behind = (pattern: string, flags = 'iy') => new RegExp(`(?<=(${pattern}))`, flags);
+
+const CURRENCY_BEFORE = behind(`(${CURRENCY})\\.?${SPACE}{0,2}`);
+const CURRENCY_AFTER = new RegExp(`${SPACE}?(?:de |d['’])?(${CURRENCY})(?!${SPACE}?\\d)`, 'iy');
+const PERCENT_BEFORE = behind('百分之');
+const PERCENT_AFTER = new RegExp(
+  `${SPACE}?(?:%|(?:per ?cent(?:age points?)?|pct|prozent|pour ?cents?|por ?cien(?:to)?|por ?cento)(?![a-z])|パーセント|[个個]百分[点點])`,
+  'iy',
+);
+/** A dash is a minus when nothing that it could join stands before it. */
+const MINUS = behind(
+  String.raw`−${SPACE}?|(?<![a-zà-ÿ\d%)\]./+°'’-]|\d${SPACE}(?=–))[-‐‑‒–]|\b(?:minus|negative|moins|menos) |[负負▲△]|マイナス`,
+);
+/** A dash and a space may as well be a bullet, or an empty cell. */
+const LOOSE_MINUS = behind(String.raw`(?<![^\s|:])-${SPACE}`);
+const TRAILING_MINUS = /(?<=[.,]\d\d)-(?!\S)/y;
+const BOUND = behind(`(?:[<≤≥]|(?<![-=a-z"/])>)=?${SPACE}?`);
+
+const SCALE_WORD = new RegExp(`(?:\\s|-)?([a-zà-ÿ]+)`, 'iy');
+const SHORT_SCALES = new Map(
+  Object.entries({
+    k: 1e3,
+    tsd: 1e3,
+    m: 1e6,
+    mm: 1e6,
+    mn: 1e6,
+    mln: 1e6,
+    mio: 1e6,
+    b: 1e9,
+    bn: 1e9,
+    bln: 1e9,
+    mrd: 1e9,
+    md: 1e9,
+    tn: 1e12,
+  }),
+);
+/** These are as often units, such as metres, unless the number is money. */
+const UNIT_LIKE = /^(?:[kmb]|mm|md)$/;
+const BEFORE_HAN_SCALE = new RegExp(` ?${HAN_SCALE}`, 'y');
+const RANGE = /^\s?(?:[-–]|to|and|or|bis|und|à|et|a|y|e)\s?$/;
+
+/** Glued to a word, joined to one by a hyphen, or one of three or more groups: "H1", "COVID-19", "555-010-99". */
+const IN_CODE =
+  /(?<=[a-wyz_]|[a-z][a-z]x|[a-z]-|\d-\d{1,9}-)|(?<=\d-)\d+-\d|\d+-\d{1,9}-\d|\d+[a-wyz]{1,3}\d/iy;
+/** A number after these names something, and counts nothing. */
+export const REFERENCE = behind(
+  String.raw`\b(?:fig(?:ure)?|tab(?:le)?|sec(?:tion)?|chapter|page|note|ref|eq|step|item|no)s?\.? ?|[§#[]`,
+);
+
+/** How likely a model is to give such a value for a mention, against its plain value. */
+const WEIGHTS = {
+  fraction: 0.5,
+  inWords: 0.5,
+  shortScale: 0.3,
+  reference: 0.2,
+  looseMinus: 0.3,
+  doubtful: 0.02,
+};
+
+/** Numbers, with their signs, scales, currencies and percent signs. `taken` says whether an offset is in a date or a time. */
+export function numbersIn(text: string, habits: Habits, isInDate: (offset: number) => boolean): Mention[] {
+  const han = [...hanNumerals(text)];
+  const inHan = new Set(
+    han.flatMap(({ start, end }) => Array.from({ length: end - start }, (_, index) => start + index)),
+  );
+  const mentions: Mention[] = [];
+  const scaleWords = new Set<number>();
+  let previous: Mention | undefined;
+  for (const figure of figuresIn(text, habits)) {
+    if (inHan.has(figure.start) || matchAt(BEFORE_HAN_SCALE, text, figure.end)) continue;
+    if (isInDate(figure.start)) {
+      mentions.push(pieceOfDate(figure));
+      continue;
+    }
+    const scale = scaleAfter(text, figure, habits);
+    const mention = amountAround(text, scaled(figure, scale), true);
+    // In "10 to 15 million", the scale is the first number's too.
+    if (
+      scale &&
+      previous &&
+      RANGE.test(text.slice(previous.end, Math.min(mention.start, previous.end + 6)))
+    ) {
+      mentions[mentions.length - 1] = withSharedScale(previous, scale.factor);
+    }
+    for (let offset = figure.end; offset < (scale?.end ?? 0); offset++) scaleWords.add(offset);
+    mentions.push(mention);
+    previous = scale ? undefined : mention;
+  }
+  for (const numeral of [...han, ...spelledNumerals(text, habits)]) {
+    if (scaleWords.has(numeral.start) || matchAt(AFTER_PER, text, numeral.start)) continue;
+    const figure = inWords(numeral);
+    mentions.push(isInDate(numeral.start) ? pieceOfDate(figure) : amountAround(text, figure, false));
+  }
+  return mentions;
+}
+
+/** The hundred of "per cent" and "百分之". */
+const AFTER_PER = /(?<=\b(?:per|pour|por) )c|百分[之点點]/iy;
+
+function inWords({ start, end, values, isVague }: Numeral): Figure {
+  const interpretations = values.map((value): Interpretation =>
+    isVague ? { value, weight: WEIGHTS.doubtful, doubt: 'vague' } : { value, weight: WEIGHTS.inWords },
+  );
+  return { start, end, interpretations };
+}
+
+/** A year is a value by itself. A day, a month or a minute is not. */
+function pieceOfDate({ start, end, interpretations }: Figure): Mention {
+  const isYear = end - start === 4 && Number(interpretations[0]!.value) >= 1000;
+  const asYear = interpretations.map((one) => ({ ...one, weight: one.weight * WEIGHTS.reference }));
+  return { kind: 'number', start, end, interpretations: isYear ? asYear : asPieces(interpretations) };
+}
+
+interface Scale {
+  readonly factor: number;
+  readonly end: number;
+  /** It may be a unit instead. */
+  readonly isUnsure: boolean;
+}
+
+function scaleAfter(text: string, figure: Span, habits: Habits): Scale | undefined {
+  let [factor, end] = [1, figure.end];
+  for (let match; (match = matchAt(SCALE_WORD, text, end)); end += match[0].length) {
+    const word = plainWord(match[1]!);
+    const short = factor === 1 && SHORT_SCALES.get(word);
+    if (short) {
+      const to = end + match[0].length;
+      const isMoney = matchAt(CURRENCY_BEFORE, text, figure.start) || matchAt(CURRENCY_AFTER, text, to);
+      if (!isMoney && /^(?:mm|md|b|m)$/.test(match[1]!) && match[0] !== 'm') return undefined;
+      return { factor: short, end: to, isUnsure: !isMoney && UNIT_LIKE.test(word) };
+    }
+    const next = word.startsWith('cent') ? undefined : scaleOf(word, habits);
+    if (!next || next <= factor) break;
+    factor *= next;
+  }
+  return factor > 1 ? { factor, end, isUnsure: false } : undefined;
+}
+
+function scaled(figure: Figure, scale: Scale | undefined): Figure {
+  if (!scale) return figure;
+  const { start, interpretations } = figure;
+  if (scale.isUnsure)
+    return {
+      ...figure,
+      interpretations: [...interpretations, ...times(interpretations, scale.factor, WEIGHTS.shortScale)],
+    };
+  return {
+    start,
+    end: scale.end,
+    interpretations: [...times(interpretations, scale.factor), ...altered(interpretations)],
+  };
+}
+
+function withSharedScale(mention: Mention, factor: number): Mention {
+  const { interpretations } = mention;
+  return { ...mention, interpretations: [...interpretations, ...times(interpretations.slice(0, 1), factor)] };
+}
+
+function times(interpretations: readonly Interpretation[], factor: number, weight = 1): Interpretation[] {
+  return interpretations.map((one) => ({
+    ...one,
+    value: rounded(Number(one.value) * factor) || 0,
+    weight: one.weight * weight,
+  }));
+}
+
+function altered(interpretations: readonly Interpretation[]): Interpretation[] {
+  return interpretations.map(({ value, weight }) => ({
+    value,
+    weight: weight * WEIGHTS.doubtful,
+    doubt: 'altered',
+  }));
+}
+
+/** Takes in what stands around a figure, from the inside out: "-$5", "$-5", "($5)", "$(5)", "(5)%", "5 €". */
+function amountAround(text: string, figure: Figure, isDigits: boolean): Mention {
+  let { start, end, interpretations } = figure;
+  const takeBefore = (pattern: RegExp) => {
+    const match = matchAt(pattern, text, start);
+    start -= match?.[1]!.length ?? 0;
+    return match;
+  };
+  const takeAfter = (pattern: RegExp) => {
+    const match = matchAt(pattern, text, end);
+    end += match?.[0].length ?? 0;
+    return match;
+  };
+  const takeUnits = () => {
+    if (takeBefore(PERCENT_BEFORE) ?? takeAfter(PERCENT_AFTER)) return ['%'];
+    const name = takeBefore(CURRENCY_BEFORE)?.[2] ?? takeAfter(CURRENCY_AFTER)?.[1];
+    return name === undefined ? undefined : currencyCodes(name);
+  };
+
+  let isNegative = Boolean(takeBefore(MINUS) ?? takeAfter(TRAILING_MINUS));
+  const bare = { start, end };
+  let units = takeUnits();
+  if (units && !isNegative) isNegative = Boolean(takeBefore(MINUS));
+  const brackets = isDigits && !isNegative ? bracketsAround(text, { start, end }, figure, units) : undefined;
+  if (brackets === 'negative') {
+    [start, end, isNegative] = [start - 1, text.indexOf(')', end) + 1, true];
+    units ??= takeUnits();
+  }
+
+  if (isNegative) interpretations = times(interpretations, -1);
+  else if (brackets === 'either' || matchAt(LOOSE_MINUS, text, start)) {
+    interpretations = [...interpretations, ...times(interpretations, -1, WEIGHTS.looseMinus)];
+  }
+  if (units?.[0] === '%')
+    interpretations = [...interpretations, ...times(interpretations, 0.01, WEIGHTS.fraction)];
+  if (matchAt(BOUND, text, start) || (isDigits && !units && !isNegative && matchAt(IN_CODE, text, start))) {
+    interpretations = asPieces(interpretations);
+  } else if (!units && matchAt(REFERENCE, text, start))
+    interpretations = times(interpretations, 1, WEIGHTS.reference);
+  return { kind: 'number', start, end, interpretations, figure: bare, units };
+}
+
+const CLOSING = / ?\)/y;
+const AFTER_CELL_EDGE = behind(String.raw`(?:[|\t\n:]|^) *| {2}`, 'y');
+const BEFORE_CELL_EDGE = /%?(?: *(?:[|\t\r\n]|$)| {2})/y;
+const BEFORE_NUMBER = /%? (?:[($€£]|[-—–]|\d)/y;
+const AFTER_NUMBER = behind(String.raw`[\d)%—] `, 'y');
+const AFTER_COUNT = behind(String.raw`(?<![\d,.])\d+ `, 'y');
+
+/** Accountants bracket a negative amount. Everyone else brackets an aside, a year, a note's number or a share. */
+function bracketsAround(
+  text: string,
+  { start, end }: Span,
+  figure: Figure,
+  units: readonly string[] | undefined,
+): 'negative' | 'either' | undefined {
+  const closing = text[start - 1] === '(' && matchAt(CLOSING, text, end);
+  if (!closing) return undefined;
+  const [open, close] = [start - 1, end + closing[0].length];
+  const digits = text.slice(figure.start, figure.end);
+  if (matchAt(CURRENCY_BEFORE, text, open)) return 'negative';
+  if (!units && /^(?:19|20)\d\d$/.test(digits)) return undefined;
+  const endsCell = matchAt(BEFORE_CELL_EDGE, text, close) ?? matchAt(BEFORE_NUMBER, text, close);
+  if (!endsCell) return units && units[0] !== '%' ? 'either' : undefined;
+  if (matchAt(AFTER_CELL_EDGE, text, open)) return 'negative';
+  const mayBeShare =
+    Number(figure.interpretations[0]!.value) <= 100 &&
+    (matchAt(AFTER_COUNT, text, open) ?? !matchAt(AFTER_NUMBER, text, open));
+  return mayBeShare ? 'either' : 'negative';
+}

@@ -1,0 +1,111 @@
+import type { Span } from '../../model/placement.ts';
+import type { Habits } from './habits.ts';
+import { matchAt, MOST_DIGITS, rounded, type Interpretation } from './mention.ts';
+
+/** A number in digits, without its sign, scale or unit. */
+export interface Figure extends Span {
+  readonly interpretations: readonly Interpretation[];
+}
+
+/** Digits with whatever may group them. A plain space may as well part two numbers, so it is tried apart. */
+const RUN = /(?:(?<![\da-zà-ÿ.,)\]%])[.,])?\d+(?:[.,]\d+|['’\u00a0\u2009\u202f]\d{3}(?!\d))*/gi;
+const SPACED = /(?<![\d.,])[1-9]\d{0,2}(?:[ ，]\d{3}){1,5}(?:[.,]\d+)?(?![.,]?\d)/g;
+const FRACTION =
+  /(?<![\d.,/])(?:(\d{1,6})[ -])?(\d{1,3})[/⁄]([1-9]\d{0,3})(?![.,/]?\d)|(?:(\d{1,6}) ?)?([¼-¾⅐-⅞])/g;
+const EXPONENT =
+  /[eE]([-+−]?\d{1,3})(?![\da-z])| ?[×x*] ?10(?:\^\(?([-+−]?\d{1,3})\)?|([⁻⁺]?[⁰¹²³⁴-⁹]{1,3}))/y;
+
+/** By decimal mark. Groups are of three digits, or of two before the last three as in India. */
+const WELL_FORMED = {
+  '.': /^(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?$/,
+  ',': /^(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?$/,
+};
+const AGAINST_HABIT = 0.02;
+
+export function* figuresIn(text: string, habits: Habits): Generator<Figure> {
+  const grouped = new Set<number>();
+  for (const { 0: written, index: start } of text.matchAll(SPACED)) {
+    const interpretations = interpret(written.replace(/[ ，]/g, ''), habits);
+    if (interpretations.length > 0) yield { start, end: start + written.length, interpretations };
+    // Its groups are numbers of their own only where a row of a table is as likely.
+    if (habits.decimalMark === ',' || /[ ，]0/.test(written)) {
+      for (const group of written.matchAll(/(?<![.,\d])\d/g)) grouped.add(start + group.index);
+    }
+  }
+  for (const { 0: written, index: start } of text.matchAll(RUN)) {
+    const end = start + written.length;
+    const interpretations = interpret(written.replace(/[^\d.,]/g, ''), habits);
+    const exponent = matchAt(EXPONENT, text, end);
+    if (interpretations.length === 0) yield* listed(written, start, habits);
+    else if (exponent) yield* scientific(interpretations[0]!, exponent, start);
+    else
+      yield { start, end, interpretations: grouped.has(start) ? asPieces(interpretations) : interpretations };
+  }
+  for (const match of text.matchAll(FRACTION)) yield* fractions(match);
+}
+
+export function asPieces(interpretations: readonly Interpretation[]): Interpretation[] {
+  return interpretations.map(({ value, weight, doubt }) => ({
+    value,
+    weight: weight * 0.02,
+    doubt: doubt ?? 'piece',
+  }));
+}
+
+/** "4,800" has two values, of which the document's habit picks one. */
+function interpret(written: string, { decimalMark }: Habits): Interpretation[] {
+  if (written.length > MOST_DIGITS && significantDigits(written) > MOST_DIGITS) return [];
+  const valueWith = (mark: '.' | ',') =>
+    WELL_FORMED[mark].test(written)
+      ? Number(written.replaceAll(mark === '.' ? ',' : '.', '').replace(',', '.'))
+      : NaN;
+  const usual = valueWith(decimalMark);
+  const other = /[.,]/.test(written) ? valueWith(decimalMark === '.' ? ',' : '.') : NaN;
+  const [first, second] = [usual, other].filter(Number.isFinite);
+  if (first === undefined) return [];
+  const likeliest = { value: first, weight: 1 };
+  return second === undefined
+    ? [likeliest]
+    : [likeliest, { value: second, weight: AGAINST_HABIT, doubt: 'altered' }];
+}
+
+export function significantDigits(written: string): number {
+  const digits = written.replace(/\D/g, '');
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  return Math.max(0, end - digits.search(/[1-9]|$/));
+}
+
+/** "1,2,3" is no number, but a list of them. "1.2.3" is neither. */
+function* listed(written: string, start: number, habits: Habits): Generator<Figure> {
+  if (!written.includes(',')) return;
+  const items = written.split(',');
+  const isOverlong = items.slice(1).every((item) => /^\d{3}(?:\.\d+)?$/.test(item));
+  for (const item of items) {
+    const interpretations = interpret(item.replace(/[^\d.]/g, ''), { ...habits, decimalMark: '.' });
+    if (item && !isOverlong && interpretations.length > 0)
+      yield { start, end: start + item.length, interpretations };
+    start += item.length + 1;
+  }
+}
+
+function* scientific(mantissa: Interpretation, exponent: RegExpExecArray, start: number): Generator<Figure> {
+  const power = (exponent[1] ?? exponent[2] ?? exponent[3]!).normalize('NFKC').replace('−', '-');
+  const value = Number(`${mantissa.value}e${power}`);
+  const end = exponent.index + exponent[0].length;
+  if (Number.isFinite(value)) yield { start, end, interpretations: [{ value, weight: 1 }] };
+}
+
+function* fractions(match: RegExpExecArray): Generator<Figure> {
+  const whole = match[1] ?? match[4];
+  const [above, below] = (match[5]?.normalize('NFKC').split('⁄') ?? [match[2], match[3]]).map(Number);
+  if (above! >= below!) return;
+  const end = match.index + match[0].length;
+  const figure = (start: number, value: number) => ({
+    start,
+    end,
+    interpretations: [{ value: rounded(value), weight: 0.5 }],
+  });
+  yield figure(match.index, Number(whole ?? 0) + above! / below!);
+  if (match[1]) yield figure(match.index + match[1].length + 1, above! / below!);
+}

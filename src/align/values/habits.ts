@@ -1,0 +1,44 @@
+/** How a document writes what can be read two ways. */
+export interface Habits {
+  readonly decimalMark: '.' | ',';
+  /** Whether "03/04/2024" is in April. Undefined when nothing shows it, or the document does both. */
+  readonly dayFirst: boolean | undefined;
+  /** It is in German, French, Spanish, Portuguese, Italian or Dutch, where a "billion" is a million millions. */
+  readonly isContinental: boolean;
+}
+
+export const PLAIN_HABITS: Habits = { decimalMark: '.', dayFirst: undefined, isContinental: false };
+
+/** A document shows its language in this many characters, and its other habits in this many. */
+const SAMPLE = { language: 20_000, figures: 500_000 };
+/** One order of day and month is the habit when it is this many times as frequent as the other. */
+const CLEAR_MAJORITY = 3;
+
+const ENGLISH = /\b(?:the|and|of|to|is|was|for|with|on|from|by|amount|invoice|due)\b/gi;
+const CONTINENTAL =
+  /\b(?:der|die|das|und|ist|von|vom|mit|für|les?|la|des|du|et|est|pour|el|los|las|del?|por|para|que|em|uma|il|di|het|een|rechnung|betrag|summe|datum|facture|montant|factura|fatura|fecha|importe)\b/gi;
+
+/** Numbers that can be read one way only: "1.5", "0.125", "1,250.00", "1,250,000". Dates and lists are neither. */
+const onlyWith = (decimal: string, group: string) =>
+  new RegExp(
+    String.raw`(?<![\d.,])(?:\d+${decimal}(?:\d\d?|\d{4,})|0${decimal}\d{3}|\d{1,3}(?:${group}\d{3})+(?:${decimal}\d+|${group}\d{3}))(?![.,]?\d)`,
+    'g',
+  );
+const DECIMAL_POINT = onlyWith('\\.', ',');
+const DECIMAL_COMMA = onlyWith(',', '\\.');
+
+const DAY_FIRST = /(?<![\d./-])(?:1[3-9]|2\d|3[01])([./-])(?:0?[1-9]|1[0-2])\1(?:\d\d){1,2}(?!\d)/g;
+const MONTH_FIRST = /(?<![\d./-])(?:0?[1-9]|1[0-2])([./-])(?:1[3-9]|2\d|3[01])\1(?:\d\d){1,2}(?!\d)/g;
+
+/** The numbers and dates that can be read one way only decide. Failing those, the language does. */
+export function habitsOf(text: string): Habits {
+  const [opening, sample] = [text.slice(0, SAMPLE.language), text.slice(0, SAMPLE.figures)];
+  const count = (pattern: RegExp, within = sample) => within.match(pattern)?.length ?? 0;
+  const isContinental = count(CONTINENTAL, opening) > count(ENGLISH, opening);
+  const commaLead = count(DECIMAL_COMMA) - count(DECIMAL_POINT) + (isContinental ? 0.5 : -0.5);
+  const [days, months] = [count(DAY_FIRST), count(MONTH_FIRST)];
+  let dayFirst: boolean | undefined;
+  if (days > CLEAR_MAJORITY * months || (isContinental && months === 0)) dayFirst = true;
+  else if (months > CLEAR_MAJORITY * days) dayFirst = false;
+  return { decimalMark: commaLead > 0 ? ',' : '.', dayFirst, isContinental };
+}
