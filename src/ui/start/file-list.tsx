@@ -13,7 +13,7 @@ const FILES_SHOWN = 40;
 
 export function FileList() {
   const files = useStore(inputsState, ({ inputs }) => inputs.files);
-  const preview = useStore(inputsState, (intake) => intake.preview);
+  const preview = useStore(inputsState, (state) => state.preview);
   const unpaired = preview && preview.reports.length > 1 ? preview.unpaired : [];
   return (
     <>

@@ -7,7 +7,7 @@ import { Flyout } from '../common/overlays.tsx';
 import { store, useStore } from '../store.ts';
 
 export function StartOptions() {
-  const options = useStore(inputsState, (intake) => intake.options);
+  const options = useStore(inputsState, (state) => state.options);
   const chunks = useStore(inputsState, ({ inputs }) => inputs.chunks);
   const trigger = (
     <button className="button-quiet h-9 px-3">

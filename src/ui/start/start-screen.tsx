@@ -12,7 +12,7 @@ import { StartOptions } from './start-options.tsx';
 import { TextBox } from './text-box.tsx';
 
 export function StartScreen() {
-  const error = useStore(inputsState, (intake) => intake.error);
+  const error = useStore(inputsState, (state) => state.error);
   const isBusy = useStore(inputsState, ({ progress }) => progress !== null);
   const storageError = useStore(recentState, (recent) => recent.error);
   const isReopening = useStore(
@@ -97,7 +97,7 @@ function Ready() {
 }
 
 function Working() {
-  const progress = useStore(inputsState, (intake) => intake.progress);
+  const progress = useStore(inputsState, (state) => state.progress);
   return (
     <>
       <span role="status" className="w-20">
