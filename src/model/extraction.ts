@@ -43,6 +43,8 @@ export interface PlacedExtraction extends DraftExtraction, Placement {
   readonly decision: Decision;
   /** The engine's placement, once a person has changed it. */
   readonly proposed?: { readonly start: number | null; readonly end: number | null; readonly status: Status };
+  /** The class that it came with, once a person has changed it. */
+  readonly proposedClass?: string | null;
   /** A person added it. Editing a record's boolean, null or blank string adds one, with that `path`. */
   readonly added?: true;
   /** It was drawn for the audit. */

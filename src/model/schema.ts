@@ -66,6 +66,7 @@ const extraction = object({
   decision,
   note: optional(string()),
   proposed: optional(object(place)),
+  proposedClass: optional(nullable(string())),
   added: flag,
   audited: flag,
   versions: optional(array(reviewerVersion)),

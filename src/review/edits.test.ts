@@ -3,6 +3,7 @@ import {
   addPart,
   addRelation,
   placeAt,
+  reclassify,
   removePart,
   removeRelation,
   setNote,
@@ -92,6 +93,13 @@ test('taking a reviewer’s version takes all of it, and ends the conflict', () 
   expect(takeVersion(1)(conflict)).toStrictEqual({
     ...placeAt([4, 7])(fuzzy),
     extractionClass: 'count',
+    proposedClass: 'thing',
     correctedValue: 2,
   });
+});
+
+test('the class that it came with is remembered until it has that class again', () => {
+  const changed = reclassify('b')(reclassify(null)(fuzzy));
+  expect(changed).toMatchObject({ extractionClass: 'b', proposedClass: 'thing' });
+  expect(reclassify('thing')(changed)).toStrictEqual(fuzzy);
 });

@@ -40,8 +40,13 @@ export function decide(decision: Decision): Edit {
   return (extraction) => ({ ...extraction, decision });
 }
 
+/** The class that it came with is remembered, for as long as it has another. */
 export function reclassify(extractionClass: string | null): Edit {
-  return (extraction) => ({ ...extraction, extractionClass });
+  return ({ proposedClass, ...extraction }) => {
+    const original = proposedClass === undefined ? extraction.extractionClass : proposedClass;
+    const isChanged = !extraction.added && extractionClass !== original;
+    return { ...extraction, extractionClass, ...(isChanged && { proposedClass: original }) };
+  };
 }
 
 /** A blank note is no note. */
@@ -120,10 +125,9 @@ export function takeVersion(index: number): Edit {
       ...placed
     } = atPlaceOf(version, extraction);
     return {
-      ...placed,
+      ...reclassify(extractionClass)(placed),
       reasons: placed.reasons.filter((reason) => reason !== 'conflict'),
       decision,
-      extractionClass,
       ...(correctedValue !== undefined && { correctedValue }),
     };
   };

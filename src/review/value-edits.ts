@@ -152,9 +152,11 @@ export function ignoreField(project: Project, field: string): Project {
 
 /** Taking the extraction out would lose more than a plain acceptance. */
 export function holdsWork(extraction: Extraction): boolean {
-  const { decision, correctedValue, proposed, added, note, audited, versions } = extraction;
+  const { decision, correctedValue, proposed, proposedClass, added, note, audited, versions } = extraction;
   return (
     decision === 'rejected' ||
-    [correctedValue, proposed, added, note, audited, versions].some((work) => work !== undefined)
+    [correctedValue, proposed, proposedClass, added, note, audited, versions].some(
+      (work) => work !== undefined,
+    )
   );
 }

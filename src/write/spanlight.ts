@@ -1,7 +1,7 @@
 import type { ReviewDocument } from '../model/document.ts';
 import { type Extraction, type ReviewerVersion, boundsOf, needsReview } from '../model/extraction.ts';
 import type { Placement } from '../model/placement.ts';
-import type { Table } from '../model/source.ts';
+import type { Cell, Table } from '../model/source.ts';
 import { boxesOf } from '../source/geometry.ts';
 import { OffsetConverter, type OffsetUnit } from '../text/units.ts';
 import { jsonList, jsonString, openObject } from './json.ts';
@@ -11,11 +11,31 @@ import type { CreateWriter } from './writer.ts';
 
 const FORMAT_VERSION = 1;
 
+type SnakeCase<Name> = Name extends `${infer First}${infer Rest}`
+  ? `${First extends Lowercase<First> ? First : `_${Lowercase<First>}`}${SnakeCase<Rest>}`
+  : '';
+
 /**
- * What is left of a value of the model once its fields are taken out by name. A field that the model gains fails the
- * type check here, until it is written or left out with a reason.
+ * Has every field of `Model` under its name in the file, but those in `Apart`. A field that the model gains fails the
+ * type check here, until it is written or set apart with a reason.
  */
-type NothingLeft = Record<string, never>;
+type Covering<Model, Apart extends keyof Model = never> = Record<
+  SnakeCase<Exclude<keyof Model, Apart>>,
+  unknown
+> &
+  Record<string, unknown>;
+
+/**
+ * The first four are written on their own. Geometry comes back with the source's file, and boxes stand in for it until
+ * then. The supplied unit is that of the input's offsets, which the written ones replace.
+ */
+type DocumentFields = Covering<
+  ReviewDocument,
+  'id' | 'text' | 'record' | 'extractions' | 'geometry' | 'suppliedUnit'
+>;
+
+/** In the file, an extraction is known by its index, and the input's offsets give way to the written ones. */
+type ExtractionFields = Covering<Extraction, 'id' | 'supplied' | 'suppliedParts'>;
 
 type InUnit = (place: Pick<Placement, 'start' | 'end'>) => Pick<Placement, 'start' | 'end'>;
 
@@ -25,25 +45,7 @@ export const createWriter: CreateWriter = ({ unit }) => ({
 });
 
 function* lineOf(document: ReviewDocument, unit: OffsetUnit, landmarksAt: LandmarkFields): Iterable<string> {
-  const {
-    id,
-    text,
-    extractions,
-    record,
-    relations,
-    answer,
-    chunks,
-    tables,
-    file,
-    extra,
-    // It comes back with the file itself. Until then, each extraction's boxes stand in for it.
-    geometry: _geometry,
-    // It is the unit of the input's offsets, which the written ones replace.
-    suppliedUnit: _suppliedUnit,
-    ...rest
-  } = document;
-  rest satisfies NothingLeft;
-
+  const { id, text, extractions, record, relations, answer, chunks, tables, file, extra } = document;
   const converter = new OffsetConverter(text);
   const inUnit: InUnit = (place) => {
     const bounds = boundsOf(place);
@@ -51,7 +53,7 @@ function* lineOf(document: ReviewDocument, unit: OffsetUnit, landmarksAt: Landma
     return { start, end };
   };
   const linesAt = chunks && lineFields(document);
-  const fields = {
+  const fields: DocumentFields = {
     offset_unit: unit,
     chunks: chunks && {
       case_sensitive: chunks.caseSensitive,
@@ -76,92 +78,67 @@ function* lineOf(document: ReviewDocument, unit: OffsetUnit, landmarksAt: Landma
   yield '}\n';
 }
 
-function extractionFields(extraction: Extraction, document: ReviewDocument, inUnit: InUnit) {
-  const {
-    extractionClass,
-    extractionText,
-    attributes,
-    occurrenceIndex,
-    path,
-    value,
-    correctedValue,
-    start,
-    end,
-    parts,
-    status,
-    restated,
-    confidence,
-    reasons,
-    decision,
-    candidates,
-    proposed,
-    added,
-    audited,
-    note,
-    versions,
-    extra,
-    // They are written as `boxesOf` gives them, which prefers the source's geometry.
-    boxes: _boxes,
-    // In the file, an extraction is known by its index.
-    id: _id,
-    // The input's offsets, which the written ones replace.
-    supplied: _supplied,
-    suppliedParts: _suppliedParts,
-    ...rest
-  } = extraction;
-  rest satisfies NothingLeft;
-
-  const place = inUnit(extraction);
+function extractionFields(
+  extraction: Extraction,
+  document: ReviewDocument,
+  inUnit: InUnit,
+): ExtractionFields {
+  const { candidates, proposed, parts, versions } = extraction;
+  const bounds = boundsOf(extraction);
+  const { start, end } = inUnit(extraction);
   const boxes = boxesOf(document, extraction);
   return {
-    extraction_class: extractionClass,
-    extraction_text: extractionText,
-    attributes,
-    occurrence_index: occurrenceIndex,
-    path,
-    value,
-    corrected_value: correctedValue,
-    start: place.start,
-    end: place.end,
+    extraction_class: extraction.extractionClass,
+    extraction_text: extraction.extractionText,
+    attributes: extraction.attributes,
+    occurrence_index: extraction.occurrenceIndex,
+    path: extraction.path,
+    value: extraction.value,
+    corrected_value: extraction.correctedValue,
+    start,
+    end,
     parts: parts?.map(inUnit),
-    source_text: start === null || end === null ? null : document.text.slice(start, end),
-    status,
-    restated,
-    confidence,
+    source_text: bounds && document.text.slice(bounds[0], bounds[1]),
+    status: extraction.status,
+    restated: extraction.restated,
+    confidence: extraction.confidence,
     needs_review: needsReview(extraction),
-    reasons,
-    decision,
-    candidates: candidates.map((one) => Object.assign(inUnit(one), { confidence: one.confidence })),
+    reasons: extraction.reasons,
+    decision: extraction.decision,
+    candidates: candidates.map((candidate) => {
+      const place = inUnit(candidate);
+      return { start: place.start, end: place.end, confidence: candidate.confidence };
+    }),
     proposed: proposed && { ...inUnit(proposed), status: proposed.status },
-    added,
-    audited,
-    note,
+    proposed_class: extraction.proposedClass,
+    added: extraction.added,
+    audited: extraction.audited,
+    note: extraction.note,
     versions: versions?.map((version) => versionFields(version, inUnit)),
-    extra,
+    extra: extraction.extra,
     boxes: boxes.length > 0 ? boxes : undefined,
   };
 }
 
-function versionFields(version: ReviewerVersion, inUnit: InUnit) {
-  const { reviewer, decision, extractionClass, start, end, status, parts, correctedValue, ...rest } = version;
-  rest satisfies NothingLeft;
+function versionFields(version: ReviewerVersion, inUnit: InUnit): Covering<ReviewerVersion> {
   return {
-    reviewer,
-    decision,
-    extraction_class: extractionClass,
-    ...inUnit({ start, end }),
-    status,
-    parts: parts?.map(inUnit),
-    corrected_value: correctedValue,
+    reviewer: version.reviewer,
+    decision: version.decision,
+    extraction_class: version.extractionClass,
+    ...inUnit(version),
+    status: version.status,
+    parts: version.parts?.map(inUnit),
+    corrected_value: version.correctedValue,
   };
 }
 
-function tableFields(table: Table, inUnit: InUnit) {
-  const rows = table.rows.map((cells) =>
-    cells.map(({ start, end, column, columnSpan, rowSpan, header, ...rest }) => {
-      rest satisfies NothingLeft;
-      return { ...inUnit({ start, end }), column, column_span: columnSpan, row_span: rowSpan, header };
-    }),
-  );
-  return { ...inUnit(table), rows };
+function tableFields(table: Table, inUnit: InUnit): Covering<Table> {
+  const cellFields = (cell: Cell): Covering<Cell> => ({
+    ...inUnit(cell),
+    column: cell.column,
+    column_span: cell.columnSpan,
+    row_span: cell.rowSpan,
+    header: cell.header,
+  });
+  return { ...inUnit(table), rows: table.rows.map((cells) => cells.map(cellFields)) };
 }

@@ -26,7 +26,7 @@ function documentOf(marked, ...overrides) {
   return { id: 'note', text, extractions };
 }
 
-const replace = (document, text) => replaceSource(document, text, new Aligner(text), DEFAULT_OPTIONS);
+const replace = (document, text) => replaceSource(document, { text }, new Aligner(text), DEFAULT_OPTIONS);
 const after = (marked, text, fields) => replace(documentOf(marked, fields), text).document.extractions[0];
 const slice = (text, { start, end }) => text.slice(start, end);
 

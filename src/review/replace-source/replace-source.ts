@@ -28,16 +28,11 @@ interface Carried {
 /** Puts a newer version in the place of a document's source. `aligner` is over the new text. */
 export function replaceSource(
   document: ReviewDocument,
-  source: Source | string,
+  source: Source,
   aligner: Aligner,
   options: AlignOptions,
 ): Replacement {
-  const {
-    text: newText,
-    tables,
-    geometry,
-    file,
-  } = typeof source === 'string' ? ({ text: source } as Source) : source;
+  const { text: newText, tables, geometry, file } = source;
   const { tables: _tables, geometry: _geometry, file: _file, ...rest } = document;
   const replaced = {
     ...rest,
