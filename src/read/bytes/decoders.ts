@@ -19,6 +19,9 @@ const ALIASES = new Map([
   ['euckr', 'euc-kr'],
 ]);
 
+/** Well within what a call may take as arguments. */
+const CODES_AT_ONCE = 8192;
+
 export const UTF_16 = ['utf-16le', 'utf-16be'];
 
 export interface Decoded {
@@ -58,12 +61,14 @@ function decodeWhole(decoder: TextDecoder, bytes: Uint8Array): string {
 /** The Encoding Standard leaves UTF-32 out. */
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): Decoded {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let text = '';
+  const pieces: string[] = [];
+  const codes: number[] = [];
   let isValid = true;
   for (let at = 0; at < bytes.length; at += 4) {
     const code = at + 4 <= bytes.length ? view.getUint32(at, littleEndian) : Infinity;
     isValid &&= code <= 0x10ffff;
-    text += code <= 0x10ffff ? String.fromCodePoint(code) : '\ufffd';
+    codes.push(code <= 0x10ffff ? code : 0xfffd);
+    if (codes.length === CODES_AT_ONCE) pieces.push(String.fromCodePoint(...codes.splice(0)));
   }
-  return { text, isValid };
+  return { text: pieces.join('') + String.fromCodePoint(...codes), isValid };
 }

@@ -32,7 +32,8 @@ export function markupTables(text: string): Table[] {
     } else if (tag.kind === 'open') open.push(new TableBuilder(text, tag.start));
     else if (tag.kind === 'close') closeTable(tag.start, tag.end);
   }
-  while (open.length > 0) closeTable(text.length);
+  const end = text.trimEnd().length;
+  while (open.length > 0) closeTable(end);
   return tables;
 }
 

@@ -62,6 +62,7 @@ test.each([
     `<r><fldChar w:fldCharType="begin"><ffData><checkBox><checked/></checkBox></ffData></fldChar></r>${mark('end')}${run(' Paid')}`,
     '☒ Paid',
   ],
+  ['a field that never ends', mark('begin') + run('kept'), 'kept'],
   ['ruby', `<r><ruby><rt>${run('みなと')}</rt><rubyBase>${run('港')}</rubyBase></ruby></r>`, '港'],
   ['right-to-left runs', `<dir w:val="rtl">${run('נמל')}</dir><bdo>${run('!')}</bdo>`, 'נמל!'],
   ['breaks', '<r><t>1</t><cr/><t>2</t><ptab/><t>3</t><noBreakHyphen/><t>4</t></r>', '1\n2\t3\u20114'],

@@ -63,7 +63,8 @@ export class StoryReader {
   }
 
   #write(characters: string, format: RunFormat): void {
-    if (characters === '' || format.isHidden || this.#fields.at(-1)) return;
+    // The result of a field within another's code is part of that code.
+    if (characters === '' || format.isHidden || this.#fields.at(-2)) return;
     this.#line.push(positioned(characters, format, this.#line.at(-1) ?? ''));
   }
 
@@ -72,7 +73,6 @@ export class StoryReader {
     if (box) this.#write(isOn(childAt(box, 'checked') ?? childAt(box, 'default')) ? '☒' : '☐', format);
     const type = mark.attributes.fldCharType;
     if (type !== 'begin') this.#fields.pop();
-    // The result of a field within another's code is part of that code.
     if (type !== 'end') this.#fields.push(type === 'begin' || this.#fields.at(-1) === true);
   }
 
