@@ -18,7 +18,8 @@ export function layOutRows(rows: readonly (readonly StatedCell[])[]): Cell[][] {
   const freeFrom: number[] = [];
   return rows.map((cells, row) => {
     let next = 0;
-    return cells.map(({ start, end, header, ...stated }) => {
+    return cells.map((stated) => {
+      const { start, end, header } = stated;
       let column = Math.max(next, Math.min(stated.column ?? 0, MAX_COLUMNS));
       while ((freeFrom[column] ?? 0) > row) column++;
       const columnSpan = Math.min(stated.columnSpan ?? 1, MAX_COLUMNS);

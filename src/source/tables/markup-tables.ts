@@ -117,7 +117,7 @@ class TableBuilder {
   #closeCell(end: number): void {
     if (!this.#cell) return;
     const content = trimmedSpan(this.#text, this.#cell.start, end);
-    (this.#row ?? this.#openRow()).push({ ...this.#cell, ...content });
+    (this.#row ?? this.#openRow()).push(Object.assign(this.#cell, content));
     this.#reached = content.end;
     this.#cell = undefined;
   }
@@ -129,7 +129,9 @@ class TableBuilder {
   }
 
   #attributesOf({ start, end }: Tag): Attributes {
-    const found = this.#text.slice(start, end).matchAll(ATTRIBUTE);
+    const written = this.#text.slice(start, end);
+    if (!written.includes('=')) return {};
+    const found = written.matchAll(ATTRIBUTE);
     return Object.fromEntries(
       Array.from(found, ([, name, double, single, bare]) => [name!.toLowerCase(), double ?? single ?? bare]),
     );

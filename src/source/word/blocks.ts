@@ -31,13 +31,13 @@ export function tableBlock(rows: readonly (readonly CellBlock[])[]): Block {
   let text = '';
   const stated = rows.map((cells, row) => {
     if (row > 0) text += '\n';
-    return cells.map(({ content, ...cell }, index) => {
+    return cells.map(({ content, column, columnSpan, rowSpan, header }, index) => {
       if (index > 0) text += '\t';
       const span = trimmedSpan(content.text, 0, content.text.length);
       const offset = text.length;
       for (const table of content.tables) nested.push(shifted(table, offset));
       text += content.text;
-      return { ...cell, start: span.start + offset, end: span.end + offset };
+      return { start: span.start + offset, end: span.end + offset, column, columnSpan, rowSpan, header };
     });
   });
   return { text, tables: [{ start: 0, end: text.length, rows: layOutRows(stated) }, ...nested] };
