@@ -1,13 +1,14 @@
 import type { Bounds } from '../text/bounds.ts';
+import { AttributeReader, identityOf, type Clues } from './choose/attributes.ts';
 import { choose, type Choice } from './choose/choose.ts';
 import type { Link } from './choose/link.ts';
 import { straysAmong } from './choose/strays.ts';
 import type { OffsetAudit } from './offset-audit.ts';
 import type { OffsetReader, SuppliedUnit } from './offsets/conventions.ts';
 import { checkOffsets, type Checked, type Supplied } from './offsets/supplied.ts';
-import { astray, placed, unplaced } from './placement.ts';
+import { flagged, placed, unplaced } from './placement.ts';
 import { NOTHING, VERBATIM, type Findings, type Match } from './find/match.ts';
-import { isNotAQuote } from './find/not-a-quote.ts';
+import { isNotAQuote, isPlaceholder } from './find/not-a-quote.ts';
 import { nthMatch } from './find/nth-match.ts';
 import type { Placement } from '../model/placement.ts';
 import type { Quote } from './quote.ts';
@@ -52,8 +53,14 @@ export function placeQuotes(
   });
   const supplied = options.ignoreOffsets ? [] : suppliedAmong(quotes, findings);
   const offsets = checkOffsets(search.offsetReader, supplied, suppliedUnit);
+  const reader = new AttributeReader(
+    search.text,
+    quotes,
+    (extractionText) => search.find({ extractionText }).matches,
+  );
+  const clues = quotes.map((quote, index) => reader.cluesFor(quote, findings[index]!.matches));
   const links = quotes
-    .map((quote, index) => linkOf(quote, index, findings[index]!, offsets, run))
+    .map((quote, index) => linkOf(quote, index, findings[index]!, clues[index]!, offsets, run))
     .filter((link) => link !== null);
 
   const choices: Choice[] = Array(quotes.length);
@@ -65,7 +72,8 @@ export function placeQuotes(
     if (!choice) return failure(quote, findings[index]!, offsets.hints.get(index), options);
     const isSuspect = offsets.suspect.has(index);
     const placement = placed(choice, findings[index]!, isSuspect ? reached : null);
-    if (strays.has(choice)) return astray(placement);
+    if (clues[index]!.lacksContext) return flagged(placement, 'context-not-found');
+    if (strays.has(choice)) return flagged(placement, 'out-of-order');
     if (placement.reasons.length === 0) reached = choice.match.start;
     return placement;
   });
@@ -86,6 +94,7 @@ function linkOf(
   quote: Quote,
   index: number,
   findings: Findings,
+  { matches, support }: Clues,
   offsets: Checked,
   { anchors }: Run,
 ): Link | null {
@@ -95,7 +104,9 @@ function linkOf(
     index,
     text: quote.extractionText,
     label: quote.extractionClass ?? null,
-    matches: fixed ? [fixed] : findings.matches,
+    identity: identityOf(quote),
+    support,
+    matches: fixed ? [fixed] : matches,
     fixed: fixed !== undefined,
     hint: fixed ? undefined : offsets.hints.get(index)?.[0],
     options: [],
@@ -121,7 +132,8 @@ function failure(
   options: AlignOptions,
 ): Placement {
   if (extractionText.length > options.maxTextLength) return unplaced('too-long');
-  if (isNotAQuote(extractionText.trim())) return unplaced('not-a-quote');
+  const text = extractionText.trim();
+  if (isNotAQuote(text) || (isPlaceholder(text) && matches.length === 0)) return unplaced('not-a-quote');
   // There are matches only when an occurrence index asked for more of them.
   return unplaced('not-found', matches.length > 0 ? matches : suggestions, hint);
 }

@@ -42,10 +42,11 @@ export function placed(choice: Choice, findings: Findings, expected: number | nu
   const chance =
     isSuspect || (findings.cutShort && !choice.link.fixed) ? Math.min(DOUBTED, choice.chance) : choice.chance;
   const reasons = grade.reasons.slice();
-  if (chance < SURE) reasons.push('ambiguous');
-  if (isDuplicate) reasons.push('duplicate');
   const chosen = candidate(match, chance * grade.fit);
   const others = alternatives(choice, findings, chosen.confidence, expected);
+  if (chance < SURE && (others.length > 0 || findings.cutShort || findings.matches.length > 1))
+    reasons.push('ambiguous');
+  if (isDuplicate) reasons.push('duplicate');
   const candidates = others.length === 0 ? [chosen] : [chosen, ...others].slice(0, MOST_CANDIDATES);
   return {
     start,
@@ -59,13 +60,13 @@ export function placed(choice: Choice, findings: Findings, expected: number | nu
   };
 }
 
-/** The same for a place whose words may be there by chance. */
-export function astray(placement: Placement): Placement {
+/** A placement with one more reason for doubt, which also lowers its confidence. */
+export function flagged(placement: Placement, reason: Reason): Placement {
   const doubted = ({ confidence }: { confidence: number }) => Math.min(DOUBTED, confidence);
   return {
     ...placement,
     confidence: doubted(placement),
-    reasons: [...placement.reasons, 'out-of-order'],
+    reasons: [...placement.reasons, reason],
     candidates: placement.candidates.map((one) => ({ ...one, confidence: doubted(one) })),
   };
 }
@@ -77,7 +78,7 @@ function alternatives(
   expected: number | null,
 ): Candidate[] {
   const hasFew = matches.length <= FEW_PLACES;
-  const offersUnweighed = link.fixed && (hasFew || expected !== null) && matches.length > 1;
+  const offersUnweighed = link.matches.length < matches.length && (hasFew || expected !== null);
   if (link.options.length + suggestions.length === 1 && !offersUnweighed) return [];
   const most = Math.min(confidence, 1 - confidence);
   const least = hasFew ? 0 : OUT_OF_THE_QUESTION;
@@ -87,7 +88,10 @@ function alternatives(
     .map((option) =>
       candidate(option.match, Math.min(most, option.belief * link.coverage * option.match.grade.fit)),
     );
-  const unweighed = offersUnweighed ? [...likeliest(matches, expected), ...suggestions] : suggestions;
+  const isUnweighed = (other: Match) => !link.options.some((option) => option.match === other);
+  const unweighed = offersUnweighed
+    ? [...likeliest(matches, expected).filter(isUnweighed), ...suggestions]
+    : suggestions;
   const others = [...weighed, ...unweighed.map((other) => candidate(other, 0))];
   return ranked(others.filter(({ start, end }) => start !== match.start || end !== match.end));
 }

@@ -1,6 +1,8 @@
-import type { LocatedString } from '../text/located-string.ts';
+import { BiString } from '../text/bistring.ts';
+import { LocatedString } from '../text/located-string.ts';
 import { captionReading } from './captions/captions.ts';
-import { markupView } from './markup/markup.ts';
+import { hasLinks, withoutLinks } from './markup/links.ts';
+import { withoutTags } from './markup/markup.ts';
 import { pageViews } from './pages.ts';
 
 /** What a reader sees of a source, which is what a model quotes. Every view has the source as its reference. */
@@ -18,7 +20,7 @@ const TAG_SIGN =
   /<(?:\/[\p{L}_][^\s<>]{0,99}\s?>|[A-Za-z][^<>]{0,999}\/>|(?:br|BR|p|P)>|!--|!DOCTYPE|!doctype|\?xml)/u;
 const ENTITY_SIGN = /&(?:[A-Za-z][A-Za-z\d]{1,31}|#\d{1,7}|#[xX][\dA-Fa-f]{1,6});/;
 
-/** Null for plain prose, which costs three scans for a single character. */
+/** Null for plain prose, which costs a few scans for a character or two. */
 export function readingOf(text: string): Reading | null {
   if (CAPTIONS_START.test(text)) {
     const captions = captionReading(text);
@@ -29,9 +31,9 @@ export function readingOf(text: string): Reading | null {
     const views = pageViews(text);
     if (views.length > 0) return { kind: 'pages', views };
   }
-  if ((text.includes('<') && TAG_SIGN.test(text)) || (text.includes('&') && ENTITY_SIGN.test(text))) {
-    const view = markupView(text);
-    if (view.content !== text) return { kind: 'markup', views: [view] };
-  }
-  return null;
+  const hasTags =
+    (text.includes('<') && TAG_SIGN.test(text)) || (text.includes('&') && ENTITY_SIGN.test(text));
+  if (!hasTags && !hasLinks(text)) return null;
+  const seen = withoutLinks(hasTags ? withoutTags(text) : new BiString(text));
+  return seen.modified === text ? null : { kind: 'markup', views: [LocatedString.fromBiString(seen)] };
 }

@@ -8,7 +8,7 @@ const WORTH_TAKING = 0.02;
 /** Below this belief, the list does not tell identical quotes apart, and they take their places in reading order. */
 const TOLD_APART = 0.6;
 
-/** Quotes with one string and one class. They may swap places without harm, so they get their places as a group. */
+/** Quotes with one string and one class. They get their places as a group. */
 export interface Twins {
   readonly links: readonly Link[];
   /** By start: a match, and the chance that any of the links stands there. */
@@ -42,17 +42,24 @@ export function allot(repeats: readonly Link[]): Twins[] {
 }
 
 function twinsOf(links: readonly Link[]): Twins {
+  const fixed = links.filter((link) => link.fixed).map(({ matches }) => matches[0]!);
+  return {
+    links,
+    occupancy: occupancyOf(links),
+    places: new Map(fixed.map((match) => [match.start, match])),
+  };
+}
+
+export function occupancyOf(links: readonly Link[]): Twins['occupancy'] {
   const occupancy = new Map<number, { match: Match; chance: number }>();
-  const places = new Map<number, Match>();
-  for (const { options, coverage, fixed } of links) {
-    if (fixed) places.set(options[0]!.match.start, options[0]!.match);
+  for (const { options, coverage } of links) {
     for (const { match, belief } of options) {
       const entry = occupancy.get(match.start);
       if (entry) entry.chance += belief * coverage;
       else occupancy.set(match.start, { match, chance: belief * coverage });
     }
   }
-  return { links, occupancy, places };
+  return occupancy;
 }
 
 /** Up to `count` more places: the likeliest, even if another class has them, then any that were not weighed. */
@@ -62,7 +69,8 @@ function lastResorts({ links, occupancy, places }: Twins, count: number): Match[
   const isFree = ({ start, grade }: Match) =>
     !places.has(start) &&
     grade.status === best.grade.status &&
-    grade.weight >= WORTH_TAKING * best.grade.weight;
+    // A doubted place is flagged anyway, and tells the reviewer more than a duplicate does.
+    (grade.weight >= WORTH_TAKING * best.grade.weight || grade.reasons.includes('meaning-differs'));
   const weighed = [...occupancy.values()].sort((a, b) => b.chance - a.chance).map(({ match }) => match);
   const resorts = weighed.filter(isFree).slice(0, count);
   if (link.coverage === 1 && link.hint === undefined) return resorts;
@@ -84,5 +92,13 @@ export function deal({ links, places }: Twins): (Match | undefined)[] {
     return link.fixed ? fixed[index] : belief >= TOLD_APART ? take(match) : undefined;
   });
   const rest = [...left.values()].sort(inReadingOrder).reverse();
-  return dealt.map((match, index) => match ?? (links[index]!.fixed ? undefined : rest.pop()));
+  return dealt.map((match, index) => {
+    const link = links[index]!;
+    if (match || link.fixed) return match;
+    // Its context or page may have ruled some places out.
+    const next = rest.findLastIndex(
+      ({ start }) => link.matches[firstFrom(link.matches, start)]?.start === start,
+    );
+    return next < 0 ? undefined : rest.splice(next, 1)[0];
+  });
 }

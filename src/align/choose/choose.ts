@@ -1,5 +1,5 @@
 import { isExact, type Match } from '../find/match.ts';
-import { allot, deal, type Twins } from './assign.ts';
+import { allot, deal, occupancyOf, type Twins } from './assign.ts';
 import { believe, likelyOrders } from './beliefs.ts';
 import { Evidence } from './evidence.ts';
 import { bestOption, groupBy, isOpen, type Link } from './link.ts';
@@ -74,7 +74,7 @@ function weighOptions(links: readonly Link[], textLength: number): void {
 }
 
 /**
- * Twins may swap places without harm, so a match is as sure as the chance that any of them has it. But a hundred
+ * Twins with the same attributes may swap places, so a match is as sure as the chance that any of them has it. But a hundred
  * twins for a hundred and one places are each nearly sure in that sense, while one is certainly wrong: when the
  * group may well have missed a place, only a quote's own belief can make it sure.
  */
@@ -82,13 +82,17 @@ function choicesOf(twins: Twins): Choice[] {
   const { links, occupancy } = twins;
   const strays = expectedStrays(twins);
   const ceiling = strays < MANY_STRAYS ? 1 : SURE - 0.01;
+  const kinds = groupBy(links, (link) => link.identity);
+  const occupancyByIdentity = new Map(
+    kinds.length > 1 ? kinds.map((kind) => [kind[0]!.identity, occupancyOf(kind)]) : [],
+  );
   return deal(twins).map((dealt, index) => {
     const link = links[index]!;
     const match = dealt ?? bestOption(link).match;
     const own = link.coverage * (link.options.find((option) => option.match === match)?.belief ?? 0);
-    const shared = dealt
-      ? Math.max(Math.min(ceiling, occupancy.get(match.start)?.chance ?? 0), 1 - strays)
-      : 0;
+    const alike = occupancyByIdentity.get(link.identity);
+    const occupied = Math.min(ceiling, (alike ?? occupancy).get(match.start)?.chance ?? 0);
+    const shared = !dealt ? 0 : alike ? occupied : Math.max(occupied, 1 - strays);
     return { link, match, isDuplicate: !dealt, chance: Math.max(own, shared) };
   });
 }

@@ -45,9 +45,10 @@ export class Evidence {
     return link.hint !== undefined && missOf(link) <= 3 * this.usualMiss;
   }
 
-  private weightOf({ matches, hint }: Link, match: Match): number {
+  private weightOf({ matches, hint, support }: Link, match: Match): number {
     const habit = (isRecased(match) ? this.caseWeight : 1) * (match === matches[0] ? FIRST_MENTION : 1);
-    return match.grade.weight * habit * (hint === undefined ? 1 : this.hintWeight(match.start - hint));
+    const nearness = hint === undefined ? 1 : this.hintWeight(match.start - hint);
+    return match.grade.weight * habit * nearness * (support?.(match) ?? 1);
   }
 
   /** Student's t with three degrees of freedom, against a place drawn at random. */

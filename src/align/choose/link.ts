@@ -6,6 +6,10 @@ export interface Link {
   readonly index: number;
   readonly text: string;
   readonly label: string | null;
+  /** What its attributes say. Equal strings that differ in this may not swap places. */
+  readonly identity: string;
+  /** How much its attributes speak for a place. */
+  readonly support: ((match: Match) => number) | undefined;
   /** Every place that it may take, in reading order. Never empty. */
   readonly matches: readonly Match[];
   /** A person, an occurrence index or a sound offset has given it its one match. */

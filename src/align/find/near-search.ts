@@ -2,6 +2,7 @@ import { compareMeanings } from '../verify/meanings.ts';
 import { withBoundMarks } from '../verify/whole-number.ts';
 import { endsSentence, startsWord } from '../fold/seams.ts';
 import { sameUnits, type Skeleton } from '../fold/skeleton.ts';
+import type { Span } from '../../model/placement.ts';
 import type { MatchOptions } from '../../model/options.ts';
 import type { Haystack } from './haystack.ts';
 import { inexactGrade, type Grade, type Match } from './match.ts';
@@ -9,9 +10,9 @@ import { likelyEdges, widestEdges } from './overhang.ts';
 import { Fringe } from './punctuation.ts';
 import { judge, type Verdict } from './verdict.ts';
 import { leadsFor } from './voting.ts';
-import { alignWords } from './word-alignment.ts';
+import { alignWords, type Pair } from './word-alignment.ts';
 import { wordEdge } from './word-edges.ts';
-import { wordsOf, type Word } from './words.ts';
+import { weightOf, wordsOf, type Word } from './words.ts';
 
 /** How many places are verified. A short quote has many lookalikes, and each is cheap. */
 const WINDOWS = { short: 16, long: 5 };
@@ -25,12 +26,23 @@ const NEAR_WEIGHT = 0.025;
 /** Each point that a place loses costs it two thirds of its weight at first, and less once much has changed. */
 const DECAY = { scale: 12, power: 15 };
 
+/** A quote that skips this much of the source at one go, by the weight of the words, is stitched from parts. */
+const LEAST_OMISSION = 9;
+
+/** Units of the source that the quote skips, counted from its first, and the quote's own punctuation there. */
+interface Omission {
+  readonly from: number;
+  readonly to: number;
+  readonly marks: string;
+}
+
 /** A stretch of the source's skeleton that resembles the quote. */
 interface Resemblance extends Verdict {
   readonly from: number;
   readonly to: number;
   /** How far its score falls short of the quote's against itself. */
   readonly loss: number;
+  readonly omissions?: readonly Omission[];
 }
 
 /** The places that resemble the quote, those of status `none` included. */
@@ -93,10 +105,28 @@ function verify(
     to: window[high]!.to,
     loss,
   });
-  const likely = { ...spanOf(likelyEdges(quote, source, window, match)), ...verdict };
+  const span = spanOf(likelyEdges(quote, source, window, match));
+  const likely = { ...span, ...verdict, omissions: omissionsIn(quote, window, pairs, span.from) };
   if (leading + trailing === 0 || verdict.status === 'none') return [likely];
   const others = [spanOf([first, last]), spanOf(widestEdges(window, match))];
-  return [likely, ...others.map((span) => ({ ...span, status: 'none' as const, fit: 1 - verdict.fit }))];
+  return [likely, ...others.map((other) => ({ ...other, status: 'none' as const, fit: 1 - verdict.fit }))];
+}
+
+function omissionsIn(
+  quote: Skeleton,
+  window: readonly Word[],
+  pairs: readonly Pair[],
+  start: number,
+): Omission[] {
+  return pairs.slice(1).flatMap((pair, index) => {
+    const before = pairs[index]!;
+    const [from, to] = [before.source.at(-1)!.to, pair.source[0]!.from];
+    const at = pair.quote[0]!.from;
+    if (from === to || before.quote.at(-1)!.to !== at) return [];
+    const skipped = window.filter((word) => word.from >= from && word.to <= to);
+    if (weightOf(skipped) < LEAST_OMISSION) return [];
+    return [{ from: from - start, to: to - start, marks: quote.gapBefore(at).trim() }];
+  });
 }
 
 /** A misspelt name resembles every mention of that name, and those are far cheaper to look up than to verify. */
@@ -125,7 +155,7 @@ function toMatches(source: Skeleton, quote: Skeleton, found: readonly Resemblanc
   const fringe = new Fringe(quote);
 
   const grades = new Map<string, Grade>();
-  return found.map(({ from, to, loss, status, fit }) => {
+  return found.map(({ from, to, loss, status, fit, omissions = [] }) => {
     const [start, end] = withBoundMarks(source.text, fringe.around(source, from, to));
     const weight = NEAR_WEIGHT * (1 + loss / DECAY.scale) ** -DECAY.power;
     if (status === 'none')
@@ -134,6 +164,16 @@ function toMatches(source: Skeleton, quote: Skeleton, found: readonly Resemblanc
     if (!grades.has(slice)) {
       grades.set(slice, inexactGrade({ status, weight, fit }, compareMeanings(quote.text, slice)));
     }
-    return { start, end, grade: grades.get(slice)! };
+    const match = { start, end, grade: grades.get(slice)! };
+    return omissions.length > 0 ? { ...match, parts: partsAround(omissions, source, from, match) } : match;
   });
+}
+
+function partsAround(omissions: readonly Omission[], source: Skeleton, first: number, whole: Span): Span[] {
+  const starts = [whole.start, ...omissions.map(({ to }) => source.origins[first + to]!)];
+  const ends = omissions.map(({ from, marks }) => {
+    const end = source.endOf(first + from - 1);
+    return source.text.startsWith(marks, end) ? end + marks.length : end;
+  });
+  return starts.map((start, index) => ({ start, end: ends[index] ?? whole.end }));
 }

@@ -1,5 +1,5 @@
 import { compareMeanings, ELLIPSIS } from '../verify/meanings.ts';
-import type { Reason } from '../../model/placement.ts';
+import type { Reason, Span } from '../../model/placement.ts';
 import { bestFirst, firstFrom, inexactGrade, isExact, type Match } from './match.ts';
 
 /** An ellipsis stands for at most this many characters: a page or so. */
@@ -17,12 +17,26 @@ const LEAST_WEIGHT = 1e-30;
 /** The chance that both edges are right. */
 const FIT = { exactParts: 0.98, inexactParts: 0.85 };
 
+/** What a model puts between the pieces that it stitches together: an ellipsis, or an arrow between words. */
+const STITCH = new RegExp(`${ELLIPSIS.source}|(?<=\\p{L}) (?:-?->|→) (?=\\p{L})`, 'u');
+/** The space after a sentence or a clause, or a line's end. */
+const SENTENCE_BREAK = /(?<=\p{L}{3}[.!?;]["”’]?|\d[.;])\s+|(?<=[。！？；])|\s*\n\s*/u;
+const SUBSTANCE = /[\p{L}\p{N}]/u;
+
 /** The parts of a quote around its ellipses. */
 export function partsOf(quote: string): string[] {
+  return splitAt(STITCH, quote);
+}
+
+export function sentencesOf(quote: string): string[] {
+  return splitAt(SENTENCE_BREAK, quote);
+}
+
+function splitAt(separator: RegExp, quote: string): string[] {
   return quote
-    .split(ELLIPSIS)
+    .split(separator)
     .map((part) => part.trim())
-    .filter((part) => /[\p{L}\p{N}]/u.test(part));
+    .filter((part) => SUBSTANCE.test(part));
 }
 
 /** A long quote in pieces of a few sentences, cut at spaces where it has any. */
@@ -75,9 +89,8 @@ function spanOf(text: string, quote: string, parts: readonly Match[]): Match {
     weights.reduce((product, factor) => product * factor),
   );
   const fit = parts.every(isExact) ? FIT.exactParts : FIT.inexactParts;
-  const isWhole =
-    !ELLIPSIS.test(quote) && Math.abs(end - start - quote.length) < SMALL_OMISSION * quote.length;
-  const meanings = compareMeanings(quote, text.slice(start, end));
+  const isWhole = !STITCH.test(quote) && Math.abs(end - start - quote.length) < SMALL_OMISSION * quote.length;
+  const meanings = compareMeanings(isWhole ? quote : quote.replace(STITCH, '…'), text.slice(start, end));
   const has = (reason: Reason) => parts.some((part) => part.grade.reasons.includes(reason));
   const grade = inexactGrade(
     { status: isWhole ? 'fuzzy' : 'partial', weight, fit },
@@ -86,5 +99,18 @@ function spanOf(text: string, quote: string, parts: readonly Match[]): Match {
       negationDiffers: meanings.negationDiffers || has('negation-differs'),
     },
   );
-  return { start, end, grade };
+  const stretches = isWhole ? [] : merged(text, parts);
+  return { start, end, grade, ...(stretches.length > 1 && { parts: stretches }) };
+}
+
+/** The stretches that the parts cover. Two with nothing but spaces and punctuation between them are one. */
+function merged(text: string, parts: readonly Match[]): Span[] {
+  const stretches: Span[] = [];
+  for (const { start, end } of parts.flatMap((part) => part.parts ?? [part])) {
+    const last = stretches.at(-1);
+    if (last && !SUBSTANCE.test(text.slice(last.end, start)))
+      stretches.splice(-1, 1, { start: last.start, end });
+    else stretches.push({ start, end });
+  }
+  return stretches;
 }

@@ -3,7 +3,7 @@ import { jaro } from './jaro.ts';
 import { Likeness } from './likeness.ts';
 import type { Grade } from './match.ts';
 import type { Pair } from './word-alignment.ts';
-import type { Word } from './words.ts';
+import { weightOf, type Word } from './words.ts';
 
 /** A name of at most this many words may pass by its similarity as a whole. */
 const SHORT_NAME = 3;
@@ -107,8 +107,4 @@ function passesAsName(
 function sentencesIn(words: readonly Word[]): number {
   const endsOne = (word: Word) => word.kind === 'character' || word.spelling.length > ABBREVIATION;
   return words.filter((word, index) => index > 0 && word.opensSentence && endsOne(words[index - 1]!)).length;
-}
-
-function weightOf(words: readonly Word[]): number {
-  return words.reduce((sum, word) => sum + word.weight, 0);
 }

@@ -61,3 +61,7 @@ function wordAt(skeleton: Skeleton, from: number, to: number): Word {
   const weight = characterWeight ?? (kind === 'stop' ? 1 : 1 + Math.min(spelling.length, TELLING_LENGTH) / 3);
   return { from, to, spelling, weight, kind, letters, opensSentence, startsPlain };
 }
+
+export function weightOf(words: readonly Word[]): number {
+  return words.reduce((sum, word) => sum + word.weight, 0);
+}

@@ -51,7 +51,7 @@ test.each([
   [', ', 3, []],
   [' ', 4, []],
   ['{}', 14, []],
-  ['car', 5, ['inexact']],
+  ['car', 5, ['meaning-differs']],
 ])('a span of %j that slices verbatim keeps its place', (quote, start, reasons) => {
   const { outcomes } = align('car, carpet,  {} car', [[quote, start, start + quote.length]]);
   expect(outcomes).toEqual([[start, ...reasons]]);

@@ -2,6 +2,7 @@ import type { Bounds } from '../../text/bounds.ts';
 import { sumAudits, type OffsetAudit } from '../offset-audit.ts';
 import { firstFrom, isExact, VERBATIM, type Grade, type Match } from '../find/match.ts';
 import { cutsWord } from '../find/word-edges.ts';
+import { comparePlain } from '../verify/compare-quote.ts';
 import type { Quote } from '../quote.ts';
 import { deviationsOf, type Convention, type OffsetReader, type SuppliedUnit } from './conventions.ts';
 import { findPiles, type Held } from './piles.ts';
@@ -11,7 +12,7 @@ const SAMPLE = 200;
 /** When fewer of the offsets hold than this share, they were guessed, and those that hold may do so by luck. */
 const LEAST_HOLDING = 1 / 3;
 /** A supplied span that cuts a word may be an annotator's choice or a tool's careless search. */
-const CUT_WORD: Grade = { ...VERBATIM, status: 'fuzzy', fit: 0.7, reasons: ['inexact'] };
+const CUT_WORD: Grade = { ...VERBATIM, status: 'fuzzy', fit: 0.7, reasons: ['meaning-differs'] };
 
 /** A quote that came with offsets, and the places that a search found for it. */
 export interface Supplied {
@@ -93,12 +94,29 @@ function heldBy({ quote, matches }: Supplied, reader: OffsetReader, convention: 
   const bounds = quote.end == null ? null : reader.read(quote.start!, quote.end, convention);
   if (!bounds) return null;
   const [start, end] = bounds;
+  if (quote.suppliedParts && quote.suppliedParts.length > 1) return heldInParts(quote, reader, convention);
   const found = matches[firstFrom(matches, start)];
   if (found?.start === start && found.end === end && isExact(found)) return found;
   const { length } = quote.extractionText;
   if (length === 0 || end - start !== length || !reader.text.startsWith(quote.extractionText, start))
     return null;
   return { start, end, grade: cutsWord(reader.text, bounds) ? CUT_WORD : VERBATIM };
+}
+
+/** Fragments, as brat has them, hold a quote that is their texts one after the other. */
+function heldInParts(
+  { extractionText, suppliedParts = [] }: Quote,
+  reader: OffsetReader,
+  convention: Convention,
+): Match | null {
+  const read = suppliedParts.map(([start, end]) => reader.read(start, end, convention));
+  const fragments = read.filter((bounds) => bounds !== null).filter(([start, end]) => start < end);
+  const texts = fragments.map((bounds) => reader.text.slice(...bounds));
+  const holds = [' ', ''].some((joiner) => comparePlain(extractionText, texts.join(joiner)).sameWords);
+  if (fragments.length < read.length || !holds) return null;
+  const parts = fragments.map(([start, end]) => ({ start, end })).sort((a, b) => a.start - b.start);
+  const end = parts.reduce((last, part) => Math.max(last, part.end), 0);
+  return { start: parts[0]!.start, end, grade: VERBATIM, parts };
 }
 
 /** A start inside a character is moved to the next that is not. One out of range stays as it is. */

@@ -56,7 +56,10 @@ export function explainPlace(text: string, extraction: Explained): Remark[] {
   if (reasons.includes('meaning-differs')) {
     const doubt = doubtAbout(place) ?? longerWord(before, span, after);
     const sentence = doubt && SENTENCES[doubt.kind](doubt.quoted, doubt.stated);
-    add('meaning-differs', isUnseen(text, start) ? unseenSentence(quote) : sentence);
+    add(
+      'meaning-differs',
+      isUnseen(text, start) || (!doubt && /<\w/.test(rawBefore)) ? unseenSentence(quote) : sentence,
+    );
   }
   const negation = negationAround(place.text, place.start, place.end);
   add(null, negation && `The source may deny this: “${negation}” stands just outside the span.`);
@@ -112,5 +115,5 @@ function isUnseen(text: string, start: number): boolean {
 }
 
 function unseenSentence(quote: string): string {
-  return `“${quote}” stands only where a reader does not see it: in a tag, a script, a link’s address or a caption’s number or times.`;
+  return `“${quote}” stands only where a reader does not see it: in a tag, a script, a hidden element, a link’s address or a caption’s number or times.`;
 }

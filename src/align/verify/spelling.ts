@@ -23,7 +23,7 @@ const EVERYDAY_WORDS = new Set(
   'us it who all aids was can may sad cat pet add act led ice map are his'.split(' '),
 );
 /** Units as SI writes them. Two of these that differ in case differ in size or kind: mW and MW, Mb and MB. */
-const UNIT = /^(?:[mµμnp]?[mMsS]|[mMpP](?:W|Wh|V|J|Hz|Pa|eV|Ω|g)|[kMGT][bB](?:ps)?)$/;
+const UNIT = /^(?:[mµμnp]?[mM]|[mµμn][sS]|[mMpP](?:W|Wh|V|J|Hz|Pa|eV|Ω|g)|[kMGT][bB](?:ps)?)$/;
 /** A text with no capital in this many characters around a place has none at all, as a raw transcript. */
 const CASELESS = 150;
 
@@ -31,10 +31,15 @@ export function caseDoubt(place: Place): Doubt | undefined {
   const { quote, text, start, end } = place;
   const around = text.slice(Math.max(0, start - CASELESS), end + CASELESS);
   const isCaseless = around.length > CASELESS && !/\p{Lu}/u.test(around);
-  const isShouted = (words: string) => countWords(words) > 1 && !/\p{Ll}/u.test(words);
+  const isShouted = (words: string) => /\S\s+\S/.test(words) && !/\p{Ll}/u.test(words);
   const isOtherUnit = (quoted: string, stated: string) => {
     const [a, b] = [quoted.replace(/^K/, 'k'), stated.replace(/^K/, 'k')];
-    return a !== b && UNIT.test(a) && UNIT.test(b) && new RegExp(String.raw`(?:^|\d ?)${quoted}`).test(quote);
+    return (
+      a !== b &&
+      UNIT.test(a) &&
+      UNIT.test(b) &&
+      new RegExp(String.raw`(?:^|(?<![\p{Sc}\d.,])[\d.,]+ ?)${quoted}`, 'u').test(quote)
+    );
   };
   const isOtherWord = (quoted: string, stated: string) => {
     const isEveryday = EVERYDAY_WORDS.has(quoted.toLowerCase());

@@ -89,13 +89,15 @@ export function cutWordDoubt(place: Place): Doubt | undefined {
     text.slice(from, end + CONTEXT),
   );
   const [first, last] = [words.containing(start - from)!, words.containing(end - 1 - from)!];
+  // The dictionary lacks most names, and joins their ends to their neighbours by chance.
+  if (end - start > 2 && first.index !== last.index) return undefined;
   const before = mayCut(start) ? text.slice(from + first.index, start) : '';
   const after = mayCut(end) ? text.slice(end, from + last.index + last.segment.length) : '';
   return partOf('inside-word', place, before, KIND_SUFFIX.test(after) ? '' : after);
 }
 
 /** A character that says what kind of thing a name is, and leaves it the same thing: 北京 in 北京市. */
-const KIND_SUFFIX = /^[市省县縣県区區州都府町村国國人语語族们們氏家军軍式的了]$/;
+const KIND_SUFFIX = /^[市省县縣県区區州都府町村国國人语語族们們氏家长長员員军軍式的了]$/;
 
 function partOf(kind: Doubt['kind'], place: Place, before: string, after: string): Doubt | undefined {
   if (before === '' && after === '') return undefined;

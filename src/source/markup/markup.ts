@@ -1,7 +1,8 @@
 import { BiStringBuilder } from '../../text/bistring-builder.ts';
-import { LocatedString } from '../../text/located-string.ts';
+import type { BiString } from '../../text/bistring.ts';
 import { isPreformatted, isVoid, layoutOf } from './elements.ts';
 import { ENTITY, Entities } from './entities.ts';
+import { raised } from './superscript.ts';
 import { scanMarkup, type MarkupToken, type Tag } from './tokens.ts';
 
 /** What may stand between two words, weakest first. Of all that the markup there asks for, the strongest wins. */
@@ -11,8 +12,11 @@ type Separator = (typeof SEPARATORS)[number];
 /** An entity, or white space other than one space between two words. */
 const NOT_PLAIN = new RegExp(`${ENTITY.source}|[ \\t\\r\\n]{2,}|[\\t\\r\\n]|^ | $`, 'g');
 
-/** HTML or XML as a reader sees it: a block a line, cells parted by tabs, entities resolved. */
-export function markupView(text: string): LocatedString {
+/** A power, or the numbers of notes. */
+const RAISABLE = /^[-−+]?\d[\d,–-]*$/;
+
+/** HTML or XML as a reader sees it: a block a line, cells separated by tabs, entities resolved. */
+export function withoutTags(text: string): BiString {
   const writer = new ReadingWriter(text);
   for (const token of scanMarkup(text)) writer.take(token);
   return writer.finish();
@@ -28,6 +32,7 @@ class ReadingWriter {
   /** What the markup since the last word asks for. */
   #separator: Separator = '';
   #cells = 0;
+  #inSuperscript = false;
   #unknownClosed = 0;
   #atLineStart = true;
 
@@ -44,14 +49,15 @@ class ReadingWriter {
     else if (token.kind === 'doctype') this.#entities.declare(this.#text.slice(start, end));
   }
 
-  finish(): LocatedString {
+  finish(): BiString {
     this.#builder.replace(this.#text.length - this.#builder.position, '');
-    return LocatedString.fromBiString(this.#builder.build());
+    return this.#builder.build();
   }
 
   #takeTag({ kind, name }: Tag): void {
     const layout = layoutOf(name);
     const step = kind === 'open' ? 1 : kind === 'close' ? -1 : 0;
+    if (name === 'sup' || layout !== 'inline') this.#inSuperscript = name === 'sup' && kind === 'open';
     if (layout === 'block') {
       // A paragraph in a cell does not end the row.
       this.#ask(this.#cells > 0 && name !== 'tr' && name !== 'row' ? ' ' : '\n');
@@ -69,8 +75,10 @@ class ReadingWriter {
   }
 
   #takeText(start: number, end: number): void {
+    const words = this.#text.slice(start, end);
+    if (this.#inSuperscript && RAISABLE.test(words)) return this.#write(start, end, raised(words));
     let done = start;
-    for (const { 0: found, index } of this.#text.slice(start, end).matchAll(NOT_PLAIN)) {
+    for (const { 0: found, index } of words.matchAll(NOT_PLAIN)) {
       this.#write(done, start + index);
       done = start + index + found.length;
       if (found[0] === '&') this.#write(start + index, done, this.#entities.resolve(found));

@@ -28,6 +28,10 @@ const UNSEEN = [
   { opener: '<?', closer: '>' },
   { opener: '<![', closer: ']>' },
 ];
+/** The attribute `hidden`, outside any quotation marks, or a style to that effect. */
+const HIDING =
+  /^(?:[^"']|"[^"]*"|'[^']*')*?\s(?:hidden[\s=>]|style\s*=\s*["'][^"']*(?:display\s*:\s*none|visibility\s*:\s*hidden))/i;
+const EMPTY_ELEMENT = /^(?:input|img|br|hr|meta|link)$/;
 /** JATS gives each formula twice, once as a whole LaTeX document. */
 const LATEX_DOCUMENT = /\s*(?:<\?[^>]*>\s*)?(?:<!\[CDATA\[\s*)?\\documentclass/y;
 
@@ -85,8 +89,9 @@ class Scanner {
     return isProse && !this.#closed.has(name) ? null : { kind, name, start, end: start + whole.length };
   }
 
-  #hidesContent({ kind, name, end }: Tag): boolean {
+  #hidesContent({ kind, name, start, end }: Tag): boolean {
     if (kind !== 'open') return false;
+    if (this.#isWeb && !EMPTY_ELEMENT.test(name) && HIDING.test(this.#text.slice(start, end))) return true;
     if (name === 'script' || name === 'style') return this.#isWeb;
     if (name === 'tex-math') return matchAt(LATEX_DOCUMENT, this.#text, end) !== null;
     return name === 'template' ? this.#isWeb && this.#hasDoctype : name === 'mml:annotation';
@@ -94,9 +99,18 @@ class Scanner {
 
   #endOfContent({ name, end }: Tag): number {
     if (this.#missing.has(name)) return -1;
-    const match = matchAt(new RegExp(`</${name}\\s*>`, 'gi'), this.#text, end);
-    if (!match) this.#missing.add(name);
-    return match?.index ?? -1;
+    // A script's text may spell its own start tag. Other elements nest.
+    const tags = new RegExp(
+      `</${name}\\s*>${name === 'script' || name === 'style' ? '' : `|<${name}[\\s>]`}`,
+      'gi',
+    );
+    tags.lastIndex = end;
+    for (let depth = 1, match; (match = tags.exec(this.#text));) {
+      depth += match[0][1] === '/' ? -1 : 1;
+      if (depth === 0) return match.index;
+    }
+    this.#missing.add(name);
+    return -1;
   }
 
   #specialAt(start: number): Stretch[] {
