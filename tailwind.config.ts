@@ -1,20 +1,17 @@
 import type { Config } from 'tailwindcss';
 
 /** Their light and dark values are in src/ui/theme.css. */
-const COLOURS = 'paper panel raised hover line edge ink soft focus exact fuzzy'.split(' ');
+const COLOURS = 'paper panel raised hover line edge ink soft focus doubt danger exact fuzzy'.split(' ');
 
 export default {
   content: ['./index.html', './src/ui/**/*.tsx'],
   theme: {
     extend: {
-      colors: {
-        ...Object.fromEntries(COLOURS.map((name) => [name, `var(--${name})`])),
-        danger: 'var(--none)',
-      },
+      colors: Object.fromEntries(COLOURS.map((name) => [name, `var(--${name})`])),
       fontFamily: {
         sans: '"Inter Variable", system-ui, -apple-system, "Segoe UI", "Noto Sans", sans-serif',
         glyph: 'var(--glyph-font)',
-        reading: 'Charter, "Iowan Old Style", "Sitka Text", Cambria, "Noto Serif", Georgia, serif',
+        reading: '"Source Serif 4 Variable", Charter, Cambria, "Noto Serif", Georgia, serif',
       },
       fontSize: { ui: ['0.8125rem', '1.25rem'] },
       screens: { wide: '77rem' },

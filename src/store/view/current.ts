@@ -1,9 +1,11 @@
 import type { ReviewDocument } from '../../model/document.ts';
 import type { Extraction } from '../../model/extraction.ts';
+import type { RecordNode } from '../../model/record.ts';
 import type { Address } from '../../review/edits.ts';
 import { isNarrowing, matcherOf, orderedRows, type Filter, type Order } from '../../review/filter.ts';
 import { session } from '../project/session.ts';
 import type { Store } from '../store.ts';
+import { outlineOf } from './outline.ts';
 import { viewState, type View } from './view.ts';
 
 export function currentDocument(store: Store): ReviewDocument {
@@ -12,6 +14,14 @@ export function currentDocument(store: Store): ReviewDocument {
 
 export function currentExtraction(store: Store): Extraction | undefined {
   return currentDocument(store).extractions[store.get(viewState).current];
+}
+
+/** The current row, where that is a value of the record which no extraction checks. */
+export function currentUnchecked(store: Store): RecordNode | undefined {
+  const { path } = store.get(viewState);
+  const outline = path === null ? null : outlineOf(store, currentDocument(store));
+  const node = outline?.nodes[outline.positions.get(path!) ?? -1]?.node;
+  return node?.value === undefined ? undefined : node;
 }
 
 export function currentAddress(store: Store): Address {

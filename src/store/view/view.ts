@@ -7,8 +7,10 @@ export type DialogName = 'export' | 'report' | 'settings' | 'replace' | 'keys';
 /** What the user is looking at. None of it is an edit, so none of it is undone. */
 export interface View {
   readonly document: number;
-  /** The index of the current extraction, or -1 in a document that has none. */
+  /** The index of the current extraction, or -1. */
   readonly current: number;
+  /** While no extraction is current: the path of the record's node that is, such as a null or a folded branch. */
+  readonly path: string | null;
   /** When the current extraction became so, on the clock of `performance.now`. Any later key puts it long ago. */
   readonly currentSince: number;
   /** Rows picked together. Empty when only the current one is meant. */
@@ -30,6 +32,7 @@ export interface View {
 export const INITIAL_VIEW: View = {
   document: 0,
   current: -1,
+  path: null,
   currentSince: 0,
   picked: new Set(),
   filter: {},

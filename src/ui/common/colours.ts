@@ -1,5 +1,6 @@
 import type { CSSProperties } from 'react';
-import type { Status } from '../../model/placement.ts';
+import { needsReview, type Extraction } from '../../model/extraction.ts';
+import type { Reason, Status } from '../../model/placement.ts';
 
 /** A colour for text and lines, and a brighter one for fills. */
 export interface Colour {
@@ -8,6 +9,18 @@ export interface Colour {
 }
 
 export const GREY: Colour = { hue: 'var(--soft)', glow: 'var(--soft)' };
+
+export const DOUBT: Colour = { hue: 'var(--doubt)', glow: 'var(--doubt-glow)' };
+export const DANGER: Colour = { hue: 'var(--danger)', glow: 'var(--danger-glow)' };
+
+const CONTRADICTIONS: readonly Reason[] = ['number-differs', 'negation-differs', 'value-differs'];
+
+/** Grey once it is settled, red where the source contradicts or lacks it, and amber for any other doubt. */
+export function extractionColour(extraction: Extraction): Colour {
+  if (!needsReview(extraction)) return GREY;
+  const { status, reasons } = extraction;
+  return status === 'none' || reasons.some((reason) => CONTRADICTIONS.includes(reason)) ? DANGER : DOUBT;
+}
 
 export function statusColour(status: Status): Colour {
   return { hue: `var(--${status})`, glow: `var(--${status}-glow)` };

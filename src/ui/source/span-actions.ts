@@ -1,7 +1,7 @@
 import { boundsOf } from '../../model/extraction.ts';
 import { announce } from '../../store/messages.ts';
 import { addExtraction, moveEdges, placeCurrent } from '../../store/review/edits.ts';
-import { currentExtraction } from '../../store/view/current.ts';
+import { currentExtraction, currentUnchecked } from '../../store/view/current.ts';
 import { closeSearch, currentHit } from '../../store/view/search.ts';
 import { currentShownText } from '../../store/view/shown-text.ts';
 import { reveal } from '../../store/view/view.ts';
@@ -12,7 +12,7 @@ import { store } from '../store.ts';
 import { selectedBounds } from './dom-offsets.ts';
 
 /** Hands `act` the browser's selection or else the current hit, in the source's offsets, and clears both. */
-function withChosenText(act: (bounds: Bounds) => void): void {
+export function withChosenText(act: (bounds: Bounds) => void): void {
   const shown = currentShownText(store);
   const selected = selectedBounds();
   const bounds = selected ? shown.toSource(snapToGraphemes(shown.text, selected)) : currentHit(store);
@@ -25,7 +25,8 @@ function withChosenText(act: (bounds: Bounds) => void): void {
 }
 
 export function placeOnSelection(): void {
-  if (currentExtraction(store)) withChosenText((bounds) => placeCurrent(store, bounds));
+  if (currentExtraction(store) ?? currentUnchecked(store))
+    withChosenText((bounds) => placeCurrent(store, bounds));
   else announce(store, 'Pick the extraction to place first.');
 }
 

@@ -1,0 +1,87 @@
+import type { ReviewDocument } from '../../model/document.ts';
+import { isBareValue, type Extraction } from '../../model/extraction.ts';
+import { recordNodes, type RecordNode } from '../../model/record.ts';
+import type { Store } from '../store.ts';
+
+/** A node of the record. Its descendants follow it in the outline, up to the position `end`. */
+export interface OutlineNode {
+  readonly node: RecordNode;
+  /** A position in the outline, or -1 for the root, which is at 0. */
+  readonly parent: number;
+  readonly depth: number;
+  readonly end: number;
+  /** The index of the extraction that checks it, or -1. */
+  readonly index: number;
+}
+
+/** A document's record, joined with its extractions. It lasts until an extraction is added or removed. */
+export interface Outline {
+  readonly nodes: readonly OutlineNode[];
+  readonly positions: ReadonlyMap<string, number>;
+  /** The model gave values only. A list of quotes may have a record too, for a few values beside them. */
+  readonly isRecord: boolean;
+  /** The extractions that no node stands for, such as those that a person added. */
+  readonly loose: readonly number[];
+}
+
+const latestOutline = (): { document?: ReviewDocument; outline?: Outline } => ({});
+
+export function outlineOf(store: Store, document: ReviewDocument): Outline | null {
+  if (document.record === undefined) return null;
+  const latest = store.instance(latestOutline);
+  if (latest.document !== document) {
+    const isKnown =
+      latest.document?.record === document.record &&
+      hasSameRows(latest.document.extractions, document.extractions);
+    if (!isKnown) latest.outline = buildOutline(document.record, document.extractions);
+    latest.document = document;
+  }
+  return latest.outline!;
+}
+
+function hasSameRows(before: readonly Extraction[], after: readonly Extraction[]): boolean {
+  const isSame = (a: Extraction, b: Extraction) =>
+    a === b || (a.path === b.path && a.extractionText === b.extractionText && a.added === b.added);
+  return before.length === after.length && before.every((row, index) => isSame(row, after[index]!));
+}
+
+function buildOutline(record: string, extractions: readonly Extraction[]): Outline {
+  const nodes: { -readonly [Key in keyof OutlineNode]: OutlineNode[Key] }[] = [];
+  const positions = new Map<string, number>();
+  const visit = (node: RecordNode, parent: number, depth: number) => {
+    const position = nodes.push({ node, parent, depth, end: 0, index: -1 }) - 1;
+    positions.set(node.path, position);
+    for (const child of node.children) visit(child, position, depth + 1);
+    nodes[position]!.end = nodes.length;
+  };
+  visit(recordNodes(record).get('')!, -1, -1);
+  const loose: number[] = [];
+  extractions.forEach(({ path }, index) => {
+    const own = path ? nodes[positions.get(path) ?? -1] : undefined;
+    if (own && own.index < 0 && own.node.children.length === 0) own.index = index;
+    else loose.push(index);
+  });
+  const isRecord = extractions.every((row) => row.added || (row.path !== undefined && isBareValue(row)));
+  return { nodes, positions, isRecord, loose };
+}
+
+const NO_SIBLINGS: ReadonlySet<number> = new Set();
+const siblingSets = new WeakMap<OutlineNode, ReadonlySet<number>>();
+
+/**
+ * The indices of the values in the same object or list as the extraction at `index`, with itself. They all get the
+ * same set. A quote has none.
+ */
+export function siblingsOf(store: Store, document: ReviewDocument, index: number): ReadonlySet<number> {
+  const path = document.extractions[index]?.path;
+  if (path === undefined) return NO_SIBLINGS;
+  const outline = outlineOf(store, document);
+  const nodeAt = (at: string) => outline?.nodes[outline.positions.get(at) ?? -1];
+  const parent = outline?.nodes[nodeAt(path)?.parent ?? -1];
+  if (!parent) return NO_SIBLINGS;
+  if (!siblingSets.has(parent)) {
+    const indices = parent.node.children.map((child) => nodeAt(child.path)!.index);
+    siblingSets.set(parent, new Set(indices.filter((sibling) => sibling >= 0)));
+  }
+  return siblingSets.get(parent)!;
+}
