@@ -83,10 +83,10 @@ function alternatives(
   const most = Math.min(confidence, 1 - confidence);
   const least = hasFew ? 0 : OUT_OF_THE_QUESTION;
   const weighed = link.options
-    .filter((option) => option.belief >= least)
-    .sort((a, b) => b.belief - a.belief)
+    .filter((option) => option.posterior >= least)
+    .sort((a, b) => b.posterior - a.posterior)
     .map((option) =>
-      candidate(option.match, Math.min(most, option.belief * link.coverage * option.match.grade.fit)),
+      candidate(option.match, Math.min(most, option.posterior * link.coverage * option.match.grade.fit)),
     );
   const isUnweighed = (other: Match) => !link.options.some((option) => option.match === other);
   const unweighed = offersUnweighed

@@ -5,8 +5,10 @@ import { bestOption, groupBy, type Link } from './link.ts';
 const WORTH_MOVING = 0.15;
 /** A repeat takes a free place only if that has this share of the weight of its best one. */
 const WORTH_TAKING = 0.02;
-/** Below this belief, the list does not tell identical quotes apart, and they take their places in reading order. */
+/** Below this posterior, the list does not tell identical quotes apart, and they take their places in reading order. */
 const TOLD_APART = 0.6;
+/** They do so among the places that have this share of the posterior of their best one. */
+const PLAUSIBLE = 0.2;
 
 /** Quotes with one string and one class. They get their places as a group. */
 export interface Twins {
@@ -53,10 +55,10 @@ function twinsOf(links: readonly Link[]): Twins {
 export function occupancyOf(links: readonly Link[]): Twins['occupancy'] {
   const occupancy = new Map<number, { match: Match; chance: number }>();
   for (const { options, coverage } of links) {
-    for (const { match, belief } of options) {
+    for (const { match, posterior } of options) {
       const entry = occupancy.get(match.start);
-      if (entry) entry.chance += belief * coverage;
-      else occupancy.set(match.start, { match, chance: belief * coverage });
+      if (entry) entry.chance += posterior * coverage;
+      else occupancy.set(match.start, { match, chance: posterior * coverage });
     }
   }
   return occupancy;
@@ -82,23 +84,40 @@ function lastResorts({ links, occupancy, places }: Twins, count: number): Match[
   return resorts;
 }
 
-/** For each link, in order, one of its group's places, or undefined when none is left. */
+/** For each link, in order, a place that no twin has, or undefined when none is left. */
 export function deal({ links, places }: Twins): (Match | undefined)[] {
   const left = new Map(places);
-  const take = (match: Match) => (left.delete(match.start) ? match : undefined);
-  const fixed = links.map((link) => (link.fixed ? take(link.matches[0]!) : undefined));
-  const dealt = links.map((link, index) => {
-    const { match, belief } = bestOption(link);
-    return link.fixed ? fixed[index] : belief >= TOLD_APART ? take(match) : undefined;
+  const taken = new Set<number>();
+  const dealt: (Match | undefined)[] = links.map(() => undefined);
+  const round = (pick: (link: Link) => Match | undefined) =>
+    links.forEach((link, index) => {
+      const match = dealt[index] ? undefined : pick(link);
+      if (!match || taken.has(match.start)) return;
+      dealt[index] = match;
+      taken.add(match.start);
+      left.delete(match.start);
+    });
+
+  round((link) => (link.fixed ? link.matches[0] : undefined));
+  round((link) => {
+    const { match, posterior } = bestOption(link);
+    return posterior >= TOLD_APART && left.has(match.start) ? match : undefined;
+  });
+  // The group's places may all lie far from where the list puts this link, and then it takes one of its own.
+  round((link) => {
+    const least = PLAUSIBLE * bestOption(link).posterior;
+    const free = link.options.filter(({ match, posterior }) => posterior >= least && !taken.has(match.start));
+    const granted = free.find(({ match }) => left.has(match.start));
+    return (granted ?? (link.coverage < 1 ? free.sort((a, b) => b.posterior - a.posterior)[0] : undefined))
+      ?.match;
   });
   const rest = [...left.values()].sort(inReadingOrder).reverse();
-  return dealt.map((match, index) => {
-    const link = links[index]!;
-    if (match || link.fixed) return match;
+  round(({ fixed, matches }) => {
     // Its context or page may have ruled some places out.
-    const next = rest.findLastIndex(
-      ({ start }) => link.matches[firstFrom(link.matches, start)]?.start === start,
-    );
+    const next = fixed
+      ? -1
+      : rest.findLastIndex(({ start }) => matches[firstFrom(matches, start)]?.start === start);
     return next < 0 ? undefined : rest.splice(next, 1)[0];
   });
+  return dealt;
 }

@@ -1,10 +1,11 @@
 import { isExact, type Match } from '../find/match.ts';
 import { allot, deal, occupancyOf, type Twins } from './assign.ts';
-import { believe, likelyOrders } from './beliefs.ts';
-import { Evidence } from './evidence.ts';
-import { bestOption, groupBy, isOpen, type Link } from './link.ts';
-import { READING_ORDER } from './orders.ts';
-import { shortlist } from './shortlist.ts';
+import { computePosteriors, likelyOrders } from './posteriors.ts';
+import { Weigher } from './weigher.ts';
+import { bestOption, groupBy, isOpen, Option, type Link } from './link.ts';
+import { Neighbourhoods } from './neighbourhoods.ts';
+import { isStrict, READING_ORDER } from './orders.ts';
+import { inPassage, shortlist } from './shortlist.ts';
 
 /** A choice of occurrence with a lower chance than this is `ambiguous`. */
 export const SURE = 0.9;
@@ -57,29 +58,40 @@ function rivalriesAmong(repeats: Link[]): Link[][] {
 }
 
 function weighOptions(links: readonly Link[], textLength: number): void {
-  const evidence = new Evidence(links, textLength);
+  const weigher = new Weigher(links, textLength);
   const limit = Math.max(
     OPTIONS.fewest,
     Math.min(OPTIONS.most, Math.floor(Math.sqrt(OPTIONS.steps / links.length))),
   );
   const guides = links.filter((link) => link.matches.length <= limit);
-  for (const link of guides) link.options = evidence.optionsOf(link, link.matches);
+  for (const link of guides) link.options = weigher.optionsOf(link, link.matches);
   if (links.every((link) => link.matches.length === 1)) return;
   const orders = likelyOrders(guides, textLength);
-  believe(guides, orders, textLength);
+  const neighbourhoods = isStrict(orders[0]!.order) ? undefined : Neighbourhoods.of(links, textLength);
+  if (neighbourhoods) {
+    for (const link of links) {
+      const { matches, coverage } = inPassage(link, neighbourhoods.passageOf(link), limit);
+      link.coverage = coverage;
+      link.options = matches.map(
+        (match) => new Option(match, weigher.weightOf(link, match) * neighbourhoods.weightOf(link, match)),
+      );
+    }
+    return computePosteriors(links, orders, textLength);
+  }
+  computePosteriors(guides, orders, textLength);
   if (guides.length === links.length) return;
   const knowsOrder = guides.length >= ENOUGH_GUIDES;
-  shortlist(links, knowsOrder ? orders[0]!.order : READING_ORDER, limit, evidence);
-  believe(links, knowsOrder ? orders : likelyOrders(links, textLength), textLength);
+  shortlist(links, knowsOrder ? orders[0]!.order : READING_ORDER, limit, weigher);
+  computePosteriors(links, knowsOrder ? orders : likelyOrders(links, textLength), textLength);
 }
 
 /**
  * Twins with the same attributes may swap places, so a match is as sure as the chance that any of them has it. But a hundred
  * twins for a hundred and one places are each nearly sure in that sense, while one is certainly wrong: when the
- * group may well have missed a place, only a quote's own belief can make it sure.
+ * group may well have missed a place, only a quote's own posterior can make it sure.
  */
 function choicesOf(twins: Twins): Choice[] {
-  const { links, occupancy } = twins;
+  const { links, occupancy, places } = twins;
   const strays = expectedStrays(twins);
   const ceiling = strays < MANY_STRAYS ? 1 : SURE - 0.01;
   const kinds = groupBy(links, (link) => link.identity);
@@ -89,10 +101,10 @@ function choicesOf(twins: Twins): Choice[] {
   return deal(twins).map((dealt, index) => {
     const link = links[index]!;
     const match = dealt ?? bestOption(link).match;
-    const own = link.coverage * (link.options.find((option) => option.match === match)?.belief ?? 0);
+    const own = link.coverage * (link.options.find((option) => option.match === match)?.posterior ?? 0);
     const alike = occupancyByIdentity.get(link.identity);
     const occupied = Math.min(ceiling, (alike ?? occupancy).get(match.start)?.chance ?? 0);
-    const shared = !dealt ? 0 : alike ? occupied : Math.max(occupied, 1 - strays);
+    const shared = !dealt || !places.has(dealt.start) ? 0 : alike ? occupied : Math.max(occupied, 1 - strays);
     return { link, match, isDuplicate: !dealt, chance: Math.max(own, shared) };
   });
 }

@@ -13,7 +13,7 @@ const LONGEST_NAME = 60;
 /** Only so many spans before each are tried as its container, which keeps the pass linear. */
 const MOST_CONTAINERS = 8;
 /** At 1, this is plain belief propagation, which talks a small group into certainty. Less keeps the doubt. */
-const BOLDNESS = 0.7;
+const DAMPING = 0.7;
 const HIGHEST_ODDS = 1e6;
 
 /** An option, and the run of the list that it belongs to. */
@@ -129,7 +129,7 @@ function contest(claims: readonly Claim[]): void {
   const oddsByRun = new Map<number, number>();
   let total = 0;
   for (const { option, run, vacancy } of claims) {
-    const odds = Math.min(HIGHEST_ODDS, option.share / (vacancy * Math.max(0, 1 - option.share) ** BOLDNESS));
+    const odds = Math.min(HIGHEST_ODDS, option.share / (vacancy * Math.max(0, 1 - option.share) ** DAMPING));
     oddsByRun.set(run, (oddsByRun.get(run) ?? 0) + odds);
     total += odds;
   }

@@ -35,13 +35,13 @@ export class Option {
   backward = NaN;
   /** The chance that the quote stands here, under the order being tried and under all orders together. */
   share = NaN;
-  belief = NaN;
+  posterior = NaN;
 
   constructor(match: Match, weight: number) {
     this.match = match;
     this.weight = weight;
     // These hold as they are for a link's only option.
-    this.room = this.forward = this.backward = this.share = this.belief = 1;
+    this.room = this.forward = this.backward = this.share = this.posterior = 1;
   }
 }
 
@@ -52,7 +52,7 @@ export function isOpen(link: Link): boolean {
 export function bestOption({ options }: Link): Option {
   let best = options[0]!;
   for (let index = 1; index < options.length; index++)
-    if (options[index]!.belief > best.belief) best = options[index]!;
+    if (options[index]!.posterior > best.posterior) best = options[index]!;
   return best;
 }
 

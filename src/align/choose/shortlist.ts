@@ -1,5 +1,6 @@
+import type { Span } from '../../model/placement.ts';
 import { firstFrom, isExact, type Match } from '../find/match.ts';
-import type { Evidence } from './evidence.ts';
+import type { Weigher } from './weigher.ts';
 import { bestOption, type Link } from './link.ts';
 import { isStrict, runsOf, type Order } from './orders.ts';
 
@@ -13,20 +14,31 @@ const TRUNCATED = 0.8;
  * links have been weighed already, and guide these: taking the first match after each step forward gives the
  * earliest that a link can have, and the same backward gives the latest. Only the band between is kept.
  */
-export function shortlist(links: readonly Link[], order: Order, limit: number, evidence: Evidence): void {
+export function shortlist(links: readonly Link[], order: Order, limit: number, weigher: Weigher): void {
   for (const run of runsOf(links, order)) {
     const earliest = sweep(run, 1);
     const latest = sweep(run, -1);
     run.forEach((link, index) => {
       if (link.options.length > 0) return;
       const { matches, coverage } = band(link, earliest[index]!, latest[index]!, order, limit);
-      link.coverage = evidence.hasGoodHint(link) ? 1 : coverage;
-      link.options = evidence.optionsOf(
+      link.coverage = weigher.hasGoodHint(link) ? 1 : coverage;
+      link.options = weigher.optionsOf(
         link,
         link.hint === undefined ? matches : withHinted(link, matches, link.hint),
       );
     });
   }
+}
+
+/** For a list that goes passage by passage: the link's matches, or those nearest to the middle of its passage. */
+export function inPassage(link: Link, { start, end }: Span, limit: number) {
+  if (link.matches.length <= limit) return { matches: link.matches, coverage: 1 };
+  const near = around(link, [firstFrom(link.matches, (start + end) / 2)], limit);
+  const rivals = firstFrom(link.matches, end) - firstFrom(link.matches, start);
+  return {
+    matches: link.hint === undefined ? near : withHinted(link, near, link.hint),
+    coverage: Math.min(TRUNCATED, near.length / rivals),
+  };
 }
 
 function band(link: Link, first: number, last: number, order: Order, limit: number) {

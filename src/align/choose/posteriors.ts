@@ -59,13 +59,17 @@ function distinctness(links: readonly Link[]): number {
   return sum;
 }
 
-/** Sets the `belief` of every option: its share under each order, by that order's chance. */
-export function believe(links: readonly Link[], orders: readonly LikelyOrder[], textLength: number): void {
+/** Sets the `posterior` of every option: its share under each order, by that order's chance. */
+export function computePosteriors(
+  links: readonly Link[],
+  orders: readonly LikelyOrder[],
+  textLength: number,
+): void {
   const open = links.filter(isOpen);
   if (open.length === 0) return;
   const steps = open.reduce((sum, link) => sum + link.options.length ** 2, 0);
   const rounds = Math.max(ROUNDS.fewest, Math.min(ROUNDS.most, Math.floor(ROUNDS.steps / steps)));
-  for (const { options } of open) for (const option of options) option.belief = 0;
+  for (const { options } of open) for (const option of options) option.posterior = 0;
   for (const { order, chance } of orders) {
     const runs = runsOf(links, order);
     const chains = runs.map((run) => new Chain(run, order, textLength));
@@ -75,6 +79,6 @@ export function believe(links: readonly Link[], orders: readonly LikelyOrder[], 
       if (round === rounds || claims.update() < ROUNDS.settled) break;
     }
     claims.withdraw();
-    for (const { options } of open) for (const option of options) option.belief += chance * option.share;
+    for (const { options } of open) for (const option of options) option.posterior += chance * option.share;
   }
 }

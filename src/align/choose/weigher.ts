@@ -13,7 +13,7 @@ const WILD_HINTS = 0.1;
 const LEAST_MISS = 8;
 
 /** Weighs a place for a quote by the habits of the whole list: how often it changes case, how far its offsets miss. */
-export class Evidence {
+export class Weigher {
   private readonly textLength: number;
   private readonly caseWeight: number;
   private readonly usualMiss: number;
@@ -45,7 +45,7 @@ export class Evidence {
     return link.hint !== undefined && missOf(link) <= 3 * this.usualMiss;
   }
 
-  private weightOf({ matches, hint, support }: Link, match: Match): number {
+  weightOf({ matches, hint, support }: Link, match: Match): number {
     const habit = (isRecased(match) ? this.caseWeight : 1) * (match === matches[0] ? FIRST_MENTION : 1);
     const nearness = hint === undefined ? 1 : this.hintWeight(match.start - hint);
     return match.grade.weight * habit * nearness * (support?.(match) ?? 1);
