@@ -18,13 +18,21 @@ const QUOTE = `
 
 /** Names that may mean a quote, and may as well be a class: `{"name": "Ada", "city": "London"}`. */
 const MAYBE_QUOTE = `
-  entity entityname phrase term keyword keyphrase word string value name content answer answertext match
+  entity entityname entityvalue phrase term keyword keyphrase word string value name content answer answertext match
   citation passage sentence sourcetext`;
 
 /** What each field may be called, in lower case and without separators, the likeliest first. */
 const FIELDS = {
   quote: names(QUOTE + MAYBE_QUOTE),
   sureQuote: names(QUOTE),
+  /** The quote, when the sentence around it is the item's "text". */
+  mention: names('entity entityname entityvalue entitytext mention phrase term keyword word'),
+  value: names('value'),
+  /** A quote whose class may stand under `valueName`: `{"name": "total", "value": "$5"}`. */
+  namedValue: names('word value'),
+  valueName: names('entity name key'),
+  /** Names of a class that no field of a record is likely to have. */
+  sureClass: names('extractionclass class classname label entitytype entitygroup entitylabel entityclass'),
   class: names(`
     extractionclass class classname label entitytype entitygroup entitylabel entityclass type category tag kind
     field fieldname labels`),
@@ -33,6 +41,24 @@ const FIELDS = {
   ),
   end: names('end endpos endchar endoffset endindex endidx charend offsetend stop answerend'),
   interval: names('charinterval offsets offset span charspan position range location'),
+  otherStart: names(`
+    startcharidx startcharindex startposition offset beginoffset startindex startchar startoffset answerstart`),
+  otherEnd: names('endcharidx endcharindex endposition'),
+  length: names('length'),
+  /** Beside a quote or a value, these say where it is from or how sure it is, and are not searched for. */
+  description: names(`
+    confidence confidencescore score probability salience page pages pagenumber pageno pageindex box bbox boundingbox
+    boundingregions polygon reasoning reason rationale explanation justification offset offsets startcharidx
+    startcharindex startposition endcharidx endcharindex endposition beginoffset startindex`),
+  /** What a wrapper says of the request, and not of the document. */
+  metadata: names(`
+    id requestid customid language lang model modelversion modelname usage kind object created createdat timestamp
+    version warnings errors success metadata meta`),
+  /** The classes of named entities that taggers usually have. */
+  usualClass: names(`
+    person per people organization organisation org company location loc gpe place city town country state address
+    date time money amount percent number quantity product event misc drug medication disease condition symptom
+    chemical gene protein dose dosage procedure facility fac norp law language work title thing entity`),
   occurrence: names('occurrenceindex'),
   attributes: names('attributes attrs'),
   documentId: names('documentid docid'),
@@ -67,8 +93,31 @@ export function keysFor(field: Field, keys: readonly string[]): string[] {
   return matches.length > 1 ? matches.sort((a, b) => rankOf(a) - rankOf(b)) : matches;
 }
 
-export function keyFor(field: Field, record: JsonObject, fits: (key: string) => boolean): string | undefined {
-  return keysFor(field, Object.keys(record)).find((key) => fits(key));
+export function keyFor(
+  field: Field,
+  object: JsonObject,
+  fits?: (key: string) => unknown,
+): string | undefined {
+  const ranks = FIELDS[field];
+  let [best, bestRank]: [string | undefined, number] = [undefined, Infinity];
+  for (const key in object) {
+    const rank = ranks.get(plain(key)) ?? Infinity;
+    if (rank < bestRank && (!fits || fits(key))) [best, bestRank] = [key, rank];
+  }
+  return best;
+}
+
+/** The key that the user means by `name`: that very one, or else another spelling of it. */
+export function keyNamed(
+  name: string | undefined,
+  among: JsonObject | readonly string[],
+  fits: (key: string) => boolean = () => true,
+): string | undefined {
+  if (name === undefined) return undefined;
+  const keys: string[] = (Array.isArray(among) ? among : Object.keys(among)).filter(
+    (key) => sameName(key, name) && fits(key),
+  );
+  return keys.includes(name) ? name : keys[0];
 }
 
 export function means(field: Field, name: string): boolean {

@@ -11,7 +11,7 @@ const INSIDE_WORD = /^[\p{L}\p{N}]{2}$/u;
 const UNIT_NAMES: Record<Unit, string> = { codepoint: 'code points', utf16: 'UTF-16 units', utf8: 'bytes' };
 
 /**
- * Gives each span that came without a quote its slice as the quote.
+ * Gives each span that came without a quote its slice as the quote. One that has no slice is reported, and becomes null.
  *
  * Such a quote always fits its offsets, so the engine cannot notice a script that counted in the wrong unit. When all
  * spans lie on whole words in the other unit, and not in the format's own, those that differ are put up for review.
@@ -20,7 +20,7 @@ export function withQuotes(
   entries: readonly Entry[],
   { text, unit }: { text: string; unit: Unit },
   findings: Findings,
-): readonly (DraftExtraction | PlacedExtraction)[] {
+): readonly (DraftExtraction | PlacedExtraction | null)[] {
   if (entries.every(hasQuote)) return entries;
   const converter = new OffsetConverter(text);
   const other = unit === 'utf16' ? 'codepoint' : 'utf16';
@@ -34,8 +34,8 @@ export function withQuotes(
       `This format counts in ${UNIT_NAMES[unit]}, but some offsets fit whole words only as ${UNIT_NAMES[other]}. Those spans need review, and have both places as candidates.`,
     );
   }
-  return entries.flatMap((entry) => {
-    if (hasQuote(entry)) return [entry];
+  return entries.map((entry) => {
+    if (hasQuote(entry)) return entry;
     const { line, ...span } = entry;
     const [own, rival] = [place(span.supplied, unit), isInDoubt ? place(span.supplied, other) : null];
     const bounds = own ?? rival;
@@ -44,10 +44,10 @@ export function withQuotes(
         line,
         `The span ${span.supplied.join('–')} was skipped: it has no quote, and its offsets mark no stretch of the text.`,
       );
-      return [];
+      return null;
     }
     const draft = { ...span, extractionText: text.slice(...bounds) };
-    return [rival && rival.join() !== own?.join() ? inDoubt(draft, own ? [own, rival] : [rival]) : draft];
+    return rival && rival.join() !== own?.join() ? inDoubt(draft, own ? [own, rival] : [rival]) : draft;
   });
 }
 

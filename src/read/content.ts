@@ -2,7 +2,9 @@ import type { DraftDocument } from '../model/document.ts';
 import type { DraftExtraction, PlacedExtraction } from '../model/extraction.ts';
 import type { Bounds } from '../text/bounds.ts';
 import type { Evidence } from './evidence.ts';
+import type { FieldRoles } from './field-roles.ts';
 import type { Findings } from './findings.ts';
+import type { ReplyReading } from './input.ts';
 
 /** Offsets that came without a quote. The quote is cut from the source once that is known. */
 export interface BareSpan extends Omit<DraftExtraction, 'extractionText'> {
@@ -13,8 +15,11 @@ export interface BareSpan extends Omit<DraftExtraction, 'extractionText'> {
 
 export type Entry = DraftExtraction | PlacedExtraction | BareSpan;
 
-/** The extractions of one document. Without `text` they have yet to be paired with a source. */
-export interface Batch extends Pick<DraftDocument, 'record' | 'suppliedUnit' | 'chunks' | 'extra'> {
+/**
+ * The extractions of one document. Without `text` they have yet to be paired with a source. The ends of its
+ * `relations` are indices into `entries`.
+ */
+export interface Batch extends Omit<DraftDocument, 'id' | 'text' | 'extractions'> {
   readonly id?: string | undefined;
   readonly text?: string | undefined;
   readonly entries: readonly Entry[];
@@ -32,9 +37,41 @@ export interface Content {
 
 export interface ReadContext {
   readonly findings: Findings;
-  /** The sources given so far, to settle what the input leaves in doubt. */
+  readonly fields: FieldRoles;
+  readonly reading: ReplyReading;
+  /** The sources given so far, to settle what names and structure leave open. */
   readonly evidence: Evidence;
-  readonly quoteField?: string | undefined;
   /** The strings are a splitter's chunks, so every character counts. */
   readonly verbatim: boolean;
+  /** Items whose quote has a less sure name, such as `[{name, city}]`, are read as a record. */
+  readonly preferRecords: boolean;
+  /** Reads a reply that stands in a string, in any syntax. Throws `InputError`. */
+  readText(text: string, context: ReadContext): Promise<Content>;
+}
+
+/** Several replies to one text, as one. Two or more records become a list of them, and the paths follow. */
+export function joinBatches(batches: readonly Batch[]): Batch {
+  if (batches.length < 2) return batches[0] ?? { entries: [] };
+  const records = batches.flatMap(({ record }) => record ?? []);
+  const answers = batches.flatMap(({ answer }) => answer ?? []);
+  const entries: Entry[] = [];
+  let position = 0;
+  const relations = batches.flatMap((batch) => {
+    const prefix = batch.record !== undefined && records.length > 1 ? `/${position++}` : '';
+    const first = entries.length;
+    for (const entry of batch.entries)
+      entries.push(prefix && entry.path !== undefined ? { ...entry, path: prefix + entry.path } : entry);
+    return (batch.relations ?? []).map(({ type, from, to }) => ({
+      type,
+      from: from + first,
+      to: to + first,
+    }));
+  });
+  return {
+    ...batches[0],
+    entries,
+    ...(records.length > 0 && { record: records.length > 1 ? `[${records.join(',')}]` : records[0] }),
+    ...(relations.length > 0 && { relations }),
+    ...(answers.length > 0 && { answer: answers.join('\n\n') }),
+  };
 }

@@ -4,7 +4,8 @@ import { containerOf } from './bytes/open-input.ts';
 import type { Findings } from './findings.ts';
 import { areJsonLines, LINE_END, parseLine, PROBED_LINES } from './syntax/json-lines.ts';
 import type { Located } from './syntax/values.ts';
-import { formatOf } from './dialects/format-table.ts';
+import { documentContext } from './dialects/documents/table.ts';
+import type { ReadContext } from './content.ts';
 
 type Line = { readonly value: string; readonly line: number };
 
@@ -13,8 +14,9 @@ const HEAD_BYTES = 24;
 /** What follows such a line is part of something larger. */
 const OPENS_BLOCK = /^\s*(?:[[{]\s*$|```|<)/;
 
-/** The stream's values, when its first lines show it to be JSON Lines of documents. */
-export async function documentLines(stream: Rewindable, chosen: string | undefined, findings: Findings) {
+/** The stream's values, when its first lines show it to be JSON Lines of documents, and the context to read them in. */
+export async function documentLines(stream: Rewindable, chosen: string | undefined, outer: ReadContext) {
+  const { findings } = outer;
   const head = await stream.head(HEAD_BYTES);
   const marked = markedEncoding(head);
   if (containerOf(head) || marked?.encoding.startsWith('utf-32')) return null;
@@ -35,8 +37,9 @@ export async function documentLines(stream: Rewindable, chosen: string | undefin
     if (OPENS_BLOCK.test(next.value)) break;
     const values = parseLine(next.value, next.line, findings);
     for (const value of values) records.push({ value, line: next.line });
-    if (formatOf(values) && (seen.length === 1 || areJsonLines(seen)))
-      return recordsOf(records, lines, findings);
+    const context = documentContext(values, outer);
+    if (context && (seen.length === 1 || areJsonLines(seen)))
+      return { documents: valuesOf(records, lines, findings), context };
   }
   return null;
 }
@@ -59,7 +62,7 @@ async function* linesOf(
   }
 }
 
-async function* recordsOf(
+async function* valuesOf(
   first: Located[],
   lines: AsyncIterable<Line>,
   findings: Findings,

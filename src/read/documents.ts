@@ -1,13 +1,13 @@
 import type { ChunkSettings, DraftDocument } from '../model/document.ts';
-import type { DraftExtraction } from '../model/extraction.ts';
+import type { Source } from '../model/source.ts';
 import { counted } from '../model/wording.ts';
-import type { Problem, ReadResult } from './input.ts';
-import type { Batch } from './content.ts';
-import { draftOf } from './draft.ts';
-import type { Source } from './evidence.ts';
+import { groupBy } from '../text/group-by.ts';
+import { withQuotes } from './bare-spans.ts';
+import { joinBatches, type Batch } from './content.ts';
 import { stemOf } from './file-names.ts';
 import type { Findings } from './findings.ts';
-import { Pairing } from './pairing.ts';
+import type { Problem, ReadResult } from './input.ts';
+import { Pairing, type NamedSource } from './pairing.ts';
 
 /** The batches of one input, whose name `findings` has. */
 interface BatchFile {
@@ -29,60 +29,81 @@ export function lacksSource(input: string, { id, entries, line }: Batch): Proble
   };
 }
 
-export function lacksExtractions({ name }: Source, besideDocuments: boolean): Problem {
+export function lacksExtractions({ name }: NamedSource, besideDocuments: boolean): Problem {
   const cause = besideDocuments ? ' The documents hold their own text, which differs from it.' : '';
   return { input: name, message: `No extractions were found for this source.${cause}` };
 }
 
+/** A batch whose entries all have their quotes, now that its text is known. */
+export function settled(batch: Batch, text: string, findings: Findings): Batch {
+  let { entries } = batch;
+  try {
+    entries = batch.restore?.(text) ?? entries;
+  } catch (error) {
+    findings.refuse(batch.line, error);
+  }
+  const quoted = withQuotes(entries, { text, unit: batch.suppliedUnit ?? 'codepoint' }, findings);
+  if (quoted === batch.entries) return batch;
+  let kept = 0;
+  const indices = quoted.map((entry) => entry && kept++);
+  const relations = batch.relations?.flatMap(({ type, ...ends }) => {
+    const [from, to] = [indices[ends.from], indices[ends.to]];
+    return from == null || to == null ? [] : { type, from, to };
+  });
+  return { ...batch, entries: quoted.filter((entry) => entry !== null), ...(relations && { relations }) };
+}
+
+/** A settled batch as a document over `source`. */
+export function documentOf(batch: Batch, id: string, source: Source, chunks?: ChunkSettings): DraftDocument {
+  const { entries, restore: _restore, line: _line, ...fields } = batch;
+  return {
+    ...fields,
+    ...source,
+    id,
+    extractions: entries as DraftDocument['extractions'],
+    ...(chunks && { chunks }),
+  };
+}
+
 /** Makes documents of the batches that have their own text, and of each source with all the batches that go with it. */
-export function documentsOf(
+export async function documentsOf(
   files: readonly BatchFile[],
-  sources: readonly Source[],
+  sources: readonly NamedSource[],
   chunks: ChunkSettings | undefined,
-): Omit<ReadResult, 'reports'> {
-  const sourceOf = sourceFinder(files, sources);
-  const documents: DraftDocument[] = [];
+): Promise<Omit<ReadResult, 'reports'>> {
+  const pairing = new Pairing(sources);
+  const sourceOf = sourceFinder(files, sources, pairing);
   const unpaired: Problem[] = [];
-  const joined = new Map<Source, DraftExtraction[]>();
+  const placed: { owner: NamedSource | Batch; batch: Batch; id: string; source: Source }[] = [];
   for (const file of files) {
     const { findings, batches } = file;
-    batches.forEach((batch, index) => {
-      if (batch.text !== undefined) {
-        const id = batch.id ?? numberedId(findings.input, index + 1);
-        return void documents.push(draftOf(batch, { id, text: batch.text }, findings, chunks));
-      }
-      const source = sourceOf(batch, file);
-      if (!source) return void unpaired.push(lacksSource(findings.input, batch));
-      const draft = draftOf(
-        batch,
-        { id: batch.id ?? stemOf(source.name), text: source.text },
-        findings,
-        chunks,
-      );
-      if (!joined.has(source)) {
-        joined.set(source, []);
-        documents.push({ ...draft, extractions: joined.get(source)! });
-      }
-      for (const extraction of draft.extractions) joined.get(source)!.push(extraction);
-    });
+    for (const [index, batch] of batches.entries()) {
+      const named = batch.text === undefined ? sourceOf(batch, file) : undefined;
+      const source = named ? pairing.use(named) : await pairing.ownSource(batch);
+      const id = batch.id ?? (named ? pairing.idOf(named) : numberedId(findings.input, index + 1));
+      if (source)
+        placed.push({ owner: named ?? batch, batch: settled(batch, source.text, findings), id, source });
+      else unpaired.push(lacksSource(findings.input, batch));
+    }
   }
-  const ownTexts = new Set(files.flatMap(({ batches }) => batches.flatMap(({ text }) => text ?? [])));
-  const unused = sources.filter((source) => !joined.has(source) && !ownTexts.has(source.text));
+  const documents = Array.from(groupBy(placed, ({ owner }) => owner).values(), (group) =>
+    documentOf(joinBatches(group.map(({ batch }) => batch)), group[0]!.id, group[0]!.source, chunks),
+  );
+  const haveOwnText = placed.some(({ batch }) => batch.text !== undefined);
   return {
     documents,
-    unpaired: [...unpaired, ...unused.map((source) => lacksExtractions(source, ownTexts.size > 0))],
+    unpaired: [...unpaired, ...pairing.unused.map((source) => lacksExtractions(source, haveOwnText))],
   };
 }
 
 /** By document id, then by file name. A lone source that no name points to takes what can belong to only one document. */
-function sourceFinder(files: readonly BatchFile[], sources: readonly Source[]) {
-  const pairing = new Pairing(sources);
+function sourceFinder(files: readonly BatchFile[], sources: readonly NamedSource[], pairing: Pairing) {
   const idsOf = (batches: readonly Batch[]) =>
     new Set(batches.flatMap(({ id, text }) => (text === undefined ? (id ?? []) : [])));
   const ofOneDocument = new Set(files.filter(({ batches }) => idsOf(batches).size <= 1));
   const named = ({ id, text }: Batch, file: BatchFile) => {
     if (text !== undefined) return undefined;
-    const byId = id === undefined ? undefined : pairing.byId(id);
+    const byId = id === undefined ? undefined : pairing.byId(id, file.findings.input);
     return byId ?? (ofOneDocument.has(file) ? pairing.byFileName(file.findings.input) : undefined);
   };
   const isLone =

@@ -1,9 +1,6 @@
+import { OffsetConverter } from '../text/units.ts';
 import { aliasesOf } from './file-names.ts';
-
-export interface Source {
-  readonly name: string;
-  readonly text: string;
-}
+import type { NamedSource } from './pairing.ts';
 
 /** Enough to tell a column of quotes from any other, at one scan of the sources each. */
 const SAMPLE_SIZE = 30;
@@ -12,27 +9,35 @@ const END_LENGTH = 40;
 /** Scripts in which a word may stand against its neighbour. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Arabic}]/u;
 
+/** Small numbers stand in most sources by chance, so a column of them must be found twice as often. */
+const NUMBER_WEIGHT = 0.49;
+
 /** The share of its values that must be found for a field to pass as quotes. */
 export const MOSTLY = 0.5;
 
-/** A rough and cheap answer to "does this stand in the sources?". It guides reading, and places nothing. */
+/** A rough and cheap answer to "does this stand in the sources?". It settles only what names and structure leave open. */
 export class Evidence {
   #words: string | undefined;
+  #converter: OffsetConverter | undefined;
   #names: Set<string> | undefined;
   readonly #answers = new Map<string, boolean>();
 
-  constructor(private readonly sources: readonly Source[]) {}
+  readonly #sources: readonly NamedSource[];
+
+  constructor(sources: readonly NamedSource[]) {
+    this.#sources = sources;
+  }
 
   static of(text: string): Evidence {
     return new Evidence([{ name: '', text }]);
   }
 
   get isEmpty(): boolean {
-    return this.sources.length === 0;
+    return this.#sources.length === 0;
   }
 
   namesSource(name: string): boolean {
-    this.#names ??= new Set(this.sources.flatMap((source) => aliasesOf(source.name)));
+    this.#names ??= new Set(this.#sources.flatMap((source) => aliasesOf(source.name)));
     return name !== '' && this.#names.has(name.normalize());
   }
 
@@ -44,7 +49,7 @@ export class Evidence {
   #search(value: string): boolean {
     const words = wordsOf(value).trim();
     if (words === '' || this.isEmpty) return false;
-    const all = (this.#words ??= this.sources.map(({ text }) => ` ${wordsOf(text)} `).join('\n'));
+    const all = (this.#words ??= this.#sources.map(({ text }) => ` ${wordsOf(text)} `).join('\n'));
     if (words.length > END_LENGTH) {
       return all.includes(words.slice(0, END_LENGTH)) || all.includes(words.slice(-END_LENGTH));
     }
@@ -53,6 +58,20 @@ export class Evidence {
     let at = all.indexOf(`${words} `);
     while (at >= 0 && all[at - 1] !== ' ') at = all.indexOf(`${words} `, at + 1);
     return at >= 0;
+  }
+
+  /** Where `passage` next stands in the only source, from `from` on: its end, and its start in code points. */
+  locate(passage: string, from: number): { end: number; codePoints: number } | undefined {
+    const text = this.#sources.length === 1 ? this.#sources[0]!.text : '';
+    const start = text.indexOf(passage, from);
+    if (start < 0 || passage === '') return undefined;
+    const end = start + passage.length;
+    this.#converter ??= new OffsetConverter(text);
+    return { end, codePoints: this.#converter.toUnit([start, end], 'codepoint')[0] };
+  }
+
+  shareOfColumn(values: readonly string[]): number {
+    return this.shareOf(values) * (values.every((value) => /^[\d.]*$/.test(value)) ? NUMBER_WEIGHT : 1);
   }
 
   /** The share of the distinct values that are found, from an even sample. */

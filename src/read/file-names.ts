@@ -22,3 +22,9 @@ export function aliasesOf(name: string): string[] {
   const path = name.normalize().replaceAll('\\', '/');
   return [path, withoutExtension(path), baseOf(path), stemOf(path), stemOf(path).toLowerCase()];
 }
+
+/** With its last slash; empty when there is none. */
+export function folderOf(name: string): string {
+  const [path = '', , base = ''] = aliasesOf(name);
+  return path.slice(0, path.length - base.length);
+}

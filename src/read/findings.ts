@@ -1,7 +1,6 @@
 import { counted } from '../model/wording.ts';
 import { InputError } from '../text/input-error.ts';
-import type { InputReport, Problem } from './input.ts';
-import { sameName } from '../model/field-names.ts';
+import type { Problem } from './input.ts';
 
 const EXCERPT_LENGTH = 50;
 const EXAMPLES = 3;
@@ -10,7 +9,6 @@ const EXAMPLES = 3;
 export class Findings {
   readonly notes = new Set<string>();
   readonly problems: Problem[] = [];
-  quoteField: InputReport['quoteField'];
   encoding: string | undefined;
 
   constructor(readonly input: string) {}
@@ -36,32 +34,27 @@ export class Findings {
     this.note(`Left out ${counted(remarks.length, 'line')} around the extractions: ${examples(remarks)}.`);
   }
 
-  /** For when all is read: a field that the user named must have been there. */
-  checkQuoteField(name: string | undefined): void {
-    if (name === undefined || (this.quoteField && sameName(this.quoteField.chosen, name))) return;
-    this.problem(
-      undefined,
-      `No field or column is called ${excerpt(name)}, so the quotes were taken as usual.`,
-    );
-  }
-
   /** Takes over what was found in a part of this input. `line` is where that part stands, when it has no lines of its own. */
   adopt(part: Findings, line?: number): void {
     for (const note of part.notes) this.note(note);
     for (const problem of part.problems) this.problem(line ?? problem.line, problem.message);
-    this.quoteField ??= part.quoteField;
     this.encoding ??= part.encoding;
   }
 }
 
 export function excerpt(text: string): string {
+  return `“${shortened(text)}”`;
+}
+
+/** The beginning of a text, on one line. */
+export function shortened(text: string): string {
   const head = Array.from(text.slice(0, 2 * EXCERPT_LENGTH).trim())
     .slice(0, EXCERPT_LENGTH)
     .join('');
-  return `“${head.replace(/[\s\p{Cc}]+/gu, ' ')}${head.length < text.trim().length ? '…' : ''}”`;
+  return `${head.replace(/[\s\p{Cc}]+/gu, ' ')}${head.length < text.trim().length ? '…' : ''}`;
 }
 
-export function examples(texts: readonly string[]): string {
-  const shown = texts.slice(0, EXAMPLES).map(excerpt).join(', ');
-  return texts.length > EXAMPLES ? `${shown} and ${texts.length - EXAMPLES} more` : shown;
+export function examples(texts: readonly string[], most = EXAMPLES): string {
+  const shown = texts.slice(0, most).map(excerpt).join(', ');
+  return texts.length > most ? `${shown} and ${texts.length - most} more` : shown;
 }

@@ -167,7 +167,11 @@ const recordsOf = (texts) => texts.map((text) => ({ text, label: 'x' }));
 test.each([
   ['JSON', 'a', (texts) => JSON.stringify(recordsOf(texts), null, 1)],
   ['JSON Lines', 'a', (texts) => jsonLines(...recordsOf(texts))],
-  ['a fenced reply', 'a', (texts) => `Sure:\n\`\`\`json\n${JSON.stringify({ x: texts }, null, 1)}\n\`\`\``],
+  [
+    'a fenced reply',
+    'a',
+    (texts) => `Sure:\n\`\`\`json\n${JSON.stringify({ results: recordsOf(texts) }, null, 1)}\n\`\`\``,
+  ],
   ['YAML', 'a.yaml', (texts) => stringify(recordsOf(texts), { defaultStringType: 'QUOTE_DOUBLE' })],
 ])('any strings come through %s unchanged', (_, name, write) =>
   check(200, quotes, async (texts) => {

@@ -1,4 +1,6 @@
 import type { DraftDocument } from '../model/document.ts';
+import type { DraftExtraction } from '../model/extraction.ts';
+import type { ScanOptions } from '../source/extract-text.ts';
 
 /** What an input holds: a source, extractions, or documents with both. */
 type Role = 'source' | 'extractions' | 'annotated';
@@ -24,6 +26,8 @@ export interface Input extends ReplyReading {
   /** What the user says that it is. Without it the content decides. Extractions may turn out annotated. */
   readonly role?: 'source' | 'extractions';
   readonly encoding?: string;
+  /** For a scan or a photo: progress, cancelling and the language. */
+  readonly scan?: ScanOptions;
 }
 
 /** Something that could not be read or used. */
@@ -35,6 +39,27 @@ export interface Problem {
   readonly message: string;
 }
 
+export type FieldRole =
+  'text' | 'quote' | 'class' | 'start' | 'end' | 'checked' | 'attribute' | 'ignored' | 'set aside';
+
+export interface FieldReport {
+  /** Its key or column. A name that has two roles in one input is listed twice. */
+  readonly name: string;
+  readonly role: FieldRole;
+  /** Its first value, cut short. */
+  readonly example: string;
+}
+
+/** How a reply was read, for the user to see and change. */
+export interface ReadingReport {
+  readonly applied: ReplyReading & Required<Pick<ReplyReading, 'as'>>;
+  readonly fields: readonly FieldReport[];
+  /** The first extractions, cut short. */
+  readonly preview: readonly Pick<DraftExtraction, 'extractionText' | 'extractionClass' | 'path'>[];
+  /** How many values beside quotes are not searched for. Reading as a record would check them. */
+  readonly uncheckedAttributes: number;
+}
+
 /** What was understood of one input. */
 export interface InputReport {
   readonly name: string;
@@ -44,6 +69,8 @@ export interface InputReport {
   readonly summary: string;
   /** Present when the encoding was guessed or chosen, rather than plain from the bytes. */
   readonly encoding?: string;
+  /** Absent for a source, and for a format or a plain list that can be read in only one way. */
+  readonly reading?: ReadingReport;
   /** Present when the quote's field was in doubt or chosen. */
   readonly quoteField?: { readonly chosen: string; readonly choices: readonly string[] };
   /** What the user should know although nothing was lost, in whole sentences. */

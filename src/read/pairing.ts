@@ -1,25 +1,67 @@
-import type { Source } from './evidence.ts';
-import { aliasesOf } from './file-names.ts';
+import type { Source } from '../model/source.ts';
+import { groupBy } from '../text/group-by.ts';
+import type { Batch } from './content.ts';
+import { aliasesOf, folderOf, stemOf } from './file-names.ts';
 
-/** Finds the source that extractions belong to. */
+export interface NamedSource extends Source {
+  readonly name: string;
+}
+
+/** Finds the source that extractions belong to, and knows which sources are left over. */
 export class Pairing {
   /** Null where two sources share a name. */
-  readonly #byName = new Map<string, Source | null>();
+  readonly #byName = new Map<string, NamedSource | null>();
+  readonly #byText: Map<string, NamedSource[]>;
+  readonly #sources: readonly NamedSource[];
+  readonly #unused: Set<NamedSource>;
 
-  constructor(private readonly sources: readonly Source[]) {
+  constructor(sources: readonly NamedSource[]) {
+    this.#sources = sources;
+    this.#unused = new Set(sources);
+    this.#byText = groupBy(sources, ({ text }) => text);
     for (const source of sources) {
       for (const alias of new Set(aliasesOf(source.name)))
         this.#byName.set(alias, this.#byName.has(alias) ? null : source);
     }
   }
 
-  byId(id: string): Source | undefined {
+  get unused(): NamedSource[] {
+    return [...this.#unused];
+  }
+
+  use(named: NamedSource): Source {
+    this.#unused.delete(named);
+    const { name: _name, ...source } = named;
+    return source;
+  }
+
+  /** Its name without the extension, and with its folder when another folder has one of that name. */
+  idOf({ name }: NamedSource): string {
+    return this.#byName.get(stemOf(name).normalize()) === null ? aliasesOf(name)[1]! : stemOf(name);
+  }
+
+  /** A batch's own text, with the tables and pages of the file that it came from, when that is among the sources. */
+  async ownSource({ text, id = '', file }: Batch): Promise<Source | undefined> {
+    if (text === undefined || this.#sources.length === 0) return text === undefined ? undefined : { text };
+    const [same] = (this.#byText.get(text) ?? []).map((source) => this.use(source));
+    if (same) return same;
+    const origin =
+      (file && this.#sources.find((source) => source.file?.hash === file.hash)) ??
+      (this.#sources.length === 1 ? this.#sources[0] : this.byId(id, ''));
+    const paged =
+      origin?.geometry && (await import('../source/carry-geometry.ts')).withPagesOf({ text }, origin);
+    if (paged) this.use(origin);
+    return paged ?? { text };
+  }
+
+  /** `input` is the file that gives the id. A source in its own folder comes first. */
+  byId(id: string, input: string): NamedSource | undefined {
     const name = id.normalize();
-    return this.#byName.get(name) ?? this.#first(aliasesOf(name));
+    return this.#first([name, ...aliasesOf(name)], input);
   }
 
   /** `note-1.json`, `note-1.gpt.json`, `note-1_entities.csv` and `entities_note-1.csv` all go with `note-1.txt`. */
-  byFileName(name: string): Source | undefined {
+  byFileName(name: string): NamedSource | undefined {
     const [, path = '', , stem = ''] = aliasesOf(name);
     const cuts = Array.from(stem.matchAll(/[._ -]+/g));
     // What is cut off must be a word: note-1-2.json does not go with note-1.txt.
@@ -28,20 +70,23 @@ export class Pairing {
       .map((cut) => stem.slice(0, cut.index));
     const tails = cuts.map((cut) => stem.slice(cut.index + cut[0].length)).slice(0, 1);
     const stems = [stem, ...heads.reverse(), ...tails];
-    return this.#first([path, ...stems.flatMap((part) => [part, part.toLowerCase()])]) ?? this.#sibling(stem);
+    return (
+      this.#first([path, ...stems.flatMap((part) => [part, part.toLowerCase()])], name) ?? this.#sibling(name)
+    );
   }
 
   /** `note-1.extractions.json` and `note-1.source.txt`: the same but for a last word. */
-  #sibling(stem: string): Source | undefined {
-    const head = (name: string) => /^(.*\d)[._ -]+\p{L}+$/u.exec(name)?.[1];
-    const matches = head(stem)
-      ? this.sources.filter(({ name }) => head(aliasesOf(name)[3]!) === head(stem))
-      : [];
-    return matches.length === 1 ? matches[0] : undefined;
+  #sibling(input: string): NamedSource | undefined {
+    const headOf = (name: string) => /^(.*\d)[._ -]+\p{L}+$/u.exec(aliasesOf(name)[3]!)?.[1];
+    const head = headOf(input);
+    const matches = head ? this.#sources.filter(({ name }) => headOf(name) === head) : [];
+    const near = matches.filter(({ name }) => folderOf(name) === folderOf(input));
+    return [near, matches].find(({ length }) => length === 1)?.[0];
   }
 
-  #first(aliases: readonly string[]): Source | undefined {
-    for (const alias of aliases) {
+  #first(aliases: readonly string[], input: string): NamedSource | undefined {
+    const folder = folderOf(input);
+    for (const alias of [...aliases.map((name) => folder + name), ...aliases]) {
       const source = this.#byName.get(alias);
       if (source) return source;
     }

@@ -133,8 +133,8 @@ describe('zips', () => {
     });
     const read = await readFile(zip, 'brat.zip');
     expect(pairsOf(read)).toEqual([
-      ['a', 'One cat.', 'pet=cat'],
-      ['a', 'None.'],
+      ['x/a', 'One cat.', 'pet=cat'],
+      ['y/a', 'None.'],
     ]);
     expect(read).toMatchObject({
       role: 'annotated',
@@ -158,7 +158,7 @@ describe('zips', () => {
   test.each([
     [
       'an image',
-      Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0, 0, 13, 0x49, 0x48, 0, 0, 1, 2),
+      Uint8Array.of(0x47, 0x49, 0x46, 0x38, 0x39, 0x61, 26, 0, 0, 0, 0, 13, 0x49, 0x48, 0, 0, 1, 2),
       'binary',
     ],
     ['zeros', new Uint8Array(5000), 'binary'],

@@ -5,48 +5,64 @@ import type { Input, InputReport, ReadResult } from './input.ts';
 import { openInput, type Opened } from './bytes/open-input.ts';
 import type { Content, ReadContext } from './content.ts';
 import { documentsOf } from './documents.ts';
-import { Evidence, type Source } from './evidence.ts';
+import { Evidence } from './evidence.ts';
+import { FieldRoles } from './field-roles.ts';
+import type { NamedSource } from './pairing.ts';
 import { extensionOf } from './file-names.ts';
 import { Findings } from './findings.ts';
-import { sourceTextOf } from './read-source.ts';
+import { sourceOf } from './read-source.ts';
 import { readWorkbook } from './read-tables.ts';
 import { readText } from './read-text.ts';
 import { listsAmong, roleByForm, type Guess } from './roles.ts';
-import { sourceSummaryOf, summaryOf } from './summary.ts';
+import { describeContent, sourceSummaryOf } from './report.ts';
 
 /** An input, or a file in a zip, on its way from bytes to a source or to content. */
 interface Part {
   readonly input: Input;
   readonly findings: Findings;
+  /** The files of a zip share these, since they are read in one way. */
+  readonly fields: FieldRoles;
   opened?: Opened;
   role?: Guess;
-  source?: Source;
+  source?: NamedSource;
   content?: Content;
+}
+
+export interface ReadOptions {
+  readonly chunks?: ChunkSettings | undefined;
+  /** For the app: `[{name, city}]` is a record, and unchecked attributes are counted without a note. */
+  readonly preferRecords?: boolean;
 }
 
 /** Reads whatever was given so far, and pairs sources with extractions. Bad input is reported, never thrown. */
 export async function readInputs(
   inputs: readonly Input[],
-  { chunks }: { chunks?: ChunkSettings } = {},
+  { chunks, preferRecords = false }: ReadOptions = {},
 ): Promise<ReadResult> {
   const groups: Part[][] = [];
-  for (const input of inputs) groups.push(await openParts(input));
+  for (const input of inputs) groups.push(await openParts(input, inputs));
   const parts = groups.flat();
   settlePlainRoles(parts);
   for (const part of parts.filter(({ role }) => role === 'source')) {
-    await attempt(part, () => (part.source = { name: part.input.name, text: sourceTextOf(part.opened!) }));
+    await attempt(part, () => (part.source = { name: part.input.name, ...sourceOf(part.opened!) }));
   }
   const sources = parts.flatMap(({ source }) => source ?? []);
   const evidence = new Evidence(sources);
   for (const part of parts.filter(({ role }) => role === 'extractions')) {
-    const { findings, input } = part;
-    const context = { findings, evidence, quoteField: input.quoteField, verbatim: chunks !== undefined };
+    const { findings, fields, input: reading } = part;
+    const context: ReadContext = {
+      ...{ findings, fields, reading, evidence, preferRecords },
+      verbatim: chunks !== undefined,
+      readText: (text, inner) => readText({ text, firstLine: 1 }, inner),
+    };
     await attempt(part, async () => (part.content = await readContent(part, context)));
   }
+  for (const group of groups.filter((members) => members.some(({ content }) => content?.batches.length)))
+    group[0]!.fields.tell(group[0]!.findings, !preferRecords && !chunks);
   const files = parts.flatMap(({ findings, content }) =>
     content ? { findings, batches: content.batches } : [],
   );
-  const paired = documentsOf(files, sources, chunks);
+  const paired = await documentsOf(files, sources, chunks);
   return {
     ...paired,
     reports: groups.map(([whole, ...members]) =>
@@ -64,18 +80,21 @@ async function attempt({ findings }: Part, step: () => unknown): Promise<void> {
 }
 
 /** The input itself, followed by its files when it is a zip. */
-async function openParts(input: Input, isMember = false): Promise<Part[]> {
-  const part: Part = { input, findings: new Findings(input.name) };
+async function openParts(input: Input, others: readonly Input[], archive?: Part): Promise<Part[]> {
+  const part: Part = {
+    input,
+    findings: new Findings(input.name),
+    fields: archive?.fields ?? new FieldRoles(input),
+  };
   const parts = [part];
   await attempt(part, async () => {
-    const opened = (part.opened = await openInput(input, part.findings));
+    const opened = (part.opened = await openInput(input, part.findings, others));
     if (opened.kind !== 'archive') return (part.role = input.role ?? guessRole(input.name, opened));
-    if (isMember) throw new InputError('A zip inside a zip is not opened. Unpack it first.');
+    if (archive) throw new InputError('A zip inside a zip is not opened. Unpack it first.');
     if (opened.members.length === 0) throw new InputError('The zip holds no files.');
-    const { encoding, quoteField } = input;
     const role = input.role === 'source' ? input.role : undefined;
     for (const member of opened.members)
-      parts.push(...(await openParts({ ...member, role, encoding, quoteField }, true)));
+      parts.push(...(await openParts({ ...input, ...member, role }, opened.members, part)));
   });
   return parts;
 }
@@ -104,14 +123,12 @@ function settlePlainRoles(parts: readonly Part[]): void {
 }
 
 async function readContent({ input, opened }: Part, context: ReadContext): Promise<Content> {
-  const { findings, quoteField } = context;
   const content =
     opened?.kind === 'workbook'
-      ? readWorkbook(opened.sheets, context)
+      ? await readWorkbook(opened.sheets, context)
       : await readOpenedText(input.name, opened, context);
-  findings.checkQuoteField(quoteField);
   const isEmpty = content.batches.every(({ text, entries }) => text === undefined && entries.length === 0);
-  if (isEmpty && findings.problems.length > 0) return { ...content, batches: [] };
+  if (isEmpty && context.findings.problems.length > 0) return { ...content, batches: [] };
   return content.batches.length > 0 ? content : { ...content, batches: [{ entries: [] }] };
 }
 
@@ -124,19 +141,17 @@ function readOpenedText(name: string, opened: Opened | undefined, context: ReadC
   return readText({ text, firstLine: 1, language }, context);
 }
 
-function reportOf({ input, findings, opened, source, content }: Part): InputReport {
-  const { encoding, quoteField, notes, problems } = findings;
+function reportOf({ input, findings, fields, opened, source, content }: Part): InputReport {
+  const { encoding, notes, problems } = findings;
   const told = {
     name: input.name,
     ...(encoding && { encoding }),
-    ...(quoteField && { quoteField }),
     notes: [...notes],
     problems,
   };
   if (source) return { ...told, role: 'source', summary: sourceSummaryOf(opened!.kind, source.text) };
   if (!content || content.batches.length === 0) return { ...told, role: null, summary: 'Could not be read' };
-  const isAnnotated = content.batches.some(({ text }) => text !== undefined);
-  return { ...told, role: isAnnotated ? 'annotated' : 'extractions', summary: summaryOf(content) };
+  return { ...told, ...describeContent(content, fields, input) };
 }
 
 function archiveReport(whole: Part, members: readonly Part[]): InputReport {
@@ -144,7 +159,6 @@ function archiveReport(whole: Part, members: readonly Part[]): InputReport {
     for (const note of findings.notes) whole.findings.note(note);
     for (const problem of findings.problems) whole.findings.problems.push(problem);
     whole.findings.encoding ??= findings.encoding;
-    whole.findings.quoteField ??= findings.quoteField;
   }
   const contents = members.flatMap(({ content }) => content ?? []);
   const sources = members.filter(({ source }) => source).length;

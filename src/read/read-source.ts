@@ -18,10 +18,6 @@ export async function readSource(
   return { ...source, ...(findings.encoding && { encoding: findings.encoding }), notes };
 }
 
-export function sourceTextOf(opened: Opened): string {
-  return sourceOf(opened).text;
-}
-
 /** Has no key for what is not known of the source, so it can be spread into a document. */
 export function sourceOf(opened: Opened): Source {
   if (opened.kind === 'workbook')

@@ -1,27 +1,26 @@
 import type { ChunkSettings } from '../model/document.ts';
-import type { Input, ReadEvent } from './input.ts';
 import { Rewindable } from './bytes/line-blocks.ts';
 import type { ReadContext } from './content.ts';
+import { readDocuments } from './dialects/documents/table.ts';
 import { documentLines } from './document-lines.ts';
-import { lacksExtractions, lacksSource, numberedId } from './documents.ts';
-import { draftOf } from './draft.ts';
-import { Evidence, type Source } from './evidence.ts';
+import { documentOf, lacksExtractions, lacksSource, numberedId, settled } from './documents.ts';
+import { Evidence } from './evidence.ts';
+import { FieldRoles } from './field-roles.ts';
 import { Findings } from './findings.ts';
+import type { Input, ReadEvent, ReplyReading } from './input.ts';
 import { MAX_TEXT_BYTES } from './limits.ts';
-import { Pairing } from './pairing.ts';
+import { Pairing, type NamedSource } from './pairing.ts';
 import { readSource } from './read-source.ts';
 import type { Located } from './syntax/values.ts';
-import { readDocument } from './dialects/format-table.ts';
 
 interface StreamInput {
   readonly name: string;
   readonly bytes: AsyncIterable<Uint8Array>;
 }
 
-interface StreamOptions {
+interface StreamOptions extends ReplyReading {
   readonly sources: readonly Input[];
   readonly encoding?: string;
-  readonly quoteField?: string;
   readonly chunks?: ChunkSettings;
 }
 
@@ -33,12 +32,24 @@ export async function* readStream(input: StreamInput, options: StreamOptions): A
   const stream = new Rewindable(input.bytes);
   const findings = new Findings(input.name);
   const drain = drainer(findings);
+  const { sources, encoding, chunks, ...reading } = options;
+  const context: ReadContext = {
+    findings,
+    fields: new FieldRoles(reading),
+    reading,
+    // Each document is its own evidence. Here it only matters whether there are sources.
+    evidence: new Evidence(sources.map(({ name }) => ({ name, text: '' }))),
+    verbatim: chunks !== undefined,
+    preferRecords: false,
+    // The readers of text and tables are not loaded for a stream that needs none.
+    readText: async (text, inner) => (await import('./read-text.ts')).readText({ text, firstLine: 1 }, inner),
+  };
   try {
-    const records = await documentLines(stream, options.encoding, findings);
-    if (!records)
+    const lines = await documentLines(stream, encoding, context);
+    if (!lines)
       return yield* readWhole({ name: input.name, content: await stream.head(MAX_TEXT_BYTES + 1) }, options);
     stream.release();
-    yield* readRecords(records, options, findings, drain);
+    yield* readLines(lines.documents, lines.context, options, drain);
   } catch (error) {
     findings.refuse(undefined, error);
     yield* drain();
@@ -47,54 +58,43 @@ export async function* readStream(input: StreamInput, options: StreamOptions): A
   }
 }
 
-async function* readRecords(
-  records: AsyncIterable<Located>,
-  options: StreamOptions,
-  findings: Findings,
+async function* readLines(
+  values: AsyncIterable<Located>,
+  context: ReadContext,
+  { sources, chunks }: StreamOptions,
   drain: () => Iterable<ReadEvent>,
 ): AsyncGenerator<ReadEvent> {
-  const sources = await readSources(options.sources, findings);
-  const pairing = new Pairing(sources);
-  const unused = new Map(sources.map((source) => [source.text, source]));
-  const { quoteField, chunks } = options;
-  // Each document is its own evidence.
-  const context: ReadContext = {
-    findings,
-    evidence: new Evidence([]),
-    quoteField,
-    verbatim: chunks !== undefined,
-  };
+  const { findings } = context;
+  const pairing = new Pairing(await readSources(sources, findings));
   let count = 0;
-  for await (const record of records) {
-    for (const batch of await readDocument(record, context, readReply)) {
-      const text = batch.text ?? pairing.byId(batch.id ?? '')?.text;
+  for await (const value of values) {
+    for (const batch of await readDocuments([value], context)) {
+      const named = batch.text === undefined ? pairing.byId(batch.id ?? '', findings.input) : undefined;
+      const source = named ? pairing.use(named) : await pairing.ownSource(batch);
       const id = batch.id ?? numberedId(findings.input, count + 1);
       count++;
-      if (text !== undefined && unused.size > 0) unused.delete(text);
-      if (text === undefined) findings.problems.push(lacksSource(findings.input, batch));
-      const document = text === undefined ? null : draftOf(batch, { id, text }, findings, chunks);
+      if (!source) findings.problems.push(lacksSource(findings.input, batch));
+      const document = source && documentOf(settled(batch, source.text, findings), id, source, chunks);
       yield* drain();
       if (document) yield { document };
     }
     yield* drain();
   }
-  findings.checkQuoteField(quoteField);
   yield* drain();
-  for (const source of unused.values()) yield { problem: lacksExtractions(source, true) };
+  // What was set aside is told however many notes came before.
+  const last = new Findings(findings.input);
+  context.fields.tell(last, !context.verbatim);
+  yield* drainer(last)();
+  for (const source of pairing.unused) yield { problem: lacksExtractions(source, true) };
 }
 
-/** The readers of replies and tables are not loaded for a stream that needs none. */
-async function readReply(text: string, context: ReadContext) {
-  return (await import('./read-text.ts')).readReply(text, context);
-}
-
-async function readSources(inputs: readonly Input[], findings: Findings): Promise<Source[]> {
-  const sources: Source[] = [];
+async function readSources(inputs: readonly Input[], findings: Findings): Promise<NamedSource[]> {
+  const sources: NamedSource[] = [];
   for (const input of inputs) {
     const own = new Findings(input.name);
     try {
-      const { text, notes } = await readSource(input);
-      sources.push({ name: input.name, text });
+      const { notes, encoding: _encoding, ...source } = await readSource(input, inputs);
+      sources.push({ name: input.name, ...source });
       for (const note of notes) findings.note(`${input.name}: ${note}`);
     } catch (error) {
       own.refuse(undefined, error);
@@ -120,11 +120,11 @@ function drainer(findings: Findings): () => Iterable<ReadEvent> {
 
 async function* readWhole(
   input: Input,
-  { sources, encoding, quoteField, chunks }: StreamOptions,
+  { sources, chunks, ...settings }: StreamOptions,
 ): AsyncGenerator<ReadEvent> {
   const { readInputs } = await import('./read-inputs.ts');
   const inputs = [
-    { ...input, role: 'extractions' as const, encoding, quoteField },
+    { ...input, role: 'extractions' as const, ...settings },
     ...sources.map((source) => ({ ...source, role: 'source' as const })),
   ];
   const { documents, reports, unpaired } = await readInputs(inputs, { chunks });

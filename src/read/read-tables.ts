@@ -1,14 +1,15 @@
-import type { Sheet } from './bytes/zip.ts';
-import type { Content, ReadContext } from './content.ts';
+import type { Sheet } from './bytes/workbook.ts';
+import type { Batch, Content, ReadContext } from './content.ts';
 import { MOSTLY } from './evidence.ts';
 import { examples } from './findings.ts';
-import { Collector } from './shapes/collector.ts';
-import { hasKnownHeader, recordsOfTable } from './shapes/rows.ts';
-import { columnsOf } from './shapes/columns.ts';
+import { readReply } from './reply/read-reply.ts';
+import { listOf } from './syntax/tree.ts';
+import { hasKnownHeader, itemsOfTable } from './reply/rows.ts';
+import { columnsOf } from './reply/columns.ts';
 import type { Passage } from './syntax/reply.ts';
 import { findDelimiter, parseDelimited, type Row } from './syntax/delimited.ts';
 import { parseMarkdownTables } from './syntax/markdown.ts';
-import { readSavedTable } from './dialects/saved-table.ts';
+import { SHEET_DIALECTS } from './dialects/sheets/table.ts';
 
 /** A separator that a single column lacks, so that its commas stay in the quotes. */
 const ONE_COLUMN = '\t';
@@ -17,7 +18,7 @@ const CELL_OF_LINES = /^"[^"\n]*\n[^"]*"\r?$/m;
 const LIST_MARKER = /^ *(?:[-*•]|\d+[.)])[ \t]/m;
 
 /** Null when the text is no table. */
-export function readTable(passage: Passage, context: ReadContext): Content | null {
+export async function readTable(passage: Passage, context: ReadContext): Promise<Content | null> {
   const markdown = parseMarkdownTables(passage);
   if (markdown) {
     context.findings.noteRemarks(markdown.remarks);
@@ -30,7 +31,7 @@ export function readTable(passage: Passage, context: ReadContext): Content | nul
 }
 
 /** Of a workbook, the sheets that look like extractions, or else the first. */
-export function readWorkbook(sheets: readonly Sheet[], context: ReadContext): Content {
+export function readWorkbook(sheets: readonly Sheet[], context: ReadContext): Promise<Content> {
   const filled = sheets.filter(({ rows }) => rows.some((cells) => cells.some((cell) => cell.trim() !== '')));
   const headed = filled.filter(({ rows }) => hasKnownHeader(rows, context));
   const quoting = filled.filter(({ rows }) => hasQuotes(rows, context));
@@ -41,21 +42,30 @@ export function readWorkbook(sheets: readonly Sheet[], context: ReadContext): Co
     const left = others.length > 0 ? ` Sheets left out: ${examples(others)}.` : '';
     context.findings.note(`Sheets read: ${examples(chosen.map(({ name }) => name))}.${left}`);
   }
-  const tables = chosen.map(({ rows }) => rows.map((value, index) => ({ value, line: index + 1 })));
+  const tables = chosen.map(({ rows, lines }) => rows.map((value, index) => ({ value, line: lines[index] })));
   return readRows('Excel sheet', tables, context);
 }
 
-function readRows(
+async function readRows(
   format: string,
   tables: readonly (readonly Row[])[],
   context: ReadContext,
   hasHeader = false,
-): Content {
-  const saved = tables.length === 1 && readSavedTable(tables[0]!, context);
-  if (saved) return { format: 'Spanlight table', batches: saved };
-  const collector = new Collector(context);
-  for (const table of tables) collector.addItems(recordsOfTable(table, context, hasHeader), undefined, true);
-  return { format, batches: collector.batches };
+): Promise<Content> {
+  const contents: Content[] = [];
+  for (const rows of tables) {
+    let content: Content | null = null;
+    for (const dialect of SHEET_DIALECTS) content ??= await dialect(rows, context);
+    contents.push(content ?? { format, batches: readItems(rows, context, hasHeader) });
+  }
+  return { format: contents[0]?.format ?? format, batches: contents.flatMap(({ batches }) => batches) };
+}
+
+/** Columns without names cannot be a record's fields, so one of them holds quotes. */
+function readItems(rows: readonly Row[], context: ReadContext, hasHeader: boolean): Batch[] {
+  const { items, isHeaded } = itemsOfTable(rows, context, hasHeader);
+  const as = context.reading.as ?? (isHeaded ? undefined : 'quotes');
+  return readReply(listOf(items), { ...context, reading: { ...context.reading, as } });
 }
 
 /** Commas also stand in quotes ("Paris, France"), so pasted lines are a table only on good evidence. */

@@ -104,7 +104,7 @@ describe('shapes', () => {
       '[{"drug": "aspirin"}, {"city": "Paris"}, {"city": "Rome"}]',
       [...CLASSED, 'city=Rome'],
     ],
-    ['several classes in a record', '[{"drug": "aspirin", "city": "Paris", "why": "it fits"}]', CLASSED],
+    ['several classes in a record', '[{"drug": "aspirin", "city": "Paris"}]', CLASSED],
   ])('%s', (_, content, briefs) => expectRead(content, briefs));
 
   test('keeps offsets as they came, and other fields as attributes', async () => {
@@ -155,17 +155,17 @@ describe('the quote’s field', () => {
   const content =
     '[{"name": "ASA", "said": "aspirin", "type": "drug"}, {"name": "Lutetia", "said": "Paris", "type": "city"}]';
 
-  test('is the one found in the source, and that is said', async () => {
+  test('is the one with a usual name, and a likelier one is pointed out', async () => {
     const { briefs, quoteField, notes } = await readWithSource(content);
-    expect(briefs).toEqual(CLASSED);
-    expect(quoteField).toEqual({ chosen: 'said', choices: ['name', 'said', 'type'] });
-    expect(notes).toEqual(['The quotes were taken from “said”, whose values are found in the source.']);
+    expect(briefs).toEqual(['drug=ASA', 'city=Lutetia']);
+    expect(quoteField).toEqual({ chosen: 'name', choices: ['name', 'type', 'said'] });
+    expect(notes).toContainEqual(expect.stringContaining('If “said” holds them'));
   });
 
-  test('can be chosen', () => expectRead(content, ['drug=ASA', 'city=Lutetia'], { quoteField: 'Name' }));
+  test('can be chosen', () => expectRead(content, CLASSED, { quoteField: 'Said' }));
 
   test('is not a column of small numbers', () =>
-    expectRead('n,said\n36,aspirin\n3,Paris\n1,Rome', [...BARE, 'Rome']));
+    expectRead('n,said\n36,aspirin\n3,Paris\n1,Rome', [...BARE, 'Rome'], { as: 'quotes' }));
 
   test('that does not exist is a problem', async () => {
     const { problems } = await readWithSource(content, { quoteField: 'quotation' });
@@ -334,7 +334,7 @@ describe('tables', () => {
       'heroin\tdrug\naspirin\tdrug\nParis\tcity',
       ['drug=heroin', ...CLASSED],
     ],
-    ['a header in other words', 'Fund;Art\naspirin;drug\nParis;city', BARE],
+    ['a header in other words', 'Mittel;Ort\naspirin;Paris', ['Mittel=aspirin', 'Ort=Paris']],
     ['one column', 'quote\nParis, France\naspirin', ['Paris, France', 'aspirin']],
     ['cells that hold JSON', 'text,label,more\naspirin,drug,"{""a"": [""b""]}"', ['drug=aspirin']],
     [

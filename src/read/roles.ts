@@ -1,9 +1,10 @@
-import { Evidence, MOSTLY, type Source } from './evidence.ts';
+import { Evidence, MOSTLY } from './evidence.ts';
 import { extensionOf, stemOf } from './file-names.ts';
-import { markerOf } from './read-list.ts';
+import { markerOf } from './dialects/text/list.ts';
+import type { NamedSource } from './pairing.ts';
 import { findData, locatedLines } from './syntax/find-data.ts';
 import { opensAsReply } from './syntax/reply.ts';
-import { isBrat } from './dialects/brat.ts';
+import { isBrat } from './dialects/text/brat.ts';
 
 export type Guess = 'source' | 'extractions' | 'plain';
 
@@ -19,7 +20,7 @@ const MAX_TALK = 600;
 const PROBED_LENGTH = 20_000;
 
 /** What a text's name or syntax says that it is. Of plain text they say nothing. */
-export function roleByForm({ name, text }: Source): Guess {
+export function roleByForm({ name, text }: NamedSource): Guess {
   if (SOURCE_EXTENSIONS.has(extensionOf(name))) return 'source';
   return DATA_EXTENSIONS.has(extensionOf(name)) || holdsExtractions(text) ? 'extractions' : 'plain';
 }
@@ -45,11 +46,12 @@ function holdsExtractions(whole: string): boolean {
 }
 
 /** Of plain texts, those that are lists of extractions: their lines are found in another text, or else they look it. */
-export function listsAmong(plain: readonly Source[], sources: readonly Source[]): Set<Source> {
+export function listsAmong(plain: readonly NamedSource[], sources: readonly NamedSource[]): Set<NamedSource> {
   const all = [...plain, ...sources];
   const evidence = new Map(all.map((source) => [source, new Evidence([source])]));
-  const share = (list: Source, source: Source) => evidence.get(source)!.shareOf(probesOf(list.text));
-  const quotes = (list: Source, source: Source) => {
+  const share = (list: NamedSource, source: NamedSource) =>
+    evidence.get(source)!.shareOf(probesOf(list.text));
+  const quotes = (list: NamedSource, source: NamedSource) => {
     if (list === source || (all.length > MAX_COMPARED && !stemOf(list.name).includes(stemOf(source.name))))
       return false;
     const found = share(list, source);

@@ -41,7 +41,7 @@ export async function openInput(
   const zip = container === 'zip' ? await (await import('./zip.ts')).openZip(content, findings) : null;
   if (zip) return zip;
   const { extractText } = await import('../../source/extract-text.ts');
-  const extracted = await extractText(name, content);
+  const extracted = await extractText(name, content, input.scan);
   if (!extracted) {
     throw new InputError(
       container === 'office'

@@ -8,8 +8,6 @@ export interface Member {
   readonly content: Uint8Array;
 }
 
-export type { Sheet } from './workbook.ts';
-
 /** Folders, what file managers leave behind, and the settings that go with brat and Label Studio exports. */
 const NOT_DATA = /\/$|(^|\/)(__MACOSX\/|\.[^/]*$|Thumbs\.db$|[^/]*\.conf$|[^/]*config\.xml$)/;
 /** The XML of about a million cells. */

@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from '../../model/json.ts';
+import type { Bounds } from '../../text/bounds.ts';
 import { checkDepth } from '../limits.ts';
 
 /** A value and the line on which it begins. */
@@ -8,7 +9,7 @@ export interface Located<Value = Json> {
 }
 
 // What parsing knows and plain data cannot hold is kept beside the data, and goes when the data goes.
-const itemLines = new WeakMap<object, readonly number[]>();
+const itemLines = new WeakMap<object, readonly Located['line'][]>();
 const spellings = new WeakMap<object, Map<string | number, string>>();
 const keyOrders = new WeakMap<object, readonly string[]>();
 
@@ -32,7 +33,7 @@ export function listOr(value: Json | undefined): readonly Json[] {
   return isList(value) ? value : [];
 }
 
-export function rememberLines(list: readonly Json[], lines: readonly number[]): void {
+export function rememberLines(list: readonly Json[], lines: readonly Located['line'][]): void {
   itemLines.set(list, lines);
 }
 
@@ -84,6 +85,11 @@ export function omit(record: JsonObject, keys: readonly (string | undefined)[]):
   const rest: Record<string, Json> = {};
   for (const key in record) if (!keys.includes(key)) put(rest, key, record[key]!);
   if (spellings.has(record)) spellings.set(rest, spellings.get(record)!);
+  if (keyOrders.has(record))
+    rememberOrder(
+      rest,
+      keysInOrder(record).filter((key) => !keys.includes(key)),
+    );
   return rest;
 }
 
@@ -100,4 +106,22 @@ export function checkNesting(value: Json, depth = 1): number {
   if (isList(value)) for (const item of value) members += checkNesting(item, depth + 1);
   else for (const key in value) members += 1 + checkNesting(value[key]!, depth + 1);
   return members;
+}
+
+const GROUPED_DIGITS = /^\d{1,3}(?:[,.'’\s]\d{3})+$/;
+
+/** A whole number from 0, also as a spreadsheet writes it: "1,204", "12.0", "1.2E+01". */
+export function wholeNumber(value: Json | undefined): number | undefined {
+  const number = typeof value === 'string' ? numberIn(value.normalize('NFKC').trim()) : value;
+  return typeof number === 'number' && Number.isSafeInteger(number) && number >= 0 ? number : undefined;
+}
+
+function numberIn(text: string): number {
+  if (GROUPED_DIGITS.test(text)) return Number(text.replace(/\D/g, ''));
+  return /^\+?\d[\d.,eE+]*$/.test(text) ? Number(text.replace(',', '.')) : NaN;
+}
+
+export function boundsFrom(start: Json | undefined, end: Json | undefined): Bounds | undefined {
+  const [from, to] = [wholeNumber(start), wholeNumber(end)];
+  return from === undefined || to === undefined ? undefined : [from, to];
 }

@@ -15,14 +15,14 @@ export const brief = ({ extractionClass, extractionText }) =>
 /** Reads extractions beside a source, as the start screen does. */
 export async function readWithSource(
   content,
-  { source = SOURCE, name = 'Extractions', chunks, ...settings } = {},
+  { source = SOURCE, name = 'Extractions', chunks, preferRecords, ...settings } = {},
 ) {
   const { documents, reports } = await readInputs(
     [
       { name, content, role: 'extractions', ...settings },
       { name: 'note.txt', content: source, role: 'source' },
     ],
-    { chunks },
+    { chunks, preferRecords },
   );
   const extractions = documents.flatMap((document) => document.extractions);
   return { ...reports[0], documents, extractions, briefs: extractions.map(brief) };

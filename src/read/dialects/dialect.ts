@@ -1,0 +1,71 @@
+import type { Relation } from '../../model/document.ts';
+import type { Json, JsonObject } from '../../model/json.ts';
+import type { Batch, Content, Entry, ReadContext } from '../content.ts';
+import type { Row } from '../syntax/delimited.ts';
+import type { Passage } from '../syntax/reply.ts';
+import type { TreeNode } from '../syntax/tree.ts';
+import type { Located } from '../syntax/values.ts';
+
+// The five kinds of dialect. Each kind has a folder, with a file for each dialect and a table.ts with a row for each.
+// The first row that claims an input reads it. What no dialect claims is a list of quotes, or else a record.
+
+/** `text/`: a syntax of its own, such as brat. Null when the text is not in it. */
+export type TextDialect = (
+  passage: Passage,
+  context: ReadContext,
+) => Content | null | Promise<Content | null>;
+
+/** `sheets/`: a table whose rows are more than a list of quotes or records. Null for any other table. */
+export type SheetDialect = (
+  rows: readonly Row[],
+  context: ReadContext,
+) => Content | null | Promise<Content | null>;
+
+/** `documents/`: one JSON value that holds a text and its extractions. These are streamed. */
+export interface DocumentDialect {
+  readonly name: string;
+  recognises(value: Json, context: ReadContext): boolean;
+  /** Reports and skips a bad span. Throws `InputError` when the whole document is of no use. */
+  read(document: Located, context: ReadContext): Batch | Batch[] | Promise<Batch | Batch[]>;
+}
+
+/** `providers/`: the wrapping around a model's reply. Null for any other value. */
+export type ProviderDialect = (value: JsonObject) => Envelope | null;
+
+export interface Envelope {
+  /** The document's name, such as a batch request's `custom_id`. */
+  readonly id: string | undefined;
+  /** Text, or a tool call's arguments. */
+  readonly replies: readonly Json[];
+  /** The model ran out of tokens. */
+  readonly isCut?: boolean;
+  /** There were further answers to the same request, or talk beside a tool call. */
+  readonly hasMore?: boolean;
+}
+
+/** `replies/`: a list or object anywhere in a reply, whose quotes are not under the usual names. Null for any other. */
+export type ReplyDialect = (node: TreeNode, position: Position, context: ReadContext) => Claim | null;
+
+export interface Position {
+  /** The class that the keys above it give. */
+  readonly label: string | null;
+  /** No values stand beside it, so it is unlikely to be part of a record. */
+  readonly standsAlone: boolean;
+}
+
+/** It holds only if each leaf of the node is found in it again, or is under a key that it `uses` or sets aside. */
+export interface Claim {
+  /** Objects under the usual names, to be read as a list of quotes. */
+  readonly items?: readonly Located<JsonObject>[];
+  readonly entries?: readonly Entry[];
+  /** Their ends are indices into `entries`. */
+  readonly relations?: readonly Relation[];
+  /** Keys whose values went into the claim in another form. */
+  readonly uses?: readonly string[];
+  /** The format is beyond doubt, so the leaves that are left over are set aside by name. */
+  readonly setsRestAside?: boolean;
+  /** The reading is a guess, so the node's values are checked as a record's are, after the quotes. */
+  readonly checksValues?: boolean;
+  /** What the user is told when the claim holds. */
+  readonly note?: string | undefined;
+}

@@ -1,0 +1,149 @@
+import type { DraftExtraction } from '../../../model/extraction.ts';
+import type { Content, ReadContext } from '../../content.ts';
+import { MOSTLY } from '../../evidence.ts';
+import { excerpt } from '../../findings.ts';
+import { isListName, means } from '../../../model/field-names.ts';
+import { locatedLines } from '../../syntax/find-data.ts';
+import { LINE_END } from '../../syntax/json-lines.ts';
+import type { Passage } from '../../syntax/reply.ts';
+import { withoutEmphasis } from '../../syntax/markdown.ts';
+
+/** A marker is followed by a space, which "-3 °C" and "1.5 mg" are not. */
+const BULLET = /^\s*(?:[-*+–—>]\s+|[•◦▪‣·・]\s*)(?:\[[ xX]\]\s+)?/;
+const NUMBER = /^\s*\(?(\d{1,6})(?:[.)](?:\s+|(?=\p{L}))|[、）]\s*)/u;
+const HEADING = /^(?:#{1,6} (.{1,200}?):?|\*\*([^*]{1,200}?):?\*\*:?|(.{1,200})[:：])$/;
+/** A longer heading is talk, not the name of a class. */
+const CLASS_NAME = /^\p{L}[\p{L}\p{N}_/&-]*(?: [\p{L}\p{N}_/&-]+){0,2}$/u;
+const NOT_A_HEADING = /^(?!.*:$)/;
+const QUOTED = /^(?:"([^]*)"|“([^]*)”|'([^]*)'),?$/;
+/** Ways of giving the class on the quote's line. */
+const LABELLED = [
+  /^\**(?<label>[\p{L}][\p{L}\p{N}_ /-]{0,30}?)\**[:：]\**\s*(?<quote>\S[^]*)$/u,
+  /^(?<quote>[^]*\S) [([](?<label>\p{L}[\p{L}\p{N}_ /-]{0,30})[)\]]$/u,
+  /^(?<quote>[^]*\S)(?: [-–—→]| ->|:) (?<label>\p{L}[\p{L}\p{N}_ /-]{0,30})$/u,
+];
+
+interface Item {
+  text: string;
+  readonly label: string | null;
+  /** What stood beside the quote, and is not its class. */
+  readonly note?: string;
+}
+
+/** One quote a line: plain, bulleted or numbered. */
+export function readList({ text, firstLine }: Passage, context: ReadContext): Content {
+  if (context.verbatim) {
+    return contentOf(
+      'Plain list',
+      text
+        .split(LINE_END)
+        .filter(Boolean)
+        .map((line) => ({ text: line, label: null })),
+    );
+  }
+  const lines = locatedLines(text, firstLine).map(({ value }) => value.trimEnd());
+  const marker = markerOf(lines);
+  const pattern = marker?.pattern ?? (hasClassHeadings(lines, context) ? NOT_A_HEADING : null);
+  const items = pattern ? markedItems(lines, pattern, context) : plainItems(lines, context);
+  return contentOf(marker?.format ?? 'Plain list', unquoted(withLabels(items, context), context));
+}
+
+/** The kind of marker that at least half of the lines have, headings and a line of talk at either end aside. */
+export function markerOf(lines: readonly string[]): { format: string; pattern: RegExp } | null {
+  const numbers = lines.flatMap((line) => NUMBER.exec(line)?.[1] ?? []).map(Number);
+  // "3. Mai" and "17. Juni" are dates.
+  const counts = numbers.filter((number, index) => number <= 1 || number === numbers[index - 1]! + 1).length;
+  const isNumbered = counts > numbers.length / 2;
+  const pattern = isNumbered ? new RegExp(`${NUMBER.source}|${BULLET.source}`, 'u') : BULLET;
+  const marked = lines.filter((line) => pattern.test(line)).length;
+  const plain = lines.filter(
+    (line) => !pattern.test(line) && !HEADING.test(line.trimStart()) && !/^\s|[.!?]$/.test(line),
+  ).length;
+  const isMarked = marked > plain && marked * 4 >= lines.length;
+  return isMarked ? { format: isNumbered ? 'Numbered list' : 'Bulleted list', pattern } : null;
+}
+
+function markedItems(lines: readonly string[], marker: RegExp, { findings, evidence }: ReadContext): Item[] {
+  const items: Item[] = [];
+  const remarks: string[] = [];
+  const last = lines.findLastIndex((line) => marker.test(line));
+  const indentOf = (line = '') => line.length - line.trimStart().length;
+  let label: string | null = null;
+  lines.forEach((line, index) => {
+    const text = line.replace(marker, '').trim();
+    const next = lines[index + 1] ?? '';
+    const isMarked = marker.test(line);
+    const opensGroup = !isMarked || (marker.test(next) && indentOf(next) > indentOf(line));
+    const heading = opensGroup && index < last ? HEADING.exec(text)?.slice(1).find(Boolean) : undefined;
+    if (heading !== undefined) {
+      const name = withoutEmphasis(heading.trim());
+      label = CLASS_NAME.test(name) && !isListName(name) && !/^here /i.test(name) ? name : null;
+      if (label === null) remarks.push(line);
+    } else if (isMarked) items.push({ text, label });
+    else if (indentOf(line) > 0 && items.length > 0) items.at(-1)!.text += ` ${text}`;
+    else if ((items.length > 0 && index < last) || evidence.holds(text)) items.push({ text, label });
+    else remarks.push(line);
+  });
+  findings.noteRemarks(remarks);
+  return items;
+}
+
+/** Plain lines under "Drugs:" and "Places:". */
+function hasClassHeadings([first = '', ...rest]: readonly string[], { evidence }: ReadContext): boolean {
+  const isHeading = first.endsWith(':') && CLASS_NAME.test(first.slice(0, -1));
+  return isHeading && rest.some((line) => !line.endsWith(':')) && !evidence.isEmpty && !evidence.holds(first);
+}
+
+function plainItems(lines: readonly string[], { findings, evidence }: ReadContext): Item[] {
+  const [first = ''] = lines;
+  const isHeader = means('sureQuote', first) || (first.endsWith(':') && /\S \S/.test(first));
+  const skips = lines.length > 1 && isHeader && !evidence.holds(first);
+  if (skips) findings.note(`The first line was taken as a heading: ${excerpt(first)}.`);
+  return lines.slice(skips ? 1 : 0).map((line) => ({ text: line.trim(), label: null }));
+}
+
+/** "drug: aspirin" is a class and a quote when the source has the quote, and not the whole line. */
+function withLabels(items: readonly Item[], { evidence, findings }: ReadContext): readonly Item[] {
+  for (const pattern of evidence.isEmpty ? [] : LABELLED) {
+    const parts = items.map(({ text }) => pattern.exec(text)?.groups);
+    const quotes = parts.flatMap((part) => part?.quote ?? []);
+    if (quotes.length <= items.length * MOSTLY || evidence.shareOf(quotes) < MOSTLY) continue;
+    // A long line is found by either end, so only the stretch around the label is tried.
+    const joints = parts.flatMap((part, index) => (part ? jointOf(items[index]!.text, part.label!) : []));
+    if (evidence.shareOf(joints) >= MOSTLY) continue;
+    findings.note(
+      `Lines such as ${excerpt(items[parts.findIndex(Boolean)]!.text)} were read as a quote and what is said of it.`,
+    );
+    return items.map((item, index) =>
+      parts[index] ? labelled(item, parts[index].quote!, parts[index].label!) : item,
+    );
+  }
+  return items;
+}
+
+function labelled(item: Item, text: string, label: string): Item {
+  return CLASS_NAME.test(label) && item.label === null ? { text, label } : { ...item, text, note: label };
+}
+
+function jointOf(line: string, label: string): string {
+  const words = line.split(' ');
+  const count = label.split(' ').length + 2;
+  return (line.replace(/^\*+/, '').startsWith(label) ? words.slice(0, count) : words.slice(-count)).join(' ');
+}
+
+/** Quotation marks that every item has are the list's, not the quotes'. */
+function unquoted(items: readonly Item[], { findings }: ReadContext): Item[] {
+  const plain = items.map((item) => ({ ...item, text: withoutEmphasis(item.text) }));
+  if (plain.length === 0 || !plain.every(({ text }) => QUOTED.test(text))) return plain;
+  findings.note('The quotation marks around each item were left out.');
+  return plain.map((item) => ({ ...item, text: QUOTED.exec(item.text)!.slice(1).join('') }));
+}
+
+function contentOf(format: string, items: readonly Item[]): Content {
+  const entries = items.map(({ text, label, note }): DraftExtraction => ({
+    extractionText: text,
+    extractionClass: label,
+    attributes: note === undefined ? {} : { note },
+  }));
+  return { format, batches: [{ entries }] };
+}
