@@ -1,12 +1,18 @@
 import type { Agreement, Comparison, Scores } from '../review/comparison/comparison.ts';
 import type { Grounding } from '../review/report/grounding.ts';
+import type { Score } from '../review/report/model-score.ts';
 import type { Report } from '../review/report/report.ts';
 import { NO_CLASS } from '../model/wording.ts';
 
 /** What `report --json` prints. Programs rely on these names. A share of nothing is 0, but null under `review`. */
 export function reportJson(report: Report, comparison?: Comparison): object {
-  const { accepted, moved, rejected, added, precision, recall } = report.review;
+  const { accepted, moved, corrected, rejected, added, precision, recall } = report.review;
+  const { model, audit } = report;
   return {
+    model: {
+      ...scoreJson(model),
+      by_field: Object.fromEntries(model.byField.map((row) => [row.field ?? NO_CLASS, scoreJson(row)])),
+    },
     documents: report.documents,
     ...groundingJson(report),
     by_class: byClass(report.byClass, groundingJson),
@@ -21,7 +27,14 @@ export function reportJson(report: Report, comparison?: Comparison): object {
       failures: failures.length,
     })),
     worst_documents: report.worst.map((one) => ({ document_id: one.id, ...groundingJson(one) })),
-    review: { accepted, moved, rejected, added, precision, recall },
+    review: { accepted, moved, corrected, rejected, added, precision, recall },
+    corrections: report.corrections.map(({ id, path, value, correctedValue }) => ({
+      document_id: id,
+      path,
+      value,
+      corrected_value: correctedValue,
+    })),
+    audit: { checked: audit.checked, wrong: audit.wrong, upper_bound: audit.upperBound },
     comparison: comparison && {
       documents: comparison.documents,
       ...agreementJson(comparison),
@@ -30,6 +43,10 @@ export function reportJson(report: Report, comparison?: Comparison): object {
       uncompared: comparison.uncompared.map(({ id, cause }) => ({ document_id: id, cause })),
     },
   };
+}
+
+function scoreJson({ total, share }: Score): object {
+  return { total, grounded: share ?? 0 };
 }
 
 function groundingJson({ total, rejected, share, byStatus }: Grounding): object {

@@ -1,4 +1,5 @@
 import { STATUSES } from '../model/placement.ts';
+import { describeAuditFigures } from '../review/audit.ts';
 import type { Agreement, Comparison, Scores } from '../review/comparison/comparison.ts';
 import { shareOf, type Grounding } from '../review/report/grounding.ts';
 import { OUTCOMES, type ReviewFigures } from '../review/report/outcomes.ts';
@@ -15,17 +16,23 @@ const NAME_WIDTH = 36;
 type Row = readonly [name: string, ...cells: string[]];
 
 export function reportText(report: Report, comparison?: Comparison): string {
-  const { total, rejected, grounded, share, byStatus } = report;
+  const { model, total, byStatus } = report;
+  const reviewed = OUTCOMES.some((outcome) => report.review[outcome] > 0);
   const sections = [
-    `${formatShare(share)} grounded: ${outOf(grounded, total - rejected)} in ${counted(report.documents, 'document')}, ${formatCount(report.open)} to review\n`,
+    headline(report, reviewed),
+    table(
+      reviewed ? 'Grounded by field, before review' : 'Grounded by field',
+      model.byField.map((one) => shareRow(one.field ?? NO_CLASS, outOf(one.grounded, one.total), one.share)),
+    ),
     table(
       'By status',
       STATUSES.map((status) =>
         shareRow(status, formatCount(byStatus[status]), shareOf(byStatus[status], total)),
       ),
     ),
+    reviewed &&
     table(
-      'Grounded by class',
+      'Grounded by class, after review',
       report.byClass.map((one) => groundingRow(one.extractionClass ?? NO_CLASS, one)),
     ),
     table(
@@ -44,10 +51,29 @@ export function reportText(report: Report, comparison?: Comparison): string {
       'Least grounded documents',
       report.worst.map((one) => groundingRow(one.id, one)),
     ),
-    table('What the review changed', reviewRows(report.review)),
+    reviewed && table('What the review changed', reviewRows(report.review)),
+    table(
+      'Corrected values',
+      report.corrections.map(({ id, path, value, correctedValue }) => [
+        id,
+        ...[path ?? '', JSON.stringify(value), '→', JSON.stringify(correctedValue)].map(shortened),
+      ]),
+    ),
     comparison && comparisonTables(comparison),
   ];
   return sections.filter(Boolean).join('\n');
+}
+
+/** The model's own score comes first, since a review that rejects every failure ends at 100%. */
+function headline(report: Report, reviewed: boolean): string {
+  const { model, documents, open, share, grounded, total, rejected } = report;
+  const audit = describeAuditFigures(report.audit);
+  const lines = [
+    `${formatShare(model.share)} grounded${reviewed ? ' before review' : ''}: ${outOf(model.grounded, model.total)} in ${counted(documents, 'document')}, ${formatCount(open)} to review`,
+    reviewed && `${formatShare(share)} after review: ${outOf(grounded, total - rejected)} not rejected`,
+    audit && `Audit of the unflagged: ${audit}`,
+  ];
+  return `${lines.filter(Boolean).join('\n')}\n`;
 }
 
 function shareRow(name: string, count: string, share: number | null): Row {
@@ -60,11 +86,10 @@ function groundingRow(name: string, { grounded, total, rejected, share }: Ground
 }
 
 function reviewRows(figures: ReviewFigures): Row[] {
-  if (OUTCOMES.every((outcome) => figures[outcome] === 0)) return [];
-  const { kept, rejected, added, precision, recall } = figures;
+  const { kept, corrected, rejected, added, precision, recall } = figures;
   return [
     ...OUTCOMES.map((outcome): Row => [outcome, formatCount(figures[outcome])]),
-    ['precision on these', outOf(kept, kept + rejected), formatShare(precision)],
+    ['precision on these', outOf(kept, kept + corrected + rejected), formatShare(precision)],
     ['recall on these', outOf(kept, kept + added), formatShare(recall)],
   ];
 }
@@ -97,7 +122,7 @@ function comparisonTables(comparison: Comparison): string {
 /** Nothing when there are no rows. */
 function table(title: string, rows: readonly Row[]): string {
   if (rows.length === 0) return '';
-  const cells = rows.map(([name, ...figures]) => [shortened(printable(name)), ...figures]);
+  const cells = rows.map(([name, ...figures]) => [shortened(name), ...figures]);
   const widths: number[] = [];
   for (const row of cells) row.forEach((cell, at) => (widths[at] = Math.max(widths[at] ?? 0, cell.length)));
   const lineOf = (row: string[]) =>
@@ -106,6 +131,6 @@ function table(title: string, rows: readonly Row[]): string {
 }
 
 function shortened(name: string): string {
-  const characters = [...name];
-  return characters.length > NAME_WIDTH ? `${characters.slice(0, NAME_WIDTH - 1).join('')}…` : name;
+  const characters = [...printable(name)];
+  return characters.length > NAME_WIDTH ? `${characters.slice(0, NAME_WIDTH - 1).join('')}…` : characters.join('');
 }

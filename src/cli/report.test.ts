@@ -23,6 +23,11 @@ it('has exactly the fields that other programs rely on', async () => {
     by_status: { exact, fuzzy: 0, partial: 0, none, manual: 0 },
   });
   expect(JSON.parse((await report('--json')).out)).toEqual({
+    model: {
+      total: 4,
+      grounded: 3 / 4,
+      by_field: { name: { total: 2, grounded: 1 }, drug: { total: 2, grounded: 1 / 2 } },
+    },
     documents: 1,
     ...grounding(3, 1),
     by_class: { name: grounding(2, 0), drug: grounding(1, 1) },
@@ -31,7 +36,9 @@ it('has exactly the fields that other programs rely on', async () => {
     unplaced: [{ text: 'zebra', count: 1 }],
     clusters: [],
     worst_documents: [],
-    review: { accepted: 0, moved: 0, rejected: 0, added: 0, precision: null, recall: null },
+    review: { accepted: 0, moved: 0, corrected: 0, rejected: 0, added: 0, precision: null, recall: null },
+    corrections: [],
+    audit: { checked: 0, wrong: 0, upper_bound: 1 },
   });
 });
 

@@ -1,4 +1,4 @@
-import type { Status } from '../../model/placement.ts';
+import type { Reason, Status } from '../../model/placement.ts';
 import type { Extraction } from '../../model/extraction.ts';
 
 /** How a set of extractions stands. */
@@ -13,11 +13,25 @@ export interface Grounding {
   byStatus: Record<Status, number>;
 }
 
+/** With one of these, the place does not bear the extraction out, however well their words match. */
+const CONTRADICTIONS: readonly Reason[] = [
+  'number-differs',
+  'negation-differs',
+  'meaning-differs',
+  'value-differs',
+  'apart',
+];
+
 /** Placed, and either vouched for by a person or saying what the source says. */
-export function isGrounded({ start, status, decision, reasons }: Extraction): boolean {
+export function isGrounded(extraction: Extraction): boolean {
+  const { start, status, decision } = extraction;
   if (start === null || decision === 'rejected') return false;
-  if (decision === 'accepted' || status === 'manual' || status === 'exact') return true;
-  return status === 'fuzzy' && !reasons.includes('number-differs') && !reasons.includes('negation-differs');
+  return decision === 'accepted' || status === 'manual' || isBorneOut(extraction);
+}
+
+/** The engine found that the source says the same. No decision changes this. */
+export function isBorneOut({ status, reasons }: Extraction): boolean {
+  return (status === 'exact' || status === 'fuzzy') && !reasons.some((one) => CONTRADICTIONS.includes(one));
 }
 
 /** Counts against the grounded share. */

@@ -1,25 +1,31 @@
 import type { Extraction } from '../../model/extraction.ts';
 import { shareOf } from './grounding.ts';
 
-export const OUTCOMES = ['accepted', 'moved', 'rejected', 'added'] as const;
+export const OUTCOMES = ['accepted', 'moved', 'corrected', 'rejected', 'added'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
 /** What the review changed, and what that says of the model. */
 export interface ReviewFigures extends Readonly<Record<Outcome, number>> {
   /** Accepted or moved. The model gave a string, not a place, so one that had to be moved was still right. */
   readonly kept: number;
-  /** Kept, out of kept and rejected. Null before any decision. */
+  /** Kept, out of kept, corrected and rejected. Null before any decision. */
   readonly precision: number | null;
   /** Kept, out of kept and added. Null when there are neither. */
   readonly recall: number | null;
 }
 
 /** What a person did with an extraction. Null when nothing, or when they took back one of their own. */
-export function outcomeOf({ added, decision, status, start, end, proposed }: Extraction): Outcome | null {
-  if (added) return decision === 'rejected' ? null : 'added';
-  if (decision === 'rejected') return 'rejected';
+export function outcomeOf(extraction: Extraction): Outcome | null {
+  const { added, decision, status, start, end, proposed } = extraction;
+  if (decision === 'rejected') return added ? null : 'rejected';
+  if (isCorrected(extraction)) return 'corrected';
+  if (added) return 'added';
   if (status === 'manual' && (proposed?.start !== start || proposed.end !== end)) return 'moved';
   return decision;
+}
+
+export function isCorrected({ value, correctedValue }: Extraction): boolean {
+  return correctedValue !== undefined && correctedValue !== value;
 }
 
 export function reviewFigures(counts: Readonly<Record<Outcome, number>>): ReviewFigures {
@@ -27,7 +33,7 @@ export function reviewFigures(counts: Readonly<Record<Outcome, number>>): Review
   return {
     ...counts,
     kept,
-    precision: shareOf(kept, kept + counts.rejected),
+    precision: shareOf(kept, kept + counts.corrected + counts.rejected),
     recall: shareOf(kept, kept + counts.added),
   };
 }

@@ -17,6 +17,8 @@ describe('grounded', () => {
     ['fuzzy with another number', at(0, 1, fuzzy('number-differs')), false],
     ['fuzzy with another negation', at(0, 1, fuzzy('negation-differs')), false],
     ['the same, accepted', at(0, 1, { ...fuzzy('number-differs'), decision: 'accepted' }), true],
+    ['exact, with another value', at(0, 1, { reasons: ['value-differs'] }), false],
+    ['exact, in another row', at(0, 1, { reasons: ['apart'] }), false],
     ['partial', at(0, 1, { status: 'partial' }), false],
     ['partial, accepted', at(0, 1, { status: 'partial', decision: 'accepted' }), true],
     ['accepted without a place', missing('x', { decision: 'accepted' }), false],
@@ -83,6 +85,7 @@ describe('buildReport', () => {
     expect(review).toEqual({
       accepted: 2,
       moved: 1,
+      corrected: 0,
       rejected: 1,
       added: 2,
       kept: 3,
@@ -103,6 +106,47 @@ describe('buildReport', () => {
       [2, 'lost'],
       [1, 'half'],
     ]);
+  });
+});
+
+describe("the model's score", () => {
+  const amount = (row) => ({ extractionClass: 'amount', path: `/items/${row}/amount`, value: 670 });
+  const ROWS = [
+    at(0, 1, amount(0)),
+    at(1, 2, { ...amount(1), reasons: ['value-differs'] }),
+    missing('x', amount(2)),
+    at(2, 3, { extractionClass: 'name', path: '/vendor/name', value: 'c' }),
+    at(3, 4, { extractionClass: 'total', path: '/3/value', value: 4 }),
+  ];
+
+  it('is given by field, whatever the row', () => {
+    const { model } = reportOf(...ROWS);
+    expect(model).toMatchObject({ total: 5, grounded: 3, share: 3 / 5 });
+    expect(model.byField.map(({ field, grounded, total }) => [field, grounded, total])).toEqual([
+      ['items.amount', 1, 3],
+      ['vendor.name', 1, 1],
+      ['total', 1, 1],
+    ]);
+  });
+
+  it.each([
+    ['rejecting', { decision: 'rejected' }],
+    ['accepting', { decision: 'accepted' }],
+    ['correcting', { decision: 'accepted', correctedValue: 760, reasons: [] }],
+    ['moving', at(5, 6, { status: 'manual', decision: 'accepted' })],
+  ])('is not raised by %s what failed, nor by adding', (_, change) => {
+    const reviewed = ROWS.map((row) => (row.reasons.length > 0 ? { ...row, ...change } : row));
+    const added = at(7, 8, { status: 'manual', decision: 'accepted', added: true });
+    expect(reportOf(...reviewed, added).model).toEqual(reportOf(...ROWS).model);
+  });
+
+  it('lists corrected values, and counts them against precision', () => {
+    const { review, corrections } = reportOf(
+      { ...ROWS[0], decision: 'accepted', correctedValue: 670 },
+      { ...ROWS[1], decision: 'accepted', correctedValue: null },
+    );
+    expect(review).toMatchObject({ accepted: 1, corrected: 1, precision: 1 / 2 });
+    expect(corrections).toMatchObject([{ index: 1, path: '/items/1/amount', value: 670, correctedValue: null }]);
   });
 });
 

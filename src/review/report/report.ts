@@ -1,8 +1,11 @@
 import { REASONS, type Reason } from '../../model/placement.ts';
 import type { ReviewDocument } from '../../model/document.ts';
 import { type Extraction, needsReview } from '../../model/extraction.ts';
+import type { Scalar } from '../../model/json.ts';
+import { auditFigures, auditVerdict, type AuditFigures } from '../audit.ts';
 import { clustersOf, stretchesOf, type Cluster, type Stretch } from './clusters.ts';
 import { countInto, emptyGrounding, failuresOf, type Grounding } from './grounding.ts';
+import { fieldOf, ModelScorer, type ModelScore } from './model-score.ts';
 import { outcomeOf, reviewFigures, type ReviewFigures } from './outcomes.ts';
 
 /** The length of each ranking: what can be taken in at a glance. */
@@ -18,8 +21,22 @@ interface DocumentGrounding extends Grounding {
   readonly id: string;
 }
 
+/** A value that a person changed. */
+export interface Correction {
+  readonly document: number;
+  readonly id: string;
+  /** The extraction's index in its document. */
+  readonly index: number;
+  readonly field: string | null;
+  readonly path: string | null;
+  readonly value: Scalar;
+  readonly correctedValue: Scalar;
+}
+
 /** How far a model's output can be trusted. Plain data, in which each figure names what selects its rows. */
 export interface Report extends Grounding {
+  /** Before review. The report's own `Grounding` is that of the extractions as they stand now. */
+  readonly model: ModelScore;
   readonly documents: number;
   /** How many need review. */
   readonly open: number;
@@ -36,6 +53,9 @@ export interface Report extends Grounding {
   /** Of the documents with failures, the least grounded first. Empty when there is just one document. */
   readonly worst: readonly DocumentGrounding[];
   readonly review: ReviewFigures;
+  /** All of them, in the documents' order. */
+  readonly corrections: readonly Correction[];
+  readonly audit: AuditFigures;
 }
 
 export function buildReport(documents: readonly ReviewDocument[]): Report {
@@ -44,7 +64,7 @@ export function buildReport(documents: readonly ReviewDocument[]): Report {
   return builder.build();
 }
 
-/** Takes documents one at a time. It keeps none, only a count for each class and each unplaced string. */
+/** Takes documents one at a time. It keeps none, only the corrections and a count for each field and unplaced string. */
 export class ReportBuilder {
   #documents = 0;
   #open = 0;
@@ -55,13 +75,20 @@ export class ReportBuilder {
   readonly #classes = new Map<string | null, Grounding>();
   readonly #reasons = new Map<Reason, number>(REASONS.map((reason) => [reason, 0]));
   readonly #unplaced = new Map<string, number>();
-  readonly #outcomes = { accepted: 0, moved: 0, rejected: 0, added: 0 };
+  readonly #outcomes = { accepted: 0, moved: 0, corrected: 0, rejected: 0, added: 0 };
+  readonly #model = new ModelScorer();
+  readonly #corrections: Correction[] = [];
+  readonly #audit = { open: 0, right: 0, wrong: 0 };
 
   add(document: ReviewDocument): void {
     const own = { document: this.#documents++, id: document.id, ...emptyGrounding() };
-    for (const extraction of document.extractions) {
+    for (const [index, extraction] of document.extractions.entries()) {
       countInto(own, extraction);
       this.#count(extraction);
+      if (outcomeOf(extraction) !== 'corrected') continue;
+      const { path = null, value = null, correctedValue = null } = extraction;
+      const address = { document: own.document, id: own.id, index };
+      this.#corrections.push({ ...address, field: fieldOf(extraction), path, value, correctedValue });
     }
     this.#stretches = stretchesOf(document, own.document);
     if (failuresOf(own) === 0) return;
@@ -81,6 +108,7 @@ export class ReportBuilder {
     const unplaced = [...this.#unplaced].map(([text, count]) => ({ text, count }));
     return {
       ...this.#all,
+      model: this.#model.score(),
       documents: this.#documents,
       open: this.#open,
       byClass: [...this.#classes]
@@ -94,6 +122,8 @@ export class ReportBuilder {
       clusters: this.#clusters,
       worst: alone ? [] : this.#worst,
       review: reviewFigures(this.#outcomes),
+      corrections: this.#corrections,
+      audit: auditFigures(this.#audit),
     };
   }
 
@@ -102,6 +132,8 @@ export class ReportBuilder {
     if (!this.#classes.has(extractionClass)) this.#classes.set(extractionClass, emptyGrounding());
     countInto(this.#classes.get(extractionClass)!, extraction);
     countInto(this.#all, extraction);
+    this.#model.add(extraction);
+    if (extraction.audited) this.#audit[auditVerdict(extraction)]++;
     if (needsReview(extraction)) {
       this.#open++;
       for (const reason of reasons) increment(this.#reasons, reason);
