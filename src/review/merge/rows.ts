@@ -1,0 +1,163 @@
+import { partsOf, withPlacement, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
+import { REASONS, type Candidate, type Placement, type Reason } from '../../model/placement.ts';
+import { groupBy } from '../comparison/matching.ts';
+import type { Edit } from '../edits.ts';
+
+const MAX_CANDIDATES = 5;
+
+/** An extraction as one review has it. */
+export interface Copy {
+  readonly reviewer: string;
+  readonly extraction: Extraction;
+}
+
+export interface MergedRow {
+  readonly extraction: Extraction;
+  /** `taken`: one reviewer dealt with it. `agreed`: several did, and alike. */
+  readonly result: 'untouched' | 'taken' | 'agreed' | 'conflict';
+}
+
+/**
+ * One extraction from its copies in several reviews. To accept one is to vouch for its place, class and value
+ * together, so reviewers' versions are compared whole, and are never mixed into one that nobody saw.
+ */
+export function mergeRow(given: readonly Copy[]): MergedRow {
+  const copies = sortedBy(given, ({ reviewer, extraction }) => `${signatureOf(extraction)} ${reviewer}`);
+  const rows = copies.map(({ extraction }) => extraction);
+  // A review may not say which class was the model's. Then either one may be a person's.
+  const classIsInDoubt =
+    rows.every(({ proposedClass }) => proposedClass === undefined) &&
+    rows.some(({ extractionClass }) => extractionClass !== rows[0]!.extractionClass);
+  const touched = copies.filter(
+    ({ extraction }) => isTouched(extraction) || (classIsInDoubt && !isInConflict(extraction)),
+  );
+  const versions = [
+    ...rows.flatMap((row) => (isInConflict(row) ? row.versions! : [])),
+    ...touched.map(versionOf),
+  ];
+  const shared = sharedFields(rows);
+  if (new Set(versions.map(signatureOf)).size > 1)
+    return { extraction: { ...conflictAmong(rows, versions), ...shared }, result: 'conflict' };
+  if (touched.length === 0) return { extraction: { ...mostDoubtful(rows), ...shared }, result: 'untouched' };
+  // Rejections agree whatever else was changed, and the one that changed most is kept.
+  const { extraction } = touched.toSorted((a, b) => changesIn(b.extraction) - changesIn(a.extraction))[0]!;
+  return { extraction: { ...extraction, ...shared }, result: touched.length > 1 ? 'agreed' : 'taken' };
+}
+
+/** Settles a conflict in favour of one reviewer's version. */
+export function takeVersion(version: ReviewerVersion): Edit {
+  return (conflict) => {
+    const { versions: _versions, correctedValue: _correctedValue, ...row } = conflict;
+    const { start, end, status, parts, extractionClass, correctedValue, decision } = version;
+    const isMoved = placeOf(version) !== placeOf(row) || status !== row.status;
+    const reasons = row.reasons.filter((reason) => reason !== 'conflict');
+    const moved = { start, end, status, ...(parts && { parts }), candidates: row.candidates };
+    const placed: Extraction = isMoved
+      ? withPlacement(row, { ...moved, ...certaintyAt(start) })
+      : { ...row, reasons };
+    return {
+      ...placed,
+      ...(isMoved && !row.added && { proposed: row.proposed ?? { start: row.start, end: row.end, status: row.status } }),
+      ...(extractionClass !== row.extractionClass &&
+        !row.added && { proposedClass: originalClass(row) }),
+      ...(correctedValue !== undefined && { correctedValue }),
+      extractionClass,
+      decision: decision ?? 'accepted',
+    };
+  };
+}
+
+function certaintyAt(start: number | null): Pick<Placement, 'confidence' | 'reasons'> {
+  return start === null ? { confidence: 0, reasons: ['not-found'] } : { confidence: 1, reasons: [] };
+}
+
+function isInConflict({ decision, reasons, versions }: Extraction): boolean {
+  return decision === null && versions !== undefined && reasons.includes('conflict');
+}
+
+function isTouched(row: Extraction): boolean {
+  const isPersons = row.added === true || row.status === 'manual';
+  return row.decision !== null || changesIn(row) > 0 || (isPersons && !isInConflict(row));
+}
+
+function changesIn({ proposed, proposedClass, correctedValue }: Extraction): number {
+  return [proposed, proposedClass, correctedValue].filter((change) => change !== undefined).length;
+}
+
+function originalClass({ extractionClass, proposedClass = extractionClass }: Extraction): string | null {
+  return proposedClass;
+}
+
+export function placeOf(placement: Pick<Placement, 'start' | 'end' | 'parts'>): string {
+  return partsOf(placement)
+    .map(({ start, end }) => `${start}-${end}`)
+    .join();
+}
+
+/** Equal for versions that agree. */
+function signatureOf(version: Omit<ReviewerVersion, 'reviewer'>): string {
+  const { decision, extractionClass, correctedValue } = version;
+  if (decision === 'rejected') return decision;
+  return JSON.stringify({ decision, place: placeOf(version), extractionClass, correctedValue });
+}
+
+function versionOf({ reviewer, extraction }: Copy): ReviewerVersion {
+  const { decision, extractionClass, start, end, status, parts, correctedValue } = extraction;
+  return {
+    reviewer,
+    decision,
+    extractionClass,
+    start,
+    end,
+    status,
+    ...(parts && { parts }),
+    ...(correctedValue !== undefined && { correctedValue }),
+  };
+}
+
+/** Notes are joined, each once, also when one is part of a note that an earlier merge joined. */
+function sharedFields(rows: readonly Extraction[]): Pick<Extraction, 'note' | 'audited'> {
+  const notes = [...new Set(rows.flatMap(({ note }) => note || []))].sort();
+  const isRepeat = (note: string) => notes.some((other) => other !== note && `\n${other}\n`.includes(`\n${note}\n`));
+  const note = notes.filter((one) => !isRepeat(one)).join('\n');
+  return { ...(note && { note }), ...(rows.some(({ audited }) => audited) && { audited: true }) };
+}
+
+/** Decisions on its neighbours may have moved an untouched row, or lifted its doubt, in one review only. */
+function mostDoubtful(rows: readonly Extraction[]): Extraction {
+  const row = rows.reduce((most, one) => (one.reasons.length > most.reasons.length ? one : most));
+  if (row.reasons.length > 0 || rows.every((one) => placeOf(one) === placeOf(row))) return row;
+  return { ...row, reasons: ['ambiguous'], candidates: candidatesAmong(rows, row) };
+}
+
+/** The row as it was before review, back in the queue, with each reviewer's version beside it. */
+function conflictAmong(rows: readonly Extraction[], versions: readonly ReviewerVersion[]): Extraction {
+  const base = rows.find(isInConflict) ?? rows.find(({ proposed }) => !proposed) ?? rows[0]!;
+  const { proposed, proposedClass: _proposedClass, correctedValue: _correctedValue, ...row } = base;
+  const doubts = new Set<Reason>(['conflict', ...(proposed ? [] : row.reasons)]);
+  if ((proposed ?? row).start === null && doubts.size === 1) doubts.add('not-found');
+  const keyOf = (version: ReviewerVersion) => `${version.reviewer} ${signatureOf(version)}`;
+  const distinct = [...groupBy(sortedBy(versions, keyOf), keyOf).values()].map(([first]) => first!);
+  return {
+    ...(proposed ? withPlacement(row, { ...proposed, confidence: 0, reasons: [], candidates: [] }) : row),
+    extractionClass: originalClass(rows.find((one) => one.proposedClass !== undefined) ?? base),
+    reasons: REASONS.filter((reason) => doubts.has(reason)),
+    candidates: candidatesAmong(distinct, row),
+    decision: null,
+    versions: distinct,
+  };
+}
+
+/** The reviewers' places come first, and the engine's fill the rest. */
+function candidatesAmong(places: readonly Pick<Placement, 'start' | 'end'>[], row: Extraction): Candidate[] {
+  const chosen = places.flatMap(({ start, end }) =>
+    start === null || end === null ? [] : { start, end, confidence: 1 / places.length },
+  );
+  const byPlace = groupBy([...chosen, ...row.candidates], placeOf);
+  return [...byPlace.values()].map(([first]) => first!).slice(0, MAX_CANDIDATES);
+}
+
+function sortedBy<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
+  const groups = groupBy(items, keyOf);
+  return [...groups.keys()].sort().flatMap((key) => groups.get(key)!);
+}
