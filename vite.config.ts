@@ -55,15 +55,12 @@ const app: ViteUserConfig = {
 /** A link that `npm install -g .` made must still run after the next build. */
 const executable: Plugin = { name: 'executable', writeBundle: ({ dir }) => chmod(`${dir}/cli.js`, 0o755) };
 
-/** Each file costs Node time to load, so what is needed at the start goes into two: the library's, and the rest. */
+/** Each file costs Node time to load, so what is needed at the start goes into few. The library needs only the first. */
 const AT_START = [
-  { name: 'engine', test: /src[\\/](?:text|model|align|library)[\\/]/, tags: ['$initial' as const] },
-  {
-    name: 'command',
-    test: /src[\\/](?:source|read|review|write|cli)[\\/](?!main)/,
-    tags: ['$initial' as const],
-  },
-];
+  { name: 'engine', test: /src[\\/](?:text|model|source|align|review|library|pipeline)/ },
+  { name: 'formats', test: /src[\\/](?:read|write)[\\/]/ },
+  { name: 'command', test: /src[\\/]cli[\\/](?!main|thread\.|convert)/ },
+].map((group) => ({ ...group, tags: ['$initial' as const] }));
 
 /** The command and the library, with every dependency bundled in. */
 const node: ViteUserConfig = {
@@ -75,7 +72,7 @@ const node: ViteUserConfig = {
     target: 'node20',
     license,
     rolldownOptions: {
-      input: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+      input: { cli: 'src/cli/main.ts', thread: 'src/cli/thread.ts', index: 'src/index.ts' },
       output: { codeSplitting: { groups: AT_START } },
     },
   },

@@ -1,66 +1,85 @@
-import type { ExportFormat, ExportOptions } from '../write/output.ts';
-import { Exporter } from '../write/exporter.ts';
-import { FORMAT_INFO, ZIP } from '../write/format-list.ts';
-import { counted, formatCount } from '../model/wording.ts';
-import type { OffsetUnit } from '../text/units.ts';
-import { DocumentReader, type PlacingFlags } from './documents.ts';
-import { checkStandardInputOnce } from './inputs.ts';
-import { CommandError, EXIT, type Io } from './io.ts';
+import { StreamAligner } from '../pipeline.ts';
+import { BATCH_CHARACTERS, batchesOf, type Batch } from './batches.ts';
+import { LINE_FORMATS, type Conversion, type Converted } from './convert.ts';
+import { DocumentReader } from './documents.ts';
+import { exportOptions, writeExport, type ExportOutput, type OutputFlags } from './export.ts';
+import { alignOptions, type InputFlags } from './input-flags.ts';
+import type { Io } from './io.ts';
 import { Messages } from './messages.ts';
-import { targetFor, writePieces } from './output.ts';
+import type { ThreadPool } from './thread-pool.ts';
 
-interface AlignFlags extends PlacingFlags {
-  readonly to: ExportFormat;
-  readonly unit?: OffsetUnit;
-  readonly include: ExportOptions['include'];
-  readonly inclusiveEnds?: true;
-  readonly output?: string;
-}
+/** Starting a thread and warming it up costs about as much as aligning so many small documents. */
+const DOCUMENTS_BEFORE_THREADS = 2000;
+/** A longer batch has a large document, whose output is better written piece by piece than held. */
+const MAX_SHARED_CHARACTERS = 4 * BATCH_CHARACTERS;
 
-export async function align(files: readonly string[], flags: AlignFlags, io: Io): Promise<number> {
-  const inputs = [...files, ...(flags.source ?? [])];
-  checkStandardInputOnce(inputs);
+export async function align(paths: readonly string[], flags: InputFlags & OutputFlags, io: Io): Promise<number> {
+  const conversion = { align: alignOptions(flags), export: exportOptions(flags) };
   const messages = new Messages(io.stderr);
-  const reader = new DocumentReader(flags, io, messages);
-  const exporter = await Exporter.create(exportOptions(flags));
-  const kind = FORMAT_INFO[flags.to].mediaType === ZIP ? 'folder' : 'file';
-  const target = await targetFor(flags.output, kind, inputs, io);
-  let documents = 0;
-  try {
-    for await (const document of reader.read(files)) {
-      if (io.stdout.isTTY && flags.output === undefined) messages.clearProgress();
-      if (documents++ === 0) await writePieces(exporter.begin(), target);
-      await writePieces(await exporter.write(document), target);
-    }
-    if (documents === 0) throw new CommandError('No document could be read, so nothing was written.');
-    await writePieces(exporter.end(), target);
-    target.commit?.();
-  } finally {
-    target.close?.();
-  }
-  for (const loss of exporter.losses.sentences()) messages.note(loss);
-  const { written, unreviewed } = exporter;
-  messages.note(
-    `${counted(documents, 'document')} · ${counted(written, 'extraction')} · ${formatCount(unreviewed)} to review`,
-  );
-  return messages.problems > 0 ? EXIT.failed : EXIT.ok;
+  const reader = new DocumentReader(paths, flags, io, messages);
+  const inputs = [...reader.files, ...reader.sources];
+  return writeExport({ options: conversion.export, path: flags.output, inputs, io, messages }, async (output) => {
+    const threadScript = LINE_FORMATS.includes(flags.to) ? io.threadScript : undefined;
+    await new BatchRun(conversion, output, messages, threadScript).run(batchesOf(await reader.read()));
+  });
 }
 
-/** A flag that the format cannot obey is refused: ignoring it would give offsets other than those asked for. */
-function exportOptions({ to, unit, include, inclusiveEnds, output }: AlignFlags): ExportOptions {
-  const { units, ownUnit } = FORMAT_INFO[to];
-  if (unit && unit !== ownUnit && !units.includes(unit)) {
-    const counts = ownUnit ?? units.join(', ');
-    const cause = counts ? `counts in ${counts}` : 'has no offsets';
-    throw new CommandError(`--unit ${unit} does not go with ${to}, which ${cause}.`, EXIT.wrongCall);
+/** Aligns batches and writes them in order. Once the input has proved long, other threads work ahead. */
+class BatchRun {
+  readonly #conversion: Conversion;
+  readonly #output: ExportOutput;
+  readonly #messages: Messages;
+  readonly #aligner: StreamAligner;
+  /** Undefined when threads are of no use. */
+  #threadScript: URL | undefined;
+  #pool: ThreadPool | undefined;
+
+  constructor(conversion: Conversion, output: ExportOutput, messages: Messages, threadScript: URL | undefined) {
+    this.#conversion = conversion;
+    this.#output = output;
+    this.#messages = messages;
+    this.#aligner = new StreamAligner(conversion.align, messages);
+    this.#threadScript = threadScript;
   }
-  if (inclusiveEnds && to !== 'csv')
-    throw new CommandError('--inclusive-ends needs --to csv.', EXIT.wrongCall);
-  if (to === 'brat' && (output ?? '-') === '-') {
-    throw new CommandError(
-      'brat has two files for each document. Name their folder with --output.',
-      EXIT.wrongCall,
-    );
+
+  async run(batches: AsyncIterable<Batch>): Promise<void> {
+    /** For each batch under way, the moment when it and all before it are written. */
+    const turns: Promise<void>[] = [];
+    try {
+      for await (const batch of batches) {
+        const pool = await this.#poolFor(batch);
+        const turn = Promise.all([pool?.convert(batch.events), turns.at(-1)]).then(([converted]) =>
+          this.#write(batch, converted),
+        );
+        // A failure passes on to the later turns, and is thrown where one of them is awaited.
+        turn.catch(() => {});
+        turns.push(turn);
+        while (turns.length > (pool?.capacity ?? 0)) await turns.shift();
+      }
+    } finally {
+      await Promise.resolve(turns.at(-1)).finally(() => this.#pool?.close());
+    }
+    this.#aligner.end();
   }
-  return { format: to, unit: unit ?? 'codepoint', include, inclusiveEnds: inclusiveEnds ?? false };
+
+  async #poolFor({ characters }: Batch): Promise<ThreadPool | undefined> {
+    const isWorthIt = this.#aligner.documents >= DOCUMENTS_BEFORE_THREADS && characters <= MAX_SHARED_CHARACTERS;
+    if (!this.#threadScript || !isWorthIt) return undefined;
+    return (this.#pool ??= new (await import('./thread-pool.ts')).ThreadPool(this.#threadScript, this.#conversion));
+  }
+
+  async #write({ events }: Batch, converted: Converted | null | undefined): Promise<void> {
+    if (converted === null) this.#threadScript = undefined;
+    if (converted) {
+      for (const message of converted.messages) this.#messages.tell(message);
+      this.#aligner.include(converted);
+      await this.#output.append(converted);
+    } else {
+      for (const event of events) {
+        const document = this.#aligner.align(event);
+        if (document) await this.#output.write(document);
+      }
+    }
+    await this.#output.flush();
+  }
 }

@@ -1,15 +1,71 @@
-import { createReadStream } from 'node:fs';
-import { basename } from 'node:path';
-import type { Input } from '../read/input.ts';
-import { CommandError, EXIT, systemError, type Io } from './io.ts';
+import { createReadStream, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { basename, join, relative, sep } from 'node:path';
+import { causeOf, CommandError, EXIT, systemError, type Io } from './io.ts';
+import type { Messages } from './messages.ts';
 
 export const STANDARD_INPUT = '-';
 /** Few reads for a book, and little memory for a stream of small documents. */
 const READ_SIZE = 1 << 18;
+/** What is hidden by its name, and what macOS, Windows and Office leave in folders. */
+const HIDDEN = /^(?:\.|~\$|__MACOSX$|Thumbs\.db$|desktop\.ini$)/i;
 
-/** Sources pair with extractions by this name, and give a document its id. */
-export function nameOf(path: string): string {
-  return path === STANDARD_INPUT ? 'stdin' : basename(path);
+export interface InputFile {
+  readonly path: string;
+  /** Sources pair with extractions by this name, and give a document its id. In a folder it is the path from there. */
+  readonly name: string;
+  /** In bytes. It is 0 for a pipe, whose size is not known. */
+  readonly size: number;
+  /** The user named its folder, and not the file itself. */
+  readonly inFolder: boolean;
+}
+
+export function fileAt(path: string): InputFile {
+  const name = path === STANDARD_INPUT ? 'stdin' : basename(path);
+  return { path, name, size: statsOf(path)?.size ?? 0, inFolder: false };
+}
+
+/** The files that `paths` name, with those in folders and their subfolders. What cannot be listed there is told. */
+export function listFiles(paths: readonly string[], messages: Messages): InputFile[] {
+  const files = paths.flatMap((path) =>
+    statsOf(path)?.isDirectory() ? filesIn(path, messages) : fileAt(path),
+  );
+  if (new Set(files.map(({ name }) => name)).size === files.length) return files;
+  // Only their paths tell files of one name apart.
+  return files.map((file) => ({ ...file, name: relative('', file.path).replaceAll(sep, '/') }));
+}
+
+function statsOf(path: string): Stats | undefined {
+  try {
+    return path === STANDARD_INPUT ? undefined : statSync(path);
+  } catch (error) {
+    throw systemError(`read ${path}`, error);
+  }
+}
+
+/** In the order of their names, with 2 before 10. A folder is entered once, however many links lead to it. */
+function filesIn(folder: string, messages: Messages): InputFile[] {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const files: InputFile[] = [];
+  const entered = new Set<string>();
+  const visit = (name: string): void => {
+    const path = join(folder, name);
+    const skip = (cause: string) => messages.problem({ input: path, message: `It was left out: ${cause}.` });
+    try {
+      const stats = statSync(path);
+      if (stats.isFile()) return void files.push({ path, name, size: stats.size, inFolder: true });
+      if (!stats.isDirectory()) return skip('it is neither a file nor a folder');
+      const place = realpathSync(path);
+      if (entered.has(place)) return;
+      entered.add(place);
+      for (const entry of readdirSync(path).sort(compare))
+        if (!HIDDEN.test(entry)) visit(name ? `${name}/${entry}` : entry);
+    } catch (error) {
+      skip(causeOf(error));
+    }
+  };
+  visit('');
+  if (files.length === 0) messages.problem({ input: folder, message: 'The folder holds no files.' });
+  return files;
 }
 
 export async function* bytesOf(path: string, io: Io): AsyncIterable<Uint8Array> {
@@ -20,14 +76,20 @@ export async function* bytesOf(path: string, io: Io): AsyncIterable<Uint8Array> 
   }
 }
 
-export async function loadInput(
-  path: string,
+/** `checkSize` throws when a size is too large. It sees a file's before anything is read, and a pipe's as it grows. */
+export async function contentOf(
+  { path, size }: InputFile,
   io: Io,
-  settings: Omit<Input, 'name' | 'content'>,
-): Promise<Input> {
+  checkSize: (bytes: number) => void,
+): Promise<Uint8Array> {
+  checkSize(size);
   const parts: Uint8Array[] = [];
-  for await (const part of bytesOf(path, io)) parts.push(part);
-  return { name: nameOf(path), content: new Uint8Array(Buffer.concat(parts)), ...settings };
+  let length = 0;
+  for await (const part of bytesOf(path, io)) {
+    checkSize((length += part.length));
+    parts.push(part);
+  }
+  return new Uint8Array(Buffer.concat(parts));
 }
 
 export function checkStandardInputOnce(paths: readonly (string | undefined)[]): void {

@@ -10,6 +10,8 @@ export interface Io {
   readonly stderr: Outlet;
   /** The built app. */
   readonly appFolder: string;
+  /** The built `thread.ts`. Without it, all work is done in one thread. */
+  readonly threadScript?: URL;
   /** Stops the server. */
   readonly signal?: AbortSignal;
 }
@@ -34,6 +36,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
+  ELOOP: 'its links go round in a circle',
   ENOSPC: 'the disk is full',
 };
 
@@ -42,10 +45,12 @@ export function codeOf(error: unknown): string | undefined {
 }
 
 /** What went wrong with a file or a port, in plain words. */
+export function causeOf(error: unknown): string {
+  return SYSTEM_CAUSES[codeOf(error) ?? ''] ?? (error as Error).message;
+}
+
 export function systemError(action: string, error: unknown): CommandError {
-  return new CommandError(
-    `Cannot ${action}: ${SYSTEM_CAUSES[codeOf(error) ?? ''] ?? (error as Error).message}.`,
-  );
+  return new CommandError(`Cannot ${action}: ${causeOf(error)}.`);
 }
 
 /** Names and quotes come from users' files, and must not steer the terminal that they are shown on. */

@@ -7,4 +7,5 @@ process.exitCode = await run(process.argv.slice(2), {
   stdout: process.stdout,
   stderr: process.stderr,
   appFolder: fileURLToPath(new URL(/* @vite-ignore */ '../app', import.meta.url)),
+  threadScript: new URL(/* @vite-ignore */ 'thread.js', import.meta.url),
 });

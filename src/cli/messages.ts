@@ -1,6 +1,7 @@
 import { describeProblem } from '../read/describe-problem.ts';
 import type { Problem } from '../read/input.ts';
 import { counted } from '../model/wording.ts';
+import type { Message } from '../pipeline.ts';
 import { printable, type Io } from './io.ts';
 
 /** Often enough to look alive, and a run that ends sooner shows no progress at all. */
@@ -28,18 +29,37 @@ export class Messages {
     this.note(`error: ${describeProblem(problem)}`);
   }
 
-  /** On a terminal only. `share` is how far the next document has come. */
+  tell(message: Message): void {
+    if ('note' in message) this.note(message.note);
+    else this.problem(message.problem);
+  }
+
+  /** `share` is how far the next document has come. */
   progress(documentsDone: number, share = 0): void {
-    if (!this.#stderr.isTTY || Date.now() < this.#progressDue) return;
-    this.#progressDue = Date.now() + PROGRESS_INTERVAL_MS;
-    this.#progressShown = true;
+    if (!this.#isProgressDue()) return;
     const done =
       documentsDone === 0 ? `${Math.floor(share * 100)}%` : `${counted(documentsDone, 'document')} done`;
-    this.#stderr.write(`${CLEAR_LINE}Aligning… ${done}`);
+    this.#showProgress(`Aligning… ${done}`);
   }
+
+  /** `done` and `total` count the pages whose text is being recognised. */
+  readonly scanProgress = ({ name, done, total }: { name: string; done: number; total: number }): void => {
+    if (!this.#isProgressDue()) return;
+    this.#showProgress(`Recognising ${name}… page ${Math.min(total, Math.floor(done) + 1)} of ${total}`);
+  };
 
   clearProgress(): void {
     if (this.#progressShown) this.#stderr.write(CLEAR_LINE);
     this.#progressShown = false;
+  }
+
+  #isProgressDue(): boolean {
+    return this.#stderr.isTTY === true && Date.now() >= this.#progressDue;
+  }
+
+  #showProgress(line: string): void {
+    this.#progressDue = Date.now() + PROGRESS_INTERVAL_MS;
+    this.#progressShown = true;
+    this.#stderr.write(CLEAR_LINE + printable(line));
   }
 }

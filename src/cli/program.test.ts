@@ -5,7 +5,8 @@ import { createProgram } from './program.ts';
 import { spanlight } from './testing/command.ts';
 
 const PLACING =
-  '--source --encoding --quote-field --fuzzy-threshold --min-partial-length --max-text-length --ignore-offsets ' +
+  '--source --encoding --quote-field --text-field --ignore-field --as --ocr-data ' +
+  '--fuzzy-threshold --min-partial-length --max-text-length --ignore-offsets ' +
   '--chunks --ignore-case --no-overlap --overlap-size';
 const program = createProgram({}, () => {});
 
@@ -15,7 +16,9 @@ it('has exactly the commands and flags that other programs rely on', () => {
     spanlight: '--version --port --no-open',
     align: `--to --unit --include --inclusive-ends --output ${PLACING}`,
     report: `--against --json --min-grounded ${PLACING}`,
-    text: '--encoding --output',
+    open: `--port --no-open ${PLACING}`,
+    merge: '--to --unit --include --inclusive-ends --output',
+    text: '--encoding --ocr-data --output',
   });
 });
 
@@ -48,6 +51,7 @@ it.each([
   ['align - --encoding klingon', 'not a known encoding'],
   ['align - --no-overlap', 'need --chunks'],
   ['align - --chunks --no-overlap --overlap-size 2', 'cannot be used with'],
+  ['align - --as table', 'record, quotes'],
   ['align - --source -', 'Only one input'],
   ['report - --min-grounded lots', 'from 0 to 100'],
   ['text a b', 'too many arguments'],

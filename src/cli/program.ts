@@ -11,7 +11,8 @@ import type { Io } from './io.ts';
 const DEFAULT_PORT = 7726;
 const LAST_PORT = 65_535;
 
-const FILE_HELP = 'extractions, or documents with text and extractions; - is standard input';
+const FILE_HELP = 'extractions, or documents with text and extractions, or a folder; - is standard input';
+const OCR_HELP = 'a Tesseract .traineddata file, for scans that are not in English';
 
 /** Every command and flag. Only `align` is loaded beforehand, as it is the one that runs in pipelines. */
 export function createProgram(io: Io, exit: (code: number) => void): Command {
@@ -22,25 +23,14 @@ export function createProgram(io: Io, exit: (code: number) => void): Command {
     .showHelpAfterError('Add --help to see what can be given.')
     .enablePositionalOptions()
     .helpCommand(true)
-    .version(version)
-    .option('--port <n>', 'port to serve the app on; 0 takes any free one', whole(0, LAST_PORT), DEFAULT_PORT)
-    .option('--no-open', 'do not open a browser');
+    .version(version);
+  withServingFlags(program);
 
   const aligning = program
     .command('align')
     .description('place extractions in their source, and write the offsets')
-    .argument('<file...>', FILE_HELP)
-    .optionsGroup('Output:')
-    .addOption(new Option('--to <format>', 'format to write').choices(EXPORT_FORMATS).default('spanlight'))
-    .addOption(new Option('--unit <unit>', 'what offsets count, for spanlight and csv').choices(OFFSET_UNITS))
-    .addOption(
-      new Option('--include <which>', 'sound keeps only what is placed, and beyond doubt or accepted')
-        .choices(['all', 'sound'])
-        .default('all'),
-    )
-    .option('--inclusive-ends', 'for csv: an end names the last character, not the one after it')
-    .option('--output <path>', 'file to write, or folder for brat and label-studio');
-  withPlacingFlags(aligning).action(async (files, flags) => exit(await align(files, flags, io)));
+    .argument('<file...>', FILE_HELP);
+  withInputFlags(withOutputFlags(aligning)).action(async (files, flags) => exit(await align(files, flags, io)));
 
   const reporting = program
     .command('report')
@@ -50,8 +40,25 @@ export function createProgram(io: Io, exit: (code: number) => void): Command {
     .option('--against <file>', 'compare with other extractions for the same source, taken as right')
     .option('--json', 'write JSON instead of tables')
     .option('--min-grounded <percent>', 'exit with 1 when less than this is grounded', between(0, 100));
-  withPlacingFlags(reporting).action(async (files, flags) =>
+  withInputFlags(reporting).action(async (files, flags) =>
     exit(await (await import('./report.ts')).report(files, flags, io)),
+  );
+
+  const opening = program
+    .command('open')
+    .description('serve the app, with these files under review')
+    .argument('<file...>', FILE_HELP)
+    .optionsGroup('Serving:');
+  withInputFlags(withServingFlags(opening)).action(async (files, flags) =>
+    exit(await (await import('./open.ts')).open(files, flags, io)),
+  );
+
+  const merging = program
+    .command('merge')
+    .description('make one review of several saved reviews of the same documents')
+    .argument('<file...>', "each reviewer's saved review, or a folder of them");
+  withOutputFlags(merging).action(async (files, flags) =>
+    exit(await (await import('./merge.ts')).merge(files, flags, io)),
   );
 
   program
@@ -59,23 +66,48 @@ export function createProgram(io: Io, exit: (code: number) => void): Command {
     .description('write the text that offsets index, such as that of a PDF or a Word file')
     .argument('<file>', 'a source; - is standard input')
     .option('--encoding <name>', 'encoding of the file, when the guess is wrong', encoding)
+    .option('--ocr-data <file>', OCR_HELP)
     .option('--output <path>', 'file to write')
     .action(async (file, flags) => exit(await (await import('./text.ts')).text(file, flags, io)));
 
   // Allowed only now, so that the commands above do not inherit it.
   return program.allowExcessArguments().action(async (flags, { args }: Command) => {
-    if (args.length > 0) program.error(`error: unknown command '${args[0]}'. Use align, report or text.`);
+    if (args.length > 0) program.error(`error: unknown command '${args[0]}'. Use align, report, open, merge or text.`);
     exit(await (await import('./serve.ts')).serve(flags, io));
   });
 }
 
-function withPlacingFlags(command: Command): Command {
+function withServingFlags(command: Command): Command {
+  return command
+    .option('--port <n>', 'port to serve the app on; 0 takes any free one', whole(0, LAST_PORT), DEFAULT_PORT)
+    .option('--no-open', 'do not open a browser');
+}
+
+function withOutputFlags(command: Command): Command {
+  return command
+    .optionsGroup('Output:')
+    .addOption(new Option('--to <format>', 'format to write').choices(EXPORT_FORMATS).default('spanlight'))
+    .addOption(new Option('--unit <unit>', 'what offsets count, for spanlight and csv').choices(OFFSET_UNITS))
+    .addOption(
+      new Option('--include <which>', 'sound keeps only what is placed, and beyond doubt or accepted')
+        .choices(['all', 'sound'])
+        .default('all'),
+    )
+    .option('--inclusive-ends', 'for csv: an end names the last character, not the one after it')
+    .option('--output <path>', 'file to write, or folder for brat, label-studio and record');
+}
+
+function withInputFlags(command: Command): Command {
   const { fuzzyThreshold, minPartialLength, maxTextLength } = DEFAULT_OPTIONS;
   return command
     .optionsGroup('Input:')
-    .option('--source <file>', 'the text that was quoted; repeat it for several', collect)
+    .option('--source <file>', 'the text that was quoted, or a folder of them; may be repeated', collect)
     .option('--encoding <name>', 'encoding of the inputs, when the guess is wrong', encoding)
     .option('--quote-field <name>', 'the field or column that holds the quote')
+    .option('--text-field <name>', "the field or column that holds each document's text")
+    .option('--ignore-field <name>', 'keep the values under this key, but do not check them; may be repeated', collect)
+    .addOption(new Option('--as <kind>', 'check every value of a reply, or only its quotes').choices(['record', 'quotes']))
+    .option('--ocr-data <file>', OCR_HELP)
     .optionsGroup('Matching:')
     .option('--fuzzy-threshold <0..1>', 'least similarity of a fuzzy match', between(0, 1), fuzzyThreshold)
     .option('--min-partial-length <n>', 'least words in a partial match', whole(1), minPartialLength)

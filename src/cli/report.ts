@@ -1,11 +1,13 @@
+import { eventsOf, StreamAligner } from '../pipeline.ts';
 import { readAgainst } from '../read/read-against.ts';
 import { describeUncompared } from '../review/comparison/pairing.ts';
 import { compareDocuments, type Comparison } from '../review/comparison/comparison.ts';
 import type { ReviewDocument } from '../model/document.ts';
 import { formatShare, outOf } from '../review/report/wording.ts';
 import { ReportBuilder, type Report } from '../review/report/report.ts';
-import { DocumentReader, type PlacingFlags } from './documents.ts';
-import { checkStandardInputOnce } from './inputs.ts';
+import { DocumentReader } from './documents.ts';
+import { alignOptions, type InputFlags } from './input-flags.ts';
+import { checkStandardInputOnce, listFiles } from './inputs.ts';
 import { CommandError, EXIT, type Io } from './io.ts';
 import { Messages } from './messages.ts';
 import { ClosedPipe, streamTarget } from './output.ts';
@@ -15,7 +17,7 @@ import { reportText } from './report-text.ts';
 /** So that 57 of 100 meets a threshold of 57, which floating point would put a hair above it. */
 const ROUNDING_ERROR = 1e-12;
 
-interface ReportFlags extends PlacingFlags {
+interface ReportFlags extends InputFlags {
   readonly against?: string;
   readonly json?: true;
   readonly minGrounded?: number;
@@ -25,11 +27,12 @@ export async function report(files: readonly string[], flags: ReportFlags, io: I
   const { against, json, minGrounded } = flags;
   checkStandardInputOnce([...files, ...(flags.source ?? []), against]);
   const messages = new Messages(io.stderr);
-  const reader = new DocumentReader(flags, io, messages);
-  const otherInputs = await reader.load(against === undefined ? [] : [against], {});
+  const reader = new DocumentReader(files, flags, io, messages);
+  const otherInputs = await reader.load(listFiles(against === undefined ? [] : [against], messages), {});
+  const options = alignOptions(flags);
   const builder = new ReportBuilder();
   const kept: ReviewDocument[] = [];
-  for await (const document of reader.read(files)) {
+  for await (const document of new StreamAligner(options, messages).alignAll(await reader.read())) {
     builder.add(document);
     if (against !== undefined) kept.push(document);
   }
@@ -39,7 +42,8 @@ export async function report(files: readonly string[], flags: ReportFlags, io: I
   let comparison: Comparison | undefined;
   if (against !== undefined) {
     const others: ReviewDocument[] = [];
-    for await (const other of reader.placeRead(await readAgainst(otherInputs, kept), against))
+    const events = eventsOf(await readAgainst(otherInputs, kept));
+    for await (const other of new StreamAligner(options, messages).alignAll(events, against))
       others.push(other);
     comparison = compareDocuments(kept, others);
     for (const left of comparison.uncompared) messages.note(describeUncompared(left));
@@ -47,6 +51,7 @@ export async function report(files: readonly string[], flags: ReportFlags, io: I
       messages.problem({ input: against, message: 'No document could be compared.' });
   }
 
+  messages.clearProgress();
   await show(
     json ? `${JSON.stringify(reportJson(figures, comparison), null, 2)}\n` : reportText(figures, comparison),
     io,

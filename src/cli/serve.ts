@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import sirv from 'sirv';
@@ -10,13 +10,21 @@ import { CONTENT_SECURITY_POLICY } from './security-policy.ts';
 
 const LOOPBACK = '127.0.0.1';
 
-interface ServeFlags {
+export interface ServeFlags {
   readonly port: number;
   readonly open: boolean;
 }
 
+export type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
+
+/** What is served beside the app, and the end of the address that leads the page to it. */
+interface Extra {
+  readonly middleware: Middleware;
+  readonly fragment: string;
+}
+
 /** Settles once the server listens. It then keeps the process alive. */
-export async function serve({ port, open }: ServeFlags, io: Io): Promise<number> {
+export async function serve({ port, open }: ServeFlags, io: Io, extra?: Extra): Promise<number> {
   if (!existsSync(join(io.appFolder, 'index.html'))) {
     throw new CommandError(`The app is not in ${io.appFolder}. Build it with npm run build.`);
   }
@@ -26,14 +34,15 @@ export async function serve({ port, open }: ServeFlags, io: Io): Promise<number>
     // The policy in the page does not bind a worker. Only the header on the worker's own file does.
     response.setHeader('Content-Security-Policy', CONTENT_SECURITY_POLICY);
     response.setHeader('X-Content-Type-Options', 'nosniff');
-    files(request, response);
+    if (extra) extra.middleware(request, response, () => files(request, response));
+    else files(request, response);
   });
   try {
     await once(server.listen({ port, host: LOOPBACK, signal: io.signal }), 'listening');
   } catch (error) {
-    throw codeOf(error) === 'EADDRINUSE' ? portTaken(port) : systemError(`serve on port ${port}`, error);
+    throw codeOf(error) === 'EADDRINUSE' ? portTaken(port, extra !== undefined) : systemError(`serve on port ${port}`, error);
   }
-  const address = addressOf((server.address() as AddressInfo).port);
+  const address = addressOf((server.address() as AddressInfo).port) + (extra?.fragment ?? '');
   io.stdout.write(`Spanlight is at ${address}\n`);
   if (io.stdout.isTTY) {
     io.stderr.write('Press Ctrl+C to stop it.\n');
@@ -47,9 +56,10 @@ function addressOf(port: number): string {
 }
 
 /** Moving on to a free port would hide the user's saved projects, so that is left to them. */
-function portTaken(port: number): CommandError {
+function portTaken(port: number, hasFiles: boolean): CommandError {
+  const advice = hasFiles ? `stop it, or open the files at ${addressOf(port)}` : `open ${addressOf(port)}`;
   return new CommandError(
-    `Port ${port} is in use. If Spanlight is running already, open ${addressOf(port)}. ` +
+    `Port ${port} is in use. If Spanlight is running already, ${advice}. ` +
       'Otherwise choose another with --port; each port has its own saved projects.',
   );
 }

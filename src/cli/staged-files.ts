@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { STANDARD_INPUT } from './inputs.ts';
+import { STANDARD_INPUT, type InputFile } from './inputs.ts';
 import { CommandError, EXIT, systemError } from './io.ts';
 import type { Target } from './output.ts';
 
@@ -20,9 +20,9 @@ export class StagedFiles implements Target {
   #stage: string | undefined;
   #descriptor: number | undefined;
 
-  constructor(path: string, kind: 'file' | 'folder', inputs: readonly string[]) {
+  constructor(path: string, kind: 'file' | 'folder', inputs: readonly InputFile[]) {
     this.#path = path;
-    this.#inputs = new Set(inputs.map((input) => identityOf(input === STANDARD_INPUT ? 0 : input)));
+    this.#inputs = new Set(inputs.map((input) => identityOf(input.path === STANDARD_INPUT ? 0 : input.path)));
     const existing = this.#attempt(() => fs.statSync(path, { throwIfNoEntry: false }));
     if (existing && existing.isDirectory() !== (kind === 'folder')) {
       throw new CommandError(

@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { needsReview } from '../../model/extraction.ts';
-import { addExtraction, decide, placeAt, reclassify, unplace } from '../edits.ts';
+import { addExtraction, decide, placeAt, reclassify, takeVersion, unplace } from '../edits.ts';
 import { at, documentOf, missing } from '../testing/placed.ts';
 import { describeMerge, mergeReviews } from './merge.ts';
-import { takeVersion } from './rows.ts';
 
 const TEXT = 'one two three four five';
 const START = documentOf(TEXT, [
@@ -49,9 +48,9 @@ describe('one extraction', () => {
     expect([row.correctedValue, row.reasons.at(-1), needsReview(row)]).toEqual([undefined, 'conflict', true]);
     expect(row.versions.map(({ reviewer }) => reviewer)).toEqual(['a', 'b']);
 
-    const { start, end, extractionClass, correctedValue } = first(START.extractions[1]);
-    const settled = takeVersion(row.versions[0])(row);
-    expect(settled).toMatchObject({ start, end, extractionClass, decision: 'accepted' });
+    const { start, end, extractionClass, correctedValue, decision } = first(START.extractions[1]);
+    const settled = takeVersion(0)(row);
+    expect(settled).toMatchObject({ start, end, extractionClass, decision });
     expect([settled.correctedValue, settled.versions]).toEqual([correctedValue, undefined]);
   });
 

@@ -1,7 +1,6 @@
 import { partsOf, withPlacement, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
 import { REASONS, type Candidate, type Placement, type Reason } from '../../model/placement.ts';
 import { groupBy } from '../comparison/matching.ts';
-import type { Edit } from '../edits.ts';
 
 const MAX_CANDIDATES = 5;
 
@@ -42,33 +41,6 @@ export function mergeRow(given: readonly Copy[]): MergedRow {
   // Rejections agree whatever else was changed, and the one that changed most is kept.
   const { extraction } = touched.toSorted((a, b) => changesIn(b.extraction) - changesIn(a.extraction))[0]!;
   return { extraction: { ...extraction, ...shared }, result: touched.length > 1 ? 'agreed' : 'taken' };
-}
-
-/** Settles a conflict in favour of one reviewer's version. */
-export function takeVersion(version: ReviewerVersion): Edit {
-  return (conflict) => {
-    const { versions: _versions, correctedValue: _correctedValue, ...row } = conflict;
-    const { start, end, status, parts, extractionClass, correctedValue, decision } = version;
-    const isMoved = placeOf(version) !== placeOf(row) || status !== row.status;
-    const reasons = row.reasons.filter((reason) => reason !== 'conflict');
-    const moved = { start, end, status, ...(parts && { parts }), candidates: row.candidates };
-    const placed: Extraction = isMoved
-      ? withPlacement(row, { ...moved, ...certaintyAt(start) })
-      : { ...row, reasons };
-    return {
-      ...placed,
-      ...(isMoved && !row.added && { proposed: row.proposed ?? { start: row.start, end: row.end, status: row.status } }),
-      ...(extractionClass !== row.extractionClass &&
-        !row.added && { proposedClass: originalClass(row) }),
-      ...(correctedValue !== undefined && { correctedValue }),
-      extractionClass,
-      decision: decision ?? 'accepted',
-    };
-  };
-}
-
-function certaintyAt(start: number | null): Pick<Placement, 'confidence' | 'reasons'> {
-  return start === null ? { confidence: 0, reasons: ['not-found'] } : { confidence: 1, reasons: [] };
 }
 
 function isInConflict({ decision, reasons, versions }: Extraction): boolean {
