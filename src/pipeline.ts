@@ -18,8 +18,8 @@ export interface PlacedDocuments {
 }
 
 /** An aligner over a source and what a reader sees of it, made when it is first asked for. */
-export function alignerFor(source: Source | string): () => Aligner {
-  const { text } = typeof source === 'string' ? { text: source } : source;
+export function alignerFor(source: Source): () => Aligner {
+  const { text } = source;
   let aligner: Aligner | undefined;
   return () => (aligner ??= new Aligner(text, readingOf(text)?.views));
 }
@@ -142,8 +142,4 @@ export class StreamAligner {
     }
     this.end(name);
   }
-}
-
-export async function placeDocument(...args: Parameters<typeof alignDraft>): Promise<Placed> {
-  return alignDraft(...args);
 }

@@ -123,13 +123,14 @@ export class ExportOutput {
     await this.#target.write(text);
   }
 
-  async #add(pieces: Iterable<Piece>): Promise<void> {
+  async #add(pieces: Iterable<Piece | Uint8Array>): Promise<void> {
     for (const piece of pieces) {
       if (typeof piece === 'string') {
         if ((this.#held += piece).length >= WRITE_LENGTH) await this.flush();
       } else {
         await this.flush();
-        this.#target.open(piece.file);
+        if (piece instanceof Uint8Array) await this.#target.write(piece);
+        else this.#target.open(piece.file);
       }
     }
   }

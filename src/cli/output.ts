@@ -9,8 +9,8 @@ export interface Target {
   readonly isTerminal?: boolean;
   /** In a format of several files, sends the text that follows to the file `name`. */
   open(name: string): void;
-  /** Settles once the text has been taken, which holds a fast run back for a slow reader. */
-  write(text: string): void | Promise<void>;
+  /** Settles once the data has been taken, which holds a fast run back for a slow reader. */
+  write(data: string | Uint8Array): void | Promise<void>;
   /** Puts what was written in its place. */
   commit?(): void;
   /** Cleans up. Whatever was not committed leaves no trace. */
@@ -35,10 +35,10 @@ export function streamTarget(stream: Io['stdout']): Target {
   return {
     isTerminal: stream.isTTY,
     open: () => void files++,
-    write: (text) =>
+    write: (data) =>
       new Promise((resolve, reject) => {
         if (files > 1) return resolve();
-        stream.write(text, (error) => {
+        stream.write(data, (error) => {
           if (!error) resolve();
           else reject(codeOf(error) === 'EPIPE' ? new ClosedPipe() : systemError('write the output', error));
         });

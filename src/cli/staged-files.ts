@@ -56,8 +56,8 @@ export class StagedFiles implements Target {
     });
   }
 
-  write(text: string): void {
-    this.#attempt(() => fs.writeFileSync(this.#descriptor!, text));
+  write(data: string | Uint8Array): void {
+    this.#attempt(() => fs.writeFileSync(this.#descriptor!, data));
   }
 
   commit(): void {

@@ -8,6 +8,7 @@ import { Section, Tile } from './parts.tsx';
 const LABELS: Record<Outcome, string> = {
   accepted: 'Accepted',
   moved: 'Moved',
+  corrected: 'Corrected',
   rejected: 'Rejected',
   added: 'Added',
 };
@@ -18,7 +19,7 @@ export function Outcomes({ review, scope }: { review: ReviewFigures; scope: Scop
   const kept = `${formatCount(review.kept)} kept`;
   return (
     <Section title="What the review changed" wide>
-      <div className="grid grid-cols-3 gap-3 md:grid-cols-[repeat(4,2fr)_3fr_3fr]">
+      <div className="grid grid-cols-3 gap-3 md:grid-cols-[repeat(5,2fr)_3fr_3fr]">
         {OUTCOMES.map((outcome) => (
           <Tile
             key={outcome}
@@ -30,8 +31,8 @@ export function Outcomes({ review, scope }: { review: ReviewFigures; scope: Scop
         <Tile
           label="Precision"
           value={formatShare(review.precision)}
-          note={`${kept}, ${formatCount(review.rejected)} rejected`}
-          onClick={() => show('Kept or rejected', 'accepted', 'moved', 'rejected')}
+          note={`${kept}, ${formatCount(review.corrected + review.rejected)} ${review.corrected > 0 ? 'corrected or ' : ''}rejected`}
+          onClick={() => show('Kept or rejected', 'accepted', 'moved', 'corrected', 'rejected')}
         />
         <Tile
           label="Recall"
