@@ -143,3 +143,5 @@ export class StreamAligner {
     this.end(name);
   }
 }
+
+export const placeDocument = async (draft: DraftDocument, options: AlignOptions) => alignDraft(draft, options);

@@ -112,7 +112,7 @@ describe('bad input', () => {
     const { path } = folderWith({ empty: '' });
     for (const [name, cause] of [
       ['gone', 'no such file'],
-      ['', 'it is a folder'],
+      ['', 'The source is empty'],
       ['empty', 'empty'],
     ]) {
       expect(await spanlight(['align', path(name), '--to', 'csv'])).toEqual({

@@ -10,10 +10,14 @@ export interface Batch {
   readonly characters: number;
 }
 
-/** Groups events. A batch also ends when the next event has to be waited for, so that no document waits with it. */
+/**
+ * Groups events. The first batches are small, so that output begins at once, and a batch ends early when the next
+ * event has to be waited for, so that no document waits with it.
+ */
 export async function* batchesOf(source: AsyncIterable<ReadEvent> | Iterable<ReadEvent>): AsyncGenerator<Batch> {
   const iterator = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
   let next = iterator.next();
+  let size = 1;
   try {
     for (let result: IteratorResult<ReadEvent> | void = await next; !result.done; result = await next) {
       const pause = nextTurn();
@@ -23,12 +27,13 @@ export async function* batchesOf(source: AsyncIterable<ReadEvent> | Iterable<Rea
         events.push(result.value);
         if ('document' in result.value) characters += result.value.document.text.length;
         next = iterator.next();
-        if (events.length >= BATCH_EVENTS || characters >= BATCH_CHARACTERS) break;
+        if (events.length >= size || characters >= BATCH_CHARACTERS) break;
         result = await Promise.race([next, pause]);
       }
       // A failure to read is thrown where `next` is awaited, after this batch has been dealt with.
       Promise.resolve(next).catch(() => {});
       yield { events, characters };
+      size = Math.min(BATCH_EVENTS, 2 * size);
     }
   } finally {
     // Not awaited: the source may be waiting for input that never comes.

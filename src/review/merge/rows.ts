@@ -1,6 +1,8 @@
-import { partsOf, withPlacement, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
+import { partsOf, withPlacement, type Extraction as Row, type ReviewerVersion } from '../../model/extraction.ts';
 import { REASONS, type Candidate, type Placement, type Reason } from '../../model/placement.ts';
 import { groupBy } from '../comparison/matching.ts';
+
+type Extraction = Row & { readonly proposedClass?: string | null };
 
 const MAX_CANDIDATES = 5;
 

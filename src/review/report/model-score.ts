@@ -21,7 +21,7 @@ export interface ModelScore extends Score {
  * The keys that lead to a record's value, without list indices: `items.amount`. For a quote it is the class that
  * the model gave, as it is for a value whose class is not one of its keys, as in `[{field, value, quote}]`.
  */
-export function fieldOf({ path, extractionClass, proposedClass = extractionClass }: Extraction): string | null {
+export function fieldOf({ path, extractionClass, proposedClass = extractionClass }: Extraction & { proposedClass?: string | null }): string | null {
   if (path === undefined || proposedClass === null) return proposedClass;
   const keys = keysOf(path);
   const outer = keys.slice(0, Math.max(0, keys.lastIndexOf(proposedClass)));
