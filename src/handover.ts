@@ -34,12 +34,15 @@ export async function receiveHandover(address: string): Promise<Handover | null>
   const get = async (path: string): Promise<Response> => {
     const response = await fetch(new URL(HANDOVER_PATH + path, address), { headers }).catch(() => null);
     if (response?.ok) return response;
-    throw new InputError('These files are no longer being served. Run “spanlight open” again, and use its new address.');
+    throw new InputError(
+      'These files are no longer being served. Run “spanlight open” again, and use its new address.',
+    );
   };
   const { hasLanguageData, ...manifest } = (await (await get('')).json()) as Manifest;
   const contentAt = async (index: number) => (await get(`/${index}`)).blob();
   const files = [];
   // One at a time, since a browser fails requests when thousands are waiting.
-  for (const [index, file] of manifest.files.entries()) files.push({ ...file, content: await contentAt(index) });
+  for (const [index, file] of manifest.files.entries())
+    files.push({ ...file, content: await contentAt(index) });
   return { ...manifest, files, ...(hasLanguageData && { languageData: await contentAt(files.length) }) };
 }

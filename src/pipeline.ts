@@ -135,7 +135,10 @@ export class StreamAligner {
     if (sentence) this.#listener.tell({ note: name ? `${name}: ${sentence}` : sentence });
   }
 
-  async *alignAll(events: AsyncIterable<ReadEvent> | Iterable<ReadEvent>, name?: string): AsyncIterable<ReviewDocument> {
+  async *alignAll(
+    events: AsyncIterable<ReadEvent> | Iterable<ReadEvent>,
+    name?: string,
+  ): AsyncIterable<ReviewDocument> {
     for await (const event of events) {
       const document = this.align(event);
       if (document) yield document;
@@ -144,4 +147,5 @@ export class StreamAligner {
   }
 }
 
-export const placeDocument = async (draft: DraftDocument, options: AlignOptions) => alignDraft(draft, options);
+export const placeDocument = async (draft: DraftDocument, options: AlignOptions) =>
+  alignDraft(draft, options);

@@ -13,15 +13,22 @@ const DOCUMENTS_BEFORE_THREADS = 2000;
 /** A longer batch has a large document, whose output is better written piece by piece than held. */
 const MAX_SHARED_CHARACTERS = 4 * BATCH_CHARACTERS;
 
-export async function align(paths: readonly string[], flags: InputFlags & OutputFlags, io: Io): Promise<number> {
+export async function align(
+  paths: readonly string[],
+  flags: InputFlags & OutputFlags,
+  io: Io,
+): Promise<number> {
   const conversion = { align: alignOptions(flags), export: exportOptions(flags) };
   const messages = new Messages(io.stderr);
   const reader = new DocumentReader(paths, flags, io, messages);
   const inputs = [...reader.files, ...reader.sources];
-  return writeExport({ options: conversion.export, path: flags.output, inputs, io, messages }, async (output) => {
-    const threadScript = LINE_FORMATS.includes(flags.to) ? io.threadScript : undefined;
-    await new BatchRun(conversion, output, messages, threadScript).run(batchesOf(await reader.read()));
-  });
+  return writeExport(
+    { options: conversion.export, path: flags.output, inputs, io, messages },
+    async (output) => {
+      const threadScript = LINE_FORMATS.includes(flags.to) ? io.threadScript : undefined;
+      await new BatchRun(conversion, output, messages, threadScript).run(batchesOf(await reader.read()));
+    },
+  );
 }
 
 /** Aligns batches and writes them in order. Once the input has proved long, other threads work ahead. */
@@ -34,7 +41,12 @@ class BatchRun {
   #threadScript: URL | undefined;
   #pool: ThreadPool | undefined;
 
-  constructor(conversion: Conversion, output: ExportOutput, messages: Messages, threadScript: URL | undefined) {
+  constructor(
+    conversion: Conversion,
+    output: ExportOutput,
+    messages: Messages,
+    threadScript: URL | undefined,
+  ) {
     this.#conversion = conversion;
     this.#output = output;
     this.#messages = messages;
@@ -63,9 +75,13 @@ class BatchRun {
   }
 
   async #poolFor({ characters }: Batch): Promise<ThreadPool | undefined> {
-    const isWorthIt = this.#aligner.documents >= DOCUMENTS_BEFORE_THREADS && characters <= MAX_SHARED_CHARACTERS;
+    const isWorthIt =
+      this.#aligner.documents >= DOCUMENTS_BEFORE_THREADS && characters <= MAX_SHARED_CHARACTERS;
     if (!this.#threadScript || !isWorthIt) return undefined;
-    return (this.#pool ??= new (await import('./thread-pool.ts')).ThreadPool(this.#threadScript, this.#conversion));
+    return (this.#pool ??= new (await import('./thread-pool.ts')).ThreadPool(
+      this.#threadScript,
+      this.#conversion,
+    ));
   }
 
   async #write({ events }: Batch, converted: Converted | null | undefined): Promise<void> {

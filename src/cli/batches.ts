@@ -14,8 +14,11 @@ export interface Batch {
  * Groups events. The first batches are small, so that output begins at once, and a batch ends early when the next
  * event has to be waited for, so that no document waits with it.
  */
-export async function* batchesOf(source: AsyncIterable<ReadEvent> | Iterable<ReadEvent>): AsyncGenerator<Batch> {
-  const iterator = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
+export async function* batchesOf(
+  source: AsyncIterable<ReadEvent> | Iterable<ReadEvent>,
+): AsyncGenerator<Batch> {
+  const iterator =
+    Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
   let next = iterator.next();
   let size = 1;
   try {

@@ -23,7 +23,10 @@ export interface Converted extends ExportedText {
  * Aligns and writes a batch apart from the rest of its run, in any thread. Null when the format loses something,
  * since only the run's own exporter can count that.
  */
-export async function convert(events: readonly ReadEvent[], conversion: Conversion): Promise<Converted | null> {
+export async function convert(
+  events: readonly ReadEvent[],
+  conversion: Conversion,
+): Promise<Converted | null> {
   const messages: Message[] = [];
   const aligner = new StreamAligner(conversion.align, { tell: (message) => messages.push(message) });
   const exporter = await Exporter.create(conversion.export);

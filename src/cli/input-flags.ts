@@ -11,7 +11,8 @@ export interface TextFlags {
 }
 
 /** What `align`, `report` and `open` share. */
-export interface InputFlags extends TextFlags, MatchOptions, Pick<ReplyReading, 'as' | 'textField' | 'quoteField'> {
+export interface InputFlags
+  extends TextFlags, MatchOptions, Pick<ReplyReading, 'as' | 'textField' | 'quoteField'> {
   readonly source?: readonly string[];
   readonly ignoreField?: readonly string[];
   readonly ignoreOffsets?: true;
@@ -30,7 +31,12 @@ export function alignOptions(flags: InputFlags): AlignOptions {
   return { fuzzyThreshold, minPartialLength, maxTextLength, ignoreOffsets };
 }
 
-export function chunkSettings({ chunks, ignoreCase, overlap, overlapSize }: InputFlags): ChunkSettings | undefined {
+export function chunkSettings({
+  chunks,
+  ignoreCase,
+  overlap,
+  overlapSize,
+}: InputFlags): ChunkSettings | undefined {
   if (chunks) return { caseSensitive: !ignoreCase, allowOverlap: overlap, overlapSize };
   if (!ignoreCase && overlap && overlapSize === undefined) return undefined;
   throw new CommandError('--ignore-case, --no-overlap and --overlap-size need --chunks.', EXIT.wrongCall);

@@ -15,7 +15,8 @@ export async function merge(paths: readonly string[], flags: OutputFlags, io: Io
   const messages = new Messages(io.stderr);
   const files = listFiles(paths, messages);
   const reviews: Review[] = [];
-  for (const file of files) reviews.push({ name: file.name, documents: await savedDocuments(file, io, messages) });
+  for (const file of files)
+    reviews.push({ name: file.name, documents: await savedDocuments(file, io, messages) });
   const merged = mergeReviews(reviews);
   if (merged.documents.length > 0) for (const sentence of describeMerge(merged)) messages.note(sentence);
   return writeExport({ options, path: flags.output, inputs: files, io, messages }, async (output) => {

@@ -13,7 +13,11 @@ const TOKEN_BYTES = 24;
 const OWN_HOSTS = ['127.0.0.1', 'localhost'];
 
 /** Serves the app, and beside it the files as they are now. No request names a path, so no other file can be asked for. */
-export async function open(paths: readonly string[], flags: InputFlags & ServeFlags, io: Io): Promise<number> {
+export async function open(
+  paths: readonly string[],
+  flags: InputFlags & ServeFlags,
+  io: Io,
+): Promise<number> {
   const reader = new DocumentReader(paths, flags, io, new Messages(io.stderr));
   const checkSize = (bytes: number, name: string) => checkFileSize(name, bytes);
   const isLone = reader.files.length === 1 && reader.sources.length > 0;
@@ -31,7 +35,10 @@ export async function open(paths: readonly string[], flags: InputFlags & ServeFl
   };
   const contents = [...inputs.map(({ content }) => content), ...(language ? [language] : [])];
   const token = randomBytes(TOKEN_BYTES).toString('base64url');
-  return serve(flags, io, { fragment: TOKEN_PREFIX + token, middleware: handOver(manifest, contents, token) });
+  return serve(flags, io, {
+    fragment: TOKEN_PREFIX + token,
+    middleware: handOver(manifest, contents, token),
+  });
 }
 
 function handOver(manifest: Manifest, contents: readonly Uint8Array[], token: string): Middleware {

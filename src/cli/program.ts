@@ -30,7 +30,9 @@ export function createProgram(io: Io, exit: (code: number) => void): Command {
     .command('align')
     .description('place extractions in their source, and write the offsets')
     .argument('<file...>', FILE_HELP);
-  withInputFlags(withOutputFlags(aligning)).action(async (files, flags) => exit(await align(files, flags, io)));
+  withInputFlags(withOutputFlags(aligning)).action(async (files, flags) =>
+    exit(await align(files, flags, io)),
+  );
 
   const reporting = program
     .command('report')
@@ -72,7 +74,8 @@ export function createProgram(io: Io, exit: (code: number) => void): Command {
 
   // Allowed only now, so that the commands above do not inherit it.
   return program.allowExcessArguments().action(async (flags, { args }: Command) => {
-    if (args.length > 0) program.error(`error: unknown command '${args[0]}'. Use align, report, open, merge or text.`);
+    if (args.length > 0)
+      program.error(`error: unknown command '${args[0]}'. Use align, report, open, merge or text.`);
     exit(await (await import('./serve.ts')).serve(flags, io));
   });
 }
@@ -105,8 +108,17 @@ function withInputFlags(command: Command): Command {
     .option('--encoding <name>', 'encoding of the inputs, when the guess is wrong', encoding)
     .option('--quote-field <name>', 'the field or column that holds the quote')
     .option('--text-field <name>', "the field or column that holds each document's text")
-    .option('--ignore-field <name>', 'keep the values under this key, but do not check them; may be repeated', collect)
-    .addOption(new Option('--as <kind>', 'check every value of a reply, or only its quotes').choices(['record', 'quotes']))
+    .option(
+      '--ignore-field <name>',
+      'keep the values under this key, but do not check them; may be repeated',
+      collect,
+    )
+    .addOption(
+      new Option('--as <kind>', 'check every value of a reply, or only its quotes').choices([
+        'record',
+        'quotes',
+      ]),
+    )
     .option('--ocr-data <file>', OCR_HELP)
     .optionsGroup('Matching:')
     .option('--fuzzy-threshold <0..1>', 'least similarity of a fuzzy match', between(0, 1), fuzzyThreshold)

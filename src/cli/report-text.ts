@@ -31,10 +31,10 @@ export function reportText(report: Report, comparison?: Comparison): string {
       ),
     ),
     reviewed &&
-    table(
-      'Grounded by class, after review',
-      report.byClass.map((one) => groundingRow(one.extractionClass ?? NO_CLASS, one)),
-    ),
+      table(
+        'Grounded by class, after review',
+        report.byClass.map((one) => groundingRow(one.extractionClass ?? NO_CLASS, one)),
+      ),
     table(
       'Why review is needed',
       report.reasons.map(({ reason, count }) => [REASON_LABELS[reason], formatCount(count)]),
@@ -132,5 +132,7 @@ function table(title: string, rows: readonly Row[]): string {
 
 function shortened(name: string): string {
   const characters = [...printable(name)];
-  return characters.length > NAME_WIDTH ? `${characters.slice(0, NAME_WIDTH - 1).join('')}…` : characters.join('');
+  return characters.length > NAME_WIDTH
+    ? `${characters.slice(0, NAME_WIDTH - 1).join('')}…`
+    : characters.join('');
 }

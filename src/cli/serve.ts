@@ -40,7 +40,9 @@ export async function serve({ port, open }: ServeFlags, io: Io, extra?: Extra): 
   try {
     await once(server.listen({ port, host: LOOPBACK, signal: io.signal }), 'listening');
   } catch (error) {
-    throw codeOf(error) === 'EADDRINUSE' ? portTaken(port, extra !== undefined) : systemError(`serve on port ${port}`, error);
+    throw codeOf(error) === 'EADDRINUSE'
+      ? portTaken(port, extra !== undefined)
+      : systemError(`serve on port ${port}`, error);
   }
   const address = addressOf((server.address() as AddressInfo).port) + (extra?.fragment ?? '');
   io.stdout.write(`Spanlight is at ${address}\n`);

@@ -7,7 +7,11 @@ import { Messages } from './messages.ts';
 import { targetFor } from './output.ts';
 
 /** Writes a source's text exactly as offsets index it: not even a last line end is added. */
-export async function text(path: string, flags: TextFlags & { readonly output?: string }, io: Io): Promise<number> {
+export async function text(
+  path: string,
+  flags: TextFlags & { readonly output?: string },
+  io: Io,
+): Promise<number> {
   const messages = new Messages(io.stderr);
   const file = fileAt(path);
   const input = {

@@ -13,7 +13,8 @@ const PROJECT = {
     documentOf(TEXT, [at(0, 1), at(1, 2), at(2, 3)]),
   ],
 };
-const drawn = ({ documents }) => documents.flatMap(({ extractions }) => extractions.map((one) => +!!one.audited));
+const drawn = ({ documents }) =>
+  documents.flatMap(({ extractions }) => extractions.map((one) => +!!one.audited));
 
 it('draws only what nobody would look at, and puts it in the queue', () => {
   const project = drawAudit(drawAudit(PROJECT, 3), 10);

@@ -54,7 +54,11 @@ export function auditVerdict(extraction: Extraction): 'open' | 'right' | 'wrong'
   return outcomeOf(extraction) === 'accepted' && extraction.start !== null ? 'right' : 'wrong';
 }
 
-export function auditFigures({ open, right, wrong }: Record<'open' | 'right' | 'wrong', number>): AuditFigures {
+export function auditFigures({
+  open,
+  right,
+  wrong,
+}: Record<'open' | 'right' | 'wrong', number>): AuditFigures {
   return { open, checked: right + wrong, wrong, upperBound: upperBound(wrong, right + wrong) };
 }
 

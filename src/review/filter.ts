@@ -1,18 +1,18 @@
 import type { Reason, Status } from '../model/placement.ts';
 import type { ReviewDocument } from '../model/document.ts';
 import { type Extraction, needsReview, approximateOffsets } from '../model/extraction.ts';
-import { fieldOf } from './report/model-score.ts';
+import { fieldOrClass } from './report/model-score.ts';
 import { outcomeOf } from './report/outcomes.ts';
 
 /** What a person has done with an extraction. `open` needs review; `undecided` may or may not. */
-export const STAGES = ['open', 'undecided', 'accepted', 'rejected', 'moved', 'corrected', 'added', 'audited'] as const;
+export const STAGES = ['open', 'undecided', 'accepted', 'rejected', 'moved', 'added'] as const;
 export type Stage = (typeof STAGES)[number];
 
 /** Every part that is given must hold. */
 export interface Filter {
   readonly status?: Status;
   readonly extractionClass?: string | null;
-  /** As `fieldOf` names it. */
+  /** As `fieldOrClass` names it. */
   readonly field?: string | null;
   readonly reason?: Reason;
   readonly stage?: Stage;
@@ -30,9 +30,7 @@ const AT_STAGE: Record<Stage, (extraction: Extraction) => boolean> = {
   accepted: ({ decision }) => decision === 'accepted',
   rejected: ({ decision }) => decision === 'rejected',
   moved: (extraction) => outcomeOf(extraction) === 'moved',
-  corrected: (extraction) => outcomeOf(extraction) === 'corrected',
   added: ({ added }) => added === true,
-  audited: ({ audited }) => audited === true,
 };
 
 export function isNarrowing(filter: Filter): boolean {
@@ -48,7 +46,7 @@ export function matcherOf(filter: Filter, { text, extractions }: ReviewDocument,
     const extraction = extractions[index]!;
     if (status && extraction.status !== status) return false;
     if (extractionClass !== undefined && extraction.extractionClass !== extractionClass) return false;
-    if (field !== undefined && fieldOf(extraction) !== field) return false;
+    if (field !== undefined && fieldOrClass(extraction) !== field) return false;
     if (reason && !extraction.reasons.includes(reason)) return false;
     if (stage && !AT_STAGE[stage](extraction)) return false;
     if (named && !named.has(index)) return false;

@@ -10,7 +10,9 @@ export function adopt(document: ReviewDocument, { kind, index, theirs }: Disagre
   if (index === null) return bounds ? withAdded(document, bounds, extractionClass) : document;
   const ours = document.extractions[index]!;
   if (kind === 'class') {
-    return ours.extractionClass === extractionClass ? document : edited(document, index, reclassify(extractionClass));
+    return ours.extractionClass === extractionClass
+      ? document
+      : edited(document, index, reclassify(extractionClass));
   }
   const isTaken = !bounds || (ours.start === bounds[0] && ours.end === bounds[1]);
   return isTaken ? document : edited(document, index, placeAt(bounds));

@@ -29,7 +29,17 @@ describe('one extraction', () => {
     ['a place', placeAt([8, 13])],
     ['a class', reclassify('number')],
     ['a value', correct(null)],
-    ['parts', set({ status: 'manual', end: 13, parts: [{ start: 4, end: 7 }, { start: 8, end: 13 }] })],
+    [
+      'parts',
+      set({
+        status: 'manual',
+        end: 13,
+        parts: [
+          { start: 4, end: 7 },
+          { start: 8, end: 13 },
+        ],
+      }),
+    ],
   ])('takes %s that one reviewer chose, or several alike', (_, edit) => {
     const [a, b] = [review('a', on(1, edit)), review('b', on(1, edit))];
     expect(mergeReviews([review('c'), a])).toMatchObject({ documents: a.documents, counts: { taken: 1 } });
@@ -44,7 +54,13 @@ describe('one extraction', () => {
     ['a correction and an acceptance', correct(3), accept],
   ])('goes back to the queue as it was, on different %s', (_, first, second) => {
     const row = rowsOf(review('a', on(1, first)), review('b', on(1, second)))[1];
-    expect(row).toMatchObject({ start: 4, end: 7, status: 'fuzzy', extractionClass: 'thing', decision: null });
+    expect(row).toMatchObject({
+      start: 4,
+      end: 7,
+      status: 'fuzzy',
+      extractionClass: 'thing',
+      decision: null,
+    });
     expect([row.correctedValue, row.reasons.at(-1), needsReview(row)]).toEqual([undefined, 'conflict', true]);
     expect(row.versions.map(({ reviewer }) => reviewer)).toEqual(['a', 'b']);
 
@@ -55,11 +71,15 @@ describe('one extraction', () => {
   });
 
   it("is a conflict when classes differ and no review says which was the model's", () => {
-    expect(rowsOf(review('a', on(0, set({ extractionClass: 'x' }))), review('b'))[0].versions).toHaveLength(2);
+    expect(rowsOf(review('a', on(0, set({ extractionClass: 'x' }))), review('b'))[0].versions).toHaveLength(
+      2,
+    );
   });
 
   it('is in doubt when the engine left it at different places', () => {
-    expect(rowsOf(review('a', on(0, set({ start: 8, end: 11 }))), review('b'))[0].reasons).toEqual(['ambiguous']);
+    expect(rowsOf(review('a', on(0, set({ start: 8, end: 11 }))), review('b'))[0].reasons).toEqual([
+      'ambiguous',
+    ]);
   });
 
   it('has every note once', () => {
@@ -98,7 +118,10 @@ describe('documents', () => {
   });
 
   it('come back in order from the shares of a batch', () => {
-    const share = (name, ...rows) => ({ name, documents: rows.map((row) => documentOf(`${row}`, [], `row-${row}`)) });
+    const share = (name, ...rows) => ({
+      name,
+      documents: rows.map((row) => documentOf(`${row}`, [], `row-${row}`)),
+    });
     const merge = mergeReviews([share('a', 11, 12), share('b', 9, 10)]);
     expect([merge.documents.map(({ text }) => text), merge.keptApart]).toEqual([['9', '10', '11', '12'], []]);
   });

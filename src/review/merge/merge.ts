@@ -38,7 +38,9 @@ interface DocumentCopy {
 export function mergeReviews(reviews: readonly Review[]): Merge {
   const copies = reviews
     .toSorted(widestFirst)
-    .map((review) => review.documents.map((document) => ({ review, document, content: contentOf(document) })));
+    .map((review) =>
+      review.documents.map((document) => ({ review, document, content: contentOf(document) })),
+    );
   const groups = matchAcross(copies, ({ document, content }) => JSON.stringify(document.id) + content);
   const merged = groups.map(mergeDocument);
   const counts = { untouched: 0, taken: 0, agreed: 0, conflict: 0 };
@@ -73,7 +75,9 @@ export function describeMerge({ counts, unsharedRelations, keptApart }: Merge): 
 /** The review with most documents sets their order. Equal shares of a batch follow each other by their first ids. */
 function widestFirst(a: Review, b: Review): number {
   const labelOf = ({ name, documents }: Review) => `${documents[0]?.id}\n${name}`;
-  return b.documents.length - a.documents.length || labelOf(a).localeCompare(labelOf(b), 'en', { numeric: true });
+  return (
+    b.documents.length - a.documents.length || labelOf(a).localeCompare(labelOf(b), 'en', { numeric: true })
+  );
 }
 
 /** Classes are left out, since a person may have changed them. */
@@ -118,7 +122,11 @@ function mergeDocument(copies: readonly DocumentCopy[]) {
     extractions: rows.map(({ extraction }, id) => ({ ...extraction, id })),
     ...(relations.length > 0 && { relations: relations.map(([first]) => first!) }),
   };
-  return { document, rows, unsharedRelations: relations.filter(({ length }) => length < copies.length).length };
+  return {
+    document,
+    rows,
+    unsharedRelations: relations.filter(({ length }) => length < copies.length).length,
+  };
 }
 
 /**
@@ -154,7 +162,11 @@ function keptApartAmong(groups: readonly (readonly DocumentCopy[])[]): KeptApart
   // What one review holds side by side was never one document.
   const lookalikes = (keyOf: (copy: DocumentCopy) => string): DocumentCopy[][] =>
     [...groupBy(groups, ([first]: Group) => keyOf(first!)).values()]
-      .filter((alike) => [...groupBy(alike.flat(), ({ review }) => review).values()].every(({ length }) => length < alike.length))
+      .filter((alike) =>
+        [...groupBy(alike.flat(), ({ review }) => review).values()].every(
+          ({ length }) => length < alike.length,
+        ),
+      )
       .map((alike) => alike.map(([first]) => first!));
   return [
     ...lookalikes(({ document }) => document.id).map((alike): KeptApart => {
@@ -162,8 +174,9 @@ function keptApartAmong(groups: readonly (readonly DocumentCopy[])[]): KeptApart
       const isSameText = alike.every(({ document }) => document.text === text);
       return { ids: [id], cause: isSameText ? 'extractions-differ' : 'text-differs' };
     }),
-    ...lookalikes(({ content }) => content).map(
-      (alike): KeptApart => ({ ids: alike.map(({ document }) => document.id), cause: 'id-differs' }),
-    ),
+    ...lookalikes(({ content }) => content).map((alike): KeptApart => ({
+      ids: alike.map(({ document }) => document.id),
+      cause: 'id-differs',
+    })),
   ];
 }

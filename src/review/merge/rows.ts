@@ -1,8 +1,6 @@
-import { partsOf, withPlacement, type Extraction as Row, type ReviewerVersion } from '../../model/extraction.ts';
+import { partsOf, withPlacement, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
 import { REASONS, type Candidate, type Placement, type Reason } from '../../model/placement.ts';
 import { groupBy } from '../comparison/matching.ts';
-
-type Extraction = Row & { readonly proposedClass?: string | null };
 
 const MAX_CANDIDATES = 5;
 
@@ -92,7 +90,8 @@ function versionOf({ reviewer, extraction }: Copy): ReviewerVersion {
 /** Notes are joined, each once, also when one is part of a note that an earlier merge joined. */
 function sharedFields(rows: readonly Extraction[]): Pick<Extraction, 'note' | 'audited'> {
   const notes = [...new Set(rows.flatMap(({ note }) => note || []))].sort();
-  const isRepeat = (note: string) => notes.some((other) => other !== note && `\n${other}\n`.includes(`\n${note}\n`));
+  const isRepeat = (note: string) =>
+    notes.some((other) => other !== note && `\n${other}\n`.includes(`\n${note}\n`));
   const note = notes.filter((one) => !isRepeat(one)).join('\n');
   return { ...(note && { note }), ...(rows.some(({ audited }) => audited) && { audited: true }) };
 }

@@ -1,5 +1,5 @@
 import type { Extraction } from '../../model/extraction.ts';
-import { keysOf } from '../../model/record.ts';
+import { fieldOf, keysOf } from '../../model/record.ts';
 import { isBorneOut, shareOf } from './grounding.ts';
 import { isCorrected } from './outcomes.ts';
 
@@ -18,14 +18,16 @@ export interface ModelScore extends Score {
 }
 
 /**
- * The keys that lead to a record's value, without list indices: `items.amount`. For a quote it is the class that
- * the model gave, as it is for a value whose class is not one of its keys, as in `[{field, value, quote}]`.
+ * What an extraction is scored under: the field of a record's value, or else the class that the model gave. A value
+ * whose class is not one of its keys, as in `[{field, value, quote}]`, goes by that class too.
  */
-export function fieldOf({ path, extractionClass, proposedClass = extractionClass }: Extraction & { proposedClass?: string | null }): string | null {
-  if (path === undefined || proposedClass === null) return proposedClass;
-  const keys = keysOf(path);
-  const outer = keys.slice(0, Math.max(0, keys.lastIndexOf(proposedClass)));
-  return [...outer.filter((key) => !/^\d+$/.test(key)), proposedClass].join('.');
+export function fieldOrClass({
+  path,
+  extractionClass,
+  proposedClass = extractionClass,
+}: Extraction): string | null {
+  const isOfRecord = path !== undefined && proposedClass !== null && keysOf(path).includes(proposedClass);
+  return isOfRecord ? fieldOf(path) : proposedClass;
 }
 
 export class ModelScorer {
@@ -33,7 +35,7 @@ export class ModelScorer {
 
   add(extraction: Extraction): void {
     if (extraction.added) return;
-    const field = fieldOf(extraction);
+    const field = fieldOrClass(extraction);
     let counts = this.#fields.get(field);
     if (!counts) this.#fields.set(field, (counts = { total: 0, grounded: 0 }));
     counts.total++;

@@ -123,7 +123,7 @@ describe("the model's score", () => {
     const { model } = reportOf(...ROWS);
     expect(model).toMatchObject({ total: 5, grounded: 3, share: 3 / 5 });
     expect(model.byField.map(({ field, grounded, total }) => [field, grounded, total])).toEqual([
-      ['items.amount', 1, 3],
+      ['items[].amount', 1, 3],
       ['vendor.name', 1, 1],
       ['total', 1, 1],
     ]);
@@ -146,7 +146,9 @@ describe("the model's score", () => {
       { ...ROWS[1], decision: 'accepted', correctedValue: null },
     );
     expect(review).toMatchObject({ accepted: 1, corrected: 1, precision: 1 / 2 });
-    expect(corrections).toMatchObject([{ index: 1, path: '/items/1/amount', value: 670, correctedValue: null }]);
+    expect(corrections).toMatchObject([
+      { index: 1, path: '/items/1/amount', value: 670, correctedValue: null },
+    ]);
   });
 });
 

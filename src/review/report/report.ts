@@ -5,7 +5,7 @@ import type { Scalar } from '../../model/json.ts';
 import { auditFigures, auditVerdict, type AuditFigures } from '../audit.ts';
 import { clustersOf, stretchesOf, type Cluster, type Stretch } from './clusters.ts';
 import { countInto, emptyGrounding, failuresOf, type Grounding } from './grounding.ts';
-import { fieldOf, ModelScorer, type ModelScore } from './model-score.ts';
+import { fieldOrClass, ModelScorer, type ModelScore } from './model-score.ts';
 import { outcomeOf, reviewFigures, type ReviewFigures } from './outcomes.ts';
 
 /** The length of each ranking: what can be taken in at a glance. */
@@ -88,7 +88,7 @@ export class ReportBuilder {
       if (outcomeOf(extraction) !== 'corrected') continue;
       const { path = null, value = null, correctedValue = null } = extraction;
       const address = { document: own.document, id: own.id, index };
-      this.#corrections.push({ ...address, field: fieldOf(extraction), path, value, correctedValue });
+      this.#corrections.push({ ...address, field: fieldOrClass(extraction), path, value, correctedValue });
     }
     this.#stretches = stretchesOf(document, own.document);
     if (failuresOf(own) === 0) return;

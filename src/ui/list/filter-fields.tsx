@@ -13,9 +13,7 @@ export const STAGE_LABELS: Record<Stage, string> = {
   accepted: 'Accepted',
   rejected: 'Rejected',
   moved: 'Moved by hand',
-  corrected: 'Corrected',
   added: 'Added by hand',
-  audited: 'Drawn for the audit',
 };
 
 const ANY = [undefined, 'Any'] as const;
