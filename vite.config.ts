@@ -1,4 +1,5 @@
 import { chmod } from 'node:fs/promises';
+import { pathToFileURL } from 'node:url';
 import tailwindcss from '@tailwindcss/vite';
 import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
@@ -24,17 +25,38 @@ const checks = { bundlerTimings: false };
 /** The bundled libraries' licences ask to travel with them. */
 const license = { fileName: 'licences.md' };
 
+/** Tests read a data file where it is installed. */
+const dataInPlace: Plugin = {
+  name: 'data-in-place',
+  apply: 'serve',
+  enforce: 'pre',
+  load: (id, options) =>
+    options?.ssr && id.endsWith('?url')
+      ? `export default ${JSON.stringify(pathToFileURL(id.slice(0, -'?url'.length)))}`
+      : null,
+};
+
 const app: ViteUserConfig = {
   base: './',
   plugins: [
     react(),
     tailwindcss(),
     securityPolicy,
+    dataInPlace,
     VitePWA({
       injectRegister: 'script-defer',
       manifest: false,
       workbox: {
         globPatterns: ['**/*'],
+        // Text recognition is larger than all the rest, so it is kept from its first use on.
+        globIgnores: ['assets/{tesseract-core,eng.traineddata}-*'],
+        runtimeCaching: [
+          {
+            urlPattern: /\/assets\/(?:tesseract-core|eng\.traineddata)-/,
+            handler: 'CacheFirst',
+            options: { cacheName: 'text-recognition', expiration: { maxEntries: 2 } },
+          },
+        ],
         maximumFileSizeToCacheInBytes: 8_000_000,
         inlineWorkboxRuntime: true,
         clientsClaim: true,
@@ -67,6 +89,12 @@ const node: ViteUserConfig = {
   plugins: [executable],
   publicDir: false,
   ssr: { noExternal: true },
+  // Tesseract's loader reads this, though it is handed its WebAssembly.
+  define: { __dirname: '""' },
+  // Data files are read from the app's folder, so that the package holds each once.
+  experimental: {
+    renderBuiltUrl: (file) => ({ runtime: `new URL('../../app/${file}', import.meta.url).href` }),
+  },
   build: {
     outDir: 'dist/node',
     target: 'node20',

@@ -1,6 +1,6 @@
 // Needs `npm run build`. The command runs from a copy, so that nothing can come from node_modules.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execPath } from 'node:process';
@@ -11,7 +11,7 @@ import { fixture } from './testing/seen.ts';
 let folder: string;
 beforeAll(() => {
   folder = mkdtempSync(join(tmpdir(), 'spanlight-sources-'));
-  cpSync(new URL('../../dist/node', import.meta.url), join(folder, 'dist/node'), { recursive: true });
+  cpSync(new URL('../../dist', import.meta.url), join(folder, 'dist'), { recursive: true });
   cpSync(new URL('../../package.json', import.meta.url), join(folder, 'package.json'));
 });
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -94,8 +94,15 @@ test('a PDF that needs a predefined CMap', () => {
   expect(align('japanese.pdf', pdf, ['日本語'])).toMatchObject([sound({ start: 0, end: 3, page: 1 })]);
 });
 
+test('a scan is read without a cache file', () => {
+  const before = readdirSync(folder);
+  expect(align('scan.pdf', fixture('scanned.pdf'), ['Ferry ticket'])).toMatchObject([
+    sound({ start: 0, page: 1 }),
+  ]);
+  expect(readdirSync(folder).sort()).toEqual([...new Set([...before, 'quotes.json', 'scan.pdf'])].sort());
+});
+
 test.each([
-  ['scanned.pdf', /are scanned/],
   ['encrypted.pdf', /is encrypted/],
   ['encrypted.docx', /is encrypted/],
 ])('%s is refused', (name, cause) => {

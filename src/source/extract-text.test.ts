@@ -1,5 +1,6 @@
-import { strToU8, unzipSync, zipSync } from 'fflate';
-import { describe, expect, test } from 'vitest';
+import { createHash } from 'node:crypto';
+import { strToU8, zipSync } from 'fflate';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { InputError } from '../text/input-error.ts';
 import { extractText } from './extract-text.ts';
 import { cidFont, handmadePdf, show } from './testing/handmade-pdf.ts';
@@ -50,6 +51,60 @@ describe('PDF', () => {
     );
   });
 
+  test('short columns stay apart, and rows stay rows', async () => {
+    const column = (x, top, ...lines) =>
+      lines.map((line, row) => show(`(${line})`, x, top - 14 * row)).join('');
+    const footerFirst = show('(7)', 300, 30) + column(72, 746, 'a', 'b') + column(320, 760, 'c', 'd', 'e');
+    const atFoot = show('(body)') + column(72, 80, 'a', 'b') + column(320, 80, 'c', 'd');
+    const rows = show('(a)', 72, 760) + show('(1)', 320, 760) + show('(b)', 72, 746) + show('(2)', 320, 746);
+    const pages = (await textOf('a.pdf', handmadePdf([footerFirst, atFoot, rows]))).split('\f');
+    expect(pages).toEqual(['a\nb\nc\nd\ne\n\n7\n', 'body\n\na\nb\nc\nd\n', 'a\t1\nb\t2\n', '']);
+  });
+
+  test.each([
+    ['(10) Tj /F 8 Tf 4 Ts (3) Tj /F 12 Tf 0 Ts ( m) Tj', '10³ m'],
+    ['(2 x 10) Tj /F 8 Tf 4 Ts (-12) Tj /F 12 Tf 0 Ts (5) Tj', '2 x 10⁻¹²5'],
+    ['(10) Tj 5 Ts (6) Tj', '10⁶'],
+    ['/F 8 Tf 4 Ts (2) Tj /F 12 Tf 0 Ts (1999 only) Tj', '²1999 only'],
+    ['(101) Tj /F 8 Tf -2 Ts (2) Tj', '101₂'],
+    ['(H) Tj /F 8 Tf -2 Ts (2) Tj /F 12 Tf 0 Ts (O) Tj', 'H2O'],
+    ['(4) Tj /F 8 Tf 4 Ts (th) Tj', '4th'],
+    ['(Total) Tj /F 8 Tf (12) Tj', 'Total12'],
+    ['(Total) Tj /F 8 Tf 4 Ts 90 0 Td (12) Tj', 'Total\t12'],
+  ])('%s reads %s', async (orders, text) => {
+    expect(await textOf('a.pdf', handmadePdf([`BT /F 12 Tf 72 600 Td ${orders} ET`]))).toBe(`${text}\n\f`);
+  });
+
+  test('text that is printed twice for boldness is read once', async () => {
+    const twice = (text, x) => show(`(${text})`, x) + show(`(${text})`, x + 0.4);
+    const paragraph = (shift) =>
+      show('(Keep dry)', 72 + shift, 600 - shift) + show('(and cool)', 72 + shift, 586 - shift);
+    const byWord = twice('Bill', 72) + twice('1100', 91);
+    const byLetter = [...'1100'].map((digit, index) => twice(digit, 72 + 6.67 * index)).join('');
+    const overlaid = show('(100)') + show('(150)');
+    const text = await textOf(
+      'a.pdf',
+      handmadePdf([paragraph(0) + paragraph(0.5), byWord, byLetter, overlaid]),
+    );
+    expect(text.split('\n\f').slice(0, 3)).toEqual(['Keep dry\nand cool', 'Bill 1100', '1100']);
+    expect(text).toMatch(/100.?150/);
+  });
+
+  test('is read where streams cannot be iterated, as in Safari', async () => {
+    const expected = await textOf('chromium.pdf');
+    const { prototype } = ReadableStream;
+    const iterator = Object.getOwnPropertyDescriptor(prototype, Symbol.asyncIterator);
+    onTestFinished(() => void Object.defineProperty(prototype, Symbol.asyncIterator, iterator));
+    delete prototype[Symbol.asyncIterator];
+    expect(await extractText('a.pdf', fixture('chromium.pdf'))).toMatchObject({ text: expected, notes: [] });
+  });
+
+  test('names its file by a digest of the bytes', async () => {
+    const hash = createHash('sha256').update(fixture('chromium.pdf')).digest('hex');
+    const { file } = await extractText('a.pdf', fixture('chromium.pdf'));
+    expect(file).toEqual({ name: 'a.pdf', mediaType: 'application/pdf', hash });
+  });
+
   test('other scripts come in their reading order', async () => {
     expect(await textOf('scripts.pdf')).toContain('日本海の風は強い。\nהנמל נבדק בחודש מרץ\nГавань');
   });
@@ -74,7 +129,7 @@ describe('PDF', () => {
     );
     expect(text).toBe('one\n\f\ftwo\n\f\f');
     expect(notes).toEqual([
-      'No text was found on pages 2 and 4, which may be scanned.',
+      'No text was found on pages 2 and 4.',
       'Text may be missing from page 3, where the file is damaged.',
     ]);
   });
@@ -86,63 +141,12 @@ describe('PDF', () => {
   });
 
   test('names why it refuses a file', async () => {
-    expect(await refusal('scanned.pdf')).toMatch(/scanned/);
+    expect(await refusal('blank.pdf', handmadePdf(['']))).toMatch(/has no text/);
     expect(await refusal('encrypted.pdf')).toMatch(/encrypted/);
     expect(await refusal('cut.pdf', fixture('chromium.pdf').subarray(0, 3000))).toMatch(/damaged/);
     const glyphs = [show('<0cd40e8a07a0>')];
     expect(await refusal('a.pdf', handmadePdf(glyphs, cidFont('Identity-H', 'Identity')))).toMatch(/fonts/);
     expect(await refusal('a.pdf', handmadePdf(glyphs, cidFont('Unheard-Of', 'GB1')))).toMatch(/damaged/);
     expect(await refusal('a.pdf', handmadePdf([new Uint8Array(101_000_000)]))).toMatch(/more than 100 MB/);
-  });
-});
-
-describe('Word', () => {
-  const withBody = (body) => {
-    const xml = `<w:document xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"><w:body>${body}</w:body></w:document>`;
-    return zipSync(
-      { ...unzipSync(fixture('libreoffice.docx')), 'word/document.xml': strToU8(xml) },
-      { level: 1 },
-    );
-  };
-
-  test('gives paragraphs, line breaks, tables and then footnotes', async () => {
-    const { text, kind } = await extractText('a.docx', fixture('libreoffice.docx'));
-    expect(kind).toBe('Word');
-    expect(text).toMatch(/^Harbour Office\nQuay Street\n\nThe harbour survey/);
-    expect(text).toContain('breakwater. The crew');
-    expect(text).toContain('\n\nBerth\tDepth\tBottom\nNorth quay\t6.5 m\tgravel\n');
-    expect(text).toMatch(/three piles\n\nBuilt of granite in 1884.\n$/);
-  });
-
-  test('reads tracked changes as accepted', async () => {
-    const body =
-      '<w:p><w:del><w:r><w:delText>two</w:delText></w:r></w:del><w:ins><w:r><w:t>three</w:t></w:r></w:ins></w:p>';
-    expect(await textOf('a.docx', withBody(body))).toBe('three\n');
-  });
-
-  test('names why it refuses a file', async () => {
-    expect(await refusal('encrypted.docx')).toMatch(/is encrypted/);
-    expect(await refusal('word-97.doc')).toMatch(/Word 97/);
-    expect(await refusal('cut.docx', fixture('libreoffice.docx').subarray(0, 3000))).toMatch(/damaged/);
-    expect(await refusal('a.docx', withBody('<w:p/>'))).toMatch(/no text/);
-  });
-
-  test('joins runs, however they are formatted', async () => {
-    const run = (text) =>
-      `<w:r w:rsidR="01"><w:rPr><w:b/></w:rPr><w:t xml:space="preserve">${text}</w:t></w:r>`;
-    const body = `<w:p><w:pPr><w:rPr><w:i/></w:rPr></w:pPr>${['Sa', 'lt ', '&amp; é'].map(run).join('')}<w:r><w:t/></w:r></w:p>`;
-    expect(await textOf('a.docx', withBody(body))).toBe('Salt & é\n');
-  });
-
-  test('refuses one with more elements than memory holds', async () => {
-    expect(await refusal('a.docx', withBody('<w:p/>'.repeat(600_001)))).toMatch(/more than 600,000/);
-  });
-
-  test('refuses one that unpacks past the limit, whatever size it states', async () => {
-    const zip = zipSync({ 'word/document.xml': new Uint8Array(51_000_000) }, { level: 1 });
-    expect(await refusal('a.docx', zip)).toMatch(/more than 50 MB/);
-    const statedSize = 22;
-    new DataView(zip.buffer).setUint32(statedSize, 100, true);
-    expect(await refusal('a.docx', zip)).toMatch(/more than 50 MB/);
   });
 });

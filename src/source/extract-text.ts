@@ -2,7 +2,7 @@ import type { Source } from '../model/source.ts';
 import { InputError } from '../text/input-error.ts';
 
 export interface ExtractedText extends Source {
-  readonly kind: 'PDF' | 'Word';
+  readonly kind: 'PDF' | 'Word' | 'picture';
   /** What the text lacks, in whole sentences. */
   readonly notes: string[];
 }
@@ -25,11 +25,13 @@ export interface ScanOptions {
 
 /** Readers accept a PDF's header this far into the file. */
 const HEADER_REACH = 1024;
+const PNG = '\x89PNG\r\n\x1a\n';
+const JPEG = '\xff\xd8\xff';
 const ZIP = 'PK\x03\x04';
 /** The container of Word 97–2003, and of every Office file that has a password. */
 const COMPOUND_FILE = '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1';
 
-/** The text of a PDF or Word file, or null when the bytes are neither. Throws `InputError` when it has none. */
+/** The text of a PDF, a Word file or a picture, or null for other bytes. Throws `InputError` when it has none. */
 export async function extractText(
   name: string,
   bytes: Uint8Array,
@@ -37,6 +39,8 @@ export async function extractText(
 ): Promise<ExtractedText | null> {
   const head = String.fromCharCode(...bytes.subarray(0, HEADER_REACH));
   if (head.startsWith(ZIP)) return (await import('./word/docx.ts')).docxText(name, bytes);
+  const pictureType = head.startsWith(PNG) ? 'image/png' : head.startsWith(JPEG) ? 'image/jpeg' : null;
+  if (pictureType) return (await import('./ocr/scan.ts')).pictureText(name, bytes, pictureType, options);
   if (/^\s*%PDF-\d/.test(head) || (/\.pdf$/i.test(name) && head.includes('%PDF-'))) {
     return (await import('./pdf/pdf.ts')).pdfText(name, bytes, options);
   }

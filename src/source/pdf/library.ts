@@ -1,3 +1,6 @@
+import type { PDFDocumentLoadingTask } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { BundledData } from './bundled-data.ts';
+
 type PdfJs = typeof import('pdfjs-dist/legacy/build/pdf.mjs');
 
 let loading: Promise<PdfJs> | undefined;
@@ -25,11 +28,23 @@ async function load(): Promise<PdfJs> {
   }
 }
 
-/** Hands pdf.js the character maps that Chinese, Japanese and Korean files name without including them. */
-export class BundledData {
-  async fetch({ kind, filename }: { kind: string; filename: string }): Promise<Uint8Array> {
-    const map = kind === 'cMapUrl' ? (await import('./character-maps.ts')).characterMap(filename) : null;
-    if (!map) throw new Error(`${filename} is not bundled.`);
-    return map;
-  }
+/** Opens a file for reading, not drawing. Pictures of more than `maxImageSize` pixels are not decoded. */
+export async function openPdf(
+  bytes: Uint8Array,
+  settings: { readonly maxImageSize: number; readonly stopAtErrors?: boolean },
+): Promise<PDFDocumentLoadingTask> {
+  const { getDocument, VerbosityLevel } = await loadPdfJs();
+  return getDocument({
+    // pdf.js takes the buffer away from its owner.
+    data: new Uint8Array(bytes),
+    BinaryDataFactory: BundledData,
+    useWorkerFetch: false,
+    isEvalSupported: false,
+    isOffscreenCanvasSupported: false,
+    isImageDecoderSupported: false,
+    disableFontFace: true,
+    fontExtraProperties: true,
+    verbosity: VerbosityLevel.ERRORS,
+    ...settings,
+  });
 }

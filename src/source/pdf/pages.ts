@@ -5,12 +5,14 @@ import { FontFacts, fontsOf } from './fonts.ts';
 import { layOut } from './layout.ts';
 import { withoutOverprint } from './overprint.ts';
 import { runOf } from './runs.ts';
-import { BundledData, loadPdfJs } from './library.ts';
+import { openPdf } from './library.ts';
 
 /** A glyph whose letter is unknown stands in its text as U+FFFD. */
 export interface PdfPage extends Page {
   /** Some or all of its text could not be made out. */
   readonly damaged: boolean;
+  /** Its text comes from text recognition. */
+  readonly scanned?: true;
 }
 
 interface TextContent {
@@ -24,22 +26,8 @@ const LOST_PAGE: PdfPage = { text: '', width: 595, height: 842, words: [], damag
 
 /** Each page in turn. Throws what pdf.js throws when the file does not open. */
 export async function* pdfPages(bytes: Uint8Array): AsyncGenerator<PdfPage> {
-  const { getDocument, VerbosityLevel } = await loadPdfJs();
-  const open = (stopAtErrors: boolean) =>
-    getDocument({
-      // pdf.js takes the buffer away from its owner.
-      data: new Uint8Array(bytes),
-      stopAtErrors,
-      BinaryDataFactory: BundledData,
-      useWorkerFetch: false,
-      useWasm: false,
-      isEvalSupported: false,
-      disableFontFace: true,
-      fontExtraProperties: true,
-      maxImageSize: 0,
-      verbosity: VerbosityLevel.ERRORS,
-    });
-  const tasks = [open(true), open(false)] as const;
+  const open = (stopAtErrors: boolean) => openPdf(bytes, { stopAtErrors, maxImageSize: 0 });
+  const tasks = [await open(true), await open(false)] as const;
   try {
     const [strict, lenient] = await Promise.all([tasks[0].promise, tasks[1].promise]);
     const reader = new PageReader(strict, lenient);

@@ -3,54 +3,65 @@ import { formatCount } from '../../model/wording.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { ExtractedText, ScanOptions } from '../extract-text.ts';
 import { joinPages } from '../geometry.ts';
+import { checkPixels, MAX_PIXELS } from '../ocr/picture.ts';
+import { RECOGNITION_NOTE } from '../ocr/scan.ts';
 import { sourceFileOf } from '../source-file.ts';
 import { loadPdfJs } from './library.ts';
 import { pdfPages, type PdfPage } from './pages.ts';
-import { checkStreams } from './streams.ts';
+import { withScansRead } from './scanned-pages.ts';
+import { checkStreams, largestPicture } from './streams.ts';
 
 /** What comes of glyphs whose font does not say which letters they are. */
 const UNREADABLE = /[\ufffd\p{Co}]/gu;
 /** Bullets and formulas also come out so, but stay below this share of a page. */
 const MAX_UNREADABLE = 0.1;
 const MAX_PAGES_NAMED = 8;
-const OCR = 'Run text recognition (OCR) on it, and open the result.';
 
 export async function pdfText(name: string, bytes: Uint8Array, options: ScanOptions): Promise<ExtractedText> {
-  options.signal?.throwIfAborted();
   checkStreams(name, bytes);
   // Outside `readPages`: a failure to load is no fault of the file.
   await loadPdfJs();
-  const pages = await readPages(name, bytes);
+  const pages = await withScansRead(name, bytes, await readPages(name, bytes, options.signal), options);
+  const scanned = numbersOf(pages, (page) => page.scanned === true);
   const damaged = numbersOf(pages, (page) => page.damaged);
   const empty = numbersOf(pages, (page) => page.text === '' && !page.damaged);
   const garbled = numbersOf(pages, (page) => isGarbled(page) || page.text.includes('\ufffd\ufffd'));
 
   const withText = pages.filter((page) => page.text !== '').length;
   if (withText === 0 && (damaged.length > 0 || pages.length === 0)) throw damage(name);
-  if (withText === 0) throw new InputError(`${name} has no text: its pages are scanned, or blank. ${OCR}`);
+  const pixels = empty.length > 0 ? largestPicture(bytes) : 0;
+  if (withText === 0) {
+    checkPixels(name, pixels);
+    throw new InputError(`${name} has no text, and text recognition found none on its pages.`);
+  }
   if (pages.filter(isGarbled).length > withText / 2) {
     throw new InputError(
-      `${name} has fonts that do not say which letters they show, so its text cannot be read. ${OCR}`,
+      `${name} has fonts that do not say which letters they show, so its text cannot be read. Save its pages as pictures, and open those.`,
     );
   }
   const notes = [
-    ...noteOn(empty, 'No text was found on', ', which may be scanned.'),
+    ...noteOn(scanned, 'The text of', ` comes from text recognition, ${RECOGNITION_NOTE}`),
+    ...noteOn(empty, 'No text was found on', '.'),
+    ...(pixels > MAX_PIXELS
+      ? [`Pictures of more than ${formatCount(MAX_PIXELS)} pixels were not read.`]
+      : []),
     ...noteOn(damaged, 'Text may be missing from', ', where the file is damaged.'),
     ...noteOn(garbled, 'Some text is unreadable on', ', as a font does not say which letters it shows.'),
   ];
   return { ...joinPages(pages), file: sourceFileOf(name, 'application/pdf', bytes), kind: 'PDF', notes };
 }
 
-async function readPages(name: string, bytes: Uint8Array): Promise<PdfPage[]> {
+async function readPages(name: string, bytes: Uint8Array, signal?: AbortSignal): Promise<PdfPage[]> {
   const pages: PdfPage[] = [];
   let length = 0;
   try {
     for await (const page of pdfPages(bytes)) {
+      signal?.throwIfAborted();
       pages.push(page);
       checkLimits((length += page.text.length), 0);
     }
   } catch (cause) {
-    if (cause instanceof InputError) throw cause;
+    if (cause instanceof InputError || signal?.aborted) throw cause;
     if (!(cause instanceof Error) || cause.name !== 'PasswordException') throw damage(name, cause);
     throw new InputError(`${name} is encrypted. Save a copy without the password, and open that.`);
   }

@@ -17,7 +17,11 @@ export function show(string: string, x = 72, y = 600): string {
 }
 
 /** A PDF with one content stream a page, for what no producer at hand writes. */
-export function handmadePdf(contents: readonly (string | Uint8Array)[], font = HELVETICA): Uint8Array {
+export function handmadePdf(
+  contents: readonly (string | Uint8Array)[],
+  font = HELVETICA,
+  pageEntries = '',
+): Uint8Array {
   const kids = contents.map((_, index) => `${4 + 2 * index} 0 R`).join(' ');
   const objects = [
     '<< /Type /Catalog /Pages 2 0 R >>',
@@ -28,7 +32,7 @@ export function handmadePdf(contents: readonly (string | Uint8Array)[], font = H
         zlibSync(typeof content === 'string' ? strToU8(content) : content, { level: 1 }),
       );
       return [
-        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Resources << /Font << /F 3 0 R >> >> /Contents ${5 + 2 * index} 0 R >>`,
+        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] ${pageEntries} /Resources << /Font << /F 3 0 R >> >> /Contents ${5 + 2 * index} 0 R >>`,
         `<< /Filter /FlateDecode /Length ${packed.length} >>\nstream\n${packed.toString('latin1')}\nendstream`,
       ];
     }),
