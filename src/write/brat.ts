@@ -1,7 +1,9 @@
+import { type Extraction, partsOf } from '../model/extraction.ts';
 import { counted } from '../model/wording.ts';
 import { BiString } from '../text/bistring.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { OffsetConverter } from '../text/units.ts';
+import { FileNames } from './file-names.ts';
 import {
   countBareLosses,
   countRelabellings,
@@ -9,64 +11,69 @@ import {
   placedOnly,
   spanOf,
   trimmed,
+  WHITE_SPACE,
 } from './fitting.ts';
 import type { Loss } from './losses.ts';
+import { indexedRelations } from './relations.ts';
 import type { CreateWriter } from './writer.ts';
 
 /** brat miscounts CR, and readers disagree on whether a U+FEFF at the start of a file counts. */
 const UNRELIABLE = /\r\n?|^\uFEFF+/g;
-/** File systems allow 255 bytes, and a character takes up to four. */
-const NAME_LENGTH = 60;
+/** brat splits its files into lines as Python's `splitlines` does. */
+const LINE_ENDS = '\\n\\r\\v\\f\\x1c-\\x1e\\x85\\u2028\\u2029';
+const LINE = new RegExp(`[^${LINE_ENDS}]+`, 'g');
+const UNWRITABLE_EDGE = new RegExp(`[${LINE_ENDS}\\uFEFF]`);
+/** For a relation without a type, which brat cannot read. */
+const DEFAULT_RELATION = 'RELATION';
 
 const RECOUNTED: Loss = (count) =>
   `In ${counted(count, 'document')}, line ends become LF or a leading U+FEFF is dropped. Offsets index the text as written.`;
 
 export const createWriter: CreateWriter = () => {
-  const names = new Map<string, number>();
+  const names = new FileNames();
   return {
+    holds: ['notes', 'parts', 'relations'],
     fit(document, losses) {
       if (document.text.search(UNRELIABLE) >= 0) losses.add(RECOUNTED);
-      const fitted = trimmed(placedOnly(document, losses), /[\r\n\uFEFF]/, losses);
+      const fitted = trimmed(placedOnly(document, losses), UNWRITABLE_EDGE, losses);
       return countBareLosses(countRelabellings(fitted, losses), losses);
     },
-    *write({ id, text, extractions }) {
-      const name = freeName(id, names);
+    *write(document) {
+      const { id, text, extractions } = document;
+      const name = names.next(id);
       const { modified, alignment } = new BiString(text).replace(UNRELIABLE, (found) =>
         found[0] === '\r' ? '\n' : '',
       );
       const converter = new OffsetConverter(modified);
       yield* [{ file: `${name}.txt` }, modified, { file: `${name}.ann` }];
       for (const [index, extraction] of extractions.entries()) {
-        const fragments = fragmentsOf(modified, alignment.modifiedBounds(spanOf(extraction)));
+        const fragments = trimmedParts(extraction).flatMap((part) =>
+          fragmentsOf(modified, alignment.modifiedBounds(part)),
+        );
         const offsets = fragments.map((bounds) => converter.toUnit(bounds, 'codepoint').join(' ')).join(';');
         const quote = fragments.map((bounds) => modified.slice(...bounds)).join(' ');
         yield `T${index + 1}\t${oneWordLabelOf(extraction)} ${offsets}\t${quote}\n`;
+        const note = extraction.note?.replace(WHITE_SPACE, ' ');
+        if (note) yield `#${index + 1}\tAnnotatorNotes T${index + 1}\t${note}\n`;
+      }
+      for (const [index, { type, from, to }] of indexedRelations(document).entries()) {
+        const label = type.replace(WHITE_SPACE, '_') || DEFAULT_RELATION;
+        yield `R${index + 1}\t${label} Arg1:T${from + 1} Arg2:T${to + 1}\n`;
       }
     },
   };
 };
 
-/** An annotation is one line of its file, so a span is cut at each line end. */
-function fragmentsOf(text: string, [start, end]: Bounds): Bounds[] {
-  const lines = text.slice(start, end).matchAll(/[^\n]+/g);
-  return Array.from(lines, (line) => [start + line.index, start + line.index + line[0].length]);
+/** Fitting may have moved the outer bounds inward. */
+function trimmedParts(extraction: Extraction): Bounds[] {
+  const [first, last] = spanOf(extraction);
+  return partsOf(extraction)
+    .map(({ start, end }): Bounds => [Math.max(first, start), Math.min(last, end)])
+    .filter(([start, end]) => start < end);
 }
 
-/** A name that stays inside the folder, and is new on any file system. `taken` holds each name's last number. */
-function freeName(id: string, taken: Map<string, number>): string {
-  const safe = id
-    .replace(/\.txt$/i, '')
-    .normalize()
-    .replace(/[^\p{L}\p{M}\p{N}._-]+/gu, '_')
-    .replace(/^[.-]+/, '');
-  const base =
-    [...safe]
-      .slice(0, NAME_LENGTH)
-      .join('')
-      .replace(/^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, '_') || 'document';
-  let number = taken.get(base.toLowerCase()) ?? 1;
-  let name = base;
-  while (taken.has(name.toLowerCase())) name = `${base}-${++number}`;
-  taken.set(name.toLowerCase(), 1).set(base.toLowerCase(), number);
-  return name;
+/** An annotation is one line of its file, so a span is cut at each line end. */
+function fragmentsOf(text: string, [start, end]: Bounds): Bounds[] {
+  const lines = text.slice(start, end).matchAll(LINE);
+  return Array.from(lines, (line) => [start + line.index, start + line.index + line[0].length]);
 }

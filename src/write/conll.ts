@@ -1,5 +1,5 @@
 import type { ReviewDocument } from '../model/document.ts';
-import { countBareLosses, countRelabellings, flatSpans, oneWordLabelOf } from './fitting.ts';
+import { countBareLosses, countRelabellings, flatSpans, oneWordLabelOf, WHITE_SPACE } from './fitting.ts';
 import { tokensOf } from './tokens.ts';
 import type { CreateWriter } from './writer.ts';
 
@@ -25,7 +25,7 @@ function* linesOf(document: ReviewDocument): Iterable<string> {
   let next = 0;
   let previous = { word: '', end: 0 };
   for (const [start, end] of tokensOf(document)) {
-    const word = text.slice(start, end).replace(/\s+/g, '');
+    const word = text.slice(start, end).replace(WHITE_SPACE, '');
     if (!word) continue;
     while ((extractions[next]?.end ?? end) <= start) next++;
     const span = extractions[next];

@@ -9,7 +9,8 @@ const rowsOf = async (document, choices) =>
 it('begins with a byte-order mark and the fixed columns', async () => {
   expect((await exported('csv', [])).text).toBe(
     '\uFEFFdocument_id,extraction_class,extraction_text,start,end,source_text,status,confidence,needs_review,reasons,decision,' +
-      'start_line,start_column,end_line,end_column,start_time,end_time,page,offset_unit,end_convention,attributes\r\n',
+      'start_line,start_column,end_line,end_column,start_time,end_time,page,offset_unit,end_convention,attributes,' +
+      'path,value,corrected_value,note,parts,boxes\r\n',
   );
 });
 
@@ -49,5 +50,22 @@ it('marks rejected rows, and keeps attributes as JSON', async () => {
     start: '',
     decision: 'rejected',
     attributes: '{"a":[1]}',
+  });
+});
+
+it('keeps the types of values, and gives parts like any offsets', async () => {
+  const parts = [
+    { start: 2, end: 3 },
+    { start: 4, end: 5 },
+  ];
+  const boxes = [{ page: 1, left: 0, top: 0, right: 0.5, bottom: 0.1 }];
+  const fields = { path: '/a', value: -7, correctedValue: '7', note: '=why', parts, boxes };
+  expect((await rowsOf(documentOf('😀a b', [at(2, 5, fields)]), { inclusiveEnds: true }))[0]).toMatchObject({
+    path: '/a',
+    value: '-7',
+    corrected_value: '"7"',
+    note: "'=why",
+    parts: '[{"start":1,"end":1},{"start":3,"end":3}]',
+    boxes: JSON.stringify(boxes),
   });
 });

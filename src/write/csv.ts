@@ -1,12 +1,20 @@
-import Papa from 'papaparse';
 import type { ReviewDocument } from '../model/document.ts';
 import { type Extraction, boundsOf, needsReview } from '../model/extraction.ts';
-import { counted, formatCount } from '../model/wording.ts';
+import type { Scalar } from '../model/json.ts';
+import { boxesOf } from '../source/geometry.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { OffsetConverter } from '../text/units.ts';
 import type { ExportOptions } from './output.ts';
 import { hasAttributes } from './fitting.ts';
-import type { Loss } from './losses.ts';
+import {
+  BYTE_ORDER_MARK,
+  type Cell,
+  csvLine,
+  GUARDED,
+  isOverlong,
+  looksLikeFormula,
+  OVERLONG,
+} from './cells.ts';
 import { landmarkFields, lineFields, type LandmarkFields } from './places.ts';
 import type { CreateWriter } from './writer.ts';
 
@@ -33,28 +41,24 @@ const COLUMNS = [
   'offset_unit',
   'end_convention',
   'attributes',
+  'path',
+  'value',
+  'corrected_value',
+  'note',
+  'parts',
+  'boxes',
 ] as const;
-type Row = Partial<Record<(typeof COLUMNS)[number], string | number | boolean | null>>;
-
-/** Without it, Excel reads UTF-8 as the system's legacy encoding. */
-const BYTE_ORDER_MARK = '\uFEFF';
-/** What a spreadsheet might run. Apostrophes before it match too, so that taking one off always restores a cell. */
-const FORMULA = /^'*(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
-const EXCEL_CELL_LENGTH = 32_767;
-
-const GUARDED: Loss = (count) =>
-  `In ${counted(count, 'row')}, an apostrophe goes before text that a spreadsheet would run as a formula.`;
-const OVERLONG: Loss = (count) =>
-  `Text in ${counted(count, 'row')} is longer than the ${formatCount(EXCEL_CELL_LENGTH)} characters that a cell holds in Excel.`;
+type Row = Partial<Record<(typeof COLUMNS)[number], Cell>>;
 
 export const createWriter: CreateWriter = (options) => ({
+  holds: ['corrected values', 'notes', 'parts'],
   fit(document, losses) {
-    const textsOf = (one: Extraction) => Object.values(textCells(document, one)).map((cell) => cell ?? '');
-    losses.count(GUARDED, document, (one) => textsOf(one).some((cell) => FORMULA.test(cell)));
-    losses.count(OVERLONG, document, (one) => textsOf(one).some((cell) => cell.length > EXCEL_CELL_LENGTH));
+    const textsOf = (one: Extraction) => Object.values(textCells(document, one));
+    losses.count(GUARDED, document, (one) => textsOf(one).some(looksLikeFormula));
+    losses.count(OVERLONG, document, (one) => textsOf(one).some(isOverlong));
     return document;
   },
-  begin: () => [BYTE_ORDER_MARK + lineOf(COLUMNS)],
+  begin: () => [BYTE_ORDER_MARK + csvLine(COLUMNS)],
   write: async (document) => rowsOf(document, options, await landmarkFields(document)),
 });
 
@@ -66,13 +70,18 @@ function* rowsOf(
   const { unit, inclusiveEnds } = options;
   const converter = new OffsetConverter(document.text);
   const linesAt = lineFields(document);
-  const placeCells = (bounds: Bounds): Row => {
+  const offsetsOf = (bounds: Bounds) => {
     const [start, end] = converter.toUnit(bounds, unit);
+    return { start, end: inclusiveEnds ? end - 1 : end };
+  };
+  const placeCells = (bounds: Bounds): Row => {
     const lines = linesAt(inclusiveEnds ? toLastCharacter(document.text, bounds) : bounds);
-    return { start, end: inclusiveEnds ? end - 1 : end, ...lines, ...landmarksAt(bounds) };
+    return { ...offsetsOf(bounds), ...lines, ...landmarksAt(bounds) };
   };
   for (const extraction of document.extractions) {
     const bounds = boundsOf(extraction);
+    const parts = extraction.parts?.map(({ start, end }) => offsetsOf([start, end]));
+    const boxes = boxesOf(document, extraction);
     const row: Row = {
       ...textCells(document, extraction),
       ...(bounds && placeCells(bounds)),
@@ -84,8 +93,13 @@ function* rowsOf(
       offset_unit: unit,
       end_convention: inclusiveEnds ? 'inclusive' : 'exclusive',
       attributes: hasAttributes(extraction) ? JSON.stringify(extraction.attributes) : null,
+      path: extraction.path,
+      value: valueCell(extraction.value),
+      corrected_value: valueCell(extraction.correctedValue),
+      parts: parts && JSON.stringify(parts),
+      boxes: boxes.length > 0 ? JSON.stringify(boxes) : null,
     };
-    yield lineOf(COLUMNS.map((column) => row[column]));
+    yield csvLine(COLUMNS.map((column) => row[column]));
   }
 }
 
@@ -96,6 +110,7 @@ function textCells({ id, text }: ReviewDocument, extraction: Extraction) {
     extraction_class: extraction.extractionClass,
     extraction_text: extraction.extractionText,
     source_text: bounds && text.slice(...bounds),
+    note: extraction.note,
   };
 }
 
@@ -104,8 +119,7 @@ function toLastCharacter(text: string, [start, end]: Bounds): Bounds {
   return [start, end - last.length];
 }
 
-function lineOf(cells: readonly unknown[]): string {
-  // LibreOffice parts unquoted cells at tabs and semicolons too.
-  const quotes = (cell: unknown) => typeof cell === 'string' && /[\t;]/.test(cell);
-  return `${Papa.unparse([cells], { escapeFormulae: FORMULA, quotes })}\r\n`;
+/** As JSON, which tells 7 from "7", and null from no value. */
+function valueCell(value: Scalar | undefined): Cell {
+  return typeof value === 'number' || value === undefined ? value : JSON.stringify(value);
 }

@@ -12,7 +12,7 @@ const REVIEW = documentOf('one two three four', [
 ]);
 const CAPTIONS = 'WEBVTT\n\n00:01.500 --> 00:03.000\nhello there\n';
 
-describe.each(EXPORT_FORMATS)('%s', (format) => {
+describe.each(EXPORT_FORMATS.filter((format) => !['record', 'sheet'].includes(format)))('%s', (format) => {
   const keepsRejected = ['spanlight', 'csv'].includes(format);
   const keepsUnplaced = keepsRejected || ['langextract', 'html'].includes(format);
 
@@ -77,3 +77,22 @@ it.each([
   expect((await exported(format, [documentOf(CAPTIONS, [at(start, start + 11)])])).text).toContain(times);
   expect((await exported(format, [documentOf('one\n\ftwo\n\f', [at(5, 8)])])).text).toContain(page);
 });
+
+it.each(EXPORT_FORMATS)(
+  '%s writes a corrected value and a note, or says that it does not',
+  async (format) => {
+    const value = at(0, 3, {
+      path: '/a',
+      value: 'one',
+      correctedValue: 'uno',
+      note: 'asked',
+      decision: 'accepted',
+    });
+    const { files, losses } = await exported(format, [
+      { ...documentOf('one', [value]), record: '{"a":"one"}' },
+    ]);
+    const output = Object.values(files).join('');
+    expect(output.includes('uno')).toBe(!losses.join().includes('1 corrected value'));
+    expect(output.includes('asked')).toBe(!losses.join().includes('1 note'));
+  },
+);

@@ -2,7 +2,7 @@ import type { ReviewDocument } from '../model/document.ts';
 import type { OffsetUnit } from '../text/units.ts';
 import type { ExportFile, ExportOptions, ExportPreview } from './output.ts';
 import { applicable, Exporter } from './exporter.ts';
-import { FORMAT_INFO, ZIP } from './format-list.ts';
+import { fileTypeOf, FORMAT_INFO, ZIP } from './format-list.ts';
 import type { Piece } from './writer.ts';
 
 /** Fills the dialog's preview a few times over. */
@@ -25,7 +25,7 @@ export async function previewExport(
   const counter = await Exporter.create(options);
   for (const document of documents) counter.count(document);
   return {
-    sample: await sampleOf(documents, options),
+    sample: await sampleOf(documents, { ...options, workbook: false }),
     unit: describeUnit(options),
     written: counter.written,
     unreviewed: counter.unreviewed,
@@ -38,16 +38,18 @@ export async function exportDocuments(
   options: ExportOptions,
   baseName: string,
 ): Promise<ExportFile> {
-  const { ending, mediaType } = FORMAT_INFO[options.format];
+  const { ending, mediaType } = fileTypeOf(options);
+  let bytes: Uint8Array | undefined;
   const files = new Map<string, string[]>();
   let texts: string[] = [];
   for await (const pieces of runsOf(documents, options)) {
     for (const piece of pieces) {
       if (typeof piece === 'string') texts.push(piece);
+      else if (piece instanceof Uint8Array) bytes = piece;
       else files.set(piece.file, (texts = []));
     }
   }
-  const content = mediaType === ZIP ? await zipped(files) : texts.join('');
+  const content = mediaType === ZIP ? await zipped(files) : (bytes ?? texts.join(''));
   return { name: baseName + ending, mediaType, content };
 }
 
@@ -66,6 +68,7 @@ async function sampleOf(documents: readonly ReviewDocument[], options: ExportOpt
   for await (const pieces of runsOf(documents, options)) {
     for (const piece of pieces) {
       if (sample.length >= SAMPLE_LENGTH) return `${sample}…`;
+      if (piece instanceof Uint8Array) continue;
       sample += typeof piece === 'string' ? shortened(piece) : `${sample && '\n'}── ${piece.file} ──\n`;
     }
   }
@@ -79,7 +82,8 @@ function shortened(text: string): string {
 
 function describeUnit(options: ExportOptions): string {
   const { units, ownUnit } = FORMAT_INFO[options.format];
-  if (units.length === 0 && !ownUnit) return 'tokens, without offsets';
+  if (units.length === 0 && !ownUnit)
+    return `${options.format === 'conll' ? 'tokens' : 'values'}, without offsets`;
   const { unit, inclusiveEnds } = applicable(options);
   return `${UNIT_NAMES[unit]}, end ${inclusiveEnds ? 'inclusive' : 'exclusive'}`;
 }

@@ -1,7 +1,8 @@
 import type { ReviewDocument } from '../model/document.ts';
-import { isSound, needsReview } from '../model/extraction.ts';
+import { type Extraction, isSound, needsReview } from '../model/extraction.ts';
 import { counted } from '../model/wording.ts';
 import type { ExportFormat, ExportOptions } from './output.ts';
+import { countUnheld } from './fitting.ts';
 import { FORMAT_INFO } from './format-list.ts';
 import { Losses, type Loss } from './losses.ts';
 import * as spanlight from './spanlight.ts';
@@ -20,6 +21,8 @@ const WRITERS: Record<ExportFormat, () => Promise<{ createWriter: CreateWriter }
   conll: () => import('./conll.ts'),
   w3c: () => import('./w3c.ts'),
   html: () => import('./html.ts'),
+  record: () => import('./record.ts'),
+  sheet: () => import('./sheet.ts'),
 };
 
 const UNSOUND: Loss = (count) =>
@@ -58,9 +61,12 @@ export class Exporter {
 
   /** Counts what writing `document` keeps and loses, and gives what it keeps. */
   count(document: ReviewDocument): ReviewDocument {
+    const isKept = (one: Extraction) =>
+      isSound(one) || (this.#writer.valuesOnly && one.decision === 'accepted');
     const included =
-      this.#include === 'all' ? document : this.losses.drop(UNSOUND, document, (one) => !isSound(one));
-    const fitted = this.#writer.fit?.(included, this.losses) ?? included;
+      this.#include === 'all' ? document : this.losses.drop(UNSOUND, document, (one) => !isKept(one));
+    const fitted = this.#writer.fit?.(included, this.losses, document) ?? included;
+    countUnheld(fitted, document, this.#writer, this.losses);
     this.written += fitted.extractions.length;
     this.unreviewed += fitted.extractions.filter(needsReview).length;
     return fitted;

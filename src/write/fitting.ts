@@ -5,6 +5,8 @@ import type { Bounds } from '../text/bounds.ts';
 import type { ExportFormat } from './output.ts';
 import { extraOf } from './json.ts';
 import type { Loss, Losses } from './losses.ts';
+import { indexedRelations } from './relations.ts';
+import type { Writer } from './writer.ts';
 
 /** The label of an extraction without a class, where a format must have one. */
 const DEFAULT_LABEL = 'SPAN';
@@ -22,7 +24,17 @@ const RELABELLED: Loss = (count) => `Spaces become underscores in the class of $
 const REWORDED: Loss = (count) => `The source's wording replaces the model's in ${extractions(count)}.`;
 const ATTRIBUTES: Loss = (count) => `The attributes of ${extractions(count)} are left out.`;
 const RELATIONS: Loss = (count) => `Left out: ${counted(count, 'relation')} between spans.`;
+const LOOSE_RELATIONS: Loss = (count) => `Left out with one of their ends: ${counted(count, 'relation')}.`;
+const CORRECTIONS: Loss = (count) =>
+  `This format cannot hold ${counted(count, 'corrected value')}. Export the record or a sheet to keep corrections.`;
+const NOTES: Loss = (count) => `Left out: ${counted(count, 'note')}.`;
+const PARTS: Loss = (count) =>
+  `Written as one span, from the first part to the last: ${extractions(count)} in several parts.`;
 const UNMARKED: Loss = (count) => `Nothing in this format marks the ${extractions(count)} still to review.`;
+
+/** Characters that Python, in which most tools are written, or JavaScript takes for white space. */
+// oxlint-disable-next-line no-control-regex
+export const WHITE_SPACE = /[\s\x1c-\x1f\x85]+/g;
 
 /** For an extraction that fitting has kept as placed. */
 export function spanOf(extraction: Extraction): Bounds {
@@ -34,7 +46,7 @@ export function labelOf({ extractionClass }: Extraction): string {
 }
 
 export function oneWordLabelOf(extraction: Extraction): string {
-  return labelOf(extraction).replace(/\s+/g, '_');
+  return labelOf(extraction).replace(WHITE_SPACE, '_');
 }
 
 export function hasAttributes({ attributes }: Extraction): boolean {
@@ -69,8 +81,8 @@ export function withEdges(
 export function trimmed(document: ReviewDocument, blank: RegExp, losses: Losses): ReviewDocument {
   const { text } = document;
   const trim = ([start, end]: Bounds): Bounds => {
-    while (start < end && blank.test(text[start]!)) start++;
-    while (start < end && blank.test(text[end - 1]!)) end--;
+    while (start < end && text[start]!.search(blank) === 0) start++;
+    while (start < end && text[end - 1]!.search(blank) === 0) end--;
     return [start, end];
   };
   return withEdges(document, trim, TRIMMED, losses);
@@ -78,7 +90,7 @@ export function trimmed(document: ReviewDocument, blank: RegExp, losses: Losses)
 
 /** For formats that tag each word once: spans that neither overlap nor have white space at an edge, by position. */
 export function flatSpans(document: ReviewDocument, losses: Losses): ReviewDocument {
-  const spans = trimmed(placedOnly(document, losses), /\s/, losses).extractions;
+  const spans = trimmed(placedOnly(document, losses), WHITE_SPACE, losses).extractions;
   const lengthOf = ({ start, end }: Extraction) => end! - start!;
   const taken = new Uint8Array(document.text.length);
   const kept = spans
@@ -119,10 +131,31 @@ export function countBareLosses(document: ReviewDocument, losses: Losses): Revie
   return countCommonLosses(countRewordings(document, losses), losses);
 }
 
-/** Relations point at tokens or ids that a correction changes, so they cannot go back where they came from. */
-export function countRelations(document: ReviewDocument, format: ExportFormat, losses: Losses): void {
+/** Counts what `document` has of the features that a format does not hold. */
+export function countUnheld(
+  document: ReviewDocument,
+  whole: ReviewDocument,
+  { holds = [], valuesOnly }: Writer,
+  losses: Losses,
+): void {
+  if (!holds.includes('corrected values'))
+    losses.count(
+      CORRECTIONS,
+      whole,
+      (one) => one.correctedValue !== undefined && one.decision !== 'rejected',
+    );
+  if (!holds.includes('notes')) losses.count(NOTES, document, ({ note }) => note !== undefined);
+  if (!holds.includes('parts') && !valuesOnly)
+    losses.count(PARTS, document, ({ parts }) => parts !== undefined);
+  const all = document.relations?.length ?? 0;
+  if (holds.includes('relations')) losses.add(LOOSE_RELATIONS, all - indexedRelations(document).length);
+  else losses.add(RELATIONS, all);
+}
+
+/** Older reviews kept a file's relations unread. They point at tokens or ids that have changed, so cannot go back. */
+export function countUnreadRelations(document: ReviewDocument, format: ExportFormat, losses: Losses): void {
   const { relations } = extraOf(document, format);
-  if (Array.isArray(relations)) losses.add(RELATIONS, relations.length);
+  if (Array.isArray(relations) && !document.relations) losses.add(RELATIONS, relations.length);
 }
 
 export function countRelabellings(document: ReviewDocument, losses: Losses): ReviewDocument {

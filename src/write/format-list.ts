@@ -1,5 +1,5 @@
 import type { OffsetUnit } from '../text/units.ts';
-import type { ExportFormat } from './output.ts';
+import type { ExportFormat, ExportOptions } from './output.ts';
 
 interface FormatInfo {
   readonly label: string;
@@ -15,6 +15,7 @@ interface FormatInfo {
 
 /** The media type of a format of several files, which the command writes into a folder instead. */
 export const ZIP = 'application/zip';
+const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 const JSON_LINES = 'application/jsonl';
 
 export const FORMAT_INFO: Record<ExportFormat, FormatInfo> = {
@@ -103,4 +104,26 @@ export const FORMAT_INFO: Record<ExportFormat, FormatInfo> = {
     ending: '.html',
     mediaType: 'text/html',
   },
+  record: {
+    label: 'Corrected JSON',
+    description: 'The model’s record as it came, with your corrections, and null for what you rejected.',
+    units: [],
+    ending: '.record.jsonl',
+    mediaType: JSON_LINES,
+  },
+  sheet: {
+    label: 'Spreadsheet',
+    description: 'A row for each document and a column for each field, with your corrections.',
+    units: [],
+    ending: '.sheet.csv',
+    mediaType: 'text/csv',
+  },
 };
+
+/** What an export is saved as, which for some formats depends on the options. */
+export function fileTypeOf(options: ExportOptions): Pick<FormatInfo, 'ending' | 'mediaType'> {
+  const { format, workbook, filePerDocument } = options;
+  if (format === 'sheet' && workbook) return { ending: '.sheet.xlsx', mediaType: XLSX };
+  if (format === 'record' && filePerDocument) return { ending: '.record.zip', mediaType: ZIP };
+  return FORMAT_INFO[format];
+}

@@ -22,6 +22,7 @@ interface Entry {
 export const createWriter: CreateWriter = () => {
   const entries: Entry[] = [];
   return {
+    holds: ['corrected values', 'notes', 'parts'],
     fit: withoutRejected,
     async write(shown, whole) {
       entries.push({ shown, whole, landmarksAt: await landmarkFields(shown) });

@@ -12,6 +12,8 @@ export const EXPORT_FORMATS = [
   'conll',
   'w3c',
   'html',
+  'record',
+  'sheet',
 ] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
@@ -23,6 +25,10 @@ export interface ExportOptions {
   readonly include: 'all' | 'sound';
   /** For CSV. */
   readonly inclusiveEnds: boolean;
+  /** For a sheet: XLSX instead of CSV. */
+  readonly workbook?: boolean;
+  /** For records: a JSON file for each document instead of JSON Lines. */
+  readonly filePerDocument?: boolean;
 }
 
 /** What an export will hold, told before it is made. */

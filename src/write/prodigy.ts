@@ -1,17 +1,19 @@
 import type { ReviewDocument } from '../model/document.ts';
 import type { Json } from '../model/json.ts';
-import { needsReview } from '../model/extraction.ts';
+import { type Extraction, needsReview } from '../model/extraction.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { OffsetConverter } from '../text/units.ts';
-import { countBareLosses, countRelations, labelOf, placedOnly, spanOf } from './fitting.ts';
+import { countBareLosses, countUnreadRelations, labelOf, placedOnly, spanOf } from './fitting.ts';
 import { extraOf, jsonList, openObject, without } from './json.ts';
 import { landmarkFields, type LandmarkFields } from './places.ts';
+import { indexedRelations } from './relations.ts';
 import { tokensOf } from './tokens.ts';
 import type { CreateWriter } from './writer.ts';
 
 export const createWriter: CreateWriter = () => ({
+  holds: ['corrected values', 'notes', 'relations'],
   fit(document, losses) {
-    countRelations(document, 'prodigy', losses);
+    countUnreadRelations(document, 'prodigy', losses);
     return countBareLosses(placedOnly(document, losses), losses);
   },
   write: async (document) => taskOf(document, await landmarkFields(document)),
@@ -33,18 +35,41 @@ function* taskOf(document: ReviewDocument, landmarksAt: LandmarkFields): Iterabl
     if (edges.has(bounds[1])) endingAt.set(bounds[1], index);
     return { ...fieldsOf(bounds), id: index, ws };
   });
-  yield ',"spans":';
-  yield* jsonList(extractions, (extraction) => {
+  const spanFields = (extraction: Extraction) => {
     const bounds = spanOf(extraction);
     return {
-      ...without(extraOf(extraction, 'prodigy'), 'answer'),
       ...fieldsOf(bounds),
       label: labelOf(extraction),
       token_start: startingAt.get(bounds[0]),
       token_end: endingAt.get(bounds[1]),
-      ...landmarksAt(bounds),
+    };
+  };
+  yield ',"spans":';
+  yield* jsonList(extractions, (extraction) => {
+    const { path, value, correctedValue, note } = extraction;
+    return {
+      ...without(extraOf(extraction, 'prodigy'), 'answer'),
+      ...spanFields(extraction),
+      ...landmarksAt(spanOf(extraction)),
+      ...(path !== undefined && { path, value }),
+      ...(correctedValue !== undefined && { corrected_value: correctedValue }),
+      ...(note !== undefined && { note }),
     };
   });
+  const relations = indexedRelations(document);
+  if (relations.length > 0) {
+    yield ',"relations":';
+    yield* jsonList(relations, ({ type, from, to }) => {
+      const [head, child] = [spanFields(extractions[from]!), spanFields(extractions[to]!)];
+      return {
+        head: head.token_end,
+        child: child.token_end,
+        head_span: head,
+        child_span: child,
+        label: type,
+      };
+    });
+  }
   yield '}\n';
 }
 

@@ -41,6 +41,7 @@ type InUnit = (place: Pick<Placement, 'start' | 'end'>) => Pick<Placement, 'star
 
 /** Our own format: it holds everything, so reading it back restores the review. Undefined fields are not written. */
 export const createWriter: CreateWriter = ({ unit }) => ({
+  holds: ['corrected values', 'notes', 'parts', 'relations'],
   write: async (document) => lineOf(document, unit, await landmarkFields(document)),
 });
 

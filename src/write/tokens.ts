@@ -1,7 +1,7 @@
 import type { ReviewDocument } from '../model/document.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { tokenize } from '../text/tokenizers.ts';
-import { spanOf } from './fitting.ts';
+import { spanOf, WHITE_SPACE } from './fitting.ts';
 
 /** Text is tokenized about this much at a time, up to a space, so that a preview need not wait for a book. */
 const WINDOW = 4000;
@@ -25,7 +25,8 @@ function* cutsOf(text: string): Iterable<number> {
   for (let from = 0; from < text.length;) {
     space.lastIndex = from + WINDOW;
     const to = space.exec(text)?.index ?? text.length;
-    for (const { start, end } of tokenize(text.slice(from, to)).tokens) yield* [from + start, from + end];
+    const plain = text.slice(from, to).replace(WHITE_SPACE, (run) => run.replace(/\S/g, ' '));
+    for (const { start, end } of tokenize(plain).tokens) yield* [from + start, from + end];
     from = to;
   }
   yield text.length;

@@ -206,3 +206,76 @@ it('a W3C annotation has a position and a quote, and splits no grapheme', async 
     },
   ]);
 });
+
+describe('relations', () => {
+  const related = {
+    ...documentOf('Ines met Olu', [at(5, 8, { decision: 'rejected' }), at(0, 4), at(9, 12)]),
+    relations: [
+      { type: 'works with', from: 2, to: 1 },
+      { type: 'does', from: 1, to: 0 },
+    ],
+  };
+
+  it.each([
+    ['brat', 'R1\tworks_with Arg1:T2 Arg2:T1\n'],
+    [
+      'label-studio',
+      '{"type":"relation","from_id":"s2","to_id":"s1","direction":"right","labels":["works with"]}',
+    ],
+    ['label-studio', '<Relation value="works with"/>'],
+    [
+      'doccano',
+      '"start_offset":9,"end_offset":12}],"relations":[{"id":0,"from_id":1,"to_id":0,"type":"works with"}]',
+    ],
+    ['prodigy', '"relations":[{"head":2,"child":0,"head_span":{"text":"Olu","start":9,"end":12,'],
+  ])('go into %s when both ends do', async (format, expected) => {
+    const { files, losses } = await exported(format, [related]);
+    expect(Object.values(files).join('')).toContain(expected);
+    expect(losses).toContain('Left out with one of their ends: 1 relation.');
+  });
+
+  it('are counted where the format has none', async () => {
+    expect((await exported('spacy', [related])).losses).toContain('Left out: 2 relations between spans.');
+  });
+});
+
+it('parts are fragments in brat, the only highlights on the page, and one span elsewhere', async () => {
+  const documents = [
+    documentOf('left and right arm', [
+      at(0, 18, {
+        parts: [
+          { start: 0, end: 4 },
+          { start: 15, end: 18 },
+        ],
+      }),
+    ]),
+  ];
+  expect((await exported('brat', documents)).files['note.ann']).toBe('T1\tthing 0 4;15 18\tleft arm\n');
+  expect((await exported('html', documents)).text).toMatch(/left<\/u><\/mark> and right <mark/);
+  expect((await exported('doccano', documents)).losses.join()).toContain('1 extraction in several parts');
+});
+
+it.each(['\f', '\v', '\x1c', '\x85', '\u2028'])('%j ends no line of brat or CoNLL', async (space) => {
+  const documents = [documentOf(`a${space}b${space}`, [at(0, 4, { extractionClass: `x${space}y` })])];
+  expect((await exported('brat', documents)).files['note.ann']).toBe('T1\tx_y 0 1;2 3\ta b\n');
+  expect((await exported('conll', documents)).text).toBe('a\tB-x_y\nb\tI-x_y\n\n');
+});
+
+it('Label Studio’s config keeps the tabs and line ends of a label', async () => {
+  const { files } = await exported('label-studio', [
+    documentOf('a', [at(0, 1, { extractionClass: 'x\ty\nz' })]),
+  ]);
+  expect(files['config.xml']).toContain('"x&#9;y&#10;z"');
+});
+
+it('a W3C annotation on HTML counts without tags, has boxes, and has no empty body', async () => {
+  const text = '<p title="a>b">R&amp;D <b>grew</b> fast</p>';
+  const boxes = [{ page: 2, left: 0.1, top: 0.2, right: 0.4, bottom: 0.25 }];
+  const [annotation] = await jsonOf('w3c', documentOf(text, [at(26, 39, { extractionClass: null, boxes })]));
+  expect(annotation).not.toHaveProperty('body');
+  expect(annotation.target.selector).toMatchObject([
+    { start: 4, end: 13 },
+    { exact: 'grew fast', prefix: 'R&D ', suffix: '' },
+    { value: 'page=2', refinedBy: { value: 'xywh=percent:10,20,30,5' } },
+  ]);
+});

@@ -2,16 +2,23 @@ import type { ReviewDocument } from '../model/document.ts';
 import type { ExportOptions } from './output.ts';
 import type { Losses } from './losses.ts';
 
-/** Some text of the output, or, in a format of several files, the name of the file that the text after it goes into. */
-export type Piece = string | { readonly file: string };
+/** Some text of the output; all of a binary file; or, in a format of several files, the name of the next one. */
+export type Piece = string | Uint8Array | { readonly file: string };
+
+/** What a review may have, and few formats can hold. */
+type Feature = 'corrected values' | 'notes' | 'parts' | 'relations';
 
 /**
  * One export in one format. Fitting is apart from writing, and pieces are made only as they are asked for,
  * so that a preview can count what a whole book loses while it writes just the first lines.
  */
 export interface Writer {
+  /** The exporter tells the user of each feature that the review has and that is not named here. */
+  readonly holds?: readonly Feature[];
+  /** It writes values and not their places, so a value that a person accepted is sound without one. */
+  readonly valuesOnly?: true;
   /** The document with only what the format can hold. The rest is counted in `losses`. */
-  fit?(document: ReviewDocument, losses: Losses): ReviewDocument;
+  fit?(document: ReviewDocument, losses: Losses, whole: ReviewDocument): ReviewDocument;
   begin?(): Iterable<Piece>;
   /** `whole` is the document before anything was left out. */
   write(fitted: ReviewDocument, whole: ReviewDocument): Iterable<Piece> | Promise<Iterable<Piece>>;

@@ -1,4 +1,4 @@
-import { type Extraction, boundsOf, needsReview } from '../../model/extraction.ts';
+import { type Extraction, boundsOf, isBareValue, needsReview } from '../../model/extraction.ts';
 import { REASON_LABELS, STATUS_GLYPHS } from '../../model/wording.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { asText } from '../json.ts';
@@ -13,19 +13,27 @@ export interface NoteContext {
 
 /** What the margin says of an extraction. `number` is the one beside its span. */
 export function noteOf(extraction: Extraction, number: number, context: NoteContext): Markup {
-  const { status, extractionClass, extractionText, attributes } = extraction;
+  const { status, extractionClass, extractionText, attributes, path, value, correctedValue, note } =
+    extraction;
   const bounds = boundsOf(extraction);
   const flags = needsReview(extraction) ? extraction.reasons.map((reason) => REASON_LABELS[reason]) : [];
   const verdict = extraction.added ? 'added' : extraction.decision;
   const details = Object.entries(attributes).map(([name, value]) => `${name}: ${asText(value)}`);
-  const repeatsSource = bounds && oneLine(context.text.slice(...bounds)) === oneLine(extractionText);
+  const name = path !== undefined && isBareValue(extraction) ? path : extractionClass;
+  if (path !== undefined && name !== path) details.unshift(`${path}: ${asText(value ?? null)}`);
+  const repeatsSource =
+    bounds &&
+    correctedValue === undefined &&
+    oneLine(context.text.slice(...bounds)) === oneLine(extractionText);
   return markup`<span class="tag" title="${status}">${STATUS_GLYPHS[status]} ${number}</span><div>${[
     bounds && markup`<span class="place">${placeOf(bounds, context)}</span>`,
-    extractionClass && markup`<b dir="auto">${extractionClass}</b> `,
+    name && markup`<b dir="auto">${name}</b> `,
     markup`<q dir="auto"${repeatsSource && markup` class="same"`}>${extractionText}</q>`,
+    correctedValue !== undefined && markup` corrected to <b dir="auto">${asText(correctedValue)}</b>`,
     flags.map((flag) => markup` <em>${flag}</em>`),
     verdict && markup` <small>${verdict}</small>`,
     details.length > 0 && markup`<p dir="auto">${details.join(' · ')}</p>`,
+    note && markup`<p dir="auto">Note: ${note}</p>`,
   ]}</div>`;
 }
 

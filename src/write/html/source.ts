@@ -1,5 +1,5 @@
 import type { ReviewDocument } from '../../model/document.ts';
-import { type Extraction, needsReview } from '../../model/extraction.ts';
+import { type Extraction, needsReview, partsOf } from '../../model/extraction.ts';
 import { segmentsOf, type IndexedSpan, type Segment } from '../../review/segments.ts';
 import { counted, STATUS_GLYPHS } from '../../model/wording.ts';
 import { OffsetConverter } from '../../text/units.ts';
@@ -35,7 +35,10 @@ export class SourceView {
     this.#filters = filters;
     this.#context = { text, landmarksAt, inCodePoints: (bounds) => converter.toUnit(bounds, 'codepoint') };
     this.#spans = spansOf(document);
-    this.#segments = segmentsOf(this.#spans, 0, text.length).reverse();
+    const parts = this.#spans.flatMap(({ index, extraction }) =>
+      partsOf(extraction).map(({ start, end }) => ({ index, start, end })),
+    );
+    this.#segments = segmentsOf(parts, 0, text.length).reverse();
   }
 
   *draw(): Iterable<Markup> {
