@@ -11,6 +11,8 @@ export type FieldType = 'number' | 'boolean' | 'date' | 'text' | 'any';
 /** A value, or a sentence that says why there is none. */
 export type Parsed = { readonly value: Scalar } | { readonly refusal: string };
 
+type Filled = NonNullable<Scalar>;
+
 const ISO_DATE = /^\d{4}-\d{2}-\d{2}$/;
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 /** Only with a decimal point, or with several commas, is it sure that a comma separates thousands. */
@@ -75,22 +77,31 @@ export function fieldTypeAt(
   others: readonly ReviewDocument[] = [],
 ): FieldType {
   if (path === undefined) return 'text';
-  const own = recordNodes(document.record ?? '').get(path)?.value;
-  const ownType = typeOf(own);
-  if (ownType) return ownType;
-  const field = fieldOf(path);
-  for (const { record = '' } of [document, ...others]) {
-    const fellows = [...recordNodes(record).values()].filter((node) => fieldOf(node.path) === field);
-    const types = new Set(fellows.flatMap((node) => typeOf(node.value) ?? []));
-    if (types.size > 0) return types.size === 1 ? [...types][0]! : 'any';
-  }
-  return typeof own === 'string' ? 'text' : 'any';
+  const types = new Set(examplesOf(document, path, others).map(typeOf));
+  if (types.size > 0) return types.size === 1 ? [...types][0]! : 'any';
+  return typeof recordNodes(document.record ?? '').get(path)?.value === 'string' ? 'text' : 'any';
 }
 
-function typeOf(value: Scalar | undefined): FieldType | null {
+/** The values that show the type and style of the one at `path`: itself or, if it is empty, its nearest fellows. */
+export function examplesOf(document: ReviewDocument, path: string, others: readonly ReviewDocument[]): Filled[] {
+  const own = recordNodes(document.record ?? '').get(path)?.value;
+  if (isFilled(own)) return [own];
+  const field = fieldOf(path);
+  for (const { record = '' } of [document, ...others]) {
+    const nodes = [...recordNodes(record).values()].filter((node) => fieldOf(node.path) === field);
+    const fellows = nodes.map(({ value }) => value).filter(isFilled);
+    if (fellows.length > 0) return fellows;
+  }
+  return [];
+}
+
+function isFilled(value: Scalar | undefined): value is Filled {
+  return typeof value === 'string' ? value.trim() !== '' : value != null;
+}
+
+function typeOf(value: Filled): FieldType {
   if (typeof value === 'number') return 'number';
   if (typeof value === 'boolean') return 'boolean';
-  if (!value?.trim()) return null;
   return ISO_DATE.test(value) ? 'date' : 'text';
 }
 
