@@ -13,9 +13,9 @@ const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATIONSHIPS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const MEDIA_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 /** The second style has the number format Text, so a cell stays text even when someone edits it. */
-const STYLES = `<styleSheet ${MAIN}><fonts><font><sz val="11"/><name val="Calibri"/></font></fonts><fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills><borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf/><xf numFmtId="49" applyNumberFormat="1"/></cellXfs></styleSheet>`;
+const STYLES = `<styleSheet ${MAIN}><fonts><font><sz val="11"/><name val="Calibri"/></font></fonts><fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills><borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf xfId="0"/><xf xfId="0" numFmtId="49" applyNumberFormat="1"/></cellXfs><cellStyles><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`;
 /** What XML cannot hold is written as `_x000C_`, and so is the underscore of text that looks like that already. */
-const NEEDS_CODE = /[^\P{Cc}\t\n]|[\p{Cs}\uFFFE\uFFFF]|_(?=x[\dA-Fa-f]{4}_)/gu;
+const NEEDS_CODE = /[^\P{Cc}\t\n\r]|[\p{Cs}\uFFFE\uFFFF]|_(?=x[\dA-Fa-f]{4}_)/gu;
 
 /** An XLSX file of one sheet, with the fewest parts that ECMA-376 allows. No cell is a formula. */
 export function workbookOf(rows: readonly (readonly Cell[])[]): Uint8Array {
@@ -60,7 +60,9 @@ function cellXml(cell: Cell, reference: string): string {
   const coded = text
     .slice(0, EXCEL_CELL_LENGTH)
     .replace(NEEDS_CODE, (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`);
-  return `<c r="${reference}" s="1" t="inlineStr"><is><t xml:space="preserve">${escaped(coded)}</t></is></c>`;
+  // An XML parser would turn a bare carriage return into a line feed.
+  const xml = escaped(coded).replaceAll('\r', '&#13;');
+  return `<c r="${reference}" s="1" t="inlineStr"><is><t xml:space="preserve">${xml}</t></is></c>`;
 }
 
 function isExactInExcel(number: string): boolean {
