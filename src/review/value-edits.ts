@@ -83,7 +83,11 @@ export function fieldTypeAt(
 }
 
 /** The values that show the type and style of the one at `path`: itself or, if it is empty, its nearest fellows. */
-export function examplesOf(document: ReviewDocument, path: string, others: readonly ReviewDocument[]): Filled[] {
+export function examplesOf(
+  document: ReviewDocument,
+  path: string,
+  others: readonly ReviewDocument[],
+): Filled[] {
   const own = recordNodes(document.record ?? '').get(path)?.value;
   if (isFilled(own)) return [own];
   const field = fieldOf(path);

@@ -28,7 +28,8 @@ export function valueInSource(
   if (value === undefined)
     return { refusal: 'The text there does not state exactly one such value. Select the value, or type it.' };
   // The place is that of a quote that supports the value, and a whole quote is not the value.
-  const isOnQuote = !bounds && extraction && !extraction.added && extraction.status !== 'manual' && !isBareValue(extraction);
+  const isOnQuote =
+    !bounds && extraction && !extraction.added && extraction.status !== 'manual' && !isBareValue(extraction);
   if (isOnQuote && value === words) return { refusal: 'Select the value within its quote first.' };
   return { value };
 }

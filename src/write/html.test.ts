@@ -67,3 +67,19 @@ it('holds the report, whose figures lead to their rows', async () => {
   expect(rows.map((node) => attribute(node, 'id'))).toEqual(['d0-2', 'd0-3']);
   expect(textOf(page.named('style')[0])).toContain(`#${filter}:target~* .rows:not(.${filter}){display:none}`);
 });
+
+it('leads with the model’s own score, and shows paths, corrected values and notes', async () => {
+  const corrected = {
+    path: '/sum',
+    value: 'b',
+    correctedValue: 'c',
+    note: 'see page 2',
+    decision: 'accepted',
+  };
+  const page = await pageOf(
+    documentOf('ab', [at(0, 1), at(1, 2, corrected), missing('x', { decision: 'rejected' })]),
+  );
+  expect(textOf(page.classed('lead')[0])).toBe('33.3% grounded as the model gave them: 1 of 3');
+  expect(page.named('tr').map(textOf)).toContain('/sumbc');
+  expect(textOf(page.named('li')[1])).toMatch(/\/sum b corrected to c.*Note: see page 2/);
+});

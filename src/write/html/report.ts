@@ -8,6 +8,8 @@ import { outcomeOf, OUTCOMES } from '../../review/report/outcomes.ts';
 import { linesOf, outOf, formatShare } from '../../review/report/wording.ts';
 import { buildReport, type Report } from '../../review/report/report.ts';
 import { formatCount, NO_CLASS, REASON_LABELS, STATUS_GLYPHS } from '../../model/wording.ts';
+import { describeAuditFigures } from '../../review/audit.ts';
+import { asText } from '../json.ts';
 import type { Filters } from './filters.ts';
 import { markup, type Content, type Markup } from './markup.ts';
 
@@ -26,23 +28,36 @@ export function reportSection(documents: readonly ReviewDocument[], filters: Fil
     filters,
     only: (content, label, test) => filters.link(content, label, filters.rows.filter(test)),
   };
-  const cards = [classes, reasons, clusters, unplaced, worst, review].map((card) => card(context));
+  const cards = [modelFields, classes, reasons, clusters, unplaced, worst, review, corrections, audit].map(
+    (card) => card(context),
+  );
   return markup`<section id="report" aria-label="Report">\n${headline(context)}<div class="cards">\n${cards}</div>\n</section>\n`;
 }
 
 function headline({ report, only }: Context): Markup {
   const figure = (value: string, words: string) => markup`<b>${value}</b> ${words}`;
   const counts = `grounded: ${outOf(report.grounded, report.total - report.rejected)}`;
+  const { model } = report;
+  const isReviewed = OUTCOMES.some((outcome) => report.review[outcome] > 0);
+  const grounded = only(
+    figure(formatShare(report.share), isReviewed ? `after review, ${counts}` : counts),
+    'Grounded',
+    isGrounded,
+  );
+  const own = figure(
+    formatShare(model.share),
+    `grounded as the model gave them: ${outOf(model.grounded, model.total)}`,
+  );
   const key = (status: Status) =>
     markup`<span class="${status}"><span class="tag">${STATUS_GLYPHS[status]} <u>${status}</u></span> ${formatCount(report.byStatus[status])}</span>`;
   return markup`<div class="headline">
-<p class="lead">${only(figure(formatShare(report.share), counts), 'Grounded', isGrounded)}</p>
+<p class="lead">${isReviewed ? own : grounded}</p>${isReviewed && markup`<p>${grounded}</p>`}
 <p>${only(figure(formatCount(failuresOf(report)), 'not grounded'), 'Not grounded', isFailure)}</p>
 <p>${only(figure(formatCount(report.open), 'to review'), 'To review', needsReview)}</p>
 </div>
 ${statusBar(report)}
 <p class="legend">${STATUSES.map((status) => only(key(status), `Status: ${status}`, (row) => row.status === status))}</p>
-<p class="aside">Grounded: found in the source word for word, or nearly so with no changed number or negation, or placed or accepted by a person. Rejected extractions do not count toward the share.</p>\n`;
+<p class="aside">Grounded: found in the source word for word, or nearly so with no changed number or negation, or placed or accepted by a person. Rejected extractions count against the model’s own share, and not toward the share after review.</p>\n`;
 }
 
 function statusBar({ byStatus }: Grounding): Markup {
@@ -70,6 +85,36 @@ function groundingRow(name: Content, grounding: Grounding): Markup {
     outOf(grounded, total - rejected),
     markup`<b>${formatShare(share)}</b>`,
   );
+}
+
+function modelFields({ report: { model } }: Context): Content {
+  if (model.byField.every(({ field }) => field === null)) return null;
+  const rows = model.byField.map(({ field, grounded, total, share }) =>
+    row(field ?? NO_CLASS, outOf(grounded, total), markup`<b>${formatShare(share)}</b>`),
+  );
+  return card('The model’s own score, by field', rows);
+}
+
+function corrections({ report }: Context): Content {
+  const rows = report.corrections.map(({ id, path, field, value, correctedValue }) => {
+    const name = path ?? field ?? NO_CLASS;
+    return row(
+      report.documents > 1 ? `${id}, ${name}` : name,
+      asText(value),
+      markup`<b>${asText(correctedValue)}</b>`,
+    );
+  });
+  return card(
+    'Corrected values',
+    rows,
+    null,
+    rows.length > 0 ? 'The model’s value, then the corrected one.' : undefined,
+  );
+}
+
+function audit({ report }: Context): Content {
+  const finding = describeAuditFigures(report.audit);
+  return card('Audit of what was not flagged', [], finding && markup`<p>${finding}</p>`);
 }
 
 function classes({ report, filters }: Context): Content {
@@ -145,7 +190,7 @@ function worst({ report }: Context): Content {
 
 function review({ report: { review: figures }, only }: Context): Content {
   if (OUTCOMES.every((outcome) => figures[outcome] === 0)) return null;
-  const { kept, rejected, added, precision, recall } = figures;
+  const { kept, corrected, rejected, added, precision, recall } = figures;
   return card(
     'What the review changed',
     [
@@ -156,7 +201,7 @@ function review({ report: { review: figures }, only }: Context): Content {
           formatCount(figures[outcome]),
         ),
       ),
-      row('precision', outOf(kept, kept + rejected), markup`<b>${formatShare(precision)}</b>`),
+      row('precision', outOf(kept, kept + corrected + rejected), markup`<b>${formatShare(precision)}</b>`),
       row('recall', outOf(kept, kept + added), markup`<b>${formatShare(recall)}</b>`),
     ],
     null,
