@@ -63,7 +63,7 @@ async function readBack(files, sources = []) {
     ...sources.map(({ id, text }) => ({ ...encoded(`${id}.txt`, text), role: 'source' })),
   ]);
   expect([...reports.flatMap(({ problems }) => problems), ...unpaired]).toEqual([]);
-  return Promise.all(documents.map(async (draft) => alignDraft(draft, DEFAULT_OPTIONS).document));
+  return documents.map((draft) => alignDraft(draft, DEFAULT_OPTIONS).document);
 }
 
 const spansIn = ({ text, extractions }) => ({
