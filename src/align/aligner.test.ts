@@ -111,7 +111,8 @@ function expectSound({ start, end, status, confidence, reasons, candidates }, te
   expect(start === null).toBe(status === 'none');
   if (status === 'none') expect(reasons).toHaveLength(1);
   else expect(candidates[0]).toEqual({ start, end, confidence });
-  expect(reasons.includes('inexact')).toBe(status === 'fuzzy' || status === 'partial');
+  if (status === 'fuzzy' || status === 'partial') expect(reasons).not.toEqual([]);
+  else expect(reasons).not.toContain('inexact');
   expect(candidates.length).toBeLessThanOrEqual(5);
   expect(new Set(candidates.map((one) => `${one.start} ${one.end}`)).size).toBe(candidates.length);
   candidates.forEach((one, index) => {

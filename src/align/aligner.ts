@@ -1,31 +1,98 @@
+import { isBareValue } from '../model/extraction.ts';
 import { checkLimits } from '../model/limits.ts';
 import type { Placement } from '../model/placement.ts';
-import type { LocatedString } from '../text/located-string.ts';
+import { fieldOf } from '../model/record.ts';
+import { flagUnsureScan } from '../source/geometry.ts';
+import { OpenedSource } from '../source/source.ts';
+import { asBiString, type LocatedString } from '../text/located-string.ts';
+import { placeQuotes, type Run } from './aligner-quotes.ts';
 import { Finder } from './find/finder.ts';
 import type { OffsetAudit } from './offset-audit.ts';
 import { OffsetReader } from './offsets/conventions.ts';
-import { placeQuotes, type Run } from './aligner-quotes.ts';
 import type { Quote } from './quote.ts';
+import { Layout } from './records/layout.ts';
+import { placeRecord } from './records/place-record.ts';
+import { checkValueAgainstQuote } from './records/quoted-values.ts';
+import { ValueFinder } from './values/value-finder.ts';
+import { ValueIndex, type ScannedText } from './values/value-index.ts';
 
 export type { Run };
 
-/** The engine, for one source. It keeps its indexes and what it has found, so a second run only chooses again. */
+/**
+ * The engine, for one source. It places a record's values by their siblings (records/), and all other quotes by the
+ * order of their list. It keeps its indexes, each built when first needed, so a second run only chooses again.
+ */
 export class Aligner {
-  readonly #text: string;
+  readonly #source: OpenedSource;
+  readonly #readings: readonly LocatedString[];
   readonly #finder: Finder;
+  readonly #index: ValueIndex;
   readonly #offsetReader: OffsetReader;
+  #knownLayout: Layout | undefined;
 
-  /** `readings` are what a reader sees of `text`. They are searched as well, but results always index `text`. */
-  constructor(text: string, readings: readonly LocatedString[] = []) {
+  /**
+   * `readings` are what a reader sees of the source. They are searched as well, but results always index the source's
+   * text. An opened source brings its own, and a string has none.
+   */
+  constructor(source: string | OpenedSource, readings?: readonly LocatedString[]) {
+    const isText = typeof source === 'string';
+    this.#source = isText ? new OpenedSource({ text: source }) : source;
+    const { text } = this.#source;
     checkLimits(text.length, 0);
-    this.#text = text;
-    this.#finder = new Finder(text, readings);
+    this.#readings = readings ?? (isText ? undefined : source.reading?.views) ?? [];
+    this.#finder = new Finder(text, this.#readings);
+    this.#index = new ValueIndex(text, () => this.#scannedText());
     this.#offsetReader = new OffsetReader(text);
   }
 
   align(quotes: readonly Quote[], run: Run): { placements: Placement[]; audit: OffsetAudit } {
-    checkLimits(this.#text.length, quotes.length);
-    const find = (quote: Quote) => this.#finder.find(quote.extractionText, run.options);
-    return placeQuotes(quotes, { text: this.#text, offsetReader: this.#offsetReader, find }, run);
+    const { text } = this.#source;
+    checkLimits(text.length, quotes.length);
+    const finder = new ValueFinder(this.#finder, this.#index, run.options);
+    const values = recordValuesAmong(quotes);
+    const ofValues =
+      values.size > 0
+        ? placeRecord(values, { layout: this.#layout, index: this.#index, finder }, run)
+        : undefined;
+
+    // To the list, the record's values are quotes that have been taken out.
+    const anchors = new Map(run.anchors);
+    for (const index of values.keys()) anchors.set(index, null);
+    const find = ({ extractionText }: Quote) => finder.findQuote(extractionText);
+    const { placements, audit } = placeQuotes(
+      quotes,
+      { text, offsetReader: this.#offsetReader, find },
+      { ...run, anchors },
+    );
+    const checked = quotes.map(
+      (quote, index) =>
+        ofValues?.get(index) ?? checkValueAgainstQuote(quote, placements[index]!, finder, text),
+    );
+    return { placements: checked.map((placement) => flagUnsureScan(this.#source, placement)), audit };
   }
+
+  get #layout(): Layout {
+    return (this.#knownLayout ??= new Layout(this.#source.text, this.#source.tables));
+  }
+
+  #scannedText(): ScannedText {
+    if (!this.#readings[0]) return { text: this.#layout.withCellsApart() };
+    const { modified, alignment } = asBiString(this.#readings[0]);
+    return { text: modified, alignment };
+  }
+}
+
+/** By index. A value that says where it stands is a quote, and so is one whose fellows are quotes that support a value. */
+function recordValuesAmong(quotes: readonly Quote[]): Map<number, Quote> {
+  const isValue = (quote: Quote) =>
+    isBareValue(quote) && quote.start == null && quote.occurrenceIndex == null;
+  const quotedFields = new Set(
+    quotes.flatMap((quote) => (quote.path === undefined || isValue(quote) ? [] : fieldOf(quote.path))),
+  );
+  const values = new Map<number, Quote>();
+  quotes.forEach((quote, index) => {
+    if (quote.path !== undefined && !(quotedFields.size > 0 && quotedFields.has(fieldOf(quote.path))))
+      values.set(index, quote);
+  });
+  return values;
 }

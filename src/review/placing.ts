@@ -3,6 +3,7 @@ import { sumAudits, type OffsetAudit } from '../align/offset-audit.ts';
 import type { Placement, Reason } from '../model/placement.ts';
 import type { Quote } from '../align/quote.ts';
 import type { AlignOptions } from '../model/options.ts';
+import { flagUnsureScan } from '../source/geometry.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { placeChunks } from './chunks/chunks.ts';
 import type { DraftDocument, ReviewDocument } from '../model/document.ts';
@@ -10,7 +11,9 @@ import {
   type DraftExtraction,
   type Extraction,
   boundsOf,
+  currentValue,
   isAligned,
+  isBareValue,
   isPinned,
   withPlacement,
   type PlacedExtraction,
@@ -43,7 +46,7 @@ export function realign(document: ReviewDocument, engine: Engine): Placed {
   return place(document, engine, () => true);
 }
 
-/** Places again the undecided neighbours and repeats of the extractions at `indices`. */
+/** Places again the undecided neighbours, siblings and repeats of the extractions at `indices`. */
 export function settleAround(
   document: ReviewDocument,
   indices: readonly number[],
@@ -52,8 +55,15 @@ export function settleAround(
   const near = new Uint8Array(document.extractions.length);
   for (const index of indices) near.fill(1, Math.max(0, index - NEIGHBOURHOOD), index + NEIGHBOURHOOD + 1);
   const strings = new Set(indices.map((index) => document.extractions[index]?.extractionText));
-  return place(document, engine, (other, index) => near[index] === 1 || strings.has(other.extractionText))
-    .document;
+  const items = new Set(indices.flatMap((index) => itemOf(document.extractions[index]) ?? []));
+  const isAffected = (other: PlacedExtraction, index: number) =>
+    near[index] === 1 || strings.has(other.extractionText) || items.has(itemOf(other)!);
+  return place(document, engine, isAffected).document;
+}
+
+/** The path of the innermost item of a list that holds a value. */
+function itemOf(extraction: DraftExtraction | undefined): string | undefined {
+  return extraction?.path?.match(/^.*\/\d+(?=\/)/s)?.[0];
 }
 
 function place(
@@ -73,16 +83,24 @@ function place(
   return { document: { ...draft, extractions }, audit };
 }
 
-/** Some doubts are not the engine's to lift, however well it could place the string. */
+/** Some doubts are not the engine's to lift, however well it could place the string. An audit's sample stays as drawn. */
 function isHeld(extraction: PlacedExtraction): boolean {
-  return isPinned(extraction) || extraction.reasons.some((reason) => HELD_REASONS.includes(reason));
+  return (
+    isPinned(extraction) ||
+    extraction.audited === true ||
+    extraction.reasons.some((reason) => HELD_REASONS.includes(reason))
+  );
 }
 
 function runEngine(draft: DraftDocument, { aligner, options, onProgress }: Engine) {
   const { text, extractions, chunks, suppliedUnit = 'codepoint' } = draft;
   if (chunks) {
     const strings = extractions.map((extraction) => extraction.extractionText);
-    return { placements: placeChunks(text, strings, chunks, aligner, options), audit: sumAudits([]) };
+    const placements = placeChunks(text, strings, chunks, aligner, options);
+    return {
+      placements: placements.map((placement) => flagUnsureScan(draft, placement)),
+      audit: sumAudits([]),
+    };
   }
   const anchors = new Map<number, Bounds | null>();
   extractions.forEach((extraction, index) => {
@@ -93,7 +111,11 @@ function runEngine(draft: DraftDocument, { aligner, options, onProgress }: Engin
 }
 
 function quoteOf(extraction: DraftExtraction): Quote {
-  const { extractionText, extractionClass, occurrenceIndex, attributes, path, value } = extraction;
+  const { extractionClass, occurrenceIndex, attributes, path } = extraction;
+  // A corrected value counts as the value.
+  const value = currentValue(extraction);
+  const isCorrected = value !== extraction.value && (typeof value === 'string' || typeof value === 'number');
+  const extractionText = isCorrected && isBareValue(extraction) ? String(value) : extraction.extractionText;
   // A span placed by hand need not slice to its string, and must not count as an offset that failed.
   const isManual = isAligned(extraction) && extraction.status === 'manual';
   const [start, end] = (isManual ? undefined : extraction.supplied) ?? [];
@@ -106,7 +128,7 @@ function quoteOf(extraction: DraftExtraction): Quote {
     end,
     suppliedParts,
     attributes,
-    path,
+    path: value === null || typeof value === 'boolean' ? undefined : path,
     value,
   };
 }

@@ -1,0 +1,366 @@
+import type { Placement, Reason, Span } from '../../model/placement.ts';
+import { bisect } from '../../text/bisect.ts';
+import { SURE } from '../choose/choose.ts';
+import { firstFrom, type Match } from '../find/match.ts';
+import { isNotAQuote, isPlaceholder } from '../find/not-a-quote.ts';
+import { unplaced } from '../placement.ts';
+import type { ValueIndex } from '../values/value-index.ts';
+import type { Homes, Option } from './homes.ts';
+import { obtain, type Field, type Group, type Item, type Member } from './items.ts';
+import type { Labels, Slot } from './labels.ts';
+import { headerRows } from './layout.ts';
+import type { Home } from './order.ts';
+import { overlaps } from './pattern.ts';
+import { matchesWithin } from './quoted-values.ts';
+import { proposalsIn, type Proposal, type Surroundings } from './true-value.ts';
+import { candidatesOf, chancesOf, placedOn, placedOnTrueValue, type Chance } from './verdicts.ts';
+
+/** What is left of a place's weight when a sibling has it, or the same field of another item. */
+const TAKEN = 0.03;
+/** How much likelier a value is to touch a sibling of its own small object, as a number does its unit, and to keep the keys' order. */
+const GAINS = { touching: 30, inOrder: 2 };
+/** The chance that the true value is where a column or a label puts it, or else among what its item's passage holds. */
+const TRUE_VALUE = { inSlot: 0.95, inPassage: 0.8 };
+/** The chance that a value that is apart from its siblings is rightly where it stands. */
+const RIGHT_THOUGH_APART = 0.2;
+/** A value goes to a proposal that has this chance. A lesser one is only offered. */
+const LIKELY = 0.6;
+/** A value this long, in digits or in letters, does not stand in a source by chance. */
+const DISTINCTIVE = { digits: 3, letters: 2 };
+const MOST_FAR_OPTIONS = 30;
+
+/** Places the values of one group's items, once their homes are known. */
+export class ItemPlacer {
+  readonly #group: Group;
+  readonly #homes: Homes;
+  readonly #labels: Labels;
+  readonly #index: ValueIndex;
+  /** The starts of the places that each field has been given. */
+  readonly #given = new Map<Field, Set<number>>();
+  readonly #slots = new Map<Field, Slot[]>();
+
+  constructor(group: Group, homes: Homes, labels: Labels, index: ValueIndex) {
+    this.#group = group;
+    this.#homes = homes;
+    this.#labels = labels;
+    this.#index = index;
+  }
+
+  /** A placement for each value, in the item's order. */
+  place(item: Item, homes: readonly Home[]): Placement[] {
+    const ranked = new Map<Member, Chance<Match>[]>();
+    const taken = new Map<Member, Match>();
+    const near = new Map(
+      item.map((member) => [member, homes.map((home) => this.#homes.optionsOf(member, item, home.region))]),
+    );
+    const countOf = (member: Member) => near.get(member)![0]?.length || Infinity;
+    // Values with one place go first, and then help their siblings to choose.
+    for (const member of item.toSorted((a, b) => countOf(a) - countOf(b) || 0)) {
+      const chances = this.#rank(member, item, homes, near.get(member)!, taken);
+      ranked.set(member, chances);
+      const best = chances[0]?.span;
+      if (
+        best &&
+        best.grade.weight > 0.02 &&
+        this.#standing(best, member, item, homes[0]!.region) === 'in place'
+      )
+        taken.set(member, best);
+    }
+    for (const [{ field }, { start }] of taken) obtain(this.#given, field, () => new Set()).add(start);
+    const { layout } = this.#homes.regions;
+    const around = {
+      text: layout.text,
+      index: this.#index,
+      labels: this.#labels,
+      pattern: this.#homes.pattern,
+      taken,
+    };
+    return item.map((member) => this.#verdict(member, item, homes, ranked.get(member)!, around));
+  }
+
+  /** A value's places with their chances. The first is the best for the likeliest home. */
+  #rank(
+    member: Member,
+    item: Item,
+    homes: readonly Home[],
+    near: readonly Option[][],
+    taken: ReadonlyMap<Member, Span>,
+  ): Chance<Match>[] {
+    if (member.findings.matches.length === 0) return [];
+    const chances = new Map<Match, number>();
+    let first: Match | undefined;
+    homes.forEach((home, at) => {
+      const options = near[at]!.length > 0 ? near[at]! : this.#farOptions(member, home.region);
+      const weights = options.map(({ match, weight }) =>
+        options.length > 1 ? weight * this.#amongSiblings(match, member, item, taken) : 1,
+      );
+      const total = weights.reduce((sum, weight) => sum + weight);
+      options.forEach(({ match }, index) =>
+        chances.set(match, (chances.get(match) ?? 0) + (home.weight * weights[index]!) / total),
+      );
+      first ??= options[weights.indexOf(Math.max(...weights))]!.match;
+    });
+    return [...chances]
+      .map(([span, chance]) => ({ span, chance }))
+      .sort((a, b) => Number(b.span === first) - Number(a.span === first) || b.chance - a.chance);
+  }
+
+  /** The places around a home that has none near it, weighed by their labels and their distance. */
+  #farOptions(member: Member, home: number): Pick<Option, 'match' | 'weight'>[] {
+    const { matches } = member.findings;
+    const { regions } = this.#homes;
+    const from = Math.max(0, firstFrom(matches, regions.spansOf(home)[0]?.start ?? 0) - MOST_FAR_OPTIONS / 2);
+    return matches.slice(from, from + MOST_FAR_OPTIONS).map((match) => ({
+      match,
+      weight:
+        (match.grade.weight * this.#labels.weightAt(match, member.field)) /
+        Math.sqrt(1 + Math.abs(regions.regionAt(match.start) - home)),
+    }));
+  }
+
+  #amongSiblings(match: Match, member: Member, item: Item, taken: ReadonlyMap<Member, Span>): number {
+    let weight =
+      this.#given.get(member.field)?.has(match.start) && (item.length === 1 || member.field.isList)
+        ? TAKEN
+        : 1;
+    if (item.length > MOST_FAR_OPTIONS) return weight;
+    const isNested = item.some(({ parent }) => parent.length < member.parent.length);
+    let [gap, isInOrder] = [Infinity, true];
+    for (const [sibling, place] of taken) {
+      if (overlaps(place, match)) weight *= TAKEN;
+      const distance = Math.max(place.start - match.end, match.start - place.end);
+      const keepsOrder = sibling.index < member.index === place.start < match.start;
+      if (
+        sibling.parent === member.parent &&
+        (isNested || !this.#group.isList) &&
+        keepsOrder &&
+        distance >= 0 &&
+        distance <= 1
+      )
+        weight *= GAINS.touching;
+      if (Math.abs(sibling.index - member.index) === 1 && !keepsOrder) isInOrder = false;
+      gap = Math.min(gap, Math.max(0, distance));
+    }
+    return (weight * (isInOrder ? GAINS.inOrder : 1)) / (gap === Infinity ? 1 : Math.sqrt(10 + gap));
+  }
+
+  /** Whether a match is where the item's fellows show that it should be. */
+  #standing(match: Match, member: Member, item: Item, home: number): 'in place' | 'other column' | 'apart' {
+    if (!this.#group.isList || item.length < 2 || member.isFixed) return 'in place';
+    const { regions, pattern } = this.#homes;
+    const { byRegion } = regions.spreadOf(member.findings);
+    const usual = home + pattern.usualOffset(member.field);
+    const cell = pattern.cellFor(member, item, home);
+    if (byRegion.get(usual)?.includes(match))
+      return cell && cell.start < cell.end && !overlaps(cell, match) ? 'other column' : 'in place';
+
+    const offset = regions.regionAt(match.start) - home;
+    const [row, homeRow] = [
+      regions.layout.passageAt(match.start)?.row,
+      regions.kind === 'passages' ? regions.layout.passages[home]?.row : undefined,
+    ];
+    const isSameTable = row !== undefined && row.table === homeRow?.table;
+    if (
+      cell &&
+      cell.start < cell.end &&
+      (isSameTable ||
+        this.#labels.columnNamed(
+          homeRow?.table ?? regions.layout.passages[usual]!.row!.table,
+          member.field,
+        ) !== undefined)
+    )
+      return 'apart';
+    // Without fellows, only a table's rows show that values belong together.
+    if (!pattern.hasFellows(item))
+      return isSameTable &&
+        row.index >= headerRows(row.table).length &&
+        !member.field.isList &&
+        row.cells.length === homeRow.cells.length &&
+        row.cells.length > 2
+        ? 'apart'
+        : 'in place';
+    const demand = pattern.demandOn(member, item);
+    if (demand === 'usual') return pattern.isUsual(offset, member, item) ? 'in place' : 'apart';
+    return demand === 'near' &&
+      !this.#homes.optionsOf(member, item, home).some((option) => option.match === match)
+      ? 'apart'
+      : 'in place';
+  }
+
+  #verdict(
+    member: Member,
+    item: Item,
+    homes: readonly Home[],
+    ranked: readonly Chance<Match>[],
+    around: Surroundings,
+  ): Placement {
+    const [best, ...others] = ranked;
+    const [home] = homes;
+    const text = member.quote.extractionText.trim();
+    if (best && member.isFixed) return placedOn(best, [], []);
+    if (!best && (isNotAQuote(text) || isPlaceholder(text))) return unplaced('not-a-quote');
+
+    const standing = best && home && this.#standing(best.span, member, item, home.region);
+    const isExact = best?.span.grade.status === 'exact';
+    const slot =
+      standing === 'in place' && isExact && this.#group.isList && this.#homes.regions.kind === 'passages'
+        ? []
+        : this.#inSlot(member, item, home, best?.span, around);
+    if (
+      best &&
+      standing === 'in place' &&
+      slot.length === 0 &&
+      (isExact ||
+        best.span.grade.weight > 0.02 ||
+        !member.findings.stated ||
+        item.length === 1 ||
+        !this.#group.isList)
+    ) {
+      const isSure = best.chance >= SURE || (this.#isFree(member, item) && isDistinctive(member));
+      const doubts: Reason[] =
+        isSure && !member.findings.cutShort
+          ? []
+          : [this.#isTorn(member, item, homes) ? 'apart' : 'ambiguous'];
+      if (isSure && this.#isTorn(member, item, homes)) doubts.push('apart');
+      const chance =
+        isSure && best.chance < SURE
+          ? ranked.reduce((sum, one) => sum + (one.span.grade.reasons.length === 0 ? one.chance : 0), 0)
+          : best.chance;
+      return placedOn(
+        { span: best.span, chance: Math.max(chance, best.chance) },
+        doubts,
+        others.map(({ span, chance }) => ({ span, chance: chance * span.grade.fit })),
+      );
+    }
+
+    const hasSiblings = home && this.#group.isList && around.taken.size > 0 && !member.field.isList;
+    const spans = hasSiblings
+      ? this.#homes.regions.spansOf(home.region + this.#homes.pattern.usualOffset(member.field))
+      : [];
+    const homeChance = this.#group.isList && item.length > 1 ? (home?.weight ?? 1) : 1;
+    const proposals =
+      slot.length > 0
+        ? chancesOf(slot, TRUE_VALUE.inSlot * homeChance)
+        : chancesOf(proposalsIn(spans, member, around), TRUE_VALUE.inPassage * homeChance);
+    const elsewhere = ranked.map(({ span, chance }) => ({
+      span,
+      chance: chance * span.grade.fit * RIGHT_THOUGH_APART,
+    }));
+    const isApart = standing === 'apart' && isExact;
+    const isSamePlace = best && proposals[0] && overlaps(best.span, proposals[0].span);
+    if (
+      proposals[0] &&
+      (slot.length > 0 || (member.findings.stated && proposals[0].chance >= LIKELY)) &&
+      !(isSamePlace && !member.findings.stated)
+    ) {
+      return placedOnTrueValue(member, proposals, elsewhere, isApart);
+    }
+    if (best) {
+      const doubts: Reason[] = standing === 'in place' ? [] : ['apart'];
+      const chance = standing === 'in place' ? best.chance : best.chance * RIGHT_THOUGH_APART;
+      return placedOn({ span: best.span, chance }, doubts, [...proposals.slice(0, 3), ...elsewhere]);
+    }
+    const missing = unplaced('not-found', member.findings.suggestions);
+    const suggested = missing.candidates.map((span) => ({ span, chance: span.confidence }));
+    const offered = member.findings.stated
+      ? [...proposals.slice(0, 3), ...suggested]
+      : [...suggested.slice(0, 2), ...proposals.slice(0, 3).map(({ span }) => ({ span, chance: 0 }))];
+    return { ...missing, candidates: candidatesOf(offered) };
+  }
+
+  /** It has no siblings that it must agree with, so any occurrence supports it. */
+  #isFree(member: Member, item: Item): boolean {
+    return !this.#group.isList || item.length === 1 || member.field.isList;
+  }
+
+  /** The item may as well come from a region that lacks this value, because its values stand in two. */
+  #isTorn(member: Member, item: Item, homes: readonly Home[]): boolean {
+    if (this.#isFree(member, item) || homes[0]!.weight >= SURE) return false;
+    const isAway = ({ region }: Home) => {
+      const options = this.#homes.optionsOf(member, item, region);
+      const matches =
+        options.length > 0 ? options.map(({ match }) => match) : member.findings.matches.slice(0, 1);
+      return matches.every((match) => this.#standing(match, member, item, region) === 'apart');
+    };
+    return homes.reduce((sum, home) => sum + (isAway(home) ? home.weight : 0), 0) > 1 - SURE;
+  }
+
+  /** What stands where a column or a label says that the value belongs, unless that is the value. */
+  #inSlot(
+    member: Member,
+    item: Item,
+    home: Home | undefined,
+    match: Match | undefined,
+    around: Surroundings,
+  ): Proposal[] {
+    const { regions, pattern } = this.#homes;
+    const { stated } = member.findings;
+    const isItem = this.#group.isList && item.length > 1;
+    const contentOf = (span: Span) =>
+      stated
+        ? proposalsIn([span], member, { ...around, taken: new Map() })
+        : [{ start: span.start, end: span.end, weight: 1 }];
+    const cell =
+      isItem && home && around.taken.size > 0 ? pattern.cellFor(member, item, home.region) : undefined;
+    if (cell && cell.start < cell.end) {
+      if (match && overlaps(match, cell) && (match.grade.status === 'exact' || !stated)) return [];
+      const content = stated?.suffix ? [] : contentOf(cell);
+      return content.length > 0 ? content : [{ start: cell.start, end: cell.end, weight: 1 }];
+    }
+    if (this.#group.isList && (!isItem || !home)) return [];
+
+    let slots: readonly Slot[] = obtain(this.#slots, member.field, () => this.#labels.slotsOf(member.field));
+    if (isItem) {
+      const spans = regions.spansOf(home!.region + pattern.usualOffset(member.field));
+      slots = spans.flatMap((span) => slotsWithin(slots, span));
+    }
+    if (slots.length === 0 || slots.length > MOST_FAR_OPTIONS) return [];
+    if (match) {
+      const isSame = (slot: Span) => matchesWithin(member.findings, slot).length > 0 || overlaps(slot, match);
+      if (slots.some(isSame)) return [];
+      if (match.grade.status === 'exact' && !isItem) {
+        // A label that is as good, or one that may be another object's, proves nothing.
+        const labelled = this.#labels.weightAt(match, member.field);
+        slots = slots.filter(
+          (slot) => slot.isSpecific && this.#labels.weightAt(slot, member.field) > labelled,
+        );
+        // Words may run on below their label, as an address does.
+        if (!stated)
+          slots = slots.filter(
+            (slot) => Math.abs(regions.regionAt(match.start) - regions.regionAt(slot.start) - 1) > 1,
+          );
+      }
+    }
+    return slots
+      .flatMap((slot) =>
+        contentOf(slot).filter(
+          ({ start }) =>
+            stated?.kind !== 'number' || isItem || !/\p{L}{4}/u.test(around.text.slice(slot.start, start)),
+        ),
+      )
+      .sort((a, b) => b.weight - a.weight);
+  }
+}
+
+/** The parts of `slots`, which are in reading order, that lie within a span. */
+function slotsWithin(slots: readonly Slot[], span: Span): Slot[] {
+  const within: Slot[] = [];
+  for (
+    let at = bisect(slots.length, (index) => slots[index]!.end > span.start);
+    slots[at] && slots[at]!.start < span.end;
+    at++
+  ) {
+    within.push({
+      ...slots[at]!,
+      start: Math.max(span.start, slots[at]!.start),
+      end: Math.min(span.end, slots[at]!.end),
+    });
+  }
+  return within;
+}
+
+function isDistinctive({ quote: { extractionText }, findings: { stated } }: Member): boolean {
+  if (stated?.kind !== 'number' || stated.units || stated.suffix)
+    return extractionText.trim().length >= DISTINCTIVE.letters;
+  return extractionText.replace(/\D/g, '').length >= DISTINCTIVE.digits;
+}

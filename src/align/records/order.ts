@@ -1,0 +1,73 @@
+/** A region that an item may come from. */
+export interface Home {
+  readonly region: number;
+  /** How well the item's values fit it. Only the ratios within one item matter. */
+  readonly weight: number;
+}
+
+/** How often a list takes every row in turn, follows the source with gaps, or has an order of its own. */
+const PRIORS = { everyRow: 0.3, withGaps: 0.4, unordered: 0.3 };
+/** In a list that follows the source: the chance that an item does not, and that one that takes every row skips some. */
+const JUMP = 0.02;
+const SKIP = 0.1;
+
+/**
+ * The chance of each home of each item, given the order of the list. It runs the forward-backward algorithm under each
+ * kind of order, and weighs the kinds by how well they explain the list. Every item has at least one home.
+ */
+export function chancesInOrder(homes: readonly (readonly Home[])[], regionCount: number): number[][] {
+  const meanGap = Math.max(1, regionCount / homes.length);
+  const anywhere = 1 / regionCount;
+  const onward = (step: number) => (step < 0 ? 0 : meanGap / ((meanGap + step) * (meanGap + step + 1)));
+  const withGaps = (step: number) => (1 - JUMP) * onward(step) + JUMP * anywhere;
+  const runs = [
+    {
+      prior: PRIORS.everyRow,
+      ...forwardBackward(homes, (step) => (step === 1 ? 1 - SKIP : 0) + SKIP * withGaps(step)),
+    },
+    { prior: PRIORS.withGaps, ...forwardBackward(homes, withGaps) },
+    { prior: PRIORS.unordered, ...forwardBackward(homes, () => anywhere) },
+  ];
+  const best = Math.max(...runs.map((run) => run.logLikelihood));
+  const shares = normalised(runs.map((run) => run.prior * Math.exp(run.logLikelihood - best)));
+  return homes.map((options, item) =>
+    options.map((_, at) => runs.reduce((sum, run, kind) => sum + shares[kind]! * run.chances[item]![at]!, 0)),
+  );
+}
+
+function forwardBackward(homes: readonly (readonly Home[])[], transition: (step: number) => number) {
+  let logLikelihood = 0;
+  const forward: number[][] = [];
+  homes.forEach((options, item) => {
+    const reach = ({ region }: Home) =>
+      item === 0
+        ? 1
+        : homes[item - 1]!.reduce(
+            (sum, from, at) => sum + forward[item - 1]![at]! * transition(region - from.region),
+            0,
+          );
+    const weights = options.map((home) => home.weight * reach(home));
+    logLikelihood += Math.log(weights.reduce((sum, weight) => sum + weight));
+    forward.push(normalised(weights));
+  });
+  const chances = forward.slice();
+  let backward = homes.at(-1)?.map(() => 1) ?? [];
+  for (let item = homes.length - 2; item >= 0; item--) {
+    const later = backward;
+    backward = normalised(
+      homes[item]!.map(({ region }) =>
+        homes[item + 1]!.reduce(
+          (sum, to, at) => sum + later[at]! * to.weight * transition(to.region - region),
+          0,
+        ),
+      ),
+    );
+    chances[item] = normalised(forward[item]!.map((chance, at) => chance * backward[at]!));
+  }
+  return { chances, logLikelihood };
+}
+
+export function normalised(weights: readonly number[]): number[] {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return weights.map((weight) => weight / total);
+}

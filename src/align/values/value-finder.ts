@@ -1,0 +1,88 @@
+import type { MatchOptions } from '../../model/options.ts';
+import type { Finder } from '../find/finder.ts';
+import { distinct, firstFrom, NOTHING, type Findings, type Match } from '../find/match.ts';
+import { rounded } from './mention.ts';
+import { statedNumber, statedString, type StatedValue } from './stated-value.ts';
+import type { ValueIndex } from './value-index.ts';
+
+export interface ValueFindings extends Findings {
+  /** Undefined for a string that is no value. */
+  readonly stated?: StatedValue;
+}
+
+/** No value is written longer than this. */
+const LONGEST_MENTION = 200;
+
+export function isBeyondDoubt({ grade }: Match): boolean {
+  return grade.reasons.length === 0;
+}
+
+/** Finds places by spelling and by value together, for one run. */
+export class ValueFinder {
+  readonly #finder: Finder;
+  readonly #index: ValueIndex;
+  readonly #options: MatchOptions;
+  readonly #known = new Map<string, ValueFindings>();
+
+  constructor(finder: Finder, index: ValueIndex, options: MatchOptions) {
+    this.#finder = finder;
+    this.#index = index;
+    this.#options = options;
+  }
+
+  /** A quote claims to be copied, so its value is looked for only when its words are not there. */
+  findQuote(text: string): Findings {
+    const bySpelling = this.#finder.find(text, this.#options);
+    return bySpelling.matches.some(isBeyondDoubt) ? bySpelling : this.findString(text);
+  }
+
+  /** A record's string may be copied in one place and restated in another. */
+  findString(text: string): ValueFindings {
+    return this.#remembered(`"${text}`, () => {
+      const bySpelling = this.#finder.find(text, this.#options);
+      const stated = text.length > this.#options.maxTextLength ? undefined : this.statedIn(text);
+      if (!stated) return bySpelling;
+      const found = this.#index.find(stated, text.trim());
+      const copied = bySpelling.matches.filter(isBeyondDoubt);
+      const restated = found.filter((match) => !overlapsAny(match, copied));
+      if (copied.length > 0 || restated.some(({ grade }) => grade.status === 'exact')) {
+        return { ...NOTHING, matches: distinct([...copied, ...restated]), stated };
+      }
+      const others = restated.filter((match) => !overlapsAny(match, bySpelling.matches));
+      const matches = distinct([...bySpelling.matches, ...others]);
+      const suggestions = [...this.#index.findNearly(stated).slice(0, 3), ...bySpelling.suggestions];
+      return { ...bySpelling, matches, suggestions, stated };
+    });
+  }
+
+  /** `scale` is what the number counts, where its key or a sibling says so: 1e6 for `revenue_millions`. */
+  findNumber(value: number, spelling: string, scale = 1): ValueFindings {
+    return this.#remembered(`${scale} ${spelling}`, () => {
+      const plain = statedNumber(value, spelling);
+      if (!plain) return this.#finder.find(spelling, this.#options);
+      const scaled = scale === 1 ? [] : [{ value: rounded(value * scale), weight: 1 }];
+      const stated = { ...plain, interpretations: [...plain.interpretations, ...scaled] };
+      const found = this.#index.find(stated, spelling);
+      const nearly = found.some(isBeyondDoubt) ? [] : this.#index.findNearly(stated);
+      return { ...NOTHING, matches: distinct([...found, ...nearly]), stated };
+    });
+  }
+
+  statedIn(text: string): StatedValue | undefined {
+    return statedString(text, () => this.#index.habits);
+  }
+
+  #remembered(key: string, search: () => ValueFindings): ValueFindings {
+    let findings = this.#known.get(key);
+    if (!findings) this.#known.set(key, (findings = search()));
+    return findings;
+  }
+}
+
+/** `others` are in reading order. */
+function overlapsAny({ start, end }: Match, others: readonly Match[]): boolean {
+  for (let at = firstFrom(others, end) - 1; at >= 0 && others[at]!.start > start - LONGEST_MENTION; at--) {
+    if (others[at]!.end > start) return true;
+  }
+  return false;
+}

@@ -1,0 +1,195 @@
+import type { Reason, Span } from '../../model/placement.ts';
+import type { Alignment } from '../../text/alignment.ts';
+import { bisect } from '../../text/bisect.ts';
+import { distinct, type Grade, type Match } from '../find/match.ts';
+import { REFERENCE } from './amounts.ts';
+import { currenciesIn } from './currencies.ts';
+import { habitsOf, type Habits } from './habits.ts';
+import {
+  matchAt,
+  rounded,
+  type Doubt,
+  type Interpretation,
+  type Mention,
+  type ValueKind,
+} from './mention.ts';
+import { scanValues, withPlainDigits } from './scan.ts';
+import type { StatedValue } from './stated-value.ts';
+
+/** The text in which values are read, with the way from it to the source when the two differ. */
+export interface ScannedText {
+  readonly text: string;
+  readonly alignment?: Alignment;
+}
+
+const DOUBTS: Record<Doubt, Pick<Grade, 'status' | 'fit'> & { reasons: readonly Reason[] }> = {
+  undecided: { status: 'exact', fit: 0.75, reasons: ['ambiguous'] },
+  altered: { status: 'fuzzy', fit: 0.6, reasons: ['inexact', 'number-differs'] },
+  piece: { status: 'fuzzy', fit: 0.3, reasons: ['meaning-differs'] },
+  vague: { status: 'fuzzy', fit: 0.6, reasons: ['inexact'] },
+};
+
+/** A model copies a value somewhat more often than it restates one. */
+const RESTATED = 0.7;
+/** The weight of a place that has the value but for its sign, its scale, its year or its day. */
+const NEARLY = 0.005;
+const LOST_FACTORS = [-1, 1e2, 1e-2, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9];
+/** A date and its time stand at most this many characters apart. */
+const TIME_GAP = 12;
+
+type Entries = Map<number | string, [Mention, Interpretation][]>;
+
+/** Every value that a source states, read once and looked up by value. It is built when it is first needed. */
+export class ValueIndex {
+  readonly #source: string;
+  readonly #open: () => ScannedText;
+  #scanned: ScannedText | undefined;
+  #habits: Habits | undefined;
+  readonly #tables: Partial<Record<'currencies' | 'others', { mentions: Mention[]; entries: Entries }>> = {};
+
+  constructor(source: string, open: () => ScannedText) {
+    this.#source = source;
+    this.#open = open;
+  }
+
+  get habits(): Habits {
+    return (this.#habits ??= habitsOf(this.#text));
+  }
+
+  /** The places that have the value, in reading order. One that reads `spelling` is verbatim, and any other restated. */
+  find(stated: StatedValue, spelling: string): Match[] {
+    return distinct(stated.interpretations.flatMap((wanted) => this.#matches(stated, wanted, spelling)));
+  }
+
+  /** The places that would have the value with another sign or scale, or that give less of a date. */
+  findNearly(stated: StatedValue): Match[] {
+    const { value } = stated.interpretations[0]!;
+    const date = String(value);
+    const near: Interpretation[] =
+      typeof value === 'number'
+        ? LOST_FACTORS.map((factor) => ({ value: rounded(value * factor), weight: NEARLY, doubt: 'altered' }))
+        : stated.kind === 'date'
+          ? [`-${date.slice(4)}`, ...(date.endsWith('-01') ? [date.slice(0, 7)] : [])].map((less) => ({
+              value: less,
+              weight: NEARLY,
+              doubt: 'vague',
+            }))
+          : [];
+    return this.find({ ...stated, interpretations: near, time: undefined }, '');
+  }
+
+  /** The mentions of one kind that start within a span of the source, without those inside another or in doubt as pieces. */
+  mentionsIn(span: Span, kind: ValueKind): Mention[] {
+    const { mentions } = this.#table(kind);
+    const found: Mention[] = [];
+    for (
+      let at = bisect(mentions.length, (index) => this.#inSource(mentions[index]!).end > span.start);
+      at < mentions.length;
+      at++
+    ) {
+      const mention = { ...mentions[at]!, ...this.#inSource(mentions[at]!) };
+      if (mention.start >= span.end) break;
+      const isPiece =
+        mention.interpretations[0]!.doubt === 'piece' || mention.end <= (found.at(-1)?.end ?? span.start);
+      if (mention.kind === kind && !isPiece) found.push(mention);
+    }
+    return found;
+  }
+
+  get #text(): string {
+    if (!this.#scanned) {
+      const { text, alignment } = this.#open();
+      this.#scanned = { text: withPlainDigits(text), alignment };
+    }
+    return this.#scanned.text;
+  }
+
+  #table(kind: ValueKind) {
+    return (this.#tables[kind === 'currency' ? 'currencies' : 'others'] ??= indexed(
+      kind === 'currency' ? currenciesIn(this.#text) : scanValues(this.#text, this.habits),
+    ));
+  }
+
+  #inSource({ start, end }: Span): Span {
+    const [from, to] = this.#scanned!.alignment?.originalBounds(start, end) ?? [start, end];
+    return { start: from, end: to };
+  }
+
+  #matches(stated: StatedValue, wanted: Interpretation, spelling: string): Match[] {
+    const matches: Match[] = [];
+    for (const [mention, found] of this.#table(stated.kind).entries.get(wanted.value) ?? []) {
+      if (!hasUnits(mention, found, stated)) continue;
+      const span = stated.suffix
+        ? this.#withSuffix(mention, stated.suffix)
+        : this.#spanFor(mention, stated, spelling);
+      if (!span) continue;
+      const whole = stated.time ? this.#withTime(mention, stated.time) : span;
+      const isReference = stated.isInWords && matchAt(REFERENCE, this.#text, mention.start);
+      const doubt = found.doubt ?? wanted.doubt ?? (!whole || isReference ? 'vague' : undefined);
+      const { start, end } = this.#inSource(whole ?? span);
+      const isVerbatim = end - start === spelling.length && this.#source.startsWith(spelling, start);
+      if (start < end)
+        matches.push({ start, end, grade: gradeOf(found.weight * wanted.weight, doubt, isVerbatim) });
+    }
+    return matches;
+  }
+
+  /** A number that is copied takes only its digits. One that is restated takes its currency or percent sign too. */
+  #spanFor(mention: Mention, stated: StatedValue, spelling: string): Span {
+    const { figure } = mention;
+    if (!figure || stated.units) return mention;
+    const isCopied =
+      this.#text.slice(figure.start, figure.end) === spelling &&
+      mention.interpretations[0]!.value === stated.interpretations[0]!.value;
+    return isCopied ? figure : mention;
+  }
+
+  /** "30 days" is in "thirty days" and "a 30-day term". Contracts give the number twice: "thirty (30) days". */
+  #withSuffix(mention: Mention, suffix: string): Span | undefined {
+    const after = this.#text.slice(mention.end, mention.end + suffix.length + 12);
+    const [gap] = /^(?: \(\d+\))?[\s-]?/.exec(after)!;
+    const [unit = ''] =
+      new RegExp(`^.{${Math.max(0, suffix.length - 2)}}\\S?[a-z]*`, 's').exec(after.slice(gap.length)) ?? [];
+    // Case tells short units apart: "mM" and "mm".
+    const singular = (word: string) =>
+      suffix.length > 2 ? word.toLowerCase().replace(/(?<=.{3})s$/, '') : word;
+    const found = [after.slice(gap.length, gap.length + suffix.length), unit].find(
+      (one) => singular(one) === singular(suffix) && !/[a-z]/i.test(after[gap.length + one.length] ?? ''),
+    );
+    return found ? { start: mention.start, end: mention.end + gap.length + found.length } : undefined;
+  }
+
+  #withTime(date: Span, time: string): Span | undefined {
+    const times = this.#table('time').entries.get(time) ?? [];
+    const [near] =
+      times[bisect(times.length, (index) => times[index]![0].end >= date.start - TIME_GAP)] ?? [];
+    if (!near || near.start > date.end + TIME_GAP) return undefined;
+    return { start: Math.min(date.start, near.start), end: Math.max(date.end, near.end) };
+  }
+}
+
+function indexed(mentions: Mention[]) {
+  const entries: Entries = new Map();
+  for (const mention of mentions) {
+    for (const interpretation of mention.interpretations) {
+      const known = entries.get(interpretation.value);
+      if (known) known.push([mention, interpretation]);
+      else entries.set(interpretation.value, [[mention, interpretation]]);
+    }
+  }
+  return { mentions, entries };
+}
+
+/** "$5" is not "€5" or "5", and "8%" is not "800%", although that has 8 as its fraction. */
+function hasUnits(mention: Mention, found: Interpretation, { units }: StatedValue): boolean {
+  if (!units) return true;
+  if (units[0] === '%' && Math.abs(Number(found.value)) < Math.abs(Number(mention.interpretations[0]!.value)))
+    return false;
+  return units.some((unit) => mention.units?.includes(unit));
+}
+
+function gradeOf(likelihood: number, doubt: Doubt | undefined, isVerbatim: boolean): Grade {
+  const { status, fit, reasons } = doubt ? DOUBTS[doubt] : { status: 'exact' as const, fit: 1, reasons: [] };
+  const grade = { status, weight: likelihood * (isVerbatim ? 1 : RESTATED), fit, differences: [], reasons };
+  return status === 'exact' && !isVerbatim ? { ...grade, restated: true } : grade;
+}
