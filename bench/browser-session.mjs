@@ -56,7 +56,8 @@ async function scroll(page, selector) {
 /** Clicks without Playwright's own searches of the page, which would count as the page's tasks. */
 async function clickChip(page, index) {
   const at = await page.evaluate((nth) => {
-    const { left, top } = document.querySelectorAll('[aria-label=Show] button')[nth].getBoundingClientRect();
+    const chips = document.querySelectorAll('[aria-label=Show] button');
+    const { left, top } = chips[nth % chips.length].getBoundingClientRect();
     return [left + 8, top + 8];
   }, index);
   await page.mouse.click(...at);

@@ -10,10 +10,9 @@ import {
   takeCandidate,
   takeVersion,
   unplace,
-  withSameString,
 } from './edits.ts';
 import { needsReview } from '../model/extraction.ts';
-import { at, documentOf, missing } from './testing/placed.ts';
+import { at, documentOf } from './testing/placed.ts';
 
 const [fuzzy] = documentOf('one two three', [
   at(0, 3, { status: 'fuzzy', reasons: ['inexact'] }),
@@ -36,17 +35,6 @@ test('taking the candidate that is placed already accepts it; taking another mak
 test('an unplaced extraction returns to the queue, unless it was rejected', () => {
   expect(needsReview(unplace({ ...fuzzy, decision: 'accepted' }))).toBe(true);
   expect(unplace({ ...fuzzy, decision: 'rejected' }).decision).toBe('rejected');
-});
-
-test('the same string is sought in every document, but never overrides another decision', () => {
-  const documents = [
-    documentOf('', [missing('n/a', { decision: 'rejected' }), missing('other')]),
-    documentOf('', [missing('n/a', { decision: 'accepted' }), missing('n/a')]),
-  ];
-  expect(withSameString({ documents }, { document: 0, index: 0 })).toEqual([
-    { document: 0, index: 0 },
-    { document: 1, index: 1 },
-  ]);
 });
 
 test('nothing that described the old place survives a move', () => {

@@ -232,16 +232,3 @@ function keepRelations(document: ReviewDocument, test: (relation: Relation) => b
   if (kept.length === relations.length) return document;
   return kept.length > 0 ? { ...rest, relations: kept } : rest;
 }
-
-/** The extraction at `address`, and every undecided one in the project with the same string. */
-export function withSameString(project: Project, address: Address): Address[] {
-  const own = project.documents[address.document]?.extractions[address.index];
-  const addresses: Address[] = [];
-  project.documents.forEach(({ extractions }, document) => {
-    extractions.forEach((other, index) => {
-      const alike = other.decision === null && other.extractionText === own?.extractionText;
-      if (alike || other === own) addresses.push({ document, index });
-    });
-  });
-  return addresses;
-}

@@ -3,7 +3,7 @@ import { type Extraction, nextId } from '../model/extraction.ts';
 import type { Scalar } from '../model/json.ts';
 import { fieldOf, keysOf, recordNodes } from '../model/record.ts';
 import type { Bounds } from '../text/bounds.ts';
-import { NOWHERE, placeAt, removeExtractions, type Edit } from './edits.ts';
+import { NOWHERE, placeAt, removeExtractions, setNote, type Edit } from './edits.ts';
 
 /** What a field holds besides null. `any` is for an empty field of which nothing else is known. */
 export type FieldType = 'number' | 'boolean' | 'date' | 'text' | 'any';
@@ -39,10 +39,19 @@ export function setValue(
   value: Scalar,
   bounds?: Bounds,
 ): ReviewDocument {
+  return editAt(document, path, (row) => correctValue(value)(bounds ? placeAt(bounds)(row) : row), bounds);
+}
+
+/** Writes a note on any value of the record. One without an extraction gets an added one, as in `setValue`. */
+export function setNoteAt(document: ReviewDocument, path: string, note: string): ReviewDocument {
+  return editAt(document, path, setNote(note));
+}
+
+function editAt(document: ReviewDocument, path: string, edit: Edit, bounds?: Bounds): ReviewDocument {
   const found = document.extractions.findIndex((extraction) => extraction.path === path);
   const before = document.extractions[found] ?? extractionFor(document, path, bounds);
   if (!before) return document;
-  const after = correctValue(value)(bounds ? placeAt(bounds)(before) : before);
+  const after = edit(before);
   const isEmpty = after.added && after.correctedValue === undefined && after.start === null && !after.note;
   if (isEmpty) return removeExtractions(document, (_, index) => index === found);
   const extractions = found < 0 ? [...document.extractions, after] : document.extractions.with(found, after);
@@ -62,7 +71,7 @@ function extractionFor(document: ReviewDocument, path: string, bounds?: Bounds):
     value,
     ...NOWHERE,
     candidates: [],
-    decision: null,
+    decision: 'accepted',
     added: true,
   };
 }

@@ -3,7 +3,7 @@ import type { ReviewDocument } from '../model/document.ts';
 import { sessionState, type Session } from '../store/project/session.ts';
 import { Database } from '../store/saves/database.ts';
 import { createStore, type State } from '../store/store.ts';
-import { listingOf, type Listing } from '../store/view/current.ts';
+import { listingOf, type Listing } from '../store/view/listing.ts';
 import { rawOf, readingState, type LoadedReading, type ShownText } from '../store/view/shown-text.ts';
 import { viewState, type View } from '../store/view/view.ts';
 

@@ -3,6 +3,7 @@ import { exportCalls } from './calls/exports.ts';
 import { inputCalls } from './calls/inputs.ts';
 import { projectCalls } from './calls/project.ts';
 import { reportCalls } from './calls/reports.ts';
+import { reviewCalls } from './calls/review.ts';
 import { sourceCalls } from './calls/source.ts';
 import { Workspace } from './workspace.ts';
 
@@ -14,6 +15,7 @@ export function createApi() {
     ...inputCalls(workspace),
     ...alignmentCalls(workspace),
     ...sourceCalls(workspace),
+    ...reviewCalls(workspace),
     ...reportCalls(workspace),
     ...exportCalls(workspace),
   };

@@ -1,12 +1,14 @@
 import type { ReviewDocument } from '../../model/document.ts';
+import { adopt } from '../../review/comparison/adoption.ts';
 import type { Disagreement } from '../../review/comparison/comparison.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 import { announce } from '../messages.ts';
 import { session } from '../project/session.ts';
 import { defineState, type Store } from '../store.ts';
+import { currentDocument, currentExtraction } from '../view/current.ts';
 import { goTo } from '../view/navigation.ts';
 import { viewState } from '../view/view.ts';
-import { addExtraction, placeCurrent, setClass } from './edits.ts';
+import { commitDocument, quoted } from './edits.ts';
 
 /** A walk through disagreements as they were when it began, so that mending one does not renumber the rest. */
 interface Walk {
@@ -65,17 +67,11 @@ export function stepDisagreement(store: Store, by: number): boolean {
   return true;
 }
 
-/** How to take over the other set's version, where there is one. */
-export function offerToAdopt(
-  store: Store,
-  { kind, theirs }: Disagreement,
-): [label: string, adopt: () => void] | null {
-  if (!theirs) return null;
-  const { bounds, extractionClass } = theirs;
-  if (kind === 'class') return ['Use its class', () => setClass(store, extractionClass ?? '')];
-  if (!bounds) return null;
-  if (kind === 'edges') return ['Use its span', () => placeCurrent(store, bounds)];
-  return ['Add it', () => addExtraction(store, bounds, extractionClass)];
+/** What taking over the other set's version does, where there is one to take. */
+export function adoptionLabel({ kind, theirs }: Disagreement): string | null {
+  if (kind === 'class') return 'Use its class';
+  if (!theirs?.bounds) return null;
+  return kind === 'edges' ? 'Use its span' : 'Add it';
 }
 
 /** Takes over the other set's version of the disagreement at hand, and goes on to the next. */
@@ -83,9 +79,13 @@ export function adoptTheirs(store: Store): void {
   const { walk } = store.get(comparisonState);
   // The user may have wandered off since it was shown.
   if (!stepDisagreement(store, 0) || !walk) return;
-  const adoption = offerToAdopt(store, walk.disagreements[walk.position]!);
-  if (!adoption) return announce(store, 'The other set has nothing to take here.');
-  adoption[1]();
+  const disagreement = walk.disagreements[walk.position]!;
+  if (!adoptionLabel(disagreement)) return announce(store, 'The other set has nothing to take here.');
+  const label = `Took the other set’s ${quoted(disagreement.theirs!.extractionText)}.`;
+  const { document, kind } = disagreement;
+  const unsettled = kind === 'edges' ? { document, around: [currentExtraction(store)!.id] } : undefined;
+  if (!commitDocument(store, label, document, adopt(currentDocument(store), disagreement), unsettled))
+    announce(store, 'The other set’s version is here already.');
   if (walk.position + 1 < walk.disagreements.length) stepDisagreement(store, 1);
   else endWalk(store);
 }

@@ -1,20 +1,23 @@
 import * as edits from '../../review/edits.ts';
 import { changeBetween } from '../../model/change.ts';
-import { boundsOf, type Decision, type Extraction } from '../../model/extraction.ts';
+import type { ReviewDocument } from '../../model/document.ts';
+import { boundsOf, isBareValue, type Decision, type Extraction } from '../../model/extraction.ts';
 import { counted, NO_CLASS } from '../../model/wording.ts';
 import type { Address, Edit } from '../../review/edits.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { announce } from '../messages.ts';
 import { session } from '../project/session.ts';
+import type { Unsettled } from '../saves/records.ts';
 import type { Store } from '../store.ts';
-import { currentAddress, currentDocument, currentExtraction } from '../view/current.ts';
-import { goTo, moveOn } from '../view/navigation.ts';
+import { currentAddress, currentDocument, currentExtraction, currentUnchecked } from '../view/current.ts';
+import { goTo, goToOpen, moveOn } from '../view/navigation.ts';
 import { viewState } from '../view/view.ts';
 import { commit } from './history.ts';
+import { withSameString } from './queue.ts';
 
 const EXCERPT_LENGTH = 48;
 
-function quoted(text: string): string {
+export function quoted(text: string): string {
   const characters = [...text.slice(0, 4 * EXCERPT_LENGTH).replace(/\s+/g, ' ')];
   return `“${characters.slice(0, EXCERPT_LENGTH).join('')}${characters.length > EXCERPT_LENGTH ? '…' : ''}”`;
 }
@@ -38,7 +41,7 @@ function affectsNeighbours(before: Extraction, after: Extraction): boolean {
 }
 
 /** `describe` gets the words for what was edited. */
-function perform(
+export function editExtractions(
   store: Store,
   addresses: readonly Address[],
   edit: Edit,
@@ -65,9 +68,30 @@ function perform(
   if (commit(store, label, changeBetween(before, after), unsettled)) announce(store, label);
 }
 
+/** Makes `next` the document at `index`, in one undo step. Gives false when it changes nothing. */
+export function commitDocument(
+  store: Store,
+  label: string,
+  index: number,
+  next: ReviewDocument,
+  unsettled?: Unsettled,
+): boolean {
+  const { project } = session(store);
+  const isChanged = commit(
+    store,
+    label,
+    changeBetween(project, edits.withDocument(project, index, next)),
+    unsettled,
+  );
+  if (isChanged) announce(store, label);
+  return isChanged;
+}
+
 function decideOn(store: Store, addresses: readonly Address[], decision: NonNullable<Decision>): void {
+  if (addresses.length === 0 && decision === 'rejected' && currentUnchecked(store))
+    return announce(store, 'This value is not checked, so it cannot be rejected. Change it with I.');
   const verb = decision === 'accepted' ? 'Accepted' : 'Rejected';
-  perform(store, addresses, edits.decide(decision), (subject) => `${verb} ${subject}.`);
+  editExtractions(store, addresses, edits.decide(decision), (subject) => `${verb} ${subject}.`);
   moveOn(store);
 }
 
@@ -76,11 +100,11 @@ export function decide(store: Store, decision: NonNullable<Decision>): void {
 }
 
 export function decideSameString(store: Store, decision: NonNullable<Decision>): void {
-  decideOn(store, edits.withSameString(session(store).project, currentAddress(store)), decision);
+  decideOn(store, withSameString(session(store).project, currentAddress(store)), decision);
 }
 
 export function clearDecision(store: Store): void {
-  perform(
+  editExtractions(
     store,
     pickedOrCurrent(store),
     edits.decide(null),
@@ -89,17 +113,42 @@ export function clearDecision(store: Store): void {
 }
 
 export function takeCandidate(store: Store, rank: number): void {
-  const candidate = currentExtraction(store)?.candidates[rank];
+  const extraction = currentExtraction(store);
+  const candidate = extraction?.candidates[rank];
   if (!candidate) return announce(store, `There is no candidate ${rank + 1}.`);
-  const edit = edits.takeCandidate([candidate.start, candidate.end]);
-  perform(store, justCurrent(store), edit, (subject) => `Took candidate ${rank + 1} for ${subject}.`);
-  moveOn(store);
+  const { start, end } = candidate;
+  const edit = edits.takeCandidate([start, end]);
+  editExtractions(store, justCurrent(store), edit, (subject) => `Took candidate ${rank + 1} for ${subject}.`);
+
+  // A value that was moved onto other words may need correcting too, which the inspector then asks.
+  const { text } = currentDocument(store);
+  const words = text.slice(start, end);
+  const mayDiffer =
+    isBareValue(extraction) &&
+    (start !== extraction.start || end !== extraction.end) &&
+    words !== extraction.extractionText &&
+    !(extraction.status === 'exact' && words === text.slice(extraction.start!, extraction.end!));
+  if (!mayDiffer) moveOn(store);
+}
+
+/** Settles a conflict as one of the reviewers had it. If that one left it in doubt, it stays the current row. */
+export function takeVersion(store: Store, rank: number): void {
+  const version = currentExtraction(store)?.versions?.[rank];
+  if (!version) return announce(store, `There is no version ${rank + 1}.`);
+  const describe = (subject: string) => `Took ${subject} as ${version.reviewer} had it.`;
+  editExtractions(store, justCurrent(store), edits.takeVersion(rank), describe);
+  goToOpen(store);
 }
 
 export function placeCurrent(store: Store, bounds: Bounds): void {
   if (!currentExtraction(store)) return announce(store, 'Pick the extraction to place first.');
   const span = quoted(currentDocument(store).text.slice(...bounds));
-  perform(store, justCurrent(store), edits.placeAt(bounds), (subject) => `Placed ${subject} on ${span}.`);
+  editExtractions(
+    store,
+    justCurrent(store),
+    edits.placeAt(bounds),
+    (subject) => `Placed ${subject} on ${span}.`,
+  );
 }
 
 /** Like `placeCurrent`, but edges that end where they began are no edit. */
@@ -109,12 +158,33 @@ export function moveEdges(store: Store, bounds: Bounds): void {
 }
 
 export function unplace(store: Store): void {
-  perform(store, pickedOrCurrent(store), edits.unplace, (subject) => `Unplaced ${subject}.`);
+  editExtractions(
+    store,
+    pickedOrCurrent(store),
+    edits.unplace,
+    (subject) => `Removed the span of ${subject}.`,
+  );
+}
+
+export function addPart(store: Store, bounds: Bounds): void {
+  if (!currentExtraction(store)) return announce(store, 'Pick the extraction to add a part to first.');
+  const part = quoted(currentDocument(store).text.slice(...bounds));
+  editExtractions(
+    store,
+    justCurrent(store),
+    edits.addPart(bounds),
+    (subject) => `Added ${part} to ${subject}.`,
+  );
+}
+
+export function removePart(store: Store, part: number): void {
+  const describe = (subject: string) => `Removed part ${part + 1} of ${subject}.`;
+  editExtractions(store, justCurrent(store), edits.removePart(part), describe);
 }
 
 export function setClass(store: Store, name: string): void {
   const edit = edits.reclassify(name.trim() || null);
-  perform(
+  editExtractions(
     store,
     pickedOrCurrent(store),
     edit,
@@ -128,11 +198,8 @@ export function addExtraction(
   bounds: Bounds,
   name = currentExtraction(store)?.extractionClass ?? null,
 ): void {
-  const { project } = session(store);
   const { document } = currentAddress(store);
   const next = edits.addExtraction(currentDocument(store), bounds, name);
-  const label = `Added ${quoted(next.text.slice(...bounds))}.`;
-  commit(store, label, changeBetween(project, edits.withDocument(project, document, next)));
+  commitDocument(store, `Added ${quoted(next.text.slice(...bounds))}.`, document, next);
   goTo(store, { document, index: next.extractions.length - 1 }, { scroll: false });
-  announce(store, label);
 }

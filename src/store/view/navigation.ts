@@ -1,5 +1,6 @@
-import { approximateOffsets, boundsOf, needsReview, type Extraction } from '../../model/extraction.ts';
+import { boundsOf, isSound, needsReview, type Extraction } from '../../model/extraction.ts';
 import type { Reason } from '../../model/placement.ts';
+import { parentPath } from '../../model/record.ts';
 import type { Address } from '../../review/edits.ts';
 import { isNarrowing, matcherOf, orderedRows, type Filter } from '../../review/filter.ts';
 import { progressOf } from '../../review/tally.ts';
@@ -7,34 +8,58 @@ import type { Bounds } from '../../text/bounds.ts';
 import { announce } from '../messages.ts';
 import { session } from '../project/session.ts';
 import type { Store } from '../store.ts';
-import { currentDocument, currentExtraction, currentListing } from './current.ts';
+import { currentAddress, currentDocument, currentExtraction, type Cursor } from './current.ts';
+import { currentListing, currentRow, NO_ROW, nodeOfRow } from './listing.ts';
+import { nodeAt, outlineOf } from './outline.ts';
 import { INITIAL_VIEW, viewState } from './view.ts';
 
-/** Makes an extraction the current one and, unless the user is pointing at it there, shows it in the source. */
+/** Makes a row the current one and, unless the user is pointing at it there, shows it in the source. */
 export function goTo(
   store: Store,
-  { document, index }: Address,
+  { document, index, path }: Cursor,
   { scroll = true, picked = INITIAL_VIEW.picked } = {},
 ): void {
-  const { extractions } = session(store).project.documents[document]!;
-  const current = Math.min(index, extractions.length - 1);
-  store.set(viewState, {
+  const target = session(store).project.documents[document]!;
+  const { extractions } = target;
+  const node = nodeAt(outlineOf(store, target), path);
+  const current = node?.index ?? Math.min(index, extractions.length - 1);
+  const isNode = node !== undefined && current < 0;
+  store.set(viewState, ({ folded }) => ({
     document,
     current,
+    path: isNode ? node.node.path : null,
     currentSince: performance.now(),
     picked,
+    folded: unfoldedTo(folded, node?.node.path ?? extractions[current]?.path ?? ''),
     preview: null,
-    ...(scroll && { reveal: { bounds: likelyPlace(extractions, current) } }),
-  });
+    ...(scroll && !isNode && { reveal: { bounds: likelyPlace(extractions, current) } }),
+  }));
 }
 
-/** For an extraction without a place, where its neighbours in the list stand: the inspector shows its candidates. */
+function unfoldedTo(folded: ReadonlySet<string>, path: string): ReadonlySet<string> {
+  const above: string[] = [];
+  for (let branch = parentPath(path); branch; branch = parentPath(branch))
+    if (folded.has(branch)) above.push(branch);
+  return above.length > 0 ? new Set([...folded].filter((branch) => !above.includes(branch))) : folded;
+}
+
+/** Goes to a row of the list as shown. */
+export function goToRow(store: Store, row: number): void {
+  const path = nodeOfRow(currentListing(store).outline, row)?.node.path;
+  goTo(
+    store,
+    { document: store.get(viewState).document, index: Math.max(NO_ROW, row), path },
+    { scroll: row >= 0 },
+  );
+}
+
+/** For an extraction without a place, where the last one before it stands that is not in doubt. */
 export function likelyPlace(extractions: readonly Extraction[], index: number): Bounds {
-  const extraction = extractions[index];
-  if (!extraction) return [0, 0];
-  const bounds = boundsOf(extraction);
+  const bounds = extractions[index] && boundsOf(extractions[index]);
   if (bounds) return bounds;
-  const near = approximateOffsets(extractions)[index]!;
+  let before = index - 1;
+  while (before >= 0 && !isSound(extractions[before]!)) before--;
+  const near = extractions[before]?.start ?? 0;
   return [near, near];
 }
 
@@ -53,25 +78,28 @@ export function goToDocument(store: Store, document: number): void {
   });
 }
 
-/** Moves along the list by `rows`. With `extend`, the rows passed are picked too. */
+/** Moves along the list. With `extend`, the rows passed are picked too, so only extractions count. */
 export function step(store: Store, by: number, extend = false): void {
-  const { document, current } = store.get(viewState);
-  const { rows } = currentListing(store);
-  const index = rows[Math.max(0, Math.min(rows.length - 1, rows.indexOf(current) + by))];
-  if (index === undefined) return;
-  if (extend) pickThrough(store, index);
-  else goTo(store, { document, index });
+  const { rows, outline } = currentListing(store);
+  const from = rows.indexOf(currentRow(outline, store.get(viewState)));
+  let to = Math.max(0, Math.min(rows.length - 1, from + by));
+  if (extend) while (rows[to]! < 0) to += Math.sign(by);
+  const row = rows[to];
+  if (row === undefined) return;
+  if (extend) pickThrough(store, row);
+  else goToRow(store, row);
 }
 
 /** Picks the rows from the current one to `index`. Going back over picked rows lets them go. */
 export function pickThrough(store: Store, index: number): void {
-  const { document, current, picked: before } = store.get(viewState);
-  const { rows } = currentListing(store);
-  const ends = [Math.max(0, rows.indexOf(current)), rows.indexOf(index)];
+  const view = store.get(viewState);
+  const { document, picked: before } = view;
+  const { rows, outline } = currentListing(store);
+  const ends = [Math.max(0, rows.indexOf(currentRow(outline, view))), rows.indexOf(index)];
   const picked = new Set(before);
   for (const row of rows.subarray(Math.min(...ends), Math.max(...ends) + 1)) {
     if (before.has(index)) picked.delete(row);
-    else picked.add(row);
+    else if (row >= 0) picked.add(row);
   }
   goTo(store, { document, index }, { picked: picked.add(index) });
 }
@@ -83,9 +111,11 @@ export function togglePicked(store: Store, index: number): void {
   goTo(store, { document, index: picked.has(index) ? index : ([...picked].at(-1) ?? index) }, { picked });
 }
 
+/** Unfolds first, so that what is picked can be seen. */
 export function pickAllShown(store: Store): void {
+  store.set(viewState, { folded: INITIAL_VIEW.folded });
   const { rows, stray } = currentListing(store);
-  const picked = new Set(rows);
+  const picked = new Set(rows.filter((row) => row >= 0));
   picked.delete(stray);
   const { document, current } = store.get(viewState);
   const [first] = picked;
@@ -107,14 +137,25 @@ export function findNext(
   const { document: here, current, order } = store.get(viewState);
   const { extractions } = currentDocument(store);
   const matches = matcherOf(filter, currentDocument(store), here);
-  const rows = orderedRows(
-    extractions,
-    order,
-    (i) => i === current || (wanted(extractions[i]!) && matches(i)),
+  const isFound = (index: number) => wanted(extractions[index]!) && matches(index);
+  // In input order the search ends at the first find, which is seldom far.
+  const sorted =
+    order === 'input'
+      ? null
+      : orderedRows(extractions, order, (index) => index === current || isFound(index));
+  const position = sorted?.indexOf(current) ?? current;
+  const firstIn = (from: number, to: number): Address | null => {
+    for (let at = from; at < to; at++) {
+      const index = sorted?.[at] ?? at;
+      if (isFound(index)) return { document: here, index };
+    }
+    return null;
+  };
+  return (
+    firstIn(position + 1, (sorted ?? extractions).length) ??
+    findElsewhere(store, filter, wanted) ??
+    firstIn(0, position)
   );
-  const position = rows.indexOf(current);
-  if (position + 1 < rows.length) return { document: here, index: rows[position + 1]! };
-  return findElsewhere(store, filter, wanted) ?? (position > 0 ? { document: here, index: rows[0]! } : null);
 }
 
 /** The first such row in the documents after this one, going round. */
@@ -149,6 +190,13 @@ export function moveOn(store: Store): void {
   else clearPicked(store);
 }
 
+/** Stays on a row that needs review, and otherwise moves on. */
+export function goToOpen(store: Store): void {
+  const extraction = currentExtraction(store);
+  if (extraction && needsReview(extraction)) goTo(store, currentAddress(store));
+  else moveOn(store);
+}
+
 export function goToNextOpen(store: Store): void {
   const shown = findNext(store, store.get(viewState).filter, needsReview);
   const next = shown ?? findNext(store, {}, needsReview);
@@ -163,19 +211,17 @@ export function goToNextOpen(store: Store): void {
   goTo(store, next);
 }
 
-/** Goes to the filter's first row, unless it shows the current one. */
+/** Goes to the filter's first row, unless it shows the current one. It unfolds, so that no match is hidden. */
 export function setFilter(store: Store, filter: Filter): void {
-  store.set(viewState, { filter, picked: INITIAL_VIEW.picked });
-  const { rows, stray } = currentListing(store);
-  const { document, current } = store.get(viewState);
-  if (stray < 0 && current >= 0) return;
-  const index = rows.find((row) => row !== stray) ?? -1;
-  goTo(store, { document, index }, { scroll: index >= 0 });
+  store.set(viewState, { filter, picked: INITIAL_VIEW.picked, folded: INITIAL_VIEW.folded });
+  const { rows, stray, outline } = currentListing(store);
+  if (stray === NO_ROW && rows.includes(currentRow(outline, store.get(viewState)))) return;
+  goToRow(store, rows.find((row) => row !== stray) ?? NO_ROW);
 }
 
 /** Like `setFilter`, but goes on to another document when this one has nothing to show. */
 export function showRows(store: Store, filter: Filter): void {
-  store.set(viewState, { current: -1, dialog: null });
+  store.set(viewState, { current: -1, path: null, dialog: null });
   setFilter(store, filter);
   const elsewhere = store.get(viewState).current < 0 && findElsewhere(store, filter, () => true);
   if (elsewhere) goTo(store, elsewhere);

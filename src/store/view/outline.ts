@@ -1,5 +1,5 @@
 import type { ReviewDocument } from '../../model/document.ts';
-import { isBareValue, type Extraction } from '../../model/extraction.ts';
+import { isBareValue, needsReview, type Extraction } from '../../model/extraction.ts';
 import { recordNodes, type RecordNode } from '../../model/record.ts';
 import type { Store } from '../store.ts';
 
@@ -39,6 +39,10 @@ export function outlineOf(store: Store, document: ReviewDocument): Outline | nul
   return latest.outline!;
 }
 
+export function nodeAt(outline: Outline | null, path: string | null | undefined): OutlineNode | undefined {
+  return path ? outline?.nodes[outline.positions.get(path) ?? -1] : undefined;
+}
+
 function hasSameRows(before: readonly Extraction[], after: readonly Extraction[]): boolean {
   const isSame = (a: Extraction, b: Extraction) =>
     a === b || (a.path === b.path && a.extractionText === b.extractionText && a.added === b.added);
@@ -65,6 +69,22 @@ function buildOutline(record: string, extractions: readonly Extraction[]): Outli
   return { nodes, positions, isRecord, loose };
 }
 
+/** For each position of a document's outline, how many of the nodes before it need review. */
+const runningDoubts = new WeakMap<ReviewDocument, Int32Array>();
+
+/** How many values under the branch at `position` need review. */
+export function doubtsUnder({ nodes }: Outline, document: ReviewDocument, position: number): number {
+  let sums = runningDoubts.get(document);
+  if (!sums) {
+    runningDoubts.set(document, (sums = new Int32Array(nodes.length + 1)));
+    for (let at = 0; at < nodes.length; at++) {
+      const { index } = nodes[at]!;
+      sums[at + 1] = sums[at]! + Number(index >= 0 && needsReview(document.extractions[index]!));
+    }
+  }
+  return sums[nodes[position]!.end]! - sums[position]!;
+}
+
 const NO_SIBLINGS: ReadonlySet<number> = new Set();
 const siblingSets = new WeakMap<OutlineNode, ReadonlySet<number>>();
 
@@ -76,11 +96,10 @@ export function siblingsOf(store: Store, document: ReviewDocument, index: number
   const path = document.extractions[index]?.path;
   if (path === undefined) return NO_SIBLINGS;
   const outline = outlineOf(store, document);
-  const nodeAt = (at: string) => outline?.nodes[outline.positions.get(at) ?? -1];
-  const parent = outline?.nodes[nodeAt(path)?.parent ?? -1];
+  const parent = outline?.nodes[nodeAt(outline, path)?.parent ?? -1];
   if (!parent) return NO_SIBLINGS;
   if (!siblingSets.has(parent)) {
-    const indices = parent.node.children.map((child) => nodeAt(child.path)!.index);
+    const indices = parent.node.children.map((child) => nodeAt(outline, child.path)!.index);
     siblingSets.set(parent, new Set(indices.filter((sibling) => sibling >= 0)));
   }
   return siblingSets.get(parent)!;

@@ -15,6 +15,8 @@ export interface View {
   readonly currentSince: number;
   /** Rows picked together. Empty when only the current one is meant. */
   readonly picked: ReadonlySet<number>;
+  /** The paths of the record's branches that are folded, in any document. */
+  readonly folded: ReadonlySet<string>;
   readonly filter: Filter;
   readonly order: Order;
   readonly colourBy: 'status' | 'class';
@@ -35,6 +37,7 @@ export const INITIAL_VIEW: View = {
   path: null,
   currentSince: 0,
   picked: new Set(),
+  folded: new Set(),
   filter: {},
   order: 'input',
   colourBy: 'status',

@@ -8,7 +8,7 @@ export const FIND_FIELD_ID = 'find-field';
 export function focusById(id: string): boolean {
   const element = document.getElementById(id);
   element?.focus({ preventScroll: id === LIST_ID });
-  if (element instanceof HTMLInputElement) element.select();
+  if (element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement) element.select();
   return element !== null;
 }
 

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { needsReview } from '../../model/extraction.ts';
-import { currentListing } from '../../store/view/current.ts';
+import { currentListing } from '../../store/view/listing.ts';
 import { findNext } from '../../store/view/navigation.ts';
 import { viewState } from '../../store/view/view.ts';
 import { store, useView } from '../store.ts';

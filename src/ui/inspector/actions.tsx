@@ -1,44 +1,48 @@
 import type { Extraction } from '../../model/extraction.ts';
-import { formatCount } from '../../model/wording.ts';
-import { decide, unplace } from '../../store/review/edits.ts';
+import { decide } from '../../store/review/edits.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { placeOnSelection } from '../source/span-actions.ts';
 import { useNewSelection } from '../source/use-new-selection.ts';
 import { store } from '../store.ts';
 import { LikeThis, SameString } from './bulk-offers.tsx';
+import { BUTTONS, FOOTER } from './layout.ts';
+import type { Answer } from './likely-answer.ts';
+import { takeValueFromSource } from './selection-actions.ts';
 
 /**
- * The main buttons keep their place from one extraction to the next, so that the pointer can rest on them. The dark
- * one is the likely next step: Accept would ignore a selection, and on its own gives an unplaced extraction no place.
+ * The buttons keep their place from one row to the next, so that the pointer can rest on them. The dark one is the
+ * likely answer. Without `extraction`, the row is a value that is not checked.
  */
-export function Actions({ extractions }: { extractions: readonly Extraction[] }) {
-  const isOne = extractions.length === 1;
-  const many = isOne ? '' : ` ${formatCount(extractions.length)}`;
-  const isPlaced = extractions.some(({ start }) => start !== null);
-  const isSelecting = useNewSelection() && isOne;
-  const look = (isLikely: boolean) => (isLikely ? 'button-primary' : 'button');
+export function Actions({ extraction, likely }: { extraction?: Extraction; likely: Answer | null }) {
+  const isSelecting = useNewSelection();
+  const dark = isSelecting ? 'selection' : likely;
+  const look = (answer: Answer) => (answer === dark ? 'button-primary' : 'button');
   return (
-    <div className="@container shrink-0 border-t">
-      {isOne && <LikeThis own={extractions[0]!} />}
-      {isOne && <SameString />}
-      <div className="flex gap-1.5 p-2 *:grow *:px-1 short:py-1 wide:@max-[27rem]:grid wide:@max-[27rem]:grid-cols-2 max-wide:@max-[24.5rem]:[&_kbd]:hidden">
+    <div className={FOOTER}>
+      {extraction && <LikeThis own={extraction} />}
+      {extraction && <SameString />}
+      <div className={BUTTONS}>
         <KeyedButton
           keys="↵"
-          className={look(isPlaced && !isSelecting)}
+          className={look('accept')}
+          disabled={!extraction}
           onClick={() => decide(store, 'accepted')}
         >
-          Accept{many}
+          Accept
         </KeyedButton>
-        <KeyedButton keys="X" onClick={() => decide(store, 'rejected')}>
-          Reject{many}
+        <KeyedButton
+          keys="X"
+          className={look('reject')}
+          disabled={!extraction}
+          onClick={() => decide(store, 'rejected')}
+        >
+          Reject
         </KeyedButton>
-        {isOne && (
-          <KeyedButton keys="M" className={look(isSelecting)} onClick={placeOnSelection}>
-            Use selection
-          </KeyedButton>
-        )}
-        <KeyedButton keys="U" disabled={!isPlaced} onClick={() => unplace(store)}>
-          Unplace{many}
+        <KeyedButton keys="Y" className={look('source-value')} onClick={takeValueFromSource}>
+          Use source value
+        </KeyedButton>
+        <KeyedButton keys="M" className={look('selection')} onClick={placeOnSelection}>
+          Use selection
         </KeyedButton>
       </div>
     </div>

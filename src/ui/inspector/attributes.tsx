@@ -10,7 +10,7 @@ export function Attributes({ attributes }: { attributes: JsonObject }) {
   if (entries.length === 0) return null;
   return (
     <div>
-      <h2 className="caption mb-1">Attributes</h2>
+      <h3 className="caption mb-1">Attributes</h3>
       <dl className="grid grid-cols-[fit-content(40%)_minmax(0,1fr)] gap-x-3 gap-y-0.5 wrap-anywhere">
         {entries.slice(0, MOST_SHOWN).map(([name, value]) => {
           const text = typeof value === 'string' ? value : JSON.stringify(value);

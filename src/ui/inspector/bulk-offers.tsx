@@ -1,14 +1,13 @@
-import { useMemo } from 'react';
 import { needsReview, type Extraction } from '../../model/extraction.ts';
 import { counted, formatCount } from '../../model/wording.ts';
-import { withSameString } from '../../review/edits.ts';
 import { decideSameString } from '../../store/review/edits.ts';
+import { queueOf, withSameString } from '../../store/review/queue.ts';
 import { chiefReasonOf, showQueueOfClass, showQueueOfReason } from '../../store/view/navigation.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { store, useDocument, useSession, useView } from '../store.ts';
 
 const ROW = 'flex items-center pt-1 pr-2 pl-3 text-xs short:hidden';
-const SMALL = 'button-quiet h-6 gap-1 px-1.5 text-xs';
+const SMALL = 'button-quiet button-small';
 /** Fewer are as quickly decided one by one. */
 const WORTH_LISTING = 10;
 
@@ -16,30 +15,14 @@ export function SameString() {
   const project = useSession((session) => session.project);
   const document = useView((view) => view.document);
   const index = useView((view) => view.current);
-  const same = useMemo(() => withSameString(project, { document, index }), [project, document, index]);
-  if (same.length < 2) return null;
-  const documents = new Set(same.map((address) => address.document)).size;
-  const open = same.filter((at) =>
-    needsReview(project.documents[at.document]!.extractions[at.index]!),
-  ).length;
+  const [, ...others] = withSameString(project, { document, index });
+  if (others.length === 0) return null;
+  const documents = new Set([document, ...others.map((address) => address.document)]).size;
   return (
     <div className={ROW}>
       <span className="flex-1 text-soft">
-        Same string ×{formatCount(same.length)}
-        {documents > 1 && (
-          <>
-            {' '}
-            <span className="whitespace-nowrap">in {counted(documents, 'document')}</span>
-          </>
-        )}
-        {open > 0 && open < same.length && (
-          <>
-            ,{' '}
-            <span className="whitespace-nowrap text-fuzzy">
-              {formatCount(same.length - open)} not in doubt
-            </span>
-          </>
-        )}
+        Same string ×{formatCount(others.length + 1)}{' '}
+        {documents > 1 && <span className="whitespace-nowrap">in {counted(documents, 'document')}</span>}
       </span>
       <KeyedButton keys="⇧↵" className={SMALL} onClick={() => decideSameString(store, 'accepted')}>
         Accept all
@@ -51,13 +34,13 @@ export function SameString() {
   );
 }
 
-/** Often one class or one reason holds most of the queue, because the model wrote labels instead of quotes. */
+/** Often one class or one reason holds most of the queue. */
 export function LikeThis({ own }: { own: Extraction }) {
-  const { extractions } = useDocument();
+  const document = useDocument();
   const filter = useView((view) => view.filter);
-  const queue = useMemo(() => extractions.filter(needsReview), [extractions]);
-  if (!needsReview(own)) return null;
-  const reason = chiefReasonOf(own)!;
+  const reason = chiefReasonOf(own);
+  if (!needsReview(own) || !reason) return null;
+  const queue = queueOf(document).map((index) => document.extractions[index]!);
   const ofClass = queue.filter((other) => other.extractionClass === own.extractionClass);
   const isClassListed = filter.extractionClass !== undefined;
   const ofReason = (isClassListed ? ofClass : queue).filter((other) => other.reasons.includes(reason));
@@ -65,8 +48,8 @@ export function LikeThis({ own }: { own: Extraction }) {
   const offersReason = !filter.reason && ofReason.length >= WORTH_LISTING;
   if (!offersClass && !offersReason) return null;
   return (
-    <div className={ROW}>
-      <span className="flex-1 truncate text-soft">List the queue</span>
+    <div className={`${ROW} max-wide:hidden`}>
+      <span className="flex-1 truncate text-soft">Show similar</span>
       {offersClass && (
         <KeyedButton keys="S" className={SMALL} onClick={() => showQueueOfClass(store)}>
           by class <span className="font-normal">{formatCount(ofClass.length)}</span>

@@ -19,7 +19,7 @@ export function ClassField({ value, placeholder = NO_CLASS }: { value: string; p
       <CommittingField
         id={CLASS_FIELD_ID}
         list="known-classes"
-        className="field w-40"
+        className="field w-36"
         placeholder={placeholder}
         value={value}
         onCommit={(name) => setClass(store, name)}

@@ -5,17 +5,29 @@ import { linesOf } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { OFFSET_UNITS } from '../../text/units.ts';
 import { copy } from '../common/hand-over.ts';
+import { Icon } from '../common/icon.tsx';
 import { UNIT_LABELS } from '../common/units.ts';
 import { useAnswer } from '../common/use-answer.ts';
-import { store, useView } from '../store.ts';
+import { store, useStore, useView } from '../store.ts';
+import { fieldsState } from './fields.ts';
 import { TypedOffsets } from './typed-offsets.tsx';
 
 export function Place({ address, text, bounds }: { address: string; text: string; bounds: Bounds | null }) {
+  const isOpen = useStore(fieldsState, ({ showsOffsets }) => showsOffsets);
   return (
     <div>
-      <h2 className="caption mb-1">Place</h2>
-      {bounds && <Offsets text={text} start={bounds[0]} end={bounds[1]} />}
-      <TypedOffsets key={`${address} ${bounds}`} text={text} bounds={bounds} />
+      <button
+        aria-expanded={isOpen}
+        className="button-quiet button-small -ml-1.5 pl-1"
+        onClick={() => store.set(fieldsState, { showsOffsets: !isOpen })}
+      >
+        <Icon name={isOpen ? 'down' : 'right'} /> Offsets
+        {bounds && (
+          <span className="font-normal">· line {linesOf(store, text).positionOf(bounds[0]).line}</span>
+        )}
+      </button>
+      {isOpen && bounds && <Offsets text={text} start={bounds[0]} end={bounds[1]} />}
+      {isOpen && <TypedOffsets key={`${address} ${bounds}`} text={text} bounds={bounds} />}
     </div>
   );
 }

@@ -4,7 +4,6 @@ import { formatCount, STATUS_GLYPHS } from '../../model/wording.ts';
 import { isNarrowing, type Filter } from '../../review/filter.ts';
 import { tallyOf } from '../../review/tally.ts';
 import { setFilter } from '../../store/view/navigation.ts';
-import { statusColour } from '../common/colours.ts';
 import { focusList, LIST_SEARCH_ID } from '../common/focus.ts';
 import { Icon } from '../common/icon.tsx';
 import { Flyout } from '../common/overlays.tsx';
@@ -52,7 +51,7 @@ export function FilterBar() {
         </Chip>
         {STATUSES.map((status) => (
           <Chip key={status} status={status} count={byStatus[status]} {...toggle('status', status)}>
-            <span aria-hidden className="font-glyph" style={{ color: statusColour(status).hue }}>
+            <span aria-hidden className="font-glyph">
               {STATUS_GLYPHS[status]}
             </span>
             <span className="max-wide:sr-only">{status}</span>
@@ -63,7 +62,7 @@ export function FilterBar() {
   );
 }
 
-/** In a narrow window a status shows only its glyph, and only if some extraction has it. */
+/** A status has a chip only if some extraction has it, and in a narrow window shows only its glyph. */
 function Chip(props: {
   count: number;
   status?: Status;
@@ -71,9 +70,10 @@ function Chip(props: {
   onClick: () => void;
   children: ReactNode;
 }) {
+  if (props.status && props.count === 0 && !props.isOn) return null;
   return (
     <button
-      className={`button-quiet h-6 gap-1 px-1 text-xs wide:@[22rem]:px-1.5 ${props.status && props.count === 0 && !props.isOn ? 'max-wide:hidden' : ''}`}
+      className="button-quiet button-small"
       title={props.status}
       aria-pressed={props.isOn}
       onClick={props.onClick}

@@ -6,6 +6,8 @@ import {
   showQueueOfReason,
   step,
 } from '../../store/view/navigation.ts';
+import { cancelRelation } from '../../store/review/relations.ts';
+import { foldAll, foldCurrent } from '../../store/view/folding.ts';
 import { closeSearch } from '../../store/view/search.ts';
 import { focusById, LIST_SEARCH_ID } from '../common/focus.ts';
 import { store } from '../store.ts';
@@ -17,6 +19,7 @@ function dropSelections(): void {
   getSelection()?.removeAllRanges();
   closeSearch(store);
   clearPicked(store);
+  cancelRelation(store);
 }
 
 export const KEYS: KeyTable = {
@@ -43,6 +46,7 @@ export const KEYS: KeyTable = {
     ['Deselect', { Escape: dropSelections }],
     ['List what is to review in this class', { s: () => showQueueOfClass(store) }],
     ['List what is to review for this reason', { w: () => showQueueOfReason(store) }],
+    ['Fold or unfold this branch, or all', { z: () => foldCurrent(store), 'Shift+z': () => foldAll(store) }],
     ['Search the list', { f: () => focusById(LIST_SEARCH_ID) }],
   ],
 };

@@ -1,18 +1,20 @@
 import { formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
 import { isNarrowing, type Filter } from '../../review/filter.ts';
 import { announce } from '../../store/messages.ts';
+import { NO_ROW } from '../../store/view/listing.ts';
 import { findElsewhere, goTo, pickAllShown, setFilter } from '../../store/view/navigation.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
 import { MODIFIER } from '../common/platform.ts';
 import { store, useListing, useSession } from '../store.ts';
 import { STAGE_LABELS } from './filter-fields.tsx';
 
-function describe({ rows, stage, status, extractionClass, reason, query }: Filter): string {
+function describe({ rows, stage, status, extractionClass, field, reason, query }: Filter): string {
   const className = extractionClass === null ? NO_CLASS : extractionClass;
   return [
     rows?.label,
     status,
     className,
+    field,
     reason && REASON_LABELS[reason],
     query && `“${query}”`,
     stage && STAGE_LABELS[stage],
@@ -31,9 +33,9 @@ function goElsewhere(filter: Filter): void {
 export function ListFooter() {
   const { rows, stray, filter } = useListing();
   const hasOthers = useSession(({ project }) => project.documents.length > 1);
-  const count = rows.length - (stray < 0 ? 0 : 1);
+  const count = rows.length - (stray === NO_ROW ? 0 : 1);
   const isFiltered = isNarrowing(filter);
-  const small = 'button-quiet h-6 px-1.5 text-xs';
+  const small = 'button-quiet button-small';
   return (
     <div
       className={`flex h-7 shrink-0 items-center border-t pr-1.5 pl-3 text-xs text-soft wide:h-8 ${isFiltered ? '' : 'max-wide:short:hidden'}`}

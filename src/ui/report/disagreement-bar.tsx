@@ -1,10 +1,10 @@
 import { formatCount, NO_CLASS } from '../../model/wording.ts';
 import type { Disagreement } from '../../review/comparison/comparison.ts';
 import {
+  adoptionLabel,
   adoptTheirs,
   comparisonState,
   endWalk,
-  offerToAdopt,
   stepDisagreement,
 } from '../../store/review/comparison.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
@@ -22,7 +22,7 @@ export function DisagreementBar() {
   if (!walk) return null;
   const disagreement = walk.disagreements[walk.position]!;
   const { kind, theirs } = disagreement;
-  const adoption = offerToAdopt(store, disagreement);
+  const adoption = adoptionLabel(disagreement);
   return (
     <section
       aria-label="Disagreements"
@@ -51,7 +51,7 @@ export function DisagreementBar() {
       </p>
       {adoption && (
         <KeyedButton keys="T" onClick={() => adoptTheirs(store)}>
-          {adoption[0]}
+          {adoption}
         </KeyedButton>
       )}
       <IconButton icon="close" label="Stop comparing" onClick={() => endWalk(store)} />

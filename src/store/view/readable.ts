@@ -1,4 +1,4 @@
-import type { ShownText } from '../../store/view/shown-text.ts';
+import type { ShownText } from './shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { snapToWords } from '../../text/edges.ts';
 

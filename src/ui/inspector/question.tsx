@@ -1,0 +1,169 @@
+import { compareQuote, type Difference } from '../../align/verify/compare-quote.ts';
+import { explainPlace } from '../../align/verify/explain.ts';
+import { needsReview, type Extraction } from '../../model/extraction.ts';
+import type { Reason } from '../../model/placement.ts';
+import { REASON_LABELS } from '../../model/wording.ts';
+import { clearDecision } from '../../store/review/edits.ts';
+import { extractionColour } from '../common/colours.ts';
+import { Icon } from '../common/icon.tsx';
+import { store } from '../store.ts';
+import { HEADLINE } from './layout.ts';
+
+/** Comparing more than this would hold up the key that led here. */
+const LONGEST_COMPARED = 5000;
+
+/** The gravest first: an extraction is asked the question of its first reason here. */
+const DOUBTS: Record<Reason, readonly [question: string, sentence: string]> = {
+  conflict: ['Which reviewer is right?', 'They decided differently.'],
+  'negation-differs': [
+    'Does the source say the opposite?',
+    'One of the two has a negation that the other lacks.',
+  ],
+  'value-differs': ['Which value is right?', 'The source has another value here.'],
+  'number-differs': ['Which number is right?', 'A number or sign is not the one in the source.'],
+  'source-changed': [
+    'Does the new text still say this?',
+    'The text that it stood on has changed or vanished.',
+  ],
+  'other-source': ['Does it count from this source?', 'It stands here, but the model named another source.'],
+  'meaning-differs': ['Does it mean the same here?', 'The words are there, but may mean something else.'],
+  apart: [
+    'Does it belong to this row?',
+    'It stands in the source, but not with the other values of its row.',
+  ],
+  'not-a-quote': [
+    'Is this worth keeping?',
+    'It is empty, a placeholder, or data rather than words from the source.',
+  ],
+  'too-long': [
+    'Is this in the source?',
+    'It is longer than the limit in Settings, so it was not searched for.',
+  ],
+  'not-found': ['Is this in the source?', 'Select its text there, reject it, or accept it without a place.'],
+  'context-not-found': ['Is this the right place?', 'The quote that came with it is not in the source.'],
+  'unsure-scan': [
+    'Does the page say this?',
+    'The words here were hard to read. Check them against the page.',
+  ],
+  'unit-in-doubt': [
+    'Are these the right words?',
+    'The file gave only offsets, and they may be counted in another unit than its format’s.',
+  ],
+  duplicate: ['Is this a repeat?', 'The model gave this string more often than the source has it.'],
+  'out-of-order': [
+    'Is this the right place?',
+    'It stands far from its neighbours in the list, so the words may be there by chance.',
+  ],
+  ambiguous: [
+    'Is this the right place?',
+    'It fits more than one place, and the order of the list does not settle which.',
+  ],
+  inexact: ['Does the source say the same?', 'Its wording is a little different.'],
+};
+const GRAVEST_FIRST = Object.keys(DOUBTS) as Reason[];
+/** They say how the wording differs, so that `inexact` adds nothing. */
+const SPECIFIC: readonly Reason[] = ['negation-differs', 'value-differs', 'number-differs'];
+
+const AUDITED =
+  'Nothing was flagged here. It was drawn at random, so that the report can say how far to trust the rest.';
+
+const DIFFERENCES: Record<Difference, string> = {
+  case: 'case',
+  accents: 'accents',
+  spacing: 'spacing',
+  punctuation: 'punctuation',
+  form: 'character form',
+  hyphenation: 'hyphenation',
+  markup: 'markup',
+};
+
+interface Props {
+  text: string;
+  extraction: Extraction;
+  /** A person has placed it on another value. */
+  isMismatch: boolean;
+}
+
+/** The one thing to answer and why it is asked, or else how the extraction stands. */
+export function Question({ text, extraction, isMismatch }: Props) {
+  const { reasons, status, decision, audited } = extraction;
+  const isOpen = needsReview(extraction);
+  const isSpecific = reasons.some((reason) => SPECIFIC.includes(reason));
+  const told = GRAVEST_FIRST.filter(
+    (reason) => reasons.includes(reason) && !(isSpecific && reason === 'inexact'),
+  );
+  const remarks = explainPlace(text, extraction);
+  const sentencesFor = (reason: Reason | null) =>
+    remarks.filter((remark) => remark.reason === reason).map(({ sentence }) => sentence);
+  const explained = told.flatMap((reason) => {
+    const own = sentencesFor(reason);
+    if (own.length > 0) return own;
+    const isInParts = reason === 'inexact' && status === 'partial';
+    return isInParts
+      ? 'Only a part of it stands in the source, or its parts stand apart.'
+      : DOUBTS[reason][1];
+  });
+  const labels = [...told.map((reason) => REASON_LABELS[reason]), ...(audited ? ['Audit'] : [])];
+  const sentences = isMismatch
+    ? ['The place that you chose has another value than the model gave.']
+    : isOpen
+      ? [
+          ...explained,
+          audited && told.length === 0 && AUDITED,
+          status === 'exact' && surfaceRemark(text, extraction),
+        ]
+      : [told.length === 0 && remarkOn(text, extraction)];
+  return (
+    <div>
+      {labels.length > 0 && (
+        <p className="text-xs font-medium" style={{ color: extractionColour(extraction).hue }}>
+          {labels.join(' · ')}
+        </p>
+      )}
+      <div className="flex items-center justify-between gap-2">
+        <h2 className={HEADLINE}>
+          {isMismatch
+            ? 'Use the value that stands there?'
+            : isOpen
+              ? told[0]
+                ? DOUBTS[told[0]][0]
+                : 'Is this right?'
+              : outcomeOf(extraction)}
+        </h2>
+        {decision && !isMismatch && (
+          <button
+            className="button-quiet button-small"
+            title="Backspace"
+            onClick={() => clearDecision(store)}
+          >
+            <Icon name="undo" /> Clear decision
+          </button>
+        )}
+      </div>
+      <p className="wrap-anywhere text-soft empty:hidden">{sentences.filter(Boolean).join(' ')}</p>
+      <p className="mt-1 wrap-anywhere text-doubt empty:hidden">{sentencesFor(null).join(' ')}</p>
+    </div>
+  );
+}
+
+function outcomeOf({ decision, correctedValue }: Extraction): string {
+  if (decision === 'rejected') return 'Rejected';
+  if (correctedValue !== undefined) return 'Corrected';
+  return decision ? 'Accepted' : 'Found in the source';
+}
+
+function remarkOn(text: string, extraction: Extraction): string {
+  const { added, status, restated, start, end, extractionText } = extraction;
+  if (status === 'manual') return added ? 'Added by hand.' : 'Placed by hand.';
+  if (restated) return 'The source has the same value, written another way.';
+  if (text.slice(start ?? 0, end ?? 0) === extractionText) return 'The source has exactly these words.';
+  return surfaceRemark(text, extraction) ?? 'The source has the same words.';
+}
+
+function surfaceRemark(text: string, { start, end, extractionText, restated }: Extraction): string | null {
+  const span = text.slice(start ?? 0, end ?? 0);
+  if (restated || span === extractionText || span.length > LONGEST_COMPARED) return null;
+  const names = compareQuote(extractionText, span).differences.map((difference) => DIFFERENCES[difference]);
+  if (names.length === 0) return null;
+  return `The source has the same words, apart from ${new Intl.ListFormat('en').format(names)}.`;
+}
