@@ -99,9 +99,12 @@ export function detailsOf(
     [endKey, 'end'],
   ] as const)
     if (key !== undefined) fields.add(key, role, item[key]);
+  const own = attributesKey === undefined ? undefined : objectOr(item[attributesKey]);
+  // Of two attributes with one name, the inner one stays.
+  for (const key in own) if (Object.hasOwn(rest, key) && rest[key] !== own[key]) fields.add(key, 'set aside', rest[key]);
   return {
     extractionClass: (classKey && classIn(item, classKey)?.trim()) || null,
-    attributes: attributesKey ? { ...rest, ...objectOr(item[attributesKey]) } : rest,
+    attributes: own ? { ...rest, ...own } : rest,
     ...(supplied && { supplied }),
     ...(occurrenceKey && { occurrenceIndex: wholeNumber(item[occurrenceKey]) }),
   };

@@ -135,7 +135,7 @@ class ReplyWalk {
       ...read.map((finding) => ({ ...finding, node: undefined })),
       ...entries.map((entry, index) => ({
         entry,
-        isQuote: true,
+        isQuote: !checksValues,
         links: links.get(index)?.map(({ type, to }) => ({ type, to: entries[to]! })),
       })),
       ...(checksValues ? valuesOf(node, this.#context.fields) : []),
@@ -332,7 +332,7 @@ function namesSource({ key, value }: TreeNode, { evidence }: ReadContext): boole
 /** Strings are quotes unless a key says what they are values of. */
 function holdsBareQuotes(node: TreeNode, context: ReadContext): boolean {
   if (typeof node.key === 'string') return isListName(node.key) || namesSource(node, context);
-  return !node.parent || holdsBareQuotes(node.parent, context);
+  return !node.parent || (holdsBareQuotes(node.parent, context) && standsAlone(node));
 }
 
 /** Whether no values stand beside it. Among values, pairs of numbers are more likely values too than offsets. */

@@ -15,12 +15,12 @@ export const brief = ({ extractionClass, extractionText }) =>
 /** Reads extractions beside a source, as the start screen does. */
 export async function readWithSource(
   content,
-  { source = SOURCE, name = 'Extractions', chunks, preferRecords, ...settings } = {},
+  { source = SOURCE, sourceName = 'note.txt', name = 'Extractions', chunks, preferRecords, ...settings } = {},
 ) {
   const { documents, reports } = await readInputs(
     [
       { name, content, role: 'extractions', ...settings },
-      { name: 'note.txt', content: source, role: 'source' },
+      { name: sourceName, content: source, role: 'source' },
     ],
     { chunks, preferRecords },
   );

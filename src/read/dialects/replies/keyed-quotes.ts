@@ -31,13 +31,14 @@ export const keysWithDetails: ReplyDialect = (node, { label }) => {
  * `{"aspirin": "drug"}` rather than `{"drug": "aspirin"}`. Only the source can tell, and a form's labels stand in it
  * too. So the values go unchecked only when they are usual names of classes, or the user asked for quotes.
  */
-export const keysWithClasses: ReplyDialect = (node, _, { evidence, reading }) => {
-  if (!isObject(node.value)) return null;
+export const keysWithClasses: ReplyDialect = (node, { standsAlone }, { evidence, reading }) => {
+  if (!isObject(node.value) || !standsAlone) return null;
   const [keys, classes] = [Object.keys(node.value), Object.values(node.value)];
   const isClass = (value: Json): value is string =>
     typeof value === 'string' && /^(?:\p{L}[\p{L}_ /-]{0,30})?$/u.test(value);
-  if (!classes.every(isClass) || keys.some((key) => means('sureQuote', key) || means('value', key)))
+  if (!classes.every(isClass) || keys.some((key) => means('sureQuote', key) || means('value', key) || means('class', key)))
     return null;
+  if (classes.every((name) => name === '')) return null;
   const areUsual = classes.every((name) => name === '' || means('usualClass', name));
   const isPlausible =
     areUsual ||
