@@ -60,6 +60,8 @@ export class FieldRoles {
       for (const key in value) {
         if (this.ignores(key, value[key])) continue;
         if (means('description', key)) this.add(key, 'set aside', value[key]);
+        // The engine uses it to choose among repeats.
+        else if (key === 'context' && typeof value[key] === 'string') this.add(key, 'attribute', value[key]);
         else this.addAttributes(value[key]!, key);
       }
     } else {

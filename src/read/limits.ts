@@ -32,3 +32,6 @@ export function checkTextSize(bytes: number): void {
 export function checkDepth(depth: number): void {
   if (depth > MAX_DEPTH) throw new InputError(`The data is nested more than ${MAX_DEPTH} levels deep.`);
 }
+
+/** As many as a spreadsheet has. */
+export const MAX_COLUMNS = 16_384;

@@ -388,6 +388,7 @@ describe('bad input', () => {
       2,
       '900–905',
     ],
+    ['a row too wide', `text,note\naspirin,\n${'a,'.repeat(20_000)}\nParis,`, 3, '16,384 cells'],
     ['a bad line of YAML', '```yaml\n- aspirin\n- "a" b\n- Paris\n```', 3, 'not valid YAML'],
   ])('%s costs only itself, and is reported with its line', async (_, content, line, cause) => {
     const { briefs, problems } = await readWithSource(content);

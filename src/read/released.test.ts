@@ -4,13 +4,18 @@ import { readFile, readWithSource } from './testing/reading.ts';
 
 // What the first release's command made of these inputs. Programs rely on it, so these files are never regenerated.
 const fixture = (name) => readFileSync(new URL(`testing/released/${name}`, import.meta.url), 'utf8');
-const readings = fixture('readings.jsonl').trim().split('\n').map((line) => JSON.parse(line));
+const readings = fixture('readings.jsonl')
+  .trim()
+  .split('\n')
+  .map((line) => JSON.parse(line));
 
 test.each(readings)('$shape: read as released', async ({ reply, id, extractions }) => {
   const read = await readWithSource(reply, { source: fixture('log.txt'), sourceName: 'log.txt' });
   expect(read.problems).toEqual([]);
   expect(read.documents.map((document) => document.id)).toEqual([id]);
-  expect(read.extractions.map((one) => [one.extractionClass, one.extractionText, one.attributes])).toEqual(extractions);
+  expect(read.extractions.map((one) => [one.extractionClass, one.extractionText, one.attributes])).toEqual(
+    extractions,
+  );
 });
 
 test('a review saved by the first release opens whole', async () => {

@@ -101,7 +101,8 @@ export function detailsOf(
     if (key !== undefined) fields.add(key, role, item[key]);
   const own = attributesKey === undefined ? undefined : objectOr(item[attributesKey]);
   // Of two attributes with one name, the inner one stays.
-  for (const key in own) if (Object.hasOwn(rest, key) && rest[key] !== own[key]) fields.add(key, 'set aside', rest[key]);
+  for (const key in own)
+    if (Object.hasOwn(rest, key) && rest[key] !== own[key]) fields.add(key, 'set aside', rest[key]);
   return {
     extractionClass: (classKey && classIn(item, classKey)?.trim()) || null,
     attributes: own ? { ...rest, ...own } : rest,

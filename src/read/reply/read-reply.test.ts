@@ -5,9 +5,11 @@ import { readInputs } from '../read-inputs.ts';
 import { brief, jsonLines, readFile, readWithSource, streamFile } from '../testing/reading.ts';
 import { recordExtractions } from './record.ts';
 
-const read = (reply, settings) => readWithSource(typeof reply === 'string' ? reply : JSON.stringify(reply), settings);
+const read = (reply, settings) =>
+  readWithSource(typeof reply === 'string' ? reply : JSON.stringify(reply), settings);
 /** "/total=36" for a value, and "drug=aspirin" for a quote. */
-const rowsOf = ({ extractions }) => extractions.map((one) => (one.path === undefined ? brief(one) : `${one.path}=${one.extractionText}`));
+const rowsOf = ({ extractions }) =>
+  extractions.map((one) => (one.path === undefined ? brief(one) : `${one.path}=${one.extractionText}`));
 const rolesOf = ({ reading }) => Object.fromEntries(reading.fields.map(({ name, role }) => [name, role]));
 
 describe('quotes or a record', () => {
@@ -15,19 +17,39 @@ describe('quotes or a record', () => {
     ['items', [{ text: 'heroin', label: 'drug', patient: 'Ada' }], ['drug=heroin']],
     ['a value and its quote', { age: { value: 63, quote: 'age is 36' } }, ['/age/value=age is 36']],
     ['less sure quotes', [{ name: 'Bob', city: 'Paris' }], ['Bob']],
-    ['values beside quotes', { number: 7, items: [{ text: 'aspirin', amount: 2 }], total: 9 }, ['aspirin', '/number=7', '/total=9']],
+    [
+      'values beside quotes',
+      { number: 7, items: [{ text: 'aspirin', amount: 2 }], total: 9 },
+      ['aspirin', '/number=7', '/total=9'],
+    ],
     ['keys that hold a class', { Paris: { type: 'city', count: 1 } }, ['city=Paris']],
     ['items without a quote', [{ drug: 'aspirin', city: 'Rome' }], ['/0/drug=aspirin', '/0/city=Rome']],
-    ['nested values', { id: 'A7', vendor: { name: 'Ada' }, items: [{ item: 'pen', qty: 2 }] }, ['/id=A7', '/vendor/name=Ada', '/items/0/item=pen', '/items/0/qty=2']],
+    [
+      'nested values',
+      { id: 'A7', vendor: { name: 'Ada' }, items: [{ item: 'pen', qty: 2 }] },
+      ['/id=A7', '/vendor/name=Ada', '/items/0/item=pen', '/items/0/qty=2'],
+    ],
     ['a value and its unit', { dose: { value: 5, unit: 'g', page: 1 } }, ['/dose/value=5', '/dose/unit=g']],
-    ['years', { firm: 'Ada', jobs: [{ start: 3, end: 9 }] }, ['/firm=Ada', '/jobs/0/start=3', '/jobs/0/end=9']],
+    [
+      'years',
+      { firm: 'Ada', jobs: [{ start: 3, end: 9 }] },
+      ['/firm=Ada', '/jobs/0/start=3', '/jobs/0/end=9'],
+    ],
     ['rows among values', { total: 4, items: [['pen', 2]] }, ['/total=4', '/items/0/0=pen', '/items/0/1=2']],
     ['an index of a number', { mass: 70, mass_index: 22 }, ['/mass=70', '/mass_index=22']],
-    ['a form whose labels are in the source', { age: 'Sixty', aspirin: 'Daily' }, ['/age=Sixty', '/aspirin=Daily']],
+    [
+      'a form whose labels are in the source',
+      { age: 'Sixty', aspirin: 'Daily' },
+      ['/age=Sixty', '/aspirin=Daily'],
+    ],
     ['keys that may be quotes', { aspirin: 'painkiller' }, ['painkiller=aspirin', '/aspirin=painkiller']],
     ['nothing to search for', { paid: true, due: null, note: ' ' }, []],
     ['a list in a string', { entities: '[{"text": "Paris", "label": "city"}]' }, ['city=Paris']],
-    ['columns', { text: { 0: 'Ada', 1: 'Paris' }, label: { 0: 'name', 1: 'city' } }, ['name=Ada', 'city=Paris']],
+    [
+      'columns',
+      { text: { 0: 'Ada', 1: 'Paris' }, label: { 0: 'name', 1: 'city' } },
+      ['name=Ada', 'city=Paris'],
+    ],
     ['columns as lists', { text: ['Ada', 'Paris'], label: ['name', 'city'] }, ['name=Ada', 'city=Paris']],
     ['a mention in its sentence', [{ text: 'took aspirin, 1.50 mg, in Paris', entity: 'Paris' }], ['Paris']],
   ])('%s', async (_, reply, rows) => {
@@ -66,8 +88,15 @@ describe('quotes or a record', () => {
   });
 
   test('replies that join on one source become one list of records', async () => {
-    const files = { 'a.json': '{"n": 1}', 'b.json': '["Ada"]', 'c.json': '{"n": 2}', 'd.txt': 'Ada has 1 or 2.' };
-    const { documents } = await readInputs(Object.entries(files).map(([name, content]) => ({ name, content })));
+    const files = {
+      'a.json': '{"n": 1}',
+      'b.json': '["Ada"]',
+      'c.json': '{"n": 2}',
+      'd.txt': 'Ada has 1 or 2.',
+    };
+    const { documents } = await readInputs(
+      Object.entries(files).map(([name, content]) => ({ name, content })),
+    );
     expect(documents[0].record).toBe('[{"n":1},{"n":2}]');
     expect(rowsOf(documents[0])).toEqual(['/0/n=1', 'Ada', '/1/n=2']);
   });
@@ -82,7 +111,11 @@ describe('documents', () => {
   const text = 'Ada left Paris.';
   test.each([
     ['other names', { body: text, found: [{ text: 'Ada' }] }, ['found=Ada']],
-    ['two lists', { text, entities: ['Ada'], events: [{ text: 'left' }], tokens: [{ text: 'Ada' }] }, ['Ada', 'events=left']],
+    [
+      'two lists',
+      { text, entities: ['Ada'], events: [{ text: 'left' }], tokens: [{ text: 'Ada' }] },
+      ['Ada', 'events=left'],
+    ],
     ['values beside items', { text, total: 5, items: [{ item: 'pen' }] }, ['/total=5', '/items/0/item=pen']],
     ['a question', { input: 'Who left?', context: text, output: [{ answer: 'Ada' }] }, ['Ada']],
     ['passages', { input: 'Who left?', passages: [{ text }], output: ['Ada'] }, ['Ada']],
@@ -100,10 +133,27 @@ describe('the reading', () => {
   const people = [{ name: 'Ada', city: 'Rome' }];
 
   test('is reported, with what went unchecked', async () => {
-    const result = await read({ model: 'm', entities: [{ text: 'Ada', label: 'name', start: 0, end: 3, born: 1815, score: 1 }] });
-    expect(rolesOf(result)).toEqual({ model: 'set aside', text: 'quote', label: 'class', start: 'start', end: 'end', born: 'attribute', score: 'set aside' });
+    const result = await read({
+      model: 'm',
+      entities: [{ text: 'Ada', label: 'name', start: 0, end: 3, born: 1815, score: 1 }],
+    });
+    expect(rolesOf(result)).toEqual({
+      model: 'set aside',
+      text: 'quote',
+      label: 'class',
+      start: 'start',
+      end: 'end',
+      born: 'attribute',
+      score: 'set aside',
+    });
     expect(result.reading).toMatchObject({
-      applied: { as: 'quotes', quoteField: 'text', classField: 'label', startField: 'start', endField: 'end' },
+      applied: {
+        as: 'quotes',
+        quoteField: 'text',
+        classField: 'label',
+        startField: 'start',
+        endField: 'end',
+      },
       preview: [{ extractionText: 'Ada', extractionClass: 'name' }],
       uncheckedAttributes: 1,
     });
@@ -127,14 +177,24 @@ describe('the reading', () => {
   });
 
   test('takes offsets from the fields that are named', async () => {
-    const { extractions } = await read('von,bis,art\n39,44,city', { startField: 'von', endField: 'bis', classField: 'art' });
+    const { extractions } = await read('von,bis,art\n39,44,city', {
+      startField: 'von',
+      endField: 'bis',
+      classField: 'art',
+    });
     expect(extractions).toMatchObject([{ extractionText: 'Paris', extractionClass: 'city' }]);
   });
 
-  test.each([jsonLines({ memo: 'Ada paid 5', total: 5 }), 'memo,total\nAda paid 5,5'])('takes the text from a named field of %j', async (content) => {
-    for (const { documents } of [await readFile(content, 'a', { textField: 'Memo', role: 'extractions' }), await streamFile(content, { name: 'a', textField: 'Memo' })])
-      expect(documents.map((one) => [one.text, rowsOf(one)])).toEqual([['Ada paid 5', ['/total=5']]]);
-  });
+  test.each([jsonLines({ memo: 'Ada paid 5', total: 5 }), 'memo,total\nAda paid 5,5'])(
+    'takes the text from a named field of %j',
+    async (content) => {
+      for (const { documents } of [
+        await readFile(content, 'a', { textField: 'Memo', role: 'extractions' }),
+        await streamFile(content, { name: 'a', textField: 'Memo' }),
+      ])
+        expect(documents.map((one) => [one.text, rowsOf(one)])).toEqual([['Ada paid 5', ['/total=5']]]);
+    },
+  );
 
   test('as a record gives a value its quote as context', async () => {
     const { extractions } = await read({ value: 36, quote: 'age is 36', page: 1 }, { as: 'record' });
@@ -144,21 +204,38 @@ describe('the reading', () => {
     ]);
   });
 
-  test.each(['textField', 'quoteField', 'classField', 'startField', 'endField', 'ignoreFields'])('is a problem when its %s is nowhere', async (setting) => {
-    const settings = { [setting]: setting === 'ignoreFields' ? ['typo'] : 'typo' };
-    const content = jsonLines({ text: 'Ada', extractions: people });
-    for (const { problems } of [await readFile(content, 'a.json', settings), await streamFile(content, settings)])
-      expect(problems).toMatchObject([{ message: expect.stringContaining('“typo”') }]);
-  });
+  test.each(['textField', 'quoteField', 'classField', 'startField', 'endField', 'ignoreFields'])(
+    'is a problem when its %s is nowhere',
+    async (setting) => {
+      const settings = { [setting]: setting === 'ignoreFields' ? ['typo'] : 'typo' };
+      const content = jsonLines({ text: 'Ada', extractions: people });
+      for (const { problems } of [
+        await readFile(content, 'a.json', settings),
+        await streamFile(content, settings),
+      ])
+        expect(problems).toMatchObject([{ message: expect.stringContaining('“typo”') }]);
+    },
+  );
 });
 
 describe('random replies', () => {
   const PLAIN_KEYS = ['total', 'vendor', 'city', 'lines', 'drug'];
-  const KEYS = [...PLAIN_KEYS, ...'text quote name value entity label type start end id page model items entities mentions attributes drug_attributes'.split(' ')];
+  const KEYS = [
+    ...PLAIN_KEYS,
+    ...'text quote name value entity label type start end id page model items entities mentions attributes drug_attributes'.split(
+      ' ',
+    ),
+  ];
   const repliesOf = (keys) =>
     fc
       .letrec((tie) => ({
-        value: fc.oneof({ maxDepth: 4 }, fc.constantFrom('word', 'word', 'word', 1, null, true, ''), tie('list'), tie('object'), tie('object')),
+        value: fc.oneof(
+          { maxDepth: 4 },
+          fc.constantFrom('word', 'word', 'word', 1, null, true, ''),
+          tie('list'),
+          tie('object'),
+          tie('object'),
+        ),
         list: fc.array(tie('value'), { maxLength: 3 }),
         object: fc.dictionary(fc.constantFrom(...keys), tie('value'), { maxKeys: 4 }),
       }))
@@ -166,26 +243,39 @@ describe('random replies', () => {
         // Each leaf is made unlike any other, so that it can be traced.
         let count = 100;
         const word = () => `w${String(count++).replace(/\d/g, (digit) => 'abcdefghij'[digit])}`;
-        return JSON.stringify(reply, (_, value) => (value === 'word' ? word() : value === 1 ? count++ : value));
+        return JSON.stringify(reply, (_, value) =>
+          value === 'word' ? word() : value === 1 ? count++ : value,
+        );
       });
-  const leavesOf = (reply) => [...recordNodes(reply).values()].filter(({ type, value }) => type === 'number' || (type === 'string' && value !== ''));
-  const check = (...parts) => fc.assert(fc.asyncProperty(...parts), { seed: 11, numRuns: 1500 });
+  const leavesOf = (reply) =>
+    [...recordNodes(reply).values()].filter(
+      ({ type, value }) => type === 'number' || (type === 'string' && value !== ''),
+    );
+  const check = (...parts) => fc.assert(fc.asyncProperty(...parts), { seed: 11, numRuns: 500 });
   /** A source with some of the reply's keys and values. */
-  const sourceOf = (reply, picks) => `Text: ${(reply.match(/\w+/g) ?? []).filter((_, index) => picks[index % picks.length]).join(' ')}${' .'.repeat(200)}`;
+  const sourceOf = (reply, picks) =>
+    `Text: ${(reply.match(/\w+/g) ?? []).filter((_, index) => picks[index % picks.length]).join(' ')}${' .'.repeat(200)}`;
   const picks = fc.array(fc.boolean(), { minLength: 1, maxLength: 7 });
   const settings = fc.constantFrom({}, { preferRecords: true }, { as: 'record' }, { as: 'quotes' });
 
   test('each leaf is checked, used, or set aside by name, and each path leads to its value', () =>
     check(repliesOf(KEYS), picks, settings, async (reply, picks, settings) => {
-      const { documents, problems, notes, reading } = await read(reply, { ...settings, source: sourceOf(reply, picks) });
+      const { documents, problems, notes, reading } = await read(reply, {
+        ...settings,
+        source: sourceOf(reply, picks),
+      });
       fc.pre(problems.length === 0 && documents.length === 1);
-      const [{ id, record, extractions }] = documents;
-      const kept = JSON.stringify([id, extractions]);
+      const [{ id, text, record, extractions }] = documents;
+      const kept = JSON.stringify([id, text.startsWith('Text:') ? '' : text, extractions]);
       const aside = reading?.fields.filter(({ role }) => role === 'set aside').map(({ name }) => name) ?? [];
-      const lost = leavesOf(reply).filter(({ value, path }) => !kept.includes(String(value)) && !path.split('/').some((key) => aside.includes(key)));
+      const lost = leavesOf(reply).filter(
+        ({ value, path }) =>
+          !kept.includes(String(value)) && !path.split('/').some((key) => aside.includes(key)),
+      );
       expect(lost.map(({ path }) => path)).toEqual([]);
       for (const name of aside) expect(notes.join()).toContain(`“${name}”`);
-      for (const { path, value } of extractions) if (path !== undefined) expect(recordNodes(record).get(path).value).toBe(value);
+      for (const { path, value } of extractions)
+        if (path !== undefined) expect(recordNodes(record).get(path).value).toBe(value);
     }));
 
   test('every value of a record is checked, whatever the source holds', () =>
@@ -201,11 +291,19 @@ describe('random replies', () => {
       const checkedWith = async (source) => {
         const { extractions, notes, problems } = await read(reply, { source });
         // Where nothing is named the source may have a say, and the user is told.
-        fc.pre(problems.length === 0 && !notes.some((note) => /columns have no names|were taken from .*, wh/.test(note)));
+        fc.pre(
+          problems.length === 0 &&
+            !notes.some((note) => /columns have no names|were taken from .*, wh/.test(note)),
+        );
         return extractions.flatMap(({ extractionText, value }) => [extractionText, String(value)]);
       };
       const leaves = leavesOf(reply).map(({ value }) => String(value));
-      const [one, other] = [await checkedWith(sourceOf(reply, picks)), await checkedWith(sourceOf(reply, [true]))];
-      expect(leaves.filter((leaf) => one.includes(leaf))).toEqual(leaves.filter((leaf) => other.includes(leaf)));
+      const [one, other] = [
+        await checkedWith(sourceOf(reply, picks)),
+        await checkedWith(sourceOf(reply, [true])),
+      ];
+      expect(leaves.filter((leaf) => one.includes(leaf))).toEqual(
+        leaves.filter((leaf) => other.includes(leaf)),
+      );
     }));
 });

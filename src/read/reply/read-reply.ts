@@ -185,7 +185,9 @@ class ReplyWalk {
     const { fields, reading, evidence } = this.#context;
     const item = objectOr(node.value);
     const quoteKey = quoteKeyOf(item, field, this.#context);
-    const nested = Object.keys(item).filter((key) => holdsItems(key, item[key], this.#context));
+    const nested = Object.keys(item).filter(
+      (key) => !means('description', key) && holdsItems(key, item[key], this.#context),
+    );
     if (quoteKey === undefined && !offsetsOf(item, reading)) {
       const lacksQuote = nested.length === 0 && means('sureQuote', field.key ?? '');
       return lacksQuote ? this.#skip(node) : this.#members(node, label);
@@ -256,10 +258,17 @@ class ReplyWalk {
     const isDescribed = isText(object[keyFor('value', object) ?? '']);
     const classKey =
       typeof node.key === 'number' && wrapsQuotes ? classKeyOf(object, undefined, reading) : undefined;
-    if (classKey !== undefined) fields.add(classKey, 'class', object[classKey]);
+    const lacksClass = ({ isQuote, entry, links }: Finding) =>
+      isQuote && entry!.extractionClass === label && !links;
+    const groupClass = [...read.values()].flat().some(lacksClass) ? textAt(object, classKey) : undefined;
+    if (classKey !== undefined) fields.add(classKey, groupClass ? 'class' : 'set aside', object[classKey]);
+    const withClass = (finding: Finding): Finding =>
+      groupClass && lacksClass(finding)
+        ? { ...finding, entry: { ...finding.entry!, extractionClass: groupClass } }
+        : finding;
     const findings = members.flatMap((member) => {
       const key = member.key as string;
-      if (read.has(member)) return withClass(read.get(member)!, textAt(object, classKey));
+      if (read.has(member)) return read.get(member)!.map(withClass);
       if (key === idKey || key === classKey || fields.ignores(key, member.value)) return [];
       if ((isWrapper && isMetadata(member)) || (isDescribed && means('description', key))) {
         if (leavesOf(member).length > 0) fields.add(key, 'set aside', member.value);
@@ -306,16 +315,6 @@ function quoteOf(extractionText: string, extractionClass: string | null): Findin
 
 function ownedBy(owner: Owner, findings: readonly Finding[]): Finding[] {
   return findings.length === 0 ? [{ owner }] : findings.map((finding) => ({ owner, ...finding }));
-}
-
-/** The quotes of a group that have no class of their own take the group's. */
-function withClass(findings: Finding[], extractionClass: string | undefined): Finding[] {
-  if (!extractionClass) return findings;
-  return findings.map((finding) =>
-    finding.isQuote && finding.entry!.extractionClass === null && !finding.links
-      ? { ...finding, entry: { ...finding.entry!, extractionClass } }
-      : finding,
-  );
 }
 
 function labelUnder({ key }: TreeNode, label: string | null): string | null {

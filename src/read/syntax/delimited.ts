@@ -1,5 +1,7 @@
 import Papa from 'papaparse';
+import { formatCount } from '../../model/wording.ts';
 import { excerpt, type Findings } from '../findings.ts';
+import { MAX_COLUMNS } from '../limits.ts';
 import { LINE_END } from './json-lines.ts';
 import type { Passage } from './reply.ts';
 import type { Located } from './values.ts';
@@ -64,7 +66,8 @@ export function parseDelimited(passage: Passage, delimiter: string, findings: Fi
   let line = passage.firstLine;
   const rows: Row[] = [];
   const take = (cells: readonly string[], raw: string) => {
-    rows.push({ value: cells, line });
+    if (cells.length <= MAX_COLUMNS) rows.push({ value: cells, line });
+    else findings.problem(line, `This row has more than ${formatCount(MAX_COLUMNS)} cells, and was skipped.`);
     line += raw.split(LINE_END).length - 1;
   };
   for (let strays = 0; text !== ''; strays++) {

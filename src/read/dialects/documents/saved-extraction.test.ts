@@ -144,7 +144,10 @@ const reviewed = {
   corrected_value: null,
   start: 2,
   end: 11,
-  parts: [{ start: 2, end: 6 }, { start: 7, end: 11 }],
+  parts: [
+    { start: 2, end: 6 },
+    { start: 7, end: 11 },
+  ],
   source_text: 'five pens',
   status: 'exact',
   restated: true,
@@ -153,34 +156,81 @@ const reviewed = {
   needs_review: true,
   proposed_class: null,
   boxes: [{ page: 1, left: 0, top: 0, right: 1, bottom: 1 }],
-  versions: [{ reviewer: 'a', decision: 'rejected', extraction_class: 'n', start: 2, end: 6, status: 'manual', corrected_value: 6 }],
+  versions: [
+    {
+      reviewer: 'a',
+      decision: 'rejected',
+      extraction_class: 'n',
+      start: 2,
+      end: 6,
+      status: 'manual',
+      corrected_value: 6,
+    },
+  ],
 };
-const savedWith = (fields) => JSON.stringify({ format_version: 1, text: '😀 five pens', record: { n: 5 }, ...fields });
+const savedWith = (fields) =>
+  JSON.stringify({ format_version: 1, text: '😀 five pens', record: { n: 5 }, ...fields });
 
 test('every field of a reviewed value is read back', async () => {
   const file = { name: 'a.pdf', hash: 'h' };
   const tables = [{ start: 2, end: 11, rows: [[{ start: 2, end: 6, column: 0, header: true }]] }];
-  const { documents, problems } = await readFile(savedWith({ answer: 'Five.', file, tables, extractions: [reviewed] }));
+  const { documents, problems } = await readFile(
+    savedWith({ answer: 'Five.', file, tables, extractions: [reviewed] }),
+  );
   expect(problems).toEqual([]);
   expect(documents).toMatchObject([
-    { record: '{"n":5}', answer: 'Five.', file, tables: [{ start: 3, end: 12, rows: [[{ start: 3, end: 7, header: true }]] }] },
+    {
+      record: '{"n":5}',
+      answer: 'Five.',
+      file,
+      tables: [{ start: 3, end: 12, rows: [[{ start: 3, end: 7, header: true }]] }],
+    },
   ]);
   expect(documents[0].extractions).toMatchObject([
     {
-      ...{ path: '/n', value: 5, correctedValue: null, restated: true, note: 'Ask', audited: true, proposedClass: null },
+      ...{
+        path: '/n',
+        value: 5,
+        correctedValue: null,
+        restated: true,
+        note: 'Ask',
+        audited: true,
+        proposedClass: null,
+      },
       reasons: [],
-      parts: [{ start: 3, end: 7 }, { start: 8, end: 12 }],
+      parts: [
+        { start: 3, end: 7 },
+        { start: 8, end: 12 },
+      ],
       boxes: reviewed.boxes,
-      versions: [{ reviewer: 'a', decision: 'rejected', extractionClass: 'n', start: 3, end: 7, status: 'manual', correctedValue: 6 }],
+      versions: [
+        {
+          reviewer: 'a',
+          decision: 'rejected',
+          extractionClass: 'n',
+          start: 3,
+          end: 7,
+          status: 'manual',
+          correctedValue: 6,
+        },
+      ],
     },
   ]);
 });
 
 test('a path that the record lacks is a problem with its line, and relations follow what was read', async () => {
-  const relations = [{ type: 'of', from: 2, to: 1 }, { type: 'of', from: 0, to: 1 }];
+  const relations = [
+    { type: 'of', from: 2, to: 1 },
+    { type: 'of', from: 0, to: 1 },
+  ];
   const extractions = [{}, { ...reviewed, path: '/m' }, reviewed];
   const { documents, problems } = await readFile(`\n${savedWith({ relations, extractions })}`);
-  expect(problems).toMatchObject(['extraction_text', '“/m”', 'relation'].map((cause) => ({ line: 2, message: expect.stringContaining(cause) })));
+  expect(problems).toMatchObject(
+    ['extraction_text', '“/m”', 'relation'].map((cause) => ({
+      line: 2,
+      message: expect.stringContaining(cause),
+    })),
+  );
   expect(documents[0].extractions.map(({ path }) => path)).toEqual([undefined, '/n']);
   expect(documents[0].relations).toEqual([{ type: 'of', from: 1, to: 0 }]);
 });
@@ -193,6 +243,19 @@ test('a CSV export gives back values, corrections, notes and parts', async () =>
   const { documents, problems } = await readWithSource(csv.join('\n'), { source: 'five pens' });
   expect(problems).toEqual([]);
   expect(documents).toMatchObject([
-    { record: '{"lines":[{"n":5}]}', extractions: [{ value: 5, correctedValue: '6', note: 'Ask', parts: [{ start: 0, end: 4 }, { start: 5, end: 9 }] }] },
+    {
+      record: '{"lines":[{"n":5}]}',
+      extractions: [
+        {
+          value: 5,
+          correctedValue: '6',
+          note: 'Ask',
+          parts: [
+            { start: 0, end: 4 },
+            { start: 5, end: 9 },
+          ],
+        },
+      ],
+    },
   ]);
 });

@@ -36,7 +36,10 @@ export const keysWithClasses: ReplyDialect = (node, { standsAlone }, { evidence,
   const [keys, classes] = [Object.keys(node.value), Object.values(node.value)];
   const isClass = (value: Json): value is string =>
     typeof value === 'string' && /^(?:\p{L}[\p{L}_ /-]{0,30})?$/u.test(value);
-  if (!classes.every(isClass) || keys.some((key) => means('sureQuote', key) || means('value', key) || means('class', key)))
+  if (
+    !classes.every(isClass) ||
+    keys.some((key) => means('sureQuote', key) || means('value', key) || means('class', key))
+  )
     return null;
   if (classes.every((name) => name === '')) return null;
   const areUsual = classes.every((name) => name === '' || means('usualClass', name));

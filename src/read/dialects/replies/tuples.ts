@@ -5,7 +5,7 @@ import { isList, isText, listOr } from '../../syntax/values.ts';
 import type { ReplyDialect } from '../dialect.ts';
 
 /** `[("aspirin", "drug"), …]` and `[[0, 7, "drug"], …]`: a table without a header. */
-export const tuples: ReplyDialect = (node, { standsAlone }, context) => {
+export const tuples: ReplyDialect = (node, { label, standsAlone }, context) => {
   const list = listOr(node.value);
   const width = listOr(list[0]).length;
   if (width < 2 || !standsAlone) return null;
@@ -17,6 +17,13 @@ export const tuples: ReplyDialect = (node, { standsAlone }, context) => {
   const columns = columnsOf(rows.map(({ value }) => value));
   const { names, note } = nameColumns(columns, context);
   if (width > MAX_UNMEASURED && !names.includes('quote')) return null;
+  // Under a key that says what they are, rows without offsets are a record's values.
+  if (label !== null && !names.includes('start') && !names.includes('offset')) return null;
   const areAllQuotes = columns.every((values) => context.evidence.shareOfColumn(values) > MOSTLY);
-  return areAllQuotes && !context.reading.quoteField ? null : { items: itemsOfRows(rows, names), note };
+  return areAllQuotes && !context.reading.quoteField
+    ? null
+    : {
+        items: itemsOfRows(rows, names),
+        note: note ?? 'The columns have no names. One of them was read as the quotes.',
+      };
 };

@@ -29,7 +29,8 @@ function itemOf(value: JsonObject, evidence: Evidence): JsonObject {
   const selector = (type: string) => objectsIn(target.selector).find((one) => one.type === type) ?? {};
   const { start = null, end = null } = selector('TextPositionSelector');
   const { prefix = '', exact, suffix = '' } = selector('TextQuoteSelector');
-  const context = `${prefix}${exact}${suffix}`;
+  // It stops short of the next repeat on either side, so that the quote stands in it once.
+  const context = `${String(prefix).split(String(exact)).at(-1)}${exact}${String(suffix).split(String(exact))[0]}`;
   // In HTML the positions count the text without its tags, so only the words around a quote tell its repeats apart.
   const needsContext = exact !== undefined && context !== exact && !evidence.locate(context, 0);
   const body = (isTag: boolean) =>
