@@ -35,6 +35,29 @@ export function likenessOf(a: Word, b: Word, threshold: number): number {
     : Likeness.unlike;
 }
 
+/** One slip makes another word of a shorter one than this: "four" and "for". At its start, it takes a longer one. */
+const SHORTEST_MISSPELT = { inside: 5, atStart: 7 };
+/** An ending has two letters at most, or three on a stem this long. */
+const STEM = { shortest: 3, long: 6 };
+
+/**
+ * Whether two spellings may be one word: they differ by one slip of the keys, or in their endings. Jaro similarity
+ * alone also passes "hypotension" for "hypertension", which is safe only where other words vouch for the place.
+ */
+export function areVariants(a: string, b: string): boolean {
+  const [shorter, longer] = [Math.min(a.length, b.length), Math.max(a.length, b.length)];
+  let head = 0;
+  while (head < shorter && a[head] === b[head]) head++;
+  let tail = 0;
+  while (head + tail < shorter && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
+  const differing = longer - head - tail;
+  const isSwap = differing === 2 && a.length === b.length && a[head] === b[head + 1] && a[head + 1] === b[head];
+  if ((differing <= 1 || isSwap) && longer >= (head > 0 ? SHORTEST_MISSPELT.inside : SHORTEST_MISSPELT.atStart))
+    return true;
+  const ending = longer - head;
+  return head >= STEM.shortest && (ending <= (head < STEM.long ? Math.min(2, head - 2) : 3));
+}
+
 export function isSame(a: Word, b: Word): boolean {
   return a.letters === b.letters && a.spelling === b.spelling;
 }

@@ -1,6 +1,6 @@
-import type { MatchOptions } from '../../model/options.ts';
+import { DEFAULT_OPTIONS, type MatchOptions } from '../../model/options.ts';
 import { jaro } from './jaro.ts';
-import { Likeness } from './likeness.ts';
+import { areVariants, Likeness } from './likeness.ts';
 import type { Grade } from './match.ts';
 import type { Pair } from './word-alignment.ts';
 import { weightOf, type Word } from './words.ts';
@@ -36,7 +36,10 @@ export function judge(
   options: MatchOptions,
 ): Verdict | null {
   const { common, telling, coverage, density, overhang, changes, misspelt } = measure(quote, span, pairs);
-  const isChance = telling <= FEW_WORDS && changes > 0 && sentencesIn(span) > sentencesIn(quote);
+  const isChance =
+    (telling <= FEW_WORDS && changes > 0 && sentencesIn(span) > sentencesIn(quote)) ||
+    // Whoever lowers the threshold asks for lookalikes.
+    (options.fuzzyThreshold >= DEFAULT_OPTIONS.fuzzyThreshold && isLookalike(quote, pairs));
   const isCovered = coverage >= LEAST_COVERAGE.match && !isChance;
 
   const isSmallChange =
@@ -90,6 +93,17 @@ function measure(quote: readonly Word[], span: readonly Word[], pairs: readonly 
     density: shared / weightOf(span),
     overhang: weightOf(quote.filter((word) => word.from < from || word.to > to)) / whole,
   };
+}
+
+/** A name with no telling word that the source has as it is, and with one that is no variant of the source's. */
+function isLookalike(quote: readonly Word[], pairs: readonly Pair[]): boolean {
+  if (quote.length > SHORT_NAME) return false;
+  const telling = pairs.filter((pair) => pair.quote.some(({ kind }) => kind !== 'stop') || quote.length === 1);
+  const spell = (words: readonly Word[]) => words.map((word) => word.spelling).join('');
+  const spellings = telling.map((pair) => [spell(pair.quote), spell(pair.source)] as const);
+  const isSwap = (pair: Pair) => pair.quote.length === 2 && pair.source.length === 2;
+  if (telling.some(isSwap) || spellings.some(([a, b]) => a === b)) return false;
+  return spellings.some(([a, b]) => !areVariants(a, b));
 }
 
 /** "Dr Smith" for "Doctor Smith". Each word needs a counterpart, or "A and B" would pass for "A and C". */
