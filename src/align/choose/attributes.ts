@@ -16,10 +16,11 @@ const BOOKKEEPING_KEY = /^(?:id|uuid|index|confidence|score|probability)$/;
 
 /** A place right beside an attribute's value is at most this many times as likely as one far from it. */
 const BESIDE = 200;
-/** That falls by half at this distance, and to this share across the end of a sentence or a line. */
+/** That falls by half at this distance, and to these shares across the end of a clause, and of a sentence or a line. */
 const HALF_DISTANCE = 12;
-const ACROSS_SENTENCES = 0.02;
+const ACROSS = { clauses: 0.25, sentences: 0.02 };
 const REACH = 300;
+const CLAUSE_END = /, |，| (?:and|but|while|whereas) /;
 const SENTENCE_END = /[.!?;](?:\s|$)|[。！？；\n]/;
 /** A key counts only if this share of its values stand in a sentence with their quote. A sample of them tells. */
 const LEAST_SHARE = 0.5;
@@ -109,7 +110,7 @@ export class AttributeReader {
 
   #closeness(match: Match, spans: readonly Match[]): number {
     const closenessOver = (gap: string) =>
-      (SENTENCE_END.test(gap) ? ACROSS_SENTENCES : 1) / (1 + (gap.length / HALF_DISTANCE) ** 2);
+      (SENTENCE_END.test(gap) ? ACROSS.sentences : CLAUSE_END.test(gap) ? ACROSS.clauses : 1) / (1 + (gap.length / HALF_DISTANCE) ** 2);
     return Math.max(0, ...this.#gaps(match, spans).map(closenessOver));
   }
 
