@@ -1,6 +1,7 @@
 import { BiString } from './bistring.ts';
 import { Token } from './token.ts';
 import { Tokenization } from './tokenization.ts';
+import { UNSPACED } from './unspaced-scripts.ts';
 
 export interface Tokenizer {
   tokenize(text: string | BiString): Tokenization;
@@ -53,11 +54,10 @@ function globalCopy(pattern: RegExp | string): RegExp {
   return new RegExp(source, flags.includes('g') ? flags : `${flags}g`);
 }
 
-/** Scripts that put no spaces between words. A dictionary would cut a quote and its source in different places. */
-const UNSPACED = ['Han', 'Hiragana', 'Katakana', 'Thai', 'Lao', 'Khmer', 'Myanmar', 'Tibetan']
-  .map((script) => String.raw`\p{sc=${script}}`)
-  .join('');
-/** The last three are the signs with which katakana lengthens and voices; they belong to no one script. */
+/**
+ * Unspaced scripts are left out, since a dictionary would cut a quote and its source in different places. So are the
+ * three signs with which katakana lengthens and voices, which belong to no one script.
+ */
 const LETTER = String.raw`(?:[^\P{L}${UNSPACED}\u30fc\uff70\uff9e\uff9f]|\p{Nd})`;
 /** Marks, joiners, skin tones, the tags of flags, and the vowel and voicing signs that act as marks. */
 const ATTACHED = String.raw`[\p{M}\u200c\u200d\p{Emoji_Modifier}\u{e0020}-\u{e007f}\u0e33\u0eb3\uff9e\uff9f]`;

@@ -1,5 +1,6 @@
+import { groupBy } from '../../text/group-by.ts';
 import { firstFrom, inReadingOrder, type Match } from '../find/match.ts';
-import { bestOption, groupBy, type Link } from './link.ts';
+import { bestOption, type Link } from './link.ts';
 
 /** Quotes give way to another class's claim only for a place that they have with at least this chance. */
 const WORTH_MOVING = 0.15;
@@ -21,7 +22,7 @@ export interface Twins {
 
 /** Shares the places of one string among the links that have it, so that they differ wherever they can. */
 export function allot(repeats: readonly Link[]): Twins[] {
-  const groups = groupBy(repeats, (link) => link.label).map(twinsOf);
+  const groups = Array.from(groupBy(repeats, (link) => link.label).values(), twinsOf);
   const taken = new Set(groups.flatMap(({ places }) => [...places.keys()]));
   const wishes = groups
     .flatMap((twins) =>

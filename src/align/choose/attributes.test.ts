@@ -3,7 +3,8 @@ import { alignDocument } from '../../library/align-document.ts';
 import { startsOf } from '../testing/place.ts';
 
 const item = (extractionText, attributes) => ({ extractionText, attributes });
-const outcomes = (text, quotes) => alignDocument(text, quotes).map(({ start, reasons }) => [start, ...reasons]);
+const outcomes = (text, quotes) =>
+  alignDocument(text, quotes).map(({ start, reasons }) => [start, ...reasons]);
 
 describe('equal strings', () => {
   const text = 'Ines was given iron. Omar was given iron. Both went home.';
@@ -15,20 +16,36 @@ describe('equal strings', () => {
   });
 
   test('are in doubt when nothing tells which has which attributes', () => {
-    const quotes = ['home', item('iron', { form: 'pill' }), 'Ines', item('iron', { form: 'drip' }), 'Both', 'Omar'];
+    const quotes = [
+      'home',
+      item('iron', { form: 'pill' }),
+      'Ines',
+      item('iron', { form: 'drip' }),
+      'Both',
+      'Omar',
+    ];
     const reasons = alignDocument(text, quotes).map((result) => result.reasons);
     expect([reasons[1], reasons[3]]).toEqual([['ambiguous'], ['ambiguous']]);
   });
 
   test('may swap places when only their scores differ', () => {
-    const quotes = ['home', item('iron', { score: 0.8 }), 'Ines', item('iron', { score: 0.9 }), 'Both', 'Omar'];
+    const quotes = [
+      'home',
+      item('iron', { score: 0.8 }),
+      'Ines',
+      item('iron', { score: 0.9 }),
+      'Both',
+      'Omar',
+    ];
     expect(alignDocument(text, quotes).flatMap((result) => result.reasons)).toEqual([]);
   });
 
   test('find their line among hundreds', () => {
     const lines = Array.from({ length: 300 }, (_, index) => `Lot L${index}: passed\n`).join('');
     const quotes = [250, 17, 133].map((lot) => item('passed', { lot: `L${lot}` }));
-    expect(outcomes(lines, quotes)).toEqual([250, 17, 133].map((lot) => [lines.indexOf('passed', lines.indexOf(`L${lot}:`))]));
+    expect(outcomes(lines, quotes)).toEqual(
+      [250, 17, 133].map((lot) => [lines.indexOf('passed', lines.indexOf(`L${lot}:`))]),
+    );
   });
 });
 

@@ -110,7 +110,8 @@ export class AttributeReader {
 
   #closeness(match: Match, spans: readonly Match[]): number {
     const closenessOver = (gap: string) =>
-      (SENTENCE_END.test(gap) ? ACROSS.sentences : CLAUSE_END.test(gap) ? ACROSS.clauses : 1) / (1 + (gap.length / HALF_DISTANCE) ** 2);
+      (SENTENCE_END.test(gap) ? ACROSS.sentences : CLAUSE_END.test(gap) ? ACROSS.clauses : 1) /
+      (1 + (gap.length / HALF_DISTANCE) ** 2);
     return Math.max(0, ...this.#gaps(match, spans).map(closenessOver));
   }
 

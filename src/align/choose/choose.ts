@@ -1,8 +1,9 @@
+import { groupBy } from '../../text/group-by.ts';
 import { isExact, type Match } from '../find/match.ts';
 import { allot, deal, occupancyOf, type Twins } from './assign.ts';
 import { computePosteriors, likelyOrders } from './posteriors.ts';
 import { Weigher } from './weigher.ts';
-import { bestOption, groupBy, isOpen, Option, type Link } from './link.ts';
+import { bestOption, isOpen, Option, type Link } from './link.ts';
 import { Neighbourhoods } from './neighbourhoods.ts';
 import { isStrict, READING_ORDER } from './orders.ts';
 import { inPassage, shortlist } from './shortlist.ts';
@@ -35,7 +36,7 @@ export function choose(links: readonly Link[], textLength: number): Choice[] {
       choices.push({ link, match: link.options[0]!.match, isDuplicate: false, chance: 1 });
     else for (const twins of allot(rivals)) for (const choice of choicesOf(twins)) choices.push(choice);
   };
-  for (const repeats of groupBy(links, (link) => link.text)) rivalriesAmong(repeats).forEach(settle);
+  for (const repeats of groupBy(links, (link) => link.text).values()) rivalriesAmong(repeats).forEach(settle);
   return choices;
 }
 
@@ -96,7 +97,7 @@ function choicesOf(twins: Twins): Choice[] {
   const ceiling = strays < MANY_STRAYS ? 1 : SURE - 0.01;
   const kinds = groupBy(links, (link) => link.identity);
   const occupancyByIdentity = new Map(
-    kinds.length > 1 ? kinds.map((kind) => [kind[0]!.identity, occupancyOf(kind)]) : [],
+    kinds.size > 1 ? Array.from(kinds, ([identity, alike]) => [identity, occupancyOf(alike)]) : [],
   );
   return deal(twins).map((dealt, index) => {
     const link = links[index]!;

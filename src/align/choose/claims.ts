@@ -39,22 +39,22 @@ interface Site {
  * make a guess look sure.
  */
 export class Claims {
-  private readonly sites: Site[];
+  readonly #sites: Site[];
 
   constructor(runs: readonly (readonly Link[])[]) {
-    this.sites = sitesOf(claimsIn(runs).sort((a, b) => inReadingOrder(a.option.match, b.option.match)));
+    this.#sites = sitesOf(claimsIn(runs).sort((a, b) => inReadingOrder(a.option.match, b.option.match)));
   }
 
   /** Sets each option's `room` from the others' `share`. Gives the largest change that this makes to a share. */
   update(): number {
-    for (const site of this.sites)
+    for (const site of this.#sites)
       site.occupancy = Math.min(
         1,
         site.claims.reduce((sum, { option }) => sum + option.share, 0),
       );
-    const inName = Math.min(NESTED.inPassage, NESTED.inName + NESTING_HABIT * this.nestedShare());
+    const inName = Math.min(NESTED.inPassage, NESTED.inName + NESTING_HABIT * this.#nestedShare());
     let change = 0;
-    for (const site of this.sites) {
+    for (const site of this.#sites) {
       const openness = site.containers.reduce(
         (product, container) => product * roomInside(container, inName),
         1,
@@ -72,12 +72,12 @@ export class Claims {
 
   /** Gives every option its whole `room` back. */
   withdraw(): void {
-    for (const { claims } of this.sites) for (const { option } of claims) option.room = 1;
+    for (const { claims } of this.#sites) for (const { option } of claims) option.room = 1;
   }
 
-  private nestedShare(): number {
+  #nestedShare(): number {
     const isSure = (site: Site) => site.occupancy > 0.99;
-    const sure = this.sites.filter(isSure);
+    const sure = this.#sites.filter(isSure);
     const nested = sure.filter((site) =>
       site.containers.some((around) => isSure(around) && around.end - around.start <= LONGEST_NAME),
     );

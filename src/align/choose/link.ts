@@ -55,15 +55,3 @@ export function bestOption({ options }: Link): Option {
     if (options[index]!.posterior > best.posterior) best = options[index]!;
   return best;
 }
-
-/** The links with each key, in list order. */
-export function groupBy<Key>(links: readonly Link[], keyOf: (link: Link) => Key): Link[][] {
-  const groups = new Map<Key, Link[]>();
-  for (const link of links) {
-    const key = keyOf(link);
-    const group = groups.get(key);
-    if (group) group.push(link);
-    else groups.set(key, [link]);
-  }
-  return [...groups.values()];
-}

@@ -1,6 +1,7 @@
+import { groupBy } from '../../text/group-by.ts';
 import { Chain } from './chain.ts';
 import { Claims } from './claims.ts';
-import { groupBy, isOpen, type Link } from './link.ts';
+import { isOpen, type Link } from './link.ts';
 import { isStrict, ordersFor, runsOf, strictnessOf, type Order } from './orders.ts';
 
 /** An order that is less likely than this is not worked out. */
@@ -51,7 +52,7 @@ function evidenceFor(order: Order, links: readonly Link[], textLength: number, s
 /** The looser the order, the more the chain also counts the ways in which repeats share a place. This takes them out again. */
 function distinctness(links: readonly Link[]): number {
   let sum = 0;
-  for (const repeats of groupBy(links, (link) => link.matches)) {
+  for (const repeats of groupBy(links, (link) => link.matches).values()) {
     const places = repeats[0]!.options.length;
     for (let taken = 1; taken < Math.min(repeats.length, places); taken++)
       sum += Math.log(1 - taken / places);

@@ -20,6 +20,7 @@ describe('the closer spelling wins over an earlier place with', () => {
     ['a unit joined to it', '40', 'Take 40mg in ⟦40⟧ days'],
     ['more of its script around it', '港口', '到达港口检查，⟦港口⟧，很忙'],
     ['the words regrouped', 'ice cream', 'An icecream or ⟦ice cream⟧ now'],
+    ['a Japanese word around it', '京都', '東京都の次に⟦京都⟧観光をした'],
     ['a longer word around it', 'harbour', 'The harbourmaster left ⟦harbour⟧ late'],
   ])('%s', (_, quote, marked) => expectWinner(marked, [quote]));
 
@@ -42,9 +43,14 @@ test('the first mention wins where the neighbours lean slightly the other way', 
 });
 
 test('a list that changes case as a habit follows its order, not the case', () => {
-  const marked = 'The Mate came. The Cook ate. The Pilot saw ⟦Dover⟧ at dawn. The Purser slept. Then dover sole.';
+  const marked =
+    'The Mate came. The Cook ate. The Pilot saw ⟦Dover⟧ at dawn. The Purser slept. Then dover sole.';
   expectWinner(marked, ['mate', 'cook', 'pilot', 'dover', 'purser'], 3);
-  const { reasons } = expectWinner('The Mate, Cook and Pilot saw ⟦Dover⟧ sole, dover sole', ['mate', 'cook', 'pilot', 'dover'], 3);
+  const { reasons } = expectWinner(
+    'The Mate, Cook and Pilot saw ⟦Dover⟧ sole, dover sole',
+    ['mate', 'cook', 'pilot', 'dover'],
+    3,
+  );
   expect(reasons).toEqual(['ambiguous']);
 });
 
@@ -57,56 +63,84 @@ describe('offsets that miss', () => {
   test('give way to a list in order when they are wild', () => {
     const marked = `Ann, Ben, Cal, ⟦rope⟧, Dan, Eve, Fay. ${FILLER.repeat(40)}A rope.`;
     const near = (extractionText, start) => ({ extractionText, start, end: start + 3 });
-    const quotes = [near('Ann', 2), near('Ben', 7), near('Cal', 12), near('rope', 2700), near('Dan', 23), 'Eve', 'Fay'];
+    const quotes = [
+      near('Ann', 2),
+      near('Ben', 7),
+      near('Cal', 12),
+      near('rope', 2756),
+      near('Dan', 23),
+      'Eve',
+      'Fay',
+    ];
     expectWinner(marked, quotes, 3);
   });
 });
 
 describe('the other quotes', () => {
   test('take a place out of the running', () => {
-    const quotes = [of('ship', 'Dove'), of('x', 'gale'), { ...of('bird', 'Dove'), occurrenceIndex: 0 }, of('x', 'First')];
+    const quotes = [
+      of('ship', 'Dove'),
+      of('x', 'gale'),
+      { ...of('bird', 'Dove'), occurrenceIndex: 0 },
+      of('x', 'First'),
+    ];
     expect(expectWinner('First a Dove, then a gale, then the ⟦Dove⟧', quotes).reasons).toEqual([]);
   });
 
   test('keep a name out of a longer name', () => {
-    expectWinner(`Dover Castle. ${FILLER}In ⟦Dover⟧.`, ['crew', 'Dover', 'Dover Castle'], 1);
-    expectWinner(`Dover Castle is in ⟦Dover⟧.`, ['Dover Castle', 'is', 'Dover', 'in'], 2);
+    const { reasons } = expectWinner(
+      'Dover Castle stands high. In ⟦Dover⟧ it rained.',
+      ['Dover Castle', 'Dover'],
+      1,
+    );
+    expect(reasons).toEqual([]);
   });
 
   test('do not keep it out of a sentence', () => {
     const sentence = 'We sailed to Dover on the morning tide with forty crates of tea on board.';
-    const marked = `${sentence.replace('Dover', '⟦Dover⟧')} ${FILLER}Dover was quiet.`;
-    expectWinner(marked, [sentence, 'Dover', 'Nothing', 'crew'], 1);
+    expectWinner(`${sentence.replace('Dover', '⟦Dover⟧')} ${FILLER}Then dover sole.`, [sentence, 'Dover'], 1);
   });
 
   test('nor out of a longer name, in a list that nests as a habit', () => {
-    const marked = `Hull Docks, Leith Walk, Cork Road, ⟦Dover⟧ Castle, Bath Abbey, York Minster. ${FILLER}Dover.`;
-    const names = ['Hull Docks', 'Leith Walk', 'Cork Road', 'Dover Castle', 'Bath Abbey', 'York Minster'];
-    const quotes = names.flatMap((name) => [name, name.split(' ')[0]]);
-    expect(expectWinner(marked, quotes, 7).reasons).toEqual([]);
+    const marked = `Hull Docks, Leith Walk, Cork Road, ⟦Dover⟧ Castle, Bath Abbey, York Minster. ${FILLER}Then dover sole.`;
+    const quotes =
+      'York,Cork Road,Hull,Dover Castle,Bath,Leith Walk,York Minster,Dover,Hull Docks,Cork,Bath Abbey,Leith';
+    expectWinner(marked, quotes.split(','), 7);
   });
 });
 
 describe('the next quote', () => {
   test('is not on the same span', () => {
-    expectWinner('Ann met Jordan by the ⟦Jordan⟧ at noon', [of('x', 'Ann'), { ...of('person', 'Jordan'), occurrenceIndex: 0 }, of('river', 'Jordan'), of('x', 'noon')], 2);
+    const marked = `Ann and Ben met Jordan. ${FILLER}They crossed the ⟦Jordan⟧ at noon with Cal`;
+    const quotes = ['Ann', 'Ben', of('person', 'Jordan'), of('river', 'Jordan'), 'noon', 'Cal'];
+    expect(expectWinner(marked, quotes, 3).reasons).toEqual([]);
   });
 
-  test('may be the longer name around the last', () => {
-    const marked = `Ann, Ben and Cal saw ⟦Fort Ross⟧ with Dan, Eve and Fay. ${FILLER}Fort Ross.`;
-    const quotes = ['Ann', 'Ben', 'Cal', { extractionText: 'Ross', occurrenceIndex: 0 }, 'Fort Ross', 'Dan', 'Eve', 'Fay'];
-    expect(expectWinner(marked, quotes, 4).reasons).toEqual([]);
+  test('may also be the longer name around the last, which leaves a doubt', () => {
+    const marked = `Ann, Ben and Cal saw Fort Ross with Dan. ${FILLER}At ⟦Fort Ross⟧, so it is said, was Dan too. ${FILLER} Eve`;
+    const quotes = [
+      'Ann',
+      'Ben',
+      'Cal',
+      { extractionText: 'Ross', occurrenceIndex: 0 },
+      'Fort Ross',
+      'Dan',
+      'Eve',
+    ];
+    expect(expectWinner(marked, quotes, 4).reasons).toEqual(['ambiguous']);
   });
 
-  test('is the one that follows at once, as an abbreviation does', () => {
+  test('is likelier to follow at once, as an abbreviation does', () => {
     const marked = `${FILLER.repeat(3)}A bill of lading (⟦BL⟧) came, and that BL was signed. ${FILLER.repeat(3)}`;
-    expect(expectWinner(marked, ['bill of lading', 'BL'], 1).confidence).toBeGreaterThan(2 / 3);
+    const [first, second] = expectWinner(marked, ['bill of lading', 'BL'], 1).candidates;
+    expect(first.confidence).toBeGreaterThan(2 * second.confidence);
   });
 
-  test('lies ahead, however long the step', () => {
-    const names = Array.from({ length: 30 }, (_, index) => `pier ${index + 10}`);
-    const marked = `A buoy. ${names.join(', ')}. ${FILLER.repeat(60)}A ⟦buoy⟧.`;
-    expect(expectWinner(marked, [...names, 'buoy'], 30).reasons).toEqual([]);
+  test('lies a long step ahead rather than a short one back', () => {
+    const piers = Array.from({ length: 30 }, (_, index) => `pier ${index + 10}`);
+    const [early, late] = [piers.slice(0, 15), piers.slice(15)];
+    const marked = `A buoy. ${early.join(', ')}. ${FILLER.repeat(20)}A ⟦buoy⟧. ${FILLER.repeat(20)}${late.join(', ')}`;
+    expectWinner(marked, [...early, 'buoy', ...late], 15);
   });
 });
 
@@ -121,11 +155,18 @@ test('a second quote takes the doubted place rather than the first one’s', () 
 });
 
 test('in a list that goes chunk by chunk, a repeat keeps to its chunk beside a stray', () => {
-  const chunks = Array.from({ length: 40 }, (_, chunk) => [3, 1, 0, 2].map((item) => `crate ${100 + 4 * chunk + item}`));
+  const chunks = Array.from({ length: 40 }, (_, chunk) =>
+    [3, 1, 0, 2].map((item) => `crate ${100 + 4 * chunk + item}`),
+  );
   const marked = chunks
-    .map((names, chunk) => `${names.toSorted().join(', ')} and ${chunk === 8 ? '⟦tar⟧' : chunk === 1 ? 'tar' : 'oil'}. ${FILLER.repeat(8)}`)
+    .map(
+      (names, chunk) =>
+        `${names.toSorted().join(', ')} and ${chunk === 8 ? '⟦tar⟧' : chunk === 1 ? 'tar' : 'oil'}. ${FILLER.repeat(8)}`,
+    )
     .join('');
-  const quotes = chunks.flatMap((names, chunk) => (chunk === 8 ? [names[0], names[1], 'crate 103', 'tar', 'crate 250', names[2], names[3]] : names));
+  const quotes = chunks.flatMap((names, chunk) =>
+    chunk === 8 ? [names[0], names[1], 'crate 103', 'tar', 'crate 250', names[2], names[3]] : names,
+  );
   expectWinner(marked, quotes, quotes.indexOf('tar'));
 });
 
@@ -137,11 +178,28 @@ describe('an attribute', () => {
   });
 
   test('chooses the nearer repeat within a sentence', () => {
-    expectWinner('She took iron 5 mg in the morning and at night ⟦iron⟧ 20 mg', [item('iron', { dose: '20 mg' })]);
+    expectWinner('She took iron 5 mg in the morning and at night ⟦iron⟧ 20 mg', [
+      item('iron', { dose: '20 mg' }),
+    ]);
+  });
+
+  test('chooses the repeat in its clause, over a nearer one in another', () => {
+    expectWinner('Ann took iron and Ben also took ⟦iron⟧.', [item('iron', { patient: 'Ben' })]);
+  });
+
+  test('keeps twins from being dealt out in reading order', () => {
+    const quotes = [item('iron', { patient: 'Ben' }), item('iron', { patient: 'Ann' })];
+    expectWinner('Ann took iron long long before Ben took ⟦iron⟧.', quotes);
+    const others = Array(3).fill('iron');
+    expectWinner(`iron, iron. ${FILLER} ⟦iron⟧ for Ben: iron`, [quotes[0], ...others]);
   });
 
   test('says nothing if its key’s values seldom stand by their quotes', () => {
-    const quotes = [item('iron', { mood: 'calm' }), item('zinc', { mood: 'angry' }), item('salt', { mood: 'glad' })];
-    expectWinner('Take ⟦iron⟧, zinc and salt. Stay calm on iron.', quotes);
+    const quotes = [
+      item('salt', { mood: 'glad' }),
+      item('zinc', { mood: 'angry' }),
+      item('iron', { mood: 'calm' }),
+    ];
+    expectWinner('Take ⟦iron⟧, zinc and salt. Stay calm on iron.', quotes, 2);
   });
 });

@@ -16,35 +16,35 @@ export class GramIndex {
   /** By position: the next one in its bucket. */
   readonly nexts: Int32Array;
   /** For each bucket, side by side: its first position and its count. */
-  private readonly buckets: Int32Array;
+  readonly #buckets: Int32Array;
   /** A power of two that pushes a unit out of a 32-bit hash after `size` steps, so that the hash can roll. */
-  private readonly roll: number;
-  private readonly shift: number;
+  readonly #roll: number;
+  readonly #shift: number;
 
   constructor({ units, length }: Skeleton, size: number) {
     const lengthBits = 32 - Math.clz32(length | 1);
     const bits = Math.max(Math.min(lengthBits, AMPLE_BITS), lengthBits - SHARING_BITS);
     this.size = size;
-    this.roll = (2 ** Math.ceil(32 / size)) | 0;
-    this.shift = 32 - bits;
-    this.buckets = int32s(2 << bits);
+    this.#roll = (2 ** Math.ceil(32 / size)) | 0;
+    this.#shift = 32 - bits;
+    this.#buckets = int32s(2 << bits);
     this.nexts = int32s(length);
-    link(units, length, this.roll, this.shift, this.buckets, this.nexts);
+    link(units, length, this.#roll, this.#shift, this.#buckets, this.nexts);
   }
 
   bucketAt(units: Uint16Array, position: number): number {
     let hash = 0;
     for (let at = position + this.size - 1; at >= position; at--)
-      hash = (Math.imul(hash, this.roll) + units[at]!) | 0;
-    return Math.imul(hash, SPREAD) >>> this.shift;
+      hash = (Math.imul(hash, this.#roll) + units[at]!) | 0;
+    return Math.imul(hash, SPREAD) >>> this.#shift;
   }
 
   firstIn(bucket: number): number {
-    return this.buckets[2 * bucket]!;
+    return this.#buckets[2 * bucket]!;
   }
 
   countOf(bucket: number): number {
-    return this.buckets[2 * bucket + 1]!;
+    return this.#buckets[2 * bucket + 1]!;
   }
 }
 

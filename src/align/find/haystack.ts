@@ -22,14 +22,14 @@ export interface Occurrences {
 /** A text made ready for searching. Each size of gram is indexed when a search first needs it. */
 export class Haystack {
   readonly skeleton: Skeleton;
-  private readonly indexes: GramIndex[] = [];
+  readonly #indexes: GramIndex[] = [];
 
   constructor(text: string) {
     this.skeleton = new Skeleton(text);
   }
 
   index(size: number): GramIndex {
-    return (this.indexes[size] ??= new GramIndex(this.skeleton, size));
+    return (this.#indexes[size] ??= new GramIndex(this.skeleton, size));
   }
 
   /** Where `length` units of `needle` stand. Only the places of their rarest gram are looked at. */

@@ -51,11 +51,15 @@ export function areVariants(a: string, b: string): boolean {
   let tail = 0;
   while (head + tail < shorter && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
   const differing = longer - head - tail;
-  const isSwap = differing === 2 && a.length === b.length && a[head] === b[head + 1] && a[head + 1] === b[head];
-  if ((differing <= 1 || isSwap) && longer >= (head > 0 ? SHORTEST_MISSPELT.inside : SHORTEST_MISSPELT.atStart))
+  const isSwap =
+    differing === 2 && a.length === b.length && a[head] === b[head + 1] && a[head + 1] === b[head];
+  if (
+    (differing <= 1 || isSwap) &&
+    longer >= (head > 0 ? SHORTEST_MISSPELT.inside : SHORTEST_MISSPELT.atStart)
+  )
     return true;
   const ending = longer - head;
-  return head >= STEM.shortest && (ending <= (head < STEM.long ? Math.min(2, head - 2) : 3));
+  return head >= STEM.shortest && ending <= (head < STEM.long ? Math.min(2, head - 2) : 3);
 }
 
 export function isSame(a: Word, b: Word): boolean {

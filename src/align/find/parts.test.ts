@@ -12,7 +12,10 @@ const textsOf = (text, { parts }) => parts?.map(({ start, end }) => text.slice(s
 test.each([
   ['The barge left ... by noon.', ['The barge left', 'by noon.']],
   ['barge -> customs house -> Ghent', ['barge', 'customs house', 'Ghent']],
-  ['The barge left at dawn. The cargo reached Ghent by noon.', ['The barge left at dawn.', 'The cargo reached Ghent by noon.']],
+  [
+    'The barge left at dawn. The cargo reached Ghent by noon.',
+    ['The barge left at dawn.', 'The cargo reached Ghent by noon.'],
+  ],
   ['The barge left at dawn … Two clerks', undefined],
   ['Two clerks from the house had counted every crate', undefined],
 ])('%j keeps its parts', (quote, parts) => {
@@ -36,13 +39,29 @@ test('parts that were found in a reading index the source', () => {
 
 test('supplied fragments are exact if they hold the text, and are searched for if not', () => {
   const place = (suppliedParts) =>
-    new Aligner('left and right lung').align([{ extractionText: 'left lung', start: 0, end: 19, suppliedParts }], {
-      options: DEFAULT_OPTIONS,
-    }).placements[0];
-  expect(place([[0, 4], [15, 19]])).toMatchObject({
+    new Aligner('left and right lung').align(
+      [{ extractionText: 'left lung', start: 0, end: 19, suppliedParts }],
+      {
+        options: DEFAULT_OPTIONS,
+      },
+    ).placements[0];
+  expect(
+    place([
+      [0, 4],
+      [15, 19],
+    ]),
+  ).toMatchObject({
     status: 'exact',
     reasons: [],
-    parts: [{ start: 0, end: 4 }, { start: 15, end: 19 }],
+    parts: [
+      { start: 0, end: 4 },
+      { start: 15, end: 19 },
+    ],
   });
-  expect(place([[0, 3], [9, 19]]).reasons).not.toEqual([]);
+  expect(
+    place([
+      [0, 3],
+      [9, 19],
+    ]).reasons,
+  ).not.toEqual([]);
 });

@@ -11,24 +11,24 @@ const ENCLOSED = /^["'“‘„«「]([^"“”„«»「」]+)["'”’“»」
 
 /** A quote's punctuation before its first letter and after its last, which its skeleton lacks. */
 export class Fringe {
-  private readonly lead: string;
-  private readonly trail: string;
+  readonly #lead: string;
+  readonly #trail: string;
 
   /** The same without the quotation marks that enclose it all, which a model may have added. */
-  private readonly unquoted: Fringe | undefined;
+  readonly #unquoted: Fringe | undefined;
 
   constructor(quote: Skeleton) {
-    this.lead = wholeCharacters(quote.gapBefore(0)).trimStart();
-    this.trail = wholeCharacters(quote.gapBefore(quote.length)).trimEnd();
-    const inner = this.lead && this.trail ? ENCLOSED.exec(quote.text)?.[1] : undefined;
-    if (inner) this.unquoted = new Fringe(new Skeleton(inner));
+    this.#lead = wholeCharacters(quote.gapBefore(0)).trimStart();
+    this.#trail = wholeCharacters(quote.gapBefore(quote.length)).trimEnd();
+    const inner = this.#lead && this.#trail ? ENCLOSED.exec(quote.text)?.[1] : undefined;
+    if (inner) this.#unquoted = new Fringe(new Skeleton(inner));
   }
 
   /** The bounds of the source's units from `from` up to `to`, with as much of this punctuation as it has there. */
   around(source: Skeleton, from: number, to: number): Bounds {
-    const bounds: Bounds = [this.startBefore(source, from), this.endAfter(source, to)];
-    const hasBoth = !this.unquoted || /^".*"\W*$/su.test(plainPunctuation(source.text.slice(...bounds)));
-    return hasBoth ? bounds : this.unquoted.around(source, from, to);
+    const bounds: Bounds = [this.#startBefore(source, from), this.#endAfter(source, to)];
+    const hasBoth = !this.#unquoted || /^".*"\W*$/su.test(plainPunctuation(source.text.slice(...bounds)));
+    return hasBoth ? bounds : this.#unquoted.around(source, from, to);
   }
 
   /**
@@ -36,7 +36,7 @@ export class Fringe {
    * punctuation gives that away, by standing one character further out. This gives the bounds that reach it.
    */
   displaced(source: Skeleton, from: number, to: number): Bounds | null {
-    const { lead, trail } = this;
+    const [lead, trail] = [this.#lead, this.#trail];
     const lostFirst =
       lead !== '' && seamAt(source, from) === Seam.open && source.gapBefore(from - 1).endsWith(lead);
     const lostLast =
@@ -46,18 +46,18 @@ export class Fringe {
       : null;
   }
 
-  private startBefore(source: Skeleton, from: number): number {
+  #startBefore(source: Skeleton, from: number): number {
     const start = source.origins[from]!;
-    if (source.text.endsWith(this.lead, start)) return start - this.lead.length;
-    const gap = source.gapBefore(from).slice(-REACH - this.lead.length);
-    return start - reach([...this.lead].reverse(), [...gap].reverse(), from > 0);
+    if (source.text.endsWith(this.#lead, start)) return start - this.#lead.length;
+    const gap = source.gapBefore(from).slice(-REACH - this.#lead.length);
+    return start - reach([...this.#lead].reverse(), [...gap].reverse(), from > 0);
   }
 
-  private endAfter(source: Skeleton, to: number): number {
+  #endAfter(source: Skeleton, to: number): number {
     const end = source.endOf(to - 1);
-    if (source.text.startsWith(this.trail, end)) return end + this.trail.length;
-    const gap = source.gapBefore(to).slice(0, REACH + this.trail.length);
-    return end + reach([...this.trail], [...gap], to < source.length);
+    if (source.text.startsWith(this.#trail, end)) return end + this.#trail.length;
+    const gap = source.gapBefore(to).slice(0, REACH + this.#trail.length);
+    return end + reach([...this.#trail], [...gap], to < source.length);
   }
 }
 

@@ -98,7 +98,9 @@ function measure(quote: readonly Word[], span: readonly Word[], pairs: readonly 
 /** A name with no telling word that the source has as it is, and with one that is no variant of the source's. */
 function isLookalike(quote: readonly Word[], pairs: readonly Pair[]): boolean {
   if (quote.length > SHORT_NAME) return false;
-  const telling = pairs.filter((pair) => pair.quote.some(({ kind }) => kind !== 'stop') || quote.length === 1);
+  const telling = pairs.filter(
+    (pair) => pair.quote.some(({ kind }) => kind !== 'stop') || quote.length === 1,
+  );
   const spell = (words: readonly Word[]) => words.map((word) => word.spelling).join('');
   const spellings = telling.map((pair) => [spell(pair.quote), spell(pair.source)] as const);
   const isSwap = (pair: Pair) => pair.quote.length === 2 && pair.source.length === 2;

@@ -52,48 +52,51 @@ export function alignWords(
 
 /** Cell (i, j) holds the best way to align the first i words of the quote, ending with word j of the source. */
 class Table {
-  private readonly moves: Uint8Array;
+  readonly #moves: Uint8Array;
   /** Only the last three rows, in rotation. */
-  private readonly scores: Float32Array;
-  private readonly width: number;
+  readonly #scores: Float32Array;
+  readonly #width: number;
+  readonly #quote: readonly Word[];
+  readonly #source: readonly Word[];
+  readonly #threshold: number;
 
-  constructor(
-    private readonly quote: readonly Word[],
-    private readonly source: readonly Word[],
-    private readonly threshold: number,
-  ) {
-    this.width = source.length + 1;
-    this.moves = new Uint8Array((quote.length + 1) * this.width);
-    this.scores = new Float32Array(3 * this.width);
+  constructor(quote: readonly Word[], source: readonly Word[], threshold: number) {
+    this.#quote = quote;
+    this.#source = source;
+    this.#threshold = threshold;
+    this.#width = source.length + 1;
+    this.#moves = new Uint8Array((quote.length + 1) * this.#width);
+    this.#scores = new Float32Array(3 * this.#width);
   }
 
   best(): WordAlignment | null {
-    const spellings = new Set(this.source.map((word) => word.spelling));
+    const spellings = new Set(this.#source.map((word) => word.spelling));
     let best = { score: -Infinity, i: 0, j: 0 };
-    for (let i = 1; i <= this.quote.length; i++) {
-      this.scores[(i % 3) * this.width] = -ADDED * i;
+    for (let i = 1; i <= this.#quote.length; i++) {
+      this.#scores[(i % 3) * this.#width] = -ADDED * i;
       // A word that the source has as it is will hardly be a misspelling of another there, and most are such.
-      const mayBeMisspelt = !spellings.has(this.quote[i - 1]!.spelling);
-      for (let j = 1; j < this.width; j++) {
-        if (this.fill(i, j, mayBeMisspelt) < Move.first) continue;
-        const score = this.scores[(i % 3) * this.width + j]! - ADDED * (this.quote.length - i);
+      const mayBeMisspelt = !spellings.has(this.#quote[i - 1]!.spelling);
+      for (let j = 1; j < this.#width; j++) {
+        if (this.#fill(i, j, mayBeMisspelt) < Move.first) continue;
+        const score = this.#scores[(i % 3) * this.#width + j]! - ADDED * (this.#quote.length - i);
         if (score > best.score) best = { score, i, j };
       }
     }
-    const perfect = this.quote.reduce((sum, word) => sum + PAIRING + word.weight, 0);
+    const perfect = this.#quote.reduce((sum, word) => sum + PAIRING + word.weight, 0);
     return best.i === 0
       ? null
-      : { pairs: this.pairsUpTo(best.i, best.j), loss: Math.max(0, perfect - best.score) };
+      : { pairs: this.#pairsUpTo(best.i, best.j), loss: Math.max(0, perfect - best.score) };
   }
 
   /** Fills one cell, and gives its move. */
-  private fill(i: number, j: number, mayBeMisspelt: boolean): number {
-    const { scores, width } = this;
+  #fill(i: number, j: number, mayBeMisspelt: boolean): number {
+    const scores = this.#scores;
+    const width = this.#width;
     const here = (i % 3) * width + j;
     const above = ((i + 2) % 3) * width + j;
-    const word = this.quote[i - 1]!;
-    const other = this.source[j - 1]!;
-    const likeness = mayBeMisspelt ? likenessOf(word, other, this.threshold) : Number(isSame(word, other));
+    const word = this.#quote[i - 1]!;
+    const other = this.#source[j - 1]!;
+    const likeness = mayBeMisspelt ? likenessOf(word, other, this.#threshold) : Number(isSame(word, other));
     const earned = likeness * (PAIRING + Math.min(word.weight, other.weight));
     let move: number = likeness > Likeness.unlike ? Move.pair : Move.change;
     const crossing = other.opensSentence && !word.opensSentence ? CROSSED : 0;
@@ -102,7 +105,7 @@ class Table {
     const beginsAnew = crossing > 0 && scores[above - 1]! - crossing < -ADDED * (i - 1);
     if (beginsAnew) move = move === Move.pair ? Move.first : Move.begin;
 
-    const rearrangement = this.rearrangementAt(i, j);
+    const rearrangement = this.#rearrangementAt(i, j);
     if (rearrangement !== undefined) {
       const from = ((i - QUOTE_STEPS[rearrangement]!) % 3) * width + j - SOURCE_STEPS[rearrangement]!;
       const gain =
@@ -113,17 +116,18 @@ class Table {
       score = Math.max(score, scores[from]! + PAIRING + gain);
     }
     const added = scores[above]! - ADDED;
-    const skipping = this.moves[i * width + j - 1] === Move.skip ? NEXT_SKIPPED : FIRST_SKIPPED;
+    const skipping = this.#moves[i * width + j - 1] === Move.skip ? NEXT_SKIPPED : FIRST_SKIPPED;
     const skipped =
-      scores[here - 1]! - skipping - (other.opensSentence && !this.quote[i]?.opensSentence ? CROSSED : 0);
+      scores[here - 1]! - skipping - (other.opensSentence && !this.#quote[i]?.opensSentence ? CROSSED : 0);
     const best = Math.max(score, added, skipped);
     if (best !== score) move = best === added ? Move.add : Move.skip;
     scores[here] = best;
-    return (this.moves[i * width + j] = move);
+    return (this.#moves[i * width + j] = move);
   }
 
-  private rearrangementAt(i: number, j: number): number | undefined {
-    const { quote, source } = this;
+  #rearrangementAt(i: number, j: number): number | undefined {
+    const quote = this.#quote;
+    const source = this.#source;
     if (j > 1 && joins(quote[i - 1]!, source[j - 2]!, source[j - 1]!)) return Move.join;
     if (i > 1 && joins(source[j - 1]!, quote[i - 2]!, quote[i - 1]!)) return Move.split;
     const isSwap =
@@ -131,16 +135,16 @@ class Table {
     return isSwap ? Move.swap : undefined;
   }
 
-  private pairsUpTo(lastI: number, lastJ: number): Pair[] {
+  #pairsUpTo(lastI: number, lastJ: number): Pair[] {
     const pairs: Pair[] = [];
     for (let [i, j] = [lastI, lastJ]; ;) {
-      const move = this.moves[i * this.width + j]!;
+      const move = this.#moves[i * this.#width + j]!;
       if (move === Move.begin) return pairs.reverse();
-      const quote = this.quote.slice(i - QUOTE_STEPS[move]!, i);
-      const source = this.source.slice(j - SOURCE_STEPS[move]!, j);
+      const quote = this.#quote.slice(i - QUOTE_STEPS[move]!, i);
+      const source = this.#source.slice(j - SOURCE_STEPS[move]!, j);
       if (move >= Move.first) {
         const likeness =
-          move <= Move.pair ? likenessOf(quote[0]!, source[0]!, this.threshold) : Likeness.rearranged;
+          move <= Move.pair ? likenessOf(quote[0]!, source[0]!, this.#threshold) : Likeness.rearranged;
         pairs.push({ quote, source, likeness });
       }
       if (move === Move.first) return pairs.reverse();

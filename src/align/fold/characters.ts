@@ -1,4 +1,5 @@
 /** What each character becomes in a skeleton, and what its script says about where words end. */
+import { UNSPACED } from '../../text/unspaced-scripts.ts';
 
 /** Marks that writers leave out at will: accents, Hebrew and Arabic vowel points, variation selectors. */
 const OPTIONAL_MARK =
@@ -63,11 +64,12 @@ export const Script = {
 } as const;
 export type Script = (typeof Script)[keyof typeof Script];
 
+/** The first that fits counts. */
 const SCRIPT_PATTERNS: readonly (readonly [Script, RegExp])[] = [
   [Script.attaching, /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Hangul}]/u],
   [Script.ideographic, /[\p{sc=Han}\p{So}\p{Cs}]/u],
   [Script.katakana, /[\u3099-\u309a\p{sc=Katakana}ー]/u],
-  [Script.running, /[\p{sc=Hiragana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]/u],
+  [Script.running, new RegExp(`[${UNSPACED}]`, 'u')],
 ];
 
 /** A mark, the second half of a surrogate pair, or the vowel or last consonant of a Korean syllable. */

@@ -24,8 +24,8 @@ export function deviationsOf(convention: Convention, prescribed: SuppliedUnit): 
 /** Reads offsets in any convention against one text. */
 export class OffsetReader {
   readonly text: string;
-  private converter: OffsetConverter | undefined;
-  private withLineFeeds: { converter: OffsetConverter; alignment: Alignment } | undefined;
+  #converter: OffsetConverter | undefined;
+  #withLineFeeds: { converter: OffsetConverter; alignment: Alignment } | undefined;
 
   constructor(text: string) {
     this.text = text;
@@ -46,8 +46,8 @@ export class OffsetReader {
   read(start: number, end: number, { unit, lineFeeds, oneBased, inclusive }: Convention): Bounds | null {
     const bounds: Bounds = [start - Number(oneBased), end - Number(oneBased) + Number(inclusive)];
     if (!bounds.every(Number.isInteger) || bounds[0] < 0 || bounds[1] < bounds[0]) return null;
-    if (!lineFeeds) return (this.converter ??= new OffsetConverter(this.text)).fromUnit(bounds, unit);
-    const { converter, alignment } = (this.withLineFeeds ??= withLineFeeds(this.text));
+    if (!lineFeeds) return (this.#converter ??= new OffsetConverter(this.text)).fromUnit(bounds, unit);
+    const { converter, alignment } = (this.#withLineFeeds ??= withLineFeeds(this.text));
     const converted = converter.fromUnit(bounds, unit);
     return converted && alignment.originalBounds(converted);
   }

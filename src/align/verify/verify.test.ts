@@ -80,7 +80,10 @@ describe('the same words with another meaning', () => {
 
   test('a part of a word has its own wording, so only the word is named', () => {
     const { reasons, remarks } = check('harbour', 'The harbourmaster');
-    expect([reasons, remarks[0].sentence]).toEqual([['meaning-differs'], expect.stringContaining('“harbourmaster”')]);
+    expect([reasons, remarks[0].sentence]).toEqual([
+      ['meaning-differs'],
+      expect.stringContaining('“harbourmaster”'),
+    ]);
   });
 });
 
@@ -129,8 +132,10 @@ describe('a negation outside the span', () => {
     });
   });
 
-  test.each(['No dents. Some rust.', 'No dents, but some rust.', 'Not only rust was found.', 'No, rust is back.'])(
-    'does not reach "rust" in %j',
-    (text) => expect(check('rust', text).remarks).toEqual([]),
-  );
+  test.each([
+    'No dents. Some rust.',
+    'No dents, but some rust.',
+    'Not only rust was found.',
+    'No, rust is back.',
+  ])('does not reach "rust" in %j', (text) => expect(check('rust', text).remarks).toEqual([]));
 });
