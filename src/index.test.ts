@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import * as library from './index.ts';
 
 const PUBLIC_NAMES = `Alignment BiString LocatedString RegExpTokenizer SplittingTokenizer Token Tokenization
-  alignDocument alignExtraction findMatch offsetToPosition searchTokens toOffsets toStrings tokenize`.split(
+  alignDocument alignExtraction alignFiles alignRecord exportDocuments findMatch
+  offsetToPosition searchTokens toOffsets toStrings tokenize`.split(
   /\s+/,
 );
 
@@ -20,11 +21,11 @@ describe('docs/library.md', () => {
     expect(PUBLIC_NAMES.filter((name) => !new RegExp(`\\b${name}\\b`).test(page))).toEqual([]);
   });
 
-  test.each(examples.map((code, index) => [index + 1, code]))('example %i gives what it says', (_, code) => {
+  test.each(examples.map((code, index) => [index + 1, code]))('example %i gives what it says', async (_, code) => {
     expect.assertions(Math.max(1, code.split('// =>').length - 1));
     const body = code
       .replace(/^import (\{.*\}) from 'spanlight';$/m, 'const $1 = library;')
       .replace(/^(.+); \/\/ => (.+)$/gm, 'expect($1).toEqual($2);');
-    new Function('library', 'expect', body)(library, expect);
+    await new Function('library', 'expect', `return (async () => {${body}})()`)(library, expect);
   });
 });

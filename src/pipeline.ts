@@ -7,6 +7,7 @@ import type { ReadEvent, ReadResult } from './read/input.ts';
 import { placeDraft, realign, type Placed } from './review/placing.ts';
 import { readingOf } from './source/reading.ts';
 import { InputError } from './text/input-error.ts';
+import type { LocatedString } from './text/located-string.ts';
 
 /** Is told how far the work has come, from 0 to 1. */
 export type OnProgress = (share: number) => void;
@@ -17,11 +18,13 @@ export interface PlacedDocuments {
   readonly audit: string | null;
 }
 
-/** An aligner over a source and what a reader sees of it, made when it is first asked for. */
-export function alignerFor(source: Source): () => Aligner {
-  const { text } = source;
+/**
+ * An aligner over a source and what a reader sees of it, made when it is first asked for. A caller that knows
+ * what the reader sees gives that as `views`.
+ */
+export function alignerFor(source: Source, views?: readonly LocatedString[]): () => Aligner {
   let aligner: Aligner | undefined;
-  return () => (aligner ??= new Aligner(text, readingOf(text)?.views));
+  return () => (aligner ??= new Aligner(source.text, views ?? readingOf(source.text)?.views));
 }
 
 /** From a document as read to one that can be reviewed. The library, the command and the app all come through here. */

@@ -144,14 +144,15 @@ describe('streaming', () => {
       let writes = 0;
       const closed = Object.assign(new Error('closed'), { code: 'EPIPE' });
       const stdout = new Writable({
-        write: (_, __, done) => setTimeout(done, 1, ++writes < 20 ? null : closed),
+        write: (_, __, done) => setTimeout(done, 1, ++writes < 6 ? null : closed),
       });
       const { code, err } = await spanlight(['align', '-', '--to', format], '', {
         stdin: input.stdin,
         stdout,
       });
-      expect([code, err, input.closed]).toEqual([0, '', true]);
-      expect(input.given).toBeLessThanOrEqual(20);
+      await vi.waitFor(() => expect([code, err, input.closed]).toEqual([0, '', true]));
+      // Six batches, each twice the one before.
+      expect(input.given).toBeLessThanOrEqual(64);
     },
   );
 

@@ -1,6 +1,6 @@
 import { StreamAligner } from '../pipeline.ts';
 import { BATCH_CHARACTERS, batchesOf, type Batch } from './batches.ts';
-import { LINE_FORMATS, type Conversion, type Converted } from './convert.ts';
+import { isByLine, type Conversion, type Converted } from './convert.ts';
 import { DocumentReader } from './documents.ts';
 import { exportOptions, writeExport, type ExportOutput, type OutputFlags } from './export.ts';
 import { alignOptions, type InputFlags } from './input-flags.ts';
@@ -25,7 +25,7 @@ export async function align(
   return writeExport(
     { options: conversion.export, path: flags.output, inputs, io, messages },
     async (output) => {
-      const threadScript = LINE_FORMATS.includes(flags.to) ? io.threadScript : undefined;
+      const threadScript = isByLine(conversion.export) ? io.threadScript : undefined;
       await new BatchRun(conversion, output, messages, threadScript).run(batchesOf(await reader.read()));
     },
   );

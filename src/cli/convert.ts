@@ -6,8 +6,7 @@ import { Exporter } from '../write/exporter.ts';
 import type { ExportFormat, ExportOptions } from '../write/output.ts';
 import type { ExportedText } from './export.ts';
 
-/** These write a line a document, which depends on no other document. */
-export const LINE_FORMATS: readonly ExportFormat[] = ['spanlight', 'langextract', 'doccano', 'prodigy'];
+const LINE_FORMATS: readonly ExportFormat[] = ['spanlight', 'langextract', 'doccano', 'prodigy', 'record'];
 
 export interface Conversion {
   readonly align: AlignOptions;
@@ -17,6 +16,11 @@ export interface Conversion {
 export interface Converted extends ExportedText {
   readonly messages: readonly Message[];
   readonly audit: OffsetAudit;
+}
+
+/** Whether the export is a line a document, which depends on no other document. */
+export function isByLine({ format, filePerDocument }: ExportOptions): boolean {
+  return LINE_FORMATS.includes(format) && !filePerDocument;
 }
 
 /**

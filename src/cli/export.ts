@@ -2,10 +2,10 @@ import type { ReviewDocument } from '../model/document.ts';
 import { counted, formatCount } from '../model/wording.ts';
 import type { OffsetUnit } from '../text/units.ts';
 import { Exporter } from '../write/exporter.ts';
-import { FORMAT_INFO, ZIP } from '../write/format-list.ts';
+import { fileTypeOf, FORMAT_INFO, ZIP } from '../write/format-list.ts';
 import type { ExportFormat, ExportOptions } from '../write/output.ts';
 import type { Piece } from '../write/writer.ts';
-import type { InputFile } from './inputs.ts';
+import { isFolder, type InputFile } from './inputs.ts';
 import { CommandError, EXIT, type Io } from './io.ts';
 import type { Messages } from './messages.ts';
 import { targetFor, type Target } from './output.ts';
@@ -17,7 +17,7 @@ export interface OutputFlags {
   readonly to: ExportFormat;
   readonly unit?: OffsetUnit;
   readonly include: ExportOptions['include'];
-  readonly inclusiveEnds?: true;
+  readonly inclusiveEnds?: boolean;
   readonly output?: string;
 }
 
@@ -39,7 +39,7 @@ interface ExportRun {
 }
 
 /** A flag that the format cannot obey is refused: ignoring it would give offsets other than those asked for. */
-export function exportOptions({ to, unit, include, inclusiveEnds, output }: OutputFlags): ExportOptions {
+export function exportOptions({ to, unit, include, inclusiveEnds = false, output = '-' }: OutputFlags): ExportOptions {
   const { units, ownUnit } = FORMAT_INFO[to];
   if (unit && unit !== ownUnit && !units.includes(unit)) {
     const counts = ownUnit ?? units.join(', ');
@@ -48,13 +48,15 @@ export function exportOptions({ to, unit, include, inclusiveEnds, output }: Outp
   }
   if (inclusiveEnds && to !== 'csv')
     throw new CommandError('--inclusive-ends needs --to csv.', EXIT.wrongCall);
-  if (to === 'brat' && (output ?? '-') === '-') {
+  if (to === 'brat' && output === '-') {
     throw new CommandError(
       'brat has two files for each document. Name their folder with --output.',
       EXIT.wrongCall,
     );
   }
-  return { format: to, unit: unit ?? 'codepoint', include, inclusiveEnds: inclusiveEnds ?? false };
+  const workbook = to === 'sheet' && /\.xlsx$/i.test(output);
+  const filePerDocument = to === 'record' && isFolder(output);
+  return { format: to, unit: unit ?? 'codepoint', include, inclusiveEnds, workbook, filePerDocument };
 }
 
 /** Lets `fill` write the documents, puts the output in its place, tells the counts, and gives the exit code. */
@@ -63,7 +65,7 @@ export async function writeExport(
   fill: (output: ExportOutput) => Promise<void>,
 ): Promise<number> {
   const exporter = await Exporter.create(options);
-  const kind = FORMAT_INFO[options.format].mediaType === ZIP ? 'folder' : 'file';
+  const kind = fileTypeOf(options).mediaType === ZIP ? 'folder' : 'file';
   const target = await targetFor(path, kind, inputs, io);
   const output = new ExportOutput(exporter, target, messages);
   try {
@@ -123,7 +125,7 @@ export class ExportOutput {
     await this.#target.write(text);
   }
 
-  async #add(pieces: Iterable<Piece | Uint8Array>): Promise<void> {
+  async #add(pieces: Iterable<Piece>): Promise<void> {
     for (const piece of pieces) {
       if (typeof piece === 'string') {
         if ((this.#held += piece).length >= WRITE_LENGTH) await this.flush();

@@ -1,5 +1,5 @@
-import { createReadStream, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
-import { basename, join, relative, sep } from 'node:path';
+import { createReadStream, existsSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { basename, extname, join, relative, sep } from 'node:path';
 import { causeOf, CommandError, EXIT, systemError, type Io } from './io.ts';
 import type { Messages } from './messages.ts';
 
@@ -32,6 +32,12 @@ export function listFiles(paths: readonly string[], messages: Messages): InputFi
   if (new Set(files.map(({ name }) => name)).size === files.length) return files;
   // Only their paths tell files of one name apart.
   return files.map((file) => ({ ...file, name: relative('', file.path).replaceAll(sep, '/') }));
+}
+
+/** Whether `path` names a folder, or one to be made: it ends in a slash, or has no extension and does not exist. */
+export function isFolder(path: string): boolean {
+  if (path === STANDARD_INPUT) return false;
+  return existsSync(path) ? statSync(path).isDirectory() : path.endsWith('/') || extname(path) === '';
 }
 
 function statsOf(path: string): Stats | undefined {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { LocatedString } from '../text/located-string.ts';
-import { alignDocument } from './align-document.ts';
+import { alignDocument, alignRecord } from './align-document.ts';
 
 test('a result has the fields of the spanlight format', () => {
   const extraction = { extractionText: 'aspirin', extractionClass: 'drug', attributes: { route: 'oral' } };
@@ -42,3 +42,25 @@ test.each([
   [['a', [{ extractionText: 'a', occurrenceIndex: -1 }]], /occurrenceIndex must be a whole number/],
   [['a', [], { fuzzyThreshold: 85 }], /fuzzyThreshold must be a number from 0 to 1/],
 ])('%j is refused', (args, message) => expect(() => alignDocument(...args)).toThrow(message));
+
+test('a quote is found in markup as a reader sees it', () => {
+  expect(alignDocument('<p>Salt &amp; <b>si</b>lt</p>', ['Salt & silt'])).toMatchObject([
+    { status: 'exact', sourceText: 'Salt &amp; <b>si</b>lt' },
+  ]);
+});
+
+test('a record gives a result for each value, with the fields of any other result', () => {
+  const record = { vendor: { name: 'Brill' }, paid: true, items: [{ qty: 12 }], model: 'x', memo: ' ' };
+  const results = alignRecord('📦 12 from Brill', record, { ignoreFields: ['model'] });
+  expect(results).toMatchObject([
+    { path: '/vendor/name', value: 'Brill', extractionClass: 'name', start: 11 },
+    { path: '/items/0/qty', value: 12, extractionText: '12', sourceText: '12' },
+  ]);
+  expect(Object.keys(results[0])).toEqual([...Object.keys(alignDocument('a', ['a'])[0]), 'path', 'value']);
+});
+
+test("a record's text keeps the spelling of its numbers, and must be JSON", () => {
+  expect(alignRecord('4.50 each', '{\n"price": 4.50\n}')).toMatchObject([{ extractionText: '4.50', value: 4.5 }]);
+  expect(() => alignRecord('a', 'Sorry, I cannot.')).toThrow(/JSON/);
+  expect(() => alignRecord('a', null)).toThrow(TypeError);
+});

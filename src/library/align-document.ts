@@ -1,9 +1,13 @@
-import { LocatedString } from '../text/located-string.ts';
-import { Aligner } from '../align/aligner.ts';
-import { checkExtraction, withDefaults } from './arguments.ts';
-import type { Placement } from '../model/placement.ts';
+import type { Aligner } from '../align/aligner.ts';
 import type { Quote } from '../align/quote.ts';
+import type { Scalar } from '../model/json.ts';
 import type { AlignOptions } from '../model/options.ts';
+import type { Placement } from '../model/placement.ts';
+import { alignerFor } from '../pipeline.ts';
+import { recordExtractions } from '../read/reply/record.ts';
+import { placeDraft } from '../review/placing.ts';
+import { LocatedString } from '../text/located-string.ts';
+import { checkExtraction, withDefaults } from './arguments.ts';
 
 /** An extraction and its place: the fields of the `spanlight` format, with offsets as UTF-16 indices. */
 export interface AlignedExtraction extends Placement {
@@ -18,7 +22,18 @@ export interface AlignedExtraction extends Placement {
   readonly decision: null;
 }
 
-export interface ExtractionInput extends Quote {
+export interface AlignedValue extends AlignedExtraction {
+  /** The JSON Pointer of the value in its record. */
+  readonly path: string;
+  readonly value: Scalar;
+}
+
+export interface RecordOptions extends AlignOptions {
+  /** Values under these keys are not searched for, and give no result. */
+  readonly ignoreFields: readonly string[];
+}
+
+export interface ExtractionInput extends Omit<Quote, 'path' | 'value' | 'suppliedParts'> {
   /** Handed back as they are. */
   readonly attributes?: Readonly<Record<string, unknown>>;
 }
@@ -41,30 +56,59 @@ export function alignDocument(
     ),
   );
   const run = { options: withDefaults(options), suppliedUnit: 'utf16' } as const;
-  const [source, readings] = sourceOf(text);
-  return new Aligner(source, readings).align(quotes, run).placements.map((placement, index) => {
-    const {
-      extractionText,
-      extractionClass = null,
-      occurrenceIndex,
-      attributes = {},
-    }: ExtractionInput = quotes[index]!;
-    const { start, end, reasons } = placement;
-    return {
-      extractionClass,
-      extractionText,
-      attributes,
-      ...(occurrenceIndex !== undefined && { occurrenceIndex }),
-      ...placement,
-      sourceText: start === null ? null : source.slice(start, end!),
-      needsReview: reasons.length > 0,
-      decision: null,
-    };
-  });
+  const { source, aligner } = open(text);
+  // A caller's own fields must not pass for a record's `path` and `value`.
+  const given = quotes.map(({ extractionText, extractionClass, occurrenceIndex, start, end, attributes }) => ({
+    extractionText, extractionClass, occurrenceIndex, start, end, attributes,
+  }));
+  return aligner().align(given, run).placements.map((placement, index) => resultOf(given[index]!, placement, source));
 }
 
-function sourceOf(text: string | LocatedString): [source: string, readings: LocatedString[]] {
-  if (typeof text === 'string') return [text, []];
+/**
+ * Places every value of `record`, which is JSON data or its text. It gives one result for each number and each
+ * string that is not blank, in the record's order. Offsets are as in `alignDocument`.
+ */
+export function alignRecord(
+  text: string | LocatedString,
+  record: object | string,
+  options?: Partial<RecordOptions>,
+): AlignedValue[] {
+  if (typeof record !== 'string' && (typeof record !== 'object' || record === null))
+    throw new TypeError('The record must be an object, an array, or JSON text');
+  const { source, aligner } = open(text);
+  const json = typeof record === 'string' ? record : JSON.stringify(record);
+  const extractions = recordExtractions(json, { ignoreFields: options?.ignoreFields });
+  const draft = { id: '', text: source, extractions, suppliedUnit: 'utf16' } as const;
+  const { document } = placeDraft(draft, { aligner, options: withDefaults(options) });
+  return document.extractions.map((extraction) => ({
+    ...resultOf(extraction, placementOf(extraction), source),
+    path: extraction.path!,
+    value: extraction.value!,
+  }));
+}
+
+function open(text: string | LocatedString): { source: string; aligner: () => Aligner } {
+  if (typeof text === 'string') return { source: text, aligner: alignerFor({ text }) };
   if (!(text instanceof LocatedString)) throw new TypeError('The text must be a string or a LocatedString');
-  return text.referenceString === undefined ? [text.content, []] : [text.referenceString, [text]];
+  if (text.referenceString === undefined) return open(text.content);
+  return { source: text.referenceString, aligner: alignerFor({ text: text.referenceString }, [text]) };
+}
+
+function placementOf({ start, end, status, confidence, reasons, candidates, restated, parts }: Placement): Placement {
+  return { start, end, status, confidence, reasons, candidates, ...(restated && { restated }), ...(parts && { parts }) };
+}
+
+function resultOf(extraction: ExtractionInput, placement: Placement, source: string): AlignedExtraction {
+  const { extractionText, extractionClass = null, occurrenceIndex, attributes = {} } = extraction;
+  const { start, end, reasons } = placement;
+  return {
+    extractionClass,
+    extractionText,
+    attributes,
+    ...(occurrenceIndex !== undefined && { occurrenceIndex }),
+    ...placement,
+    sourceText: start === null ? null : source.slice(start, end!),
+    needsReview: reasons.length > 0,
+    decision: null,
+  };
 }
