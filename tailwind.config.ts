@@ -4,7 +4,7 @@ import type { Config } from 'tailwindcss';
 const COLOURS = 'paper panel raised hover line edge ink soft focus doubt danger exact fuzzy'.split(' ');
 
 export default {
-  content: ['./index.html', './src/ui/**/*.tsx'],
+  content: ['./index.html', './src/ui/**/*.{ts,tsx}'],
   theme: {
     extend: {
       colors: Object.fromEntries(COLOURS.map((name) => [name, `var(--${name})`])),

@@ -15,11 +15,15 @@ export const DANGER: Colour = { hue: 'var(--danger)', glow: 'var(--danger-glow)'
 
 const CONTRADICTIONS: readonly Reason[] = ['number-differs', 'negation-differs', 'value-differs'];
 
+/** The source says something else at its place. */
+export function isContradicted({ start, reasons }: Extraction): boolean {
+  return start !== null && reasons.some((reason) => CONTRADICTIONS.includes(reason));
+}
+
 /** Grey once it is settled, red where the source contradicts or lacks it, and amber for any other doubt. */
 export function extractionColour(extraction: Extraction): Colour {
   if (!needsReview(extraction)) return GREY;
-  const { status, reasons } = extraction;
-  return status === 'none' || reasons.some((reason) => CONTRADICTIONS.includes(reason)) ? DANGER : DOUBT;
+  return extraction.status === 'none' || isContradicted(extraction) ? DANGER : DOUBT;
 }
 
 export function statusColour(status: Status): Colour {

@@ -1,11 +1,12 @@
 import { needsReview, type Extraction } from '../../model/extraction.ts';
 import { STATUS_GLYPHS } from '../../model/wording.ts';
-import { coloured, extractionColour } from './colours.ts';
+import { coloured, extractionColour, isContradicted } from './colours.ts';
 
-function glyphOf(extraction: Extraction): string {
+export function glyphOf(extraction: Extraction): string {
   const { status, decision, restated, correctedValue } = extraction;
   if (decision === 'rejected') return '✕';
   if (correctedValue !== undefined) return STATUS_GLYPHS.manual;
+  if (needsReview(extraction) && isContradicted(extraction)) return '≠';
   // A tick would say that all is well.
   if (needsReview(extraction) && (status === 'exact' || status === 'manual')) return '?';
   return restated ? '=' : STATUS_GLYPHS[status];

@@ -27,7 +27,6 @@ import { Question } from './question.tsx';
 import { NewRelation, Relations } from './relations.tsx';
 import { Several } from './several.tsx';
 import { TextBox } from './text-box.tsx';
-import { TriageCard } from './triage-card.tsx';
 import { useOffer } from './use-offer.ts';
 
 export function Inspector() {
@@ -41,7 +40,6 @@ export function Inspector() {
   const node = nodeAt(outline, path)?.node;
   return (
     <section aria-label="Inspector" className="flex min-h-0 min-w-0 flex-col overflow-y-auto">
-      <TriageCard />
       <AnswerPanel />
       <NewRelation />
       {picked.size > 1 ? (

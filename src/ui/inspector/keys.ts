@@ -7,7 +7,6 @@ import {
   unplace,
 } from '../../store/review/edits.ts';
 import { followNextRelation, startRelation } from '../../store/review/relations.ts';
-import { declineTriage, settleTriage } from '../../store/review/triage.ts';
 import { ignoreCurrentField } from '../../store/review/values.ts';
 import { currentExtraction } from '../../store/view/current.ts';
 import { CLASS_FIELD_ID, focusById, START_FIELD_ID } from '../common/focus.ts';
@@ -27,11 +26,6 @@ export const KEYS: KeyTable = {
     [
       'Take that candidate or version',
       Object.fromEntries([0, 1, 2, 3, 4].map((rank) => [rank + 1, take(rank)])),
-      'once',
-    ],
-    [
-      'Decide the group on offer, or skip it',
-      { g: () => settleTriage(store), 'Shift+g': () => declineTriage(store) },
       'once',
     ],
     [

@@ -61,8 +61,16 @@ const DOUBTS: Record<Reason, readonly [question: string, sentence: string]> = {
   inexact: ['Does the source say the same?', 'Its wording is a little different.'],
 };
 const GRAVEST_FIRST = Object.keys(DOUBTS) as Reason[];
-/** They say how the wording differs, so that `inexact` adds nothing. */
-const SPECIFIC: readonly Reason[] = ['negation-differs', 'value-differs', 'number-differs'];
+/** A reason goes untold beside one that says the same more precisely. */
+const TOLD_BY: Partial<Record<Reason, readonly Reason[]>> = {
+  inexact: ['negation-differs', 'value-differs', 'number-differs'],
+  'number-differs': ['value-differs'],
+};
+
+function reasonsToTell(reasons: readonly Reason[]): Reason[] {
+  const has = (reason: Reason) => reasons.includes(reason);
+  return GRAVEST_FIRST.filter((reason) => has(reason) && !TOLD_BY[reason]?.some(has));
+}
 
 const AUDITED =
   'Nothing was flagged here. It was drawn at random, so that the report can say how far to trust the rest.';
@@ -88,15 +96,12 @@ interface Props {
 export function Question({ text, extraction, isMismatch }: Props) {
   const { reasons, status, decision, audited } = extraction;
   const isOpen = needsReview(extraction);
-  const isSpecific = reasons.some((reason) => SPECIFIC.includes(reason));
-  const told = GRAVEST_FIRST.filter(
-    (reason) => reasons.includes(reason) && !(isSpecific && reason === 'inexact'),
-  );
+  const told = reasonsToTell(reasons);
   const remarks = explainPlace(text, extraction);
   const sentencesFor = (reason: Reason | null) =>
     remarks.filter((remark) => remark.reason === reason).map(({ sentence }) => sentence);
   const explained = told.flatMap((reason) => {
-    const own = sentencesFor(reason);
+    const own = sentencesFor(reason === 'value-differs' ? 'number-differs' : reason);
     if (own.length > 0) return own;
     const isInParts = reason === 'inexact' && status === 'partial';
     return isInParts

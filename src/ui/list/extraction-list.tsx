@@ -5,8 +5,18 @@ import { focusList, LIST_ID } from '../common/focus.ts';
 import { useRows } from '../common/use-rows.ts';
 import { useListing, useView } from '../store.ts';
 import { Branch, Heading, Quote, rowId, Unchecked, Value } from './rows.tsx';
+import { TriageCard } from './triage-card.tsx';
 
 export function ExtractionList() {
+  return (
+    <>
+      <TriageCard />
+      <Listbox />
+    </>
+  );
+}
+
+function Listbox() {
   const { document, outline, order, folded, rows, lines } = useListing();
   const current = useView((view) => currentRow(outline, view));
   const picked = useView((view) => view.picked);

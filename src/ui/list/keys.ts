@@ -7,6 +7,7 @@ import {
   step,
 } from '../../store/view/navigation.ts';
 import { cancelRelation } from '../../store/review/relations.ts';
+import { declineTriage, settleTriage } from '../../store/review/triage.ts';
 import { foldAll, foldCurrent } from '../../store/view/folding.ts';
 import { closeSearch } from '../../store/view/search.ts';
 import { focusById, LIST_SEARCH_ID } from '../common/focus.ts';
@@ -23,6 +24,7 @@ function dropSelections(): void {
 }
 
 export const KEYS: KeyTable = {
+  Decide: [['Decide the group on offer, or skip it', { g: () => settleTriage(store), 'Shift+g': () => declineTriage(store) }, 'once']],
   Move: [
     ['Next that needs review', { n: () => goToNextOpen(store) }],
     ['Next row', { j: () => step(store, 1), ArrowDown: () => step(store, 1) }],

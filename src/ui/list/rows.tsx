@@ -1,7 +1,7 @@
 import { memo, type MouseEvent, type ReactNode } from 'react';
 import { isBareValue, needsReview, type Extraction } from '../../model/extraction.ts';
 import type { RecordNode } from '../../model/record.ts';
-import { counted, formatCount } from '../../model/wording.ts';
+import { formatCount } from '../../model/wording.ts';
 import { toggleFolded } from '../../store/view/folding.ts';
 import { goToRow, pickThrough, togglePicked } from '../../store/view/navigation.ts';
 import type { OutlineNode } from '../../store/view/outline.ts';
@@ -219,7 +219,7 @@ function BranchLabel({
       </span>{' '}
       <span className="min-w-0 grow truncate text-xs text-soft">
         {node.type === 'array'
-          ? counted(node.children.length, 'item')
+          ? formatCount(node.children.length)
           : preview.join(' · ').slice(0, LONGEST_SHOWN)}
       </span>{' '}
       {doubts > 0 && (
