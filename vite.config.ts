@@ -1,4 +1,4 @@
-import { chmod } from 'node:fs/promises';
+import { chmod, readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import tailwindcss from '@tailwindcss/vite';
 import react from '@vitejs/plugin-react';
@@ -36,6 +36,16 @@ const dataInPlace: Plugin = {
       : null,
 };
 
+/** pdf.js's data files have licences of their own. */
+const DATA_LICENCES = ['cmaps/LICENSE', 'standard_fonts/LICENSE_FOXIT', 'wasm/LICENSE_JBIG2', 'wasm/LICENSE_OPENJPEG', 'wasm/LICENSE_PDFJS_JBIG2', 'wasm/LICENSE_PDFJS_OPENJPEG'];
+const dataLicences: Plugin = {
+  name: 'data-licences',
+  async generateBundle() {
+    const sections = DATA_LICENCES.map(async (path) => `## pdfjs-dist/${path}\n\n${await readFile(`node_modules/pdfjs-dist/${path}`, 'utf8')}`);
+    this.emitFile({ type: 'asset', fileName: 'licences-of-data.md', source: (await Promise.all(sections)).join('\n') });
+  },
+};
+
 const app: ViteUserConfig = {
   base: './',
   plugins: [
@@ -43,6 +53,7 @@ const app: ViteUserConfig = {
     tailwindcss(),
     securityPolicy,
     dataInPlace,
+    dataLicences,
     VitePWA({
       injectRegister: 'script-defer',
       manifest: false,
@@ -63,7 +74,8 @@ const app: ViteUserConfig = {
       },
     }),
   ],
-  worker: { format: 'es' },
+  // Tesseract's loader asks for these only in Node.
+  worker: { format: 'es', rolldownOptions: { external: ['fs', 'crypto'] } },
   build: {
     outDir: 'dist/app',
     assetsInlineLimit: 0,

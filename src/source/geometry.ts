@@ -156,7 +156,7 @@ export function boxesOf(
 }
 
 /** The smallest rectangle around some. */
-export function enclose(rectangles: readonly Rectangle[]): Rectangle {
+function enclose(rectangles: readonly Rectangle[]): Rectangle {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const rectangle of rectangles) {
     left = Math.min(left, rectangle.left);

@@ -1,6 +1,6 @@
 import type { TextItem } from 'pdfjs-dist/types/src/display/api.d.ts';
 import type { PageViewport } from 'pdfjs-dist/types/src/display/display_utils.d.ts';
-import { enclose, type Direction, type Rectangle } from '../geometry.ts';
+import type { Direction, Rectangle } from '../geometry.ts';
 import type { FontFacts } from './fonts.ts';
 
 type Vector = readonly [x: number, y: number];
@@ -120,19 +120,24 @@ export function placeOf(
   base: Run,
   page: { width: number; height: number },
 ): Rectangle & { direction: Direction } {
-  const [from, to] = [run.extents[start]![0], run.extents[end - 1]![1]];
+  const from = run.extents[start]![0];
+  const length = run.extents[end - 1]![1] - from;
   const [cos, sin] = run.heading;
-  const drop = base.y - run.y;
-  const [above, below] = run.vertical ? [0.5, 0.5] : [ASCENT, DESCENT];
-  const corner = (along: number, across: number): Rectangle => {
-    const x = (run.origin[0] + along * cos - across * sin) / page.width;
-    const y = (run.origin[1] + along * sin + across * cos) / page.height;
-    return { left: x, top: y, right: x, bottom: y };
-  };
-  const [top, bottom] = [drop - above * base.size, drop + below * base.size];
-  const [dx, dy] = to < from ? [-cos, -sin] : [cos, sin];
+  const along = from + length / 2;
+  const across = base.y - run.y - (run.vertical ? 0 : (ASCENT - DESCENT) / 2) * base.size;
+  const height = (ASCENT + DESCENT) * base.size;
+  // The centre, and half the size of the rectangle around the letters, however they are turned.
+  const x = run.origin[0] + along * cos - across * sin;
+  const y = run.origin[1] + along * sin + across * cos;
+  const reachX = (Math.abs(length * cos) + Math.abs(height * sin)) / 2;
+  const reachY = (Math.abs(length * sin) + Math.abs(height * cos)) / 2;
+  const isAcross = Math.abs(cos) >= Math.abs(sin);
+  const isForward = length * (isAcross ? cos : sin) >= 0;
   return {
-    ...enclose([corner(from, top), corner(from, bottom), corner(to, top), corner(to, bottom)]),
-    direction: Math.abs(dx) >= Math.abs(dy) ? (dx > 0 ? 'right' : 'left') : dy > 0 ? 'down' : 'up',
+    left: (x - reachX) / page.width,
+    top: (y - reachY) / page.height,
+    right: (x + reachX) / page.width,
+    bottom: (y + reachY) / page.height,
+    direction: isAcross ? (isForward ? 'right' : 'left') : isForward ? 'down' : 'up',
   };
 }
