@@ -37,12 +37,25 @@ const dataInPlace: Plugin = {
 };
 
 /** pdf.js's data files have licences of their own. */
-const DATA_LICENCES = ['cmaps/LICENSE', 'standard_fonts/LICENSE_FOXIT', 'wasm/LICENSE_JBIG2', 'wasm/LICENSE_OPENJPEG', 'wasm/LICENSE_PDFJS_JBIG2', 'wasm/LICENSE_PDFJS_OPENJPEG'];
+const DATA_LICENCES = [
+  'cmaps/LICENSE',
+  'standard_fonts/LICENSE_FOXIT',
+  'wasm/LICENSE_JBIG2',
+  'wasm/LICENSE_OPENJPEG',
+  'wasm/LICENSE_PDFJS_JBIG2',
+  'wasm/LICENSE_PDFJS_OPENJPEG',
+];
 const dataLicences: Plugin = {
   name: 'data-licences',
   async generateBundle() {
-    const sections = DATA_LICENCES.map(async (path) => `## pdfjs-dist/${path}\n\n${await readFile(`node_modules/pdfjs-dist/${path}`, 'utf8')}`);
-    this.emitFile({ type: 'asset', fileName: 'licences-of-data.md', source: (await Promise.all(sections)).join('\n') });
+    const sections = DATA_LICENCES.map(
+      async (path) => `## pdfjs-dist/${path}\n\n${await readFile(`node_modules/pdfjs-dist/${path}`, 'utf8')}`,
+    );
+    this.emitFile({
+      type: 'asset',
+      fileName: 'licences-of-data.md',
+      source: (await Promise.all(sections)).join('\n'),
+    });
   },
 };
 

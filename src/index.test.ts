@@ -4,9 +4,7 @@ import * as library from './index.ts';
 
 const PUBLIC_NAMES = `Alignment BiString LocatedString RegExpTokenizer SplittingTokenizer Token Tokenization
   alignDocument alignExtraction alignFiles alignRecord exportDocuments findMatch
-  offsetToPosition searchTokens toOffsets toStrings tokenize`.split(
-  /\s+/,
-);
+  offsetToPosition searchTokens toOffsets toStrings tokenize`.split(/\s+/);
 
 test('the library exports these names and no others', () => {
   expect(Object.keys(library).sort()).toEqual(PUBLIC_NAMES);
@@ -21,11 +19,14 @@ describe('docs/library.md', () => {
     expect(PUBLIC_NAMES.filter((name) => !new RegExp(`\\b${name}\\b`).test(page))).toEqual([]);
   });
 
-  test.each(examples.map((code, index) => [index + 1, code]))('example %i gives what it says', async (_, code) => {
-    expect.assertions(Math.max(1, code.split('// =>').length - 1));
-    const body = code
-      .replace(/^import (\{.*\}) from 'spanlight';$/m, 'const $1 = library;')
-      .replace(/^(.+); \/\/ => (.+)$/gm, 'expect($1).toEqual($2);');
-    await new Function('library', 'expect', `return (async () => {${body}})()`)(library, expect);
-  });
+  test.each(examples.map((code, index) => [index + 1, code]))(
+    'example %i gives what it says',
+    async (_, code) => {
+      expect.assertions(Math.max(1, code.split('// =>').length - 1));
+      const body = code
+        .replace(/^import (\{.*\}) from 'spanlight';$/m, 'const $1 = library;')
+        .replace(/^(.+); \/\/ => (.+)$/gm, 'expect($1).toEqual($2);');
+      await new Function('library', 'expect', `return (async () => {${body}})()`)(library, expect);
+    },
+  );
 });

@@ -10,8 +10,23 @@ export { Token } from './text/token.ts';
 export { Tokenization } from './text/tokenization.ts';
 export { RegExpTokenizer, SplittingTokenizer, tokenize, type Tokenizer } from './text/tokenizers.ts';
 
-export { alignDocument, alignRecord, type AlignedExtraction, type AlignedValue, type ExtractionInput, type RecordOptions } from './library/align-document.ts';
-export { alignFiles, exportDocuments, type AlignedDocument, type AlignedFiles, type ExportSettings, type FileInput, type ReadOptions } from './library/files.ts';
+export {
+  alignDocument,
+  alignRecord,
+  type AlignedExtraction,
+  type AlignedValue,
+  type ExtractionInput,
+  type RecordOptions,
+} from './library/align-document.ts';
+export {
+  alignFiles,
+  exportDocuments,
+  type AlignedDocument,
+  type AlignedFiles,
+  type ExportSettings,
+  type FileInput,
+  type ReadOptions,
+} from './library/files.ts';
 export { alignExtraction, findMatch, searchTokens, type FoundMatch } from './library/find-match.ts';
 export type { Reason, Status } from './model/placement.ts';
 export type { AlignOptions, MatchOptions } from './model/options.ts';

@@ -39,7 +39,13 @@ interface ExportRun {
 }
 
 /** A flag that the format cannot obey is refused: ignoring it would give offsets other than those asked for. */
-export function exportOptions({ to, unit, include, inclusiveEnds = false, output = '-' }: OutputFlags): ExportOptions {
+export function exportOptions({
+  to,
+  unit,
+  include,
+  inclusiveEnds = false,
+  output = '-',
+}: OutputFlags): ExportOptions {
   const { units, ownUnit } = FORMAT_INFO[to];
   if (unit && unit !== ownUnit && !units.includes(unit)) {
     const counts = ownUnit ?? units.join(', ');

@@ -9,13 +9,20 @@ const YEARS = {
   'run/2024/a.txt': 'Then Bo swam.',
   'run/2024/a.gpt.json': '{"who": "Bo", "did": "swam"}',
 };
-const summary = (out) => parseLines(out).map(({ document_id, extractions }) => [document_id, extractions[0].start]);
+const summary = (out) =>
+  parseLines(out).map(({ document_id, extractions }) => [document_id, extractions[0].start]);
 
 it('pairs the files of each subfolder, and skips hidden files and loops of links', async () => {
   const { path } = folderWith({ ...YEARS, 'run/.git/HEAD': 'x', 'run/2023/~$a.docx': 'x' });
   symlinkSync(path('run'), path('run/2023/up'));
   const { code, out } = await spanlight(['align', path('run')]);
-  expect([code, summary(out)]).toEqual([0, [['2023/a', 0], ['2024/a', 5]]]);
+  expect([code, summary(out)]).toEqual([
+    0,
+    [
+      ['2023/a', 0],
+      ['2024/a', 5],
+    ],
+  ]);
 });
 
 it('tells files of one name apart when they are named one by one', async () => {

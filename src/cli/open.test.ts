@@ -6,7 +6,12 @@ import { HANDOVER_PATH, receiveHandover, TOKEN_PREFIX } from '../handover.ts';
 import { MAX_FILE_BYTES } from '../read/limits.ts';
 import { folderWith, spanlight } from './testing/command.ts';
 
-const FILES = { 'app/index.html': 'the page', 'run/a.json': '["Ada"]', 'run/old/a.txt': 'Ada ran.', 'other.txt': '' };
+const FILES = {
+  'app/index.html': 'the page',
+  'run/a.json': '["Ada"]',
+  'run/old/a.txt': 'Ada ran.',
+  'other.txt': '',
+};
 
 async function opened(argumentsFor, input = '') {
   const { path } = folderWith(FILES);
@@ -32,7 +37,10 @@ it('hands the page its files, with their roles, reading and options', async () =
 
 it("hands over a folder under its name, and only to this run's address", async () => {
   const { address } = await opened((path) => [path('run')]);
-  expect(await receiveHandover(address)).toMatchObject({ name: 'run', files: [{ name: 'a.json' }, { name: 'old/a.txt' }] });
+  expect(await receiveHandover(address)).toMatchObject({
+    name: 'run',
+    files: [{ name: 'a.json' }, { name: 'old/a.txt' }],
+  });
   expect(await receiveHandover(address.split('#')[0])).toBeNull();
   await expect(receiveHandover(`${address}x`)).rejects.toThrow('no longer being served');
 });
@@ -41,7 +49,12 @@ it('answers only its own page, and only with those files', async () => {
   const address = new URL((await opened((path) => [path('run')])).address);
   const authorization = `Bearer ${address.hash.slice(TOKEN_PREFIX.length)}`;
   const statusOf = async (path, headers) => {
-    const request = get({ host: '127.0.0.1', port: address.port, path, headers: { authorization, ...headers } });
+    const request = get({
+      host: '127.0.0.1',
+      port: address.port,
+      path,
+      headers: { authorization, ...headers },
+    });
     const [response] = await once(request, 'response');
     expect(response.resume().headers['access-control-allow-origin']).toBeUndefined();
     return response.statusCode;

@@ -60,7 +60,9 @@ test('a record gives a result for each value, with the fields of any other resul
 });
 
 test("a record's text keeps the spelling of its numbers, and must be JSON", () => {
-  expect(alignRecord('4.50 each', '{\n"price": 4.50\n}')).toMatchObject([{ extractionText: '4.50', value: 4.5 }]);
+  expect(alignRecord('4.50 each', '{\n"price": 4.50\n}')).toMatchObject([
+    { extractionText: '4.50', value: 4.5 },
+  ]);
   expect(() => alignRecord('a', 'Sorry, I cannot.')).toThrow(/JSON/);
   expect(() => alignRecord('a', null)).toThrow(TypeError);
 });

@@ -58,10 +58,19 @@ export function alignDocument(
   const run = { options: withDefaults(options), suppliedUnit: 'utf16' } as const;
   const { source, aligner } = open(text);
   // A caller's own fields must not pass for a record's `path` and `value`.
-  const given = quotes.map(({ extractionText, extractionClass, occurrenceIndex, start, end, attributes }) => ({
-    extractionText, extractionClass, occurrenceIndex, start, end, attributes,
-  }));
-  return aligner().align(given, run).placements.map((placement, index) => resultOf(given[index]!, placement, source));
+  const given = quotes.map(
+    ({ extractionText, extractionClass, occurrenceIndex, start, end, attributes }) => ({
+      extractionText,
+      extractionClass,
+      occurrenceIndex,
+      start,
+      end,
+      attributes,
+    }),
+  );
+  return aligner()
+    .align(given, run)
+    .placements.map((placement, index) => resultOf(given[index]!, placement, source));
 }
 
 /**
@@ -94,8 +103,26 @@ function open(text: string | LocatedString): { source: string; aligner: () => Al
   return { source: text.referenceString, aligner: alignerFor({ text: text.referenceString }, [text]) };
 }
 
-function placementOf({ start, end, status, confidence, reasons, candidates, restated, parts }: Placement): Placement {
-  return { start, end, status, confidence, reasons, candidates, ...(restated && { restated }), ...(parts && { parts }) };
+function placementOf({
+  start,
+  end,
+  status,
+  confidence,
+  reasons,
+  candidates,
+  restated,
+  parts,
+}: Placement): Placement {
+  return {
+    start,
+    end,
+    status,
+    confidence,
+    reasons,
+    candidates,
+    ...(restated && { restated }),
+    ...(parts && { parts }),
+  };
 }
 
 function resultOf(extraction: ExtractionInput, placement: Placement, source: string): AlignedExtraction {

@@ -2,8 +2,14 @@ import { expect, test } from 'vitest';
 import { folderWith, spanlight } from '../cli/testing/command.ts';
 import { alignFiles, exportDocuments } from './files.ts';
 
-const FILES = { 'order.txt': '📦 Order 4471, from Brill', 'order.json': '{"number": 4471, "vendor": "Brill", "by": "sea"}' };
-const INPUTS = Object.entries(FILES).map(([name, content]) => ({ name, content: Buffer.from(content) }));
+const FILES = {
+  'order.txt': '📦 Order 4471, from Brill',
+  'order.json': '{"number": 4471, "vendor": "Brill", "by": "sea"}',
+};
+const INPUTS = Object.entries(FILES).map(([name, content]) => ({
+  name,
+  content: new TextEncoder().encode(content),
+}));
 
 test.each(['spanlight', 'csv', 'record'])('gives the %s that the command gives', async (format) => {
   const { documents } = await alignFiles(INPUTS);

@@ -9,11 +9,15 @@ import { withDefaults } from './arguments.ts';
 
 export type FileInput = Pick<Input, 'name' | 'content' | 'role' | 'encoding'>;
 
-export type ReadOptions = AlignOptions & Pick<ReplyReading, 'as' | 'textField' | 'quoteField' | 'ignoreFields'>;
+export type ReadOptions = AlignOptions &
+  Pick<ReplyReading, 'as' | 'textField' | 'quoteField' | 'ignoreFields'>;
 
 /** A line of the `spanlight` format in camel case, with offsets as UTF-16 indices. */
 export interface AlignedDocument extends ReviewDocument {
-  readonly extractions: readonly (Extraction & { readonly sourceText: string | null; readonly needsReview: boolean })[];
+  readonly extractions: readonly (Extraction & {
+    readonly sourceText: string | null;
+    readonly needsReview: boolean;
+  })[];
 }
 
 export interface AlignedFiles {
@@ -27,7 +31,10 @@ export interface AlignedFiles {
 export type ExportSettings = Partial<ExportOptions>;
 
 /** Reads, pairs and aligns files as `spanlight align` does. Bad content is reported, and never thrown. */
-export async function alignFiles(files: readonly FileInput[], options: Partial<ReadOptions> = {}): Promise<AlignedFiles> {
+export async function alignFiles(
+  files: readonly FileInput[],
+  options: Partial<ReadOptions> = {},
+): Promise<AlignedFiles> {
   if (!Array.isArray(files)) throw new TypeError('The files must be an array');
   const { as, textField, quoteField, ignoreFields } = options;
   if (as !== undefined) checkChoice('as', as, ['record', 'quotes']);
@@ -65,7 +72,8 @@ export async function exportDocuments(
   checkChoice('include', include, ['all', 'sound']);
   // To ignore either would give offsets other than those asked for.
   const { units, ownUnit } = FORMAT_INFO[format];
-  if (settings.unit !== undefined) checkChoice(`The unit of ${format}`, settings.unit, ownUnit ? [ownUnit] : units);
+  if (settings.unit !== undefined)
+    checkChoice(`The unit of ${format}`, settings.unit, ownUnit ? [ownUnit] : units);
   if (inclusiveEnds && format !== 'csv') throw new RangeError('inclusiveEnds needs the format csv');
   const options = { ...settings, format, include, inclusiveEnds, unit: settings.unit ?? 'codepoint' };
   const { losses } = await writing.previewExport(documents, options);

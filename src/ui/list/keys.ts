@@ -24,7 +24,13 @@ function dropSelections(): void {
 }
 
 export const KEYS: KeyTable = {
-  Decide: [['Decide the group on offer, or skip it', { g: () => settleTriage(store), 'Shift+g': () => declineTriage(store) }, 'once']],
+  Decide: [
+    [
+      'Decide the group on offer, or skip it',
+      { g: () => settleTriage(store), 'Shift+g': () => declineTriage(store) },
+      'once',
+    ],
+  ],
   Move: [
     ['Next that needs review', { n: () => goToNextOpen(store) }],
     ['Next row', { j: () => step(store, 1), ArrowDown: () => step(store, 1) }],
