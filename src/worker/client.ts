@@ -77,12 +77,12 @@ export class EngineClient {
   ) {
     return this.call(async (api) => {
       this.#mirror = null;
-      const audit = await api.align(request, options, proxy(onProgress));
+      const outcome = await api.align(request, options, proxy(onProgress));
       const parcels: Parcel[] = [];
       for (let parcel; (parcel = await api.takeParcel());) parcels.push(parcel);
       const project: Project = { documents: fromParcels(parcels), options };
       this.#mirror = { project, sessionId };
-      return { project, audit };
+      return { project, ...outcome };
     }, signal);
   }
 

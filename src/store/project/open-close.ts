@@ -11,6 +11,7 @@ import type { Store } from '../store.ts';
 import { findNext, goTo, goToDocument } from '../view/navigation.ts';
 import { indexText } from '../view/shown-text.ts';
 import { openSession, sessionState, updateSession } from './session.ts';
+import { keepFiles } from './source-files.ts';
 
 interface ProjectToOpen {
   readonly sessionId: string;
@@ -47,7 +48,6 @@ export async function openProject(
     },
   };
   const saver = new Saver(store, name, project, events, cursor);
-  for (const [hash, file] of files ?? []) void saver.files.put(hash, file);
   await saver.flush();
   await indexText(store, project.documents[0]!.text);
   if (openSession(store)) {
@@ -60,6 +60,7 @@ export async function openProject(
   store.resetProjectState();
   store.set(messagesState, { notices: initialNotices });
   store.set(sessionState, { session: { id: sessionId, saver, project, past: [], future: [], ...fields } });
+  if (files) keepFiles(store, files);
   const first = findNext(store, {}, needsReview);
   if (first) goTo(store, first);
   else goToDocument(store, 0);

@@ -7,6 +7,7 @@ import type { OnProgress } from '../../pipeline.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 import { Cancelled } from '../../worker/connection.ts';
 import { announce, notify } from '../messages.ts';
+import { keepFiles } from '../project/source-files.ts';
 import { ask, openSession } from '../project/session.ts';
 import type { Store } from '../store.ts';
 import { currentAddress } from '../view/current.ts';
@@ -52,11 +53,12 @@ export async function realign(
 
 export async function replaceSource(store: Store, attachment: Attachment, signal: AbortSignal) {
   const { document } = currentAddress(store);
-  const { change, basis, moved, requeued, notes } = await ask(
+  const { change, basis, files, moved, requeued, notes } = await ask(
     store,
     async (api, project) => ({ ...(await api.replaceSource(document, attachment)), basis: project }),
     signal,
   );
+  keepFiles(store, files);
   commitIfCurrent(store, 'Replaced the source.', change, basis, signal);
   const text = `Replaced the source: ${counted(moved, 'span')} moved with the text, and ${formatCount(requeued)} returned to the queue.`;
   notify(store, { tone: 'info', text, details: notes });

@@ -69,9 +69,16 @@ async function alignNow(store: Store, wanted: () => boolean): Promise<void> {
     if (!wanted()) return;
     checkAlignable(preview);
     const sessionId = newId();
-    const { project, audit } = await store.engine.align(sessionId, requestOf(inputs), options, show, signal);
+    const { project, audit, files } = await store.engine.align(
+      sessionId,
+      requestOf(inputs),
+      options,
+      show,
+      signal,
+    );
     const name = nameOf(inputs, preview);
-    if (!(await openProject(store, { sessionId, name, project, notices: noticesOf(preview, audit) }))) return;
+    if (!(await openProject(store, { sessionId, name, project, files, notices: noticesOf(preview, audit) })))
+      return;
     store.instance(latestAlignment).inputs = inputs;
     // What was typed or added meanwhile stays on the start screen.
     if (store.get(inputsState).inputs === inputs) setInputs(store, NO_INPUTS);

@@ -4,6 +4,42 @@ export interface Sample {
   readonly extractions: string;
 }
 
+const INVOICE = `Fenwick Boatworks Ltd
+12 Slipway Road, Port Ellery
+
+Invoice no. FB-4471
+Issued: 9 February 2031
+Due date: 11 March 2031
+
+Bill to: Marram Sailing Club
+
+| Item | Quantity | Unit price | Amount |
+|---|---|---|---|
+| Bronze cleats | 2 | $14.50 | $29.00 |
+| Antifouling paint | 5 | $92.20 | $461.00 |
+| Labour | 8 | $95.00 | $760.00 |
+
+Subtotal: $1,250.00
+Sales tax: $87.50
+Total due: $1,337.50`;
+
+/** One amount has two digits the wrong way round. */
+const INVOICE_RECORD = `{
+  "number": "FB-4471",
+  "issued": "2031-02-09",
+  "due": "2031-03-11",
+  "vendor": {"name": "Fenwick Boatworks Ltd"},
+  "customer": {"name": "Marram Sailing Club"},
+  "items": [
+    {"item": "Bronze cleats", "quantity": 2, "amount": 29},
+    {"item": "Antifouling paint", "quantity": 5, "amount": 461},
+    {"item": "Labour", "quantity": 8, "amount": 670}
+  ],
+  "tax": 87.5,
+  "total": 1337.5,
+  "paid": false
+}`;
+
 const CLINIC_NOTE = `Respiratory clinic, follow-up visit, 4 May
 
 The patient is a 58-year-old baker with a dry cough that began in February. It is worse at night and after shifts in the flour store. She has no chest pain on exertion, and denies fever.
@@ -101,6 +137,7 @@ const LOG_REVIEW = {
 };
 
 export const SAMPLES: readonly Sample[] = [
+  { title: 'Invoice', source: INVOICE, extractions: INVOICE_RECORD },
   {
     title: 'Clinic note',
     source: CLINIC_NOTE,

@@ -6,7 +6,7 @@ import { alignerFor, realignDocuments, type OnProgress } from '../../pipeline.ts
 import { readSource } from '../../read/read-source.ts';
 import { settleAround } from '../../review/placing.ts';
 import { replaceSource } from '../../review/replace-source/replace-source.ts';
-import type { Attachment } from '../attachments.ts';
+import { filesOf, type Attachment } from '../attachments.ts';
 import type { Workspace } from '../workspace.ts';
 
 /** Placing the open project's extractions again. */
@@ -47,7 +47,8 @@ export function alignmentCalls(workspace: Workspace) {
         alignerOf(source)(),
         workspace.project.options,
       );
-      return { change: workspace.changeTo(index, document), notes, ...counts };
+      const files = await filesOf([source], [input!]);
+      return { change: workspace.changeTo(index, document), files, notes, ...counts };
     },
   };
 }

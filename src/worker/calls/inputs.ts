@@ -4,7 +4,7 @@ import { toParcels } from '../../model/parcels.ts';
 import { placeDocuments, type OnProgress } from '../../pipeline.ts';
 import type { ReadResult } from '../../read/input.ts';
 import { readInputs } from '../../read/read-inputs.ts';
-import type { Attachment } from '../attachments.ts';
+import { filesOf, type Attachment } from '../attachments.ts';
 import type { Workspace } from '../workspace.ts';
 
 export interface Request {
@@ -45,7 +45,7 @@ export function inputCalls(workspace: Workspace) {
       const { documents, audit } = placeDocuments((await read(request)).documents, options, onProgress);
       workspace.project = { documents, options };
       workspace.inTransit = toParcels(documents).reverse();
-      return audit;
+      return { audit, files: await filesOf(documents, await workspace.loadAttachments(request.attachments)) };
     },
   };
 }
