@@ -38,7 +38,7 @@ export async function exportDocuments(
   options: ExportOptions,
   baseName: string,
 ): Promise<ExportFile> {
-  const { ending, mediaType } = fileTypeOf(options);
+  const { ending, mediaType } = fileTypeOf(options, documents.length);
   let bytes: Uint8Array | undefined;
   const files = new Map<string, string[]>();
   let texts: string[] = [];

@@ -120,10 +120,15 @@ export const FORMAT_INFO: Record<ExportFormat, FormatInfo> = {
   },
 };
 
-/** What an export is saved as, which for some formats depends on the options. */
-export function fileTypeOf(options: ExportOptions): Pick<FormatInfo, 'ending' | 'mediaType'> {
+/** What an export is saved as, which for some formats depends on the options and on the number of documents. */
+export function fileTypeOf(
+  options: ExportOptions,
+  documents?: number,
+): Pick<FormatInfo, 'ending' | 'mediaType'> {
   const { format, workbook, filePerDocument } = options;
   if (format === 'sheet' && workbook) return { ending: '.sheet.xlsx', mediaType: XLSX };
   if (format === 'record' && filePerDocument) return { ending: '.record.zip', mediaType: ZIP };
+  if (format === 'record' && documents === 1)
+    return { ending: '.record.json', mediaType: 'application/json' };
   return FORMAT_INFO[format];
 }

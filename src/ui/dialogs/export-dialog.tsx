@@ -1,10 +1,9 @@
-import { useCallback, useState } from 'react';
+import { useCallback, useState, type KeyboardEvent } from 'react';
 import { counted, formatCount } from '../../model/wording.ts';
 import { announce } from '../../store/messages.ts';
-import { ask, session } from '../../store/project/session.ts';
+import { ask } from '../../store/project/session.ts';
 import { openDialog } from '../../store/view/view.ts';
-import type { Scope } from '../../worker/workspace.ts';
-import { FORMAT_INFO, ZIP } from '../../write/format-list.ts';
+import { fileTypeOf, FORMAT_INFO, ZIP } from '../../write/format-list.ts';
 import {
   EXPORT_FORMATS,
   type ExportFormat,
@@ -16,11 +15,11 @@ import { Choice, Tick } from '../common/fields.tsx';
 import { copy, download } from '../common/hand-over.ts';
 import { Modal, ModalFooter } from '../common/overlays.tsx';
 import { ProgressBar } from '../common/progress.tsx';
-import { ScopeChoice } from '../common/scope-choice.tsx';
 import { UNIT_LABELS } from '../common/units.ts';
 import { useAnswer } from '../common/use-answer.ts';
 import { useTask } from '../common/use-task.ts';
-import { store } from '../store.ts';
+import { store, useSession } from '../store.ts';
+import { ALL_DOCUMENTS, resolveSelection, SelectionFields } from './export-selection.tsx';
 
 const DEFAULTS: ExportOptions = {
   format: 'spanlight',
@@ -29,31 +28,43 @@ const DEFAULTS: ExportOptions = {
   inclusiveEnds: false,
 };
 
+/** These are listed first. The others are for annotation tools. */
+const RESULTS: readonly ExportFormat[] = ['spanlight', 'record', 'sheet', 'csv', 'html'];
+const FORMATS = [...RESULTS, ...EXPORT_FORMATS.filter((format) => !RESULTS.includes(format))];
+const FORMAT_KEYS: Partial<Record<ExportFormat, string>> = { record: 'J', sheet: 'S' };
+
 const close = () => openDialog(store, null);
 
 /** Drops the choices that another format does not have. */
 function withFormat(options: ExportOptions, format: ExportFormat): ExportOptions {
   const unit = FORMAT_INFO[format].units.includes(options.unit) ? options.unit : DEFAULTS.unit;
-  return { ...options, format, unit, inclusiveEnds: false };
+  return { ...DEFAULTS, include: options.include, format, unit };
+}
+
+/** The format that a key asks for. The arrows work from the Download button too, where the focus starts. */
+function formatForKey(event: KeyboardEvent, current: ExportFormat): ExportFormat | undefined {
+  const target = event.target as Element;
+  if (event.ctrlKey || event.metaKey || event.altKey || target.matches('select, input.field')) return;
+  const step = target.matches('button') && { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (step) return FORMATS[FORMATS.indexOf(current) + step];
+  return FORMATS.find((format) => FORMAT_KEYS[format] === event.key.toUpperCase());
 }
 
 export function ExportDialog() {
   const [options, setOptions] = useState(DEFAULTS);
-  const [scope, setScope] = useState<Scope>(null);
+  const [selection, setSelection] = useState(ALL_DOCUMENTS);
   const [copied, setCopied] = useState<unknown>(null);
-  const question = useCallback(
-    () => ask(store, (api) => api.previewExport(scope, options)),
-    [scope, options],
-  );
+  const question = useCallback(async () => {
+    const { indices } = resolveSelection(selection);
+    return ask(store, (api) => api.previewExport(indices, options));
+  }, [selection, options]);
   const preview = useAnswer(question);
   const { isRunning, error, run } = useTask();
-  const { description, units, mediaType } = FORMAT_INFO[options.format];
-  const set = (fields: Partial<ExportOptions>) => setOptions({ ...options, ...fields });
+  const choose = (format: ExportFormat) => setOptions(withFormat(options, format));
 
   function exported(signal: AbortSignal) {
-    const { name, project } = session(store);
-    const baseName = scope === null ? name.replace(/\.spanlight$|…$/, '') : project.documents[scope]!.id;
-    return ask(store, (api) => api.export(scope, options, baseName), signal);
+    const { indices, baseName } = resolveSelection(selection);
+    return ask(store, (api) => api.export(indices, options, baseName), signal);
   }
 
   async function save(signal: AbortSignal): Promise<void> {
@@ -70,71 +81,136 @@ export function ExportDialog() {
 
   return (
     <Modal title="Export" width="w-[54rem]" onClose={close}>
-      <div className="flex h-[29rem] min-h-0">
-        <div role="radiogroup" aria-label="Format" className="shrink-0 overflow-y-auto border-r p-2">
-          {EXPORT_FORMATS.map((format) => (
-            <label
-              key={format}
-              className="flex h-8 items-center gap-2 rounded-md pr-4 pl-2 hover:bg-hover has-checked:bg-hover has-checked:font-medium"
-            >
-              <input
-                type="radio"
-                name="format"
-                checked={options.format === format}
-                onChange={() => setOptions(withFormat(options, format))}
-              />
-              {FORMAT_INFO[format].label}
-            </label>
-          ))}
-        </div>
-        <div className="flex min-w-0 flex-1 flex-col gap-3 overflow-y-auto p-4">
-          <p>{description}</p>
-          <div className="grid grid-cols-[5rem_minmax(0,15rem)] gap-1.5">
-            <ScopeChoice scope={scope} onChange={setScope} />
-            <Choice<ExportOptions['include']>
-              label="Include"
-              value={options.include}
-              options={[
-                ['all', 'All extractions'],
-                ['sound', 'Only confident and accepted'],
-              ]}
-              onChange={(include) => set({ include })}
-            />
-            {units.length > 0 && (
-              <Choice
-                label="Unit"
-                value={options.unit}
-                options={units.map((unit) => [unit, UNIT_LABELS[unit]])}
-                onChange={(unit) => set({ unit })}
-              />
-            )}
-            {options.format === 'csv' && (
-              <Tick checked={options.inclusiveEnds} onChange={(inclusiveEnds) => set({ inclusiveEnds })}>
-                Ends are inclusive
-              </Tick>
-            )}
+      <form
+        className="flex min-h-0 flex-col"
+        onKeyDown={(event) => {
+          const format = formatForKey(event, options.format);
+          if (format) choose(format);
+        }}
+        onSubmit={(event) => {
+          event.preventDefault();
+          void run(save).then((isDone) => isDone && close());
+        }}
+      >
+        <div className="flex h-[30rem] min-h-0 max-sm:h-[36rem] max-sm:flex-col">
+          <FormatList chosen={options.format} onChoose={choose} />
+          <div className="flex min-h-0 min-w-0 flex-1 flex-col gap-3 overflow-y-auto p-4">
+            <p>{FORMAT_INFO[options.format].description}</p>
+            <div className="grid grid-cols-[5rem_minmax(0,17rem)] gap-1.5">
+              <SelectionFields selection={selection} onChange={setSelection} />
+              <OptionFields options={options} onChange={setOptions} />
+            </div>
+            <Alert>{preview.error ?? error}</Alert>
+            {preview.value && <Preview {...preview.value} />}
           </div>
-          <Alert>{error ?? preview.error}</Alert>
-          {preview.value && <Preview {...preview.value} />}
         </div>
-      </div>
-      <ModalFooter>
-        {isRunning && <ProgressBar label="Progress" share={null} />}
-        <span role="status" className="text-soft">
-          {copied === question && 'Copied to the clipboard.'}
-        </span>
-        <button className="button" disabled={mediaType === ZIP} onClick={() => void run(copyOut)}>
-          Copy
-        </button>
-        <button
-          className="button-primary px-4"
-          data-first-focus
-          onClick={() => void run(save).then((isDone) => isDone && close())}
-        >
-          Download
-        </button>
-      </ModalFooter>
+        <ModalFooter>
+          {isRunning && <ProgressBar label="Progress" share={null} />}
+          <span role="status" className="text-soft">
+            {copied === question && 'Copied to the clipboard.'}
+          </span>
+          <button
+            type="button"
+            className="button"
+            disabled={fileTypeOf(options).mediaType === ZIP || options.workbook}
+            onClick={() => void run(copyOut)}
+          >
+            Copy
+          </button>
+          <button className="button-primary px-4" data-first-focus>
+            Download
+          </button>
+        </ModalFooter>
+      </form>
     </Modal>
+  );
+}
+
+function FormatList({
+  chosen,
+  onChoose,
+}: {
+  chosen: ExportFormat;
+  onChoose: (format: ExportFormat) => void;
+}) {
+  return (
+    <div
+      role="radiogroup"
+      aria-label="Format"
+      className="shrink-0 overflow-y-auto p-2 max-sm:grid max-sm:max-h-32 max-sm:grid-cols-2 max-sm:border-b sm:w-52 sm:border-r"
+    >
+      {FORMATS.map((format, position) => (
+        <div key={format} className="contents">
+          {position === RESULTS.length && (
+            <p className="caption col-span-full px-2 pt-3 pb-1">For annotation tools</p>
+          )}
+          <label className="flex h-8 items-center gap-2 rounded-md px-2 whitespace-nowrap hover:bg-hover has-checked:bg-hover has-checked:font-medium">
+            <input type="radio" name="format" checked={chosen === format} onChange={() => onChoose(format)} />
+            {FORMAT_INFO[format].label}
+            {FORMAT_KEYS[format] && (
+              <kbd aria-hidden className="ml-auto text-soft">
+                {FORMAT_KEYS[format]}
+              </kbd>
+            )}
+          </label>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function OptionFields(props: { options: ExportOptions; onChange: (options: ExportOptions) => void }) {
+  const { options } = props;
+  const { units } = FORMAT_INFO[options.format];
+  const hasSeveral = useSession(({ project }) => project.documents.length > 1);
+  const set = (fields: Partial<ExportOptions>) => props.onChange({ ...options, ...fields });
+  return (
+    <>
+      <Choice<ExportOptions['include']>
+        label="Include"
+        value={options.include}
+        options={[
+          ['all', 'All extractions'],
+          ['sound', 'Only confident and accepted'],
+        ]}
+        onChange={(include) => set({ include })}
+      />
+      {units.length > 0 && (
+        <Choice
+          label="Unit"
+          value={options.unit}
+          options={units.map((unit) => [unit, UNIT_LABELS[unit]])}
+          onChange={(unit) => set({ unit })}
+        />
+      )}
+      {options.format === 'csv' && (
+        <Tick checked={options.inclusiveEnds} onChange={(inclusiveEnds) => set({ inclusiveEnds })}>
+          Ends are inclusive
+        </Tick>
+      )}
+      {options.format === 'sheet' && (
+        <Choice
+          label="Save as"
+          value={options.workbook ?? false}
+          options={[
+            [false, 'CSV'],
+            [true, 'Excel workbook (XLSX)'],
+          ]}
+          onChange={(workbook) => set({ workbook })}
+        />
+      )}
+      {options.format === 'record' && hasSeveral && (
+        <Choice
+          label="Save as"
+          value={options.filePerDocument ?? false}
+          options={[
+            [false, 'One file, a line for each document'],
+            [true, 'A file for each document, zipped'],
+          ]}
+          onChange={(filePerDocument) => set({ filePerDocument })}
+        />
+      )}
+    </>
   );
 }
 

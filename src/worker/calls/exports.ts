@@ -1,13 +1,14 @@
 import { exportDocuments, previewExport } from '../../write/export-documents.ts';
 import type { ExportOptions } from '../../write/output.ts';
-import type { Scope, Workspace } from '../workspace.ts';
+import type { Workspace } from '../workspace.ts';
 
 export function exportCalls(workspace: Workspace) {
+  const documentsAt = (indices: readonly number[]) => indices.map((index) => workspace.documentAt(index));
   return {
-    previewExport: (scope: Scope, options: ExportOptions) =>
-      previewExport(workspace.documentsIn(scope), options),
+    previewExport: (indices: readonly number[], options: ExportOptions) =>
+      previewExport(documentsAt(indices), options),
 
-    export: (scope: Scope, options: ExportOptions, baseName: string) =>
-      exportDocuments(workspace.documentsIn(scope), options, baseName),
+    export: (indices: readonly number[], options: ExportOptions, baseName: string) =>
+      exportDocuments(documentsAt(indices), options, baseName),
   };
 }
