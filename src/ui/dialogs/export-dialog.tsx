@@ -1,7 +1,7 @@
 import { useCallback, useState, type KeyboardEvent } from 'react';
 import { counted, formatCount } from '../../model/wording.ts';
 import { announce } from '../../store/messages.ts';
-import { ask } from '../../store/project/session.ts';
+import { ask, session } from '../../store/project/session.ts';
 import { openDialog } from '../../store/view/view.ts';
 import { fileTypeOf, FORMAT_INFO, ZIP } from '../../write/format-list.ts';
 import {
@@ -41,13 +41,20 @@ function withFormat(options: ExportOptions, format: ExportFormat): ExportOptions
   return { ...DEFAULTS, include: options.include, format, unit };
 }
 
+/** Corrected JSON needs a record to correct. */
+function offeredFormats(): ExportFormat[] {
+  const hasRecord = session(store).project.documents.some(({ record }) => record !== undefined);
+  return FORMATS.filter((format) => format !== 'record' || hasRecord);
+}
+
 /** The format that a key asks for. The arrows work from the Download button too, where the focus starts. */
 function formatForKey(event: KeyboardEvent, current: ExportFormat): ExportFormat | undefined {
   const target = event.target as Element;
   if (event.ctrlKey || event.metaKey || event.altKey || target.matches('select, input.field')) return;
   const step = target.matches('button') && { ArrowDown: 1, ArrowUp: -1 }[event.key];
-  if (step) return FORMATS[FORMATS.indexOf(current) + step];
-  return FORMATS.find((format) => FORMAT_KEYS[format] === event.key.toUpperCase());
+  const formats = offeredFormats();
+  if (step) return formats[formats.indexOf(current) + step];
+  return formats.find((format) => FORMAT_KEYS[format] === event.key.toUpperCase());
 }
 
 export function ExportDialog() {
@@ -139,9 +146,9 @@ function FormatList({
       aria-label="Format"
       className="shrink-0 overflow-y-auto p-2 max-sm:grid max-sm:max-h-32 max-sm:grid-cols-2 max-sm:border-b sm:w-52 sm:border-r"
     >
-      {FORMATS.map((format, position) => (
+      {offeredFormats().map((format) => (
         <div key={format} className="contents">
-          {position === RESULTS.length && (
+          {format === FORMATS[RESULTS.length] && (
             <p className="caption col-span-full px-2 pt-3 pb-1">For annotation tools</p>
           )}
           <label className="flex h-8 items-center gap-2 rounded-md px-2 whitespace-nowrap hover:bg-hover has-checked:bg-hover has-checked:font-medium">
