@@ -1,6 +1,7 @@
 import { boundsOf } from '../../model/extraction.ts';
 import { announce } from '../../store/messages.ts';
-import { addExtraction, moveEdges, placeCurrent } from '../../store/review/edits.ts';
+import { addExtraction, moveEdges } from '../../store/review/edits.ts';
+import { applySelection } from '../../store/review/source-value.ts';
 import { currentExtraction, currentUnchecked } from '../../store/view/current.ts';
 import { closeSearch, currentHit } from '../../store/view/search.ts';
 import { currentShownText } from '../../store/view/shown-text.ts';
@@ -26,7 +27,7 @@ export function withChosenText(act: (bounds: Bounds) => void): void {
 
 export function placeOnSelection(): void {
   if (currentExtraction(store) ?? currentUnchecked(store))
-    withChosenText((bounds) => placeCurrent(store, bounds));
+    withChosenText((bounds) => applySelection(store, bounds));
   else announce(store, 'Pick the extraction to place first.');
 }
 
