@@ -74,7 +74,7 @@ for (const [width, height] of [
     for (const part of [
       app.button('Export'),
       app.button('Accept'),
-      app.button('Unplace'),
+      app.button('Use selection'),
       app.button('Replace source'),
       app.inspector.locator('ins'),
       app.current,

@@ -73,7 +73,7 @@ test('says at once what it understood, or what is missing, and keeps what was ty
   await expect(page.getByRole('alert')).toContainText('source text is missing');
   await expect(app.box('Extractions')).toHaveValue(/"class": "y"/);
   await app.choose(file('photo.png', [0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0, 0, 13, 1, 0, 0, 2]));
-  await expect(page.getByRole('list', { name: 'Chosen files' })).toContainText('is damaged');
+  await expect(page.getByRole('list', { name: 'Chosen files' })).toContainText('is a damaged picture');
 });
 
 test('the samples show every status', async ({ app }) => {

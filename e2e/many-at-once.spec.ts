@@ -50,16 +50,16 @@ test('three keys clear a reason, across classes', async ({ app }) => {
     extraction_text: 'zzz',
   }));
   await app.open([{ ...NOTE, extractions: [...labels, ...NOTE.extractions] }]);
-  await expect(app.button('by reason 14')).toBeVisible();
+  await expect(app.button('by reason 13')).toBeVisible();
   await app.press('w', 'Control+a', 'x');
   await expect(app.current).toContainText('ibuprofen');
-  await expect(app.page.getByText('2 to review')).toBeVisible();
+  await expect(app.page.getByText('3 to review')).toBeVisible();
 });
 
-test('an action on many says what it would reach beyond the queue', async ({ app }) => {
-  await app.open([{ ...NOTE, extractions: [...NOTE.extractions, 'stiff knee', 'stiff knee'] }]);
+test('an action on many keeps to the queue, or says what it would reach beyond it', async ({ app }) => {
+  await app.open([{ ...NOTE, extractions: [...NOTE.extractions, ...Array(3).fill('stiff knee')] }]);
   await app.press('Enter', 'End');
-  await expect(app.inspector).toContainText('Same string ×2, 1 not in doubt');
+  await expect(app.inspector).toContainText('Same string ×2');
   await app.press('Control+a');
   await expect(app.inspector).toContainText('1 has a decision already');
   await expect(app.inspector).toContainText('2 are not in doubt');

@@ -165,6 +165,7 @@ test('pointing at a candidate previews it, and its number takes it', async ({ ap
 
 test('the place is shown in every unit, each one click to copy', async ({ app, page }) => {
   await app.open([{ text: '<b>é📦</b>\r\nthe crate', extractions: ['crate'] }]);
+  await app.button(/^Offsets/).click();
   for (const [unit, value] of Object.entries({
     'Line and column': '2:5–2:10',
     'Code points': '15–20',
@@ -216,7 +217,10 @@ test('the dark button is the likely next step', async ({ app }) => {
   await expect(dark).toHaveText(/Use selection/);
   await app.press('Escape', 'n');
   await expect(dark).toHaveCount(0);
-  await expect(app.button('Unplace')).toBeDisabled();
+  await app.press('n');
+  await expect(dark).toHaveText(/Use source value/);
+  await app.press('n');
+  await expect(dark).toHaveText(/Reject/);
 });
 
 test('the focus returns to the list when a button of the inspector moves on', async ({ app }) => {
@@ -240,9 +244,12 @@ test('a tall span is brought into view to its end', async ({ app }) => {
 
 test('a candidate reads in its own direction, whatever stands before it', async ({ app }) => {
   await app.open([
-    { text: 'وصلت السفينة\nThe crane lifted it.\nثم غادرت الميناء', extractions: ['crane', 'الميناء'] },
+    {
+      text: 'وصلت السفينة\nThe crane lifted it.\nثم غادرت الميناء\n'.repeat(2),
+      extractions: ['crane', 'الميناء'],
+    },
   ]);
-  const candidate = app.inspector.getByRole('listitem').locator('strong');
+  const candidate = app.inspector.getByRole('listitem').locator('strong').first();
   await expect(candidate).toHaveCSS('direction', 'ltr');
   await app.press('j');
   await expect(candidate).toHaveCSS('direction', 'rtl');
@@ -251,6 +258,7 @@ test('a candidate reads in its own direction, whatever stands before it', async 
 test('offsets typed for one unplaced extraction do not stay for the next', async ({ app }) => {
   await app.open([{ text: 'The valve leaked.', extractions: ['tap', 'motor'] }]);
   const start = app.inspector.getByLabel('Start offset');
+  await app.press('o');
   await start.fill('4');
   await app.press('Escape', 'j');
   await expect(app.current).toContainText('motor');

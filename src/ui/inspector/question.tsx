@@ -121,7 +121,7 @@ export function Question({ text, extraction, isMismatch }: Props) {
   return (
     <div>
       {labels.length > 0 && (
-        <p className="text-xs font-medium" style={{ color: extractionColour(extraction).hue }}>
+        <p className="text-xs font-medium short:sr-only" style={{ color: extractionColour(extraction).hue }}>
           {labels.join(' · ')}
         </p>
       )}
@@ -145,7 +145,9 @@ export function Question({ text, extraction, isMismatch }: Props) {
           </button>
         )}
       </div>
-      <p className="wrap-anywhere text-soft empty:hidden">{sentences.filter(Boolean).join(' ')}</p>
+      <p className="wrap-anywhere text-soft empty:hidden max-wide:short:sr-only">
+        {sentences.filter(Boolean).join(' ')}
+      </p>
       <p className="mt-1 wrap-anywhere text-doubt empty:hidden">{sentencesFor(null).join(' ')}</p>
     </div>
   );
