@@ -1,4 +1,4 @@
-// Times whole processes of `spanlight align` beside a simple peer. docs/benchmarks.md explains the figures.
+// Times whole processes of `spanlight align` beside two simple peers. docs/benchmarks.md explains the figures.
 import { spawnSync } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -11,7 +11,7 @@ const USAGE = `usage: npm run bench -- [FILE] [--cli PATH] [--runs N] [--no-peer
   FILE       JSON Lines of {text, extractions}; without it, a seeded book is made
   --cli      the build to time (default: dist/node/cli.js)
   --runs     how often each case runs; the median is shown (default: 5)
-  --no-peer  leave out the peer, which takes about a minute`;
+  --no-peer  leave out the peers, which take about a minute each`;
 
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -49,6 +49,20 @@ function timeProcess(command, folder, expectedStatus) {
   return { seconds, processor: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
 }
 
+/** The Python that has edlib, if there is one. A system's package is often not seen by the first on the path. */
+function pythonWithEdlib() {
+  return ['python3', '/usr/bin/python3'].find(
+    (python) => spawnSync(python, ['-c', 'import edlib']).status === 0,
+  );
+}
+
+function timePython(python, args) {
+  const began = performance.now();
+  const run = spawnSync(python, args, { stdio: ['ignore', 'ignore', 'pipe'] });
+  if (run.status !== 0) throw new Error(`${args[0]} ended with ${run.status}: ${run.stderr}`);
+  return (performance.now() - began) / 1000;
+}
+
 function printRow(name, ...cells) {
   console.log(name.padEnd(36) + cells.map((cell) => cell.padStart(11)).join(''));
 }
@@ -70,9 +84,16 @@ function benchmark({ file, cli, runs, withPeer }, folder) {
       (seconds / bookSeconds).toFixed(1),
     );
   };
-  const align = (name, documents, settings) => {
+  const align = (name, documents, { flags = [], ...settings } = {}) => {
     write(documents);
-    measure(name, [cli, 'align'], settings);
+    measure(name, [cli, 'align', ...flags], settings);
+  };
+  const measurePeers = () => {
+    measure('  indexOf, then approx-string-match', [beside('engine/peer.mjs')], { times: 1 });
+    const python = pythonWithEdlib();
+    if (!python) return console.log('  find, then edlib: skipped, as Python has no edlib here');
+    const seconds = timePython(python, [beside('engine/peer.py'), input]);
+    printRow('  find, then edlib', seconds.toFixed(2), '', '', (seconds / bookSeconds).toFixed(1));
   };
 
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
@@ -80,11 +101,16 @@ function benchmark({ file, cli, runs, withPeer }, folder) {
   const book = file ? readDocuments(file) : cases.seededBook();
   align('the book', book);
   measure('  reading and rewriting alone', [beside('engine/rewrite.mjs')]);
-  if (withPeer) measure('  indexOf, then approx-string-match', [beside('engine/peer.mjs')], { times: 1 });
+  if (withPeer) measurePeers();
   align('ten times the size', file ? cases.tenfold(book) : cases.seededBook(10));
   align('5,000 times "the" in the book', cases.oneWordRepeated(book));
   align('1,000 near misses in a million a', cases.nearMisses());
   align('a table of 8,000 bare numbers', cases.tableOfNumbers());
+  align('800 altered quotes of 1,500', cases.longAlteredQuotes(book));
+  align('200 such in Chinese', cases.longAlteredChinese());
+  align('the book in altered chunks', cases.alteredChunks(book), { flags: ['--chunks'] });
+  align('a record of 10,000 values', cases.recordInTable(10_000));
+  align('a record of 100,000 values', cases.recordInTable(100_000), { times: 1 });
   align('100,000 small documents', cases.smallDocuments(), { times: 1 });
   align('refusing 50 million characters', cases.pastTheLimit(), { status: 1 });
 }
