@@ -6,6 +6,7 @@ const times = (count, make) => Array.from({ length: count }, (_, index) => make(
 const summary = (...documents) =>
   triage(documents).map((one) => [one.key, one.decision, one.addresses.length]);
 const FOUND = times(9, () => at(0, 3));
+const PARTIAL = { status: 'partial', reasons: ['inexact'] };
 
 it('groups placeholders and serialised objects, but only those in doubt that the source lacks', () => {
   const document = documentOf('N/A', [
@@ -45,13 +46,31 @@ it('offers to ignore a field that no source holds, and not one that is merely wr
 it('rejects the unfounded rows of a class of descriptions, and leaves its real questions', () => {
   const rows = [
     ...times(10, (index) => missing(`gloss ${index}`)),
-    ...times(4, () => at(0, 3, { status: 'partial', reasons: ['inexact'] })),
+    ...times(4, () => at(0, 3, { ...PARTIAL, extractionText: 'one of those things' })),
     at(0, 3, { status: 'fuzzy', reasons: ['inexact'] }),
     at(0, 3, { reasons: ['ambiguous'] }),
     ...times(4, () => at(0, 3)),
   ];
   expect(summary(documentOf('one', rows))).toEqual([['class:thing', 'reject', 14]]);
   expect(summary(documentOf('one', [...rows, ...FOUND, ...FOUND]))).toEqual([]);
+});
+
+it('never rejects a quote or a near quote along with the descriptions of its class', () => {
+  const text = 'the old ferry left the quay at dawn';
+  const document = documentOf(text, [
+    ...times(16, (index) => missing(`gloss ${index}`)),
+    missing('a farewell: “we shall not return”'),
+    at(0, 27, { ...PARTIAL, extractionText: 'the ferry left quay' }),
+    at(8, 27, { ...PARTIAL, extractionText: 'a sad scene in which a ferry left the quay for good' }),
+    at(8, 13, { reasons: ['out-of-order'] }),
+    at(23, 27, { reasons: ['duplicate'] }),
+    at(31, 35),
+    ...times(3, (mood) => at(31, 35, { reasons: ['duplicate'], attributes: { mood } })),
+  ]);
+  expect(summary(document)).toEqual([
+    ['class:thing', 'reject', 16],
+    ['repeats:class:thing', 'reject', 3],
+  ]);
 });
 
 it('rejects repeats only when they add nothing to one that stays', () => {

@@ -1,10 +1,11 @@
-import { isNotAQuote } from '../align/find/not-a-quote.ts';
+import { isNotAQuote, isPlaceholder } from '../align/find/not-a-quote.ts';
 import { compareQuote } from '../align/verify/compare-quote.ts';
 import { ELLIPSIS } from '../align/verify/meanings.ts';
 import type { Project, ReviewDocument } from '../model/document.ts';
 import { type Extraction, isBareValue, needsReview } from '../model/extraction.ts';
 import type { Reason, Span } from '../model/placement.ts';
 import { fieldOf } from '../model/record.ts';
+import { difference } from '../text/difference.ts';
 import { type Address, decide, editAll, removeExtractions } from './edits.ts';
 import { holdsWork } from './value-edits.ts';
 
@@ -39,25 +40,16 @@ const MOST_EXAMPLES = 3;
 const ABSENT_SHARE = 0.8;
 /** A class of descriptions is less than half word for word, and often absent. It takes some rows to tell. */
 const DESCRIPTIONS = { fewestRows: 20, exactShare: 0.5, absentShare: 0.25 };
+/** A near quote shares most of its characters with its span, or four words in a row. A longer string is not compared. */
+const NEAR_QUOTE = { share: 0.75, run: /\S+(?: \S+){3}/, longest: 300 };
 
 /** Something in the source contradicts the row, or people disagree on it. That is a question of its own. */
 const OWN_QUESTIONS: readonly Reason[] = ['value-differs', 'conflict', 'source-changed', 'other-source'];
-const BY_CHANCE: readonly Reason[] = ['duplicate', 'out-of-order'];
 
-/** What models write for "nothing", in lower case and without the marks around it. */
-const PLACEHOLDER = new RegExp(
-  `^(?:${[
-    'n/?a|n\\.a|none|null|nil|nan|undefined|empty|missing|tb[acd]|unknown|unspecified|unavailable|unnamed',
-    '(?:not|none) (?:\\w+ly )?(?:applicable|available|specified|mentioned|provided|stated|found|given|reported|known|listed|disclosed)(?: in (?:the )?\\w+)?',
-    'no (?:data|information|value|answer|mention)(?: \\w+)?',
-    'unbekannt|keine angaben?|k\\. ?a|inconnue?|non (?:spécifié|précisé|mentionné|disponible)e?',
-    'desconocid[oa]|desconhecid[oa]|(?:no|não) (?:especificad[oa]|mencionad[oa]|disponible|disponível|aplica|informad[oa])',
-    '未知|未提及|未提供|无|不明|なし|該当なし',
-  ].join('|')})$`,
-);
 /** A template's slot that was left unfilled, as "[speaker]" is, or only a dash or a question mark. */
 const SLOT = /^(?:\[[\p{L}_ ]+\]|<[\p{L}_ ]+>|\{\{?[\p{L}_ ]+\}\}?|[-–—?_.…]*)$/u;
-const LONGEST_PLACEHOLDER = 60;
+/** Words in quotation marks within a description, as in: she says 'I will go'. */
+const INNER_QUOTE = /(?:^|\s)["'“‘«]\S+ \S+ \S|「.{4}/u;
 const SENTENCE_END = /[.!?;]["'’”)]*\s|[。！？；]|\n\s*\n/;
 
 const PLACEHOLDERS: Cause = {
@@ -90,13 +82,14 @@ export function triage(documents: readonly ReviewDocument[]): TriageGroup[] {
   const censuses = takeCensus(documents);
   const groups = new Map<string, { cause: Cause; addresses: Address[]; strings: Map<string, number> }>();
   documents.forEach(({ text, extractions }, document) => {
-    const isRepeat = repeatsAmong(extractions);
+    const originalOf = originalsAmong(extractions);
     extractions.forEach((row, index) => {
       if (!needsReview(row) || holdsWork(row) || hasAny(row, OWN_QUESTIONS)) return;
+      const original = originalOf(row);
       const cause =
         causeInString(row) ??
-        causeInKind(row, censuses.get(kindOf(row)), text) ??
-        (isStitched(row, text) ? STITCHED : isRepeat(row) ? REPEATS : null);
+        causeInKind(row, censuses.get(kindOf(row)), text, original) ??
+        (isStitched(row, text) ? STITCHED : original && hasSameAttributes(row, original) ? REPEATS : null);
       if (!cause) return;
       let group = groups.get(cause.key);
       if (!group) groups.set(cause.key, (group = { cause, addresses: [], strings: new Map() }));
@@ -155,14 +148,17 @@ function takeCensus(documents: readonly ReviewDocument[]): Map<string, Census> {
 function causeInString({ extractionText, status }: Extraction): Cause | null {
   if (status === 'exact') return null;
   const text = extractionText.trim();
-  if (text.length <= LONGEST_PLACEHOLDER) {
-    const bare = text.toLowerCase().replace(/^[[(<"'*]+|[\])>"'*.]+$/g, '');
-    if (SLOT.test(text) || PLACEHOLDER.test(bare)) return PLACEHOLDERS;
-  }
+  if (SLOT.test(text) || isPlaceholder(text)) return PLACEHOLDERS;
   return isNotAQuote(text) ? SERIALISED : null;
 }
 
-function causeInKind(row: Extraction, census: Census | undefined, text: string): Cause | null {
+/** `original` is the extraction that it repeats, if any. */
+function causeInKind(
+  row: Extraction,
+  census: Census | undefined,
+  text: string,
+  original?: Extraction,
+): Cause | null {
   if (!census || row.reasons.includes('too-long')) return null;
   const { total, exact, absent } = census;
   const key = kindOf(row);
@@ -181,16 +177,34 @@ function causeInKind(row: Extraction, census: Census | undefined, text: string):
     (total >= DESCRIPTIONS.fewestRows &&
       exact < DESCRIPTIONS.exactShare * total &&
       absent >= DESCRIPTIONS.absentShare * total);
-  // A near match with a place of its own may be a real quote, and an exact one only asks which occurrence.
-  const isUnfounded = row.status === 'none' || row.status === 'partial' || hasAny(row, BY_CHANCE);
-  if (!isDescriptions || !isUnfounded || row.extractionClass === null || isStitched(row, text)) return null;
-  const title = `“${row.extractionClass}” is mostly in the model’s own words`;
+  if (!isDescriptions || row.extractionClass === null) return null;
+  if (!mayBeQuote(row, text))
+    return {
+      key,
+      title: `“${row.extractionClass}” is mostly in the model’s own words`,
+      effect: 'Rejects those that are no quotes. Near quotes stay in the queue.',
+      decision: 'reject',
+    };
+  if (!original) return null;
   return {
-    key,
-    title,
-    effect: 'Rejects those that have no place of their own in the source.',
+    key: `repeats:${key}`,
+    title: `“${row.extractionClass}” repeats words more often than the source does`,
+    effect: 'Rejects the extra copies. The first at each place stays.',
     decision: 'reject',
   };
+}
+
+/** Enough of it stands in the source that a person should look before it is thrown away. */
+function mayBeQuote({ status, start, end, extractionText }: Extraction, text: string): boolean {
+  if (INNER_QUOTE.test(extractionText)) return true;
+  if (status !== 'partial') return status !== 'none';
+  if (extractionText.length > NEAR_QUOTE.longest) return true;
+  const pieces = difference(extractionText.toLowerCase(), text.slice(start!, end!).toLowerCase());
+  const shared = pieces.filter(({ same }) => same).map(({ a }) => a);
+  return (
+    shared.join('').length >= NEAR_QUOTE.share * extractionText.length ||
+    shared.some((piece) => NEAR_QUOTE.run.test(piece))
+  );
 }
 
 /** Its only doubt is that it leaves something out, and what it leaves out cannot turn its meaning round. */
@@ -221,15 +235,19 @@ function isSafeCut(text: string, before: Span, after: Span, isMarked: boolean): 
   return !numberDiffers && !negationDiffers;
 }
 
-/** Tells whether a quote says nothing that another one, which stays, does not say at the same place. */
-function repeatsAmong(extractions: readonly Extraction[]): (row: Extraction) => boolean {
-  const identity = ({ start, end, extractionText, extractionClass, attributes }: Extraction) =>
-    JSON.stringify([start, end, extractionText, extractionClass, attributes]);
+/** For a quote that is flagged as a duplicate, finds the one that stays: the same string and class, at the same place. */
+function originalsAmong(extractions: readonly Extraction[]): (row: Extraction) => Extraction | undefined {
+  const identity = ({ start, end, extractionText, extractionClass }: Extraction) =>
+    JSON.stringify([start, end, extractionText.toLowerCase(), extractionClass]);
   const isDuplicate = ({ reasons }: Extraction) => reasons.includes('duplicate');
   const starts = new Set(extractions.filter(isDuplicate).map(({ start }) => start));
   const firsts = extractions.filter(
     (row) => starts.has(row.start) && !isDuplicate(row) && row.decision !== 'rejected',
   );
-  const kept = new Set(firsts.map(identity));
-  return (row) => row.path === undefined && isDuplicate(row) && kept.has(identity(row));
+  const originals = new Map(firsts.map((row) => [identity(row), row]));
+  return (row) => (row.path === undefined && isDuplicate(row) ? originals.get(identity(row)) : undefined);
+}
+
+function hasSameAttributes(a: Extraction, b: Extraction): boolean {
+  return JSON.stringify(a.attributes) === JSON.stringify(b.attributes);
 }

@@ -108,8 +108,12 @@ export function examplesOf(
   return [];
 }
 
+export function isEmptyValue(value: Scalar | undefined): boolean {
+  return value === null || (typeof value === 'string' && !value.trim());
+}
+
 function isFilled(value: Scalar | undefined): value is Filled {
-  return typeof value === 'string' ? value.trim() !== '' : value != null;
+  return value !== undefined && !isEmptyValue(value);
 }
 
 function typeOf(value: Filled): FieldType {

@@ -15,7 +15,10 @@ export function queueOf(document: ReviewDocument): readonly number[] {
   return queue;
 }
 
-/** The extraction at `address`, and all others in doubt that have its string and, in a record, its field. */
+/**
+ * The extraction at `address`, and all others in doubt that have its string and, in a record, its field. A conflict,
+ * and a row that was drawn for the audit, must be looked at, and so is left out.
+ */
 export function withSameString({ documents }: Project, address: Address): Address[] {
   const own = documents[address.document]?.extractions[address.index];
   if (!own) return [];
@@ -25,8 +28,8 @@ export function withSameString({ documents }: Project, address: Address): Addres
     for (const index of queueOf(held)) {
       const other = held.extractions[index]!;
       const isOwn = document === address.document && index === address.index;
-      if (!isOwn && other.extractionText === own.extractionText && field(other) === field(own))
-        addresses.push({ document, index });
+      if (isOwn || other.extractionText !== own.extractionText || other.audited || other.versions) continue;
+      if (field(other) === field(own)) addresses.push({ document, index });
     }
   });
   return addresses;

@@ -1,5 +1,5 @@
 import { isBareValue, partsOf, type Extraction } from '../../model/extraction.ts';
-import type { Parsed } from '../../review/value-edits.ts';
+import { isEmptyValue, type Parsed } from '../../review/value-edits.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { announce, notifyFailure } from '../messages.ts';
 import { ask, openSession, session } from '../project/session.ts';
@@ -131,12 +131,13 @@ function wordsOf(store: Store, extraction: Extraction, selection?: Bounds): stri
   return spans.map((span) => readable(source, span).replace(/\s+/g, ' ').trim()).join(' … ');
 }
 
-/** Makes `selection` the current span. An empty field is filled from it. */
+/** Makes `selection` the current span. A field that is empty, or holds a placeholder, is filled from it. */
 export function applySelection(store: Store, selection: Bounds): void {
   const extraction = currentExtraction(store);
   const node = currentUnchecked(store);
   const { value } = extraction ?? node ?? {};
-  if (value === null || (typeof value === 'string' && !value.trim())) void takeSourceValue(store, selection);
+  const isPlaceholder = value !== undefined && extraction?.reasons.includes('not-a-quote');
+  if (isEmptyValue(value) || isPlaceholder) void takeSourceValue(store, selection);
   else if (node) correctValue(store, currentAddress(store), value!, selection);
   else placeCurrent(store, selection);
 }

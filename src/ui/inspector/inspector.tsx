@@ -3,6 +3,7 @@ import type { ReviewDocument } from '../../model/document.ts';
 import { boundsOf, type Extraction } from '../../model/extraction.ts';
 import type { RecordNode } from '../../model/record.ts';
 import { counted } from '../../model/wording.ts';
+import { isEmptyValue } from '../../review/value-edits.ts';
 import { setNote } from '../../store/review/values.ts';
 import { foldCurrent } from '../../store/view/folding.ts';
 import { nodeAt, outlineOf } from '../../store/view/outline.ts';
@@ -148,7 +149,7 @@ function Unchecked({
   address: string;
   node: RecordNode;
 }) {
-  const isEmpty = value === null || (typeof value === 'string' && !value.trim());
+  const isEmpty = isEmptyValue(value);
   const isValue = value !== undefined;
   return (
     <>

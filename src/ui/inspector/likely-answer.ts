@@ -32,7 +32,7 @@ export function likelyAnswer(extraction: Extraction, offer: Parsed | undefined):
   if (isPlacedOnOtherValue(extraction, offer)) return 'source-value';
   const { reasons, start } = extraction;
   const has = (some: readonly Reason[]) => reasons.some((reason) => some.includes(reason));
-  if (!needsReview(extraction) || reasons.length === 0 || reasons.includes('conflict')) return null;
+  if (!needsReview(extraction) || reasons.includes('conflict')) return null;
   if (reasons.includes('negation-differs')) return 'reject';
   if (has(OTHER_VALUE))
     return start !== null && (!offer || differs(extraction, offer)) ? 'source-value' : 'reject';

@@ -97,7 +97,7 @@ function Text({ children }: { children: string }) {
   return children.trim() ? children.slice(0, LONGEST_SHOWN) : <i className="text-soft">empty</i>;
 }
 
-/** A corrected value is followed by the model's, struck out. */
+/** A corrected value is followed by the model's, struck out, which is no part of the row's text. */
 function Content({ extraction }: { extraction: Extraction }) {
   const { decision, correctedValue, value, added, extractionText } = extraction;
   const look =
@@ -106,9 +106,11 @@ function Content({ extraction }: { extraction: Extraction }) {
     <span dir="auto" className={`min-w-0 grow truncate text-left ${look}`}>
       <Text>{valueText(extraction)}</Text>{' '}
       {correctedValue !== undefined ? (
-        <s className="ml-0.5 text-xs text-soft">
-          <Text>{modelText(extraction)}</Text>
-        </s>
+        <s
+          aria-hidden
+          data-text={modelText(extraction).slice(0, LONGEST_SHOWN)}
+          className="ml-0.5 text-xs text-soft before:content-[attr(data-text)]"
+        />
       ) : (
         value !== undefined &&
         !added &&
