@@ -1,13 +1,12 @@
 import { createReadStream, existsSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, extname, join, relative, sep } from 'node:path';
+import { isHidden } from '../read/file-names.ts';
 import { causeOf, CommandError, EXIT, systemError, type Io } from './io.ts';
 import type { Messages } from './messages.ts';
 
 export const STANDARD_INPUT = '-';
 /** Few reads for a book, and little memory for a stream of small documents. */
 const READ_SIZE = 1 << 18;
-/** What is hidden by its name, and what macOS, Windows and Office leave in folders. */
-const HIDDEN = /^(?:\.|~\$|__MACOSX$|Thumbs\.db$|desktop\.ini$)/i;
 
 export interface InputFile {
   readonly path: string;
@@ -64,7 +63,7 @@ function filesIn(folder: string, messages: Messages): InputFile[] {
       if (entered.has(place)) return;
       entered.add(place);
       for (const entry of readdirSync(path).sort(compare))
-        if (!HIDDEN.test(entry)) visit(name ? `${name}/${entry}` : entry);
+        if (!isHidden(entry)) visit(name ? `${name}/${entry}` : entry);
     } catch (error) {
       skip(causeOf(error));
     }

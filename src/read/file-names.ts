@@ -28,3 +28,8 @@ export function folderOf(name: string): string {
   const [path = '', , base = ''] = aliasesOf(name);
   return path.slice(0, path.length - base.length);
 }
+
+/** Whether a file or folder is hidden by its name, or is what macOS, Windows and Office leave behind. */
+export function isHidden(baseName: string): boolean {
+  return /^(?:\.|~\$|__MACOSX$|Thumbs\.db$|desktop\.ini$)/i.test(baseName);
+}

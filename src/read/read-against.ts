@@ -9,10 +9,13 @@ export async function readAgainst(
 ): Promise<ReadResult> {
   const options = { chunks: documents[0]?.chunks };
   const alone = await readInputs(inputs, options);
-  if (alone.documents.length > 0) return alone;
+  // In a table, a column with the sentence around each quote passes for documents.
+  const texts = new Set(documents.map(({ text }) => text));
+  if (alone.documents.some(({ text, extra }) => !extra?.sheet || texts.has(text))) return alone;
   const sources = documents.map(({ id, text }): Input => ({ name: id, content: text, role: 'source' }));
   const quotes = inputs.map((input): Input => ({ ...input, role: 'extractions' }));
   const paired = await readInputs([...quotes, ...sources], options);
+  if (paired.documents.length === 0 && alone.documents.length > 0) return alone;
   // The comparison itself tells which of our documents are left without a partner.
   const names = new Set(inputs.map(({ name }) => name));
   return {

@@ -11,7 +11,7 @@ import type { NamedSource } from './pairing.ts';
 import { extensionOf } from './file-names.ts';
 import { Findings } from './findings.ts';
 import { sourceOf } from './read-source.ts';
-import { readWorkbook } from './read-tables.ts';
+import { readDocumentTable, readWorkbook } from './read-tables.ts';
 import { readText } from './read-text.ts';
 import { listsAmong, roleByForm, type Guess } from './roles.ts';
 import { describeContent, sourceSummaryOf } from './report.ts';
@@ -132,13 +132,18 @@ async function readContent({ input, opened }: Part, context: ReadContext): Promi
   return content.batches.length > 0 ? content : { ...content, batches: [{ entries: [] }] };
 }
 
-function readOpenedText(name: string, opened: Opened | undefined, context: ReadContext): Promise<Content> {
+async function readOpenedText(
+  name: string,
+  opened: Opened | undefined,
+  context: ReadContext,
+): Promise<Content> {
   const text = opened && 'text' in opened ? opened.text.replace(/^\ufeff+/, '') : '';
   const language = extensionOf(name);
   // brat keeps an empty .ann beside each text that has no spans.
   if (text.trim() === '' && language !== 'ann')
     throw new InputError('There are no extractions: this is empty.');
-  return readText({ text, firstLine: 1, language }, context);
+  const passage = { text, firstLine: 1, language };
+  return (await readDocumentTable(passage, context)) ?? readText(passage, context);
 }
 
 function reportOf({ input, findings, fields, opened, source, content }: Part): InputReport {

@@ -1,7 +1,7 @@
 import type { Sheet } from './bytes/workbook.ts';
 import type { Batch, Content, ReadContext } from './content.ts';
 import { MOSTLY } from './evidence.ts';
-import { examples } from './findings.ts';
+import { examples, Findings } from './findings.ts';
 import { readReply } from './reply/read-reply.ts';
 import { listOf } from './syntax/tree.ts';
 import { hasKnownHeader, itemsOfTable } from './reply/rows.ts';
@@ -9,6 +9,7 @@ import { columnsOf } from './reply/columns.ts';
 import type { Passage } from './syntax/reply.ts';
 import { findDelimiter, parseDelimited, type Row } from './syntax/delimited.ts';
 import { parseMarkdownTables } from './syntax/markdown.ts';
+import { layoutOf } from './dialects/sheets/layout.ts';
 import { SHEET_DIALECTS } from './dialects/sheets/table.ts';
 
 /** A separator that a single column lacks, so that its commas stay in the quotes. */
@@ -16,6 +17,21 @@ const ONE_COLUMN = '\t';
 /** How a spreadsheet copies a cell that holds a line end. */
 const CELL_OF_LINES = /^"[^"\n]*\n[^"]*"\r?$/m;
 const LIST_MARKER = /^ *(?:[-*•]|\d+[.)])[ \t]/m;
+
+/** Null unless the text is a table of documents. Its cells may hold any syntax, so it is tried before all others. */
+export async function readDocumentTable(passage: Passage, context: ReadContext): Promise<Content | null> {
+  if (/^\s*(?:[[{<|]|```)/.test(passage.text)) return null;
+  const found = findDelimiter(passage.text);
+  const isDeclared = isDeclaredTable(passage);
+  if (!found || (found.share <= MOSTLY && !isDeclared)) return null;
+  const findings = new Findings(context.findings.input);
+  const rows = parseDelimited(passage, found.delimiter, findings);
+  const layout = layoutOf(rows, context);
+  // Lines of prose have commas too.
+  if (!layout || (!layout.header && !isDeclared && found.delimiter !== '\t')) return null;
+  context.findings.adopt(findings);
+  return readRows('CSV', [rows], context);
+}
 
 /** Null when the text is no table. */
 export async function readTable(passage: Passage, context: ReadContext): Promise<Content | null> {
@@ -30,20 +46,30 @@ export async function readTable(passage: Passage, context: ReadContext): Promise
   return readRows(delimiter === '\t' ? 'Table' : 'CSV', [rows], context);
 }
 
-/** Of a workbook, the sheets that look like extractions, or else the first. */
+/** Of a workbook, the sheets that look like documents or extractions, or else the first. */
 export function readWorkbook(sheets: readonly Sheet[], context: ReadContext): Promise<Content> {
   const filled = sheets.filter(({ rows }) => rows.some((cells) => cells.some((cell) => cell.trim() !== '')));
   const headed = filled.filter(({ rows }) => hasKnownHeader(rows, context));
   const quoting = filled.filter(({ rows }) => hasQuotes(rows, context));
   const both = headed.filter((sheet) => quoting.includes(sheet));
-  const chosen = [both, quoting, headed].find((some) => some.length > 0) ?? filled.slice(0, 1);
+  const ofDocuments = filled.filter((sheet) => layoutOf(rowsOf(sheet), context));
+  const withHeader = ofDocuments.filter((sheet) => layoutOf(rowsOf(sheet), context)!.header);
+  const chosen =
+    [withHeader, ofDocuments, both, quoting, headed].find((some) => some.length > 0) ?? filled.slice(0, 1);
   if (filled.length > 1) {
     const others = filled.filter((sheet) => !chosen.includes(sheet)).map(({ name }) => name);
     const left = others.length > 0 ? ` Sheets left out: ${examples(others)}.` : '';
     context.findings.note(`Sheets read: ${examples(chosen.map(({ name }) => name))}.${left}`);
   }
-  const tables = chosen.map(({ rows, lines }) => rows.map((value, index) => ({ value, line: lines[index] })));
-  return readRows('Excel sheet', tables, context);
+  return readRows('Excel sheet', chosen.map(rowsOf), context);
+}
+
+function rowsOf({ rows, lines }: Sheet): Row[] {
+  return rows.map((value, index) => ({ value, line: lines[index] }));
+}
+
+function isDeclaredTable({ language }: Passage): boolean {
+  return language === 'csv' || language === 'tsv';
 }
 
 async function readRows(
@@ -69,8 +95,9 @@ function readItems(rows: readonly Row[], context: ReadContext, hasHeader: boolea
 }
 
 /** Commas also stand in quotes ("Paris, France"), so pasted lines are a table only on good evidence. */
-function delimiterOf({ text, language }: Passage, context: ReadContext): string | null {
-  const isDeclared = language === 'csv' || language === 'tsv';
+function delimiterOf(passage: Passage, context: ReadContext): string | null {
+  const { text } = passage;
+  const isDeclared = isDeclaredTable(passage);
   const found = findDelimiter(text);
   if (!found) return isDeclared || CELL_OF_LINES.test(text) ? ONE_COLUMN : null;
   const { delimiter, share, head } = found;

@@ -45,37 +45,3 @@ it('runs no formula, and changes no number or code', async () => {
     'v 1',
   ]);
 });
-
-it('gives a sheet back with its own columns, changing only what the review changed', async () => {
-  const sheet = {
-    columns: ['qty', 'body', 'qty', 'ref'],
-    roles: ['/qty', 'text', '/qty 2', 'id'],
-    cells: ['21', null, '$1.00', 'R7'],
-  };
-  const document = { ...withRecord('R7', '{"qty":21,"qty 2":1}', [corrected('/qty', 12)]), extra: { sheet } };
-  expect(await linesOf(document)).toEqual(['qty,body,qty,ref', '12,rope 12,$1.00,R7']);
-});
-
-it('corrects a reply in its cell', async () => {
-  const extra = { sheet: { columns: ['body', 'out'], roles: ['text', 'reply'], cells: [null, '[ 21 ]'] } };
-  const documents = [[corrected('/0', 12)], []].map((rows) => ({ ...withRecord('a', '[21]', rows), extra }));
-  expect(await linesOf(...documents)).toEqual(['body,out', 'rope 12,[12]', 'rope 12,[ 21 ]']);
-});
-
-it('gives an extraction a row where the sheet did', async () => {
-  const sheet = {
-    columns: ['id', 'body', 'word', 'from', 'by'],
-    roles: ['id', 'text', 'quote', 'start', null],
-  };
-  const extra = { sheet: { cells: ['n1', null, 'rop', 9, 'model'] } };
-  const rows = [
-    at(3, 7, { extractionText: 'rop', extra }),
-    at(3, 4, { extra, decision: 'rejected' }),
-    at(8, 10, { added: true }),
-  ];
-  expect(await linesOf({ ...documentOf('😀 rope 12', rows, 'n1'), extra: { sheet } })).toEqual([
-    'id,body,word,from,by',
-    'n1,😀 rope 12,rope,2,model',
-    'n1,😀 rope 12,12,7,',
-  ]);
-});

@@ -1,7 +1,9 @@
 import type { ReviewDocument } from '../model/document.ts';
 import { type Extraction, boundsOf, isSound, partsOf } from '../model/extraction.ts';
-import type { Json, Scalar } from '../model/json.ts';
+import { keysFor } from '../model/field-names.ts';
+import type { Json, JsonObject, Scalar } from '../model/json.ts';
 import { recordNodes, type RecordNode } from '../model/record.ts';
+import type { SheetOrigin, SheetRow } from '../model/sheet.ts';
 import { counted, formatCount, NO_CLASS } from '../model/wording.ts';
 import { groupBy } from '../review/comparison/matching.ts';
 import { OffsetConverter } from '../text/units.ts';
@@ -16,31 +18,16 @@ import {
   OVERLONG,
 } from './cells.ts';
 import { countUnmarked, withoutRejected } from './fitting.ts';
-import { asText, extraOf } from './json.ts';
+import { asObject, asText, extraOf } from './json.ts';
 import type { Loss } from './losses.ts';
 import { changedValues, correctedRecord, recordValues, withoutRejectedValues } from './record.ts';
 import { workbookOf } from './workbook.ts';
 import type { CreateWriter } from './writer.ts';
 
-/**
- * A document's `extra.sheet`: the sheet that it came from. The three lists have an item a column. Where a row is an
- * extraction, which the role `quote` tells, each extraction has its row's `cells` under its own `extra.sheet`.
- */
-interface SheetOrigin {
-  readonly columns: readonly string[];
-  /**
-   * What was read from each column: `text`, `id`, `reply`, or the JSON Pointer of a value of the record; where a row
-   * is an extraction, also `quote`, `value`, `class`, `start` and `end`. Null for a column that is only kept.
-   */
-  readonly roles: readonly (string | null)[];
-  /** As they were shown. The text's cell is null, since the document has the text. */
-  readonly cells: readonly Scalar[];
-}
-
-/** A document's part of the sheet. */
+/** A document's part of the sheet. `index` is a row's place in the sheet that it came from. */
 interface Block {
   readonly columns: readonly string[];
-  readonly rows: readonly (readonly Cell[])[];
+  readonly rows: readonly { readonly index?: number; readonly cells: readonly Cell[] }[];
 }
 
 /** Excel would open these as numbers, and drop their leading zeros or last digits. */
@@ -63,12 +50,12 @@ export const createWriter: CreateWriter = ({ workbook }) => {
       const origin = originOf(document);
       const fitted = !origin
         ? withoutRejectedValues(document, losses)
-        : origin.roles.includes('quote')
+        : hasExtractionRows(origin) || hasListReply(origin, whole)
           ? withoutRejected(document, losses)
           : recordValues(document, losses, whole);
       const { rows } = blockOf(fitted, whole);
       const count = (loss: Loss, test: (cell: Cell) => boolean) =>
-        losses.add(loss, rows.filter((cells) => cells.some(test)).length);
+        losses.add(loss, rows.filter(({ cells }) => cells.some(test)).length);
       count(workbook ? CUT : OVERLONG, isOverlong);
       if (!workbook) {
         count(GUARDED, (cell) => looksLikeFormula(forCsv(cell)));
@@ -95,45 +82,113 @@ function forCsv(cell: Cell): Cell {
 
 /** A saved review may have been edited, so nothing is taken on trust. */
 function originOf(document: ReviewDocument): SheetOrigin | null {
-  const { columns, roles, cells } = extraOf(document, 'sheet');
-  if (!Array.isArray(columns) || !Array.isArray(roles)) return null;
+  const { columns, roles, rows } = extraOf(document, 'sheet');
+  if (!Array.isArray(columns) || !Array.isArray(roles) || !Array.isArray(rows) || rows.length === 0)
+    return null;
   return {
     columns: columns.map(asText),
     roles: columns.map((_, column) => (typeof roles[column] === 'string' ? roles[column] : null)),
-    cells: scalarsIn(cells),
+    rows: rows.map((row: Json) => rowIn(asObject(row))),
   };
 }
 
-function scalarsIn(cells: Json | undefined): Scalar[] {
-  if (!Array.isArray(cells)) return [];
-  return cells.map((cell: Json) => (typeof cell === 'object' && cell !== null ? asText(cell) : cell));
+function rowIn({ index, cells }: JsonObject): SheetRow {
+  return { index: Number(index) || 0, cells: Array.isArray(cells) ? cells.map(asText) : [] };
+}
+
+function hasExtractionRows({ roles }: SheetOrigin): boolean {
+  return roles.includes('quote') || roles.includes('start');
 }
 
 function blockOf(fitted: ReviewDocument, whole: ReviewDocument): Block {
   const origin = originOf(whole);
   if (!origin) return fieldBlock(fitted, whole);
-  const { columns, roles, cells } = origin;
-  const changes = changedValues(fitted, whole);
-  const shared = new Map<string | null, Cell>([...changes, ['text', whole.text]]);
-  if (changes.size > 0 && roles.includes('reply')) shared.set('reply', correctedRecord(fitted, whole));
-  const rowOf = (given: readonly Scalar[], own: ReadonlyMap<string | null, Cell> = new Map()) =>
-    roles.map((role, column) => {
-      if (own.has(role)) return own.get(role);
-      if (shared.has(role)) return shared.get(role);
-      return role === 'id' ? (given[column] ?? whole.id) : given[column];
-    });
-  if (!roles.includes('quote')) return { columns, rows: [rowOf(cells)] };
+  const { columns, roles } = origin;
+  const rowOf = ({ index, cells }: SheetRow, changed: (role: string, cell: string) => Cell) => ({
+    index,
+    cells: roles.map((role, column) => {
+      const cell = cells[column] ?? '';
+      const now = role === 'text' ? whole.text : role === null ? undefined : changed(role, cell);
+      return now === undefined ? cell : now;
+    }),
+  });
+  if (!hasExtractionRows(origin)) {
+    const changed = changedCells(fitted, whole);
+    const isList = whole.record?.startsWith('[');
+    const rows = origin.rows.map((row, item) =>
+      rowOf(row, (role, cell) =>
+        role === 'reply' ? correctedReply(cell, fitted, whole) : changed(isList ? `/${item}${role}` : role),
+      ),
+    );
+    return { columns, rows };
+  }
 
+  const [first] = origin.rows as [SheetRow];
+  const blank = {
+    index: first.index,
+    cells: first.cells.map((cell, column) => (roles[column] === 'id' ? cell : '')),
+  };
   const converter = new OffsetConverter(whole.text);
-  const rows = fitted.extractions.map((one) =>
-    rowOf(scalarsIn(extraOf(one, 'sheet').cells), extractionCells(one, whole, converter)),
+  let { index } = first;
+  const rows = fitted.extractions.map((one) => {
+    const saved = extraOf(one, 'sheet');
+    const row = saved.cells ? rowIn(saved) : { ...blank, index };
+    index = row.index;
+    const own = extractionCells(one, whole, converter);
+    return rowOf(row, (role) => own.get(role));
+  });
+  return { columns, rows: rows.length > 0 ? rows : [rowOf(blank, () => undefined)] };
+}
+
+/** Gives the new content of the cell that holds the value at a path, or undefined when the review left it alone. */
+function changedCells(fitted: ReviewDocument, whole: ReviewDocument): (path: string) => Cell {
+  const changes = changedValues(fitted, whole);
+  return (path) => {
+    if (changes.has(path)) return changes.get(path);
+    if (![...changes.keys()].some((inner) => inner.startsWith(`${path}/`))) return undefined;
+    const record = correctedRecord(fitted, whole) ?? '';
+    const node = recordNodes(record).get(path);
+    return node && record.slice(node.start, node.end);
+  };
+}
+
+/** Whether the reply in a cell was a list of quotes, and no record. */
+function hasListReply({ roles }: SheetOrigin, { record }: ReviewDocument): boolean {
+  return roles.includes('reply') && record === undefined;
+}
+
+/** Undefined when the review changed nothing. A list of quotes is written anew, under the names that it used. */
+function correctedReply(reply: string, fitted: ReviewDocument, whole: ReviewDocument): Cell {
+  if (whole.record !== undefined)
+    return changedValues(fitted, whole).size > 0 ? correctedRecord(fitted, whole) : undefined;
+  const isChanged = (one: Extraction) =>
+    one.added ||
+    one.proposed ||
+    one.proposedClass !== undefined ||
+    quoteOf(one, whole.text) !== one.extractionText;
+  if (fitted.extractions.length === whole.extractions.length && !fitted.extractions.some(isChanged))
+    return undefined;
+  const keys = Array.from(reply.matchAll(/["'](\w+)["']\s*:/g), ([, key]) => key!);
+  const [quoteKey, classKey, startKey, endKey] = (['quote', 'class', 'start', 'end'] as const).map(
+    (field) => keysFor(field, keys)[0],
   );
-  return { columns, rows: rows.length > 0 ? rows : [rowOf([])] };
+  const converter = new OffsetConverter(whole.text);
+  const items = fitted.extractions.map((one) => {
+    const cells = extractionCells(one, whole, converter);
+    return {
+      [quoteKey ?? 'text']: cells.get('quote'),
+      ...(one.extractionClass !== null && { [classKey ?? 'label']: one.extractionClass }),
+      ...(startKey && endKey && { [startKey]: cells.get('start'), [endKey]: cells.get('end') }),
+      ...one.attributes,
+    };
+  });
+  const areBare = keys.length === 0 && items.every((item) => Object.keys(item).length === 1);
+  return JSON.stringify(areBare ? items.map(({ text }) => text) : items);
 }
 
 function extractionCells(extraction: Extraction, document: ReviewDocument, converter: OffsetConverter) {
   const bounds = boundsOf(extraction);
-  const [start, end] = bounds ? converter.toUnit(bounds, document.suppliedUnit ?? 'codepoint') : [];
+  const [start = null, end = null] = bounds ? converter.toUnit(bounds, 'codepoint') : [];
   const quote = quoteOf(extraction, document.text);
   const { extractionClass, correctedValue } = extraction;
   const value = extraction.path !== undefined && correctedValue !== undefined && { value: correctedValue };
@@ -168,7 +223,7 @@ function fieldBlock(fitted: ReviewDocument, whole: ReviewDocument): Block {
   ];
   return {
     columns: ['document_id', ...values.map(([name]) => name || 'value'), ...classes.keys()],
-    rows: [cells],
+    rows: [{ cells }],
   };
 }
 
@@ -205,7 +260,17 @@ function joined(blocks: readonly Block[]): Cell[][] {
   for (let column = head.next; column; column = column.next) order.push(column);
   const rows = blocks.flatMap((block, index) => {
     const positions = new Map(columnsOfBlocks[index]!.map((column, position) => [column, position]));
-    return block.rows.map((cells) => order.map((column) => cells[positions.get(column) ?? -1]));
+    return block.rows.map((row) => ({
+      ...row,
+      cells: order.map((column) => row.cells[positions.get(column) ?? -1]),
+    }));
   });
-  return [order.map(({ name }) => name), ...rows];
+  if (isOneSheet(blocks)) rows.sort((a, b) => a.index! - b.index!);
+  return [order.map(({ name }) => name), ...rows.map(({ cells }) => cells)];
+}
+
+/** Whether no two documents claim a row. Then the rows go back in their order, however the reviews were split and merged. */
+function isOneSheet(blocks: readonly Block[]): boolean {
+  const indices = blocks.flatMap(({ rows }) => [...new Set(rows.map(({ index }) => index))]);
+  return !indices.includes(undefined) && new Set(indices).size === indices.length;
 }

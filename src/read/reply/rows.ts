@@ -41,19 +41,26 @@ export function itemsOfTable(
   return { items: itemsOfRows(rows, names), isHeaded: false };
 }
 
-function underHeader(header: Cells, body: readonly Row[], { findings }: ReadContext): Located<JsonObject>[] {
+function underHeader(header: Cells, body: readonly Row[], context: ReadContext): Located<JsonObject>[] {
+  return itemsOfRows(rowsUnder(header, body, context), distinctNames(header));
+}
+
+/** The rows of `body` but those that repeat the header. One that is wider than the header is reported. */
+export function rowsUnder(header: Cells, body: readonly Row[], { findings }: ReadContext): Row[] {
   for (const { value, line } of body) {
-    if (value.slice(header.length).every((cell) => cell === '')) continue;
+    if (value.slice(header.length).every((cell) => cell.trim() === '')) continue;
     findings.problem(
       line,
       'This row has more cells than the header, so its quote may be cut short. Put a cell that holds the separator in quotation marks.',
     );
   }
   const repeatsHeader = ({ value }: Row) => value.length > 1 && value.join() === header.join();
-  return itemsOfRows(
-    body.filter((row) => !repeatsHeader(row)),
-    distinctNames(header),
-  );
+  return body.filter((row) => !repeatsHeader(row));
+}
+
+/** The apostrophe that our exports put before a cell that a spreadsheet would run is no part of it. */
+export function withoutGuard(cell: string): string {
+  return cell.replace(/^'(?='*(?:[\t\r]|\s*[=+\-@＝＋－＠]))/, '');
 }
 
 /** A title quotes nothing, and stands above a known header, or alone in its row of a wider table. */
@@ -104,7 +111,7 @@ function isOtherHeader(cells: Cells, body: readonly Row[], { evidence }: ReadCon
   return cells.length > 1 && shares[best]! > 0 && !evidence.holds(cells[best] ?? '');
 }
 
-function distinctNames(header: Cells): string[] {
+export function distinctNames(header: Cells): string[] {
   const seen = new Set<string>();
   return header.map((cell, index) => {
     const name = cell.trim();

@@ -5,7 +5,7 @@ import { groupBy } from '../../../text/group-by.ts';
 import { Findings } from '../../findings.ts';
 import { checkDepth } from '../../limits.ts';
 import { itemsOfRows } from '../../reply/columns.ts';
-import { MAX_TITLE_ROWS } from '../../reply/rows.ts';
+import { MAX_TITLE_ROWS, withoutGuard } from '../../reply/rows.ts';
 import type { Row } from '../../syntax/delimited.ts';
 import { parseLine } from '../../syntax/json-lines.ts';
 import { isObject, listOr, objectOr, put, textAt, wholeNumber, type Located } from '../../syntax/values.ts';
@@ -14,8 +14,6 @@ import { restoreExtraction, savedDraft, savedText } from '../documents/saved-ext
 
 const JSON_COLUMNS = ['attributes', 'value', 'corrected_value', 'parts', 'boxes'];
 const OWN_COLUMNS = ['extraction_text', 'source_text', 'status', 'offset_unit'];
-/** The apostrophe that our export puts before a cell that a spreadsheet would run. */
-const GUARD = /^'(?='*(?:[\t\r]|\s*[=+\-@＝＋－＠]))/;
 
 /** Our own CSV export, whose review is restored once its sources are known. */
 export const savedTable: SheetDialect = (table, { findings, reading }) => {
@@ -25,7 +23,7 @@ export const savedTable: SheetDialect = (table, { findings, reading }) => {
     .findIndex((row) => OWN_COLUMNS.every((name) => namesOf(row).includes(name)));
   if (header < 0 || reading.quoteField !== undefined) return null;
   const isSpaced = table[header]!.value[1]?.startsWith(' ');
-  const plainCell = (cell: string) => (isSpaced ? cell.replace(/^ /, '') : cell).replace(GUARD, '');
+  const plainCell = (cell: string) => withoutGuard(isSpaced ? cell.replace(/^ /, '') : cell);
   const rows = table
     .slice(header + 1)
     .filter(({ value }) => value.some((cell) => cell.trim() !== ''))
