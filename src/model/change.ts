@@ -63,9 +63,15 @@ export function applyChange(project: Project, change: Change): Project {
   return { ...withDifference(project, change.fields), documents };
 }
 
+/** One change that does what these do in turn. Only one of them may set the project's own fields. */
+export function joinChanges(changes: readonly Change[]): Change {
+  const fields = changes.find((change) => change.fields)?.fields;
+  return { documents: changes.flatMap(({ documents }) => documents), ...(fields && { fields }) };
+}
+
 export function invertChange(change: Change): Change {
   return {
-    documents: change.documents.map(({ document, fields, patches, removed, added }) => ({
+    documents: change.documents.toReversed().map(({ document, fields, patches, removed, added }) => ({
       document,
       patches: patches.map(inverted),
       ...(fields && { fields: inverted(fields) }),

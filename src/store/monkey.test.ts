@@ -79,6 +79,7 @@ test('any run of edits, answers and failures can be undone, redone and reloaded'
     fc.asyncProperty(script, async (steps) => {
       const tab = await new Browser().tab();
       await tab.open(...DOCUMENTS);
+      tab.store.cell(tab.questionState).subscribe(({ question }) => question?.answer(true));
       const first = tab.session().project;
       for (const [name, number] of steps) {
         const decided = decidedIn(tab);
@@ -101,6 +102,12 @@ test('any run of edits, answers and failures can be undone, redone and reloaded'
       const reloaded = await tab.reload();
       expect(reloaded.session().project).toEqual(last);
       expect(await answered(reloaded.exported())).toEqual(exported);
+      while (reloaded.session().past.length > 0) reloaded.undo();
+      expect(reloaded.session().project).toEqual(first);
+
+      const again = await reloaded.reload();
+      while (again.session().future.length > 0) again.redo();
+      expect(again.session().project).toEqual(last);
     }),
     { seed: 1, numRuns: 25 },
   );

@@ -1,5 +1,6 @@
 import { sessionState } from '../store/project/session.ts';
 import { ErrorBoundary } from './common/error-boundary.tsx';
+import { ClearDialog } from './dialogs/clear-dialog.tsx';
 import { FileDrop } from './start/file-drop.tsx';
 import { StartScreen } from './start/start-screen.tsx';
 import { WarmUp } from './start/warm-up.tsx';
@@ -12,6 +13,7 @@ export function App() {
     <ErrorBoundary>
       {isReviewing ? <Workbench /> : <StartScreen />}
       {!isReviewing && <WarmUp />}
+      {isReviewing && <ClearDialog />}
       <FileDrop />
     </ErrorBoundary>
   );

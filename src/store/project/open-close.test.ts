@@ -117,3 +117,78 @@ test('a version 1 save with a stash can be edited further, and reloads with all 
   expect(reloaded.column('id')).toEqual([0, 1, 2, 3, 4, 5, 6]);
   expect(reloaded.column('decision').slice(1, 4)).toEqual(['rejected', 'accepted', 'rejected']);
 });
+
+const noticesIn = (tab) => tab.store.get(tab.messagesState).notices.map(({ text }) => text);
+
+test('replacing the source asks before it clears decisions, and can be undone after a reload', async () => {
+  for (const index of [0, 1, 2]) {
+    first.goTo({ document: 0, index });
+    first.decide('accepted');
+  }
+  const reviewed = first.session().project;
+  const answers = [false, true];
+  const asked = [];
+  first.store.cell(first.questionState).subscribe(({ question }) => {
+    if (question) question.answer(answers[asked.push(question.cleared) - 1]);
+  });
+  const replace = () =>
+    answered(first.replaceSource(first.typed('source', 'Quite unrelated.'), new AbortController().signal));
+  await replace().catch(() => {});
+  expect(first.session().project).toBe(reviewed);
+  await replace();
+  expect(asked).toEqual([3, 3]);
+
+  const reloaded = await first.reload();
+  expect(reloaded.column('decision')).toEqual([null, null, null]);
+  reloaded.undo();
+  expect(reloaded.session().project).toEqual(reviewed);
+});
+
+test.each([
+  ['cut short', (json) => json.slice(0, 40), [0]],
+  ['of another shape', () => 'null', [0]],
+  ['ahead of its save', (json) => json.replace('"revision":1', '"revision":9'), [0]],
+  ['bad in its last edit', (json) => json.replace('"patches":[{"id":2', '"patches":[{"id":7'), [0, 1]],
+])('a stash that is %s does not block its project', async (_, damage, rejected) => {
+  await reject(first, 0);
+  await first.session().saver.flush();
+  first.disk = 'stalled';
+  await reject(first, 1);
+  await reject(first, 2);
+  first.close();
+  for (const key of Object.keys(browser.localStorage))
+    browser.localStorage[key] = damage(browser.localStorage[key]);
+  const tab = await browser.tab(id);
+  expect(noticesIn(tab)).toEqual([expect.stringContaining('could not all be read')]);
+  expect(await rejectedBySave()).toEqual([rejected]);
+});
+
+test('a damaged save opens as one copy, up to its last good change, and is left as it is', async () => {
+  for (const index of [0, 1, 2]) await reject(first, index);
+  await first.session().saver.flush();
+  browser.saves.get(id).entries[1] = 'garbled';
+  const damaged = structuredClone(browser.saves.get(id));
+  const tab = await browser.tab(id);
+  expect(tab.session().name).toBe('notes (recovered)');
+  expect(noticesIn(tab)).toEqual([expect.stringContaining('is damaged')]);
+  expect(rejectedIn(tab)).toEqual([0]);
+  await reject(tab, 2);
+  await tab.session().saver.flush();
+  expect(rejectedIn(await browser.tab(id))).toEqual([0, 2]);
+  expect(browser.saves.size).toBe(2);
+  expect(browser.saves.get(id)).toEqual(damaged);
+});
+
+test('two tabs that open with the same overtaken edits make one copy, which can undo them', async () => {
+  const second = await browser.tab(id, 'stalled');
+  await reject(second, 1);
+  second.close();
+  await reject(first, 0);
+  await first.session().saver.flush();
+  const tabs = await Promise.all([browser.tab(id), browser.tab(id)]);
+  expect(tabs[0].session().saveId).toBe(tabs[1].session().saveId);
+  expect(await rejectedBySave()).toEqual([[0], [1]]);
+  const copy = await tabs[0].reload();
+  copy.undo();
+  expect(rejectedIn(copy)).toEqual([]);
+});

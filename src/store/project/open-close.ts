@@ -4,14 +4,15 @@ import { needsReview } from '../../model/extraction.ts';
 import { InputError } from '../../text/input-error.ts';
 import { messagesState, notify, notifyFailure, type Notice } from '../messages.ts';
 import { settled, settleUnopened } from '../review/neighbours.ts';
-import { newEntry, newId } from '../saves/records.ts';
-import { Saver, type SaveCursor, type SaverEvents, type SaveState } from '../saves/saver.ts';
+import { newEntry, newId, type Action, type Header } from '../saves/records.ts';
+import { recoveredId, Saver, type SaveCursor, type SaverEvents, type SaveState } from '../saves/saver.ts';
 import type { FoundStash } from '../saves/stash.ts';
 import type { Store } from '../store.ts';
 import { findNext, goTo, goToDocument } from '../view/navigation.ts';
 import { indexText } from '../view/shown-text.ts';
 import { openSession, sessionState, updateSession } from './session.ts';
 import { keepFiles } from './source-files.ts';
+import { editOf, historyOf } from './steps.ts';
 
 interface ProjectToOpen {
   readonly sessionId: string;
@@ -42,6 +43,7 @@ export async function openProject(
     onCreated(saveId, savedName, isCopy) {
       update({ saveId, name: savedName });
       if (!isCopy) return void navigator.storage?.persist?.().catch(() => {});
+      if (cursor?.isDamaged && saveId === recoveredId(cursor.id)) return;
       const text = `This project was changed or deleted in another tab. So that neither overwrites the other, the work in this tab is now saved as “${savedName}”.`;
       if (openSession(store)?.id === sessionId) notify(store, { tone: 'warning', text });
       else initialNotices.push({ tone: 'warning', text });
@@ -59,7 +61,8 @@ export async function openProject(
   }
   store.resetProjectState();
   store.set(messagesState, { notices: initialNotices });
-  store.set(sessionState, { session: { id: sessionId, saver, project, past: [], future: [], ...fields } });
+  const history = historyOf(cursor?.log ?? []);
+  store.set(sessionState, { session: { id: sessionId, saver, project, ...history, ...fields } });
   if (files) keepFiles(store, files);
   const first = findNext(store, {}, needsReview);
   if (first) goTo(store, first);
@@ -79,34 +82,73 @@ export async function closeProject(store: Store, agreesToLose: () => boolean): P
   return true;
 }
 
-/** Gives whether it was opened. Throws `UnusableSave` for a save that is damaged or newer, and leaves it untouched. */
-export async function openSave(store: Store, id: string): Promise<boolean> {
+/**
+ * Gives whether it was opened. A save with damaged edits opens as a copy. Throws `UnusableSave` for one that is newer,
+ * or whose documents are damaged. Either is left untouched.
+ */
+export async function openSave(store: Store, id: string, notices: readonly Notice[] = []): Promise<boolean> {
   const [furthest, ...others] = store.stashes.find(id);
-  const { name, cursor, project: restored } = await load(store, id, furthest);
+  const { name, cursor, project: restored, stashNotice } = await load(store, id, furthest);
+  if (stashNotice) notices = [...notices, stashNotice];
+  if (cursor.isDamaged) {
+    const text = `The save of “${name}” is damaged. This is a copy, up to its last good change. The save itself has been left as it is.`;
+    notices = [...notices, { tone: 'warning', text }];
+    if (isPresent((await store.database.readSave(recoveredId(id))).header))
+      return openSave(store, recoveredId(id), notices);
+  }
   const sessionId = newId();
-  const unsaved = [...cursor.unsaved];
-  let project = restored;
+  const { project, log } = await settleLeftovers(store, sessionId, restored, cursor);
+  const isOpened = await openProject(store, {
+    sessionId,
+    name,
+    project,
+    notices,
+    cursor: { ...cursor, log },
+  });
+  store.stashes.noteUnsettled(id, []);
+  if (!cursor.isDamaged)
+    void saveOthers(store, id, others).catch((error: unknown) => notifyFailure(store, error));
+  return isOpened;
+}
+
+function isPresent(header: unknown): boolean {
+  return header !== undefined && (header as Partial<Header> | null)?.deleted !== true;
+}
+
+const STASH_FAULTS = {
+  damaged: 'The last edits before a tab closed could not all be read. Everything before them is here.',
+  newer: 'A newer Spanlight closed before it had saved its last edits. Update Spanlight to get them.',
+};
+
+async function load(store: Store, id: string, stash: FoundStash | undefined) {
+  const [{ restore }, save] = await Promise.all([import('../saves/restore.ts'), store.database.readSave(id)]);
+  if (save.header === undefined ? save.parcels.length === 0 : !isPresent(save.header) && !stash) {
+    throw new InputError('That project is not saved in this browser. It may have been deleted.');
+  }
+  const { header, project, stashFault, ...position } = await restore(save, stash?.content);
+  // A stash that could not be used stays while it may be of use to a later release, or to mend its save.
+  const keepsStash = stashFault === 'newer' || (stashFault && position.isDamaged);
+  const cursor: SaveCursor = { id, ...position, stashKey: keepsStash ? undefined : stash?.key };
+  const stashNotice: Notice | undefined = stashFault && { tone: 'warning', text: STASH_FAULTS[stashFault] };
+  return { name: header.name, project, cursor, stashNotice };
+}
+
+/** Places the neighbours of edits whose page closed before the engine had answered. */
+async function settleLeftovers(store: Store, sessionId: string, project: Project, cursor: SaveCursor) {
   const { restoreUnsettled } = await import('../saves/restore.ts');
-  for (const unsettled of restoreUnsettled(store.stashes.findUnsettled(id))) {
+  const log = [...cursor.log];
+  for (const unsettled of restoreUnsettled(store.stashes.findUnsettled(cursor.id))) {
     // The review itself must open, also when the engine cannot run.
     const change = await settleUnopened(store, sessionId, project, unsettled).catch(() => null);
     if (!change || isEmpty(change)) continue;
     project = applyChange(project, change);
-    unsaved.push(newEntry(change));
+    const { past, future } = historyOf(log);
+    const joinsLast = past.length > 0 && future.length === 0;
+    const action: Action = joinsLast ? { kind: 'amend', position: past.length - 1 } : editOf(change);
+    // Two tabs that open together get the same answer, and must not take it for two different edits.
+    log.push(newEntry(change, action, `${log.at(-1)?.id ?? cursor.id}-settled`));
   }
-  const isOpened = await openProject(store, { sessionId, name, project, cursor: { ...cursor, unsaved } });
-  store.stashes.noteUnsettled(id, []);
-  void saveOthers(store, id, others).catch((error: unknown) => notifyFailure(store, error));
-  return isOpened;
-}
-
-async function load(store: Store, id: string, stash: FoundStash | undefined) {
-  const [{ restore }, save] = await Promise.all([import('../saves/restore.ts'), store.database.readSave(id)]);
-  if (save.header === undefined && save.parcels.length === 0) {
-    throw new InputError('That project is not saved in this browser. It may have been deleted.');
-  }
-  const { header, project, revision, unsaved } = await restore(save, stash?.content);
-  return { name: header.name, project, cursor: { id, revision, unsaved, stashKey: stash?.key } };
+  return { project, log };
 }
 
 /** Several tabs may each have left a stash. One that holds edits of its own becomes a copy of the project. */
@@ -117,7 +159,8 @@ async function saveOthers(store: Store, id: string, stashes: readonly FoundStash
       text: `Another tab closed with other edits. They are saved as “${name}”.`,
     });
   for (const stash of stashes) {
-    const { name, project, cursor } = await load(store, id, stash);
+    const { name, project, cursor, stashNotice } = await load(store, id, stash);
+    if (stashNotice) notify(store, stashNotice);
     await new Saver(store, name, project, { onState() {}, onCreated }, cursor).flush();
   }
 }

@@ -1,4 +1,5 @@
 import { unsettledEdits } from '../review/neighbours.ts';
+import { holdSave } from '../saves/deletion.ts';
 import { openRecent } from '../start/recent.ts';
 import type { Store } from '../store.ts';
 import { goTo } from '../view/navigation.ts';
@@ -22,8 +23,12 @@ export function followPageEvents(store: Store, page: Window): void {
   const id = page.location.hash.slice(1);
   if (id) void reopen(store, page, id);
 
+  let release: (() => void) | undefined;
   store.cell(sessionState).subscribe(({ session }, previous) => {
-    if (session?.saveId !== previous.session?.saveId) showInAddress(page, session?.saveId);
+    if (session?.saveId === previous.session?.saveId) return;
+    showInAddress(page, session?.saveId);
+    release?.();
+    release = session?.saveId ? holdSave(session.saveId) : undefined;
   });
   page.addEventListener('popstate', () => void followAddress(store, page));
   page.addEventListener('beforeunload', (event) => {

@@ -1,24 +1,14 @@
-import { applyChange, type Change } from '../../model/change.ts';
+import { applyChange, isEmpty, type Change } from '../../model/change.ts';
 import type { Project } from '../../model/document.ts';
-import type { Address } from '../../review/edits.ts';
 import type { ProjectTask } from '../../worker/client.ts';
-import type { Unsettled } from '../saves/records.ts';
+import { newEntry, type Action, type Unsettled } from '../saves/records.ts';
 import type { Saver, SaveState } from '../saves/saver.ts';
 import { defineState, type Store } from '../store.ts';
 import { viewState } from '../view/view.ts';
-
-/** What one undo takes back. */
-export interface Step {
-  readonly label: string;
-  readonly changes: readonly Change[];
-  /** Where the user was, so that undoing shows what it changed. */
-  readonly at: Address;
-  /** Present until the engine has placed the neighbours again. */
-  readonly unsettled?: Unsettled;
-}
+import { historyAfter, type History } from './steps.ts';
 
 /** One opening of a project. */
-export interface Session {
+export interface Session extends History {
   /** Tells this opening from any other, also of the same project. */
   readonly id: string;
   readonly name: string;
@@ -27,8 +17,6 @@ export interface Session {
   readonly saver: Saver;
   readonly saveState: SaveState;
   readonly project: Project;
-  readonly past: readonly Step[];
-  readonly future: readonly Step[];
 }
 
 export const sessionState = defineState<{ session: Session | null }>('tab', { session: null });
@@ -57,22 +45,17 @@ export function ask<T>(store: Store, task: ProjectTask<T>, signal?: AbortSignal)
 }
 
 /** Every change to the open project passes through here, and so reaches its save. */
-export function applyChanges(
-  store: Store,
-  changes: readonly Change[],
-  history: Partial<Pick<Session, 'past' | 'future'>>,
-): void {
-  const { id: sessionId, saver, saveState, project: before } = session(store);
-  let project = before;
-  for (const change of changes) {
-    project = applyChange(project, change);
-    saver.record(change, project);
-  }
+export function changeProject(store: Store, change: Change, action: Action, unsettled?: Unsettled): void {
+  const open = session(store);
+  const history = historyAfter(open, change, action, unsettled);
+  if (isEmpty(change)) return updateSession(store, open.id, history);
+  const project = applyChange(open.project, change);
+  open.saver.record(newEntry(change, action), project);
   // A failure keeps showing until a write has succeeded.
-  const isWriting = saveState === 'saved' && changes.length > 0;
-  updateSession(store, sessionId, { project, ...history, saveState: isWriting ? 'saving' : saveState });
-  if (changes.some(({ documents }) => documents.some(({ removed, added }) => removed ?? added)))
-    followIds(store, before, project);
+  const saveState = open.saveState === 'saved' ? 'saving' : open.saveState;
+  updateSession(store, open.id, { project, ...history, saveState });
+  if (change.documents.some(({ removed, added }) => removed ?? added))
+    followIds(store, open.project, project);
 }
 
 /** Keeps the view on the same extractions when their indices shift. If the current one is gone, the next stands in. */

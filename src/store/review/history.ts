@@ -1,40 +1,91 @@
-import { invertChange, isEmpty, type Change } from '../../model/change.ts';
+import { applyChange, changeBetween, invertChange, isEmpty, type Change } from '../../model/change.ts';
 import { announce } from '../messages.ts';
-import { applyChanges, session } from '../project/session.ts';
+import { changeProject, session } from '../project/session.ts';
 import type { Unsettled } from '../saves/records.ts';
-import type { Store } from '../store.ts';
+import { defineState, type Store } from '../store.ts';
 import { currentAddress } from '../view/current.ts';
 import { goTo } from '../view/navigation.ts';
 import { settleNext } from './neighbours.ts';
 
-/** Makes `change` one undo step. Gives false when it changes nothing. */
+/** A step that clears so many decisions waits for the user to agree. */
+const MANY_DECISIONS = 3;
+
+/** A step that waits for the user's answer. */
+interface Question {
+  /** How many decisions it would clear. */
+  readonly cleared: number;
+  readonly answer: (agrees: boolean) => void;
+}
+
+export const questionState = defineState<{ question: Question | null }>('project', { question: null });
+
+/**
+ * Makes `change` one undo step. Gives false when it changes nothing, or when the user has to be asked first. The
+ * step is then made and announced if they agree.
+ */
 export function commit(store: Store, label: string, change: Change, unsettled?: Unsettled): boolean {
   if (isEmpty(change)) return false;
-  applyChanges(store, [change], {
-    past: [...session(store).past, { label, changes: [change], at: currentAddress(store), unsettled }],
-    future: [],
-  });
-  if (unsettled) settleNext(store);
+  if (clearedBy(change) < MANY_DECISIONS) {
+    makeStep(store, label, change, unsettled);
+    return true;
+  }
+  void commitIfAgreed(store, label, change, unsettled).then((isMade) => isMade && announce(store, label));
+  return false;
+}
+
+/** Like `commit`, for a caller that waits for the answer. Gives false when the user declines. */
+export async function commitIfAgreed(
+  store: Store,
+  label: string,
+  change: Change,
+  unsettled?: Unsettled,
+): Promise<boolean> {
+  const cleared = clearedBy(change);
+  if (cleared >= MANY_DECISIONS) {
+    const agrees = await new Promise<boolean>((answer) =>
+      store.set(questionState, { question: { cleared, answer } }),
+    );
+    store.set(questionState, { question: null });
+    if (!agrees) {
+      announce(store, 'Nothing was changed.');
+      return false;
+    }
+    // Neighbours may have been placed again meanwhile, and undo has to return to that.
+    const { project } = session(store);
+    change = changeBetween(project, applyChange(project, change));
+  }
+  if (!isEmpty(change)) makeStep(store, label, change, unsettled);
   return true;
 }
 
+function makeStep(store: Store, label: string, change: Change, unsettled?: Unsettled): void {
+  changeProject(store, change, { kind: 'edit', label, at: currentAddress(store) }, unsettled);
+  if (unsettled) settleNext(store);
+}
+
+/** Decisions that return to the queue, or go with their extractions. */
+function clearedBy({ documents }: Change): number {
+  return documents.flatMap(({ patches, removed = [], added = [] }) => {
+    const moved = new Set(added.flatMap(({ extraction: { id, decision } }) => (decision ? id : [])));
+    return [
+      ...patches.filter(({ before, after }) => before.decision && !after.decision),
+      ...removed.filter(({ extraction: { id, decision } }) => decision && !moved.has(id)),
+    ];
+  }).length;
+}
+
 export function undo(store: Store): void {
-  const { past, future } = session(store);
-  const step = past.at(-1);
+  const step = session(store).past.at(-1);
   if (!step) return announce(store, 'Nothing to undo.');
-  applyChanges(store, step.changes.map(invertChange).reverse(), {
-    past: past.slice(0, -1),
-    future: [...future, step],
-  });
+  changeProject(store, invertChange(step.change), { kind: 'undo' });
   goTo(store, step.at);
   announce(store, `Undone: ${step.label}`);
 }
 
 export function redo(store: Store): void {
-  const { past, future } = session(store);
-  const step = future.at(-1);
+  const step = session(store).future.at(-1);
   if (!step) return announce(store, 'Nothing to redo.');
-  applyChanges(store, step.changes, { past: [...past, step], future: future.slice(0, -1) });
+  changeProject(store, step.change, { kind: 'redo' });
   if (step.unsettled) settleNext(store);
   goTo(store, step.at);
   announce(store, `Redone: ${step.label}`);

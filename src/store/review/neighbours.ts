@@ -3,7 +3,8 @@ import type { Project } from '../../model/document.ts';
 import { needsReview, type Extraction } from '../../model/extraction.ts';
 import { counted } from '../../model/wording.ts';
 import { announce, notifyFailure } from '../messages.ts';
-import { applyChanges, openSession, session, type Step } from '../project/session.ts';
+import { changeProject, openSession, session } from '../project/session.ts';
+import type { Step } from '../project/steps.ts';
 import type { Unsettled } from '../saves/records.ts';
 import type { Store } from '../store.ts';
 import { currentExtraction } from '../view/current.ts';
@@ -18,7 +19,7 @@ import { viewState } from '../view/view.ts';
 const GLANCE_MS = 200;
 
 /** Fields whose edit says nothing about where an extraction stands. */
-const UNRELATED_TO_PLACE = new Set(['extractionClass', 'note', 'audited']);
+const UNRELATED_TO_PLACE = new Set(['extractionClass', 'proposedClass', 'note', 'audited']);
 
 const latestRequest = () => ({ answered: Promise.resolve() });
 
@@ -41,7 +42,7 @@ export function settleNext(store: Store): void {
     const { past, project } = session(store);
     step = past.find(({ unsettled }) => unsettled);
     if (!step) return null;
-    const later = past.slice(past.indexOf(step) + 1).flatMap(({ changes }) => changes);
+    const later = past.slice(past.indexOf(step) + 1).map(({ change }) => change);
     return later.map(invertChange).reduceRight(applyChange, project);
   };
   const finish = (patches: readonly Patch[]) => {
@@ -85,9 +86,8 @@ function amend(store: Store, step: Step, answer: readonly Patch[]): void {
     .filter(({ id }) => before.has(id) && !taken.has(id))
     .flatMap((patch) => (isSeen && patch.id === current?.id ? doubtFrom(patch, current) : patch));
 
-  const changes = patches.length > 0 ? [{ documents: [{ document, patches }] }] : [];
-  const amended = { ...step, changes: [...step.changes, ...changes], unsettled: undefined };
-  applyChanges(store, changes, { past: past.with(position, amended) });
+  const documents = patches.length > 0 ? [{ document, patches }] : [];
+  changeProject(store, { documents }, { kind: 'amend', position });
   const outcome = describe(patches, before, byId(session(store).project.documents[document]!.extractions));
   if (outcome) announce(store, `${step.label} ${outcome}`);
   if (current && needsReview(current) && !needsReview(currentExtraction(store)!)) moveOn(store);
@@ -102,7 +102,7 @@ function editedBy(steps: readonly Step[], document: number): Set<number> {
   const bearsOnPlace = ({ before, after }: Patch) =>
     Object.keys({ ...before, ...after }).some((key) => !UNRELATED_TO_PLACE.has(key));
   const edited = steps
-    .flatMap(({ changes }) => changes.flatMap(({ documents }) => documents))
+    .flatMap(({ change }) => change.documents)
     .filter((part) => part.document === document)
     .flatMap(({ patches, removed = [], added = [] }) => [
       ...patches.filter(bearsOnPlace),

@@ -12,7 +12,7 @@ import { ask, openSession } from '../project/session.ts';
 import type { Store } from '../store.ts';
 import { currentAddress } from '../view/current.ts';
 import { goTo, goToDocument } from '../view/navigation.ts';
-import { commit } from './history.ts';
+import { commitIfAgreed } from './history.ts';
 
 // Edits that the worker computes. A modal dialog keeps the user from editing meanwhile.
 
@@ -22,10 +22,10 @@ function commitIfCurrent(
   change: Change,
   basis: Project,
   signal: AbortSignal,
-): void {
+): Promise<boolean> {
   if (signal.aborted) throw new Cancelled();
   if (openSession(store)?.project !== basis) throw new Error('the project changed meanwhile. Try again.');
-  commit(store, label, change);
+  return commitIfAgreed(store, label, change);
 }
 
 export async function realign(
@@ -39,7 +39,7 @@ export async function realign(
     async (api, project) => ({ ...(await api.realign(options, proxy(onProgress))), basis: project }),
     signal,
   );
-  commitIfCurrent(store, 'Aligned again with other settings.', change, basis, signal);
+  await commitIfCurrent(store, 'Aligned again with other settings.', change, basis, signal);
   const moved = change.documents
     .flatMap(({ patches }) => patches)
     .filter(({ after }) => 'start' in after || 'end' in after).length;
@@ -59,7 +59,7 @@ export async function replaceSource(store: Store, attachment: Attachment, signal
     signal,
   );
   keepFiles(store, files);
-  commitIfCurrent(store, 'Replaced the source.', change, basis, signal);
+  if (!(await commitIfCurrent(store, 'Replaced the source.', change, basis, signal))) throw new Cancelled();
   const text = `Replaced the source: ${counted(moved, 'span')} moved with the text, and ${formatCount(requeued)} returned to the queue.`;
   notify(store, { tone: 'info', text, details: notes });
   goToDocument(store, document);

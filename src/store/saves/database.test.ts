@@ -20,6 +20,9 @@ const REJECTION = {
   ],
 };
 
+const rejection = () =>
+  newEntry(REJECTION, { kind: 'edit', label: 'Rejected.', at: { document: 0, index: 0 } });
+
 let database, ids, state;
 
 function saverAt(cursor?) {
@@ -54,7 +57,9 @@ test('a database of the first release gains the store for files, and its saves t
   old.close();
 
   await database.putFile(header.id, 'abc', new Blob(['%PDF']));
-  expect(await database.appendEntries(header.id, header.revision, [newEntry(REJECTION)], PROJECT)).toBe(true);
+  expect(await database.appendEntries(header.id, header.revision, [rejection()], PROJECT)).toBe(
+    header.revision + 1,
+  );
   const save = await database.readSave(header.id);
   expect(save.header.version).toBe(2);
   expect((await restore(save)).project.documents[0].extractions[0].decision).toBe('rejected');
@@ -63,9 +68,9 @@ test('a database of the first release gains the store for files, and its saves t
 
 test('a copy gets the files, and deleting a project deletes only its own', async () => {
   const first = await savedWithFile();
-  const second = saverAt({ id: ids[0], revision: 0, unsaved: [] });
+  const second = saverAt({ id: ids[0], base: PROJECT, log: [], revision: 0 });
   for (const saver of [first, second]) {
-    saver.record(REJECTION, PROJECT);
+    saver.record(rejection(), PROJECT);
     await saver.flush();
   }
   expect(await second.files.get('abc')).toBeDefined();
@@ -81,4 +86,27 @@ test('a file that cannot be stored leaves the review saved, and can be read unti
   expect(state).toBe('saved');
   expect(await (await saver.files.get('abc')).text()).toBe('%PDF');
   expect(await storedText(ids[0])).toBeUndefined();
+});
+
+test('tabs that hold the same edits write them once, and come to the same copy', async () => {
+  await saverAt().flush();
+  const [kept, overtaken] = [rejection(), rejection()];
+  const flushAll = (entry) =>
+    Promise.all(
+      [1, 2, 3].map(() => saverAt({ id: ids[0], base: PROJECT, log: [entry], revision: 0 }).flush()),
+    );
+  await flushAll(kept);
+  await flushAll(overtaken);
+  const saves = await Promise.all((await database.readHeaders()).map(({ id }) => database.readSave(id)));
+  expect(Object.fromEntries(saves.map(({ header, entries }) => [header.name, entries]))).toEqual({
+    Notes: [kept],
+    'Notes (copy)': [overtaken],
+  });
+  expect(saves).toHaveLength(2);
+});
+
+test('edits after one that is lost are not applied', async () => {
+  await database.createSave('a', 'Notes', PROJECT, [rejection(), rejection(), rejection()], PROJECT);
+  await (await openDB('spanlight')).delete('entries', ['a', 1]);
+  expect(await restore(await database.readSave('a'))).toMatchObject({ isDamaged: true, revision: 1 });
 });

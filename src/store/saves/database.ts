@@ -22,36 +22,54 @@ function summaryOf({ documents }: Project) {
 export class Database {
   #opened: Promise<IDBPDatabase> | null = null;
 
-  createSave(id: string, name: string, project: Project): Promise<void> {
-    const parcels = toParcels(project.documents);
+  /** `log` leads from `base` to `project`. Writes nothing and gives false when there is a save with this id. */
+  createSave(
+    id: string,
+    name: string,
+    base: Project,
+    log: readonly Entry[],
+    project: Project,
+  ): Promise<boolean> {
+    const parcels = toParcels(base.documents);
     const header: Header = {
       version: SAVE_VERSION,
       id,
       name,
-      options: project.options,
+      options: base.options,
       parcels: parcels.length,
       parcelsVersion: SAVE_VERSION,
-      revision: 0,
+      revision: log.length,
       ...summaryOf(project),
     };
     return this.#transact(SAVE_STORES, 'readwrite', async (transaction) => {
+      if (await transaction.objectStore('headers').count(id)) return false;
       // Waiting for each parcel gives every copy a task of its own.
       for (const [index, parcel] of parcels.entries()) {
         await transaction.objectStore('parcels').add(parcel, [id, index]);
       }
+      for (const [index, entry] of log.entries())
+        await transaction.objectStore('entries').add(entry, [id, index]);
       await transaction.objectStore('headers').add(header, id);
+      return true;
     });
   }
 
-  /** Writes nothing and gives false when the save is no longer at `revision`: another tab changed or deleted it. */
-  appendEntries(id: string, revision: number, entries: readonly Entry[], project: Project) {
+  /**
+   * Makes `entries` follow on `revision`, and gives how far the log then is theirs. Another tab may have written the
+   * same ones. It stops short where that tab has written others, or has deleted the save.
+   */
+  appendEntries(id: string, revision: number, entries: readonly Entry[], project: Project): Promise<number> {
     return this.#transact(SAVE_STORES, 'readwrite', async (transaction) => {
-      const headers = transaction.objectStore('headers');
+      const [headers, log] = [transaction.objectStore('headers'), transaction.objectStore('entries')];
       const header = migrateHeader(((await headers.get(id)) ?? {}) as Header);
-      if (header.version !== SAVE_VERSION || header.revision !== revision) return false;
-      for (const entry of entries) await transaction.objectStore('entries').add(entry, [id, revision++]);
-      await headers.put({ ...header, ...summaryOf(project), revision }, id);
-      return true;
+      if (header.version !== SAVE_VERSION || header.deleted || header.revision < revision) return revision;
+      for (const entry of entries) {
+        if (revision >= header.revision) await log.add(entry, [id, revision]);
+        else if (((await log.get([id, revision])) as Entry | undefined)?.id !== entry.id) return revision;
+        revision++;
+      }
+      if (revision > header.revision) await headers.put({ ...header, ...summaryOf(project), revision }, id);
+      return revision;
     });
   }
 
@@ -61,7 +79,10 @@ export class Database {
       let cursor = await transaction.objectStore('parcels').openCursor(partsOf(id));
       for (; cursor; cursor = await cursor.continue()) parcels.push(cursor.value);
       const header: unknown = await transaction.objectStore('headers').get(id);
-      return { header, parcels, entries: await transaction.objectStore('entries').getAll(partsOf(id)) };
+      const log = transaction.objectStore('entries');
+      const [keys, entries] = await Promise.all([log.getAllKeys(partsOf(id)), log.getAll(partsOf(id))]);
+      const gap = (keys as [string, number][]).findIndex(([, number], index) => number !== index);
+      return { header, parcels, entries: gap < 0 ? entries : entries.toSpliced(gap, 0, null) };
     });
   }
 
@@ -73,11 +94,11 @@ export class Database {
     });
   }
 
-  renameSave(id: string, name: string): Promise<void> {
+  updateHeader(id: string, fields: Partial<Pick<Header, 'name' | 'deleted'>>): Promise<void> {
     return this.#transact(SAVE_STORES, 'readwrite', async (transaction) => {
       const headers = transaction.objectStore('headers');
       const header = (await headers.get(id)) as Header | undefined;
-      if (header && header.version <= SAVE_VERSION) await headers.put({ ...header, name }, id);
+      if (header && header.version <= SAVE_VERSION) await headers.put({ ...header, ...fields }, id);
     });
   }
 

@@ -1,5 +1,6 @@
 import type { AlignOptions } from '../../model/options.ts';
 import type { Change } from '../../model/change.ts';
+import type { Address } from '../../review/edits.ts';
 
 /** The version of everything in this file. A change to it needs a migration, and a fixture. */
 export const SAVE_VERSION = 2;
@@ -20,12 +21,23 @@ export interface Header {
   readonly documents: number;
   readonly total: number;
   readonly open: number;
+  /** It was deleted while a tab had it open. It stays as long as that tab may still make a copy of it. */
+  readonly deleted?: true;
 }
+
+/** What a change is to the undo history, which can thus be rebuilt from the log. */
+export type Action =
+  | { readonly kind: 'edit'; readonly label: string; readonly at: Address }
+  | { readonly kind: 'undo' | 'redo' }
+  /** It joins the step at this position. */
+  | { readonly kind: 'amend'; readonly position: number };
 
 export interface Entry {
   readonly version: number;
   readonly id: string;
   readonly change: Change;
+  /** Absent in version 1. */
+  readonly action?: Action;
 }
 
 /** Changes that had not reached the log when the page closed. They follow on `revision`. */
@@ -45,11 +57,12 @@ export interface Unsettled {
 export interface RawSave {
   readonly header: unknown;
   readonly parcels: readonly unknown[];
+  /** A null marks the first gap in their numbers. */
   readonly entries: readonly unknown[];
 }
 
-export function newEntry(change: Change): Entry {
-  return { version: SAVE_VERSION, id: newId(), change };
+export function newEntry(change: Change, action: Action, id = newId()): Entry {
+  return { version: SAVE_VERSION, id, change, action };
 }
 
 /** `crypto.randomUUID` is missing on a plain HTTP host. */

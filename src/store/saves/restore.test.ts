@@ -81,14 +81,27 @@ test.each([
   ['newer Spanlight', (save) => (save.header.version = 3)],
   ['no format version', (save) => (save.header = undefined)],
   ['documents is missing', (save) => save.parcels.pop()],
-  ['edits are missing', (save) => save.entries.pop()],
   ['documents cannot be read', (save) => (save.parcels[0][1].extractions[0].status = 'fine')],
-  ['edits cannot be read', (save) => (save.entries[0].change = null)],
-  ['does not have', (save) => (save.entries[0].change.documents[0].document = 9)],
   ['do not fit', (save) => (save.parcels[0][3].extractions[0].end = 999)],
-  ['do not fit', (save) => (save.entries[0].change.documents[0].patches[0].index = 40)],
 ])('refuses by name: %s', async (words, alter) => {
   await expect(restore(altered(alter))).rejects.toThrow(words);
+});
+
+const LAST = VERSION_1.entries.length - 1;
+
+test.each([
+  ['is missing', LAST, (save) => save.entries.pop()],
+  ['cannot be read', 2, (save) => (save.entries[2].change = null)],
+  ['names no document', 0, (save) => (save.entries[0].change.documents[0].document = 9)],
+  ['names no extraction', 1, (save) => (save.entries[1].change.documents[0].patches[0].index = 40)],
+  [
+    'puts a span past the text',
+    1,
+    (save) => Object.assign(save.entries[1].change.documents[0].patches[0].after, { start: 0, end: 999 }),
+  ],
+])('a save opens up to an edit that %s', async (_, good, alter) => {
+  const { project } = await restore(altered((save) => (save.header.revision = save.entries.length = good)));
+  expect(await restore(altered(alter))).toMatchObject({ isDamaged: true, revision: good, project });
 });
 
 test('of a stash, only what has not reached the log is applied', async () => {
@@ -99,7 +112,8 @@ test('of a stash, only what has not reached the log is applied', async () => {
     entries: [VERSION_1.entries.at(-1), rejecting('late')],
   };
   const restored = await restore(VERSION_1, stash);
-  expect(restored).toMatchObject({ revision, unsaved: [{ id: 'late' }] });
+  expect(restored.revision).toBe(revision);
+  expect(restored.log.slice(revision)).toMatchObject([{ id: 'late' }]);
   expect(restored.project.documents[1].extractions[0].decision).toBe('rejected');
 });
 

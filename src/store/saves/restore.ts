@@ -1,28 +1,43 @@
 import * as z from 'zod/mini';
 import * as schema from '../../model/schema.ts';
-import { applyChange, type DocumentChange } from '../../model/change.ts';
-import type { Project } from '../../model/document.ts';
+import { applyChange, type Change, type DocumentChange } from '../../model/change.ts';
+import type { Project, ReviewDocument } from '../../model/document.ts';
 import { fromParcels, type Parcel } from '../../model/parcels.ts';
 import { migrateEntry, migrateHeader, migrateParcels } from './migrations.ts';
 import { SAVE_VERSION, type Entry, type Header, type RawSave, type Unsettled } from './records.ts';
 
 const { count } = schema;
 
+/** What is only shown in the list of projects must not keep one from opening. */
+const shown = z.catch(count, 0);
+
 const headerSchema = z.object({
   version: count,
   id: z.string(),
-  name: z.string(),
-  savedAt: z.number(),
+  name: z.catch(z.string(), 'Unnamed project'),
+  savedAt: shown,
   options: schema.options,
   parcels: count,
   parcelsVersion: count,
-  revision: count,
-  documents: count,
-  total: count,
-  open: count,
+  // No log has this length, so the save counts as damaged.
+  revision: z.catch(count, -1),
+  documents: shown,
+  total: shown,
+  open: shown,
+  deleted: z.optional(z.literal(true)),
 } satisfies schema.Shape<Header>);
 
-const entrySchema = z.object({ version: z.literal(SAVE_VERSION), id: z.string(), change: schema.change });
+const actionSchema = z.union([
+  z.object({ kind: z.literal('edit'), label: z.string(), at: z.object({ document: count, index: z.int() }) }),
+  z.object({ kind: z.enum(['undo', 'redo']) }),
+  z.object({ kind: z.literal('amend'), position: count }),
+]);
+const entrySchema = z.object({
+  version: z.literal(SAVE_VERSION),
+  id: z.string(),
+  change: schema.change,
+  action: z.optional(actionSchema),
+} satisfies schema.Shape<Entry>);
 const stashSchema = z.object({ revision: count, entries: z.array(z.unknown()) });
 const unsettledSchema = z.object({
   document: count,
@@ -36,60 +51,103 @@ class UnusableSave extends Error {
 
 interface Restored {
   readonly header: Header;
+  /** The project as it was first aligned. */
+  readonly base: Project;
+  /** The changes that lead from `base` to `project`. */
+  readonly log: readonly Entry[];
   readonly project: Project;
-  /** How much of the log is in `project`. */
+  /** How much of `log` the save has. The rest is from the stash. */
   readonly revision: number;
-  /** Stashed changes that are in `project` too, but not yet in the log. */
-  readonly unsaved: readonly Entry[];
+  /** The save has edits that are not in `log`, since one of them is lost or cannot be used. */
+  readonly isDamaged: boolean;
+  /** The stash has such edits, or is of a later release. */
+  readonly stashFault?: 'damaged' | 'newer';
 }
 
 /** The longest that checking a large save keeps the page from painting. */
 const SLICE_MS = 20;
 
-/** Everything stored comes in through here: it is checked, and brought to the current version. */
+/**
+ * Everything stored comes in through here: it is checked, and brought to the current version. Edits count up to the
+ * last good one. Throws `UnusableSave` when not even the documents can be read.
+ */
 export async function restore(save: RawSave, rawStash?: unknown): Promise<Restored> {
   const header = restoreHeader(save.header);
-  if (save.parcels.length !== header.parcels) throw damaged('a part of its documents is missing');
-  if (save.entries.length !== header.revision) throw damaged('some of its edits are missing');
-  const pause = pauser();
-  const parcels: Parcel[] = [];
-  const what = 'a part of its documents';
-  for (const raw of readOrRefuse(what, () => migrateParcels(save.parcels, header.parcelsVersion))) {
-    parcels.push(checked(schema.parcel, raw, what));
-    await pause();
-  }
-  if (!parcels[0]?.[0]?.head) throw damaged('its source is missing');
-  const log = save.entries.map((raw) => restoreEntry(raw, 'one of its edits'));
-  const { revision, unsaved } = resumePoint(log, rawStash);
+  const base = await restoreBase(header, save.parcels);
+  const saved = await replay(base, save.entries);
+  const isDamaged = saved.log.length !== save.entries.length || saved.log.length !== header.revision;
+  const restored = { header, base, ...saved, revision: saved.log.length, isDamaged };
+  if (rawStash === undefined) return restored;
 
-  let project: Project = {
-    documents: readOrRefuse(what, () => fromParcels(parcels)),
-    options: header.options,
+  const { version } = (rawStash ?? {}) as { version?: unknown };
+  if (isNewer(version)) return { ...restored, stashFault: 'newer' };
+  const stash = stashSchema.safeParse(rawStash).data;
+  if (!stash || stash.revision > saved.log.length) return { ...restored, stashFault: 'damaged' };
+  // It may have reached the log after all, in whole or in part. What has not goes on from where it left off.
+  const isLogged = (raw: unknown, index: number) => {
+    const logged = saved.log[stash.revision + index];
+    return logged !== undefined && logged.id === (raw as Partial<Entry> | null)?.id;
   };
-  for (const { change } of [...log.slice(0, revision), ...unsaved]) {
-    if (change.documents.some(({ document }) => document >= project.documents.length)) {
-      throw damaged('an edit names a document that it does not have');
-    }
-    const applied = () => applyChange(project, change);
-    if (!change.documents.every((part) => fits(part, project)))
-      throw damaged('its edits do not fit its documents');
-    project = readOrRefuse('one of its edits', applied);
-    await pause();
-  }
-  if (!isConsistent(project)) throw damaged('its spans do not fit its source');
-  return { header, project, revision, unsaved };
+  const first = stash.entries.findIndex((raw, index) => !isLogged(raw, index));
+  if (first < 0) return restored;
+  const revision = stash.revision + first;
+  const shared = revision === saved.log.length ? saved : await replay(base, saved.log.slice(0, revision));
+  const { project, log } = await replay(shared.project, stash.entries.slice(first));
+  if (log.length === 0) return { ...restored, stashFault: 'damaged' };
+  const isWhole = first + log.length === stash.entries.length;
+  return {
+    ...restored,
+    project,
+    revision,
+    log: [...shared.log, ...log],
+    ...(!isWhole && { stashFault: 'damaged' }),
+  };
 }
 
 export function restoreHeader(raw: unknown): Header {
-  return checked(headerSchema, migrateHeader(withKnownVersion(raw)), 'its header');
+  const header = headerSchema.safeParse(migrateHeader(withKnownVersion(raw))).data;
+  if (!header) throw damaged('its header cannot be read');
+  return header;
 }
 
-function restoreEntry(raw: unknown, what: string): Entry {
-  return checked(
-    entrySchema,
-    readOrRefuse(what, () => migrateEntry(raw)),
-    what,
-  );
+async function restoreBase(header: Header, rawParcels: readonly unknown[]): Promise<Project> {
+  if (rawParcels.length !== header.parcels) throw damaged('a part of its documents is missing');
+  const unreadable = damaged('a part of its documents cannot be read');
+  const migrated = attempt(() => migrateParcels(rawParcels, header.parcelsVersion));
+  if (!migrated) throw unreadable;
+  const pause = pauser();
+  for (const raw of migrated) {
+    if (!schema.parcel.safeParse(raw).success) throw unreadable;
+    await pause();
+  }
+  const documents = attempt(() => fromParcels(migrated as readonly Parcel[]));
+  if (!documents?.length) throw damaged('its source is missing');
+  if (!documents.every(isConsistent)) throw damaged('its spans do not fit its source');
+  return { documents, options: header.options };
+}
+
+/** Applies entries up to the first that cannot be read, or does not fit. */
+async function replay(project: Project, rawEntries: readonly unknown[]) {
+  const log: Entry[] = [];
+  const pause = pauser();
+  for (const raw of rawEntries) {
+    const entry = attempt(() => migrateEntry(raw)) as Entry;
+    const next = entrySchema.safeParse(entry).success && attempt(() => applyIfFitting(project, entry.change));
+    if (!next) break;
+    project = next;
+    log.push(entry);
+    await pause();
+  }
+  return { project, log };
+}
+
+function applyIfFitting(project: Project, { documents, fields }: Change): Project | undefined {
+  for (const part of documents) {
+    if (!project.documents[part.document] || !fits(part, project)) return undefined;
+    project = applyChange(project, { documents: [part] });
+    if (!isConsistent(project.documents[part.document]!)) return undefined;
+  }
+  return fields ? applyChange(project, { documents: [], fields }) : project;
 }
 
 /** It holds no edit, so what cannot be read of it is left out, and the save opens all the same. */
@@ -100,7 +158,7 @@ export function restoreUnsettled(raw: unknown): Unsettled[] {
 function withKnownVersion(raw: unknown): { version: number } {
   const version = (raw as { version?: unknown } | null)?.version;
   if (version === 1 || version === SAVE_VERSION) return raw as { version: number };
-  if (typeof version === 'number' && version > SAVE_VERSION) {
+  if (isNewer(version)) {
     throw new UnusableSave(
       `It was saved by a newer Spanlight (format ${version}). Update Spanlight to open it.`,
     );
@@ -108,16 +166,8 @@ function withKnownVersion(raw: unknown): { version: number } {
   throw damaged('it has no format version');
 }
 
-/** A stash may have reached the log after all, in whole or in part. What has not goes on from where it left off. */
-function resumePoint(log: readonly Entry[], rawStash: unknown) {
-  if (rawStash !== undefined) {
-    const stash = checked(stashSchema, withKnownVersion(rawStash), 'its latest edits');
-    const entries = stash.entries.map((raw) => restoreEntry(raw, 'its latest edits'));
-    const first = entries.findIndex((entry, index) => log[stash.revision + index]?.id !== entry.id);
-    if (stash.revision > log.length) throw damaged('some of its edits are missing');
-    if (first >= 0) return { revision: stash.revision + first, unsaved: entries.slice(first) };
-  }
-  return { revision: log.length, unsaved: [] };
+function isNewer(version: unknown): version is number {
+  return typeof version === 'number' && version > SAVE_VERSION;
 }
 
 /** Whether every extraction that a change names is there. */
@@ -130,26 +180,20 @@ function fits({ document, patches, removed = [] }: DocumentChange, project: Proj
   );
 }
 
-function isConsistent({ documents }: Project): boolean {
-  return documents.every(({ text, extractions }) =>
-    Array.from(extractions).every((extraction) => {
-      if (!extraction?.reasons) return false;
-      const { start, end } = extraction;
-      return start === null || end === null ? start === end : start <= end && end <= text.length;
-    }),
-  );
+function isConsistent({ text, extractions }: ReviewDocument): boolean {
+  return extractions.every((extraction) => {
+    if (!extraction?.reasons) return false;
+    const { start, end } = extraction;
+    return start === null || end === null ? start === end : start <= end && end <= text.length;
+  });
 }
 
-function checked<T>(type: z.ZodMiniType<T>, raw: unknown, what: string): T {
-  if (!type.safeParse(raw).success) throw damaged(`${what} cannot be read`);
-  return raw as T;
-}
-
-function readOrRefuse<T>(what: string, read: () => T): T {
+/** For work on what has not been checked yet. Gives undefined if it throws. */
+function attempt<T>(work: () => T): T | undefined {
   try {
-    return read();
+    return work();
   } catch {
-    throw damaged(`${what} cannot be read`);
+    return undefined;
   }
 }
 

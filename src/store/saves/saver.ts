@@ -3,7 +3,7 @@ import type { Project } from '../../model/document.ts';
 import { nextTask } from '../../worker/next-task.ts';
 import type { Database } from './database.ts';
 import { ProjectFiles } from './files.ts';
-import { newEntry, newId, SAVE_VERSION, type Entry } from './records.ts';
+import { newId, SAVE_VERSION, type Entry } from './records.ts';
 import { stashKey, type Stashes } from './stash.ts';
 
 export interface SaveStorage {
@@ -22,10 +22,18 @@ export interface SaverEvents {
 /** Where an opened save stands. */
 export interface SaveCursor {
   readonly id: string;
+  /** The project before the first entry of the log. */
+  readonly base: Project;
+  readonly log: readonly Entry[];
+  /** How much of `log` the save has. */
   readonly revision: number;
-  readonly unsaved: readonly Entry[];
   readonly stashKey?: string;
+  /** The save must be left as it is, and the project goes on in a copy. */
+  readonly isDamaged?: boolean;
 }
+
+/** The id of the copy that a damaged save opens as. */
+export const recoveredId = (id: string) => `${id}-recovered`;
 
 /** Copying so many extractions into storage is worth a task of its own. Fewer are written at once. */
 const MANY_EXTRACTIONS = 500;
@@ -35,8 +43,10 @@ const isLarge = ({ documents }: Change) =>
 
 /** Writes one open project's changes, in order. What fails to be written waits for the next try. */
 export class Saver {
-  #stored: { id: string; revision: number } | null;
-  readonly #pending: Entry[];
+  #stored: Pick<SaveCursor, 'id' | 'revision' | 'isDamaged'> | null;
+  readonly #base: Project;
+  /** All of it is kept, so that a copy gets the undo history too. */
+  readonly #log: Entry[];
   readonly #stashKeys = new Set<string>();
   #hasFailed = false;
   #running: Promise<void> | null = null;
@@ -59,18 +69,19 @@ export class Saver {
     this.#project = project;
     this.#events = events;
     this.files = new ProjectFiles(storage.database, cursor?.id ?? null);
-    this.#stored = cursor ? { id: cursor.id, revision: cursor.revision } : null;
-    this.#pending = [...(cursor?.unsaved ?? [])];
+    this.#stored = cursor ?? null;
+    this.#base = cursor?.base ?? project;
+    this.#log = [...(cursor?.log ?? [])];
     if (cursor?.stashKey) this.#stashKeys.add(cursor.stashKey);
   }
 
   get #isSaved(): boolean {
-    return this.#stored !== null && this.#pending.length === 0;
+    return this.#stored?.revision === this.#log.length && !this.#stored.isDamaged;
   }
 
-  record(change: Change, project: Project): void {
+  record(entry: Entry, project: Project): void {
     this.#project = project;
-    this.#pending.push(newEntry(change));
+    this.#log.push(entry);
     void this.flush();
   }
 
@@ -88,9 +99,10 @@ export class Saver {
   /** For a page that is about to close. Gives false when something may be lost. */
   stash(): boolean {
     if (this.#isSaved) return true;
-    if (!this.#stored) return false;
-    const stash = { version: SAVE_VERSION, revision: this.#stored.revision, entries: this.#pending };
-    const key = stashKey(this.#stored.id, stash);
+    if (!this.#stored || this.#stored.isDamaged) return false;
+    const { id, revision } = this.#stored;
+    const stash = { version: SAVE_VERSION, revision, entries: this.#log.slice(revision) };
+    const key = stashKey(id, stash);
     if (!this.#storage.stashes.write(key, stash)) return false;
     // The new stash holds all that an earlier one did.
     this.#dropStashes(key);
@@ -110,25 +122,31 @@ export class Saver {
   }
 
   async #writePending(): Promise<void> {
-    if (this.#pending.some(({ change }) => isLarge(change))) await nextTask();
     const stored = this.#stored;
-    const project = this.#project;
-    const entries = this.#pending.slice();
-    if (
-      stored &&
-      (await this.#storage.database.appendEntries(stored.id, stored.revision, entries, project))
-    ) {
-      stored.revision += entries.length;
-    } else {
-      const id = newId();
-      const name = stored ? `${this.#name} (copy)` : this.#name;
-      await this.#storage.database.createSave(id, name, project);
-      this.#name = name;
-      this.#stored = { id, revision: 0 };
-      this.files.copyTo(id);
-      this.#events.onCreated(id, name, stored !== null);
-    }
-    this.#pending.splice(0, entries.length);
+    if (!stored) return this.#create(newId(), this.#name);
+    if (stored.isDamaged) return this.#create(recoveredId(stored.id), `${this.#name} (recovered)`);
+    if (this.#log.slice(stored.revision).some(({ change }) => isLarge(change))) await nextTask();
+    const entries = this.#log.slice(stored.revision);
+    const revision = await this.#storage.database.appendEntries(
+      stored.id,
+      stored.revision,
+      entries,
+      this.#project,
+    );
+    this.#stored = { id: stored.id, revision };
+    const refused = entries[revision - stored.revision];
+    // A copy is named after its first own edit, so all tabs that have this edit come to the same copy.
+    if (refused) await this.#create(refused.id === stored.id ? newId() : refused.id, `${this.#name} (copy)`);
+  }
+
+  async #create(id: string, name: string): Promise<void> {
+    const earlier = this.#stored;
+    const log = this.#log.slice();
+    const isNew = await this.#storage.database.createSave(id, name, this.#base, log, this.#project);
+    this.#name = name;
+    this.#stored = { id, revision: isNew ? log.length : (earlier?.revision ?? 0) };
+    this.files.copyTo(id);
+    this.#events.onCreated(id, name, earlier !== null);
   }
 
   #dropStashes(except?: string): void {

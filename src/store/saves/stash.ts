@@ -67,12 +67,9 @@ export class Stashes {
   }
 }
 
-/** One that cannot be read counts as furthest, so that `restore` gets to refuse it. */
 function reachOf({ content }: FoundStash): number {
   const { revision, entries } = (content ?? {}) as Partial<Stash>;
-  return typeof revision === 'number' && Array.isArray(entries)
-    ? revision + entries.length
-    : Number.MAX_VALUE;
+  return typeof revision === 'number' && Array.isArray(entries) ? revision + entries.length : -1;
 }
 
 function parsed(json: string): unknown {

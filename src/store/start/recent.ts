@@ -1,5 +1,6 @@
 import { explain } from '../messages.ts';
 import { openSave } from '../project/open-close.ts';
+import { deleteSave, purgeSave } from '../saves/deletion.ts';
 import type { Header } from '../saves/records.ts';
 import { defineState, type Store } from '../store.ts';
 
@@ -29,7 +30,13 @@ export const recentState = defineState<Recents>('tab', {
 
 export async function listRecent(store: Store): Promise<void> {
   try {
-    const rows = await store.database.readHeaders();
+    const rows = (await store.database.readHeaders()).filter(({ id, header }) => {
+      // Edits that a tab made after the deletion keep it in the list, and opening it saves them in a copy.
+      if ((header as Partial<Header> | null)?.deleted !== true || store.stashes.find(id).length > 0)
+        return true;
+      void purgeSave(store, id).catch(() => {});
+      return false;
+    });
     if (rows.length === 0) return store.set(recentState, { projects: [] });
     const { restoreHeader } = await import('../saves/restore.ts');
     const projects = rows.map(({ id, header: raw }): Recent => {
@@ -68,15 +75,11 @@ export async function openRecent(store: Store, id: string): Promise<boolean> {
 }
 
 export function renameProject(store: Store, id: string, name: string): Promise<void> {
-  return manage(store, () => store.database.renameSave(id, name));
+  return manage(store, () => store.database.updateHeader(id, { name }));
 }
 
 export function deleteProject(store: Store, id: string): Promise<void> {
-  return manage(store, async () => {
-    await store.database.deleteSave(id);
-    for (const { key } of store.stashes.find(id)) store.stashes.drop(key);
-    store.stashes.noteUnsettled(id, []);
-  });
+  return manage(store, () => deleteSave(store, id));
 }
 
 /** Everything stored for a project, as it is, for a save that cannot be opened. */

@@ -30,10 +30,11 @@ export function fakeDatabase(saves: Map<string, object>, disk: () => Disk) {
       throw new DOMException('', disk() === 'full' ? 'QuotaExceededError' : 'UnknownError');
   }
   return {
-    async createSave(id, name, { documents, options }) {
+    async createSave(id, name, { documents, options }, entries) {
       await write();
+      if (saves.has(id)) return false;
       const parcels = toParcels(documents);
-      const counts = { savedAt: 0, documents: documents.length, total: 0, open: 0, revision: 0 };
+      const counts = { savedAt: 0, documents: documents.length, total: 0, open: 0, revision: entries.length };
       const header = {
         version: SAVE_VERSION,
         parcelsVersion: SAVE_VERSION,
@@ -43,17 +44,26 @@ export function fakeDatabase(saves: Map<string, object>, disk: () => Disk) {
         parcels: parcels.length,
         ...counts,
       };
-      saves.set(id, structuredClone({ header, parcels, entries: [] }));
+      saves.set(id, structuredClone({ header, parcels, entries }));
+      return true;
     },
     async appendEntries(id, revision, entries) {
       await write();
       const save = saves.get(id);
-      if (save?.header.revision !== revision) return false;
-      save.header = migrateHeader(save.header);
-      save.header.revision = save.entries.push(...structuredClone(entries));
-      return true;
+      if (!save || save.header.deleted) return revision;
+      for (const entry of entries) {
+        if ((save.entries[revision] ??= structuredClone(entry)).id !== entry.id) break;
+        revision++;
+      }
+      save.header = { ...migrateHeader(save.header), revision: save.entries.length };
+      return revision;
     },
-    listFiles: async () => [],
+    readHeaders: async () => Array.from(saves, ([id, { header }]) => ({ id, header })),
+    updateHeader: async (id, fields) => void Object.assign(saves.get(id).header, fields),
+    deleteSave: async (id) => void saves.delete(id),
+    putFile: async (id, key, file) => void ((saves.get(id).files ??= {})[key] = file),
+    readFile: async (id, key) => saves.get(id)?.files?.[key],
+    listFiles: async (id) => Object.keys(saves.get(id)?.files ?? {}),
     readSave: async (id) => structuredClone(saves.get(id) ?? { parcels: [], entries: [] }),
   };
 }

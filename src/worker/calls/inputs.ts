@@ -28,7 +28,13 @@ export function inputCalls(workspace: Workspace) {
       settings,
     ]);
     if (latest?.key !== key) {
-      latest = { key, result: await readInputs(await workspace.loadAttachments(attachments), settings) };
+      latest = {
+        key,
+        result: await readInputs(await workspace.loadAttachments(attachments), {
+          ...settings,
+          preferRecords: true,
+        }),
+      };
     }
     return latest.result;
   }
