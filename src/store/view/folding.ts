@@ -4,7 +4,6 @@ import type { Store } from '../store.ts';
 import { currentPath } from './current.ts';
 import { currentListing } from './listing.ts';
 import { goTo, goToRow } from './navigation.ts';
-import { nodeAt } from './outline.ts';
 import { INITIAL_VIEW, viewState } from './view.ts';
 
 /** The current row is never left out of sight: a branch that hides it takes over, and hands back to its first row. */
@@ -34,14 +33,14 @@ export function foldCurrent(store: Store): void {
   const { outline, order, folded } = currentListing(store);
   const path = currentPath(store) ?? '';
   const branch = folded.has(path) ? path : parentPath(path);
-  if (branch && order === 'input' && nodeAt(outline, branch)) toggleFolded(store, branch);
+  if (branch && order === 'input' && outline?.isRecord) toggleFolded(store, branch);
   else announce(store, 'There is nothing to fold here.');
 }
 
 /** Unfolds everything, or with nothing folded, folds the innermost branches, so that each item takes one row. */
 export function foldAll(store: Store): void {
   const { outline, order, folded } = currentListing(store);
-  if (!outline || order !== 'input') return announce(store, 'There is nothing to fold here.');
+  if (!outline?.isRecord || order !== 'input') return announce(store, 'There is nothing to fold here.');
   const branches = folded.size > 0 ? [] : outline.nodes.slice(1).map(({ node }) => node);
   const innermost = branches.filter(
     ({ children }) => children.length > 0 && children.every((child) => child.children.length === 0),

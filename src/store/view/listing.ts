@@ -16,7 +16,7 @@ export interface Listing {
   readonly filter: Filter;
   readonly order: Order;
   readonly folded: ReadonlySet<string>;
-  /** Present when the document reads as a record. */
+  /** Present when the document has a record. */
   readonly outline: Outline | null;
   /** The one row that is listed although the filter would hide it. */
   readonly stray: number;
@@ -44,8 +44,7 @@ export function listingOf(store: Store, document: ReviewDocument, view: View): L
   const latest = store.instance(latestListing);
   const { listing } = latest;
   const { filter, order, folded } = view;
-  const joined = outlineOf(store, document);
-  const outline = joined?.isRecord ? joined : null;
+  const outline = outlineOf(store, document);
   const known = listing?.document === document && listing.filter === filter ? listing : undefined;
   const matches = known?.matches ?? rowMatcher(view, document, outline);
   // The current row stays listed, so that it does not vanish from under an edit.
@@ -87,8 +86,10 @@ function layOut(
   { order, folded }: View,
   keep: (row: number) => boolean,
 ): Pick<Listing, 'rows' | 'lines'> {
-  if (!outline || order !== 'input') {
-    const rows = orderedRows(extractions, order, keep);
+  if (!outline?.isRecord || order !== 'input') {
+    const checked = orderedRows(extractions, order, keep);
+    const beside = outline?.beside.map((at) => ~at).filter(keep) ?? [];
+    const rows = beside.length > 0 ? Int32Array.from([...checked, ...beside]) : checked;
     return { rows, lines: rows };
   }
   const { nodes, loose } = outline;

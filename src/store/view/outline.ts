@@ -1,6 +1,7 @@
 import type { ReviewDocument } from '../../model/document.ts';
 import { isBareValue, needsReview, type Extraction } from '../../model/extraction.ts';
-import { recordNodes, type RecordNode } from '../../model/record.ts';
+import { parentPath, recordNodes, type RecordNode } from '../../model/record.ts';
+import { isEmptyValue } from '../../review/value-edits.ts';
 import type { Store } from '../store.ts';
 
 /** A node of the record. Its descendants follow it in the outline, up to the position `end`. */
@@ -22,6 +23,8 @@ export interface Outline {
   readonly isRecord: boolean;
   /** The extractions that no node stands for, such as those that a person added. */
   readonly loose: readonly number[];
+  /** Beside a list of quotes: the positions of the booleans and empty values that belong to no quote. */
+  readonly beside: readonly number[];
 }
 
 const latestOutline = (): { document?: ReviewDocument; outline?: Outline } => ({});
@@ -66,7 +69,20 @@ function buildOutline(record: string, extractions: readonly Extraction[]): Outli
     else loose.push(index);
   });
   const isRecord = extractions.every((row) => row.added || (row.path !== undefined && isBareValue(row)));
-  return { nodes, positions, isRecord, loose };
+  return { nodes, positions, isRecord, loose, beside: isRecord ? [] : valuesBeside(nodes, extractions) };
+}
+
+/** What stands in a list, or in one object with a quote, is that quote's attribute. */
+function valuesBeside(nodes: readonly OutlineNode[], extractions: readonly Extraction[]): number[] {
+  const quoted = extractions.filter((row) => row.path !== undefined && !row.added && !isBareValue(row));
+  const quotes = new Set(quoted.map(({ path }) => parentPath(path!)));
+  const positions: number[] = [];
+  for (let at = 0; at < nodes.length;) {
+    const { node, index, end } = nodes[at]!;
+    if (index < 0 && (node.type === 'boolean' || isEmptyValue(node.value))) positions.push(at);
+    at = node.type === 'array' || quotes.has(node.path) ? end : at + 1;
+  }
+  return positions;
 }
 
 /** For each position of a document's outline, how many of the nodes before it need review. */

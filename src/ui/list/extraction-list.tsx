@@ -27,11 +27,12 @@ function Listbox() {
     if (window.document.activeElement === window.document.body) focusList();
   }, []);
 
+  const isNested = order === 'input' && outline?.isRecord === true;
   let ordinal = -1;
   function draw(line: number, top: number) {
     const row = lines[line]!;
     const extraction = document.extractions[row];
-    const at = nodeOfRow(outline, row) ?? nodeAt(outline, extraction?.path);
+    const at = nodeOfRow(outline, row) ?? (outline?.isRecord ? nodeAt(outline, extraction?.path) : undefined);
     const isBranch = !extraction && at!.node.children.length > 0;
     const doubts = isBranch ? doubtsUnder(outline!, document, ~row) : 0;
     if (isBranch && !folded.has(at!.node.path))
@@ -41,8 +42,8 @@ function Listbox() {
     const isCurrent = row === current;
     const slot = { row, top, height, ordinal, count: rows.length, isCurrent, isPicked: picked.has(row) };
     if (isBranch) return <Branch key={row} {...slot} at={at!} doubts={doubts} />;
-    if (!extraction) return <Unchecked key={row} {...slot} at={at!} />;
-    if (at) return <Value key={row} {...slot} at={at} extraction={extraction} isNested={order === 'input'} />;
+    if (!extraction) return <Unchecked key={row} {...slot} at={at!} isNested={isNested} />;
+    if (at) return <Value key={row} {...slot} at={at} extraction={extraction} isNested={isNested} />;
     return <Quote key={row} {...slot} extraction={extraction} byClass={byClass} />;
   }
 

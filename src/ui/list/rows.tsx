@@ -154,7 +154,7 @@ const keyText = ({ key }: RecordNode) =>
   typeof key === 'number' ? `#${key + 1}` : key!.slice(0, LONGEST_SHOWN);
 
 /** Keys share one column, so that the values line up at any depth. */
-function Key({ at: { node, depth }, isNested = true }: { at: OutlineNode; isNested?: boolean }) {
+function Key({ at: { node, depth }, isNested }: { at: OutlineNode; isNested: boolean }) {
   const text = isNested ? keyText(node) : pathText(node.path);
   return (
     <span
@@ -180,11 +180,11 @@ export const Value = memo(function Value(
 });
 
 /** A boolean, a null, a blank, an empty list, or a value that was ignored or set aside. */
-export const Unchecked = memo(function Unchecked({ at, ...slot }: Slot & { at: OutlineNode }) {
+export const Unchecked = memo(function Unchecked({ at, isNested, ...slot }: Slot & { at: OutlineNode; isNested: boolean }) {
   const { value, path, type } = at.node;
   return (
     <Option slot={slot} path={path}>
-      <Key at={at} />
+      <Key at={at} isNested={isNested} />
       <span dir="auto" className="min-w-0 grow truncate text-left text-soft">
         {value === undefined ? <i>empty {type === 'array' ? 'list' : type}</i> : <Text>{String(value)}</Text>}
       </span>
