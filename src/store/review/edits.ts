@@ -2,6 +2,7 @@ import * as edits from '../../review/edits.ts';
 import { changeBetween } from '../../model/change.ts';
 import type { ReviewDocument } from '../../model/document.ts';
 import { boundsOf, isBareValue, type Decision, type Extraction } from '../../model/extraction.ts';
+import type { Scalar } from '../../model/json.ts';
 import { counted, NO_CLASS } from '../../model/wording.ts';
 import type { Address, Edit } from '../../review/edits.ts';
 import type { Bounds } from '../../text/bounds.ts';
@@ -20,6 +21,10 @@ const EXCERPT_LENGTH = 48;
 export function quoted(text: string): string {
   const characters = [...text.slice(0, 4 * EXCERPT_LENGTH).replace(/\s+/g, ' ')];
   return `“${characters.slice(0, EXCERPT_LENGTH).join('')}${characters.length > EXCERPT_LENGTH ? '…' : ''}”`;
+}
+
+export function quotedValue(value: Scalar): string {
+  return typeof value === 'string' ? quoted(value) : String(value);
 }
 
 function justCurrent(store: Store): Address[] {

@@ -18,7 +18,7 @@ import {
   type Cursor,
 } from '../view/current.ts';
 import { goTo, moveOn } from '../view/navigation.ts';
-import { commitDocument, editExtractions, quoted } from './edits.ts';
+import { commitDocument, editExtractions, quotedValue } from './edits.ts';
 import { commit } from './history.ts';
 
 /** Sets the value of a row, which need not have an extraction, and places it on `bounds` if they are given. */
@@ -30,7 +30,7 @@ export function correctValue(
 ): void {
   const held = session(store).project.documents[document]!;
   const extraction = held.extractions[index];
-  const shown = typeof value === 'string' ? quoted(value) : String(value);
+  const shown = quotedValue(value);
   if (path !== undefined && (!extraction || extraction.added)) {
     const label = `Set ${fieldOf(path)} to ${shown}.`;
     return commitInPlace(store, label, document, values.setValue(held, path, value, bounds));

@@ -5,6 +5,8 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'react';
 const ROW_REM = 1.875;
 /** Where in the height of the view a row lands after a far jump. */
 const RESTING_SHARE = 1 / 3;
+/** A list this short costs little to draw whole, and the browser's find and screen readers then reach all of it. */
+const MOST_DRAWN_WHOLE = 100;
 
 /** A virtual list of rows of one height, which keeps row `current` in view without measuring anything. */
 export function useRows(count: number, current: number) {
@@ -16,7 +18,7 @@ export function useRows(count: number, current: number) {
     count,
     getScrollElement: () => scroller.current,
     estimateSize: () => height,
-    overscan: 2,
+    overscan: count <= MOST_DRAWN_WHOLE ? count : 2,
   });
   const viewport = virtualizer.scrollRect?.height ?? 0;
   const scroll = useMemo(() => {

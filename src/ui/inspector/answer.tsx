@@ -46,7 +46,7 @@ export function AnswerPanel() {
               key={at}
               aria-label={`Quote ${piece}`}
               aria-current={piece === current}
-              className={`rounded-sm px-1 font-sans text-xs font-medium ${look}`}
+              className={`rounded-sm px-0.5 font-sans text-xs font-medium ${look}`}
               onClick={() => goToRow(store, index)}
             >
               {piece}

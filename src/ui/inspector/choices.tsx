@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { boundsOf, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
 import { NO_CLASS } from '../../model/wording.ts';
-import { takeCandidate, takeVersion } from '../../store/review/edits.ts';
+import { quotedValue, takeCandidate, takeVersion } from '../../store/review/edits.ts';
 import { inContext, type Source } from '../../store/view/readable.ts';
 import { linesOf } from '../../store/view/shown-text.ts';
 import { viewState } from '../../store/view/view.ts';
@@ -15,6 +15,8 @@ interface Choice {
   readonly bounds: Bounds | null;
   readonly heading?: ReactNode;
   readonly isCurrent?: boolean;
+  /** Its place is that of all the others, so it would tell nothing. */
+  readonly hidesExcerpt?: boolean;
 }
 
 function preview(bounds: Bounds | null): void {
@@ -33,17 +35,18 @@ function candidatesOf({ candidates, start, end }: Extraction): Choice[] {
 
 function versionsOf(versions: readonly ReviewerVersion[]): Choice[] {
   const classesDiffer = new Set(versions.map(({ extractionClass }) => extractionClass)).size > 1;
+  const hidesExcerpt = new Set(versions.map((version) => String(boundsOf(version)))).size === 1;
   return versions.map((version) => {
     const { reviewer, decision, correctedValue, extractionClass } = version;
     const isCorrected = correctedValue !== undefined && decision !== 'rejected';
     const heading = (
       <>
         <strong className="font-semibold">{reviewer}</strong>:{' '}
-        {isCorrected ? `corrected to ${JSON.stringify(correctedValue)}` : (decision ?? 'undecided')}
+        {isCorrected ? `corrected to ${quotedValue(correctedValue)}` : (decision ?? 'undecided')}
         {classesDiffer && `, as ${extractionClass ?? NO_CLASS}`}
       </>
     );
-    return { bounds: boundsOf(version), heading };
+    return { bounds: boundsOf(version), heading, hidesExcerpt };
   });
 }
 
@@ -60,7 +63,7 @@ export function Choices({ source, extraction }: { source: Source; extraction: Ex
     <div>
       <h3 className="caption mb-1">{versions ? 'Take a version' : 'Places that fit'}</h3>
       <ol className="-mx-1.5" onPointerLeave={endPreview} onBlur={endPreview}>
-        {choices.map(({ bounds, heading, isCurrent }, rank) => (
+        {choices.map(({ bounds, heading, isCurrent, hidesExcerpt }, rank) => (
           <li key={rank}>
             <button
               aria-current={isCurrent}
@@ -74,7 +77,7 @@ export function Choices({ source, extraction }: { source: Source; extraction: Ex
               <kbd className={isCurrent ? 'bg-ink text-paper' : ''}>{rank + 1}</kbd>
               <span className="min-w-0 flex-1 wrap-anywhere">
                 {heading}
-                {bounds && <Excerpt source={source} bounds={bounds} />}
+                {bounds && !hidesExcerpt && <Excerpt source={source} bounds={bounds} />}
               </span>
               <span className="text-xs whitespace-nowrap text-soft tabular-nums">
                 {bounds ? `line ${linesOf(store, source.text).positionOf(bounds[0]).line}` : 'no place'}

@@ -4,7 +4,7 @@ import { boundsOf, type Extraction } from '../../model/extraction.ts';
 import type { RecordNode } from '../../model/record.ts';
 import { counted } from '../../model/wording.ts';
 import { isEmptyValue } from '../../review/value-edits.ts';
-import { setNote } from '../../store/review/values.ts';
+import { setNote, typeValue } from '../../store/review/values.ts';
 import { foldCurrent } from '../../store/view/folding.ts';
 import { nodeAt, outlineOf } from '../../store/view/outline.ts';
 import { KeyedButton } from '../common/buttons.tsx';
@@ -115,6 +115,8 @@ function One({ document, index, extraction, isInRecord }: OneProps) {
   const address = `${index} ${id}`;
   const source = { text, reading: useReading()?.shown };
   const offer = useOffer(index, text, extraction);
+  const isConflict = extraction.versions !== undefined;
+  const choices = <Choices key={address} source={source} extraction={extraction} />;
   return (
     <>
       <div className={HEADER}>
@@ -128,9 +130,10 @@ function One({ document, index, extraction, isInRecord }: OneProps) {
       </div>
       <Details address={address}>
         <Question text={text} extraction={extraction} isMismatch={isPlacedOnOtherValue(extraction, offer)} />
+        {isConflict && choices}
         <Comparison {...{ address, source, extraction, offer }} />
         <Note key={`note ${address}`} note={note} />
-        <Choices key={address} source={source} extraction={extraction} />
+        {!isConflict && choices}
         {parts && <Parts source={source} parts={parts} />}
         <Relations document={document} own={extraction} />
         <Attributes attributes={attributes} />
@@ -164,9 +167,9 @@ function Unchecked({
               <h2 className={HEADLINE}>{isEmpty ? 'The model left this empty' : 'Not checked'}</h2>
               <p className="text-soft">
                 {isEmpty
-                  ? 'To fill it, select its text in the source and use the selection, or type it.'
+                  ? 'To fill it, select its text in the source and press M, or type it below.'
                   : type === 'boolean'
-                    ? 'True and false are not searched for in the source. Type the other to change it.'
+                    ? 'True and false are not searched for in the source.'
                     : 'This field is ignored or set aside, and stays in the record as it is.'}
               </p>
             </div>
@@ -180,6 +183,11 @@ function Unchecked({
               </Line>
               <ValueLine key={address} value={String(value ?? '')} />
             </Card>
+            {typeof value === 'boolean' && (
+              <button className="button" onClick={() => typeValue(store, String(!value))}>
+                Change to {String(!value)}
+              </button>
+            )}
             <Note key={address} />
           </>
         ) : (

@@ -1,3 +1,4 @@
+import { isPlaceholder } from '../../align/find/not-a-quote.ts';
 import { compareQuote, type Difference } from '../../align/verify/compare-quote.ts';
 import { explainPlace } from '../../align/verify/explain.ts';
 import { needsReview, type Extraction } from '../../model/extraction.ts';
@@ -14,7 +15,7 @@ const LONGEST_COMPARED = 5000;
 
 /** The gravest first: an extraction is asked the question of its first reason here. */
 const DOUBTS: Record<Reason, readonly [question: string, sentence: string]> = {
-  conflict: ['Which reviewer is right?', 'They decided differently.'],
+  conflict: ['Which reviewer is right?', 'Take a version by its number, or decide anew.'],
   'negation-differs': [
     'Does the source say the opposite?',
     'One of the two has a negation that the other lacks.',
@@ -72,6 +73,20 @@ function reasonsToTell(reasons: readonly Reason[]): Reason[] {
   return GRAVEST_FIRST.filter((reason) => has(reason) && !TOLD_BY[reason]?.some(has));
 }
 
+function sentenceOn(reason: Reason, { status, parts, path, extractionText }: Extraction): string {
+  if (reason === 'inexact' && status === 'partial')
+    return parts
+      ? 'Its parts stand apart in the source. Check what it leaves out.'
+      : 'Only a part of it stands in the source.';
+  if (reason === 'not-a-quote' && isPlaceholder(extractionText.trim()))
+    return path === undefined
+      ? 'It is a placeholder, which says that the model found nothing.'
+      : 'It is a placeholder. Reject it to make it null, or select the real value in the source.';
+  if (reason === 'not-found' && path !== undefined)
+    return 'Select the right value in the source, type it, or reject it to make it null.';
+  return DOUBTS[reason][1];
+}
+
 const AUDITED =
   'Nothing was flagged here. It was drawn at random, so that the report can say how far to trust the rest.';
 
@@ -96,17 +111,14 @@ interface Props {
 export function Question({ text, extraction, isMismatch }: Props) {
   const { reasons, status, decision, audited } = extraction;
   const isOpen = needsReview(extraction);
-  const told = reasonsToTell(reasons);
+  // A boolean or an empty value that a person edited was never searched for.
+  const told = extraction.added && !isOpen ? [] : reasonsToTell(reasons);
   const remarks = explainPlace(text, extraction);
   const sentencesFor = (reason: Reason | null) =>
     remarks.filter((remark) => remark.reason === reason).map(({ sentence }) => sentence);
   const explained = told.flatMap((reason) => {
     const own = sentencesFor(reason === 'value-differs' ? 'number-differs' : reason);
-    if (own.length > 0) return own;
-    const isInParts = reason === 'inexact' && status === 'partial';
-    return isInParts
-      ? 'Only a part of it stands in the source, or its parts stand apart.'
-      : DOUBTS[reason][1];
+    return own.length > 0 ? own : sentenceOn(reason, extraction);
   });
   const labels = [...told.map((reason) => REASON_LABELS[reason]), ...(audited ? ['Audit'] : [])];
   const sentences = isMismatch
@@ -153,17 +165,19 @@ export function Question({ text, extraction, isMismatch }: Props) {
   );
 }
 
-function outcomeOf({ decision, correctedValue }: Extraction): string {
+function outcomeOf({ decision, correctedValue, added, start }: Extraction): string {
   if (decision === 'rejected') return 'Rejected';
   if (correctedValue !== undefined) return 'Corrected';
+  if (added && start === null) return 'Not checked';
   return decision ? 'Accepted' : 'Found in the source';
 }
 
 function remarkOn(text: string, extraction: Extraction): string {
   const { added, status, restated, start, end, extractionText } = extraction;
+  if (start === null) return 'It has no place in the source.';
   if (status === 'manual') return added ? 'Added by hand.' : 'Placed by hand.';
   if (restated) return 'The source has the same value, written another way.';
-  if (text.slice(start ?? 0, end ?? 0) === extractionText) return 'The source has exactly these words.';
+  if (text.slice(start, end!) === extractionText) return 'The source has exactly these words.';
   return surfaceRemark(text, extraction) ?? 'The source has the same words.';
 }
 

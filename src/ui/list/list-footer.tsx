@@ -1,4 +1,4 @@
-import { formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
+import { counted, formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
 import { isNarrowing, type Filter } from '../../review/filter.ts';
 import { announce } from '../../store/messages.ts';
 import { NO_ROW } from '../../store/view/listing.ts';
@@ -31,7 +31,7 @@ function goElsewhere(filter: Filter): void {
 
 /** Says what the filter shows, and offers to act on all of it. */
 export function ListFooter() {
-  const { rows, stray, filter } = useListing();
+  const { document, outline, rows, stray, filter } = useListing();
   const hasOthers = useSession(({ project }) => project.documents.length > 1);
   const count = rows.length - (stray === NO_ROW ? 0 : 1);
   const isFiltered = isNarrowing(filter);
@@ -41,7 +41,10 @@ export function ListFooter() {
       className={`flex h-7 shrink-0 items-center border-t pr-1.5 pl-3 text-xs text-soft wide:h-8 ${isFiltered ? '' : 'max-wide:short:hidden'}`}
     >
       <p aria-live="polite" title={describe(filter)} className="truncate">
-        {formatCount(count)} shown{isFiltered && `: ${describe(filter)}`}
+        {outline && !isFiltered
+          ? `${counted(document.extractions.length, 'value')} checked`
+          : `${formatCount(count)} shown`}
+        {isFiltered && `: ${describe(filter)}`}
       </p>
       {isFiltered && (
         <IconButton

@@ -180,7 +180,11 @@ export const Value = memo(function Value(
 });
 
 /** A boolean, a null, a blank, an empty list, or a value that was ignored or set aside. */
-export const Unchecked = memo(function Unchecked({ at, isNested, ...slot }: Slot & { at: OutlineNode; isNested: boolean }) {
+export const Unchecked = memo(function Unchecked({
+  at,
+  isNested,
+  ...slot
+}: Slot & { at: OutlineNode; isNested: boolean }) {
   const { value, path, type } = at.node;
   return (
     <Option slot={slot} path={path}>
