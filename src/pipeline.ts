@@ -5,7 +5,7 @@ import type { AlignOptions } from './model/options.ts';
 import type { Source } from './model/source.ts';
 import type { ReadEvent, ReadResult } from './read/input.ts';
 import { placeDraft, realign, type Placed } from './review/placing.ts';
-import { readingOf } from './source/reading.ts';
+import { OpenedSource } from './source/source.ts';
 import { InputError } from './text/input-error.ts';
 import type { LocatedString } from './text/located-string.ts';
 
@@ -24,7 +24,7 @@ export interface PlacedDocuments {
  */
 export function alignerFor(source: Source, views?: readonly LocatedString[]): () => Aligner {
   let aligner: Aligner | undefined;
-  return () => (aligner ??= new Aligner(source.text, views ?? readingOf(source.text)?.views));
+  return () => (aligner ??= new Aligner(new OpenedSource(source), views));
 }
 
 /** From a document as read to one that can be reviewed. The library, the command and the app all come through here. */
@@ -149,6 +149,3 @@ export class StreamAligner {
     this.end(name);
   }
 }
-
-export const placeDocument = async (draft: DraftDocument, options: AlignOptions) =>
-  alignDraft(draft, options);

@@ -205,7 +205,7 @@ class SheetReader {
       const hasPlace = [start, end].every((name) => wholeNumber(this.#cell(row, name)) !== undefined);
       // A row that lacks its quote is an extraction that cannot be found, and so is seen in the review.
       const lacksQuote = quote !== undefined && !hasPlace && this.#cell(row, quote).trim() === '';
-      return this.#objectOf(row, lacksQuote ? [...members, [quote, null]] : members);
+      return this.#objectOf(row, lacksQuote ? [...members, [quote, '']] : members);
     });
     if (items.length === 0) return { entries: [] };
     const reading = {
