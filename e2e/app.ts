@@ -177,3 +177,33 @@ export function ledger(count, every) {
   const extractions = lines.flatMap((_, at) => (at % every === 0 ? `crate K${at + 1}Q` : []));
   return { document_id: 'ledger', text: lines.join('\r\n'), extractions };
 }
+
+/** Its record has one wrong amount, and values that are not searched for. */
+export const INVOICE = {
+  text: [
+    'Harbour Marine Supplies Ltd',
+    'Invoice 4471, issued 9 February 2031',
+    'Due: 11 March 2031',
+    '',
+    'Item     Qty   Price    Amount',
+    'Cleats   2     $4.50    $9.00',
+    'Rope     30    $2.10    $63.00',
+    'Labour   8     $95.00   $760.00',
+    '',
+    'Total due: $832.00. No late fee applies.',
+  ].join('\n'),
+  record: {
+    vendor: { name: 'Harbour Marine Supplies Ltd', contact: '' },
+    number: 4471,
+    issued: '2031-02-09',
+    due: null,
+    paid: true,
+    items: [
+      { name: 'Cleats', qty: 2, price: 4.5, amount: 9 },
+      { name: 'Rope', qty: 30, price: 2.1, amount: 63 },
+      { name: 'Labour', qty: 8, price: 95, amount: 670 },
+    ],
+    total: 832,
+    surcharge: 'late fee',
+  },
+};

@@ -264,3 +264,48 @@ test('offsets typed for one unplaced extraction do not stay for the next', async
   await expect(app.current).toContainText('motor');
   await expect(start).toHaveValue('');
 });
+
+test('parts and relations are added, followed and removed', async ({ app, page }) => {
+  await app.open([{ text: 'Aspirin eased the left knee and hip.', extractions: ['Aspirin', 'left'] }]);
+  await app.press('Home', 'Shift+L', 'j', 'Shift+L');
+  await page.keyboard.type('treats\n');
+  await app.select('hip');
+  await app.press('b', 'l');
+  await expect(app.current).toContainText('Aspirin');
+  const [before] = await app.exported();
+  expect(before.relations).toEqual([{ type: 'treats', from: 0, to: 1 }]);
+  expect(before.extractions[1].parts).toEqual([
+    { start: 18, end: 22 },
+    { start: 32, end: 35 },
+  ]);
+
+  await app.button('treats to left').click();
+  await app.button('Remove part 1').click();
+  await app.button('Remove the relation treats').click();
+  const [after] = await app.exported();
+  expect(after.relations).toBeUndefined();
+  expect(after.extractions[1].source_text).toBe('hip');
+});
+
+test('a conflict shows both versions, and a number takes one', async ({ app }) => {
+  const place = { extraction_class: 'dose', start: 5, end: 10, status: 'exact' };
+  const conflict = {
+    ...place,
+    extraction_text: '50 mg',
+    reasons: ['conflict'],
+    versions: [
+      { ...place, reviewer: 'first', decision: 'accepted', corrected_value: '50 mg daily' },
+      { ...place, reviewer: 'second', decision: 'rejected' },
+    ],
+  };
+  await app.open([{ format_version: 1, text: 'Take 50 mg.', extractions: [conflict, conflict] }]);
+  await expect(app.inspector.getByRole('listitem')).toHaveText([
+    /first: corrected to “50 mg daily”/,
+    /second: rejected/,
+  ]);
+  await app.press('1', '2');
+  expect((await app.exported())[0].extractions).toMatchObject([
+    { decision: 'accepted', corrected_value: '50 mg daily', reasons: [] },
+    { decision: 'rejected', reasons: [] },
+  ]);
+});
