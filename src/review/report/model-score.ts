@@ -11,7 +11,7 @@ export interface Score {
   readonly share: number | null;
 }
 
-/** How much of the model's output the source bore out. No review can raise it. */
+/** How much of the model's output the source bore out. Accepting and rejecting do not change it. */
 export interface ModelScore extends Score {
   /** Largest first. */
   readonly byField: readonly (Score & { readonly field: string | null })[];
@@ -30,6 +30,15 @@ export function fieldOrClass({
   return isOfRecord ? fieldOf(path) : proposedClass;
 }
 
+/**
+ * The source bore out what the model gave. A place that a person chose keeps none of the engine's reasons, so there
+ * only what had been found word for word counts: picking another occurrence is no fault of the model's.
+ */
+export function isModelGrounded(extraction: Extraction): boolean {
+  const wasExact = extraction.status === 'manual' && extraction.proposed?.status === 'exact';
+  return (wasExact || isBorneOut(extraction)) && !isCorrected(extraction);
+}
+
 export class ModelScorer {
   readonly #fields = new Map<string | null, { total: number; grounded: number }>();
 
@@ -39,8 +48,7 @@ export class ModelScorer {
     let counts = this.#fields.get(field);
     if (!counts) this.#fields.set(field, (counts = { total: 0, grounded: 0 }));
     counts.total++;
-    // A place that a person chose is `manual`, and so is never borne out.
-    if (isBorneOut(extraction) && !isCorrected(extraction)) counts.grounded++;
+    if (isModelGrounded(extraction)) counts.grounded++;
   }
 
   score(): ModelScore {

@@ -140,6 +140,11 @@ describe("the model's score", () => {
     expect(reportOf(...reviewed, added).model).toEqual(reportOf(...ROWS).model);
   });
 
+  it('is not lowered by choosing another occurrence', () => {
+    const moved = at(5, 6, { status: 'manual', proposed: { start: 0, end: 1, status: 'exact' } });
+    expect(reportOf(moved).model.share).toBe(1);
+  });
+
   it('lists corrected values, and counts them against precision', () => {
     const { review, corrections } = reportOf(
       { ...ROWS[0], decision: 'accepted', correctedValue: 670 },

@@ -38,7 +38,7 @@ export function walkThrough(store: Store, disagreements: readonly Disagreement[]
   store.set(comparisonState, {
     walk: { disagreements, position: 0, documents: session(store).project.documents },
   });
-  store.set(viewState, { dialog: null, filter: {} });
+  store.set(viewState, { screen: 'review', dialog: null, filter: {} });
   stepDisagreement(store, 0);
 }
 

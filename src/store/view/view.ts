@@ -4,8 +4,12 @@ import { defineState, type Store } from '../store.ts';
 
 export type DialogName = 'export' | 'report' | 'settings' | 'replace' | 'keys';
 
+/** One document under review, the table of all documents, or the queue across them. */
+export type Screen = 'review' | 'table' | 'queue';
+
 /** What the user is looking at. None of it is an edit, so none of it is undone. */
 export interface View {
+  readonly screen: Screen;
   readonly document: number;
   /** The index of the current extraction, or -1. */
   readonly current: number;
@@ -32,6 +36,7 @@ export interface View {
 }
 
 export const INITIAL_VIEW: View = {
+  screen: 'review',
   document: 0,
   current: -1,
   path: null,
@@ -52,6 +57,15 @@ export const viewState = defineState<View>('project', INITIAL_VIEW);
 
 export function openDialog(store: Store, dialog: DialogName | null): void {
   store.set(viewState, { dialog });
+}
+
+export function showScreen(store: Store, screen: Screen): void {
+  store.set(viewState, { screen });
+}
+
+/** Goes to `screen`, or from there back to the review. */
+export function toggleScreen(store: Store, screen: Screen): void {
+  showScreen(store, store.get(viewState).screen === screen ? 'review' : screen);
 }
 
 /** Whoever presses a key or the pointer may be at work on the current extraction, however briefly it has shown. */

@@ -1,4 +1,5 @@
 export const LIST_ID = 'extraction-list';
+export const GRID_ID = 'grid';
 export const LIST_SEARCH_ID = 'list-search';
 export const CLASS_FIELD_ID = 'class-field';
 export const START_FIELD_ID = 'start-field';
@@ -12,6 +13,7 @@ export function focusById(id: string): boolean {
   return element !== null;
 }
 
+/** Where keys are meant to land: the list, or the table's grid while that stands in its place. */
 export function focusList(): boolean {
-  return focusById(LIST_ID);
+  return focusById(LIST_ID) || focusById(GRID_ID);
 }

@@ -1,6 +1,7 @@
 import type { Extraction } from '../../model/extraction.ts';
 import { session } from '../../store/project/session.ts';
 import { showRows } from '../../store/view/navigation.ts';
+import { showScreen } from '../../store/view/view.ts';
 import type { Scope } from '../../worker/workspace.ts';
 import { store } from '../store.ts';
 
@@ -13,5 +14,6 @@ export function showFigure(scope: Scope, label: string, selects: Selector): void
     if (scope !== null && scope !== document) return;
     indices[document] = extractions.flatMap((extraction, index) => (selects(extraction, index) ? index : []));
   });
+  showScreen(store, 'review');
   showRows(store, { rows: { label, indices } });
 }

@@ -80,7 +80,7 @@ function DocumentList({ current }: { current: number }) {
   }
 
   return (
-    <div className="grid w-96 grid-cols-1 gap-1.5 p-1.5" onKeyDown={onKeyDown}>
+    <div className="grid w-96 max-w-[calc(100vw-1.5rem)] grid-cols-1 gap-1.5 p-1.5" onKeyDown={onKeyDown}>
       <input
         role="combobox"
         aria-label="Find a document"

@@ -12,9 +12,12 @@ for (const [, actions, repeat] of KEY_GROUPS.flatMap(([, bindings]) => bindings)
   }
 }
 
+/** The other keys act on the current row, which the table hides. */
+const ON_EVERY_SCREEN = new Set(['Mod+z', 'Mod+Shift+z', 'Mod+y', 'e', 'r', '?', 'Shift+t', 'q']);
+
 const SCROLLING = /^(Arrow(Up|Down)|Page(Up|Down)|Home|End)$/;
 
-function nameOf(event: KeyboardEvent): string {
+export function nameOf(event: KeyboardEvent): string {
   const { key, code, shiftKey, altKey, ctrlKey, metaKey } = event;
   // Some layouts need Shift or AltGr for digits and signs, so for those only the character counts.
   const isSign = /^[^\p{L}\p{M}]$/u.test(key);
@@ -34,9 +37,10 @@ function isTaken(name: string, target: Element): boolean {
 }
 
 export function onKeyDown(event: KeyboardEvent): void {
-  if (event.defaultPrevented || event.isComposing || store.get(viewState).dialog) return;
+  const { dialog, screen } = store.get(viewState);
+  if (event.defaultPrevented || event.isComposing || dialog) return;
   const name = nameOf(event);
-  const action = ACTIONS.get(name);
+  const action = screen === 'review' || ON_EVERY_SCREEN.has(name) ? ACTIONS.get(name) : undefined;
   const { target } = event;
   if (!action || (target instanceof Element && isTaken(name, target))) return;
   event.preventDefault();

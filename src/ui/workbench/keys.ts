@@ -1,7 +1,7 @@
 import { session } from '../../store/project/session.ts';
 import { redo, undo } from '../../store/review/history.ts';
 import { goToDocument } from '../../store/view/navigation.ts';
-import { openDialog, viewState } from '../../store/view/view.ts';
+import { openDialog, toggleScreen, viewState } from '../../store/view/view.ts';
 import { store } from '../store.ts';
 import type { KeyTable } from './key-table.ts';
 
@@ -21,6 +21,8 @@ export const KEYS: KeyTable = {
     ['Choose a document', { d: switchDocument }],
   ],
   'Select and show': [
+    ['The table of all documents', { 'Shift+t': () => toggleScreen(store, 'table') }, 'once'],
+    ['All that is to review, in every document', { q: () => toggleScreen(store, 'queue') }, 'once'],
     ['Export', { e: () => openDialog(store, 'export') }],
     ['These keys', { '?': () => openDialog(store, 'keys') }],
   ],

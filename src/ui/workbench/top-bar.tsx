@@ -2,57 +2,75 @@ import { formatCount } from '../../model/wording.ts';
 import { progressOf } from '../../review/tally.ts';
 import { redo, undo } from '../../store/review/history.ts';
 import { goToNextOpen } from '../../store/view/navigation.ts';
-import { openDialog } from '../../store/view/view.ts';
+import { openDialog, showScreen, toggleScreen } from '../../store/view/view.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
 import { Logo } from '../common/icon.tsx';
 import { ProgressBar } from '../common/progress.tsx';
-import { store, useSession } from '../store.ts';
+import { store, useSession, useView } from '../store.ts';
 import { DocumentSwitcher } from './document-switcher.tsx';
 import { leaveReview } from './leave-review.ts';
 
+/** One row, or on a phone two: where you are and where you can go, then how far the review is. */
 export function TopBar() {
   const name = useSession((session) => session.name);
   const hasSeveral = useSession(({ project }) => project.documents.length > 1);
+  const isReviewing = useView((view) => view.screen === 'review');
   return (
-    <header className="flex h-11 shrink-0 items-center gap-1 border-b bg-panel px-2 select-none short:h-9">
-      <button className="button-quiet" title="Back to the start screen" onClick={() => void leaveReview()}>
-        <Logo /> <span className="max-lg:sr-only">Projects</span>
-      </button>
-      <span aria-hidden className="text-edge">
-        /
-      </span>
-      <div className="flex min-w-0 flex-1 items-center gap-1">
+    <header className="flex shrink-0 flex-wrap items-center gap-1 border-b bg-panel px-2 select-none max-sm:py-1.5 sm:h-11 sm:flex-nowrap sm:short:h-9">
+      <div className="flex min-w-0 flex-1 items-center gap-1 max-sm:basis-full">
+        <button className="button-quiet max-lg:px-1" title="Back to the start screen" onClick={() => void leaveReview()}>
+          <Logo /> <span className="max-lg:sr-only">Projects</span>
+        </button>
+        <span aria-hidden className="text-edge max-lg:hidden">
+          /
+        </span>
         <h1 className="truncate px-1.5 font-semibold">{name}</h1>
-        {hasSeveral && <DocumentSwitcher />}
+        {hasSeveral && isReviewing && <DocumentSwitcher />}
+        <span className="flex-1" />
+        <History />
+        <IconButton icon="settings" label="Settings" onClick={() => openDialog(store, 'settings')} />
       </div>
-      <Queue />
-      <History />
-      <button className="button-quiet" onClick={() => openDialog(store, 'settings')}>
-        Settings
+      <Progress />
+      <button
+        className="button-quiet"
+        title="All documents in one table (Shift T)"
+        aria-pressed={!isReviewing}
+        onClick={() => showScreen(store, isReviewing ? 'table' : 'review')}
+      >
+        Table
       </button>
-      <button className="button-quiet" onClick={() => openDialog(store, 'report')}>
+      <button className="button-quiet" title="How far the model can be trusted (R)" onClick={() => openDialog(store, 'report')}>
         Report
       </button>
-      <button className="button ml-1" onClick={() => openDialog(store, 'export')}>
+      <button className="button ml-1" title="Save the result (E)" onClick={() => openDialog(store, 'export')}>
         Export
       </button>
     </header>
   );
 }
 
-function Queue() {
+function Progress() {
   const { open, decided } = progressOf(useSession(({ project }) => project.documents));
   return (
-    <div className="flex items-center gap-2 px-2">
-      <div className="flex w-[8vw] max-md:hidden">
+    <div className="flex items-center max-sm:flex-1 sm:mx-1 sm:border-x sm:px-1 md:pl-3">
+      <div className="mr-1 flex w-[8vw] max-md:hidden">
         <ProgressBar label="Review progress" share={open === 0 ? 1 : decided / (decided + open)} />
       </div>
-      <span className="font-medium whitespace-nowrap tabular-nums">{formatCount(open)} to review</span>
+      <button
+        className="button-quiet text-ink tabular-nums"
+        title="List them, across all documents (Q)"
+        onClick={() => toggleScreen(store, 'queue')}
+      >
+        {formatCount(open)} to review
+      </button>
       <KeyedButton
         keys="N"
-        className="button-quiet"
+        className="button-quiet max-md:[&_kbd]:hidden"
         disabled={open === 0}
-        onClick={() => goToNextOpen(store)}
+        onClick={() => {
+          showScreen(store, 'review');
+          goToNextOpen(store);
+        }}
       >
         Next
       </KeyedButton>
@@ -64,7 +82,7 @@ function History() {
   const undone = useSession(({ past }) => past.at(-1)?.label);
   const redone = useSession(({ future }) => future.at(-1)?.label);
   return (
-    <div className="flex border-x px-1">
+    <div className="flex">
       <IconButton
         icon="undo"
         label="Undo"

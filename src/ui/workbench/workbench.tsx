@@ -22,6 +22,10 @@ const ReportDialog = lazy(async () => ({
   default: (await import('../report/report-dialog.tsx')).ReportDialog,
 }));
 
+const TableScreen = lazy(async () => ({
+  default: (await import('../table/table-screen.tsx')).TableScreen,
+}));
+
 const DIALOGS: Record<DialogName, ReactNode> = {
   export: <ExportDialog />,
   report: <ReportDialog />,
@@ -43,6 +47,7 @@ function keepFocusOnList(event: MouseEvent): void {
 
 export function Workbench() {
   const dialog = useView((view) => view.dialog);
+  const isReviewing = useView((view) => view.screen === 'review');
   const name = useSession((session) => session.name);
   useEffect(() => {
     const listening = new AbortController();
@@ -51,32 +56,47 @@ export function Workbench() {
     return () => listening.abort();
   }, []);
   return (
-    <div className="flex h-dvh min-h-[24rem] min-w-[38rem] flex-col" onMouseDown={keepFocusOnList}>
+    <div className="flex h-dvh min-h-[24rem] flex-col" onMouseDown={keepFocusOnList}>
       <title>{`${name} · Spanlight`}</title>
       <TopBar />
       <main className="flex min-h-0 flex-1 flex-col">
         <Banners />
-        <DisagreementBar />
-        <div className="grid min-h-0 flex-1 grid-cols-[minmax(0,1fr)_auto] grid-rows-1">
-          <Staged frames={1}>
-            <SourcePane />
-          </Staged>
-          <div className="grid w-[clamp(20rem,45vw,32rem)] grid-cols-1 grid-rows-[minmax(min-content,1fr)_minmax(9rem,2fr)] overflow-y-auto border-l bg-panel wide:w-[clamp(43rem,52vw,60rem)] wide:grid-cols-2 wide:grid-rows-1">
-            <div className="flex min-h-0 min-w-0 flex-col border-b wide:order-last wide:border-b-0 wide:border-l">
-              <FilterBar />
-              <Staged frames={4}>
-                <ExtractionList />
-              </Staged>
-              <ListFooter />
-            </div>
-            <Staged frames={3}>
-              <Inspector />
-            </Staged>
-          </div>
-        </div>
+        {isReviewing ? (
+          <Panes />
+        ) : (
+          <Suspense>
+            <TableScreen />
+          </Suspense>
+        )}
       </main>
       <StatusBar />
       <Suspense>{dialog && DIALOGS[dialog]}</Suspense>
     </div>
+  );
+}
+
+/** Three columns in a wide window, two in a narrower one, and one on a phone. */
+function Panes() {
+  return (
+    <>
+      <DisagreementBar />
+      <div className="grid min-h-0 flex-1 grid-cols-1 grid-rows-[minmax(9rem,2fr)_minmax(0,5fr)] sm:grid-cols-[minmax(0,1fr)_auto] sm:grid-rows-1">
+        <Staged frames={1}>
+          <SourcePane />
+        </Staged>
+        <div className="grid grid-cols-1 grid-rows-[minmax(min-content,1fr)_minmax(9rem,2fr)] overflow-y-auto bg-panel max-sm:border-t sm:w-[clamp(20rem,45vw,32rem)] sm:border-l wide:w-[clamp(43rem,52vw,60rem)] wide:grid-cols-2 wide:grid-rows-1">
+          <div className="flex min-h-0 min-w-0 flex-col border-b wide:order-last wide:border-b-0 wide:border-l">
+            <FilterBar />
+            <Staged frames={4}>
+              <ExtractionList />
+            </Staged>
+            <ListFooter />
+          </div>
+          <Staged frames={3}>
+            <Inspector />
+          </Staged>
+        </div>
+      </div>
+    </>
   );
 }

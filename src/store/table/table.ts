@@ -1,0 +1,50 @@
+import { needsReview, type Extraction } from '../../model/extraction.ts';
+import type { TableFilter } from '../../review/table/arrangement.ts';
+import { matcherOf, type Filter } from '../../review/filter.ts';
+import { session } from '../project/session.ts';
+import { defineState, type Store } from '../store.ts';
+import type { Cursor } from '../view/current.ts';
+import { goTo } from '../view/navigation.ts';
+import { INITIAL_VIEW, viewState } from '../view/view.ts';
+
+export interface Sort {
+  /** The key of a grid's column. */
+  readonly column: string;
+  readonly descending: boolean;
+}
+
+/** How the table and the queue are arranged. It lasts while the user is away in a document. */
+interface TableState {
+  readonly filter: TableFilter;
+  readonly sort: Sort | null;
+  readonly queueQuery: string;
+  readonly queueSort: Sort | null;
+}
+
+export const tableState = defineState<TableState>('project', {
+  filter: { query: '' },
+  sort: null,
+  queueQuery: '',
+  queueSort: null,
+});
+
+/** Leaves the table for a row of a document, with nothing filtered out around it. */
+export function openInSource(store: Store, cursor: Cursor): void {
+  store.set(viewState, { screen: 'review', filter: INITIAL_VIEW.filter });
+  goTo(store, cursor);
+}
+
+/** Lists what passes `filter`, from its first doubt in any document. Each decision then leads to its next row. */
+export function reviewThrough(store: Store, filter: Filter): void {
+  const { documents } = session(store).project;
+  const first = (isWanted: (extraction: Extraction) => boolean): Cursor | undefined => {
+    for (const [document, held] of documents.entries()) {
+      const matches = matcherOf(filter, held, document);
+      const index = held.extractions.findIndex((extraction, at) => isWanted(extraction) && matches(at));
+      if (index >= 0) return { document, index };
+    }
+  };
+  const cursor = first(needsReview) ?? first(() => true);
+  store.set(viewState, { screen: 'review', dialog: null, filter, folded: INITIAL_VIEW.folded });
+  if (cursor) goTo(store, cursor);
+}
