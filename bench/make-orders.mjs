@@ -1,6 +1,12 @@
 // Order confirmations with their records, for the table's benchmark.
 
-const CUSTOMERS = ['Harbor Supply', 'Birch & Daughters', 'Northgate Marine', 'Okafor Tools', 'Lindqvist Rope'];
+const CUSTOMERS = [
+  'Harbor Supply',
+  'Birch & Daughters',
+  'Northgate Marine',
+  'Okafor Tools',
+  'Lindqvist Rope',
+];
 const PARTS = ['anchor', 'bracket', 'cleat', 'davit', 'eyelet', 'fender', 'gasket', 'hinge', 'impeller'];
 
 /** Each record has `fields` values, and about one in fifty differs from its text. */

@@ -12,6 +12,8 @@ const BISECTIONS = 53;
 /** The smallest sample that, with nothing wrong in it, bounds the share of errors at 5%. */
 export const DEFAULT_AUDIT_SIZE = 59;
 
+type Verdict = 'open' | 'right' | 'wrong';
+
 /** What a random sample says of the extractions that were not flagged. */
 export interface AuditFigures {
   /** Drawn, and not yet decided. */
@@ -48,17 +50,32 @@ export function drawAudit(project: Project, size: number, random: () => number =
   return editAll(project, sample, (extraction) => ({ ...extraction, audited: true }));
 }
 
-export function auditVerdict(extraction: Extraction): 'open' | 'right' | 'wrong' {
+export function auditVerdict(extraction: Extraction): Verdict {
   if (extraction.decision === null) return 'open';
   // One that is accepted without a place had its place taken away.
   return outcomeOf(extraction) === 'accepted' && extraction.start !== null ? 'right' : 'wrong';
 }
 
-export function auditFigures({
-  open,
-  right,
-  wrong,
-}: Record<'open' | 'right' | 'wrong', number>): AuditFigures {
+const verdictCounts = new WeakMap<ReviewDocument, Record<Verdict, number>>();
+
+/** The figures as they stand. Only the documents that have changed are counted again. */
+export function auditOf(documents: readonly ReviewDocument[]): AuditFigures {
+  const sum = { open: 0, right: 0, wrong: 0 };
+  for (const document of documents) {
+    let counts = verdictCounts.get(document);
+    if (!counts) {
+      verdictCounts.set(document, (counts = { open: 0, right: 0, wrong: 0 }));
+      for (const extraction of document.extractions)
+        if (extraction.audited) counts[auditVerdict(extraction)]++;
+    }
+    sum.open += counts.open;
+    sum.right += counts.right;
+    sum.wrong += counts.wrong;
+  }
+  return auditFigures(sum);
+}
+
+export function auditFigures({ open, right, wrong }: Record<Verdict, number>): AuditFigures {
   return { open, checked: right + wrong, wrong, upperBound: upperBound(wrong, right + wrong) };
 }
 

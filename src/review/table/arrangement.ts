@@ -46,10 +46,14 @@ function passes(document: ReviewDocument, only: TableFilter['only']): boolean {
 }
 
 /** The indices of the documents that pass. */
-export function filterDocuments(documents: readonly ReviewDocument[], { query, only }: TableFilter): number[] {
+export function filterDocuments(
+  documents: readonly ReviewDocument[],
+  { query, only }: TableFilter,
+): number[] {
   const wanted = query.trim().toLowerCase();
   return [...documents.keys()].filter(
-    (index) => passes(documents[index]!, only) && (!wanted || searchTextOf(documents[index]!).includes(wanted)),
+    (index) =>
+      passes(documents[index]!, only) && (!wanted || searchTextOf(documents[index]!).includes(wanted)),
   );
 }
 
@@ -77,5 +81,8 @@ export function sortByValue<T>(items: readonly T[], valueOf: (item: T) => Scalar
   const sign = descending ? -1 : 1;
   numbers.sort(([a], [b]) => sign * (a - b));
   texts.sort(([a], [b]) => (a === b ? 0 : sign * collator.compare(a, b)));
-  return [...(descending ? [...texts, ...numbers] : [...numbers, ...texts]).map(([, item]) => item), ...empty];
+  return [
+    ...(descending ? [...texts, ...numbers] : [...numbers, ...texts]).map(([, item]) => item),
+    ...empty,
+  ];
 }

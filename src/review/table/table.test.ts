@@ -5,7 +5,13 @@ import { cellsOf, columnsOf } from './table.ts';
 
 function recordDocument(id: string, record: object, values: Record<string, [string | number, object?]>) {
   const extractions = Object.entries(values).map(([path, [value, fields]]) =>
-    at(0, 1, { path, value, extractionText: String(value), extractionClass: path.split('/').at(-1), ...fields }),
+    at(0, 1, {
+      path,
+      value,
+      extractionText: String(value),
+      extractionClass: path.split('/').at(-1),
+      ...fields,
+    }),
   );
   return { ...documentOf('text', extractions, id), record: JSON.stringify(record) };
 }
@@ -31,7 +37,10 @@ const DOCUMENTS = [
       '/total': [9, { ...DOUBT, correctedValue: 90, decision: 'accepted' }],
     },
   ),
-  documentOf('Ada met Bo', [at(0, 3, { extractionClass: 'person' }), missing('Cy', { extractionClass: null })]),
+  documentOf('Ada met Bo', [
+    at(0, 3, { extractionClass: 'person' }),
+    missing('Cy', { extractionClass: null }),
+  ]),
 ];
 
 const valuesIn = (document) =>

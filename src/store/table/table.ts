@@ -28,9 +28,9 @@ export const tableState = defineState<TableState>('project', {
   queueSort: null,
 });
 
-/** Leaves the table for a row of a document, with nothing filtered out around it. */
+/** Leaves the table or the report for a row of a document, with nothing filtered out around it. */
 export function openInSource(store: Store, cursor: Cursor): void {
-  store.set(viewState, { screen: 'review', filter: INITIAL_VIEW.filter });
+  store.set(viewState, { screen: 'review', dialog: null, filter: INITIAL_VIEW.filter });
   goTo(store, cursor);
 }
 

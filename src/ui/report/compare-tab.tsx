@@ -69,7 +69,7 @@ function Result({ scope, attachments }: { scope: Scope; attachments: readonly At
   if (!isCurrent) {
     return (
       <div className="flex py-8">
-        <ProgressBar label="ComparisonState" share={null} />
+        <ProgressBar label="Comparing" share={null} />
       </div>
     );
   }

@@ -1,16 +1,19 @@
-import { needsReview } from '../../model/extraction.ts';
+import type { ReactNode } from 'react';
+import { needsReview, type Extraction } from '../../model/extraction.ts';
 import { STATUSES } from '../../model/placement.ts';
-import { counted, formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
+import { formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
 import { failuresOf, isFailure, isGrounded } from '../../review/report/grounding.ts';
+import { fieldOrClass, isModelGrounded } from '../../review/report/model-score.ts';
+import { OUTCOMES } from '../../review/report/outcomes.ts';
 import type { Report } from '../../review/report/report.ts';
 import { formatShare, outOf } from '../../review/report/wording.ts';
 import type { Scope } from '../../worker/workspace.ts';
-import { statusColour } from '../common/colours.ts';
+import { DANGER, statusColour } from '../common/colours.ts';
 import { StatusTag } from '../common/status-tag.tsx';
 import { showFigure } from './figure-rows.ts';
 import { Figure, Section, statusBar, Tile } from './parts.tsx';
 
-const MOST_CLASSES = 100;
+const MOST_ROWS = 100;
 const PLAIN = 'var(--edge)';
 
 interface Props {
@@ -19,11 +22,18 @@ interface Props {
 }
 
 export function Headline({ report, scope }: Props) {
-  const { share, grounded, total, rejected, open } = report;
+  const { model, share, grounded, total, rejected, open } = report;
   return (
-    <div className="col-span-full grid grid-cols-3 gap-3">
+    <div className="col-span-full grid grid-cols-2 gap-3 md:grid-cols-4">
       <Tile
-        label="Grounded"
+        label="The model’s own score"
+        value={formatShare(model.share)}
+        note={`${outOf(model.grounded, model.total)} grounded before review`}
+        onClick={() => showFigure(scope, 'Not grounded before review', isModelFailure)}
+        disabled={model.grounded === model.total}
+      />
+      <Tile
+        label="Grounded now"
         value={formatShare(share)}
         note={`${outOf(grounded, total - rejected)}${rejected > 0 ? ' not rejected' : ''} stand in the source`}
         onClick={() => showFigure(scope, 'Grounded', isGrounded)}
@@ -44,9 +54,32 @@ export function Headline({ report, scope }: Props) {
   );
 }
 
-export function Breakdowns({ report: { byStatus, byClass, total }, scope }: Props) {
+const isModelFailure = (extraction: Extraction) => !extraction.added && !isModelGrounded(extraction);
+
+export function Breakdowns({ report: { model, byStatus, total }, scope }: Props) {
+  const weakestFirst = model.byField.toSorted((a, b) => a.share! - b.share!);
   return (
     <>
+      <Section title="The model’s own score, by field">
+        <Ranking items={weakestFirst}>
+          {({ field, share, grounded, total: given }) => (
+            <Figure
+              key={JSON.stringify(field)}
+              label={
+                <>
+                  {field ?? NO_CLASS} <span className="text-soft">{outOf(grounded, given)}</span>
+                </>
+              }
+              value={formatShare(share)}
+              bar={[
+                [share!, PLAIN],
+                [1 - share!, DANGER.glow],
+              ]}
+              onClick={() => showFigure(scope, field ?? NO_CLASS, (one) => fieldOrClass(one) === field)}
+            />
+          )}
+        </Ranking>
+      </Section>
       <Section title="By status">
         {STATUSES.map((status) => (
           <Figure
@@ -59,36 +92,49 @@ export function Breakdowns({ report: { byStatus, byClass, total }, scope }: Prop
           />
         ))}
       </Section>
-      <Section title="Grounded by class">
-        <div className="-mx-1.5 max-h-56 overflow-y-auto px-1.5">
-          {byClass.slice(0, MOST_CLASSES).map((own) => (
-            <Figure
-              key={JSON.stringify(own.extractionClass)}
-              label={
-                <>
-                  {own.extractionClass ?? NO_CLASS}{' '}
-                  <span className="text-soft">{formatCount(own.total)}</span>
-                </>
-              }
-              value={formatShare(own.share)}
-              bar={statusBar(own.byStatus, own.total)}
-              onClick={() =>
-                showFigure(
-                  scope,
-                  own.extractionClass ?? NO_CLASS,
-                  ({ extractionClass }) => extractionClass === own.extractionClass,
-                )
-              }
-            />
-          ))}
-          {byClass.length > MOST_CLASSES && (
-            <p className="text-soft">
-              And {counted(byClass.length - MOST_CLASSES, 'smaller class', 'smaller classes')}.
-            </p>
-          )}
-        </div>
-      </Section>
     </>
+  );
+}
+
+/** Before any review it would only repeat the model's own score. */
+export function Classes({ report: { byClass, review }, scope }: Props) {
+  if (OUTCOMES.every((outcome) => review[outcome] === 0)) return null;
+  return (
+    <Section title="Grounded by class, after review" wide>
+      <Ranking items={byClass}>
+        {({ extractionClass, share, byStatus, total, rejected }) => (
+          <Figure
+            key={JSON.stringify(extractionClass)}
+            label={
+              <>
+                {extractionClass ?? NO_CLASS}{' '}
+                <span className="text-soft">
+                  {formatCount(total - rejected)}
+                  {rejected > 0 && `, without ${formatCount(rejected)} rejected`}
+                </span>
+              </>
+            }
+            value={formatShare(share)}
+            bar={statusBar(byStatus, total)}
+            onClick={() =>
+              showFigure(scope, extractionClass ?? NO_CLASS, (one) => one.extractionClass === extractionClass)
+            }
+          />
+        )}
+      </Ranking>
+    </Section>
+  );
+}
+
+/** The first of `items`, and a count of the rest. */
+function Ranking<T>({ items, children }: { items: readonly T[]; children: (item: T) => ReactNode }) {
+  return (
+    <div className="-mx-1.5 max-h-56 overflow-y-auto px-1.5">
+      {items.slice(0, MOST_ROWS).map(children)}
+      {items.length > MOST_ROWS && (
+        <p className="text-soft">And {formatCount(items.length - MOST_ROWS)} more.</p>
+      )}
+    </div>
   );
 }
 

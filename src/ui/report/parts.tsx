@@ -50,12 +50,18 @@ export function statusBar(byStatus: Record<Status, number>, total: number): Figu
   return STATUSES.map((status) => [byStatus[status] / total, statusColour(status).glow]);
 }
 
-export function Tile(props: { label: string; value: string | number; note?: string; onClick: () => void }) {
-  const { label, value, note, onClick } = props;
+export function Tile(props: {
+  label: string;
+  value: string | number;
+  note?: string;
+  disabled?: boolean;
+  onClick: () => void;
+}) {
+  const { label, value, note, disabled, onClick } = props;
   return (
     <button
       className="grid content-start rounded-lg border px-3.5 py-2.5 text-left enabled:hover:bg-hover"
-      disabled={value === 0 || value === '–'}
+      disabled={disabled || value === 0 || value === '–'}
       onClick={onClick}
     >
       <span className="caption">{label}</span>{' '}

@@ -9,13 +9,15 @@ import { Modal } from '../common/overlays.tsx';
 import { ScopeChoice } from '../common/scope-choice.tsx';
 import { useAnswer } from '../common/use-answer.ts';
 import { store, useStore } from '../store.ts';
+import { Audit } from './audit.tsx';
 import { Clusters } from './clusters.tsx';
 import { CompareTab } from './compare-tab.tsx';
-import { Breakdowns, Failures, Headline } from './grounding.tsx';
+import { Corrections } from './corrections.tsx';
+import { Breakdowns, Classes, Failures, Headline } from './grounding.tsx';
 import { Outcomes } from './outcomes.tsx';
 
 const TAB = 'button-quiet aria-selected:bg-hover aria-selected:text-ink';
-const PANEL = 'min-h-0 flex-1 overflow-y-auto p-5 -outline-offset-2';
+const PANEL = 'min-h-0 flex-1 overflow-auto p-5 -outline-offset-2';
 
 export function ReportDialog() {
   const [scope, setScope] = useState<Scope>(null);
@@ -26,7 +28,7 @@ export function ReportDialog() {
         defaultValue={isComparing ? 'compare' : 'quality'}
         className="flex h-[50rem] min-h-0 flex-col"
       >
-        <div className="flex items-center justify-between border-b px-3 py-1.5">
+        <div className="flex flex-wrap items-center justify-between gap-y-1 border-b px-3 py-1.5">
           <Tabs.List className="flex gap-1">
             <Tabs.Trigger value="quality" className={TAB}>
               Quality
@@ -58,12 +60,15 @@ function Quality({ scope }: { scope: Scope }) {
   } = useAnswer(useCallback(() => ask(store, (api) => api.report(scope)), [scope]));
   if (!report || !isCurrent) return <Alert>{error}</Alert>;
   return (
-    <div className="grid gap-x-10 gap-y-6 md:grid-cols-2">
+    <div className="grid grid-cols-1 gap-x-10 gap-y-6 md:grid-cols-2">
       <Headline {...{ report, scope }} />
       <Breakdowns {...{ report, scope }} />
+      <Audit audit={report.audit} scope={scope} />
       <Failures {...{ report, scope }} />
       <Clusters {...{ report, scope }} />
       <Outcomes review={report.review} scope={scope} />
+      <Corrections {...{ report, scope }} />
+      <Classes {...{ report, scope }} />
     </div>
   );
 }

@@ -25,7 +25,7 @@ interface Props {
 /** The active cell's values, each beside its place in the source. */
 export function CellPreview({ document, title, cell, onOpen, children }: Props) {
   return (
-    <section aria-label="Active cell" className="flex h-36 shrink-0 flex-col border-t bg-panel short:h-20">
+    <section aria-label="Active cell" className="flex h-32 shrink-0 flex-col border-t bg-panel short:h-20">
       <div className="flex shrink-0 items-center gap-1.5 py-1.5 pr-2 pl-4">
         <h2 className="min-w-0 flex-1 truncate font-semibold">
           <span className={title ? 'font-normal text-soft max-sm:hidden' : ''}>
@@ -39,8 +39,17 @@ export function CellPreview({ document, title, cell, onOpen, children }: Props) 
           Open
         </KeyedButton>
       </div>
-      <div role="group" aria-label="Details" tabIndex={0} className="min-h-0 overflow-y-auto px-2 pb-1.5 -outline-offset-2">
-        {!title && <p className="line-clamp-4 px-2 font-reading text-sm text-soft">{document.text.slice(0, TEXT_LENGTH)}</p>}
+      <div
+        role="group"
+        aria-label="Details"
+        tabIndex={0}
+        className="min-h-0 overflow-y-auto px-2 pb-1.5 -outline-offset-2"
+      >
+        {!title && (
+          <p className="line-clamp-4 px-2 font-reading text-sm text-soft">
+            {document.text.slice(0, TEXT_LENGTH)}
+          </p>
+        )}
         {title && !cell && <p className="px-2 text-soft">This document has nothing in this field.</p>}
         {cell?.slice(0, MOST_ENTRIES).map((entry) => (
           <button
@@ -70,7 +79,8 @@ export function CellPreview({ document, title, cell, onOpen, children }: Props) 
 
 function Standing({ entry }: { entry: Entry }) {
   const { extraction } = entry;
-  if (!extraction || !isInDoubt(entry)) return <span className="truncate text-soft">{outcomeText(entry)}</span>;
+  if (!extraction || !isInDoubt(entry))
+    return <span className="truncate text-soft">{outcomeText(entry)}</span>;
   return (
     <span className="truncate font-medium text-(--hue)" style={coloured(extractionColour(extraction))}>
       {doubtText(extraction)}

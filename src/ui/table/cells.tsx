@@ -10,6 +10,9 @@ import { valueText } from '../common/value-text.ts';
 
 /** More than a cell can show at any width. */
 const LONGEST_SHOWN = 200;
+/** A cell shows so many of its values, if none is longer than this. */
+const MOST_SHOWN = 3;
+const SHORT_VALUE = 16;
 
 export const CELL = 'flex h-full items-center gap-1.5 px-2.5';
 
@@ -39,27 +42,39 @@ export function EntryValue({ entry }: { entry: Entry }) {
     : extraction.decision === 'rejected'
       ? 'text-soft line-through'
       : needsReview(extraction)
-        ? 'font-medium text-ink'
+        ? 'font-semibold'
         : '';
   return (
-    <span dir="auto" className={`min-w-0 flex-1 truncate text-left tabular-nums ${look}`}>
+    <span dir="auto" className={`min-w-0 truncate text-left ${look}`}>
       {entryText(entry)}
     </span>
   );
 }
 
-/** Its first value, and how many more it has. Only what is in doubt, or was decided, has a mark. */
+/** The values that a cell has room for. They are in the document's order, so that a list's columns read across. */
+export function shownEntries(cell: Cell): Entry[] {
+  const isShort = cell.slice(0, MOST_SHOWN).every((entry) => entryText(entry).length <= SHORT_VALUE);
+  return cell.slice(0, isShort ? MOST_SHOWN : 1).sort((a, b) => a.index - b.index);
+}
+
+/** Its first values, and how many more it has. Only what is in doubt, or was decided, has a mark. */
 export function ValueCell({ cell }: { cell: Cell }) {
   const entry = cell[0]!;
   const { extraction } = entry;
   const isOpen = isInDoubt(entry);
+  const shown = shownEntries(cell);
+  const more = cell.length - shown.length;
   return (
     <div
       className={`${CELL} pr-1.5 ${isOpen ? 'tinted' : ''}`}
       style={isOpen ? coloured(extractionColour(extraction!)) : undefined}
     >
-      <EntryValue entry={entry} />{' '}
-      {cell.length > 1 && <span className="text-xs text-soft tabular-nums">+{formatCount(cell.length - 1)}</span>}{' '}
+      <span className="flex min-w-0 flex-1 gap-1.5 text-ink *:not-first:border-l *:not-first:border-edge *:not-first:pl-1.5">
+        {shown.map((one, at) => (
+          <EntryValue key={at} entry={one} />
+        ))}
+      </span>{' '}
+      {more > 0 && <span className="text-xs text-soft tabular-nums">+{formatCount(more)}</span>}{' '}
       {extraction && (isOpen || extraction.decision) && <StatusMark extraction={extraction} />}
     </div>
   );

@@ -3,8 +3,20 @@ import type { ReviewDocument } from '../../model/document.ts';
 import type { Scalar } from '../../model/json.ts';
 import { counted, formatCount, NO_CLASS } from '../../model/wording.ts';
 import { formatShare, outOf } from '../../review/report/wording.ts';
-import { filterDocuments, leadingValue, sortByValue, type TableFilter } from '../../review/table/arrangement.ts';
-import { cellsOf, columnsOf, isInDoubt, type Column, type Entry, type Field } from '../../review/table/table.ts';
+import {
+  filterDocuments,
+  leadingValue,
+  sortByValue,
+  type TableFilter,
+} from '../../review/table/arrangement.ts';
+import {
+  cellsOf,
+  columnsOf,
+  isInDoubt,
+  type Column,
+  type Entry,
+  type Field,
+} from '../../review/table/table.ts';
 import { tallyOf } from '../../review/tally.ts';
 import { announce } from '../../store/messages.ts';
 import { queueOf } from '../../store/review/queue.ts';
@@ -14,14 +26,14 @@ import { KeyedButton } from '../common/buttons.tsx';
 import { focusList } from '../common/focus.ts';
 import { store, useSession, useStore } from '../store.ts';
 import { CellPreview } from './cell-preview.tsx';
-import { CELL, DocumentCell, entryText, ValueCell } from './cells.tsx';
+import { CELL, DocumentCell, entryText, shownEntries, ValueCell } from './cells.tsx';
 import { Grid, within, type GridColumn, type Position } from './grid.tsx';
 import { Toolbar, TOOLBAR_KEYS } from './toolbar.tsx';
 
 /** The id and the count of doubts stand before the fields. */
 const LEADING = 2;
 /** A column is as wide as its values in so many documents ask, within these limits in rem. */
-const WIDTH = { sample: 40, least: 8.5, most: 20, character: 0.47, padding: 3.25 };
+const WIDTH = { sample: 40, least: 7.75, most: 20, character: 0.45, padding: 3.25 };
 
 interface TableColumn extends GridColumn {
   readonly sortValue: (document: ReviewDocument) => Scalar;
@@ -29,7 +41,9 @@ interface TableColumn extends GridColumn {
 
 /** "items › amount" for `items[].amount`. */
 function fieldTitle(field: Field): string {
-  return field === null ? NO_CLASS : field.replace(/\[\]\.?|\.(?=\S)/g, ' › ').replace(/^( › )+|( › )+$/g, '') || 'value';
+  return field === null
+    ? NO_CLASS
+    : field.replace(/\[\]\.?|\.(?=\S)/g, ' › ').replace(/^( › )+|( › )+$/g, '') || 'value';
 }
 
 function widthFor(texts: readonly string[]): number {
@@ -44,39 +58,42 @@ function tableColumns(documents: readonly ReviewDocument[], fields: readonly Col
     {
       key: 'id',
       title: 'Document',
-      detail: 'Share grounded before review →',
-      width: Math.max(13, widthFor(sample.map(({ id }) => id))),
+      width: widthFor(sample.map(({ id }) => id)) + 1,
       sortValue: ({ id }) => id,
     },
     {
       key: 'open',
       title: 'To review',
-      detail: formatCount(open),
-      width: 6.25,
+      detail: `${formatCount(open)} in all`,
+      width: 6.5,
       startsDescending: true,
       sortValue: (document) => tallyOf(document).open,
     },
     ...fields.map((column): TableColumn => {
       const { field } = column;
       const title = fieldTitle(field);
-      const texts = sample.flatMap((document) => cellsOf(document).get(field)?.slice(0, 1).map(entryText) ?? []);
+      const texts = sample.map((document) =>
+        shownEntries(cellsOf(document).get(field) ?? [])
+          .map(entryText)
+          .join(' | '),
+      );
       return {
         key: JSON.stringify(field),
         title,
         detail: <FieldShare {...column} />,
-        width: widthFor([title, ...texts]),
+        doubts: column.open,
+        width: widthFor([`${title} ${column.open}`, ...texts]),
         sortValue: (document) => leadingValue(document, field),
       };
     }),
   ];
 }
 
-function FieldShare({ share, grounded, total, open }: Column) {
+function FieldShare({ share, grounded, total }: Column) {
   if (share === null) return 'not checked';
   return (
-    <span title={`${outOf(grounded, total)} grounded as the model gave them, ${formatCount(open)} to review`}>
-      {formatShare(share)}
-      {open > 0 && <span className="font-medium text-doubt"> · {formatCount(open)} left</span>}
+    <span title={`${outOf(grounded, total)} as the model gave them, before review`}>
+      {formatShare(share)} grounded
     </span>
   );
 }
@@ -84,7 +101,8 @@ function FieldShare({ share, grounded, total, open }: Column) {
 /** The cell of the row that is current in the review. */
 function currentPosition(rows: readonly number[], fields: readonly Column[]): Position {
   const { document, index, path } = currentAddress(store);
-  const isCurrent = (entry: Entry) => (path === undefined ? index >= 0 && entry.index === index : entry.path === path);
+  const isCurrent = (entry: Entry) =>
+    path === undefined ? index >= 0 && entry.index === index : entry.path === path;
   const cells = cellsOf(currentDocument(store));
   const field = fields.findIndex((column) => cells.get(column.field)?.some(isCurrent));
   return { row: rows.indexOf(document), column: field < 0 ? 0 : LEADING + field };
@@ -137,7 +155,9 @@ export function DocumentTable() {
       const document = documents[rows[row]!]!;
       if (tallyOf(document).open === 0) continue;
       const from = ahead === 0 ? active.column - LEADING + 1 : 0;
-      const found = fields.findIndex(({ field }, at) => at >= from && cellsOf(document).get(field)?.some(isInDoubt));
+      const found = fields.findIndex(
+        ({ field }, at) => at >= from && cellsOf(document).get(field)?.some(isInDoubt),
+      );
       if (found >= 0) return setActive({ row, column: LEADING + found });
     }
     announce(store, 'Nothing in these documents is left to review.');
@@ -181,7 +201,11 @@ export function DocumentTable() {
           onOpen={open}
         >
           {activeField && activeField.total > 0 && (
-            <KeyedButton keys="C" title="Go through this field in all documents, doubts first" onClick={reviewColumn}>
+            <KeyedButton
+              keys="C"
+              title="Go through this field in all documents, doubts first"
+              onClick={reviewColumn}
+            >
               Review this column
             </KeyedButton>
           )}
@@ -217,7 +241,15 @@ function onlyLabel(only: Only): string {
 }
 
 /** Offers the tests of the active column's `field`, and keeps the chosen one when the user moves on. */
-function OnlyChoice({ only, field, onChange }: { only: Only; field: Field | undefined; onChange: (only: Only) => void }) {
+function OnlyChoice({
+  only,
+  field,
+  onChange,
+}: {
+  only: Only;
+  field: Field | undefined;
+  onChange: (only: Only) => void;
+}) {
   const offered: Only[] = [undefined, { test: 'doubt' }, { test: 'settled' }];
   if (field !== undefined) offered.push({ test: 'field-doubt', field }, { test: 'field-empty', field });
   const byLabel = new Map([...offered, only].map((one) => [onlyLabel(one), one]));

@@ -1,6 +1,18 @@
 import { useVirtualizer, type VirtualItem } from '@tanstack/react-virtual';
-import { memo, useCallback, useEffect, useLayoutEffect, useRef, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import {
+  memo,
+  useCallback,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactNode,
+} from 'react';
+import { formatCount } from '../../model/wording.ts';
 import type { Sort } from '../../store/table/table.ts';
+import { coloured, DOUBT } from '../common/colours.ts';
 import { GRID_ID } from '../common/focus.ts';
 import { Icon } from '../common/icon.tsx';
 import { nameOf } from '../workbench/keyboard.ts';
@@ -14,6 +26,8 @@ export interface GridColumn {
   readonly title: string;
   /** A second line of the header. */
   readonly detail?: ReactNode;
+  /** How many of its values need review. */
+  readonly doubts?: number;
   /** In rem. */
   readonly width: number;
   /** The first click sorts it from the largest down. */
@@ -82,7 +96,7 @@ export function Grid(props: GridProps) {
   const scroller = useRef<HTMLDivElement>(null);
   const [rem] = useState(() => parseFloat(getComputedStyle(document.documentElement).fontSize));
   const height = Math.round(ROW_REM * rem);
-  const headerHeight = Math.round((columns.some(({ detail }) => detail) ? 3.25 : 2) * rem);
+  const headerHeight = Math.round((columns.some(({ detail }) => detail !== undefined) ? 3.25 : 2) * rem);
   const pinned = Math.round(Math.min(columns[0]!.width * rem, MOST_PINNED * innerWidth));
   const down = useVirtualizer({
     count: rowCount,
@@ -120,7 +134,9 @@ export function Grid(props: GridProps) {
     const key = nameOf(event.nativeEvent);
     const step = stepFor(key, Math.max(1, Math.floor((viewport - headerHeight) / height) - 1));
     if (step)
-      onMove(within({ row: active.row + step[0], column: active.column + step[1] }, rowCount, columns.length));
+      onMove(
+        within({ row: active.row + step[0], column: active.column + step[1] }, rowCount, columns.length),
+      );
     else if (key === 's') onSort(nextSort(sort, columns[active.column]!));
     else if (key === 'Enter') onOpen();
     else if (keys[key]) keys[key]();
@@ -158,14 +174,19 @@ export function Grid(props: GridProps) {
         {...{ onKeyDown, onClick }}
       >
         <div className="relative min-w-full" style={{ width, height: down.getTotalSize() }}>
-          <div role="row" aria-rowindex={1} className="sticky top-0 z-2 flex border-b bg-panel" style={{ height: headerHeight }}>
+          <div
+            role="row"
+            aria-rowindex={1}
+            className="sticky top-0 z-2 flex border-b bg-panel"
+            style={{ height: headerHeight }}
+          >
             {placesOf(pinned, scrolled).map(({ column, look, style }) => (
               <Header
                 key={columns[column]!.key}
                 column={columns[column]!}
                 index={column}
                 sort={sort}
-                look={`${look} ${column === active.column ? 'bg-hover' : 'bg-panel'}`}
+                look={`${look} ${column === active.column ? 'bg-paper' : 'bg-panel'}`}
                 style={style}
               />
             ))}
@@ -198,20 +219,32 @@ function placesOf(pinned: number, scrolled: readonly VirtualItem[]) {
   ];
 }
 
-function Header(props: { column: GridColumn; index: number; sort: Sort | null; look: string; style: object }) {
+function Header(props: {
+  column: GridColumn;
+  index: number;
+  sort: Sort | null;
+  look: string;
+  style: object;
+}) {
   const { column, index, sort, look, style } = props;
+  const { doubts = 0 } = column;
   const direction = sort?.column !== column.key ? undefined : sort.descending ? 'descending' : 'ascending';
   return (
     <div
       role="columnheader"
       aria-colindex={index + 1}
       aria-sort={direction}
-      className={`flex h-full shrink-0 cursor-pointer flex-col justify-center border-r px-2.5 hover:bg-hover ${look}`}
+      className={`flex h-full shrink-0 cursor-pointer flex-col justify-center border-r px-2.5 hover:bg-paper ${look}`}
       style={style}
     >
       <span title={`Sort by ${column.title}`} className="flex items-center gap-1 font-medium">
         <span className="truncate">{column.title}</span>
-        {direction && <Icon name={sort!.descending ? 'down' : 'up'} />}
+        {direction && <Icon name={sort!.descending ? 'down' : 'up'} />}{' '}
+        {doubts > 0 && (
+          <span className="tinted ml-auto rounded-full px-1.5 text-xs tabular-nums" style={coloured(DOUBT)}>
+            {formatCount(doubts)} <span className="sr-only">to review</span>
+          </span>
+        )}
       </span>{' '}
       {column.detail && <span className="truncate text-xs text-soft tabular-nums">{column.detail}</span>}
     </div>

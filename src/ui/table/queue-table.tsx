@@ -57,7 +57,11 @@ function drawDoubt(doubt: Doubt, { key, text }: (typeof COLUMNS)[number]) {
   return (
     <div className={CELL}>
       <span className="truncate">
-        {key === 'source' ? <SourceExcerpt text={held.text} extraction={extraction} reach={CONTEXT_LENGTH} /> : text(doubt)}
+        {key === 'source' ? (
+          <SourceExcerpt text={held.text} extraction={extraction} reach={CONTEXT_LENGTH} />
+        ) : (
+          text(doubt)
+        )}
       </span>
     </div>
   );
@@ -73,24 +77,31 @@ export function QueueTable() {
   }, [documents, sort]);
   const rows = useMemo(() => {
     const wanted = query.trim().toLowerCase();
-    const matches = (doubt: Doubt) => COLUMNS.some(({ text }) => text(doubt)?.toString().toLowerCase().includes(wanted));
+    const matches = (doubt: Doubt) =>
+      COLUMNS.some(({ text }) => text(doubt)?.toString().toLowerCase().includes(wanted));
     return wanted ? sorted.filter(matches) : sorted;
   }, [sorted, query]);
 
   const [wanted, setActive] = useState(() => {
     const current = currentAddress(store);
-    const row = rows.findIndex(({ document, index }) => document === current.document && index === current.index);
+    const row = rows.findIndex(
+      ({ document, index }) => document === current.document && index === current.index,
+    );
     return { row, column: VALUE_COLUMN };
   });
   const active = within(wanted, rows.length, COLUMNS.length);
   const doubt = rows[active.row];
-  const drawCell = useCallback((row: number, column: number) => drawDoubt(rows[row]!, COLUMNS[column]!), [rows]);
+  const drawCell = useCallback(
+    (row: number, column: number) => drawDoubt(rows[row]!, COLUMNS[column]!),
+    [rows],
+  );
   const open = () => doubt && openInSource(store, { document: doubt.document, index: doubt.index });
 
   function reviewShown(): void {
     const indices: Record<number, number[]> = {};
     for (const { document, index } of rows) (indices[document] ??= []).push(index);
-    if (doubt) reviewThrough(store, { rows: { label: query.trim() ? `“${query.trim()}”` : 'The queue', indices } });
+    if (doubt)
+      reviewThrough(store, { rows: { label: query.trim() ? `“${query.trim()}”` : 'The queue', indices } });
   }
 
   return (

@@ -23,7 +23,9 @@ function PreparedTable() {
   }, []);
   if (share === 1) return <DocumentTable />;
   return (
-    <div className="m-auto flex w-48">{share > 0 && <ProgressBar label="Preparing the table" share={share} />}</div>
+    <div className="m-auto flex w-48">
+      {share > 0 && <ProgressBar label="Preparing the table" share={share} />}
+    </div>
   );
 }
 

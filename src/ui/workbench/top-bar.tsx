@@ -4,7 +4,7 @@ import { redo, undo } from '../../store/review/history.ts';
 import { goToNextOpen } from '../../store/view/navigation.ts';
 import { openDialog, showScreen, toggleScreen } from '../../store/view/view.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
-import { Logo } from '../common/icon.tsx';
+import { Icon, Logo } from '../common/icon.tsx';
 import { ProgressBar } from '../common/progress.tsx';
 import { store, useSession, useView } from '../store.ts';
 import { DocumentSwitcher } from './document-switcher.tsx';
@@ -18,7 +18,11 @@ export function TopBar() {
   return (
     <header className="flex shrink-0 flex-wrap items-center gap-1 border-b bg-panel px-2 select-none max-sm:py-1.5 sm:h-11 sm:flex-nowrap sm:short:h-9">
       <div className="flex min-w-0 flex-1 items-center gap-1 max-sm:basis-full">
-        <button className="button-quiet max-lg:px-1" title="Back to the start screen" onClick={() => void leaveReview()}>
+        <button
+          className="button-quiet max-lg:px-1"
+          title="Back to the start screen"
+          onClick={() => void leaveReview()}
+        >
           <Logo /> <span className="max-lg:sr-only">Projects</span>
         </button>
         <span aria-hidden className="text-edge max-lg:hidden">
@@ -28,7 +32,12 @@ export function TopBar() {
         {hasSeveral && isReviewing && <DocumentSwitcher />}
         <span className="flex-1" />
         <History />
-        <IconButton icon="settings" label="Settings" onClick={() => openDialog(store, 'settings')} />
+        <button className="button-quiet" title="Settings" onClick={() => openDialog(store, 'settings')}>
+          <span className="lg:hidden">
+            <Icon name="more" />
+          </span>
+          <span className="max-lg:sr-only">Settings</span>
+        </button>
       </div>
       <Progress />
       <button
@@ -39,7 +48,11 @@ export function TopBar() {
       >
         Table
       </button>
-      <button className="button-quiet" title="How far the model can be trusted (R)" onClick={() => openDialog(store, 'report')}>
+      <button
+        className="button-quiet"
+        title="How far the model can be trusted (R)"
+        onClick={() => openDialog(store, 'report')}
+      >
         Report
       </button>
       <button className="button ml-1" title="Save the result (E)" onClick={() => openDialog(store, 'export')}>

@@ -10,6 +10,7 @@ import { Inspector } from '../inspector/inspector.tsx';
 import { ExtractionList } from '../list/extraction-list.tsx';
 import { FilterBar } from '../list/filter-bar.tsx';
 import { ListFooter } from '../list/list-footer.tsx';
+import { AuditBar } from '../report/audit-bar.tsx';
 import { DisagreementBar } from '../report/disagreement-bar.tsx';
 import { SourcePane } from '../source/source-pane.tsx';
 import { useSession, useView } from '../store.ts';
@@ -79,13 +80,14 @@ export function Workbench() {
 function Panes() {
   return (
     <>
+      <AuditBar />
       <DisagreementBar />
       <div className="grid min-h-0 flex-1 grid-cols-1 grid-rows-[minmax(9rem,2fr)_minmax(0,5fr)] sm:grid-cols-[minmax(0,1fr)_auto] sm:grid-rows-1">
         <Staged frames={1}>
           <SourcePane />
         </Staged>
-        <div className="grid grid-cols-1 grid-rows-[minmax(min-content,1fr)_minmax(9rem,2fr)] overflow-y-auto bg-panel max-sm:border-t sm:w-[clamp(20rem,45vw,32rem)] sm:border-l wide:w-[clamp(43rem,52vw,60rem)] wide:grid-cols-2 wide:grid-rows-1">
-          <div className="flex min-h-0 min-w-0 flex-col border-b wide:order-last wide:border-b-0 wide:border-l">
+        <div className="grid grid-cols-1 grid-rows-[minmax(20rem,3fr)_minmax(min-content,2fr)] overflow-y-auto bg-panel max-sm:border-t sm:grid-rows-[minmax(min-content,1fr)_minmax(9rem,2fr)] sm:w-[clamp(20rem,45vw,32rem)] sm:border-l wide:w-[clamp(43rem,52vw,60rem)] wide:grid-cols-2 wide:grid-rows-1">
+          <div className="flex min-h-0 min-w-0 flex-col max-sm:order-last max-sm:border-t sm:border-b wide:order-last wide:border-b-0 wide:border-l">
             <FilterBar />
             <Staged frames={4}>
               <ExtractionList />

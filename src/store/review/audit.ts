@@ -1,0 +1,30 @@
+import { changeBetween } from '../../model/change.ts';
+import { counted } from '../../model/wording.ts';
+import { drawAudit, unflaggedIn } from '../../review/audit.ts';
+import { announce } from '../messages.ts';
+import { session } from '../project/session.ts';
+import { defineState, type Store } from '../store.ts';
+import { reviewThrough } from '../table/table.ts';
+import { commit } from './history.ts';
+
+/** Whether the audit's progress stands above the review. The sample itself is part of the project. */
+export const auditState = defineState('project', { isShown: false });
+
+/** Draws `size` more of the unflagged, as one undo step, and goes to the first. */
+export function startAudit(store: Store, size: number): void {
+  const { project } = session(store);
+  const drawn = Math.min(size, unflaggedIn(project.documents).length);
+  const label = `Drew ${counted(drawn, 'extraction')} for the audit.`;
+  if (!commit(store, label, changeBetween(project, drawAudit(project, drawn)))) return;
+  announce(store, label);
+  reviewAudit(store);
+}
+
+/** Lists the sample, through all documents. */
+export function reviewAudit(store: Store): void {
+  const indices = session(store).project.documents.map(({ extractions }) =>
+    extractions.flatMap(({ audited }, index) => (audited ? index : [])),
+  );
+  store.set(auditState, { isShown: true });
+  reviewThrough(store, { rows: { label: 'Audit', indices } });
+}
