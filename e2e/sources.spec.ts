@@ -4,10 +4,12 @@ import { expect, file, NOTE, test } from './app.ts';
 const fixture = (name) =>
   file(name, readFileSync(new URL(`../src/source/fixtures/${name}`, import.meta.url)));
 
-test('markup shows raw or as reading text, and selecting works in both', async ({ app }) => {
+test('markup opens as reading text or shows raw, and selecting works in both', async ({ app }) => {
   const text =
     '<html><body><p>Nuts &amp; <b>bolts</b> are in bin six.</p><p>Caf&eacute; stock is low.</p></body></html>';
   await app.align(text, ['Nuts & bolts are', 'zzz', 'yyy']);
+  await expect(app.source).toContainText('Nuts & bolts');
+  await app.press('v');
   await app.select('<b>bolts</b>');
   await app.press('m', 'n');
   await app.button('Reading text').click();

@@ -167,7 +167,7 @@ function enclose(rectangles: readonly Rectangle[]): Rectangle {
   return { left, top, right, bottom };
 }
 
-const isVertical = ({ direction }: Word) => direction === 'down' || direction === 'up';
+export const isVertical = ({ direction }: Word) => direction === 'down' || direction === 'up';
 
 /** Where a word's first letter begins and its last one ends, along its direction. */
 function extentOf({ direction, left, top, right, bottom }: Word): [from: number, to: number] {

@@ -1,6 +1,6 @@
 import type { Cell, Table } from '../../model/source.ts';
 import { scanMarkup, type Tag } from '../markup/tokens.ts';
-import { layOutRows, trimmedSpan, type StatedCell } from './grid.ts';
+import { layOutRows, trimmedSpan, type StatedCell } from './cells.ts';
 
 const ROW_SIGN = /<(?:\w{1,20}:)?(?:t[rdh]|row)[\s>]/i;
 /** A CALS table holds its rows in one `tgroup` or more, each with columns of its own. */

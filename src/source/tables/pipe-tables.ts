@@ -1,7 +1,7 @@
 import type { Span } from '../../model/placement.ts';
 import type { Table } from '../../model/source.ts';
 import { linesOf, type Line } from '../lines.ts';
-import { layOutRows, trimmedSpan } from './grid.ts';
+import { layOutRows, trimmedSpan } from './cells.ts';
 
 const RULE_SIGN = /-:?[ \t]?\||\|[ \t]*:?-/;
 /** The line under the header, such as `|---|--:|`. */

@@ -1,6 +1,6 @@
 import type { Span } from '../../model/placement.ts';
 import type { Table } from '../../model/source.ts';
-import { layOutRows, trimmedSpan, type StatedCell } from '../tables/grid.ts';
+import { layOutRows, trimmedSpan, type StatedCell } from '../tables/cells.ts';
 
 /** A paragraph, a table, or several of them. The offsets of its tables count from its own start. */
 export interface Block {

@@ -1,4 +1,5 @@
 import type { Reading } from '../../source/reading.ts';
+import type { Grid } from '../../source/tables/grids.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { asBiString, LocatedString } from '../../text/located-string.ts';
 import { LineIndex } from '../../text/position.ts';
@@ -9,30 +10,44 @@ import { notifyFailure } from '../messages.ts';
 import { ask } from '../project/session.ts';
 import { defineState, type Store } from '../store.ts';
 import { currentDocument } from './current.ts';
-import { viewState } from './view.ts';
+import { displayState, showsPages } from './display.ts';
 
 /** The text on the screen, which is the source or its reading text, and the way between the two. */
 export interface ShownText {
   readonly text: string;
   readonly isReading: boolean;
+  readonly grids: readonly Grid[];
   readonly toShown: (source: Bounds) => Bounds;
   readonly toSource: (shown: Bounds) => Bounds;
 }
 
 export interface LoadedReading {
   readonly source: string;
-  readonly kind: Reading['kind'];
+  /** A text whose tables are all that sets its reading apart, such as a Word file's, is of the kind `tables`. */
+  readonly kind: Reading['kind'] | 'tables';
   readonly shown: ShownText;
 }
 
-export const readingState = defineState<{ loaded: LoadedReading | null }>('tab', { loaded: null });
+interface Readings {
+  readonly loaded: LoadedReading | null;
+  /** The latest source that was found to have no reading text. */
+  readonly plain: string | null;
+}
+
+export const readingState = defineState<Readings>('project', { loaded: null, plain: null });
 
 const same = (bounds: Bounds) => bounds;
 
 const textCaches = () => ({
   lines: rememberLatest((text) => new LineIndex(text)),
   units: rememberLatest((text) => new OffsetConverter(text)),
-  raw: rememberLatest((text): ShownText => ({ text, isReading: false, toShown: same, toSource: same })),
+  raw: rememberLatest((text): ShownText => ({
+    text,
+    isReading: false,
+    grids: [],
+    toShown: same,
+    toSource: same,
+  })),
 });
 
 export function linesOf(store: Store, text: string): LineIndex {
@@ -55,22 +70,23 @@ export async function indexText(store: Store, text: string): Promise<void> {
   await nextTask();
 }
 
-/** Fetches a document's reading text, if it has one. */
+/** Fetches a document's reading text and its grids, if it has any. */
 export async function loadReading(store: Store, document: number): Promise<void> {
   try {
-    const [reading, source] = await ask(
+    const [{ reading, grids }, source] = await ask(
       store,
       async (api, project) => [await api.reading(document), project.documents[document]!.text] as const,
     );
-    if (!reading) return;
-    const { modified, alignment } = asBiString(LocatedString.fromJSON(reading.located));
+    if (!reading && grids.length === 0) return store.set(readingState, { plain: source, loaded: null });
+    const seen = reading && asBiString(LocatedString.fromJSON(reading.located));
     const shown: ShownText = {
-      text: modified,
+      text: seen?.modified ?? source,
       isReading: true,
-      toShown: (bounds) => alignment.modifiedBounds(bounds),
-      toSource: (bounds) => alignment.originalBounds(bounds),
+      grids,
+      toShown: seen ? (bounds) => seen.alignment.modifiedBounds(bounds) : same,
+      toSource: seen ? (bounds) => seen.alignment.originalBounds(bounds) : same,
     };
-    store.set(readingState, { loaded: { source, kind: reading.kind, shown } });
+    store.set(readingState, { loaded: { source, kind: reading?.kind ?? 'tables', shown } });
   } catch (error) {
     notifyFailure(store, error);
   }
@@ -81,13 +97,12 @@ export function currentReading(store: Store): LoadedReading | null {
   return loaded?.source === currentDocument(store).text ? loaded : null;
 }
 
+/** Drawn pages show the source's own text. Markup and tables open as a reader sees them. */
 export function currentShownText(store: Store): ShownText {
-  return (
-    (store.get(viewState).reading && currentReading(store)?.shown) ||
-    rawOf(store, currentDocument(store).text)
-  );
-}
-
-export function showReading(store: Store, reading: boolean): void {
-  store.set(viewState, ({ reveal }) => ({ reading, reveal: reveal && { ...reveal } }));
+  const document = currentDocument(store);
+  const display = store.get(displayState);
+  const reading = showsPages(document, display) ? null : currentReading(store);
+  return reading && (display.reading ?? (reading.kind === 'markup' || reading.shown.grids.length > 0))
+    ? reading.shown
+    : rawOf(store, document.text);
 }

@@ -30,11 +30,6 @@ export function statusColour(status: Status): Colour {
   return { hue: `var(--${status})`, glow: `var(--${status}-glow)` };
 }
 
-/** For an extraction that needs review. An exact one in doubt must not look settled. */
-export function doubtColour(status: Status): Colour {
-  return statusColour(status === 'exact' || status === 'manual' ? 'fuzzy' : status);
-}
-
 /** Steps of this angle keep any number of hues as far apart as they can be. */
 const GOLDEN_ANGLE = 137.5;
 const classAngles = new Map<string, number>();

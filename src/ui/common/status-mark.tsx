@@ -13,7 +13,7 @@ export function glyphOf(extraction: Extraction): string {
 }
 
 /** An extraction's status, and what has become of it: "fuzzy, needs review". */
-function standingOf(extraction: Extraction): string {
+export function standingOf(extraction: Extraction): string {
   const { status, decision, restated, correctedValue } = extraction;
   const outcome = decision !== 'rejected' && correctedValue !== undefined ? 'corrected' : decision;
   return [status, restated && 'restated', needsReview(extraction) ? 'needs review' : outcome]

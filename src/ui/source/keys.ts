@@ -1,6 +1,7 @@
+import { currentDocument } from '../../store/view/current.ts';
+import { displayState, showAs, showsPages } from '../../store/view/display.ts';
 import { openSearch } from '../../store/view/search.ts';
-import { showReading } from '../../store/view/shown-text.ts';
-import { viewState } from '../../store/view/view.ts';
+import { currentReading, currentShownText } from '../../store/view/shown-text.ts';
 import { FIND_FIELD_ID, focusById } from '../common/focus.ts';
 import { store } from '../store.ts';
 import type { KeyTable } from '../workbench/key-table.ts';
@@ -15,6 +16,13 @@ function find(): void {
   if (!focusById(FIND_FIELD_ID)) openSearch(store);
 }
 
+/** From the pages, it leads to the reading text. */
+function toggleReading(): void {
+  if (!currentReading(store)) return;
+  const leavesPages = showsPages(currentDocument(store), store.get(displayState));
+  showAs(store, { reading: !currentShownText(store).isReading, ...(leavesPages && { pages: false }) });
+}
+
 export const KEYS: KeyTable = {
   Correct: [
     ['Use the selected text', { m: placeOnSelection }],
@@ -25,7 +33,5 @@ export const KEYS: KeyTable = {
     ['Move the end by a character', nudges('Alt+', 'end', 'grapheme')],
     ['Move the start by a character', nudges('Alt+Shift+', 'start', 'grapheme')],
   ],
-  'Select and show': [
-    ['Raw or reading text', { v: () => showReading(store, !store.get(viewState).reading) }],
-  ],
+  'Select and show': [['Raw or reading text', { v: toggleReading }]],
 };

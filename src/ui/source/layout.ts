@@ -1,3 +1,4 @@
+import { cellsOfRow, type Grid } from '../../source/tables/grids.ts';
 import { bisect } from '../../text/bisect.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { snapToGraphemes } from '../../text/edges.ts';
@@ -8,9 +9,13 @@ import { directionOf } from '../common/direction.ts';
 const LONGEST_ROW = 2000;
 /** A block, the unit of virtualization, ends once it is about this many lines high. */
 const BLOCK_LINES = 10;
+/** A table with no more cells than this is one block. A longer one is cut between its rows. */
+const WHOLE_GRID_CELLS = 240;
+const BLOCK_CELLS = 40;
 /** Guesses, which hold until a block has been measured. */
 const CHARACTERS_PER_LINE = 85;
 const LINE_PIXELS = 32;
+const GRID_ROW_PIXELS = 33;
 /** Browsers stop laying out at 17 million pixels. Past this the guesses shrink, and the end stays reachable. */
 const TALLEST = 8_000_000;
 
@@ -24,27 +29,35 @@ export interface Row {
   readonly page?: number;
 }
 
+/** The rows of a table that make a block, up to but without `to`. */
+export interface GridRows {
+  readonly grid: Grid;
+  readonly from: number;
+  readonly to: number;
+}
+
 /** A text cut into blocks of rows. Only the blocks' edges are kept; rows are made for what is drawn. */
 export class Layout {
   readonly heights: number[] = [];
-  private readonly starts = [0];
+  private readonly starts: number[] = [];
+  private readonly gridBlocks = new Map<number, GridRows>();
   private readonly pageStarts: number[] = [];
   private readonly text: string;
   private readonly scale: number;
 
-  constructor(private readonly lines: LineIndex) {
+  constructor(
+    private readonly lines: LineIndex,
+    grids: readonly Grid[] = [],
+  ) {
     const text = (this.text = lines.text);
     for (let at = text.indexOf('\f'); at >= 0; at = text.indexOf('\f', at + 1)) this.pageStarts.push(at + 1);
-    let height = 0;
-    this.eachRow(0, text.length, (start, next) => {
-      if (height >= BLOCK_LINES) {
-        this.starts.push(start);
-        this.heights.push(height * LINE_PIXELS);
-        height = 0;
-      }
-      height += Math.ceil((next - start) / CHARACTERS_PER_LINE);
-    });
-    this.heights.push(height * LINE_PIXELS);
+    let reached = 0;
+    for (const grid of grids) {
+      if (reached < grid.start) this.addText(reached, grid.start);
+      this.addGrid(grid);
+      reached = grid.end;
+    }
+    if (reached < text.length || grids.length === 0) this.addText(reached, text.length);
     const scale = (this.scale = Math.min(1, TALLEST / this.heights.reduce((sum, pixels) => sum + pixels)));
     if (scale < 1) this.heights = this.heights.map((pixels) => Math.max(1, Math.floor(pixels * scale)));
   }
@@ -75,6 +88,11 @@ export class Layout {
     return [this.starts[block]!, this.starts[block + 1] ?? this.text.length];
   }
 
+  /** Undefined for a block of ordinary text. */
+  gridRowsOf(block: number): GridRows | undefined {
+    return this.gridBlocks.get(block);
+  }
+
   rowsOf(block: number): Row[] {
     const rows: Row[] = [];
     this.eachRow(...this.boundsOf(block), (start, next) => {
@@ -91,6 +109,43 @@ export class Layout {
     return rows;
   }
 
+  private addText(from: number, to: number): void {
+    let height = 0;
+    this.starts.push(from);
+    this.eachRow(from, to, (start, next) => {
+      if (height >= BLOCK_LINES) {
+        this.starts.push(start);
+        this.heights.push(height * LINE_PIXELS);
+        height = 0;
+      }
+      height += Math.ceil((next - start) / CHARACTERS_PER_LINE);
+    });
+    this.heights.push(height * LINE_PIXELS);
+  }
+
+  /** A cut keeps clear of merged cells, unless one runs on for longer than a whole table may be. */
+  private addGrid(grid: Grid): void {
+    const { rowStarts } = grid;
+    const count = rowStarts.length - 1;
+    const isLong = rowStarts[count]! > WHOLE_GRID_CELLS;
+    let [from, start, mergedUntil] = [0, grid.start, 0];
+    const endAt = (to: number) => {
+      this.gridBlocks.set(this.starts.length, { grid, from, to });
+      this.starts.push(start);
+      this.heights.push((to - from) * GRID_ROW_PIXELS);
+    };
+    for (let row = 0; isLong && row < count; row++) {
+      const cells = cellsOfRow(grid, row);
+      const held = rowStarts[row]! - rowStarts[from]!;
+      if (cells[0] && held >= (row < mergedUntil ? WHOLE_GRID_CELLS : BLOCK_CELLS)) {
+        endAt(row);
+        [from, start] = [row, cells[0].start];
+      }
+      for (const { rowSpan } of cells) mergedUntil = Math.max(mergedUntil, row + rowSpan);
+    }
+    endAt(count);
+  }
+
   private pagesUpTo(offset: number): number {
     return bisect(this.pageStarts.length, (page) => this.pageStarts[page]! > offset);
   }
@@ -104,7 +159,7 @@ export class Layout {
     let { line } = this.lines.positionOf(from);
     let page = this.pagesUpTo(from);
     for (let start = from; start < to;) {
-      let next = Math.min(starts[line] ?? to, this.pageStarts[page] ?? to);
+      let next = Math.min(starts[line] ?? to, this.pageStarts[page] ?? to, to);
       if (next - start > LONGEST_ROW + 2) next = this.cutAfter(start);
       if (next === starts[line]) line++;
       if (next === this.pageStarts[page]) page++;

@@ -1,15 +1,16 @@
 import type { ReviewDocument } from '../../model/document.ts';
-import { needsReview, approximateOffsets } from '../../model/extraction.ts';
+import { needsReview, approximateOffsets, type Extraction } from '../../model/extraction.ts';
 import type { Bounds } from '../../text/bounds.ts';
-import { doubtColour, statusColour } from '../common/colours.ts';
+import { DANGER, extractionColour } from '../common/colours.ts';
 
 const BINS = 120;
-const GRAVITY = { manual: 0, exact: 0, fuzzy: 1, partial: 2, none: 3 };
+
+const isGrave = (extraction: Extraction) => extractionColour(extraction) === DANGER;
 
 /** A part of the text in which something needs review, or which no chunk covers. */
 export interface Tick {
-  /** How far down the text the part begins, from 0 to 1. */
-  readonly share: number;
+  /** Which of the equal parts of the text it is. */
+  readonly bin: number;
   /** How much trouble it holds, against the worst part. */
   readonly weight: number;
   readonly colour: string;
@@ -19,28 +20,27 @@ export interface Tick {
 }
 
 export function ticksOf({ text, extractions }: ReviewDocument, gaps: readonly Bounds[]): Tick[] {
-  const shareOf = (offset: number) =>
-    Math.min(BINS - 1, Math.floor((BINS * offset) / (text.length || 1))) / BINS;
+  const binOf = (offset: number) => Math.min(BINS - 1, Math.floor((BINS * offset) / (text.length || 1)));
   const offsets = approximateOffsets(extractions);
   const bins = new Map<number, { count: number; index: number }>();
   extractions.forEach((extraction, index) => {
     if (!needsReview(extraction)) return;
-    const share = shareOf(offsets[index]!);
-    const bin = bins.get(share) ?? { count: 0, index };
-    bin.count++;
-    if (GRAVITY[extraction.status] > GRAVITY[extractions[bin.index]!.status]) bin.index = index;
-    bins.set(share, bin);
+    const bin = binOf(offsets[index]!);
+    const held = bins.get(bin) ?? { count: 0, index };
+    held.count++;
+    if (isGrave(extraction) && !isGrave(extractions[held.index]!)) held.index = index;
+    bins.set(bin, held);
   });
 
   const ticks = new Map<number, Tick>();
   for (const [offset] of gaps) {
-    const share = shareOf(offset);
-    ticks.set(share, { share, weight: 1, colour: statusColour('none').glow, offset });
+    const bin = binOf(offset);
+    ticks.set(bin, { bin, weight: 1, colour: DANGER.glow, offset });
   }
   const most = Math.max(...Array.from(bins.values(), ({ count }) => count));
-  for (const [share, { count, index }] of bins) {
-    const colour = doubtColour(extractions[index]!.status).glow;
-    ticks.set(share, { share, weight: count / most, colour, index, offset: offsets[index]! });
+  for (const [bin, { count, index }] of bins) {
+    const colour = extractionColour(extractions[index]!).glow;
+    ticks.set(bin, { bin, weight: count / most, colour, index, offset: offsets[index]! });
   }
   return [...ticks.values()];
 }

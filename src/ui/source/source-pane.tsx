@@ -1,23 +1,28 @@
-import { useEffect, useMemo, type ComponentProps } from 'react';
+import { lazy, Suspense, useEffect, useMemo } from 'react';
+import type { Source } from '../../model/source.ts';
 import { coverageOf } from '../../review/chunks/coverage.ts';
-import { currentDocument } from '../../store/view/current.ts';
-import { closeSearch, openSearch, searchState } from '../../store/view/search.ts';
-import { linesOf, loadReading, showReading, type ShownText } from '../../store/view/shown-text.ts';
-import { openDialog } from '../../store/view/view.ts';
+import { displayState, hasPages, showsPages } from '../../store/view/display.ts';
+import { closeSearch, searchState } from '../../store/view/search.ts';
+import { linesOf, loadReading, readingState, type ShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { LineIndex } from '../../text/position.ts';
-import { KeyedButton } from '../common/buttons.tsx';
-import { download } from '../common/hand-over.ts';
-import { Icon, type IconName } from '../common/icon.tsx';
 import { Staged } from '../common/staged.tsx';
-import { store, useDocument, useReading, useShownText, useStore, useView } from '../store.ts';
+import { useLagging } from '../common/use-lagging.ts';
+import { store, useDocument, useStore, useView } from '../store.ts';
 import { CoverageBar } from './coverage-bar.tsx';
 import { FindBar } from './find-bar.tsx';
 import { Layout } from './layout.ts';
+import { MissingPages } from './missing-pages.tsx';
 import { SourceText } from './source-text.tsx';
-import { addFromSelection } from './span-actions.ts';
+import { SourceTools } from './source-tools.tsx';
+import { useShownText } from './use-shown-text.ts';
+import './source.css';
+
+const SourcePages = lazy(async () => ({ default: (await import('../pages/source-pages.tsx')).SourcePages }));
 
 const NO_GAPS: readonly Bounds[] = [];
+/** How many turns of `useLagging` a reading text is waited for, while the worker may be busy. */
+const PATIENCE = 16;
 
 const keys = new WeakMap<ShownText, number>();
 let lastKey = 0;
@@ -30,82 +35,53 @@ function keyOf(shown: ShownText): number {
 export function SourcePane() {
   const document = useDocument();
   const index = useView((view) => view.document);
+  const display = useStore(displayState);
   const shown = useShownText();
-  const layout = useMemo(
-    () => new Layout(shown.isReading ? new LineIndex(shown.text) : linesOf(store, shown.text)),
-    [shown],
-  );
   const isFinding = useStore(searchState, ({ isOpen }) => isOpen);
   const coverage = useMemo(() => document.chunks && coverageOf(document), [document]);
+  const gaps = coverage?.gaps ?? NO_GAPS;
+  const isWaiting = useAwaitedReading(document);
   useEffect(() => void loadReading(store, index), [index, document.text]);
   useEffect(() => () => closeSearch(store), []);
   return (
     <div className="flex min-h-0 min-w-0 flex-col">
-      <div className="@container flex h-10 shrink-0 items-center gap-x-1 border-b px-2 select-none short:h-8 [&>button_kbd]:@max-[25rem]:hidden">
-        {isFinding ? <FindBar /> : <Tools isReading={shown.isReading} />}
+      <div className="@container flex h-10 shrink-0 items-center gap-x-1 border-b px-2 select-none short:h-8">
+        {isFinding ? <FindBar /> : <SourceTools isReading={shown.isReading} />}
       </div>
       {coverage && <CoverageBar coverage={coverage} />}
+      {document.file && !hasPages(document, display) && <MissingPages key={index} file={document.file} />}
       <Staged frames={1}>
-        <SourceText key={keyOf(shown)} shown={shown} layout={layout} gaps={coverage?.gaps ?? NO_GAPS} />
+        {showsPages(document, display) ? (
+          <Suspense>
+            <SourcePages
+              key={`${keyOf(shown)} ${document.file.hash}`}
+              source={document}
+              {...{ shown, gaps }}
+            />
+          </Suspense>
+        ) : (
+          !isWaiting && <LaidOutText key={keyOf(shown)} {...{ shown, gaps }} />
+        )}
       </Staged>
     </div>
   );
 }
 
-/** For a PDF or a Word file, this is the text that the offsets index. */
-function saveText(): void {
-  const { id, text } = currentDocument(store);
-  download({ name: `${id}.txt`, mediaType: 'text/plain', content: text });
+/** Whether a source that looks like markup or a table still waits for its reading text, and would flash raw. */
+function useAwaitedReading({ text, tables }: Source): boolean {
+  const isKnown = useStore(readingState, ({ loaded, plain }) => loaded?.source === text || plain === text);
+  const isLikely = useMemo(
+    () => tables !== undefined || text.includes('</') || text.includes('|'),
+    [text, tables],
+  );
+  const isOverdue = useLagging(text, PATIENCE) === text;
+  return isLikely && !isKnown && !isOverdue;
 }
 
-function Tools({ isReading }: { isReading: boolean }) {
-  const reading = useReading();
-  return (
-    <>
-      <KeyedButton keys="/" className="button-quiet" onClick={() => openSearch(store)}>
-        Find
-      </KeyedButton>
-      <KeyedButton
-        keys="A"
-        className="button-quiet"
-        title="Add the selected text as a new extraction"
-        onClick={addFromSelection}
-      >
-        Add selection
-      </KeyedButton>
-      <span className="flex-1" />
-      {reading && (
-        <KeyedButton
-          keys="V"
-          className="button-quiet"
-          aria-pressed={isReading}
-          onClick={() => showReading(store, !isReading)}
-        >
-          Reading text
-        </KeyedButton>
-      )}
-      <Tool icon="download" title="Download the source as plain text" onClick={saveText}>
-        Save text
-      </Tool>
-      <Tool
-        icon="swap"
-        title="Replace the source with a newer version"
-        onClick={() => openDialog(store, 'replace')}
-      >
-        Replace source
-      </Tool>
-    </>
+function LaidOutText({ shown, gaps }: { shown: ShownText; gaps: readonly Bounds[] }) {
+  const layout = useMemo(
+    () => new Layout(shown.isReading ? new LineIndex(shown.text) : linesOf(store, shown.text), shown.grids),
+    [shown],
   );
-}
-
-/** Shrinks to its icon in a narrow pane. */
-function Tool({ icon, children, ...rest }: { icon: IconName } & ComponentProps<'button'>) {
-  return (
-    <button className="button-quiet @max-[33rem]:px-1" {...rest}>
-      <span className="@[33rem]:hidden">
-        <Icon name={icon} />
-      </span>
-      <span className="@max-[33rem]:sr-only">{children}</span>
-    </button>
-  );
+  return <SourceText {...{ shown, layout, gaps }} />;
 }

@@ -4,18 +4,18 @@ import { linesOf, type ShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { useHeldRange } from '../common/use-held-range.ts';
 import { store, useDocument, useView } from '../store.ts';
-import { SOURCE_ID } from './dom-offsets.ts';
+import { offsetAtPointer, rangeMaker, SOURCE_ID } from './dom-offsets.ts';
+import { GridHeader } from './grid-table.tsx';
 import type { Layout, Row } from './layout.ts';
-import { OverviewStrip } from './overview-strip.tsx';
+import { OverviewStrip, type Scale } from './overview-strip.tsx';
 import { SourceBlock } from './source-block.tsx';
-import { spansByBlock } from './spans-in.ts';
-import { useHighlights } from './use-highlights.ts';
+import { useHighlights, useShadingIn } from './use-highlights.ts';
 import { useLandings } from './use-landings.ts';
 import { usePointer } from './use-pointer.ts';
 import { useReveal } from './use-reveal.ts';
 import { useSelectionEnds } from './use-selection-ends.ts';
 import { useSpanClick } from './use-span-click.ts';
-import './source.css';
+import { useSpansIn } from './use-spans-in.ts';
 
 const PADDING_END = 48;
 
@@ -32,6 +32,19 @@ function inViewOf(virtualizer: Virtualizer<HTMLDivElement, Element>, layout: Lay
   return [offsetAt(top), offsetAt(top + height)];
 }
 
+/** The strip stands for the text evenly. Beside one that is wholly in view, and so high, each place is at its line. */
+function scaleOf(shown: ShownText, length: number, wholeHeight: number | null, paneHeight = 1): Scale {
+  return {
+    offsetAt: (share) => Math.round(share * length),
+    shareAt(offset) {
+      if (wholeHeight === null) return offset / (length || 1);
+      const box = rangeMaker()(shown.toShown([offset, offset]))?.getClientRects()[0];
+      const { top } = document.getElementById(SOURCE_ID)!.getBoundingClientRect();
+      return (box ? box.top + box.height / 2 - top : (wholeHeight * offset) / (length || 1)) / paneHeight;
+    },
+  };
+}
+
 interface Props {
   readonly shown: ShownText;
   readonly layout: Layout;
@@ -40,8 +53,7 @@ interface Props {
 
 /** Must be given a new key for each text, as measured heights belong to one text. */
 export function SourceText({ shown, layout, gaps }: Props) {
-  const { text: source, extractions } = useDocument();
-  const current = useView((view) => view.current);
+  const source = useDocument().text;
   const colourBy = useView((view) => view.colourBy);
   const request = useView((view) => view.reveal);
   const scroller = useRef<HTMLDivElement>(null);
@@ -65,26 +77,33 @@ export function SourceText({ shown, layout, gaps }: Props) {
   const items = virtualizer.getVirtualItems();
   const { startIndex = 0, endIndex = 0 } = virtualizer.range ?? {};
   const visible: Bounds = [layout.boundsOf(startIndex)[0], layout.boundsOf(endIndex)[1]];
+  const topRows = layout.gridRowsOf(startIndex);
   const textHeight = virtualizer.getTotalSize();
-  const inView = inViewOf(virtualizer, layout);
+  const inShown = inViewOf(virtualizer, layout);
+  const inView = inShown && shown.toSource(inShown);
+  const wholeHeight = inView ? null : textHeight;
+  const paneHeight = virtualizer.scrollRect?.height;
+  const scale = useMemo(
+    () => scaleOf(shown, source.length, wholeHeight, paneHeight),
+    [shown, source, wholeHeight, paneHeight],
+  );
 
-  // Line numbers are always the source's own.
+  // Line numbers are always the source's own. One line of markup may make many rows, of which the first has it.
   const lineNumberOf = useCallback(
-    ({ start, end, beginsLine }: Row) =>
-      beginsLine && (start < end || !shown.isReading)
-        ? lines.positionOf(shown.toSource([start, end])[0]).line
-        : undefined,
+    ({ start, end, beginsLine }: Row) => {
+      const lineAt = (bounds: Bounds) => lines.positionOf(shown.toSource(bounds)[0]).line;
+      if (!beginsLine || (start === end && shown.isReading)) return undefined;
+      const line = lineAt([start, end]);
+      return start > 0 && lineAt([start - 1, start]) === line ? undefined : line;
+    },
     [shown, lines],
   );
 
-  const { dragged, isDragging, onPointerDown } = usePointer();
-  const spansOf = useMemo(
-    () => spansByBlock(extractions, shown, layout, dragged),
-    [extractions, shown, layout, dragged],
-  );
+  const { dragged, gesture, handlers } = usePointer(offsetAtPointer);
+  const spansIn = useSpansIn(shown, dragged);
   const onClick = useSpanClick();
   const stopRevealing = useReveal(scroller, request, target);
-  useHighlights(shown, visible, gaps);
+  useHighlights(useShadingIn(shown, gaps)(visible));
 
   return (
     <div className="flex min-h-0 flex-1">
@@ -95,36 +114,37 @@ export function SourceText({ shown, layout, gaps }: Props) {
         aria-label="Source"
         tabIndex={0}
         data-colour-by={colourBy}
-        data-dragging={isDragging || undefined}
-        className="min-w-0 flex-1 overflow-x-hidden overflow-y-scroll font-reading text-base -outline-offset-2 contain-strict [overflow-anchor:none]"
+        data-gesture={gesture}
+        className="min-w-0 flex-1 overflow-x-auto overflow-y-scroll font-reading text-base -outline-offset-2 contain-strict [overflow-anchor:none]"
         style={{ '--digits': String(lines.starts.length).length } as CSSProperties}
-        onPointerDown={onPointerDown}
+        {...handlers}
         onClick={onClick}
         onWheel={stopRevealing}
         onDragStart={(event) => event.preventDefault()}
       >
         <div className="relative mx-auto max-w-[52rem]" style={{ height: textHeight }}>
-          {items.map(({ index: block, start }) => {
-            const spans = spansOf(block);
-            return (
-              <div
-                key={block}
-                ref={virtualizer.measureElement}
-                data-index={block}
-                data-block={block}
-                className="absolute inset-x-0 contain-layout"
-                style={{ top: start }}
-              >
-                <SourceBlock
-                  {...{ text: shown.text, layout, block, spans, colourBy, lineNumberOf }}
-                  current={spans.some(({ index }) => index === current) ? current : -1}
-                />
-              </div>
-            );
-          })}
+          {topRows && topRows.from > 0 && <GridHeader text={shown.text} grid={topRows.grid} />}
+          {items.map(({ index: block, start }) => (
+            <div
+              key={block}
+              ref={virtualizer.measureElement}
+              data-index={block}
+              data-block={block}
+              className={`absolute inset-x-0 ${layout.gridRowsOf(block) ? '' : 'contain-layout'}`}
+              style={{ top: start }}
+            >
+              <SourceBlock
+                {...{ text: shown.text, layout, block, colourBy, lineNumberOf }}
+                spans={spansIn(layout.boundsOf(block))}
+              />
+            </div>
+          ))}
         </div>
       </div>
-      <OverviewStrip {...{ shown, gaps, textHeight }} inView={inView && shown.toSource(inView)} />
+      <OverviewStrip
+        {...{ gaps, scale }}
+        inView={inView && [scale.shareAt(inView[0]), scale.shareAt(inView[1])]}
+      />
     </div>
   );
 }

@@ -6,26 +6,36 @@ import type { Bounds } from '../../text/bounds.ts';
 import { useStore, useView } from '../store.ts';
 import { rangeMaker } from './dom-offsets.ts';
 
-/**
- * Paints hits, previews and the gaps between chunks over the `visible` part of the text. CSS highlights leave the
- * DOM alone, so they never disturb a selection.
- */
-export function useHighlights(shown: ShownText, visible: Bounds, gaps: readonly Bounds[]): void {
+/** What is shaded besides the spans: the gaps between chunks, hits, and the hit or candidate that is pointed at. */
+export type Shading = Readonly<Record<'gap' | 'hit' | 'pointed', readonly Bounds[]>>;
+
+/** Gives a function that lists what is shaded in a stretch of the shown text. */
+export function useShadingIn(shown: ShownText, gaps: readonly Bounds[]): (stretch: Bounds) => Shading {
   const preview = useView((view) => view.preview);
   const edges = useStore(searchState, ({ found }) => (found?.shown === shown ? found.edges : null));
   const hit = useStore(searchState, (finding) => finding.hit);
+  const hitAt = (index: number): Bounds => [edges![2 * index]!, edges![2 * index + 1]!];
+  const count = (edges?.length ?? 0) / 2;
+  const pointed = preview ? [shown.toShown(preview)] : hit < count ? [hitAt(hit)] : [];
 
+  return (stretch) => {
+    const hits: Bounds[] = [];
+    let index = bisect(count, (other) => hitAt(other)[1] > stretch[0]);
+    for (; index < count && hitAt(index)[0] < stretch[1]; index++) hits.push(hitAt(index));
+    const [from, to] = shown.toSource(stretch);
+    return {
+      gap: gaps.filter(([start, end]) => start < to && end > from).map(shown.toShown),
+      hit: hits,
+      pointed: pointed.filter(([start, end]) => start < stretch[1] && end > stretch[0]),
+    };
+  };
+}
+
+/** Shades text with CSS highlights, which leave the DOM alone, and so never disturb a selection. */
+export function useHighlights(shading: Shading): void {
   // After every render, since a render may have replaced the text nodes that the ranges were in.
   useLayoutEffect(() => {
-    const hitAt = (index: number): Bounds => [edges![2 * index]!, edges![2 * index + 1]!];
-    const count = (edges?.length ?? 0) / 2;
-    const hits: Bounds[] = [];
-    let index = bisect(count, (other) => hitAt(other)[1] > visible[0]);
-    for (; index < count && hitAt(index)[0] < visible[1]; index++) hits.push(hitAt(index));
-    const [from, to] = shown.toSource(visible);
-    paint('gap', gaps.filter(([start, end]) => start < to && end > from).map(shown.toShown));
-    paint('hit', hits);
-    paint('pointed', preview ? [shown.toShown(preview)] : hit < count ? [hitAt(hit)] : []);
+    for (const [name, stretches] of Object.entries(shading)) paint(name, stretches);
   });
 }
 

@@ -1,4 +1,4 @@
-import { useEffect, useState, type PointerEvent } from 'react';
+import { useLayoutEffect, useState, type MouseEvent, type PointerEvent } from 'react';
 import { boundsOf } from '../../model/extraction.ts';
 import { moveEdges } from '../../store/review/edits.ts';
 import { currentAddress, currentExtraction } from '../../store/view/current.ts';
@@ -6,20 +6,28 @@ import { currentShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { snapToGraphemes, snapToWords } from '../../text/edges.ts';
 import { store } from '../store.ts';
-import { offsetAtPointer, select, selectedBounds } from './dom-offsets.ts';
+import { select, selectedBounds } from './dom-offsets.ts';
 import { withEdgeAt, type Edge } from './span-actions.ts';
-import type { Dragged } from './spans-in.ts';
+import type { Dragged } from './use-spans-in.ts';
 
 type Gesture =
-  { readonly kind: 'select' } | { readonly kind: Edge; readonly index: number; readonly span: Bounds };
+  /** With an anchor, the selection follows the pointer by our doing, and not by the browser's. */
+  | { readonly kind: 'select'; readonly anchor: number | null }
+  | { readonly kind: Edge; readonly index: number; readonly span: Bounds };
 
-/** Selecting text and dragging a handle. */
-export function usePointer() {
+/** The offset in the shown text that is nearest to a point of the window. */
+export type OffsetAt = (x: number, y: number) => number | null;
+
+/**
+ * Selecting text and dragging a handle. Among words that are placed one by one, the browser's selection leaps about
+ * whenever the pointer is between two, so there `selects` has it follow `offsetAt`.
+ */
+export function usePointer(offsetAt: OffsetAt, { selects = false } = {}) {
   const [gesture, setGesture] = useState<Gesture | null>(null);
   const [dragged, setDragged] = useState<Dragged | null>(null);
 
   // The pointer may be released anywhere, and a handle's element is replaced as it moves: so the window listens.
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!gesture) return;
     const listening = new AbortController();
     const { signal } = listening;
@@ -29,8 +37,12 @@ export function usePointer() {
       setDragged(null);
     };
     const move = (event: globalThis.PointerEvent) => {
-      if (gesture.kind === 'select') return;
-      bounds = draggedTo(event, gesture.span, gesture.kind) ?? bounds;
+      if (gesture.kind === 'select' && gesture.anchor === null) return;
+      const offset = offsetAt(event.clientX, event.clientY);
+      if (offset === null) return;
+      if (gesture.kind === 'select')
+        return select([Math.min(gesture.anchor!, offset), Math.max(gesture.anchor!, offset)]);
+      bounds = draggedTo(offset, event.altKey, gesture.span, gesture.kind) ?? bounds;
       if (bounds) setDragged({ index: gesture.index, bounds });
     };
     const release = ({ altKey }: globalThis.PointerEvent) => {
@@ -43,23 +55,43 @@ export function usePointer() {
     addEventListener('pointercancel', finish, { signal });
     addEventListener('keydown', ({ key }) => key === 'Escape' && finish(), { signal });
     return () => listening.abort();
-  }, [gesture]);
+  }, [gesture, offsetAt]);
 
   function onPointerDown(event: PointerEvent): void {
     if (event.button !== 0) return;
     const edge = (event.target as HTMLElement).dataset.edge as Edge | undefined;
     const span = edge && boundsOf(currentExtraction(store)!);
-    if (!span) return setGesture({ kind: 'select' });
+    if (!span) return setGesture({ kind: 'select', anchor: null });
     event.preventDefault();
     getSelection()?.removeAllRanges();
     setGesture({ kind: edge, index: currentAddress(store).index, span });
   }
 
-  return { dragged, isDragging: gesture !== null && gesture.kind !== 'select', onPointerDown };
+  /** Only a mouse event counts the clicks. A finger selects by the browser's own means, and sends none until lifted. */
+  function onMouseDown(event: MouseEvent<HTMLElement>): void {
+    const { button, detail, shiftKey, clientX, clientY, currentTarget, target } = event;
+    const offset = selects && button === 0 && target !== currentTarget ? offsetAt(clientX, clientY) : null;
+    if (offset === null || gesture?.kind !== 'select') return;
+    event.preventDefault();
+    currentTarget.focus({ preventScroll: true });
+    const [start, end] = (shiftKey && selectedBounds()) || [offset, offset];
+    const anchor = offset < start ? end : start;
+    const bounds: Bounds = [Math.min(anchor, offset), Math.max(anchor, offset)];
+    select(detail > 1 ? wordAt(offset) : bounds);
+    if (detail <= 1) setGesture({ kind: 'select', anchor });
+  }
+
+  return { dragged, gesture: gesture?.kind, handlers: { onPointerDown, onMouseDown } };
 }
 
 function snapped(bounds: Bounds, isFree: boolean): Bounds {
   return (isFree ? snapToGraphemes : snapToWords)(currentShownText(store).text, bounds);
+}
+
+function wordAt(offset: number): Bounds {
+  const { text } = currentShownText(store);
+  const isInWord = /[\p{L}\p{N}]/u.test(text[offset] ?? '') || !text[offset - 1]?.trim();
+  return snapToWords(text, isInWord ? [offset, Math.min(offset + 1, text.length)] : [offset - 1, offset]);
 }
 
 function snapSelection(isFree: boolean): void {
@@ -67,14 +99,9 @@ function snapSelection(isFree: boolean): void {
   if (selected) select(snapped(selected, isFree));
 }
 
-function draggedTo(
-  { clientX, clientY, altKey }: globalThis.PointerEvent,
-  span: Bounds,
-  edge: Edge,
-): Bounds | null {
-  const offset = offsetAtPointer(clientX, clientY);
+function draggedTo(offset: number, isFree: boolean, span: Bounds, edge: Edge): Bounds | null {
   const [start, end] = currentShownText(store).toShown(span);
-  if (offset === null || (edge === 'start' ? offset >= end : offset <= start)) return null;
-  const wide = edge === 'start' ? snapped([offset, end], altKey)[0] : snapped([start, offset], altKey)[1];
+  if (edge === 'start' ? offset >= end : offset <= start) return null;
+  const wide = edge === 'start' ? snapped([offset, end], isFree)[0] : snapped([start, offset], isFree)[1];
   return withEdgeAt(span, edge, wide);
 }

@@ -17,9 +17,16 @@ export function useSpanClick() {
       if (event.detail === 2 && previous) pick(previous.before);
       return;
     }
-    const { spans } = (event.target as HTMLElement).dataset;
-    if (!spans) return;
-    const indices = spans.split(',').map(Number);
+    // On a page, spans that overlap lie on top of each other, the smallest uppermost.
+    const under = [
+      event.target as Element,
+      ...window.document.elementsFromPoint(event.clientX, event.clientY),
+    ];
+    const indices = [...new Set(under.flatMap((at) => at.getAttribute('data-spans')?.split(',') ?? []))].map(
+      Number,
+    );
+    if (indices.length === 0) return;
+    const spans = indices.join();
     const isAgain = previous?.spans === spans || indices[0] === current;
     latest.current = { spans, before: current };
     pick(indices[isAgain ? (indices.indexOf(current) + 1) % indices.length : 0]!);

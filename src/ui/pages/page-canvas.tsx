@@ -1,0 +1,68 @@
+import { memo, useEffect, useRef, useState } from 'react';
+import type { PagePainter } from './page-painter.ts';
+
+/** Safari draws nothing on a larger canvas. */
+const MOST_PIXELS = 16_000_000;
+const LONGEST_SIDE = 16_000;
+/** While the size keeps changing, the last drawing is stretched. */
+const RESIZE_PAUSE_MS = 120;
+
+interface Props {
+  readonly painter: PagePainter | null;
+  readonly number: number;
+  /** In CSS pixels. */
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A canvas that is merely dropped keeps its memory until some later collection. */
+function release(canvas: Element | null): void {
+  if (canvas instanceof HTMLCanvasElement) canvas.width = canvas.height = 0;
+}
+
+/** A page's picture. It is drawn out of sight, and takes the place of the last one when it is whole. */
+export const PageCanvas = memo(function PageCanvas({ painter, number, width, height }: Props) {
+  const holder = useRef<HTMLDivElement>(null);
+  const [hasFailed, setHasFailed] = useState(false);
+
+  useEffect(() => {
+    if (!painter) return;
+    const element = holder.current!;
+    const painting = new AbortController();
+    async function paint(): Promise<void> {
+      const scale = Math.min(
+        devicePixelRatio,
+        Math.sqrt(MOST_PIXELS / (width * height)),
+        LONGEST_SIDE / Math.max(width, height),
+      );
+      const canvas = document.createElement('canvas');
+      canvas.width = Math.ceil(width * scale);
+      canvas.height = Math.ceil(height * scale);
+      const isPainted = await painter!.paint(number, canvas, painting.signal).then(
+        () => true,
+        () => false,
+      );
+      if (painting.signal.aborted) return release(canvas);
+      release(element.firstElementChild);
+      element.replaceChildren(canvas);
+      setHasFailed(!isPainted);
+    }
+    const timer = setTimeout(() => void paint(), element.firstElementChild ? RESIZE_PAUSE_MS : 0);
+    return () => {
+      clearTimeout(timer);
+      painting.abort();
+    };
+  }, [painter, number, width, height]);
+
+  useEffect(() => {
+    const element = holder.current!;
+    return () => release(element.firstElementChild);
+  }, []);
+
+  return (
+    <>
+      <div ref={holder} aria-hidden className="page-canvas" />
+      {hasFailed && <p className="page-failure">This page could not be drawn. Press P for its text.</p>}
+    </>
+  );
+});
