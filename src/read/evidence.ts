@@ -20,6 +20,7 @@ export class Evidence {
   #words: string | undefined;
   #converter: OffsetConverter | undefined;
   #names: Set<string> | undefined;
+  #longestFirst: NamedSource[] | undefined;
   readonly #answers = new Map<string, boolean>();
 
   readonly #sources: readonly NamedSource[];
@@ -58,6 +59,22 @@ export class Evidence {
     let at = all.indexOf(`${words} `);
     while (at >= 0 && all[at - 1] !== ' ') at = all.indexOf(`${words} `, at + 1);
     return at >= 0;
+  }
+
+  /** Whether a source has this very string. */
+  contains(text: string): boolean {
+    return this.#sources.some((source) => source.text.includes(text));
+  }
+
+  /** The name of the longest of several sources that stands whole in a prompt. */
+  sourceWithin(prompt: string): string | undefined {
+    if (this.#sources.length < 2) return undefined;
+    const lines = (text: string) => text.trim().replaceAll('\r\n', '\n');
+    this.#longestFirst ??= this.#sources
+      .map(({ name, text }) => ({ name, text: lines(text) }))
+      .sort((a, b) => b.text.length - a.text.length);
+    const whole = lines(prompt);
+    return this.#longestFirst.find(({ text }) => text !== '' && whole.includes(text))?.name;
   }
 
   /** Where `passage` next stands in the only source, from `from` on: its end, and its start in code points. */

@@ -43,6 +43,8 @@ async function firstOf(readers: readonly TextDialect[], passage: Passage, contex
 }
 
 async function readPassage(passage: Passage, context: ReadContext): Promise<Content | null> {
+  const printed = printedObjects(passage.text, context);
+  if (printed !== null) return firstOf([readJson, ...PROSE_DIALECTS], { ...passage, text: printed }, context);
   // A table's cells may hold JSON, and JSON has commas, so how the text opens decides which is tried first.
   if (/^\s*[[{]/.test(passage.text))
     return firstOf([readJson, readTable, ...PROSE_DIALECTS], passage, context);
@@ -60,6 +62,13 @@ function isYaml({ text, language }: Passage, { verbatim }: ReadContext): boolean
   if (verbatim || /^(?:csv|tsv|json.*)$/.test(language ?? '') || /^ *(?:[[{]\r?$|\{")/m.test(text))
     return false;
   return YAML_SIGNS.some((sign) => sign.test(text));
+}
+
+/** The text as printed objects, if it is such. `print` leaves the name and the brackets off a Pydantic model. */
+function printedObjects(text: string, { evidence, verbatim }: ReadContext): string | null {
+  const head = /^\s*(?:[A-Z]\w+\(\s*)?[a-z_]+=(?:["'[{<]|None|[A-Z]\w*\().{0,80}/.exec(text)?.[0].trim();
+  if (head === undefined || verbatim || evidence.contains(head)) return null;
+  return /^[A-Z]/.test(head) ? text.trimStart() : text.replace(/^[a-z_]+=.*/gm, 'Model($&)');
 }
 
 function isSaidToBeJson({ language = '' }: Passage): boolean {

@@ -5,6 +5,7 @@ import type { Row } from '../syntax/delimited.ts';
 import type { Passage } from '../syntax/reply.ts';
 import type { TreeNode } from '../syntax/tree.ts';
 import type { Located } from '../syntax/values.ts';
+import type { Envelope } from './providers/envelope.ts';
 
 // The five kinds of dialect. Each kind has a folder, with a file for each dialect and a table.ts with a row for each.
 // The first row that claims an input reads it. What no dialect claims is a list of quotes, or else a record.
@@ -29,19 +30,11 @@ export interface DocumentDialect {
   read(document: Located, context: ReadContext): Batch | Batch[] | Promise<Batch | Batch[]>;
 }
 
-/** `providers/`: the wrapping around a model's reply. Null for any other value. */
-export type ProviderDialect = (value: JsonObject) => Envelope | null;
-
-export interface Envelope {
-  /** The document's name, such as a batch request's `custom_id`. */
-  readonly id: string | undefined;
-  /** Text, or a tool call's arguments. */
-  readonly replies: readonly Json[];
-  /** The model ran out of tokens. */
-  readonly isCut?: boolean;
-  /** There were further answers to the same request, or talk beside a tool call. */
-  readonly hasMore?: boolean;
-}
+/** `providers/`: the wrapping around a model's reply. Null for any other value. `open` tries every dialect on a part of it. */
+export type ProviderDialect = (
+  value: JsonObject,
+  open: (part: Json | undefined) => Envelope | null,
+) => Envelope | null;
 
 /** `replies/`: a list or object anywhere in a reply, whose quotes are not under the usual names. Null for any other. */
 export type ReplyDialect = (node: TreeNode, position: Position, context: ReadContext) => Claim | null;

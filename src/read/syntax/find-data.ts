@@ -34,7 +34,7 @@ export function findData(passage: Passage, evidence: Evidence): Data | null {
 function findLines({ text, firstLine }: Passage): Data | null {
   const lines = locatedLines(text, firstLine);
   if (!areJsonLines(lines.map(({ value }) => value))) return null;
-  const looksLikeData = ({ value }: Located<string>) => /^\s*[[{"]|"\s*:/.test(value);
+  const looksLikeData = ({ value }: Located<string>) => /^\s*[[{"]|"\s*:|^[A-Z]\w*\(\w+=/.test(value);
   const [first, last] = [lines.findIndex(looksLikeData), lines.findLastIndex(looksLikeData)];
   const findings = new Findings('');
   const values = lines
@@ -66,7 +66,7 @@ function findValues({ text, firstLine }: Passage): Data {
   };
   for (let match = opening.exec(text); match && !parser.isCut; match = opening.exec(text)) {
     keepRemarks(match.index);
-    if (/^[^"]*'/.test(text.slice(match.index, match.index + 40))) syntax = 'Python';
+    if (/^[^"]*'|^\w/.test(text.slice(match.index, match.index + 40))) syntax = 'Python';
     const line = parser.lineAt(match.index);
     values.push({ value: parser.parseAt(match.index) ?? null, line });
     opening.lastIndex = parser.position;

@@ -11,7 +11,7 @@ export const PROBED_LINES = 50;
 
 /** How data opens, and `[citation needed]`, `[12]` and `{name}` do not. */
 export const DATA_OPENING =
-  /\{\s*(?:u?["'“‘]|[\p{L}_][\p{L}\p{N}_]*\s*:|\/[/*])|\[\s*(?:u?["'“‘]|[{[]|\(\s*["'\d]|\/[/*]|#\s|\w+\(\w+=|-?\d[\d.]*\s*,\s*(?:-?[\d.]+\s*,\s*)?["'])/u;
+  /\{\s*(?:u?["'“‘]|[\p{L}_][\p{L}\p{N}_]*\s*:|\/[/*])|\[\s*(?:u?["'“‘]|[{[]|\(\s*["'\d]|\/[/*]|#\s|\w+\(\s*\w+=|(?:np|numpy)\.\w+\(|-?\d[\d.]*\s*,\s*(?:-?[\d.]+\s*,\s*)?["'])|(?<![^\r\n])[A-Z]\w{1,60}\(\s*[a-z_]+=(?:["'[{<]|None|[A-Z]\w*\()/u;
 const OPENS_AS_DATA = new RegExp(`^(?:${DATA_OPENING.source})`, 'u');
 
 /** What `JSON.parse` would respell: 1.50, 1e3, -0, and numbers of many digits. */
@@ -22,7 +22,7 @@ const NUMBERED_KEY = /"\d+"\s*:/;
 
 /** Whether these lines, none blank, hold a value each rather than one value between them. */
 export function areJsonLines(lines: readonly string[]): boolean {
-  if (lines.length < 2 || /^\s*[[{]\s*$/.test(lines[0]!)) return false;
+  if (lines.length < 2 || /^\s*(?:[[{]|\w+\()\s*$/.test(lines[0]!)) return false;
   return lines.slice(0, PROBED_LINES).some((line, index) => {
     const next = lines[index + 1];
     const isInside = next === undefined ? /[\]}],\s*$/.test(lines[index - 1]!) : /^\s*[\]},]/.test(next);
@@ -31,7 +31,7 @@ export function areJsonLines(lines: readonly string[]): boolean {
 }
 
 function isWholeValue(line: string): boolean {
-  if (!OPENS_AS_DATA.test(line) || !/[\]}]$/.test(line)) return false;
+  if (!OPENS_AS_DATA.test(line) || !/[\]})]$/.test(line)) return false;
   const findings = new Findings('');
   return parseLine(line, 1, findings).length > 0 && findings.problems.length === 0;
 }
@@ -74,7 +74,7 @@ function parseLoosely(text: string, line: number, findings: Findings): Json[] {
 function valuesOf(parser: LiteralParser): Json[] {
   const values: Json[] = [];
   try {
-    while (/[[{(]/.test(parser.peek())) {
+    while (/[[{(A-Z]/.test(parser.peek())) {
       values.push(parser.parseAt(parser.position, true) ?? null);
       if (parser.peek() === ',') parser.position++;
     }

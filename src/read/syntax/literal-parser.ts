@@ -2,6 +2,7 @@ import type { Json } from '../../model/json.ts';
 import { excerpt, type Findings } from '../findings.ts';
 import { checkDepth } from '../limits.ts';
 import { isListName } from '../../model/field-names.ts';
+import { ELISION, ENUM_MEMBER, isPlainValue, OPAQUE, STORAGE, valueOfCall } from './printed-values.ts';
 import { Malformed, Scanner } from './scanner.ts';
 import {
   isList,
@@ -15,13 +16,18 @@ import {
 
 const CLOSERS: Record<string, string> = { '[': ']', '(': ')', '{': '}' };
 const CONSTANTS = new Map<string, Json>([
-  ...['null', 'None', 'undefined', 'NaN', 'nan', 'Infinity', 'inf'].map((word) => [word, null] as const),
-  ...['true', 'True'].map((word) => [word, true] as const),
-  ...['false', 'False'].map((word) => [word, false] as const),
+  ...['null', 'None', 'undefined', 'NaN', 'nan', 'Infinity', 'inf', 'np.nan', 'NaT'].map(
+    (word) => [word, null] as const,
+  ),
+  ...['true', 'True', 'np.True_'].map((word) => [word, true] as const),
+  ...['false', 'False', 'np.False_'].map((word) => [word, false] as const),
 ]);
-const NUMBER = /[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?(?=\s*(?:[,\]})#]|\/\/|$)|[ \t]*[\r\n])/y;
+const NUMBER =
+  /[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?(?=\s*(?:[,\]})#]|\/\/|$)|[ \t]*[\r\n]|>| \w+=)/y;
 const NAME = /[\p{L}\p{N}_$][\p{L}\p{N}_$.-]*/uy;
-const UNICODE_PREFIX = /u(?=["'])/y;
+const STRING_PREFIX = /[ub](?=["'])/y;
+/** A call's bracket, when a named argument or nothing follows it. */
+const NAMED_ARGUMENTS = /\(\s*(?:[\p{L}\p{N}_]+\s*[=:]|\)|$)/uy;
 const PYTHON_SET = /\{\s*(?:"[^"\n]*"|'[^'\n]*')\s*[,}]/y;
 /** When skipping a bad item: a string on one line, a line's end with the next one's indent, or one character. */
 const SKIPPED = /"[^"\n]*"(?=\s*[,:\]})])|'[^'\n]*'(?=\s*[,:\]})])|\n[ \t]*|[^]/y;
@@ -72,7 +78,8 @@ export class LiteralParser extends Scanner {
     PYTHON_SET.lastIndex = this.position;
     if (first === '{' && !PYTHON_SET.test(this.text)) return this.#object(depth, inList);
     if (first === '[' || first === '(' || first === '{') return this.#list(depth);
-    this.take(UNICODE_PREFIX);
+    if (first === '<') return this.#printed(depth);
+    this.take(STRING_PREFIX);
     if (this.atString()) return this.string() ?? this.#cut();
     const number = this.take(NUMBER);
     const word = number ?? this.take(NAME) ?? '';
@@ -82,9 +89,30 @@ export class LiteralParser extends Scanner {
       return Number.isFinite(Number(number)) ? Number(number) : number;
     }
     if (CONSTANTS.has(word)) return CONSTANTS.get(word);
-    // A printed Python object: Document(page_content='…').
-    if (word !== '' && this.peek() === '(') return this.#object(depth, inList);
+    if (word !== '' && this.peek() === '(') return this.#call(word, depth, inList);
     throw new Malformed(word === '' ? 'a value is missing' : 'text stands outside quotation marks');
+  }
+
+  /** A printed Python object: `Document(page_content='…')`, `np.float32(0.9)`. */
+  #call(name: string, depth: number, inList: boolean): Json | undefined {
+    NAMED_ARGUMENTS.lastIndex = this.position;
+    if (!isPlainValue(name) && NAMED_ARGUMENTS.test(this.text)) return this.#object(depth, inList);
+    const values: Json[] = [];
+    this.#members(depth, false, () => {
+      values.push(this.#value(depth + 1, true) ?? null);
+      this.take(STORAGE);
+    });
+    return this.isCut ? undefined : valueOfCall(name, values);
+  }
+
+  /** What Python prints in angle brackets. */
+  #printed(depth: number): Json | undefined {
+    if (this.take(OPAQUE)) return null;
+    if (this.take(ELISION)) throw new Malformed('Python printed only a part of the data. Save it as JSON');
+    if (!this.take(ENUM_MEMBER)) throw new Malformed('a value is missing');
+    const value = this.#value(depth + 1, true);
+    if (this.peek() === '>') this.position++;
+    return value;
   }
 
   #list(depth: number): Json[] {
@@ -108,7 +136,7 @@ export class LiteralParser extends Scanner {
     const object: Record<string, Json> = {};
     const keys: string[] = [];
     this.#members(depth, !inList, () => {
-      this.take(UNICODE_PREFIX);
+      this.take(STRING_PREFIX);
       const key = this.atString() ? this.string() : this.take(NAME);
       if (this.peek() === '' || key === undefined) return this.#cut();
       if (key === null || !':='.includes(this.peek())) throw new Malformed('a name or its colon is missing');

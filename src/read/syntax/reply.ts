@@ -1,4 +1,5 @@
 import type { Findings } from '../findings.ts';
+import { hasChatMarkers, withoutChatMarkers } from './chat-markers.ts';
 import { LINE_END } from './json-lines.ts';
 
 /** A stretch of an input that is written in one syntax. */
@@ -9,15 +10,17 @@ export interface Passage {
   readonly language?: string;
 }
 
-const THINKING_START = /^\s*<(?:think|thinking|reasoning|thought)>/i;
-const THINKING_END = /<\/(?:think|thinking|reasoning|thought)>/i;
+const THINKING_START = /^\s*<(?:think|thinking|reasoning|thought|scratchpad)>/i;
+const THINKING_END = /<\/(?:think|thinking|reasoning|thought|scratchpad)>/i;
 /** Some servers put the opening tag in the prompt, so that the reply has only the closing one. */
 const LONE_THINKING_END = /(?:^|\n)[^\n"']*<\/think>/;
+/** Server-sent events, perhaps under their HTTP headers. */
+export const EVENT_STREAM = /^\s*(?:(?:HTTP\/|[\w-]*:)[^\r\n{]{0,500}[\r\n]\s*){0,50}data: ?\{/;
 const FENCE_START = /^(|[^`"]{0,200}[:.!] )[ \t]*(`{3,}|~{3,})[ \t]*([a-z][\w-]*)?[ \t]*([[{].*)?$/i;
 
 /** What a model answered: its code blocks where it has any, and never its reasoning. */
 export function passagesOf(whole: Passage, findings: Findings): Passage[] {
-  const answer = withoutThinking(whole, findings);
+  const answer = withoutThinking(withoutChatMarkers(whole, findings), findings);
   if (!/```|~~~/.test(answer.text) || /^\s*[[{]/.test(answer.text)) return [answer];
   const { blocks, remarks } = splitAtFences(answer);
   if (blocks.length === 0) return [answer];
@@ -26,7 +29,13 @@ export function passagesOf(whole: Passage, findings: Findings): Passage[] {
 }
 
 export function opensAsReply(text: string): boolean {
-  return THINKING_START.test(text) || /^\s*```/.test(text);
+  return (
+    THINKING_START.test(text) ||
+    EVENT_STREAM.test(text) ||
+    /^\s*```/.test(text) ||
+    hasChatMarkers(text.trim().slice(0, 50)) ||
+    hasChatMarkers(text.slice(-50))
+  );
 }
 
 function withoutThinking(passage: Passage, findings: Findings): Passage {
@@ -40,6 +49,8 @@ function withoutThinking(passage: Passage, findings: Findings): Passage {
   }
   findings.note('The model’s reasoning was left out.');
   const start = end.index + end[0].length;
+  if (text.slice(start).trim() === '')
+    findings.problem(firstLine, 'The reply holds no answer, only the model’s reasoning.');
   const skipped = text.slice(0, start).split(LINE_END).length - 1;
   return { ...passage, text: text.slice(start), firstLine: firstLine + skipped };
 }

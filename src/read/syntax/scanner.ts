@@ -9,7 +9,8 @@ const ESCAPE = /\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|U(00(?:0[\da-fA-F]|10)[\d
 const SPACE = /\s*/y;
 const COMMENT = /(?:\/\/|#).*|\/\*[^]*?(?:\*\/|$)/y;
 /** What may follow a string. A quotation mark before anything else is one that its writer failed to escape. */
-const AFTER_STRING = /[ \t]*(?:[,:\]})\r\n]|$)|[ \t]+(?:["']\S|\/[/*]|#\s)/y;
+const AFTER_STRING =
+  /[ \t]*(?:[,:\]})\r\n]|$)|[ \t]+(?:["']\S|\/[/*]|#\s)|(?<=')(?:(?<=\.\w{1,60}: '[^']{0,99}')>| [a-z_]+=)|(?<=\w="[^"]*") [a-z_]+=/y;
 
 /** With more than these, a string has lost its end. */
 const MAX_INNER_QUOTES = 60;

@@ -1,12 +1,14 @@
-import { textAt } from '../../syntax/values.ts';
+import { omit, textAt } from '../../syntax/values.ts';
 import type { ProviderDialect } from '../dialect.ts';
 
-const REPLY_KEYS = ['content', 'response', 'result', 'output', 'completion', 'generated_text'];
+const REPLY_KEYS = ['content', 'response', 'result', 'output', 'completion', 'generated_text', 'output_text'];
 
 /** A reply that a script stored without parsing it: `{"id": 1, "output": "[…]"}`. */
 export const storedReply: ProviderDialect = (value) => {
-  const reply = REPLY_KEYS.map((key) => textAt(value, key)).find((text) =>
-    /^\s*(?:```|\[\s*["{]|\{\s*")/.test(text ?? ''),
+  const key = REPLY_KEYS.find((name) =>
+    /^\s*(?:```|\[\s*["{]|\{\s*"|<think>|<\|)/.test(textAt(value, name) ?? ''),
   );
-  return reply ? { id: textAt(value, 'custom_id') ?? textAt(value, 'document_id'), replies: [reply] } : null;
+  return key
+    ? { id: textAt(value, 'custom_id'), text: textAt(value, key), request: omit(value, [key]) }
+    : null;
 };
