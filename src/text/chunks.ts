@@ -1,6 +1,10 @@
 import { BiString } from './bistring.ts';
 import type { Bounds } from './bounds.ts';
 import { checkBounds, checkIndex, checkString } from './checks.ts';
+import { SubstringFilter } from './substring-filter.ts';
+
+/** A missing chunk costs a scan of the source. Building a filter costs about as much as this many. */
+const MISSES_BEFORE_FILTER = 8;
 
 export interface ChunkOptions {
   /** True by default. */
@@ -25,11 +29,16 @@ export function toOffsets(
   const { modified, alignment } = caseSensitive ? new BiString(source) : new BiString(source).toLowerCase();
   const searched = fold(modified);
   let from = 0;
+  let misses = 0;
+  let filter: SubstringFilter | undefined;
   return Array.from(chunks, (chunk, index) => {
     checkString(`Chunk ${index}`, chunk);
     const sought = fold(chunk);
-    const found = searched.indexOf(sought, from);
-    if (found < 0) return null;
+    const found = !filter || filter.mayHave(sought) ? searched.indexOf(sought, from) : -1;
+    if (found < 0) {
+      if (++misses === MISSES_BEFORE_FILTER) filter = new SubstringFilter(searched);
+      return null;
+    }
     const [start, end] = alignment.originalBounds(found, found + sought.length);
     [from] = alignment.modifiedBounds(Math.max(start, end - overlap), end);
     return [start, end];

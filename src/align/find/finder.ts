@@ -22,8 +22,10 @@ import { View } from './view.ts';
 const UNSEEN_WEIGHT = 0.005;
 /** A near match with less than this share of the best one's weight is only suggested. */
 const RIVAL_SHARE = 0.01;
-/** Comparing word by word takes time as the square of the length, so a longer quote is looked for in pieces. */
+/** Comparing word by word can take time as the square of the length, so a longer quote is looked for in pieces. */
 const LONGEST_WHOLE = 1500;
+/** A longer quote is first tried as a whole. Its parts may be single words, each with thousands of places. */
+const PASSAGE = 300;
 const MOST_SUGGESTIONS = 5;
 
 /** A quote of markup, of an address or of a caption's time, which is meant to stand where no reader looks. */
@@ -81,9 +83,17 @@ export class Finder {
         cutShort,
       };
     }
-    const joined = whole.length === 0 ? this.#searchParts(text, partsOf(text), options) : [];
+    const parts = whole.length === 0 ? partsOf(text) : [];
+    const near = text.length > PASSAGE ? this.#searchNear(quote, options) : undefined;
+    const isCopied = parts.length > 1 && near?.some((match) => this.#hasOwnEllipses(match, parts.length));
+    const joined = isCopied ? [] : this.#searchParts(text, parts, options);
     if (joined.length > 0) return { ...sift(joined), cutShort };
-    return { ...sift([...whole, ...fragments, ...this.#searchNear(quote, options)]), cutShort };
+    return { ...sift([...whole, ...fragments, ...(near ?? this.#searchNear(quote, options))]), cutShort };
+  }
+
+  /** The ellipses of a passage may be its author's, and then leave nothing out. */
+  #hasOwnEllipses({ start, end, grade, parts }: Match, partCount: number): boolean {
+    return grade.status === 'fuzzy' && !parts && partsOf(this.#text.slice(start, end)).length >= partCount;
   }
 
   /** What no reader sees is no further occurrence of what they do see: rolling captions show a line three times. */

@@ -63,7 +63,7 @@ export function areVariants(a: string, b: string): boolean {
 }
 
 export function isSame(a: Word, b: Word): boolean {
-  return a.letters === b.letters && a.spelling === b.spelling;
+  return a.hash === b.hash && a.spelling === b.spelling;
 }
 
 function spellsOut(word: Word, number: Word): boolean {

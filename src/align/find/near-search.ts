@@ -4,6 +4,7 @@ import { endsSentence, startsWord } from '../fold/seams.ts';
 import { sameUnits, type Skeleton } from '../fold/skeleton.ts';
 import type { Span } from '../../model/placement.ts';
 import type { MatchOptions } from '../../model/options.ts';
+import { bisect } from '../../text/bisect.ts';
 import type { Haystack } from './haystack.ts';
 import { inexactGrade, type Grade, type Match } from './match.ts';
 import { likelyEdges, widestEdges } from './overhang.ts';
@@ -118,13 +119,13 @@ function omissionsIn(
   pairs: readonly Pair[],
   start: number,
 ): Omission[] {
+  const wordAt = (unit: number) => bisect(window.length, (index) => window[index]!.from >= unit);
   return pairs.slice(1).flatMap((pair, index) => {
     const before = pairs[index]!;
     const [from, to] = [before.source.at(-1)!.to, pair.source[0]!.from];
     const at = pair.quote[0]!.from;
     if (from === to || before.quote.at(-1)!.to !== at) return [];
-    const skipped = window.filter((word) => word.from >= from && word.to <= to);
-    if (weightOf(skipped) < LEAST_OMISSION) return [];
+    if (weightOf(window.slice(wordAt(from), wordAt(to))) < LEAST_OMISSION) return [];
     return [{ from: from - start, to: to - start, marks: quote.gapBefore(at).trim() }];
   });
 }

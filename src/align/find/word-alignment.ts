@@ -1,3 +1,4 @@
+import { corridorFor } from './corridor.ts';
 import { isSame, Likeness, likenessOf } from './likeness.ts';
 import type { Word } from './words.ts';
 
@@ -40,7 +41,7 @@ const SOURCE_STEPS = [0, 0, 1, 1, 1, 1, 2, 1, 2];
 
 /**
  * The stretch of `source` that the quote fits best, word by word: Smith and Waterman's local alignment, with
- * moves for words that were joined, split or swapped. Time and memory grow as the product of the two lengths.
+ * moves for words that were joined, split or swapped. Only the cells of a corridor are filled.
  */
 export function alignWords(
   quote: readonly Word[],
@@ -70,15 +71,21 @@ class Table {
   }
 
   best(): WordAlignment | null {
-    const spellings = new Set(this.#source.map((word) => word.spelling));
+    const spellings = new Set(this.#source.map((word) => word.hash));
+    const { firsts, lasts } = corridorFor(this.#quote, this.#source);
     let best = { score: -Infinity, i: 0, j: 0 };
     for (let i = 1; i <= this.#quote.length; i++) {
-      this.#scores[(i % 3) * this.#width] = -ADDED * i;
+      const first = firsts[i - 1]! + 1;
+      const last = lasts[i - 1]! + 1;
+      // Beside the corridor, as far as the next two rows look, an alignment can only begin.
+      const row = (i % 3) * this.#width;
+      const reach = lasts[Math.min(i + 1, lasts.length - 1)]! + 1;
+      for (let j = Math.max(0, first - 2); j <= reach; j++) this.#scores[row + j] = -ADDED * i;
       // A word that the source has as it is will hardly be a misspelling of another there, and most are such.
-      const mayBeMisspelt = !spellings.has(this.#quote[i - 1]!.spelling);
-      for (let j = 1; j < this.#width; j++) {
+      const mayBeMisspelt = !spellings.has(this.#quote[i - 1]!.hash);
+      for (let j = first; j <= last; j++) {
         if (this.#fill(i, j, mayBeMisspelt) < Move.first) continue;
-        const score = this.#scores[(i % 3) * this.#width + j]! - ADDED * (this.#quote.length - i);
+        const score = this.#scores[row + j]! - ADDED * (this.#quote.length - i);
         if (score > best.score) best = { score, i, j };
       }
     }

@@ -12,6 +12,8 @@ export interface Word {
   readonly kind: 'content' | 'stop' | 'number' | 'character';
   /** A bit for each of its letters, which tells most unlike words apart at once. */
   readonly letters: number;
+  /** Of its spelling. */
+  readonly hash: number;
   readonly opensSentence: boolean;
   /** Its first letter stands as it is folded: in lower case, and without an accent. */
   readonly startsPlain: boolean;
@@ -48,9 +50,11 @@ export function wordsOf(skeleton: Skeleton, from: number, to: number): Word[] {
 function wordAt(skeleton: Skeleton, from: number, to: number): Word {
   const spelling = skeleton.spell(from, to);
   let letters = 0;
+  let hash = 0;
   let hasDigit = false;
   for (let index = from; index < to; index++) {
     letters |= 1 << skeleton.units[index]!;
+    hash = Math.imul(hash ^ skeleton.units[index]!, 0x9e3779b1) >> 2;
     hasDigit ||= scriptOf(skeleton.units[index]!) === Script.digit;
   }
   const opensSentence = endsSentence(skeleton, from);
@@ -59,7 +63,7 @@ function wordAt(skeleton: Skeleton, from: number, to: number): Word {
   const isStop = spelling.length <= 2 || STOP_WORDS.has(spelling);
   const kind = characterWeight ? 'character' : hasDigit ? 'number' : isStop ? 'stop' : 'content';
   const weight = characterWeight ?? (kind === 'stop' ? 1 : 1 + Math.min(spelling.length, TELLING_LENGTH) / 3);
-  return { from, to, spelling, weight, kind, letters, opensSentence, startsPlain };
+  return { from, to, spelling, weight, kind, letters, hash, opensSentence, startsPlain };
 }
 
 export function weightOf(words: readonly Word[]): number {

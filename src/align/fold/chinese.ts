@@ -92,10 +92,14 @@ const PAIRS = `
 麗丽麥麦麩麸麯曲麵面麼么麽么黃黄黌黉點点黨党黲黪黴霉黷黩黽黾黿鼋鼉鼍鼕冬鼴鼹齊齐齋斋齎赍齏齑齒齿齔龀齙龅齜龇
 齟龃齠龆齡龄齣出齦龈齪龊齬龉齲龋齶腭齷龌龍龙龐庞龔龚龕龛龜龟`;
 
-let simplifiedForms: Map<string, string> | undefined;
+let traditional: { readonly pattern: RegExp; readonly forms: Map<string, string> } | undefined;
 
 /** `text` in simplified Chinese characters. Every offset stays as it is. */
 export function simplified(text: string): string {
-  const forms = (simplifiedForms ??= new Map(PAIRS.match(/\S\S/g)!.map((pair) => [pair[0]!, pair[1]!])));
-  return text.replace(/[\u4e00-\u9fff]/g, (character) => forms.get(character) ?? character);
+  if (!traditional) {
+    const forms = new Map(PAIRS.match(/\S\S/g)!.map((pair) => [pair[0]!, pair[1]!]));
+    traditional = { pattern: new RegExp(`[${[...forms.keys()].join('')}]`, 'g'), forms };
+  }
+  const { pattern, forms } = traditional;
+  return text.replace(pattern, (character) => forms.get(character)!);
 }
