@@ -1,6 +1,6 @@
 import type { Bounds } from '../text/bounds.ts';
 import type { JsonObject, Scalar } from './json.ts';
-import type { Placement, Span, Status } from './placement.ts';
+import type { Placement, Span } from './placement.ts';
 import type { Box } from './source.ts';
 
 export type Decision = 'accepted' | 'rejected' | null;
@@ -41,8 +41,8 @@ export interface ReviewerVersion extends Pick<Placement, 'start' | 'end' | 'stat
 /** An extraction with its place, from the engine or from a saved review. */
 export interface PlacedExtraction extends DraftExtraction, Placement {
   readonly decision: Decision;
-  /** The engine's placement, once a person has changed it. */
-  readonly proposed?: { readonly start: number | null; readonly end: number | null; readonly status: Status };
+  /** The engine's placement, once a person has changed it. It has `reasons` if there was a place, and it was in doubt. */
+  readonly proposed?: Pick<Placement, 'start' | 'end' | 'status'> & Partial<Pick<Placement, 'reasons'>>;
   /** The class that it came with, once a person has changed it. */
   readonly proposedClass?: string | null;
   /** A person added it. Editing a record's boolean, null or blank string adds one, with that `path`. */

@@ -65,7 +65,7 @@ const extraction = object({
   restated: flag,
   decision,
   note: optional(string()),
-  proposed: optional(object(place)),
+  proposed: optional(object({ ...place, reasons: optional(array(z.enum(REASONS))) })),
   proposedClass: optional(nullable(string())),
   added: flag,
   audited: flag,

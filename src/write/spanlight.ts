@@ -110,7 +110,7 @@ function extractionFields(
       const place = inUnit(candidate);
       return { start: place.start, end: place.end, confidence: candidate.confidence };
     }),
-    proposed: proposed && { ...inUnit(proposed), status: proposed.status },
+    proposed: proposed && { ...inUnit(proposed), status: proposed.status, reasons: proposed.reasons },
     proposed_class: extraction.proposedClass,
     added: extraction.added,
     audited: extraction.audited,
