@@ -6,6 +6,7 @@ import type { NamedSource } from './pairing.ts';
 const SAMPLE_SIZE = 30;
 /** A long quote counts as found by this many characters of either end, since models alter quotes. */
 const END_LENGTH = 40;
+const STEM_LENGTH = 4;
 /** Scripts in which a word may stand against its neighbour. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Arabic}]/u;
 
@@ -50,7 +51,7 @@ export class Evidence {
   #search(value: string): boolean {
     const words = wordsOf(value).trim();
     if (words === '' || this.isEmpty) return false;
-    const all = (this.#words ??= this.#sources.map(({ text }) => ` ${wordsOf(text)} `).join('\n'));
+    const all = this.#allWords();
     if (words.length > END_LENGTH) {
       return all.includes(words.slice(0, END_LENGTH)) || all.includes(words.slice(-END_LENGTH));
     }
@@ -77,6 +78,23 @@ export class Evidence {
     return this.#longestFirst.find(({ text }) => text !== '' && whole.includes(text))?.name;
   }
 
+  /** 1 when all of a quote stands in the sources, and else less, by the share of its pairs of words that do. */
+  likeness(quote: string): number {
+    const words = wordsOf(quote).trim();
+    const [all, edge] = [this.#allWords(), UNSPACED.test(quote) ? '' : ' '];
+    if (words !== '' && all.includes(edge + words + edge)) return 1;
+    const units = edge ? words.split(' ') : [...words];
+    const step = Math.ceil(units.length / SAMPLE_SIZE);
+    const pairs = units.flatMap((unit, index) => (index % step === 0 && index > 0 ? units[index - 1]! + edge + unit : []));
+    // A word that is misspelled still begins as it should.
+    const pieces = units.length > 2 ? pairs : units.map((unit) => unit.slice(0, STEM_LENGTH)).filter(Boolean);
+    return pieces.filter((piece) => all.includes(edge + piece)).length / (pieces.length + 1);
+  }
+
+  #allWords(): string {
+    return (this.#words ??= this.#sources.map(({ text }) => ` ${wordsOf(text)} `).join('\n'));
+  }
+
   /** Where `passage` next stands in the only source, from `from` on: its end, and its start in code points. */
   locate(passage: string, from: number): { end: number; codePoints: number } | undefined {
     const text = this.#sources.length === 1 ? this.#sources[0]!.text : '';
@@ -100,7 +118,8 @@ export class Evidence {
   }
 }
 
-function wordsOf(text: string): string {
+/** In lower case, with one space for whatever stands between words. */
+export function wordsOf(text: string): string {
   return text
     .normalize()
     .toLowerCase()

@@ -2,6 +2,7 @@ import type { ChunkSettings } from '../model/document.ts';
 import { counted } from '../model/wording.ts';
 import { InputError } from '../text/input-error.ts';
 import type { Input, InputReport, ReadResult } from './input.ts';
+import { withSeveralSources } from './answers/several-sources.ts';
 import { openInput, type Opened } from './bytes/open-input.ts';
 import type { Content, ReadContext } from './content.ts';
 import { documentsOf } from './documents.ts';
@@ -62,7 +63,7 @@ export async function readInputs(
   const files = parts.flatMap(({ findings, content }) =>
     content ? { findings, batches: content.batches } : [],
   );
-  const paired = await documentsOf(files, sources, chunks);
+  const paired = await documentsOf(chunks ? files : withSeveralSources(files, sources), sources, chunks);
   return {
     ...paired,
     reports: groups.map(([whole, ...members]) =>
