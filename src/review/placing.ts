@@ -6,6 +6,7 @@ import type { AlignOptions } from '../model/options.ts';
 import { flagUnsureScan } from '../source/geometry.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { placeChunks } from './chunks/chunks.ts';
+import { flagCitation } from '../model/citation.ts';
 import type { DraftDocument, ReviewDocument } from '../model/document.ts';
 import {
   type DraftExtraction,
@@ -78,7 +79,7 @@ function place(
     ? runEngine(draft, engine)
     : { placements: [], audit: sumAudits([]) };
   const extractions = draft.extractions.map((extraction, index) =>
-    withId(kept[index] ?? newlyPlaced(extraction, placements[index]!), index),
+    withId(kept[index] ?? newlyPlaced(extraction, flagCitation(extraction, placements[index]!)), index),
   );
   return { document: { ...draft, extractions }, audit };
 }
