@@ -85,7 +85,9 @@ export class Evidence {
     if (words !== '' && all.includes(edge + words + edge)) return 1;
     const units = edge ? words.split(' ') : [...words];
     const step = Math.ceil(units.length / SAMPLE_SIZE);
-    const pairs = units.flatMap((unit, index) => (index % step === 0 && index > 0 ? units[index - 1]! + edge + unit : []));
+    const pairs = units.flatMap((unit, index) =>
+      index % step === 0 && index > 0 ? units[index - 1]! + edge + unit : [],
+    );
     // A word that is misspelled still begins as it should.
     const pieces = units.length > 2 ? pairs : units.map((unit) => unit.slice(0, STEM_LENGTH)).filter(Boolean);
     return pieces.filter((piece) => all.includes(edge + piece)).length / (pieces.length + 1);

@@ -18,6 +18,7 @@ const BULLET = /^\s*(?:[-*•>]\s+)*/;
 const LEADING_NUMBER = /^\**(?:\[(?:\^|(?:source|doc|document) ?)?(\d{1,3})\]|(\d{1,3})[.)](?=\s))[*:.\s]*/i;
 /** What stands before and after the quotation marks names the source. */
 const QUOTED = /^([^"“„«]{0,120}?)["“„«](.+)["”“»]([^"”“»]{0,160})$/s;
+const SENTENCE_END = /[.!?。]$/;
 const INLINE_QUOTE = /["“]((?:[^"“”\s]+ ){2,}[^"“”]+)["”][.,]? ?\[(\d{1,3})\]/g;
 
 const ANSWER_KEY = /^(?:final)?(?:answer|response|reply|summary)(?:text)?$/;
@@ -27,26 +28,34 @@ const PROSE = /(?:\S+\s+){7}\S|。/;
 
 /** Prose with footnotes such as `[1]`, before or after a list of the quotes that they stand for. */
 export const citedProse: TextDialect = async (whole, context) => {
-  if (context.verbatim || whole.language?.match(/^(?:json|csv|tsv|ya?ml)/) || footnotesIn(whole.text).length === 0) return null;
+  if (
+    context.verbatim ||
+    whole.language?.match(/^(?:json|csv|tsv|ya?ml)/) ||
+    footnotesIn(whole.text).length === 0
+  )
+    return null;
   if (/^\s*(?:\{|\[\s*[[{"'])/.test(whole.text)) return null;
   const findings = new Findings(context.findings.input);
   const passages = passagesOf(whole, findings);
   if (whole.text.includes('```')) {
     const answer = whole.text.replace(/^[^]*<\/think>|```[^]*?(?:```|$)/g, '').trim();
-    if (passages.length !== 1 || footnotesIn(answer).length === 0 || passages[0]!.text.includes('```')) return null;
+    if (passages.length !== 1 || footnotesIn(answer).length === 0 || passages[0]!.text.includes('```'))
+      return null;
     const { format, batches } = await context.readText(passages[0]!.text, context);
     return { format, batches: batches.map((batch, index) => (index === 0 ? { ...batch, answer } : batch)) };
   }
-  const { prose, items } = splitAtList(passages[0]!.text);
+  const { prose, items, hasHeading } = splitAtList(passages[0]!.text);
   const answer = prose.join('\n').trim();
   const footnotes = footnotesIn(answer);
-  if (items.length === 0 || footnotes.length === 0 || /^\s*[[{]\s*$|\{\s*"/m.test(answer)) return null;
+  if (footnotes.length === 0 || /^\s*[[{]\s*$|\{\s*"/m.test(answer)) return null;
+  const entries = quotesOf(answer, items);
+  // In a plain list, a quote may have its source's own footnote.
+  const isPlainList = !hasHeading && entries.every(({ attributes }) => attributes.citation === undefined);
+  if (entries.length === 0 || isPlainList || (items.length === 0 && !isAroundQuotes(answer))) return null;
   context.findings.adopt(findings);
-  const listed = items.flatMap(quotesIn);
-  const inline = Array.from(answer.matchAll(INLINE_QUOTE), ([, quote, number]) => quoteOf(quote!, { citation: Number(number) }))
-    .filter((one) => !listed.some(({ extractionText }) => extractionText.includes(one.extractionText.replace(/[.,]$/, ''))));
-  const entries = [...listed, ...inline];
-  const bare = [...new Set(footnotes)].filter((number) => !entries.some(({ attributes }) => attributes.citation === number));
+  const bare = [...new Set(footnotes)].filter(
+    (number) => !entries.some(({ attributes }) => attributes.citation === number),
+  );
   if (bare.length > 0 && entries.some(({ attributes }) => attributes.citation !== undefined))
     context.findings.note(`The answer gives no quote for ${bare.map((number) => `[${number}]`).join(', ')}.`);
   return { format: 'Answer with quotes', batches: [{ entries, answer, line: whole.firstLine }] };
@@ -56,20 +65,26 @@ export const citedProse: TextDialect = async (whole, context) => {
  * `{"answer": "… [1]", "citations": […]}` as its prose and its quotes. A reply that holds values as well is left whole,
  * since they are its record, and so is one without such an answer.
  */
-export function splitAnswer(reply: Located, { reading, fields }: ReadContext): { reply: Located; answer?: string } {
+export function splitAnswer(
+  reply: Located,
+  { reading, fields }: ReadContext,
+): { reply: Located; answer?: string } {
   const { value, line } = reply;
   if (!isObject(value) || reading.as === 'record') return { reply };
   const keys = Object.keys(value);
   const keyLike = (pattern: RegExp, fits: (member: Json) => boolean) =>
     keys.find((key) => pattern.test(key.toLowerCase().replace(/[\s_-]/g, '')) && fits(value[key]!));
-  const isProse = (member: Json) => typeof member === 'string' && (PROSE.test(member) || footnotesIn(member).length > 0);
+  const isProse = (member: Json) =>
+    typeof member === 'string' && (PROSE.test(member) || footnotesIn(member).length > 0);
   const answerKey = keyLike(ANSWER_KEY, isProse);
   const quotesKey = keyLike(QUOTES_KEY, (member) => isList(member) && member.length > 0);
-  if (answerKey === undefined || quotesKey === undefined || answerKey === reading.quoteField) return { reply };
+  if (answerKey === undefined || quotesKey === undefined || answerKey === reading.quoteField)
+    return { reply };
   const [answer, quotes] = [value[answerKey] as string, listOr(value[quotesKey])];
   const questionKey = keyLike(/^(?:question|query)$/, (member) => typeof member === 'string');
   const others = keys.filter((key) => key !== quotesKey);
-  const isAside = (key: string) => key === answerKey || key === questionKey || means('metadata', key) || means('description', key);
+  const isAside = (key: string) =>
+    key === answerKey || key === questionKey || means('metadata', key) || means('description', key);
   const isQuote = (item: Json) =>
     typeof item === 'string' || (isObject(item) && !!keyFor('quote', item) && !keyFor('value', item));
   if (!others.every(isAside) || !quotes.every(isQuote)) return { reply, answer };
@@ -77,12 +92,48 @@ export function splitAnswer(reply: Located, { reading, fields }: ReadContext): {
   return { reply: { value: quotes, line }, answer };
 }
 
+/** The listed quotes, and those in the prose. Where the prose has the quote, an item without quotation marks names its source. */
+function quotesOf(answer: string, items: readonly string[]): DraftExtraction[] {
+  const inline = Array.from(answer.matchAll(INLINE_QUOTE), ([, quote, number]) => ({
+    quote: quote!,
+    citation: Number(number),
+  }));
+  const sources = new Map<Json | undefined, string>();
+  const listed = items.flatMap((item) =>
+    quotesIn(item).filter(({ extractionText, attributes: { citation } }) => {
+      const own = inline.filter((one) => one.citation === citation);
+      const isSource =
+        own.length > 0 &&
+        !QUOTED.test(item) &&
+        !SENTENCE_END.test(item) &&
+        !own.some(({ quote }) => item.includes(quote));
+      if (isSource) sources.set(citation, extractionText);
+      return !isSource;
+    }),
+  );
+  const isListed = (quote: string) =>
+    listed.some(({ extractionText }) => extractionText.includes(quote.replace(/[.,]$/, '')));
+  const further = inline.filter(({ quote }) => !isListed(quote));
+  return [
+    ...listed,
+    ...further.map(({ quote, citation }) =>
+      quoteOf(quote, { citation, ...(sources.has(citation) && { source: sources.get(citation)! }) }),
+    ),
+  ];
+}
+
+/** Whether it is all sentences, in which the model's own words lead up to the quotes. In a list, a line opens with its quote. */
+function isAroundQuotes(answer: string): boolean {
+  const lines = answer.split('\n').filter((line) => line.trim() !== '');
+  return lines.every((line) => /^[^"“\p{L}]*\p{L}/u.test(line) && /[.!?:\]]\s*$|^#/.test(line));
+}
+
 function footnotesIn(text: string): number[] {
   return Array.from(text.matchAll(FOOTNOTE), ([, numbers]) => numbers!.split(/\D+/).map(Number)).flat();
 }
 
 /** A line is an item when it opens with a footnote or a numbered quotation, or is listed under a heading such as "Quotes". */
-function splitAtList(text: string): { prose: string[]; items: string[] } {
+function splitAtList(text: string): { prose: string[]; items: string[]; hasHeading: boolean } {
   const prose: string[] = [];
   const items: string[] = [];
   let [isUnderHeading, isInItem] = [false, false];
@@ -97,9 +148,19 @@ function splitAtList(text: string): { prose: string[]; items: string[] } {
     else if (ANSWER_HEADING.test(line)) {
       [isUnderHeading, isInItem] = [false, false];
       prose.push(line.replace(ANSWER_HEADING, ''));
-    } else if (isInItem && content !== '' && lead === '' && (isOpen || /^\s/.test(line) || isQuotation && !QUOTED.test(items.at(-1)!)))
+    } else if (
+      isInItem &&
+      content !== '' &&
+      lead === '' &&
+      (isOpen || /^\s/.test(line) || (isQuotation && !QUOTED.test(items.at(-1)!)))
+    )
       items.push(`${items.pop()!}${isOpen || !isQuotation ? ' ' : '\n'}${content}`);
-    else if (content !== '' && (footnote !== undefined || (isListed && isQuotation) || (isUnderHeading && (isListed || QUOTED.test(content))))) {
+    else if (
+      content !== '' &&
+      (footnote !== undefined ||
+        (isListed && isQuotation) ||
+        (isUnderHeading && (isListed || QUOTED.test(content))))
+    ) {
       items.push(content);
       isInItem = true;
     } else {
@@ -107,7 +168,7 @@ function splitAtList(text: string): { prose: string[]; items: string[] } {
       isInItem = false;
     }
   }
-  return { prose, items };
+  return { prose, items, hasHeading: text.split(LINE_END).some((line) => QUOTES_HEADING.test(line)) };
 }
 
 /** An item's quotations, which stand a line each, or else all of it. */
@@ -118,14 +179,19 @@ function quotesIn(item: string): DraftExtraction[] {
   return lines.map((line) => {
     const [, before = '', quoted, after = ''] = QUOTED.exec(line) ?? [];
     // Quotation marks in the midst of a sentence are part of the quote.
-    const isWhole = quoted !== undefined && /^$|[:,)\]*—–-]\s*$/.test(before) && /^[.,;]?\s*(?:$|[[(—–-])/.test(after);
+    const isWhole =
+      quoted !== undefined && /^$|[:,)\]*—–-]\s*$/.test(before) && /^[.,;]?\s*(?:$|[[(—–-])/.test(after);
     const around = isWhole ? `${title} ${before} ${after}` : '';
     const [trailing] = footnotesIn(around);
     const number = footnote ?? trailing ?? position;
-    const source = around.replace(FOOTNOTE, '').replace(/^[\s.,;:*()[\]—–-]+|[\s.,;:*()[\]—–-]+$/g, '') || (footnote && trailing);
+    const source =
+      around.replace(FOOTNOTE, '').replace(/^[\s.,;:*()[\]—–-]+|[\s.,;:*()[\]—–-]+$/g, '') ||
+      (footnote && trailing);
     return quoteOf(isWhole ? quoted : line, {
       ...(number !== undefined && { citation: Number(number) }),
-      ...(source && { source: typeof source === 'string' ? source.replace(/^(?:source: *|from )/i, '') : source }),
+      ...(source && {
+        source: typeof source === 'string' ? source.replace(/^(?:source: *|from )/i, '') : source,
+      }),
     });
   });
 }

@@ -24,20 +24,25 @@ const MAX_TITLE_LENGTH = 120;
 
 /**
  * Where a file's quotes are from several sources, gives it a batch for each of them, with every quote in exactly one.
- * A file whose own name pairs it with a source, and one that lost its partner among such pairs, stay as they are.
+ * A file whose own name pairs it with a source stays as it is unless its quotes name others. So does one that lost its
+ * partner among such pairs.
  */
-export function withSeveralSources(files: readonly ReplyFile[], sources: readonly NamedSource[]): ReplyFile[] {
+export function withSeveralSources(
+  files: readonly ReplyFile[],
+  sources: readonly NamedSource[],
+): ReplyFile[] {
   const pairing = new Pairing(sources);
   const takers = files.filter(({ batches }) => batches.some(({ text }) => text === undefined));
   const paired = new Set(takers.filter(({ findings }) => pairing.byFileName(findings.input)));
   const ofFolders = groupBy(takers, ({ findings }) => folderOf(findings.input));
   const evidence = new Map(sources.map((source) => [source, new Evidence([source])]));
   return files.map((file) => {
-    if (sources.length < 2 || paired.has(file) || !file.batches.every(canBeSplit)) return file;
+    if (sources.length < 2 || !file.batches.every(canBeSplit)) return file;
+    if (paired.has(file) && takers.length > 1) return file;
     const folder = folderOf(file.findings.input);
     const near = sources.filter(({ name }) => folderOf(name).startsWith(folder));
     const pool = near.length > 1 ? near : sources;
-    const rivals = near.length > 1 && folder !== '' ? ofFolders.get(folder) ?? [] : takers;
+    const rivals = near.length > 1 && folder !== '' ? (ofFolders.get(folder) ?? []) : takers;
     const situation = { pairing, evidence, isAlone: rivals.length === 1, amongPairs: paired.size > 0 };
     return { ...file, batches: splitBySource(file, pool, situation) ?? file.batches };
   });
@@ -46,7 +51,10 @@ export function withSeveralSources(files: readonly ReplyFile[], sources: readonl
 /** Offsets without a quote, a saved place and a relation each belong to one text. */
 function canBeSplit({ text, restore, relations, entries }: Batch): boolean {
   return (
-    text === undefined && !restore && !relations && entries.every((entry) => entry.extractionText !== null && !isAligned(entry))
+    text === undefined &&
+    !restore &&
+    !relations &&
+    entries.every((entry) => entry.extractionText !== null && !isAligned(entry))
   );
 }
 
@@ -65,12 +73,16 @@ function splitBySource(
   sources: readonly NamedSource[],
   { pairing, evidence, isAlone, amongPairs }: Situation,
 ): Batch[] | null {
-  const answer = batches.flatMap((batch) => batch.answer ?? []).join('\n\n') || undefined;
+  const answers = [...new Set(batches.flatMap((batch) => batch.answer ?? []))];
+  const answer = answers.join('\n\n') || undefined;
   const all = batches.flatMap((batch) => batch.entries.map((entry) => ({ entry, id: batch.id, batch })));
-  const quotes = all.flatMap(({ entry }) => (entry.extractionText === null || isBareValue(entry) ? [] : entry.extractionText));
+  const quotes = all.flatMap(({ entry }) =>
+    entry.extractionText === null || isBareValue(entry) ? [] : entry.extractionText,
+  );
   if (quotes.length === 0 || (amongPairs && !isAlone)) return null;
   const byId = (id: string | undefined) => (id === undefined ? undefined : pairing.byId(id, findings.input));
   const haveIds = all.every(({ id }) => byId(id));
+  if (haveIds && answers.length > 1) return null;
   const areSentences = quotes.filter((quote) => SENTENCE.test(quote)).length >= quotes.length * MOSTLY;
   if (haveIds && answer === undefined && (!areSentences || sources.length > MAX_SOURCES)) return null;
 
@@ -78,9 +90,12 @@ function splitBySource(
     const source = sources.indexOf(byId(all[index]!.id)!);
     return source < 0 ? naming : { name: all[index]!.id!, source };
   });
-  if (!isAlone && answer === undefined && namings.every((naming) => naming?.source === undefined)) return null;
+  const isInDoubt = !isAlone || pairing.byFileName(findings.input) !== undefined;
+  if (isInDoubt && answer === undefined && namings.every((naming) => naming?.source === undefined))
+    return null;
   // In a data set, the id of a document whose source is missing must not lead to another.
-  const isLost = (index: number) => answer === undefined && all[index]!.id !== undefined && namings[index]?.source === undefined;
+  const isLost = (index: number) =>
+    answer === undefined && all[index]!.id !== undefined && namings[index]?.source === undefined;
   if (all.every((_, index) => isLost(index))) return null;
 
   const ids = sources.map((source) => {
@@ -93,19 +108,36 @@ function splitBySource(
     const { source, citation } = sourceFor(entry.extractionText!, namings[index], texts, ids);
     return { entry: citation ? cited(entry, citation) : entry, batch, id: ids[source] };
   });
+  const isAsNamed = assigned.every(({ id, batch }) => byId(id) === byId(batch.id));
+  if (haveIds && answer === undefined && isAsNamed) return null;
+  const unquoted = ids.filter((id) => !assigned.some((one) => one.id === id));
+  if (unquoted.length > 0) findings.note(`No quote is from ${examples(unquoted)}.`);
   const unnamed = namings.filter((naming, index) => !naming && !isLost(index)).length;
   if (unnamed > 0)
-    findings.note(`Looked in all ${sources.length} sources for the ${counted(unnamed, 'quote')} that named none.`);
+    findings.note(
+      `Looked in all ${sources.length} sources for the ${counted(unnamed, 'quote')} that named none.`,
+    );
   if (namings.some((naming, index) => naming && /^\W*\d+\W*$/.test(naming.name) && !byId(all[index]!.id)))
-    findings.note(`The sources are counted by the numbers in their names, or else in this order: ${examples(ids)}.`);
+    findings.note(
+      `The sources are counted by the numbers in their names, or else in this order: ${examples(ids)}.`,
+    );
 
   const heads = ids.map((id): Batch => ({ id, entries: [], ...(answer && { answer }) }));
-  const parts = Array.from(groupBy(assigned, ({ batch }) => batch), ([{ answer: _answer, record, ...batch }, own]) =>
-    Array.from(groupBy(own, ({ id }) => id), ([id, some]): Batch => {
-      const entries = some.map(({ entry }) => entry);
-      return { ...batch, id, entries, ...(entries.some(({ path }) => path !== undefined) && { record }) };
-    }),
+  const parts = Array.from(
+    groupBy(assigned, ({ batch }) => batch),
+    ([{ answer: _answer, record, ...batch }, own]) =>
+      Array.from(
+        groupBy(own, ({ id }) => id),
+        ([id, some]): Batch => {
+          const entries = some.map(({ entry }) => entry);
+          return { ...batch, id, entries, ...(entries.some(({ path }) => path !== undefined) && { record }) };
+        },
+      ),
   ).flat();
+  if (parts.filter(({ record }) => record).length > batches.filter(({ record }) => record).length)
+    findings.note(
+      'The record’s values stand in several sources. Each has a copy of it, with only its own corrections.',
+    );
   const hasOwnOrder = haveIds && answer === undefined;
   return hasOwnOrder ? [...parts, ...heads] : [...heads, ...parts];
 }
@@ -125,7 +157,10 @@ function sourceFor(
   const [source, ...others] = shares.flatMap((share, index) => (share === most ? index : [])) as [number];
   if (named !== undefined && most < 1 && most < Math.max(MOSTLY, own + CLEAR_LEAD)) return { source: named };
   if (naming) return { source, citation: { named: named === undefined ? naming.name : ids[named]! } };
-  return { source, ...(most === 1 && others.length > 0 && { citation: { alsoIn: others.map((index) => ids[index]!) } }) };
+  return {
+    source,
+    ...(most === 1 && others.length > 0 && { citation: { alsoIn: others.map((index) => ids[index]!) } }),
+  };
 }
 
 function cited(entry: Entry, citation: Citation): Entry {
@@ -138,6 +173,7 @@ function cited(entry: Entry, citation: Citation): Entry {
 /** Its file's name, and the title of a web page or else its first line. */
 function titlesOf({ name, text }: NamedSource): string[] {
   const head = text.slice(0, 20 * MAX_TITLE_LENGTH);
-  const [, title = ''] = /<(?:title|h1)[^>]*>([^<]+)/i.exec(head) ?? /^\s*(?:title:)?(.*)\r?\n/i.exec(head) ?? [];
+  const [, title = ''] =
+    /<(?:title|h1)[^>]*>([^<]+)/i.exec(head) ?? /^\s*(?:title:)?(.*)\r?\n/i.exec(head) ?? [];
   return [stemOf(name), ...aliasesOf(name), ...(title && title.length <= MAX_TITLE_LENGTH ? [title] : [])];
 }

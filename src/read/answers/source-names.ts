@@ -45,19 +45,33 @@ export function namingsOf(
   // Footnotes that count up once each, to beyond the last source, number the quotes.
   const numberQuotes = numbers.length > titles.length && new Set(numbers).size === numbers.length;
   const mentions = quotes.map(({ entry, id }, index) => {
-    const own = [...(id === undefined ? [] : [{ key: 'documentid', name: id }]), ...mentionsIn(entry, SOURCE_KEY)];
+    const own = [
+      ...(id === undefined ? [] : [{ key: 'documentid', name: id }]),
+      ...mentionsIn(entry, SOURCE_KEY),
+    ];
     return own.length > 0 || numberQuotes ? own : markers[index]!;
   });
   const byTitle = titleFinder(titles);
   const byNumber = new Map(
-    Array.from(groupBy(mentions.flat(), ({ key }) => key), ([key, all]) => [key, numberFinder(key, all, titles)]),
+    Array.from(
+      groupBy(mentions.flat(), ({ key }) => key),
+      ([key, all]) => [key, numberFinder(key, all, titles)],
+    ),
   );
   const sourceOf = ({ key, name }: Mention) =>
     /index$|idx$/.test(key) ? byNumber.get(key)!(name) : (byTitle(name) ?? byNumber.get(key)!(name));
   // A key under which nothing names a source is about something else.
-  const keys = new Set(mentions.flat().flatMap((one) => (sourceOf(one) !== undefined || (hasAnswer && numberIn(one.name) !== undefined) ? one.key : [])));
+  const keys = new Set(
+    mentions
+      .flat()
+      .flatMap((one) =>
+        sourceOf(one) !== undefined || (hasAnswer && numberIn(one.name) !== undefined) ? one.key : [],
+      ),
+  );
   return mentions.map((all) => {
-    const namings = all.filter(({ key }) => keys.has(key)).map((one) => ({ name: one.name, source: sourceOf(one) }));
+    const namings = all
+      .filter(({ key }) => keys.has(key))
+      .map((one) => ({ name: one.name, source: sourceOf(one) }));
     return namings.find(({ source }) => source !== undefined) ?? namings[0];
   });
 }
@@ -80,13 +94,15 @@ function titleFinder(titles: readonly (readonly string[])[]): (name: string) => 
   const plain = (name: string) => ` ${wordsOf(name).trim()} `;
   const all = titles.flatMap((own, source) => own.map((title) => ({ title: plain(title), source })));
   const byTitle = groupBy(all, ({ title }) => title);
-  const only = (some: typeof all) => (new Set(some.map(({ source }) => source)).size === 1 ? some[0]!.source : undefined);
+  const only = (some: typeof all) =>
+    new Set(some.map(({ source }) => source)).size === 1 ? some[0]!.source : undefined;
   const holds = (whole: string, part: string) => part.length >= MIN_PART_LENGTH + 2 && whole.includes(part);
   const known = new Map<string, number | undefined>();
   return (given) => {
     const name = plain(given);
     if (!known.has(name)) {
-      const near = () => (NUMBER.test(given) ? [] : all.filter(({ title }) => holds(title, name) || holds(name, title)));
+      const near = () =>
+        NUMBER.test(given) ? [] : all.filter(({ title }) => holds(title, name) || holds(name, title));
       known.set(name, only(byTitle.get(name) ?? near()));
     }
     return known.get(name);

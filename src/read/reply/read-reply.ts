@@ -1,6 +1,7 @@
 import { isListName, keyFor, keyNamed, means, sameName } from '../../model/field-names.ts';
 import type { Json, JsonObject } from '../../model/json.ts';
 import { groupBy } from '../../text/group-by.ts';
+import { splitAnswer } from '../answers/cited-answer.ts';
 import { joinBatches, type Batch, type Entry, type ReadContext } from '../content.ts';
 import { claimOf } from '../dialects/replies/table.ts';
 import { excerpt, Findings } from '../findings.ts';
@@ -42,12 +43,14 @@ interface Finding {
  * At each list or object, dialects claim first, then lists of quotes, and what is left is a record. Every branch of the
  * walk checks a leaf, uses it, lists it in `context.fields` or reports it, so none can drop out unseen.
  */
-export function readReply(reply: Located, context: ReadContext, { namesDocuments = true } = {}): Batch[] {
+export function readReply(given: Located, context: ReadContext, { namesDocuments = true } = {}): Batch[] {
+  const { reply, answer } = splitAnswer(given, context);
   const whole = { id: undefined, root: rootOf(withListsParsed(reply)) };
   const findings = new ReplyWalk(context, namesDocuments).read(whole.root, null);
   const owners = groupBy(findings, ({ owner = whole }) => owner);
   const batches = Array.from(owners, ([owner, own]) => batchOf(owner, own));
-  return Array.from(groupBy(batches, ({ id }) => id).values(), joinBatches);
+  const joined = Array.from(groupBy(batches, ({ id }) => id).values(), joinBatches);
+  return joined.map((batch, index) => (index === 0 && answer !== undefined ? { ...batch, answer } : batch));
 }
 
 function batchOf({ id, root }: Owner, findings: readonly Finding[]): Batch {

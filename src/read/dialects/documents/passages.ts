@@ -10,7 +10,16 @@ import { idOf, replyKeyOf, replyTo } from './plain-document.ts';
 
 const PASSAGE_KEYS = ['passages', 'contexts', 'ctxs'];
 /** Beside a source of its own, a reply may as well have its quotes under these. */
-const LESS_SURE_KEYS = ['sources', 'documents', 'docs', 'context', 'retrieved_contexts', 'retrieved', 'source_documents', 'search_results'];
+const LESS_SURE_KEYS = [
+  'sources',
+  'documents',
+  'docs',
+  'context',
+  'retrieved_contexts',
+  'retrieved',
+  'source_documents',
+  'search_results',
+];
 const QUOTE_KEYS = ['citations', 'evidence', 'references', 'supporting_quotes'];
 const ANSWER_KEYS = ['answer', 'response', 'reply', 'output', 'summary'];
 const TITLE_KEYS = ['id', 'title', 'name', 'source', 'url', 'doc_id', 'document_id'];
@@ -32,9 +41,17 @@ export const passages: DocumentDialect = {
     const others = omit(document, [keys.passages, keys.reply, 'id', 'document_id']);
     for (const key in others) context.fields.add(key, 'set aside', others[key]);
     const read = await replyTo(text, { value: document[keys.reply]!, line }, context);
-    const answer = read.answer ?? ANSWER_KEYS.map((key) => others[key]).find((one) => typeof one === 'string');
+    const answer =
+      read.answer ?? ANSWER_KEYS.map((key) => others[key]).find((one) => typeof one === 'string');
     const batch = { ...read, ...(answer && { answer }) };
-    return { ...batch, entries: inPassages(batch, list, text), id: idOf(document), text, line, ...extraOf('json', others) };
+    return {
+      ...batch,
+      entries: inPassages(batch, list, text),
+      id: idOf(document),
+      text,
+      line,
+      ...extraOf('json', others),
+    };
   },
 };
 
@@ -42,12 +59,14 @@ function keysOf(document: JsonObject): { passages: string; reply: string } | und
   const key = [...PASSAGE_KEYS, ...LESS_SURE_KEYS].find((name) => {
     const list = document[name];
     const isPassage = (item: Json) =>
-      typeof textOf(item) === 'string' && (PASSAGE_KEYS.includes(name) || (!replyKeyOf(objectOr(item)) && /[\s。]/.test(textOf(item) as string)));
+      typeof textOf(item) === 'string' &&
+      (PASSAGE_KEYS.includes(name) || (!replyKeyOf(objectOr(item)) && /[\s。]/.test(textOf(item) as string)));
     return isList(list) && list.length > 0 && list.every(isPassage);
   });
   if (key === undefined) return undefined;
   const rest = omit(document, [key]);
-  const listsQuotes = (name: string) => /\n[\s*-]*(?:\[\d+\]|\d+\. *["“]|["“])/.test(textAt(rest, name) ?? '');
+  const listsQuotes = (name: string) =>
+    /\n[\s*-]*(?:\[\d+\]|\d+\. *["“]|["“])/.test(textAt(rest, name) ?? '');
   const reply =
     replyKeyOf(rest) ??
     QUOTE_KEYS.find((name) => isList(rest[name])) ??
@@ -61,13 +80,19 @@ function textOf(passage: Json): Json | undefined {
 
 function titlesOf(passage: Json): string[] {
   const own = objectOr(passage);
-  return [own, objectOr(own.metadata)].flatMap((fields) => TITLE_KEYS.flatMap((key) => textAt(fields, key) || []));
+  return [own, objectOr(own.metadata)].flatMap((fields) =>
+    TITLE_KEYS.flatMap((key) => textAt(fields, key) || []),
+  );
 }
 
 /** Each quote that names a passage learns where that is, and is led there if it stands there once. */
 function inPassages({ entries, answer }: Batch, list: readonly Json[], text: string): readonly Entry[] {
   if (list.length < 2) return entries;
-  const namings = namingsOf(entries.map((entry) => ({ entry })), list.map(titlesOf), answer !== undefined);
+  const namings = namingsOf(
+    entries.map((entry) => ({ entry })),
+    list.map(titlesOf),
+    answer !== undefined,
+  );
   const texts = list.map(textOf) as string[];
   let next = 0;
   const starts = texts.map(({ length }) => (next += length + SEPARATOR.length) - length - SEPARATOR.length);
@@ -82,8 +107,13 @@ function inPassages({ entries, answer }: Batch, list: readonly Json[], text: str
     const cited = citing({ named, within: [start, start + passage.length] });
     const quote = entry.extractionText;
     const at = quote ? passage.indexOf(quote) : -1;
-    const isLedThere = quote && at >= 0 && passage.lastIndexOf(quote) === at && (entry.supplied || text.indexOf(quote) !== text.lastIndexOf(quote));
-    if (isLedThere) return { ...cited, supplied: converter.toUnit([start + at, start + at + quote.length], 'codepoint') };
+    const isLedThere =
+      quote &&
+      at >= 0 &&
+      passage.lastIndexOf(quote) === at &&
+      (entry.supplied || text.indexOf(quote) !== text.lastIndexOf(quote));
+    if (isLedThere)
+      return { ...cited, supplied: converter.toUnit([start + at, start + at + quote.length], 'codepoint') };
     if (!entry.supplied) return cited;
     // Offsets count from the start of the passage that is named.
     const [shift] = converter.toUnit([start, start], 'codepoint');
