@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../text/input-error.ts';
 import { Aligner } from './aligner.ts';
 import { checkLimits } from '../model/limits.ts';
-import { makeCorpus } from './testing/corpus.ts';
+import { makeCorpus } from '../../bench/accuracy/prose.mjs';
 import { startsOf } from './testing/place.ts';
 import { DEFAULT_OPTIONS as options } from '../model/options.ts';
 

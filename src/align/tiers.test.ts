@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { makeCorpus, randomOf } from './testing/corpus.ts';
+import { makeCorpus } from '../../bench/accuracy/prose.mjs';
+import { randomOf } from '../../bench/accuracy/random.mjs';
 import { score, verdictsOn } from './testing/score.ts';
 
 const corpus = makeCorpus(60, 1);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { BiString } from '../../text/bistring.ts';
 import { LocatedString } from '../../text/located-string.ts';
-import { makeCorpus } from '../testing/corpus.ts';
+import { makeCorpus } from '../../../bench/accuracy/prose.mjs';
 import { placeOne } from '../testing/place.ts';
 
 /** The source has the expected span in ⟦ ⟧. */

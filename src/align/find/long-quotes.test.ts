@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { alignDocument } from '../../library/align-document.ts';
-import { makeCorpus, randomOf } from '../testing/corpus.ts';
+import { makeCorpus } from '../../../bench/accuracy/prose.mjs';
+import { randomOf } from '../../../bench/accuracy/random.mjs';
 
 const place = (text, extractionText) => alignDocument(text, [{ extractionText }])[0];
 
