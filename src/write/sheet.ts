@@ -5,7 +5,7 @@ import type { Json, JsonObject, Scalar } from '../model/json.ts';
 import { recordNodes, type RecordNode } from '../model/record.ts';
 import type { SheetOrigin, SheetRow } from '../model/sheet.ts';
 import { counted, formatCount, NO_CLASS } from '../model/wording.ts';
-import { groupBy } from '../review/comparison/matching.ts';
+import { groupBy } from '../text/group-by.ts';
 import { OffsetConverter } from '../text/units.ts';
 import {
   BYTE_ORDER_MARK,
