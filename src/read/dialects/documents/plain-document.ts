@@ -37,7 +37,9 @@ export const plainDocument: DocumentDialect = {
     const rest = omit(document, [textKey, idKey]);
     const replyKey = replyKeyOf(rest);
     const context =
-      replyKey === 'record' ? { ...outer, reading: { as: 'record' as const, ...outer.reading } } : outer;
+      replyKey === 'record'
+        ? { ...outer, reading: { ...outer.reading, as: outer.reading.as ?? ('record' as const) } }
+        : outer;
     context.fields.add(textKey, 'text', text);
 
     // Beside "extractions" stands what is known of the document. Beside "items" stands more of the same reply.
