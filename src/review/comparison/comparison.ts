@@ -1,5 +1,6 @@
 import type { Bounds } from '../../text/bounds.ts';
-import { groupBy, matchEqual, matchOverlapping, type Interval } from './matching.ts';
+import { groupBy } from '../../text/group-by.ts';
+import { matchEqual, matchOverlapping, type Interval } from './matching.ts';
 import { pairDocuments, type Uncompared } from './pairing.ts';
 import type { ReviewDocument } from '../../model/document.ts';
 import { type Extraction, boundsOf } from '../../model/extraction.ts';

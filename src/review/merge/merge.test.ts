@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { needsReview } from '../../model/extraction.ts';
 import { addExtraction, decide, placeAt, reclassify, takeVersion, unplace } from '../edits.ts';
 import { at, documentOf, missing } from '../testing/placed.ts';
+import { ignoreField, setNoteAt, setValue } from '../value-edits.ts';
 import { describeMerge, mergeReviews } from './merge.ts';
 
 const TEXT = 'one two three four five';
@@ -96,7 +97,7 @@ it('joins added extractions, and their relations follow them', () => {
     review('b', add([19, 23], 'x'), add([8, 13], 'x'), relate(3)),
   ]);
   const [{ extractions, relations }] = merge.documents;
-  expect(extractions.slice(3).map(({ extractionText }) => extractionText)).toEqual(['three', 'four', 'five']);
+  expect(extractions.slice(3).map(({ extractionText }) => extractionText)).toEqual(['five', 'three', 'four']);
   expect(relations.map(({ to }) => extractions[to].extractionText)).toEqual(['four', 'five']);
   expect(describeMerge(merge)).toEqual([
     'Kept, though not in every review: 2 relations.',
@@ -105,11 +106,49 @@ it('joins added extractions, and their relations follow them', () => {
   ]);
 });
 
+it('has a conflict, and not a second row, where one reviewer moved what both had as added', () => {
+  const [both, moved] = [add([8, 13], 'x'), on(3, placeAt([8, 18]))];
+  const rows = rowsOf(review('a', both, moved), review('b', both));
+  expect(rows.slice(3)).toMatchObject([{ reasons: ['conflict'], versions: [{ end: 18 }, { end: 13 }] }]);
+});
+
+describe('a record', () => {
+  const value = (key, text) => ({ path: `/${key}`, value: text, extractionText: text });
+  const RECORD = {
+    ...documentOf(TEXT, [missing('x', value('a', 'x')), at(0, 3, value('b', 'one')), missing('y', value('c', 'y'))]),
+    record: '{"a":"x","b":"one","c":"y","paid":true}',
+  };
+  const ignore = (field) => (document) => ignoreField({ documents: [document] }, field).documents[0];
+  const merge = (...runs) => mergeReviews(runs.map((steps, turn) => review(`r${turn}`, () => RECORD, ...steps)));
+
+  it('is one document, whichever fields each reviewer stopped checking', () => {
+    const merged = merge([ignore('a'), on(0, reject)], [ignore('c')]);
+    expect(merged.documents.map(({ extractions }) => extractions)).toMatchObject([
+      [{ path: '/a', reasons: ['not-found'] }, { path: '/b', decision: 'rejected' }, { path: '/c' }],
+    ]);
+    expect(describeMerge(merged)[0]).toBe('Still checked, though not in every review: 2 values.');
+  });
+
+  it('has one row for a value that one reviewer ignored and both corrected', () => {
+    const change = (to) => (document) => setValue(document, '/a', to);
+    const [{ extractions }] = merge([ignore('a'), change('p')], [change('q')]).documents;
+    expect(extractions).toHaveLength(3);
+    expect(extractions[0].versions.map(({ correctedValue }) => correctedValue)).toEqual(['p', 'q']);
+  });
+
+  it('takes no note on an unchecked value for a decision', () => {
+    const merged = merge([(one) => setNoteAt(one, '/paid', 'Is it?')], [(one) => setValue(one, '/paid', false)]);
+    expect(merged.counts).toMatchObject({ taken: 1, conflict: 0 });
+    expect(merged.documents[0].extractions[3]).toMatchObject({ note: 'Is it?', correctedValue: false });
+  });
+});
+
 describe('documents', () => {
   it.each([
     ['text-differs', { text: `${TEXT}.` }],
     ['extractions-differ', { extractions: START.extractions.slice(1) }],
     ['extractions-differ', { record: '{"count":2,"paid":true}' }],
+    ['extractions-differ', on(0, set({ attributes: { dose: 2 } }))(START)],
     ['id-differs', { id: 'other' }],
   ])('are kept apart and named: %s', (cause, change) => {
     const merge = mergeReviews([review('a'), review('b', (document) => ({ ...document, ...change }))]);
@@ -117,13 +156,18 @@ describe('documents', () => {
     expect(merge.keptApart).toEqual([{ ids: expect.arrayContaining(['note']), cause }]);
   });
 
-  it('come back in order from the shares of a batch', () => {
-    const share = (name, ...rows) => ({
-      name,
-      documents: rows.map((row) => documentOf(`${row}`, [], `row-${row}`)),
-    });
-    const merge = mergeReviews([share('a', 11, 12), share('b', 9, 10)]);
-    expect([merge.documents.map(({ text }) => text), merge.keptApart]).toEqual([['9', '10', '11', '12'], []]);
+  it.each([
+    ['by their ids', ['9 10', '11 12 13'], '9 10 11 12 13'],
+    ['by their ids, in turns', ['2 4', '1 3'], '1 2 3 4'],
+    ['by what the shares have in common', ['c z', 'q b c'], 'q b c z'],
+    ['by the names of the shares', ['q b', 'z c a'], 'q b z c a'],
+  ])('come back in order %s', (_, shares, expected) => {
+    const reviews = shares.map((ids, turn) => ({
+      name: `orders ${turn + 9}`,
+      documents: ids.split(' ').map((id) => documentOf(id, [], id)),
+    }));
+    const { documents, keptApart } = mergeReviews(reviews.toReversed());
+    expect([documents.map(({ id }) => id).join(' '), keptApart]).toEqual([expected, []]);
   });
 });
 

@@ -1,9 +1,9 @@
 import type { Relation, ReviewDocument } from '../../model/document.ts';
-import type { Extraction } from '../../model/extraction.ts';
 import { counted, formatCount } from '../../model/wording.ts';
-import { groupBy } from '../comparison/matching.ts';
+import { groupBy } from '../../text/group-by.ts';
 import { formatShare, outOf } from '../report/wording.ts';
-import { mergeRow, placeOf, type Copy, type MergedRow } from './rows.ts';
+import { contentOf, matchAcross, matchRows } from './matching.ts';
+import { mergeRow, type Copy, type MergedRow } from './rows.ts';
 
 export interface Review {
   /** It names the reviewer in a conflict. */
@@ -23,6 +23,8 @@ export interface Merge {
   readonly counts: Readonly<Record<MergedRow['result'], number>>;
   /** Relations that some review lacks. They are kept, since no review says whether one was added or removed. */
   readonly unsharedRelations: number;
+  /** A record's values that some review does not check. They stay in the check. */
+  readonly unsharedValues: number;
   readonly keptApart: readonly KeptApart[];
 }
 
@@ -30,18 +32,20 @@ export interface Merge {
 interface DocumentCopy {
   readonly review: Review;
   readonly document: ReviewDocument;
-  /** Equal for documents with the same text and the same output of the model. */
   readonly content: string;
 }
+
+const { compare } = new Intl.Collator('en', { numeric: true });
 
 /** Makes one review of several. The order in which they are given does not matter. */
 export function mergeReviews(reviews: readonly Review[]): Merge {
   const copies = reviews
-    .toSorted(widestFirst)
+    .toSorted((a, b) => compare(a.name, b.name))
     .map((review) =>
       review.documents.map((document) => ({ review, document, content: contentOf(document) })),
     );
   const groups = matchAcross(copies, ({ document, content }) => JSON.stringify(document.id) + content);
+  if (reviews.every(isInOrderOfIds)) groups.sort(([a], [b]) => compare(a!.document.id, b!.document.id));
   const merged = groups.map(mergeDocument);
   const counts = { untouched: 0, taken: 0, agreed: 0, conflict: 0 };
   for (const { rows } of merged) for (const { result } of rows) counts[result]++;
@@ -49,6 +53,7 @@ export function mergeReviews(reviews: readonly Review[]): Merge {
     documents: merged.map(({ document }) => document),
     counts,
     unsharedRelations: merged.reduce((sum, { unsharedRelations }) => sum + unsharedRelations, 0),
+    unsharedValues: merged.reduce((sum, { unsharedValues }) => sum + unsharedValues, 0),
     keptApart: keptApartAmong(groups),
   };
 }
@@ -60,56 +65,29 @@ const CAUSES: Record<KeptApart['cause'], string> = {
 };
 
 /** What the user should know of a merge, in whole sentences. */
-export function describeMerge({ counts, unsharedRelations, keptApart }: Merge): string[] {
+export function describeMerge({ counts, unsharedRelations, unsharedValues, keptApart }: Merge): string[] {
   const { taken, agreed, conflict } = counts;
   const shared = agreed + conflict;
   return [
     ...keptApart.map(({ ids, cause }) => `Kept apart: ${ids.join(', ')}, since ${CAUSES[cause]}.`),
     unsharedRelations > 0 && `Kept, though not in every review: ${counted(unsharedRelations, 'relation')}.`,
+    unsharedValues > 0 && `Still checked, though not in every review: ${counted(unsharedValues, 'value')}.`,
     `Reviewed by one: ${formatCount(taken)}. By several: ${formatCount(shared)}.`,
     shared > 0 &&
       `They agree on ${outOf(agreed, shared)} (${formatShare(agreed / shared)}), which leaves ${counted(conflict, 'conflict')}.`,
   ].filter((sentence) => sentence !== false);
 }
 
-/** The review with most documents sets their order. Equal shares of a batch follow each other by their first ids. */
-function widestFirst(a: Review, b: Review): number {
-  const labelOf = ({ name, documents }: Review) => `${documents[0]?.id}\n${name}`;
-  return (
-    b.documents.length - a.documents.length || labelOf(a).localeCompare(labelOf(b), 'en', { numeric: true })
-  );
-}
-
-/** Classes are left out, since a person may have changed them. */
-function contentOf({ text, record, extractions }: ReviewDocument): string {
-  const given = extractions.filter(({ added }) => !added).map((one) => [one.extractionText, one.path]);
-  return JSON.stringify([record, given]) + text;
-}
-
-/** Groups the items of several lists by key, at most one from each list in a group, in order of first appearance. */
-function matchAcross<T>(lists: readonly (readonly T[])[], keyOf: (item: T) => string): T[][] {
-  const groups: T[][] = [];
-  const groupsByKey = new Map<string, T[][]>();
-  for (const list of lists) {
-    const used = new Map<string, number>();
-    for (const item of list) {
-      const key = keyOf(item);
-      const turn = used.get(key) ?? 0;
-      used.set(key, turn + 1);
-      if (!groupsByKey.has(key)) groupsByKey.set(key, []);
-      const alike = groupsByKey.get(key)!;
-      if (turn === alike.length) groups.push((alike[turn] = []));
-      alike[turn]!.push(item);
-    }
-  }
-  return groups;
+/** Where this holds of every review, the ids tell how shares that do not overlap fit together. */
+function isInOrderOfIds({ documents }: Review): boolean {
+  return documents.every(({ id }, at) => at === 0 || compare(documents[at - 1]!.id, id) <= 0);
 }
 
 function mergeDocument(copies: readonly DocumentCopy[]) {
   const lists = copies.map(({ review, document }) =>
     document.extractions.map((extraction): Copy => ({ reviewer: review.name, extraction })),
   );
-  const groups = matchAcross(lists, rowKeyFor(lists));
+  const groups = matchRows(copies[0]!.document.text, lists);
   const rows = groups.map(mergeRow);
   const mergedIds = new Map(groups.flatMap((group, id) => group.map((copy) => [copy, id])));
   const relations = matchAcross(
@@ -126,25 +104,9 @@ function mergeDocument(copies: readonly DocumentCopy[]) {
     document,
     rows,
     unsharedRelations: relations.filter(({ length }) => length < copies.length).length,
-  };
-}
-
-/**
- * The model's extractions match by their turn. Added ones match by their path or else their place, and also by
- * their class where one reviewer added several at one place.
- */
-function rowKeyFor(lists: readonly (readonly Copy[])[]): (copy: Copy) => string {
-  const spotOf = (extraction: Extraction) => extraction.path ?? placeOf(extraction);
-  const crowded = new Set(
-    lists.flatMap((list) => {
-      const added = list.flatMap(({ extraction }) => (extraction.added ? extraction : []));
-      return [...groupBy(added, spotOf)].flatMap(([spot, rows]) => (rows.length > 1 ? spot : []));
-    }),
-  );
-  return ({ extraction }) => {
-    if (!extraction.added) return '';
-    const spot = spotOf(extraction);
-    return JSON.stringify([spot, crowded.has(spot) && extraction.extractionClass]);
+    unsharedValues: groups.filter(
+      (group) => group.length < copies.length && group.some(({ extraction }) => !extraction.added),
+    ).length,
   };
 }
 

@@ -1,6 +1,6 @@
 import { partsOf, withPlacement, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
 import { REASONS, type Candidate, type Placement, type Reason } from '../../model/placement.ts';
-import { groupBy } from '../comparison/matching.ts';
+import { groupBy } from '../../text/group-by.ts';
 
 const MAX_CANDIDATES = 5;
 
@@ -21,7 +21,10 @@ export interface MergedRow {
  * together, so reviewers' versions are compared whole, and are never mixed into one that nobody saw.
  */
 export function mergeRow(given: readonly Copy[]): MergedRow {
-  const copies = sortedBy(given, ({ reviewer, extraction }) => `${signatureOf(extraction)} ${reviewer}`);
+  const shared = sharedFields(given.map(({ extraction }) => extraction));
+  const telling = given.filter(({ extraction }) => !isJustNote(extraction));
+  if (telling.length === 0) return { extraction: { ...given[0]!.extraction, ...shared }, result: 'untouched' };
+  const copies = sortedBy(telling, ({ reviewer, extraction }) => `${signatureOf(extraction)} ${reviewer}`);
   const rows = copies.map(({ extraction }) => extraction);
   // A review may not say which class was the model's. Then either one may be a person's.
   const classIsInDoubt =
@@ -34,7 +37,6 @@ export function mergeRow(given: readonly Copy[]): MergedRow {
     ...rows.flatMap((row) => (isInConflict(row) ? row.versions! : [])),
     ...touched.map(versionOf),
   ];
-  const shared = sharedFields(rows);
   if (new Set(versions.map(signatureOf)).size > 1)
     return { extraction: { ...conflictAmong(rows, versions), ...shared }, result: 'conflict' };
   if (touched.length === 0) return { extraction: { ...mostDoubtful(rows), ...shared }, result: 'untouched' };
@@ -45,6 +47,12 @@ export function mergeRow(given: readonly Copy[]): MergedRow {
 
 function isInConflict({ decision, reasons, versions }: Extraction): boolean {
   return decision === null && versions !== undefined && reasons.includes('conflict');
+}
+
+/** A note on a value that is not checked, such as a boolean, needs an extraction to hold it. It decides nothing. */
+function isJustNote({ added, path, start, correctedValue, decision }: Extraction): boolean {
+  const isUnchanged = start === null && correctedValue === undefined && decision === 'accepted';
+  return added === true && path !== undefined && isUnchanged;
 }
 
 function isTouched(row: Extraction): boolean {
@@ -103,11 +111,16 @@ function mostDoubtful(rows: readonly Extraction[]): Extraction {
   return { ...row, reasons: ['ambiguous'], candidates: candidatesAmong(rows, row) };
 }
 
+/** How far a copy is from what the engine gave. */
+function distanceOf({ added, proposed }: Extraction): number {
+  return added ? 2 : proposed ? 1 : 0;
+}
+
 /** The row as it was before review, back in the queue, with each reviewer's version beside it. */
 function conflictAmong(rows: readonly Extraction[], versions: readonly ReviewerVersion[]): Extraction {
-  const base = rows.find(isInConflict) ?? rows.find(({ proposed }) => !proposed) ?? rows[0]!;
+  const base = rows.find(isInConflict) ?? rows.toSorted((a, b) => distanceOf(a) - distanceOf(b))[0]!;
   const { proposed, proposedClass: _proposedClass, correctedValue: _correctedValue, ...row } = base;
-  const doubts = new Set<Reason>(['conflict', ...(proposed ? [] : row.reasons)]);
+  const doubts = new Set<Reason>(['conflict', ...((proposed ?? row).reasons ?? [])]);
   if ((proposed ?? row).start === null && doubts.size === 1) doubts.add('not-found');
   const keyOf = (version: ReviewerVersion) => `${version.reviewer} ${signatureOf(version)}`;
   const distinct = [...groupBy(sortedBy(versions, keyOf), keyOf).values()].map(([first]) => first!);

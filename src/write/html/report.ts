@@ -1,5 +1,5 @@
 import { STATUSES, type Status } from '../../model/placement.ts';
-import { groupBy } from '../../review/comparison/matching.ts';
+import { groupBy } from '../../text/group-by.ts';
 import type { ReviewDocument } from '../../model/document.ts';
 import { type Extraction, needsReview } from '../../model/extraction.ts';
 import type { Stretch } from '../../review/report/clusters.ts';
