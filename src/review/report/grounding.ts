@@ -30,7 +30,7 @@ export function isGrounded(extraction: Extraction): boolean {
 }
 
 /** The engine found that the source says the same. No decision changes this. */
-export function isBorneOut({ status, reasons }: Extraction): boolean {
+export function isBorneOut({ status, reasons }: Pick<Extraction, 'status' | 'reasons'>): boolean {
   return (status === 'exact' || status === 'fuzzy') && !reasons.some((one) => CONTRADICTIONS.includes(one));
 }
 

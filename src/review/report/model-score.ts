@@ -1,7 +1,6 @@
 import type { Extraction } from '../../model/extraction.ts';
 import { fieldOf, keysOf } from '../../model/record.ts';
 import { isBorneOut, shareOf } from './grounding.ts';
-import { isCorrected } from './outcomes.ts';
 
 export interface Score {
   /** What the model gave, whether or not a person rejected it later. */
@@ -11,7 +10,7 @@ export interface Score {
   readonly share: number | null;
 }
 
-/** How much of the model's output the source bore out. Accepting and rejecting do not change it. */
+/** How much of the model's output the source bore out. The review does not change it. */
 export interface ModelScore extends Score {
   /** Largest first. */
   readonly byField: readonly (Score & { readonly field: string | null })[];
@@ -30,13 +29,10 @@ export function fieldOrClass({
   return isOfRecord ? fieldOf(path) : proposedClass;
 }
 
-/**
- * The source bore out what the model gave. A place that a person chose keeps none of the engine's reasons, so there
- * only what had been found word for word counts: picking another occurrence is no fault of the model's.
- */
+/** The source bore out what the model gave, at the place that the engine chose. Nothing a person does changes this. */
 export function isModelGrounded(extraction: Extraction): boolean {
-  const wasExact = extraction.status === 'manual' && extraction.proposed?.status === 'exact';
-  return (wasExact || isBorneOut(extraction)) && !isCorrected(extraction);
+  const { status, reasons = [] } = extraction.proposed ?? extraction;
+  return !extraction.added && isBorneOut({ status, reasons });
 }
 
 export class ModelScorer {

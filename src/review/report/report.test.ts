@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { addExtraction, decide, placeAt, reclassify, unplace } from '../edits.ts';
+import { correctValue } from '../value-edits.ts';
 import { isGrounded } from './grounding.ts';
-import { formatShare } from './wording.ts';
+import { describeUnchecked, formatShare } from './wording.ts';
 import { buildReport } from './report.ts';
 import { at, documentOf, missing } from '../testing/placed.ts';
 
@@ -130,19 +132,25 @@ describe("the model's score", () => {
   });
 
   it.each([
-    ['rejecting', { decision: 'rejected' }],
-    ['accepting', { decision: 'accepted' }],
-    ['correcting', { decision: 'accepted', correctedValue: 760, reasons: [] }],
-    ['moving', at(5, 6, { status: 'manual', decision: 'accepted' })],
-  ])('is not raised by %s what failed, nor by adding', (_, change) => {
-    const reviewed = ROWS.map((row) => (row.reasons.length > 0 ? { ...row, ...change } : row));
-    const added = at(7, 8, { status: 'manual', decision: 'accepted', added: true });
-    expect(reportOf(...reviewed, added).model).toEqual(reportOf(...ROWS).model);
+    ['rejecting', decide('rejected')],
+    ['accepting', decide('accepted')],
+    ['correcting', correctValue(760)],
+    ['moving', placeAt([5, 6])],
+    ['taking the place away', unplace],
+    ['changing the class', reclassify('other')],
+  ])('is not changed by %s, nor by adding', (_, edit) => {
+    const given = documentOf(TEXT, [...ROWS, at(4, 5, fuzzy()), at(4, 5, fuzzy('number-differs'))]);
+    const reviewed = addExtraction({ ...given, extractions: given.extractions.map(edit) }, [7, 8], 'name');
+    expect(buildReport([reviewed]).model).toEqual(buildReport([given]).model);
   });
 
-  it('is not lowered by choosing another occurrence', () => {
-    const moved = at(5, 6, { status: 'manual', proposed: { start: 0, end: 1, status: 'exact' } });
-    expect(reportOf(moved).model.share).toBe(1);
+  it('says which values it leaves out, so that ignoring a field does not flatter it unseen', () => {
+    const checked = documentOf(TEXT, [at(0, 1, { path: '/name', value: 'a', extractionText: 'a' })]);
+    const record = '{"name":"a","paid":true,"due":null,"fax":" ","rank":0,"tags":["x","y"]}';
+    expect(describeUnchecked(buildReport([{ ...checked, record }]))).toBe(
+      'Not checked, and in no score: 3 values of tags[], rank.',
+    );
+    expect(describeUnchecked(buildReport([{ ...checked, record: '{"name":"a"}' }]))).toBeNull();
   });
 
   it('lists corrected values, and counts them against precision', () => {

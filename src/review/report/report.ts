@@ -3,6 +3,8 @@ import type { ReviewDocument } from '../../model/document.ts';
 import { type Extraction, needsReview } from '../../model/extraction.ts';
 import type { Scalar } from '../../model/json.ts';
 import { auditFigures, auditVerdict, type AuditFigures } from '../audit.ts';
+import { entriesOf } from '../table/table.ts';
+import { isEmptyValue } from '../value-edits.ts';
 import { clustersOf, stretchesOf, type Cluster, type Stretch } from './clusters.ts';
 import { countInto, emptyGrounding, failuresOf, type Grounding } from './grounding.ts';
 import { fieldOrClass, ModelScorer, type ModelScore } from './model-score.ts';
@@ -37,6 +39,8 @@ export interface Correction {
 export interface Report extends Grounding {
   /** Before review. The report's own `Grounding` is that of the extractions as they stand now. */
   readonly model: ModelScore;
+  /** The records' numbers and strings that are in no score, since their field is ignored. Most frequent first. */
+  readonly unchecked: readonly { readonly field: string | null; readonly count: number }[];
   readonly documents: number;
   /** How many need review. */
   readonly open: number;
@@ -77,6 +81,7 @@ export class ReportBuilder {
   readonly #unplaced = new Map<string, number>();
   readonly #outcomes = { accepted: 0, moved: 0, corrected: 0, rejected: 0, added: 0 };
   readonly #model = new ModelScorer();
+  readonly #unchecked = new Map<string | null, number>();
   readonly #corrections: Correction[] = [];
   readonly #audit = { open: 0, right: 0, wrong: 0 };
 
@@ -90,6 +95,7 @@ export class ReportBuilder {
       const address = { document: own.document, id: own.id, index };
       this.#corrections.push({ ...address, field: fieldOrClass(extraction), path, value, correctedValue });
     }
+    if (document.record !== undefined) this.#countUnchecked(document);
     this.#stretches = stretchesOf(document, own.document);
     if (failuresOf(own) === 0) return;
     this.#worst = ranked(
@@ -109,6 +115,7 @@ export class ReportBuilder {
     return {
       ...this.#all,
       model: this.#model.score(),
+      unchecked: [...this.#unchecked].map(([field, count]) => ({ field, count })).sort(byCount),
       documents: this.#documents,
       open: this.#open,
       byClass: [...this.#classes]
@@ -125,6 +132,12 @@ export class ReportBuilder {
       corrections: this.#corrections,
       audit: auditFigures(this.#audit),
     };
+  }
+
+  #countUnchecked(document: ReviewDocument): void {
+    for (const { extraction, field, value } of entriesOf(document))
+      if (!extraction && typeof value !== 'boolean' && !isEmptyValue(value))
+        increment(this.#unchecked, field);
   }
 
   #count(extraction: Extraction): void {

@@ -57,7 +57,8 @@ export function cellsOf(document: ReviewDocument): ReadonlyMap<Field, Cell> {
   return cells;
 }
 
-function entriesOf({ record, extractions }: ReviewDocument): Entry[] {
+/** A document's values and quotes, checked or not. */
+export function entriesOf({ record, extractions }: ReviewDocument): Entry[] {
   const checked = extractions.map(entryOf);
   // Beside quotes, a record's other leaves are their classes, offsets and the like.
   if (record === undefined || !extractions.every((one) => one.added || isBareValue(one))) return checked;

@@ -7,8 +7,11 @@ import { defineState, type Store } from '../store.ts';
 import { reviewThrough } from '../table/table.ts';
 import { commit } from './history.ts';
 
-/** Whether the audit's progress stands above the review. The sample itself is part of the project. */
-export const auditState = defineState('project', { isShown: false });
+/** The name of the filter that lists the sample. */
+export const AUDIT_LABEL = 'Audit';
+
+/** Whether the user has closed the bar with the audit's progress. The sample itself is part of the project. */
+export const auditState = defineState('project', { isHidden: false });
 
 /** Draws `size` more of the unflagged, as one undo step, and goes to the first. */
 export function startAudit(store: Store, size: number): void {
@@ -25,6 +28,6 @@ export function reviewAudit(store: Store): void {
   const indices = session(store).project.documents.map(({ extractions }) =>
     extractions.flatMap(({ audited }, index) => (audited ? index : [])),
   );
-  store.set(auditState, { isShown: true });
-  reviewThrough(store, { rows: { label: 'Audit', indices } });
+  store.set(auditState, { isHidden: false });
+  reviewThrough(store, { rows: { label: AUDIT_LABEL, indices } });
 }

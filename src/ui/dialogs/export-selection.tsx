@@ -1,14 +1,16 @@
 import { counted } from '../../model/wording.ts';
 import { parseDocumentRanges } from '../../review/document-ranges.ts';
+import { filterDocuments } from '../../review/table/arrangement.ts';
 import { tallyOf } from '../../review/tally.ts';
 import { session } from '../../store/project/session.ts';
+import { tableState } from '../../store/table/table.ts';
 import { viewState } from '../../store/view/view.ts';
 import { Choice } from '../common/fields.tsx';
 import { store, useSession } from '../store.ts';
 
 /** Which documents an export takes. */
 export interface Selection {
-  readonly kind: 'all' | 'current' | 'open' | 'done' | 'ranges';
+  readonly kind: 'all' | 'current' | 'open' | 'done' | 'filtered' | 'ranges';
   readonly ranges: string;
 }
 
@@ -31,6 +33,11 @@ export function resolveSelection({ kind, ranges }: Selection): { indices: number
       return { indices: all.filter(isOpen), baseName: `${stem} to review` };
     case 'done':
       return { indices: all.filter((index) => !isOpen(index)), baseName: `${stem} done` };
+    case 'filtered':
+      return {
+        indices: filterDocuments(documents, store.get(tableState).filter),
+        baseName: `${stem} filtered`,
+      };
     case 'ranges':
       return { indices: parseDocumentRanges(ranges, all.length), baseName: `${stem} ${ranges.trim()}` };
   }
@@ -56,6 +63,7 @@ export function SelectionFields(props: { selection: Selection; onChange: (select
           ['current', 'This document'],
           ...part('open', 'still to review'),
           ...part('done', 'with no doubt left'),
+          ...part('filtered', 'filtered in the table'),
           ['ranges', 'Some, by number…'],
         ]}
         onChange={(kind) => onChange({ kind, ranges: selection.ranges || firstHalf })}

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { counted } from '../../model/wording.ts';
+import { formatCount } from '../../model/wording.ts';
 import {
   auditVerdict,
   DEFAULT_AUDIT_SIZE,
@@ -22,7 +22,7 @@ export function Audit({ audit, scope }: { audit: AuditFigures; scope: Scope }) {
       <div className="flex flex-wrap items-center gap-x-4 gap-y-2 rounded-lg border px-3.5 py-2.5">
         <p className={`min-w-56 flex-1 ${finding ? 'text-sm font-medium' : 'text-soft'}`}>
           {finding ??
-            `Check a random sample of it. If none of ${DEFAULT_AUDIT_SIZE} is wrong, at most 5% are, with 95% confidence.`}
+            `Check a sample. If none of ${DEFAULT_AUDIT_SIZE} is wrong, at most 5% are, with 95% confidence.`}
         </p>
         {audit.wrong > 0 && (
           <button
@@ -35,7 +35,7 @@ export function Audit({ audit, scope }: { audit: AuditFigures; scope: Scope }) {
               )
             }
           >
-            Show the wrong
+            Show the errors
           </button>
         )}
         {audit.open > 0 ? (
@@ -57,7 +57,7 @@ function Draw({ isFirst }: { isFirst: boolean }) {
   if (pool === 0) return <p className="text-soft">Nothing unflagged is left to draw.</p>;
   return (
     <form
-      className="flex items-center gap-2"
+      className="flex flex-wrap items-center gap-2"
       onSubmit={(event) => {
         event.preventDefault();
         startAudit(store, Number(size));
@@ -73,7 +73,7 @@ function Draw({ isFirst }: { isFirst: boolean }) {
         value={size}
         onChange={(event) => setSize(event.target.value)}
       />
-      <span className="text-soft">of {counted(pool, 'unflagged', 'unflagged')}</span>
+      <span className="text-soft">of {formatCount(pool)} unflagged</span>
       <button className="button">{isFirst ? 'Draw a sample' : 'Draw more'}</button>
     </form>
   );

@@ -1,20 +1,15 @@
-import type { ReactNode } from 'react';
 import { needsReview, type Extraction } from '../../model/extraction.ts';
 import { STATUSES } from '../../model/placement.ts';
 import { formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
 import { failuresOf, isFailure, isGrounded } from '../../review/report/grounding.ts';
 import { fieldOrClass, isModelGrounded } from '../../review/report/model-score.ts';
-import { OUTCOMES } from '../../review/report/outcomes.ts';
 import type { Report } from '../../review/report/report.ts';
-import { formatShare, outOf } from '../../review/report/wording.ts';
+import { describeUnchecked, formatShare, outOf } from '../../review/report/wording.ts';
 import type { Scope } from '../../worker/workspace.ts';
-import { DANGER, statusColour } from '../common/colours.ts';
+import { statusColour } from '../common/colours.ts';
 import { StatusTag } from '../common/status-tag.tsx';
 import { showFigure } from './figure-rows.ts';
-import { Figure, Section, statusBar, Tile } from './parts.tsx';
-
-const MOST_ROWS = 100;
-const PLAIN = 'var(--edge)';
+import { Figure, PLAIN, Ranking, Section, shareBar, Tile } from './parts.tsx';
 
 interface Props {
   report: Report;
@@ -28,20 +23,20 @@ export function Headline({ report, scope }: Props) {
       <Tile
         label="The model’s own score"
         value={formatShare(model.share)}
-        note={`${outOf(model.grounded, model.total)} grounded before review`}
+        note={`${outOf(model.grounded, model.total)} before review`}
         onClick={() => showFigure(scope, 'Not grounded before review', isModelFailure)}
         disabled={model.grounded === model.total}
       />
       <Tile
         label="Grounded now"
         value={formatShare(share)}
-        note={`${outOf(grounded, total - rejected)}${rejected > 0 ? ' not rejected' : ''} stand in the source`}
+        note={`${outOf(grounded, total - rejected)}${rejected > 0 ? `, without ${formatCount(rejected)} rejected` : ' stand in the source'}`}
         onClick={() => showFigure(scope, 'Grounded', isGrounded)}
       />
       <Tile
         label="Not grounded"
         value={failuresOf(report)}
-        note="unplaced, partial, or changed in meaning"
+        note="unplaced, partial or contradicted"
         onClick={() => showFigure(scope, 'Not grounded', isFailure)}
       />
       <Tile
@@ -56,7 +51,9 @@ export function Headline({ report, scope }: Props) {
 
 const isModelFailure = (extraction: Extraction) => !extraction.added && !isModelGrounded(extraction);
 
-export function Breakdowns({ report: { model, byStatus, total }, scope }: Props) {
+export function Breakdowns({ report, scope }: Props) {
+  const { model, byStatus, total } = report;
+  const unchecked = describeUnchecked(report);
   const weakestFirst = model.byField.toSorted((a, b) => a.share! - b.share!);
   return (
     <>
@@ -65,20 +62,15 @@ export function Breakdowns({ report: { model, byStatus, total }, scope }: Props)
           {({ field, share, grounded, total: given }) => (
             <Figure
               key={JSON.stringify(field)}
-              label={
-                <>
-                  {field ?? NO_CLASS} <span className="text-soft">{outOf(grounded, given)}</span>
-                </>
-              }
+              label={field ?? NO_CLASS}
+              note={outOf(grounded, given)}
               value={formatShare(share)}
-              bar={[
-                [share!, PLAIN],
-                [1 - share!, DANGER.glow],
-              ]}
+              bar={shareBar(share!)}
               onClick={() => showFigure(scope, field ?? NO_CLASS, (one) => fieldOrClass(one) === field)}
             />
           )}
         </Ranking>
+        {unchecked && <p className="mt-1.5 text-xs text-soft wrap-anywhere">{unchecked}</p>}
       </Section>
       <Section title="By status">
         {STATUSES.map((status) => (
@@ -96,26 +88,18 @@ export function Breakdowns({ report: { model, byStatus, total }, scope }: Props)
   );
 }
 
-/** Before any review it would only repeat the model's own score. */
-export function Classes({ report: { byClass, review }, scope }: Props) {
-  if (OUTCOMES.every((outcome) => review[outcome] === 0)) return null;
+/** Out of all that a class has, since a share that left the rejected out would rise with every rejection. */
+export function Classes({ report: { byClass }, scope }: Props) {
   return (
-    <Section title="Grounded by class, after review" wide>
+    <Section title="Grounded after review, by class">
       <Ranking items={byClass}>
-        {({ extractionClass, share, byStatus, total, rejected }) => (
+        {({ extractionClass, grounded, total, rejected }) => (
           <Figure
             key={JSON.stringify(extractionClass)}
-            label={
-              <>
-                {extractionClass ?? NO_CLASS}{' '}
-                <span className="text-soft">
-                  {formatCount(total - rejected)}
-                  {rejected > 0 && `, without ${formatCount(rejected)} rejected`}
-                </span>
-              </>
-            }
-            value={formatShare(share)}
-            bar={statusBar(byStatus, total)}
+            label={extractionClass ?? NO_CLASS}
+            note={`${rejected > 0 ? `${formatCount(rejected)} rejected · ` : ''}${outOf(grounded, total)}`}
+            value={formatShare(grounded / total)}
+            bar={shareBar(grounded / total)}
             onClick={() =>
               showFigure(scope, extractionClass ?? NO_CLASS, (one) => one.extractionClass === extractionClass)
             }
@@ -123,18 +107,6 @@ export function Classes({ report: { byClass, review }, scope }: Props) {
         )}
       </Ranking>
     </Section>
-  );
-}
-
-/** The first of `items`, and a count of the rest. */
-function Ranking<T>({ items, children }: { items: readonly T[]; children: (item: T) => ReactNode }) {
-  return (
-    <div className="-mx-1.5 max-h-56 overflow-y-auto px-1.5">
-      {items.slice(0, MOST_ROWS).map(children)}
-      {items.length > MOST_ROWS && (
-        <p className="text-soft">And {formatCount(items.length - MOST_ROWS)} more.</p>
-      )}
-    </div>
   );
 }
 
@@ -181,12 +153,13 @@ export function Failures({ report: { reasons, unplaced, worst }, scope }: Props)
       )}
       {worst.length > 0 && (
         <Section title="Least grounded documents">
-          {worst.map(({ document, id, share, byStatus, total }) => (
+          {worst.map(({ document, id, share, grounded, total, rejected }) => (
             <Figure
               key={document}
               label={id}
+              note={outOf(grounded, total - rejected)}
               value={formatShare(share)}
-              bar={statusBar(byStatus, total)}
+              bar={shareBar(share!)}
               onClick={() => showFigure(document, `Not grounded in ${id}`, isFailure)}
             />
           ))}

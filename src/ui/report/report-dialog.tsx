@@ -1,5 +1,6 @@
 import { Tabs } from 'radix-ui';
 import { useCallback, useState } from 'react';
+import { OUTCOMES } from '../../review/report/outcomes.ts';
 import { ask } from '../../store/project/session.ts';
 import { comparisonState } from '../../store/review/comparison.ts';
 import { openDialog } from '../../store/view/view.ts';
@@ -64,11 +65,15 @@ function Quality({ scope }: { scope: Scope }) {
       <Headline {...{ report, scope }} />
       <Breakdowns {...{ report, scope }} />
       <Audit audit={report.audit} scope={scope} />
+      {OUTCOMES.some((outcome) => report.review[outcome] > 0) && (
+        <>
+          <Outcomes review={report.review} scope={scope} />
+          <Corrections {...{ report, scope }} />
+          <Classes {...{ report, scope }} />
+        </>
+      )}
       <Failures {...{ report, scope }} />
       <Clusters {...{ report, scope }} />
-      <Outcomes review={report.review} scope={scope} />
-      <Corrections {...{ report, scope }} />
-      <Classes {...{ report, scope }} />
     </div>
   );
 }

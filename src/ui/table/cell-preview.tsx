@@ -61,8 +61,8 @@ export function CellPreview({ document, title, cell, onOpen, children }: Props) 
             <span className={`max-md:col-span-2 ${cell.length > 1 ? 'truncate' : 'line-clamp-4'}`}>
               {entry.extraction && (
                 <SourceExcerpt
-                  text={document.text}
-                  extraction={entry.extraction}
+                  document={document}
+                  index={entry.index}
                   reach={cell.length > 1 ? REACH.several : REACH.alone}
                 />
               )}

@@ -1,8 +1,8 @@
-import type { ReactNode } from 'react';
-import { boundsOf, needsReview, type Extraction } from '../../model/extraction.ts';
+import type { ReviewDocument } from '../../model/document.ts';
+import { needsReview, type Extraction } from '../../model/extraction.ts';
 import { formatCount, REASON_LABELS } from '../../model/wording.ts';
 import { isInDoubt, type Cell, type Entry } from '../../review/table/table.ts';
-import { chiefReasonOf } from '../../store/view/navigation.ts';
+import { chiefReasonOf, likelyPlace } from '../../store/view/navigation.ts';
 import { inContext } from '../../store/view/readable.ts';
 import { coloured, extractionColour } from '../common/colours.ts';
 import { StatusMark } from '../common/status-mark.tsx';
@@ -45,7 +45,7 @@ export function EntryValue({ entry }: { entry: Entry }) {
         ? 'font-semibold'
         : '';
   return (
-    <span dir="auto" className={`min-w-0 truncate text-left ${look}`}>
+    <span dir="auto" className={`min-w-0 truncate text-left tabular-nums ${look}`}>
       {entryText(entry)}
     </span>
   );
@@ -58,7 +58,7 @@ export function shownEntries(cell: Cell): Entry[] {
 }
 
 /** Its first values, and how many more it has. Only what is in doubt, or was decided, has a mark. */
-export function ValueCell({ cell }: { cell: Cell }) {
+export function ValueCell({ cell, isTinted = true }: { cell: Cell; isTinted?: boolean }) {
   const entry = cell[0]!;
   const { extraction } = entry;
   const isOpen = isInDoubt(entry);
@@ -66,7 +66,7 @@ export function ValueCell({ cell }: { cell: Cell }) {
   const more = cell.length - shown.length;
   return (
     <div
-      className={`${CELL} pr-1.5 ${isOpen ? 'tinted' : ''}`}
+      className={`${CELL} pr-1.5 ${isOpen && isTinted ? 'tinted' : ''}`}
       style={isOpen ? coloured(extractionColour(extraction!)) : undefined}
     >
       <span className="flex min-w-0 flex-1 gap-1.5 text-ink *:not-first:border-l *:not-first:border-edge *:not-first:pl-1.5">
@@ -80,15 +80,15 @@ export function ValueCell({ cell }: { cell: Cell }) {
   );
 }
 
-/** What stands at an extraction's place, between `reach` characters of its context. */
-export function SourceExcerpt(props: { text: string; extraction: Extraction; reach: number }): ReactNode {
-  const bounds = boundsOf(props.extraction);
-  if (!bounds) return <span className="text-soft">No place in the source</span>;
-  const [before, span, after] = inContext({ text: props.text, reading: undefined }, bounds, props.reach);
+/** An extraction's place between `reach` characters of its context. Without a place, the text near its neighbours. */
+export function SourceExcerpt(props: { document: ReviewDocument; index: number; reach: number }) {
+  const { text, extractions } = props.document;
+  const bounds = likelyPlace(extractions, props.index);
+  const [before, span, after] = inContext({ text, reading: undefined }, bounds, props.reach);
   return (
     <bdi className="font-reading text-sm text-soft">
       {before}
-      <strong className="font-semibold text-ink">{span}</strong>
+      {span && <strong className="font-semibold text-ink">{span}</strong>}
       {after}
     </bdi>
   );

@@ -4,7 +4,9 @@ import {
   useCallback,
   useEffect,
   useLayoutEffect,
+  useMemo,
   useRef,
+  type CSSProperties,
   useState,
   type KeyboardEvent,
   type MouseEvent,
@@ -30,6 +32,8 @@ export interface GridColumn {
   readonly doubts?: number;
   /** In rem. */
   readonly width: number;
+  /** As the last column, it takes the width that is left. */
+  readonly fills?: boolean;
   /** The first click sorts it from the largest down. */
   readonly startsDescending?: boolean;
 }
@@ -120,6 +124,7 @@ export function Grid(props: GridProps) {
   const rows = down.getVirtualItems();
   const scrolled = across.getVirtualItems();
   const width = across.getTotalSize();
+  const places = useMemo(() => placesOf(columns, pinned, scrolled), [columns, pinned, scrolled]);
   const viewport = down.scrollRect?.height ?? 0;
 
   useEffect(() => scroller.current!.focus(), []);
@@ -180,7 +185,7 @@ export function Grid(props: GridProps) {
             className="sticky top-0 z-2 flex border-b bg-panel"
             style={{ height: headerHeight }}
           >
-            {placesOf(pinned, scrolled).map(({ column, look, style }) => (
+            {places.map(({ column, look, style }) => (
               <Header
                 key={columns[column]!.key}
                 column={columns[column]!}
@@ -197,7 +202,7 @@ export function Grid(props: GridProps) {
               row={index}
               top={start}
               activeColumn={index === active.row ? active.column : -1}
-              {...{ height, pinned, scrolled, drawCell }}
+              {...{ height, places, drawCell }}
             />
           ))}
         </div>
@@ -207,14 +212,20 @@ export function Grid(props: GridProps) {
   );
 }
 
+interface Place {
+  readonly column: number;
+  readonly look: string;
+  readonly style: CSSProperties;
+}
+
 /** Where the drawn cells of a row stand: the pinned one, and those of the other columns that are in view. */
-function placesOf(pinned: number, scrolled: readonly VirtualItem[]) {
+function placesOf(columns: readonly GridColumn[], pinned: number, scrolled: readonly VirtualItem[]): Place[] {
   return [
     { column: 0, look: 'sticky z-1 border-r-edge', style: { left: 0, width: pinned } },
     ...scrolled.map(({ index, start, size }) => ({
       column: index + 1,
       look: 'absolute',
-      style: { left: start, width: size },
+      style: columns[index + 1]!.fills ? { left: start, right: 0 } : { left: start, width: size },
     })),
   ];
 }
@@ -224,7 +235,7 @@ function Header(props: {
   index: number;
   sort: Sort | null;
   look: string;
-  style: object;
+  style: CSSProperties;
 }) {
   const { column, index, sort, look, style } = props;
   const { doubts = 0 } = column;
@@ -255,13 +266,12 @@ interface RowProps extends Pick<GridProps, 'drawCell'> {
   row: number;
   top: number;
   height: number;
-  pinned: number;
-  scrolled: readonly VirtualItem[];
+  places: readonly Place[];
   /** -1 in any row but the active one. */
   activeColumn: number;
 }
 
-const Row = memo(function Row({ row, top, height, pinned, scrolled, activeColumn, drawCell }: RowProps) {
+const Row = memo(function Row({ row, top, height, places, activeColumn, drawCell }: RowProps) {
   return (
     <div
       role="row"
@@ -269,7 +279,7 @@ const Row = memo(function Row({ row, top, height, pinned, scrolled, activeColumn
       className={`absolute inset-x-0 flex border-b ${activeColumn < 0 ? 'bg-paper hover:bg-panel' : 'bg-panel'}`}
       style={{ top, height }}
     >
-      {placesOf(pinned, scrolled).map(({ column, look, style }) => (
+      {places.map(({ column, look, style }) => (
         <div
           key={column}
           id={cellId({ row, column })}

@@ -38,7 +38,8 @@ const COLUMNS: readonly (GridColumn & { text: (doubt: Doubt) => Scalar })[] = [
   {
     key: 'source',
     title: 'In the source',
-    width: 27,
+    width: 24,
+    fills: true,
     text: ({ held, extraction: { start, end } }) => (start === null ? null : held.text.slice(start, end!)),
   },
 ];
@@ -53,14 +54,16 @@ function doubtsIn(documents: readonly ReviewDocument[]): Doubt[] {
 function drawDoubt(doubt: Doubt, { key, text }: (typeof COLUMNS)[number]) {
   const { document, index, held, extraction } = doubt;
   if (key === 'id') return <DocumentCell index={document} id={held.id} />;
-  if (key === 'value') return <ValueCell cell={[entryOf(extraction, index)]} />;
+  if (key === 'value') return <ValueCell cell={[entryOf(extraction, index)]} isTinted={false} />;
   return (
     <div className={CELL}>
       <span className="truncate">
-        {key === 'source' ? (
-          <SourceExcerpt text={held.text} extraction={extraction} reach={CONTEXT_LENGTH} />
-        ) : (
+        {key !== 'source' ? (
           text(doubt)
+        ) : extraction.start === null ? (
+          <span className="text-soft">–</span>
+        ) : (
+          <SourceExcerpt document={held} index={index} reach={CONTEXT_LENGTH} />
         )}
       </span>
     </div>

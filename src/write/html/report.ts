@@ -5,7 +5,7 @@ import { type Extraction, needsReview } from '../../model/extraction.ts';
 import type { Stretch } from '../../review/report/clusters.ts';
 import { failuresOf, isFailure, isGrounded, type Grounding } from '../../review/report/grounding.ts';
 import { outcomeOf, OUTCOMES } from '../../review/report/outcomes.ts';
-import { linesOf, outOf, formatShare } from '../../review/report/wording.ts';
+import { describeUnchecked, linesOf, outOf, formatShare } from '../../review/report/wording.ts';
 import { buildReport, type Report } from '../../review/report/report.ts';
 import { formatCount, NO_CLASS, REASON_LABELS, STATUS_GLYPHS } from '../../model/wording.ts';
 import { describeAuditFigures } from '../../review/audit.ts';
@@ -87,12 +87,13 @@ function groundingRow(name: Content, grounding: Grounding): Markup {
   );
 }
 
-function modelFields({ report: { model } }: Context): Content {
+function modelFields({ report }: Context): Content {
+  const { model } = report;
   if (model.byField.every(({ field }) => field === null)) return null;
   const rows = model.byField.map(({ field, grounded, total, share }) =>
     row(field ?? NO_CLASS, outOf(grounded, total), markup`<b>${formatShare(share)}</b>`),
   );
-  return card('The model’s own score, by field', rows);
+  return card('The model’s own score, by field', rows, null, describeUnchecked(report) ?? undefined);
 }
 
 function corrections({ report }: Context): Content {
