@@ -115,11 +115,16 @@ it('has a conflict, and not a second row, where one reviewer moved what both had
 describe('a record', () => {
   const value = (key, text) => ({ path: `/${key}`, value: text, extractionText: text });
   const RECORD = {
-    ...documentOf(TEXT, [missing('x', value('a', 'x')), at(0, 3, value('b', 'one')), missing('y', value('c', 'y'))]),
+    ...documentOf(TEXT, [
+      missing('x', value('a', 'x')),
+      at(0, 3, value('b', 'one')),
+      missing('y', value('c', 'y')),
+    ]),
     record: '{"a":"x","b":"one","c":"y","paid":true}',
   };
   const ignore = (field) => (document) => ignoreField({ documents: [document] }, field).documents[0];
-  const merge = (...runs) => mergeReviews(runs.map((steps, turn) => review(`r${turn}`, () => RECORD, ...steps)));
+  const merge = (...runs) =>
+    mergeReviews(runs.map((steps, turn) => review(`r${turn}`, () => RECORD, ...steps)));
 
   it('is one document, whichever fields each reviewer stopped checking', () => {
     const merged = merge([ignore('a'), on(0, reject)], [ignore('c')]);
@@ -137,7 +142,10 @@ describe('a record', () => {
   });
 
   it('takes no note on an unchecked value for a decision', () => {
-    const merged = merge([(one) => setNoteAt(one, '/paid', 'Is it?')], [(one) => setValue(one, '/paid', false)]);
+    const merged = merge(
+      [(one) => setNoteAt(one, '/paid', 'Is it?')],
+      [(one) => setValue(one, '/paid', false)],
+    );
     expect(merged.counts).toMatchObject({ taken: 1, conflict: 0 });
     expect(merged.documents[0].extractions[3]).toMatchObject({ note: 'Is it?', correctedValue: false });
   });

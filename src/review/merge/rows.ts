@@ -23,7 +23,8 @@ export interface MergedRow {
 export function mergeRow(given: readonly Copy[]): MergedRow {
   const shared = sharedFields(given.map(({ extraction }) => extraction));
   const telling = given.filter(({ extraction }) => !isJustNote(extraction));
-  if (telling.length === 0) return { extraction: { ...given[0]!.extraction, ...shared }, result: 'untouched' };
+  if (telling.length === 0)
+    return { extraction: { ...given[0]!.extraction, ...shared }, result: 'untouched' };
   const copies = sortedBy(telling, ({ reviewer, extraction }) => `${signatureOf(extraction)} ${reviewer}`);
   const rows = copies.map(({ extraction }) => extraction);
   // A review may not say which class was the model's. Then either one may be a person's.
