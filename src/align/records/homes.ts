@@ -1,9 +1,9 @@
 import { bisect } from '../../text/bisect.ts';
 import type { Match } from '../find/match.ts';
-import { obtain, type Group, type Item, type Member } from './items.ts';
+import { areNumberAndUnit, obtain, type Group, type Item, type Member } from './items.ts';
 import type { Labels } from './labels.ts';
 import { chancesInOrder, normalised, type Home } from './order.ts';
-import { Pattern, type Sighting } from './pattern.ts';
+import { Pattern, touches, type Sighting } from './pattern.ts';
 import type { Regions } from './regions.ts';
 
 /** A place for a value, given its item's home. */
@@ -11,16 +11,24 @@ export interface Option {
   readonly match: Match;
   /** How many regions after the home it is. */
   readonly offset: number;
+  /** Against the value's other places near this home. */
   readonly weight: number;
+  /** Against its places near other homes. */
+  readonly support: number;
 }
 
 /** The chance that a value does not stand near its item: it is false, or the source gives it elsewhere. */
-const ELSEWHERE = 0.05;
+const ELSEWHERE = { inList: 0.03, alone: 0.02 };
+/** How much likelier a number is to touch its unit than to stand elsewhere in the sentence. */
+const TOUCHING = 30;
+/** A record's strings mostly keep their case, and fill their cell. */
+const OTHER_CASE = 0.1;
+const PART_OF_CELL = 0.2;
 /** A person's choice outweighs one sibling that says otherwise, but not several. */
 const FIXED_POWER = 1.6;
 /** The most homes that are weighed for an item, and the least share of the best one's weight that they must have. */
 const MOST_HOMES = 12;
-const LEAST_SHARE = 1e-3;
+const LEAST_SHARE = 1e-4;
 /** All regions of a value are tried when it has at most this many. Of a commoner one, this many are looked through. */
 const FEW_REGIONS = 60;
 const MOST_SCANNED = 3000;
@@ -113,33 +121,58 @@ export class Homes {
             ? 1
             : this.#pattern.fitOf(match, member, cell);
         const label = hasRivals && !cell ? this.#labels.weightAt(match, member.field) : 1;
-        options.push({ match, offset, weight: match.grade.weight * chance * inColumn * label });
+        const plain = this.#weightOf(match, member) * chance;
+        const isUsual = offset === this.#pattern.usualOffset(member.field);
+        const hints = !this.#group.isList
+          ? label
+          : cell
+            ? isUsual
+              ? inColumn
+              : 1 / 50
+            : (inColumn * label) ** 0.3;
+        options.push({ match, offset, weight: plain * inColumn * label, support: plain * hints });
       }
     }
     return options;
   }
 
+  #weightOf({ start, end, grade }: Match, member: Member): number {
+    const cell = member.findings.stated ? undefined : this.regions.layout.cellAt(start);
+    const isPart = cell && end - start < cell.end - cell.start - 2;
+    return grade.weight * (grade.differences.includes('case') ? OTHER_CASE : 1) * (isPart ? PART_OF_CELL : 1);
+  }
+
   /** What a home is worth to a value that is not near it. The commoner the value, the less its absence tells. */
-  weightElsewhere(member: Member): number {
+  #weightElsewhere(member: Member): number {
     const { regions } = this.regions.spreadOf(member.findings);
     const best = member.findings.matches[0]?.grade.weight ?? 1;
     return (
-      ELSEWHERE *
+      (this.#group.isList ? ELSEWHERE.inList : ELSEWHERE.alone) *
       Math.min(1, best * 10) *
-      Math.sqrt(Math.max(1, regions.length) / Math.max(this.regions.count, 20))
+      (Math.max(1, regions.length) / Math.max(this.regions.count, 20)) ** (this.#group.isList ? 0.8 : 0.5)
     );
   }
 
   #homesOf(item: Item, cursor: number): Home[] {
-    const members = item.filter(({ findings }) => findings.matches.length > 0);
+    // Outside a list, equal values are one fact said twice, and no support for each other.
+    const distinct = this.#group.isList
+      ? item
+      : [...new Map(item.map((member) => [member.findings, member])).values()];
+    const members = distinct.filter(({ findings }) => findings.matches.length > 0);
     const scores = this.#candidatesFor(members, cursor).map((region) => {
       let score = Math.log(this.#vacancy(region, item));
+      let previous: { member: Member; options: Option[] } | undefined;
       for (const member of members) {
-        const weight = this.optionsOf(member, item, region).reduce(
-          (most, option) => Math.max(most, option.weight),
-          0,
-        );
-        score += Math.log(weight + this.weightElsewhere(member)) * (member.isFixed ? FIXED_POWER : 1);
+        const options = this.optionsOf(member, item, region);
+        const weight = options.reduce((most, option) => Math.max(most, option.support), 0);
+        score += Math.log(weight + this.#weightElsewhere(member)) * (member.isFixed ? FIXED_POWER : 1);
+        const isPair = previous && areNumberAndUnit(previous.member, member);
+        if (
+          isPair &&
+          previous!.options.some((one) => options.some((other) => touches(one.match, other.match)))
+        )
+          score += Math.log(TOUCHING);
+        previous = { member, options };
       }
       return { region, score };
     });
@@ -160,7 +193,7 @@ export class Homes {
   #vacancy(region: number, item: Item): number {
     const owner = this.#claims.get(region);
     if (owner === undefined || owner === item || !this.#pattern.hasFellows(item)) return 1;
-    return (this.#sightings.length - this.#claims.size + 0.3) / (this.#sightings.length + 1);
+    return (this.#sightings.length - this.#claims.size + 1) / (this.#sightings.length + 1);
   }
 
   /** The regions of the rarest values. Where even those are common, the next ones that have most of the item. */

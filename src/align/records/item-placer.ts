@@ -6,11 +6,11 @@ import { isNotAQuote, isPlaceholder } from '../find/not-a-quote.ts';
 import { unplaced } from '../placement.ts';
 import type { ValueIndex } from '../values/value-index.ts';
 import type { Homes, Option } from './homes.ts';
-import { obtain, type Field, type Group, type Item, type Member } from './items.ts';
+import { areNumberAndUnit, obtain, type Field, type Group, type Item, type Member } from './items.ts';
 import type { Labels, Slot } from './labels.ts';
 import { headerRows } from './layout.ts';
 import type { Home } from './order.ts';
-import { overlaps } from './pattern.ts';
+import { overlaps, touches } from './pattern.ts';
 import { matchesWithin } from './quoted-values.ts';
 import { proposalsIn, type Proposal, type Surroundings } from './true-value.ts';
 import { candidatesOf, chancesOf, placedOn, placedOnTrueValue, type Chance } from './verdicts.ts';
@@ -27,7 +27,12 @@ const RIGHT_THOUGH_APART = 0.2;
 const LIKELY = 0.6;
 /** A value this long, in digits or in letters, does not stand in a source by chance. */
 const DISTINCTIVE = { digits: 3, letters: 2 };
+/** A string of at most this length, this many characters from its siblings, needs its key beside it. */
+const BY_CHANCE = { length: 30, distance: 400 };
 const MOST_FAR_OPTIONS = 30;
+
+/** The starts of the places that the values under each key have been given, in the whole record. */
+export type Given = Map<string, Set<number>>;
 
 /** Places the values of one group's items, once their homes are known. */
 export class ItemPlacer {
@@ -35,11 +40,11 @@ export class ItemPlacer {
   readonly #homes: Homes;
   readonly #labels: Labels;
   readonly #index: ValueIndex;
-  /** The starts of the places that each field has been given. */
-  readonly #given = new Map<Field, Set<number>>();
+  readonly #given: Given;
   readonly #slots = new Map<Field, Slot[]>();
 
-  constructor(group: Group, homes: Homes, labels: Labels, index: ValueIndex) {
+  constructor(group: Group, homes: Homes, labels: Labels, index: ValueIndex, given: Given) {
+    this.#given = given;
     this.#group = group;
     this.#homes = homes;
     this.#labels = labels;
@@ -66,7 +71,8 @@ export class ItemPlacer {
       )
         taken.set(member, best);
     }
-    for (const [{ field }, { start }] of taken) obtain(this.#given, field, () => new Set()).add(start);
+    for (const [{ field }, { start }] of taken)
+      obtain(this.#given, field.words.join(), () => new Set()).add(start);
     const { layout } = this.#homes.regions;
     const around = {
       text: layout.text,
@@ -120,22 +126,17 @@ export class ItemPlacer {
 
   #amongSiblings(match: Match, member: Member, item: Item, taken: ReadonlyMap<Member, Span>): number {
     let weight =
-      this.#given.get(member.field)?.has(match.start) && (item.length === 1 || member.field.isList)
-        ? TAKEN
-        : 1;
+      this.#given.get(member.field.words.join())?.has(match.start) && this.#isFree(member, item) ? TAKEN : 1;
     if (item.length > MOST_FAR_OPTIONS) return weight;
-    const isNested = item.some(({ parent }) => parent.length < member.parent.length);
+
     let [gap, isInOrder] = [Infinity, true];
     for (const [sibling, place] of taken) {
       if (overlaps(place, match)) weight *= TAKEN;
       const distance = Math.max(place.start - match.end, match.start - place.end);
       const keepsOrder = sibling.index < member.index === place.start < match.start;
       if (
-        sibling.parent === member.parent &&
-        (isNested || !this.#group.isList) &&
-        keepsOrder &&
-        distance >= 0 &&
-        distance <= 1
+        (areNumberAndUnit(sibling, member) && touches(place, match)) ||
+        (areNumberAndUnit(member, sibling) && touches(match, place))
       )
         weight *= GAINS.touching;
       if (Math.abs(sibling.index - member.index) === 1 && !keepsOrder) isInOrder = false;
@@ -216,12 +217,12 @@ export class ItemPlacer {
         item.length === 1 ||
         !this.#group.isList)
     ) {
-      const isSure = best.chance >= SURE || (this.#isFree(member, item) && isDistinctive(member));
-      const doubts: Reason[] =
-        isSure && !member.findings.cutShort
-          ? []
-          : [this.#isTorn(member, item, homes) ? 'apart' : 'ambiguous'];
-      if (isSure && this.#isTorn(member, item, homes)) doubts.push('apart');
+      const isSure =
+        this.#chanceOfSupport(member, item, ranked) >= SURE ||
+        (this.#isFree(member, item) && isDistinctive(member));
+      const doubts: Reason[] = isSure && !member.findings.cutShort ? [] : ['ambiguous'];
+      if (this.#isTorn(member, item, homes) || this.#isByChance(best.span, member, item, around.taken))
+        doubts.unshift('apart');
       const chance =
         isSure && best.chance < SURE
           ? ranked.reduce((sum, one) => sum + (one.span.grade.reasons.length === 0 ? one.chance : 0), 0)
@@ -268,9 +269,50 @@ export class ItemPlacer {
     return { ...missing, candidates: candidatesOf(offered) };
   }
 
+  /** The chance of the best place. Words that stand twice in its sentence are supported by either. */
+  #chanceOfSupport(member: Member, item: Item, [best, ...others]: readonly Chance<Match>[]): number {
+    const { layout } = this.#homes.regions;
+    const passage = layout.passageAt(best!.span.start);
+    if (
+      !passage?.isSentence ||
+      member.findings.stated ||
+      item.some((other) => areNumberAndUnit(other, member))
+    )
+      return best!.chance;
+    return others
+      .filter(({ span }) => overlaps(span, passage))
+      .reduce((sum, { chance }) => sum + chance, best!.chance);
+  }
+
   /** It has no siblings that it must agree with, so any occurrence supports it. */
   #isFree(member: Member, item: Item): boolean {
     return !this.#group.isList || item.length === 1 || member.field.isList;
+  }
+
+  /** A short value in running prose, far from its siblings and from any word of its key, may stand there for another reason. */
+  #isByChance(match: Match, member: Member, item: Item, taken: ReadonlyMap<Member, Span>): boolean {
+    const isShort = member.findings.stated
+      ? !isDistinctive(member)
+      : match.end - match.start <= BY_CHANCE.length;
+    if (
+      !isShort ||
+      item.length < 2 ||
+      item.length > MOST_FAR_OPTIONS ||
+      member.field.isList ||
+      this.#homes.regions.kind !== 'passages'
+    )
+      return false;
+    const passage = this.#homes.regions.layout.passageAt(match.start);
+    if (
+      !passage ||
+      (!member.findings.stated &&
+        (passage.row || passage.end - passage.start < 2 * (match.end - match.start)))
+    )
+      return false;
+    const siblings = [...taken.values()].filter((place) => !overlaps(place, match));
+    const isFar = (place: Span) =>
+      Math.max(place.start - passage.end, passage.start - place.end) > BY_CHANCE.distance;
+    return siblings.length > 0 && siblings.every(isFar) && !this.#labels.isMentionedAt(match, member.field);
   }
 
   /** The item may as well come from a region that lacks this value, because its values stand in two. */

@@ -1,6 +1,6 @@
 import { keysOf } from '../../model/record.ts';
 import type { Bounds } from '../../text/bounds.ts';
-import { VERBATIM } from '../find/match.ts';
+import { bestFirst, VERBATIM, type Match } from '../find/match.ts';
 import type { Quote } from '../quote.ts';
 import { PLAIN_HABITS } from '../values/habits.ts';
 import { scaleOf } from '../values/number-words.ts';
@@ -40,6 +40,11 @@ export interface Group {
 
 /** A key of digits is an index only where its siblings count from near zero: `{"2024": 5}` has none. */
 const HIGHEST_FIRST_INDEX = 999;
+
+const LONGEST_UNIT = 12;
+const MOST_LABEL_WORDS = 4;
+/** A near match with this fit has every word of the string, at most misspelt. */
+const CLOSE_FIT = 0.85;
 
 /** Sorts a record's values into groups and items, and finds each one's places. `fixed` has the places that are settled. */
 export function groupsOf(
@@ -91,6 +96,17 @@ export function groupsOf(
   return [...groups.values()];
 }
 
+/** As in `{"value": 5, "unit": "mg"}`. */
+export function areNumberAndUnit(number: Member, unit: Member): boolean {
+  const isUnit = unit.findings.stated?.kind !== 'number' && unit.quote.extractionText.length <= LONGEST_UNIT;
+  return (
+    isUnit &&
+    unit.index === number.index + 1 &&
+    unit.parent === number.parent &&
+    number.findings.stated?.kind === 'number'
+  );
+}
+
 export function findValue(
   { value, extractionText }: Pick<Quote, 'value' | 'extractionText'>,
   finder: ValueFinder,
@@ -98,7 +114,23 @@ export function findValue(
 ): ValueFindings {
   return typeof value === 'number'
     ? finder.findNumber(value, extractionText, scale)
-    : finder.findString(extractionText);
+    : withoutLookAlikes(finder.findString(extractionText), extractionText);
+}
+
+/** A record's short string is often a label that no source holds, so it is not placed on words that are only like it. */
+function withoutLookAlikes(findings: ValueFindings, text: string): ValueFindings {
+  const isClose = ({ grade }: Match) =>
+    grade.status === 'exact' ||
+    (grade.status === 'fuzzy' &&
+      !grade.reasons.includes('negation-differs') &&
+      (grade.fit >= CLOSE_FIT || /\d/.test(text) || grade.reasons.includes('meaning-differs')));
+  if (findings.stated || findings.matches.some(isClose) || text.split(/\s+/).length > MOST_LABEL_WORDS)
+    return findings;
+  return {
+    ...findings,
+    matches: [],
+    suggestions: [...findings.matches.toSorted(bestFirst), ...findings.suggestions],
+  };
 }
 
 /** `{"value": 2.5, "unit": "USD million"}` counts in millions. */

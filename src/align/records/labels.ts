@@ -9,7 +9,7 @@ const GAINS = { ownKey: 30, outerKeys: 6 };
 /** A word counts this much when it follows the value, or when another value stands between them. */
 const INDIRECT = 0.5;
 /** How many characters before and after a value may hold its label. */
-const REACH = { before: 60, after: 20 };
+const REACH = { before: 60, after: 20, sentence: 200 };
 const MOST_LABEL_WORDS = 6;
 
 const FILLERS = new Set('of the in to a an and per value values item items data result results'.split(' '));
@@ -46,7 +46,7 @@ export function wordsOf(text: string): string[] {
 
 /** One may be short for the other, or have another ending. Chinese and Japanese labels run their words together. */
 function isSameWord(keyWord: string, word: string): boolean {
-  if (keyWord === word) return true;
+  if (keyWord === word || `${keyWord}s` === word) return true;
   if (keyWord > '\u2e80') return word.includes(keyWord);
   const shared = Math.min(keyWord.length, word.length, 6);
   return shared >= 4 && keyWord > '9' && keyWord.startsWith(word.slice(0, shared));
@@ -85,6 +85,19 @@ export class Labels {
     const shareOf = (keyWords: readonly string[]) =>
       Math.max(shareIn(keyWords, direct), INDIRECT * shareIn(keyWords, indirect));
     return GAINS.ownKey ** shareOf(words) * GAINS.outerKeys ** shareOf(outerWords);
+  }
+
+  /** Whether any word of the field's keys stands beside a span, or in its sentence. */
+  isMentionedAt(span: Span, field: Field): boolean {
+    const { start, end } = this.#layout.passageAt(span.start) ?? span;
+    const sentence =
+      this.#layout.text.slice(Math.max(start, span.start - REACH.sentence), span.start) +
+      ' ' +
+      this.#layout.text.slice(span.end, Math.min(end, span.end + REACH.sentence));
+    return (
+      this.weightAt(span, field) > 1 ||
+      shareIn([...field.words, ...field.outerWords.slice(-2)], wordsOf(sentence)) > 0
+    );
   }
 
   /** The one column whose header says what the key does, and no more. */

@@ -9,6 +9,8 @@ export interface Passage extends Span {
   /** The number of the paragraph or table that it is in. */
   readonly block: number;
   readonly row?: Row;
+  /** It ends with a stop, as prose does. */
+  readonly isSentence?: boolean;
 }
 
 export interface Row {
@@ -133,7 +135,12 @@ export class Layout {
       !/[.!?。！？>]["'”’)]?$/.test(text.slice(span.end - 2, span.end));
     for (const { start, end } of isRow ? [span] : split(text, span, SENTENCE_END)) {
       if (HAS_WORDS.test(text.slice(start, Math.min(end, start + 1000))))
-        this.passages.push({ start, end, block: this.#blocks });
+        this.passages.push({
+          start,
+          end,
+          block: this.#blocks,
+          isSentence: CLOSING_STOP.test(text.slice(end - 2, end)),
+        });
     }
   }
 }

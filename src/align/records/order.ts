@@ -10,6 +10,8 @@ const PRIORS = { everyRow: 0.3, withGaps: 0.4, unordered: 0.3 };
 /** In a list that follows the source: the chance that an item does not, and that one that takes every row skips some. */
 const JUMP = 0.02;
 const SKIP = 0.1;
+/** The share of gaps that may be far longer than the mean, because items come in clusters. */
+const CLUSTERED = 0.15;
 
 /**
  * The chance of each home of each item, given the order of the list. It runs the forward-backward algorithm under each
@@ -18,7 +20,10 @@ const SKIP = 0.1;
 export function chancesInOrder(homes: readonly (readonly Home[])[], regionCount: number): number[][] {
   const meanGap = Math.max(1, regionCount / homes.length);
   const anywhere = 1 / regionCount;
-  const onward = (step: number) => (step < 0 ? 0 : meanGap / ((meanGap + step) * (meanGap + step + 1)));
+  const even = (step: number) => (meanGap / (meanGap + 1)) ** step / (meanGap + 1);
+  const clustered = (step: number) => meanGap / ((meanGap + step) * (meanGap + step + 1));
+  const onward = (step: number) =>
+    step < 0 ? 0 : (1 - CLUSTERED) * even(step) + CLUSTERED * clustered(step);
   const withGaps = (step: number) => (1 - JUMP) * onward(step) + JUMP * anywhere;
   const runs = [
     {

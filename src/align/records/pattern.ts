@@ -18,13 +18,14 @@ export interface Sighting {
 }
 
 /** Before anything is learnt: the chance that a value is in its item's region, or in the one after or before it. */
-const OFFSET_PRIOR = { same: 0.7, after: 0.05, before: 0.04 };
+const OFFSET_PRIOR = { same: 0.7, after: 0.025, before: 0.02 };
 /** Fellows keep together when at least this share of their values does. */
 const TOGETHER = 0.7;
 /** An offset, or a column, is a field's own when at least this share of the other items has it. */
 const USUAL = { offset: 0.25, column: 0.7 };
-/** How much likelier a value is to stand where all its fellows do than where none does, for each sign of position. */
-const POSITION_GAIN = 4;
+/** How steeply a position gains from each further fellow that has it. */
+const POSITION_POWER = 1.5;
+/** How much likelier a value is to stand in its column than in another. */
 const COLUMN_GAIN = 50;
 /** Positions are learnt from at most this many items, and counted up to this many characters into a passage. */
 const MOST_EXAMPLES = 200;
@@ -56,8 +57,10 @@ class FieldPattern {
   readonly columns = new Tally<number>();
   /** Whether its values stand below a header that is a sibling's value, as a figure does below its year. */
   readonly belowSibling = new Tally<boolean>();
-  readonly examples = new Map<Member, Span>();
-  signs: Tally<string> | undefined;
+  /** The places of its values in their items' homes. */
+  readonly examples = new Map<Member, readonly Span[]>();
+  /** A tally for each sign of position. */
+  positions: Tally<string>[] | undefined;
 }
 
 /** What the items of one list show of where each field stands: in which line from the item's own, and where in it. */
@@ -66,6 +69,7 @@ export class Pattern {
   readonly #labels: Labels;
   readonly #fields = new Map<Field, FieldPattern>();
   readonly #sightings = new Map<Item, Sighting>();
+  readonly #signs = new Map<string, string[]>();
   /** Over all fields: values that the source has, those at their field's usual offset, and those near their item. */
   readonly #counts = { found: 0, usual: 0, near: 0 };
 
@@ -93,7 +97,9 @@ export class Pattern {
         ? OFFSET_PRIOR.same
         : (offset > 0 ? OFFSET_PRIOR.after : OFFSET_PRIOR.before) / Math.abs(offset);
     const others = offsets.total + far - Number(own !== undefined);
-    return (offsets.countOf(offset) - Number(own?.offset === offset) + prior) / (others + 1);
+    // One fellow in a neighbouring region may be a false value that happens to stand there.
+    const seen = offsets.countOf(offset) - Number(own?.offset === offset) - Number(offset !== 0);
+    return (Math.max(0, seen) + prior) / (others + 1);
   }
 
   /** Where the other items show that a value has to stand: at a usual offset, near its item, or anywhere. */
@@ -150,26 +156,34 @@ export class Pattern {
     return column === undefined ? undefined : cellIn(row.cells, column);
   }
 
-  /** How well a span fits where the field's other values stand in their rows and sentences. */
+  /** How well a span fits where the field's other values stand in their rows and sentences. The best fit is 1. */
   fitOf(span: Span, member: Member, cell: Cell | undefined): number {
     if (cell) return overlaps(span, cell) ? 1 : 1 / COLUMN_GAIN;
     const pattern = this.#of(member.field);
-    if (pattern.examples.size < 2) return 1;
-    if (!pattern.signs) {
-      pattern.signs = new Tally();
-      for (const example of pattern.examples.values()) pattern.signs.add(...this.#signsOf(example));
-    }
-    const { signs, examples } = pattern;
-    const own = examples.get(member)?.start === span.start ? 1 : 0;
-    return this.#signsOf(span).reduce(
-      (fit, sign) => fit * POSITION_GAIN ** (Math.max(0, signs.countOf(sign) - own) / signs.total),
-      1 / POSITION_GAIN,
-    );
+    const own = pattern.examples.get(member) ?? [];
+    const fellows = pattern.examples.size - Number(own.length > 0);
+    if (fellows < 1) return 1;
+    pattern.positions ??= this.#tallyPositions(pattern);
+    return this.#signsOf(span).reduce((fit, sign, kind) => {
+      const tally = pattern.positions![kind]!;
+      const isOwn = (one: string | undefined) => own.some((place) => this.#signsOf(place)[kind] === one);
+      const lacking = (one: string | undefined) => 1 + fellows - tally.countOf(one) + Number(isOwn(one));
+      return fit * Math.min(1, lacking(tally.mode) / lacking(sign)) ** POSITION_POWER;
+    }, 1);
   }
 
   /** The spans on which the field's other values stand. */
-  examplesOf(field: Field): Iterable<Span> {
-    return this.#of(field).examples.values();
+  examplesOf(field: Field): Span[] {
+    return [...this.#of(field).examples.values()].map((places) => places[0]!);
+  }
+
+  #tallyPositions({ examples }: FieldPattern): Tally<string>[] {
+    const tallies: Tally<string>[] = [];
+    for (const places of examples.values()) {
+      const signs = places.map((place) => this.#signsOf(place));
+      signs[0]!.forEach((_, kind) => (tallies[kind] ??= new Tally()).add(...signs.map((one) => one[kind]!)));
+    }
+    return tallies;
   }
 
   #of(field: Field): FieldPattern {
@@ -186,8 +200,7 @@ export class Pattern {
         continue;
       }
       pattern.offsets.add(place.offset);
-      if (place.matches.length === 1 && pattern.examples.size < MOST_EXAMPLES)
-        pattern.examples.set(member, place.matches[0]!);
+      if (pattern.examples.size < MOST_EXAMPLES) pattern.examples.set(member, place.matches);
       const columns = place.matches.flatMap(
         (match) => this.#regions.layout.cellAt(match.start)?.column ?? [],
       );
@@ -232,23 +245,28 @@ export class Pattern {
 
   /** How many words stand before and after a span in its passage, and which are next to it. */
   #signsOf({ start, end }: Span): string[] {
+    const key = `${start} ${end}`;
+    const known = this.#signs.get(key);
+    if (known) return known;
     const { layout } = this.#regions;
     const passage = layout.passageAt(start) ?? { start, end };
     const wordsIn = (from: number, to: number) =>
       layout.text.slice(from, Math.max(from, to)).toLowerCase().replace(/\d+/g, '0').match(/\S+/g) ?? [];
     const before = wordsIn(Math.max(passage.start, start - LONGEST_COUNTED), start);
     const after = wordsIn(end, Math.min(passage.end, end + LONGEST_COUNTED));
-    return [
-      `after ${before.length}`,
-      `before ${after.length}`,
-      `follows ${before.at(-1)}`,
-      `precedes ${after[0]}`,
-    ];
+    const signs = [`${before.length}`, `${after.length}`, before.at(-1) ?? '', after[0] ?? ''];
+    this.#signs.set(key, signs);
+    return signs;
   }
 }
 
 /** An item with more values than this is no single figure with its label and its year. */
 const MOST_SIBLINGS = 8;
+
+/** The second follows the first with at most a space between. */
+export function touches(a: Span, b: Span): boolean {
+  return b.start >= a.end && b.start <= a.end + 1;
+}
 
 export function overlaps(a: Span, b: Span): boolean {
   return a.start < b.end && b.start < a.end;

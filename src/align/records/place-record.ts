@@ -6,7 +6,7 @@ import type { Quote } from '../quote.ts';
 import { isBeyondDoubt, type ValueFinder } from '../values/value-finder.ts';
 import type { ValueIndex } from '../values/value-index.ts';
 import { Homes } from './homes.ts';
-import { ItemPlacer } from './item-placer.ts';
+import { ItemPlacer, type Given } from './item-placer.ts';
 import { groupsOf, type Group, type Member } from './items.ts';
 import { Labels } from './labels.ts';
 import type { Layout } from './layout.ts';
@@ -43,6 +43,7 @@ export function placeRecord(
   }
 
   const labels = new Labels(layout);
+  const given: Given = new Map();
   const divisions = (['passages', 'columns', 'blocks'] as const).map((kind) => new Regions(kind, layout));
   for (const found of groupsOf(open, fixed, finder)) {
     const group = {
@@ -51,7 +52,7 @@ export function placeRecord(
     };
     const homes = homesOf(group, divisions, labels);
     const chosen = homes.choose();
-    const placer = new ItemPlacer(group, homes, labels, index);
+    const placer = new ItemPlacer(group, homes, labels, index, given);
     for (const item of group.items) {
       placer.place(item, chosen.get(item) ?? []).forEach((placement, at) => {
         placements.set(item[at]!.index, withContextChecked(placement, item[at]!, finder));

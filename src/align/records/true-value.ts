@@ -2,9 +2,9 @@ import type { Span } from '../../model/placement.ts';
 import { jaro } from '../find/jaro.ts';
 import type { Mention } from '../values/mention.ts';
 import type { ValueIndex } from '../values/value-index.ts';
-import type { Member } from './items.ts';
+import { areNumberAndUnit, type Member } from './items.ts';
 import type { Labels } from './labels.ts';
-import { overlaps, type Pattern } from './pattern.ts';
+import { overlaps, touches, type Pattern } from './pattern.ts';
 
 /** A span that may hold what a false value should have been. */
 export interface Proposal extends Span {
@@ -47,12 +47,8 @@ export function proposalsIn(spans: readonly Span[], member: Member, around: Surr
           around,
         ),
       );
-  const isNested = others.some(([other]) => other.parent !== member.parent);
-  const touchesSibling = ({ end }: Span) =>
-    isNested &&
-    others.some(
-      ([other, place]) => other.parent === member.parent && place.start >= end && place.start <= end + 1,
-    );
+  const touchesSibling = (span: Span) =>
+    others.some(([other, place]) => areNumberAndUnit(member, other) && touches(span, place));
   const proposals = found
     .filter(isFree)
     .slice(0, MOST_PROPOSALS)

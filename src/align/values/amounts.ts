@@ -22,6 +22,7 @@ const MINUS = behind(
 );
 /** A dash and a space may as well be a bullet, or an empty cell. */
 const LOOSE_MINUS = behind(String.raw`(?<![^\s|:])-${SPACE}`);
+const LONE_MINUS = behind(String.raw`(?:^|[\n|\t]| {2}) ?-${SPACE}`);
 const TRAILING_MINUS = /(?<=[.,]\d\d)-(?!\S)/y;
 const BOUND = behind(`(?:[<≤≥]|(?<![-=a-z"/])>)=?${SPACE}?`);
 
@@ -52,13 +53,26 @@ const RANGE = /^\s?(?:[-–]|to|and|or|bis|und|à|et|a|y|e)\s?$/;
 const IN_CODE =
   /(?<=[a-wyz_]|[a-z][a-z]x|[a-z]-|\d-\d{1,9}-)|(?<=\d-)\d+-\d|\d+-\d{1,9}-\d|\d+[a-wyz]{1,3}\d/iy;
 /** A number after these names something, and counts nothing. */
-export const REFERENCE = behind(
+const REFERENCE = behind(
   String.raw`\b(?:fig(?:ure)?|tab(?:le)?|sec(?:tion)?|chapter|page|note|ref|eq|step|item|no)s?\.? ?|[§#[]`,
 );
 
+const ORDINAL = / ?(?:st|nd|rd|th)\b|(?<=(?:^|[\s(])\d)\)/y;
+
+/** Ordinals whose mark may as well be something else: "5. Rang", "5e", "5º", "第5". */
+const POSSIBLE_ORDINAL = /(?<=\d)(?:\.\s\p{L}|\.?[ºª]|(?:e|er|re|ème)(?!\p{L}))|(?<=第\d{1,9})/uy;
+
+/** Whether a number may be a label or a rank, which "five" does not restate: "Fig. 5", "5th". */
+export function namesRatherThanCounts(text: string, { start, end }: Span): boolean {
+  return Boolean(
+    matchAt(REFERENCE, text, start) ?? matchAt(ORDINAL, text, end) ?? matchAt(POSSIBLE_ORDINAL, text, end),
+  );
+}
+
 /** How likely a model is to give such a value for a mention, against its plain value. */
 const WEIGHTS = {
-  fraction: 0.5,
+  fraction: 0.3,
+  bound: 0.3,
   inWords: 0.5,
   shortScale: 0.3,
   reference: 0.2,
@@ -93,7 +107,7 @@ export function numbersIn(text: string, habits: Habits, isInDate: (offset: numbe
     }
     for (let offset = figure.end; offset < (scale?.end ?? 0); offset++) scaleWords.add(offset);
     mentions.push(mention);
-    previous = scale ? undefined : mention;
+    previous = scale || mention.units?.[0] === '%' ? undefined : mention;
   }
   for (const numeral of [...han, ...spelledNumerals(text, habits)]) {
     if (scaleWords.has(numeral.start) || matchAt(AFTER_PER, text, numeral.start)) continue;
@@ -211,14 +225,18 @@ function amountAround(text: string, figure: Figure, isDigits: boolean): Mention 
   }
 
   if (isNegative) interpretations = times(interpretations, -1);
-  else if (brackets === 'either' || matchAt(LOOSE_MINUS, text, start)) {
+  else if (matchAt(LONE_MINUS, text, start) && matchAt(BEFORE_CELL_EDGE, text, end)) {
+    start -= 2;
+    interpretations = [...times(interpretations, -1), ...altered(interpretations)];
+  } else if (brackets === 'either' || matchAt(LOOSE_MINUS, text, start)) {
     interpretations = [...interpretations, ...times(interpretations, -1, WEIGHTS.looseMinus)];
   }
   if (units?.[0] === '%')
     interpretations = [...interpretations, ...times(interpretations, 0.01, WEIGHTS.fraction)];
-  if (matchAt(BOUND, text, start) || (isDigits && !units && !isNegative && matchAt(IN_CODE, text, start))) {
+  if (matchAt(BOUND, text, start)) interpretations = asPieces(interpretations, WEIGHTS.bound);
+  else if (isDigits && !units && !isNegative && matchAt(IN_CODE, text, start)) {
     interpretations = asPieces(interpretations);
-  } else if (!units && matchAt(REFERENCE, text, start))
+  } else if (!units && (matchAt(REFERENCE, text, start) ?? matchAt(ORDINAL, text, end)))
     interpretations = times(interpretations, 1, WEIGHTS.reference);
   return { kind: 'number', start, end, interpretations, figure: bare, units };
 }

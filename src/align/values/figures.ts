@@ -12,6 +12,8 @@ const RUN = /(?:(?<![\da-zà-ÿ.,)\]%])[.,])?\d+(?:[.,]\d+|['’\u00a0\u2009\u20
 const SPACED = /(?<![\d.,])[1-9]\d{0,2}(?:[ ，]\d{3}){1,5}(?:[.,]\d+)?(?![.,]?\d)/g;
 const FRACTION =
   /(?<![\d.,/])(?:(\d{1,6})[ -])?(\d{1,3})[/⁄]([1-9]\d{0,3})(?![.,/]?\d)|(?:(\d{1,6}) ?)?([¼-¾⅐-⅞])/g;
+/** Either digit of "1/2". Larger numbers around a slash are mostly two values, as in "120/80" or "14/49". */
+const IN_SIMPLE_FRACTION = /(?<![\d.,/])[1-7][/⁄][2348](?![\d/])|(?<=(?<![\d.,/])[1-7][/⁄])[2348](?![\d/])/y;
 const EXPONENT =
   /[eE]([-+−]?\d{1,3})(?![\da-z])| ?[×x*] ?10(?:\^\(?([-+−]?\d{1,3})\)?|([⁻⁺]?[⁰¹²³⁴-⁹]{1,3}))/y;
 
@@ -20,7 +22,9 @@ const WELL_FORMED = {
   '.': /^(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?$/,
   ',': /^(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?$/,
 };
+/** The weights of a value that goes against the document's habit, and of a piece of something longer. */
 const AGAINST_HABIT = 0.02;
+export const PIECE = 0.02;
 
 export function* figuresIn(text: string, habits: Habits): Generator<Figure> {
   const grouped = new Set<number>();
@@ -39,15 +43,22 @@ export function* figuresIn(text: string, habits: Habits): Generator<Figure> {
     if (interpretations.length === 0) yield* listed(written, start, habits);
     else if (exponent) yield* scientific(interpretations[0]!, exponent, start);
     else
-      yield { start, end, interpretations: grouped.has(start) ? asPieces(interpretations) : interpretations };
+      yield {
+        start,
+        end,
+        interpretations:
+          grouped.has(start) || matchAt(IN_SIMPLE_FRACTION, text, start)
+            ? asPieces(interpretations)
+            : interpretations,
+      };
   }
   for (const match of text.matchAll(FRACTION)) yield* fractions(match);
 }
 
-export function asPieces(interpretations: readonly Interpretation[]): Interpretation[] {
+export function asPieces(interpretations: readonly Interpretation[], factor = PIECE): Interpretation[] {
   return interpretations.map(({ value, weight, doubt }) => ({
     value,
-    weight: weight * 0.02,
+    weight: weight * factor,
     doubt: doubt ?? 'piece',
   }));
 }

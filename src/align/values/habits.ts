@@ -16,7 +16,11 @@ const CLEAR_MAJORITY = 3;
 
 const ENGLISH = /\b(?:the|and|of|to|is|was|for|with|on|from|by|amount|invoice|due)\b/gi;
 const CONTINENTAL =
-  /\b(?:der|die|das|und|ist|von|vom|mit|für|les?|la|des|du|et|est|pour|el|los|las|del?|por|para|que|em|uma|il|di|het|een|rechnung|betrag|summe|datum|facture|montant|factura|fatura|fecha|importe)\b/gi;
+  /\b(?:der|die|das|und|ist|vom|mit|für|les?|la|des|du|et(?! al)|est|pour|el|los|las|del?|por|para|que|em|uma|il|het|een)\b/g;
+const CONTINENTAL_LABELS =
+  /\b(?:rechnung|betrag|summe|datum|mwst|facture|montant|tva|factura|fatura|fecha|importe|iva)\b/gi;
+/** Names have such words too, so one in this many characters is needed. */
+const CHARACTERS_A_WORD = 300;
 
 /** Numbers that can be read one way only: "1.5", "0.125", "1,250.00", "1,250,000". Dates and lists are neither. */
 const onlyWith = (decimal: string, group: string) =>
@@ -34,7 +38,8 @@ const MONTH_FIRST = /(?<![\d./-])(?:0?[1-9]|1[0-2])([./-])(?:1[3-9]|2\d|3[01])\1
 export function habitsOf(text: string): Habits {
   const [opening, sample] = [text.slice(0, SAMPLE.language), text.slice(0, SAMPLE.figures)];
   const count = (pattern: RegExp, within = sample) => within.match(pattern)?.length ?? 0;
-  const isContinental = count(CONTINENTAL, opening) > count(ENGLISH, opening);
+  const continental = count(CONTINENTAL, opening) + 2 * count(CONTINENTAL_LABELS, opening);
+  const isContinental = continental > Math.max(count(ENGLISH, opening), opening.length / CHARACTERS_A_WORD);
   const commaLead = count(DECIMAL_COMMA) - count(DECIMAL_POINT) + (isContinental ? 0.5 : -0.5);
   const [days, months] = [count(DAY_FIRST), count(MONTH_FIRST)];
   let dayFirst: boolean | undefined;

@@ -15,6 +15,8 @@ export interface StatedValue {
   readonly suffix?: string;
   /** Of a date: the time of day that came with it. */
   readonly time?: string;
+  /** The model gave it as a string, and not as a JSON number. */
+  readonly isString?: boolean;
   readonly isInWords?: boolean;
 }
 
@@ -79,6 +81,7 @@ export function statedString(written: string, habits: () => Habits): StatedValue
     interpretations,
     units,
     suffix: suffix.replace(/^[ -]/, '') || undefined,
+    isString: true,
     isInWords: !/\d/.test(text),
   };
 }

@@ -2,17 +2,13 @@ import type { Reason, Span } from '../../model/placement.ts';
 import type { Alignment } from '../../text/alignment.ts';
 import { bisect } from '../../text/bisect.ts';
 import { distinct, type Grade, type Match } from '../find/match.ts';
-import { REFERENCE } from './amounts.ts';
+import { doubtAbout } from '../verify/verify.ts';
+import { withBoundMarks } from '../verify/whole-number.ts';
+import { namesRatherThanCounts } from './amounts.ts';
+import { PIECE } from './figures.ts';
 import { currenciesIn } from './currencies.ts';
 import { habitsOf, type Habits } from './habits.ts';
-import {
-  matchAt,
-  rounded,
-  type Doubt,
-  type Interpretation,
-  type Mention,
-  type ValueKind,
-} from './mention.ts';
+import { rounded, type Doubt, type Interpretation, type Mention, type ValueKind } from './mention.ts';
 import { scanValues, withPlainDigits } from './scan.ts';
 import type { StatedValue } from './stated-value.ts';
 
@@ -36,6 +32,9 @@ const NEARLY = 0.005;
 const LOST_FACTORS = [-1, 1e2, 1e-2, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9];
 /** A date and its time stand at most this many characters apart. */
 const TIME_GAP = 12;
+
+/** The scanner has weighed signs, brackets and groups of digits by the document's habits. These marks it has not. */
+const BINDING = /[+^²³]|non/i;
 
 type Entries = Map<number | string, [Mention, Interpretation][]>;
 
@@ -124,14 +123,37 @@ export class ValueIndex {
         : this.#spanFor(mention, stated, spelling);
       if (!span) continue;
       const whole = stated.time ? this.#withTime(mention, stated.time) : span;
-      const isReference = stated.isInWords && matchAt(REFERENCE, this.#text, mention.start);
-      const doubt = found.doubt ?? wanted.doubt ?? (!whole || isReference ? 'vague' : undefined);
+      const doubt = found.doubt ?? wanted.doubt ?? (whole ? this.#doubtAt(whole, mention, stated) : 'vague');
       const { start, end } = this.#inSource(whole ?? span);
       const isVerbatim = end - start === spelling.length && this.#source.startsWith(spelling, start);
       if (start < end)
-        matches.push({ start, end, grade: gradeOf(found.weight * wanted.weight, doubt, isVerbatim) });
+        matches.push({
+          start,
+          end,
+          grade: gradeOf(
+            found.weight * wanted.weight * (doubt === 'piece' && !found.doubt ? PIECE : 1),
+            doubt,
+            isVerbatim,
+          ),
+        });
     }
     return matches;
+  }
+
+  /** What the verify stage has against a number's place. Its checks of spelling do not apply to a value. */
+  #doubtAt(
+    { start, end }: Span,
+    mention: Mention,
+    { kind, isInWords, isString }: StatedValue,
+  ): Doubt | undefined {
+    if (kind !== 'number') return undefined;
+    const text = this.#text;
+    if (isInWords && namesRatherThanCounts(text, mention)) return 'vague';
+    const [from, to] = withBoundMarks(text, [mention.start, mention.end]);
+    if (BINDING.test(text.slice(from, mention.start) + text.slice(mention.end, to))) return 'piece';
+    const doubt = doubtAbout({ quote: text.slice(start, end), text, start, end });
+    // A record may rightly take one end of a range or a score as a number of its own.
+    return doubt && (isString || doubt.kind !== 'piece') ? 'piece' : undefined;
   }
 
   /** A number that is copied takes only its digits. One that is restated takes its currency or percent sign too. */
