@@ -152,8 +152,10 @@ function atPlaceOf(version: ReviewerVersion, extraction: Extraction): Extraction
 
 /** At a person's place, which ends any conflict. The engine's place is remembered. */
 function moved({ versions: _versions, ...extraction }: Extraction, place: Place): Extraction {
-  const { start, end, status, proposed, added, candidates } = extraction;
-  const remembered = proposed || added ? extraction : { ...extraction, proposed: { start, end, status } };
+  const { start, end, status, added, candidates } = extraction;
+  const reasons = extraction.reasons.filter((reason) => reason !== 'conflict');
+  const proposed = { start, end, status, ...(start !== null && reasons.length > 0 && { reasons }) };
+  const remembered = extraction.proposed || added ? extraction : { ...extraction, proposed };
   return withPlacement(remembered, { ...place, candidates });
 }
 

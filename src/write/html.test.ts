@@ -73,6 +73,7 @@ it('leads with the model’s own score, and shows paths, corrected values and no
     path: '/sum',
     value: 'b',
     correctedValue: 'c',
+    reasons: ['value-differs'],
     note: 'see page 2',
     decision: 'accepted',
   };

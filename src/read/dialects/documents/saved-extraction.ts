@@ -165,9 +165,13 @@ export function boundsIn({ start, end }: JsonObject, saved: SavedText): Bounds |
   return bounds ? saved.toUtf16(bounds) : null;
 }
 
+function knownReasons({ reasons }: JsonObject): Reason[] {
+  return listOr(reasons).flatMap((given) => REASONS.find((known) => known === given) ?? []);
+}
+
 /** Doubt is never lost, even when its reason is missing or is one that this version does not know. */
 function reasonsOf(item: JsonObject, isPlaced: boolean, decision: Decision): Reason[] {
-  const reasons = listOr(item.reasons).flatMap((given) => REASONS.find((known) => known === given) ?? []);
+  const reasons = knownReasons(item);
   if (reasons.length > 0 || decision !== null) return reasons;
   if (!isPlaced) return ['not-found'];
   if (item.status === 'fuzzy' || item.status === 'partial' || item.status === 'none') return ['inexact'];
@@ -190,7 +194,9 @@ function proposalOf(value: Json | undefined, saved: SavedText): Pick<PlacedExtra
   if (!isObject(value)) return {};
   const bounds = boundsIn(value, saved);
   const status = (bounds && STATUSES.find((known) => known === value.status)) ?? 'none';
-  return { proposed: { start: bounds?.[0] ?? null, end: bounds?.[1] ?? null, status } };
+  const place = { start: bounds?.[0] ?? null, end: bounds?.[1] ?? null, status };
+  const reasons = knownReasons(value);
+  return { proposed: reasons.length > 0 ? { ...place, reasons } : place };
 }
 
 function unplaced(candidates: Candidate[]): Placement {
