@@ -78,9 +78,10 @@ function place(
   const { placements, audit } = kept.includes(null)
     ? runEngine(draft, engine)
     : { placements: [], audit: sumAudits([]) };
-  const extractions = draft.extractions.map((extraction, index) =>
-    withId(kept[index] ?? newlyPlaced(extraction, flagCitation(extraction, placements[index]!)), index),
-  );
+  const extractions = draft.extractions.map((extraction, index) => {
+    const held = kept[index];
+    return held ? withId(held, index) : newlyPlaced(extraction, placements[index]!, index);
+  });
   return { document: { ...draft, extractions }, audit };
 }
 
@@ -134,14 +135,17 @@ function quoteOf(extraction: DraftExtraction): Quote {
   };
 }
 
-function newlyPlaced(extraction: DraftExtraction, placement: Placement): PlacedExtraction {
+function newlyPlaced(extraction: DraftExtraction | Extraction, found: Placement, index: number): Extraction {
+  const placement = flagCitation(extraction, found);
   // An acceptance that came with the file vouches for the file's offsets, not for a place now in doubt.
   const lapsed = extraction.decision === 'accepted' && placement.reasons.length > 0;
   return Object.assign(withPlacement(extraction, placement), {
     decision: lapsed ? null : (extraction.decision ?? null),
+    id: 'id' in extraction ? extraction.id : index,
   });
 }
 
+/** Not a spread: V8 gives a spread copy that gains a field a shape of its own, which slows every later read. */
 function withId(extraction: PlacedExtraction | Extraction, index: number): Extraction {
-  return 'id' in extraction ? extraction : { ...extraction, id: index };
+  return 'id' in extraction ? extraction : Object.assign({}, extraction, { id: index });
 }
