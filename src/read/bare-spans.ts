@@ -46,7 +46,8 @@ export function withQuotes(
       );
       return null;
     }
-    const draft = { ...span, extractionText: text.slice(...bounds) };
+    const parts = span.suppliedParts?.map((part) => place(part, own ? unit : other) ?? part) ?? [bounds];
+    const draft = { ...span, extractionText: parts.map((part) => text.slice(...part)).join(' ') };
     return rival && rival.join() !== own?.join() ? inDoubt(draft, own ? [own, rival] : [rival]) : draft;
   });
 }
@@ -55,13 +56,14 @@ function hasQuote(entry: Entry): entry is Exclude<Entry, BareSpan> {
   return entry.extractionText !== null;
 }
 
-function isOnWords(text: string, bounds: Bounds | null): boolean {
+export function isOnWords(text: string, bounds: Bounds | null): boolean {
   if (!bounds) return false;
   const cutsWord = bounds.some((edge) => edge > 0 && INSIDE_WORD.test(text.slice(edge - 1, edge + 1)));
   return !cutsWord && !/\s/.test(text[bounds[0]]! + text[bounds[1] - 1]!);
 }
 
-function inDoubt(draft: DraftExtraction, places: readonly Bounds[]): PlacedExtraction {
+/** An extraction at the first of the places that its offsets may mean, put up for review. */
+export function inDoubt(draft: DraftExtraction, places: readonly Bounds[]): PlacedExtraction {
   const candidates = places.map(([start, end]) => ({ start, end, confidence: 0.5 }));
   return {
     ...draft,

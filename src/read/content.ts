@@ -23,8 +23,8 @@ export interface Batch extends Omit<DraftDocument, 'id' | 'text' | 'extractions'
   readonly id?: string | undefined;
   readonly text?: string | undefined;
   readonly entries: readonly Entry[];
-  /** Gives what replaces `entries`, where a saved review came without its text. Throws `InputError`. */
-  readonly restore?: (text: string) => readonly (DraftExtraction | PlacedExtraction)[];
+  /** Gives what replaces `entries`, where they depend on the text. Throws `InputError`. */
+  readonly restore?: (text: string) => readonly Entry[];
   readonly line?: number | undefined;
 }
 

@@ -4,7 +4,8 @@ import { containerOf } from './bytes/open-input.ts';
 import type { Findings } from './findings.ts';
 import { areJsonLines, LINE_END, parseLine, PROBED_LINES } from './syntax/json-lines.ts';
 import type { Located } from './syntax/values.ts';
-import { documentContext } from './dialects/documents/table.ts';
+import { SAMPLE_SIZE } from './dialects/documents/data-set-dialect.ts';
+import { dialectOf, documentContext, DocumentReader, isDataSet } from './dialects/documents/table.ts';
 import type { ReadContext } from './content.ts';
 
 type Line = { readonly value: string; readonly line: number };
@@ -14,7 +15,7 @@ const HEAD_BYTES = 24;
 /** What follows such a line is part of something larger. */
 const OPENS_BLOCK = /^\s*(?:[[{]\s*$|```|<)/;
 
-/** The stream's values, when its first lines show it to be JSON Lines of documents, and the context to read them in. */
+/** The stream's values, when its first lines show it to be JSON Lines of documents, and their reader. */
 export async function documentLines(stream: Rewindable, chosen: string | undefined, outer: ReadContext) {
   const { findings } = outer;
   const head = await stream.head(HEAD_BYTES);
@@ -38,10 +39,28 @@ export async function documentLines(stream: Rewindable, chosen: string | undefin
     const values = parseLine(next.value, next.line, findings);
     for (const value of values) records.push({ value, line: next.line });
     const context = documentContext(values, outer);
-    if (context && (seen.length === 1 || areJsonLines(seen)))
-      return { documents: valuesOf(records, lines, findings), context };
+    if (!context || (seen.length > 1 && !areJsonLines(seen))) continue;
+    const dialect = dialectOf(values, context);
+    if (dialect && isDataSet(dialect)) {
+      // Its values may be spans over the sources, which only a whole reading pairs them with.
+      if (!outer.evidence.isEmpty) return null;
+      await fillSample(records, lines, findings);
+    }
+    return { reader: new DocumentReader(records, context), documents: valuesOf(records, lines, findings) };
   }
   return null;
+}
+
+async function fillSample(
+  records: Located[],
+  lines: AsyncIterator<Line, void>,
+  findings: Findings,
+): Promise<void> {
+  while (records.length < SAMPLE_SIZE) {
+    const { value: next, done } = await lines.next();
+    if (done) return;
+    for (const value of parseLine(next.value, next.line, findings)) records.push({ value, line: next.line });
+  }
 }
 
 /** The lines that are not blank. */

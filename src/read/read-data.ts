@@ -2,7 +2,6 @@ import { keyFor } from '../model/field-names.ts';
 import type { Content, ReadContext } from './content.ts';
 import { dialectOf, documentContext, readDocuments } from './dialects/documents/table.ts';
 import { readResponses } from './dialects/providers/table.ts';
-import { isAnnotation } from './dialects/replies/w3c.ts';
 import { readReply } from './reply/read-reply.ts';
 import type { Data } from './syntax/find-data.ts';
 import { listOf } from './syntax/tree.ts';
@@ -18,8 +17,7 @@ export async function readData(data: Data, context: ReadContext): Promise<Conten
   if (ofDocuments && data.syntax === 'JSON Lines')
     for (const { line } of data.remarks) findings.problem(line, 'This line is not JSON, and was skipped.');
   else findings.noteRemarks(data.remarks.map(({ value }) => value));
-  if (ofDocuments)
-    return { format: dialectOf(values, ofDocuments)!.name, batches: await readDocuments(items, ofDocuments) };
+  if (ofDocuments) return readDocuments(items, ofDocuments);
 
   const responses = await readResponses(items, context);
   if (responses) return responses;
@@ -28,7 +26,7 @@ export async function readData(data: Data, context: ReadContext): Promise<Conten
     (data.syntax === 'JSON Lines' || data.values.every(({ value }) => isObject(value)));
   const replies = areItems ? [listOf(data.values)] : data.values;
   const batches = replies.flatMap((reply) => readReply(reply, context));
-  return { format: isAnnotation(values[0]) ? 'W3C annotations' : nameOf(data), batches };
+  return { format: nameOf(data), batches };
 }
 
 function nameOf({ syntax, values }: Data): string {

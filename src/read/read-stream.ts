@@ -1,7 +1,7 @@
 import type { ChunkSettings } from '../model/document.ts';
 import { Rewindable } from './bytes/line-blocks.ts';
 import type { ReadContext } from './content.ts';
-import { readDocuments } from './dialects/documents/table.ts';
+import type { DocumentReader } from './dialects/documents/table.ts';
 import { documentLines } from './document-lines.ts';
 import { documentOf, lacksExtractions, lacksSource, numberedId, settled } from './documents.ts';
 import { Evidence } from './evidence.ts';
@@ -49,7 +49,7 @@ export async function* readStream(input: StreamInput, options: StreamOptions): A
     if (!lines)
       return yield* readWhole({ name: input.name, content: await stream.head(MAX_TEXT_BYTES + 1) }, options);
     stream.release();
-    yield* readLines(lines.documents, lines.context, options, drain);
+    yield* readLines(lines.documents, lines.reader, options, drain);
   } catch (error) {
     findings.refuse(undefined, error);
     yield* drain();
@@ -60,15 +60,16 @@ export async function* readStream(input: StreamInput, options: StreamOptions): A
 
 async function* readLines(
   values: AsyncIterable<Located>,
-  context: ReadContext,
+  reader: DocumentReader,
   { sources, chunks }: StreamOptions,
   drain: () => Iterable<ReadEvent>,
 ): AsyncGenerator<ReadEvent> {
+  const { context } = reader;
   const { findings } = context;
   const pairing = new Pairing(await readSources(sources, findings));
   let count = 0;
   for await (const value of values) {
-    for (const batch of await readDocuments([value], context)) {
+    for (const batch of await reader.read(value)) {
       const named = batch.text === undefined ? pairing.byId(batch.id ?? '', findings.input) : undefined;
       const source = named ? pairing.use(named) : await pairing.ownSource(batch);
       const id = batch.id ?? numberedId(findings.input, count + 1);

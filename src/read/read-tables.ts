@@ -9,6 +9,7 @@ import { columnsOf } from './reply/columns.ts';
 import type { Passage } from './syntax/reply.ts';
 import { findDelimiter, parseDelimited, type Row } from './syntax/delimited.ts';
 import { parseMarkdownTables } from './syntax/markdown.ts';
+import { isCorpus } from './dialects/corpora/table.ts';
 import { layoutOf } from './dialects/sheets/layout.ts';
 import { SHEET_DIALECTS } from './dialects/sheets/table.ts';
 
@@ -20,7 +21,7 @@ const LIST_MARKER = /^ *(?:[-*•]|\d+[.)])[ \t]/m;
 
 /** Null unless the text is a table of documents. Its cells may hold any syntax, so it is tried before all others. */
 export async function readDocumentTable(passage: Passage, context: ReadContext): Promise<Content | null> {
-  if (/^\s*(?:[[{<|]|```)/.test(passage.text)) return null;
+  if (/^\s*(?:[[{<|]|```)/.test(passage.text) || isCorpus(passage)) return null;
   const found = findDelimiter(passage.text);
   const isDeclared = isDeclaredTable(passage);
   if (!found || (found.share <= MOSTLY && !isDeclared)) return null;

@@ -1,5 +1,6 @@
 import { Evidence, MOSTLY } from './evidence.ts';
 import { extensionOf, stemOf } from './file-names.ts';
+import { isCorpus } from './dialects/corpora/table.ts';
 import { markerOf } from './dialects/text/list.ts';
 import type { NamedSource } from './pairing.ts';
 import { findData, locatedLines } from './syntax/find-data.ts';
@@ -21,6 +22,7 @@ const PROBED_LENGTH = 20_000;
 
 /** What a text's name or syntax says that it is. Of plain text they say nothing. */
 export function roleByForm({ name, text }: NamedSource): Guess {
+  if (isCorpus({ text, firstLine: 1, language: extensionOf(name) })) return 'extractions';
   if (SOURCE_EXTENSIONS.has(extensionOf(name))) return 'source';
   return DATA_EXTENSIONS.has(extensionOf(name)) || holdsExtractions(text) ? 'extractions' : 'plain';
 }

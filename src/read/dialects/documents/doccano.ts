@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '../../../model/json.ts';
-import { extraOf, isList, isObject, listOr, objectOr, omit, textAt } from '../../syntax/values.ts';
+import { extraOf, isList, isObject, itemsOf, listOr, objectOr, omit, textAt } from '../../syntax/values.ts';
 import type { DocumentDialect } from '../dialect.ts';
 import { isTriple, labelOf, readSpans, tripleSpan, type Span } from './spans.ts';
 import { idOf } from './plain-document.ts';
@@ -10,13 +10,24 @@ export const doccano: DocumentDialect = {
   read({ value, line }, context) {
     const record = objectOr(value);
     const [textKey, listKey] = [textKeyOf(record), listKeyOf(record)!];
+    const spans = readSpans({ value: record[listKey], line }, context, (item) => [spanOf(item)]);
+    const hasIds = listOr(record[listKey]).every(isObject);
+    for (const item of hasIds ? itemsOf(listOr(record.relations), line) : []) {
+      const { type, label, from_id: from, to_id: to } = objectOr(item.value);
+      spans.relate({ type: type ?? label, from, to }, item);
+    }
+    // Our own export has each span twice when there are relations, since doccano's two kinds of project differ.
+    const read =
+      hasIds && isList(record.relations)
+        ? [listKey, 'relations', ...(isTriple(listOr(record.label)[0] ?? null) ? ['label'] : [])]
+        : [listKey];
     return {
       id: idOf(record),
       text: textAt(record, textKey),
-      entries: readSpans({ value: record[listKey], line }, context, (item) => [spanOf(item)]),
+      ...spans.batch,
       suppliedUnit: 'utf16',
       line,
-      ...extraOf('doccano', omit(record, [textKey, listKey, 'document_id'])),
+      ...extraOf('doccano', omit(record, [textKey, ...read, 'document_id'])),
     };
   },
 };
@@ -32,7 +43,9 @@ function textKeyOf(record: JsonObject): string | undefined {
 }
 
 function listKeyOf(record: JsonObject): string | undefined {
-  return ['label', 'labels', 'entities', 'annotations'].find((key) => {
+  // Relations name the ids that only "entities" have.
+  const first = listOr(record.relations).length > 0 ? ['entities'] : [];
+  return [...first, 'label', 'labels', 'entities', 'annotations'].find((key) => {
     const list = record[key];
     if (!isList(list)) return false;
     const isLabels = key.startsWith('label');
@@ -45,6 +58,7 @@ function listKeyOf(record: JsonObject): string | undefined {
 function spanOf(item: Json): Span {
   if (!isObject(item)) return tripleSpan(item);
   return {
+    id: item.id,
     start: item.start_offset,
     end: item.end_offset,
     quote: item.text,

@@ -1,13 +1,27 @@
 import type { Json, JsonObject } from '../../../model/json.ts';
+import { groupBy } from '../../../text/group-by.ts';
 import { InputError } from '../../../text/input-error.ts';
+import type { Batch, ReadContext } from '../../content.ts';
 import type { Findings } from '../../findings.ts';
-import { extraOf, isList, isObject, listOr, objectOr, omit, textAt } from '../../syntax/values.ts';
+import {
+  extraOf,
+  isList,
+  isObject,
+  itemsOf,
+  listOr,
+  objectOr,
+  omit,
+  textAt,
+  type Located,
+} from '../../syntax/values.ts';
 import type { DocumentDialect } from '../dialect.ts';
-import { labelOf, readSpans, type Span } from './spans.ts';
+import { textKeyOf, withText } from './label-studio-text.ts';
+import { labelOf, readSpans, SpanList, type Span } from './spans.ts';
 
 /** People's work comes before a model's. Files up to 2021 say "completions". */
 const RESULT_KEYS = ['annotations', 'completions', 'predictions'];
 
+/** A task gives a document for each of its texts that has spans. */
 export const labelStudio: DocumentDialect = {
   name: 'Label Studio',
   recognises(value) {
@@ -20,20 +34,21 @@ export const labelStudio: DocumentDialect = {
   read({ value, line }, context) {
     const task = objectOr(value);
     const data = objectOr(task.data);
-    const results = resultsOf(task, context.findings);
-
-    const textKey = textKeyOf(data, listOr(results), context.findings);
-    const others = { ...omit(task, [...RESULT_KEYS, 'drafts']), data: omit(data, [textKey, 'document_id']) };
-    return {
-      id: textAt(data, 'document_id') ?? textAt(task, 'id'),
-      text: data[textKey] as string,
-      entries: readSpans({ value: results, line }, context, (result) =>
-        spansOf(objectOr(result), context.findings),
-      ),
-      suppliedUnit: 'completions' in task ? 'utf16' : 'codepoint',
-      line,
-      ...extraOf('label-studio', others),
-    };
+    const results = itemsOf(listOr(resultsOf(task, context.findings)), line);
+    const texts = spansByText(data, results, context);
+    for (const result of results.filter(isRelation))
+      addRelation(result, [...texts.values()], context.findings);
+    const id = textAt(data, 'document_id') ?? textAt(task, 'id');
+    return Array.from(texts, ([key, spans]): Batch => {
+      const others = { ...omit(task, [...RESULT_KEYS, 'drafts']), data: omit(data, [key, 'document_id']) };
+      return {
+        id: id !== undefined && texts.size > 1 ? `${id}-${key}` : id,
+        ...withText(data[key] as string, spans.batch, context),
+        suppliedUnit: 'completions' in task ? 'utf16' : 'codepoint',
+        line,
+        ...extraOf('label-studio', others),
+      };
+    });
   },
 };
 
@@ -42,26 +57,33 @@ export const labelStudioMin: DocumentDialect = {
   name: 'Label Studio',
   recognises: (value) =>
     isObject(value) &&
-    typeof value.text === 'string' &&
-    ('annotation_id' in value || valuesKeyOf(value) !== undefined),
+    (typeof value.text === 'string'
+      ? 'annotation_id' in value || valuesKeysOf(value).length > 0
+      : 'annotation_id' in value && valuesKeysOf(value).length > 0),
   read({ value, line }, context) {
     const task = objectOr(value);
-    const key = valuesKeyOf(task);
-    return {
-      id: textAt(task, 'id'),
-      text: task.text as string,
-      entries: readSpans({ value: key && task[key], line }, context, (value) =>
-        spansOf({ value }, context.findings),
-      ),
-      line,
-      ...extraOf('label-studio', { data: omit(task, ['text', key]) }),
-    };
+    const keys = valuesKeysOf(task);
+    const data = omit(task, keys);
+    const lists = keys.map((key) => listOr(task[key]));
+    const texts = groupBy(lists, (values) =>
+      textKeyOf(data, { values: values.map(objectOr) }, context.findings),
+    );
+    const id = textAt(task, 'id');
+    return Array.from(texts.size > 0 ? texts : [['text', []] as const], ([key, own]): Batch => {
+      const spans = readSpans({ value: own.flat(), line }, context, (value) => spansOf({ value }));
+      return {
+        id: id !== undefined && texts.size > 1 ? `${id}-${key}` : id,
+        ...withText(data[key] as string, spans.batch, context),
+        line,
+        ...extraOf('label-studio', { data: omit(data, [key]) }),
+      };
+    });
   },
 };
 
-function valuesKeyOf(task: JsonObject): string | undefined {
+function valuesKeysOf(task: JsonObject): string[] {
   const isValue = (value: Json | undefined) => isObject(value) && 'start' in value && isList(value.labels);
-  return Object.keys(task).find((key) => key !== 'extractions' && isValue(listOr(task[key])[0]));
+  return Object.keys(task).filter((key) => key !== 'extractions' && isValue(listOr(task[key])[0]));
 }
 
 function resultsOf(task: JsonObject, findings: Findings): Json | undefined {
@@ -80,36 +102,48 @@ function resultsOf(task: JsonObject, findings: Findings): Json | undefined {
   return undefined;
 }
 
-/** The project's config names the field, and the file does not hold the config. */
-function textKeyOf(data: JsonObject, results: readonly Json[], findings: Findings): string {
-  const named = results.map((result) => objectOr(result).to_name);
-  const strings = Object.keys(data).filter((key) => typeof data[key] === 'string');
-  const prose = strings.filter((key) => key !== 'document_id' && /\s/.test(data[key] as string));
-  const [longest] = prose.toSorted((a, b) => (data[b] as string).length - (data[a] as string).length);
-  const key =
-    strings.find((key) => named.includes(key)) ??
-    ('text' in data ? strings.find((key) => key === 'text') : longest);
-  if (key !== undefined && key === longest && key !== 'text')
-    findings.note(`The text was taken from the field “${key}”.`);
-  if (key === undefined) throw new InputError('This Label Studio task has no text in its “data”.');
-  return key;
+function isRelation({ value }: Located): boolean {
+  return objectOr(value).type === 'relation';
 }
 
-/** A span with several labels is an extraction for each. */
-function spansOf(result: JsonObject, findings: Findings): Span[] {
+/** By the field of `data` that holds their text. There is at least one. */
+function spansByText(data: JsonObject, results: readonly Located[], { findings }: ReadContext) {
+  const regions = results.filter((result) => !isRelation(result) && isSpan(objectOr(result.value), findings));
+  const tags = groupBy(regions, ({ value }) => textAt(objectOr(value), 'to_name'));
+  const texts = new Map<string, SpanList>();
+  for (const [name, own] of tags) {
+    const values = own.map(({ value }) => objectOr(objectOr(value).value));
+    const key = textKeyOf(data, { name, values, hasRivals: tags.size > 1 }, findings);
+    const spans = texts.get(key) ?? new SpanList(findings);
+    texts.set(key, spans);
+    for (const result of own) for (const span of spansOf(objectOr(result.value))) spans.add(span, result);
+  }
+  if (texts.size > 0) return texts;
+  const name = textAt(objectOr(results[0]?.value), 'to_name');
+  return texts.set(textKeyOf(data, { name, values: [] }, findings), new SpanList(findings));
+}
+
+function isSpan(result: JsonObject, findings: Findings): boolean {
   const value = objectOr(result.value);
   const type = textAt(result, 'type') ?? 'labels';
   if (!type.endsWith('labels') && !isList(value.labels)) {
     findings.note(`Results of the type “${type}” are not spans, and were left out.`);
-    return [];
+    return false;
   }
-  if (typeof value.start === 'string' && !/^\d/.test(value.start)) {
-    throw new InputError(
-      'This task is from a Label Studio HTML project, whose spans are XPaths. Only text projects can be read.',
-    );
-  }
-  const labels = listOr(value.labels ?? value[type]);
+  const isPath = typeof value.start === 'string' && !/^\d/.test(value.start);
+  if (!isPath && type !== 'paragraphlabels') return true;
+  const project = isPath
+    ? 'HTML project, whose spans are XPaths'
+    : 'dialogue project, whose spans count paragraphs';
+  throw new InputError(`This task is from a Label Studio ${project}. Only text projects can be read.`);
+}
+
+/** A span with several labels is an extraction for each. */
+function spansOf(result: JsonObject): Span[] {
+  const value = objectOr(result.value);
+  const labels = listOr(value.labels ?? value[textAt(result, 'type') ?? 'labels']);
   return (labels.length > 0 ? labels : [null]).map((label) => ({
+    id: result.id,
     start: value.start,
     end: value.end,
     quote: value.text,
@@ -117,4 +151,20 @@ function spansOf(result: JsonObject, findings: Findings): Span[] {
     attributes: {},
     ...extraOf('label-studio', omit(result, ['value'])),
   }));
+}
+
+/** An arrow is a relation for each of its labels and each of its heads. */
+function addRelation(result: Located, texts: readonly SpanList[], findings: Findings): void {
+  const { from_id: from, to_id: to, direction, labels } = objectOr(result.value);
+  const [spans, other] = [from, to].map((id) => texts.find((list) => list.has(id)));
+  if (spans && other && spans !== other)
+    return findings.note('Relations from one text of a task to another were left out.');
+  const list = spans ?? texts[0]!;
+  const [right, left] = [
+    { from, to },
+    { from: to, to: from },
+  ];
+  for (const type of listOr(labels).length > 0 ? listOr(labels) : [''])
+    for (const ends of direction === 'bi' ? [right, left] : [direction === 'left' ? left : right])
+      list.relate({ type, ...ends }, result);
 }

@@ -12,7 +12,7 @@ export const spacy: DocumentDialect = {
     const fields = objectOr(annotations);
     return {
       text: text as string,
-      entries: readSpans({ value: fields.entities, line }, context, (item) => [spanOf(item)]),
+      ...readSpans({ value: fields.entities, line }, context, (item) => [spanOf(item)]).batch,
       line,
       ...extraOf('spacy', omit(fields, ['entities'])),
     };

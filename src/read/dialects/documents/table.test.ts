@@ -85,14 +85,14 @@ test('quotes with lists of their own are not taken for documents', async () => {
 
 test('Label Studio: annotations come before predictions, and cancelled ones never', async () => {
   const [ada, bob] = [result({ start: 2, end: 5, labels: ['PER', 'POET'] }), result({ start: 10, end: 13 })];
-  const annotations = [{ result: [ada, { type: 'relation' }] }, { result: [bob], was_cancelled: true }];
+  const annotations = [{ result: [ada, { type: 'choices' }] }, { result: [bob], was_cancelled: true }];
   const { extractions, notes } = await readFile(
     JSON.stringify(task({ annotations, predictions: [{ result: [bob] }] })),
   );
   expect(extractions.map(brief)).toEqual(['PER=Ada', 'POET=Ada']);
   expect(notes).toEqual([
     expect.stringContaining('annotations were read'),
-    expect.stringContaining('“relation”'),
+    expect.stringContaining('“choices”'),
   ]);
 });
 
@@ -135,10 +135,10 @@ test('offsets without quotes that fit only another unit are told of, and wait fo
 test('brat: fragments, attributes and notes', async () => {
   const ann =
     'T1\tPER 0 3;4 7\tAda Bob\nA1\tNegated T1\n#1\tAnnotatorNotes T1\tSure?\nR1\tMet Arg1:T1 Arg2:T1\nT2 broken\n';
-  const { extractions, notes, problems } = await readWithSource(ann, { source: 'Ada\nBob' });
+  const { extractions, documents, problems } = await readWithSource(ann, { source: 'Ada\nBob' });
   expect(extractions).toMatchObject([
     { extractionText: 'Ada Bob', supplied: [0, 7], attributes: { Negated: true, note: 'Sure?' } },
   ]);
-  expect(notes).toEqual([expect.stringContaining('1 line of relations')]);
+  expect(documents[0].relations).toEqual([{ type: 'Met', from: 0, to: 0 }]);
   expect(problems.map(({ line }) => line)).toEqual([5]);
 });

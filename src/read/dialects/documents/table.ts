@@ -1,11 +1,14 @@
 import { isListName, keyFor, means } from '../../../model/field-names.ts';
 import type { Json } from '../../../model/json.ts';
-import type { Batch, ReadContext } from '../../content.ts';
+import type { Batch, Content, ReadContext } from '../../content.ts';
 import { namedFields } from '../../field-roles.ts';
 import { excerpt } from '../../findings.ts';
 import { readReply } from '../../reply/read-reply.ts';
 import { isList, isObject, textAt, type Located } from '../../syntax/values.ts';
 import type { DocumentDialect } from '../dialect.ts';
+import { bioc } from './bioc.ts';
+import { chat } from './chat.ts';
+import type { DataSetDialect } from './data-set-dialect.ts';
 import { areLabelledQuotes, doccano } from './doccano.ts';
 import { labelStudio, labelStudioMin } from './label-studio.ts';
 import { langextract } from './langextract.ts';
@@ -14,29 +17,47 @@ import { idOf, likelyTextField, plainDocument } from './plain-document.ts';
 import { prodigy } from './prodigy.ts';
 import { spacy } from './spacy.ts';
 import { spanlight } from './spanlight.ts';
+import { squad } from './squad.ts';
+import { tokenSpans } from './token-spans.ts';
+import { tokenTags } from './token-tags.ts';
+import { w3c } from './w3c.ts';
 
-const DOCUMENT_DIALECTS: readonly DocumentDialect[] = [
+type Row = DocumentDialect | DataSetDialect;
+
+const DOCUMENT_DIALECTS: readonly Row[] = [
   spanlight,
   langextract,
   labelStudio,
   labelStudioMin,
+  w3c,
+  bioc,
+  squad,
+  tokenSpans,
+  tokenTags,
   prodigy,
   doccano,
   spacy,
   passages,
   plainDocument,
+  chat,
 ];
 
 /** A reading that the user chose overrules what other tools mean by their fields. */
-const WHEN_CHOSEN = [spanlight, plainDocument, ...DOCUMENT_DIALECTS];
+const WHEN_CHOSEN = [spanlight, plainDocument, ...DOCUMENT_DIALECTS.filter((row) => !isDataSet(row))];
+
+export function isDataSet(row: Row): row is DataSetDialect {
+  return 'forFile' in row;
+}
+
+function rowsFor({ reading }: ReadContext): readonly Row[] {
+  return reading.as === 'record' || namedFields(reading).length > 0 ? WHEN_CHOSEN : DOCUMENT_DIALECTS;
+}
 
 /** The dialect of the first value that is a document. */
-export function dialectOf(values: readonly Json[], context: ReadContext): DocumentDialect | undefined {
-  const { reading } = context;
-  const dialects =
-    reading.as === 'record' || namedFields(reading).length > 0 ? WHEN_CHOSEN : DOCUMENT_DIALECTS;
+export function dialectOf(values: readonly Json[], context: ReadContext): Row | undefined {
+  const rows = rowsFor(context);
   for (const value of values) {
-    const dialect = dialects.find((candidate) => candidate.recognises(value, context));
+    const dialect = rows.find((candidate) => candidate.recognises(value, context));
     if (dialect) return dialect === doccano && areLabelledQuotes(values) ? undefined : dialect;
   }
   return undefined;
@@ -58,19 +79,40 @@ export function documentContext(values: readonly Json[], context: ReadContext): 
   return { ...context, reading: { ...context.reading, textField } };
 }
 
-/** Reads values of a file of documents. A bad one is reported, and gives nothing. */
-export async function readDocuments(values: readonly Located[], context: ReadContext): Promise<Batch[]> {
-  const batches: (Batch | Batch[])[] = [];
-  for (const document of values) {
+/** Reads a file of documents one value at a time. `values` are all of the file's, or the first of a stream's. */
+export class DocumentReader {
+  /** The dialect of the first document that was read. */
+  format: string | undefined;
+  readonly #dialects: readonly DocumentDialect[];
+
+  constructor(
+    values: readonly Located[],
+    readonly context: ReadContext,
+  ) {
+    this.#dialects = rowsFor(context).map((row) =>
+      isDataSet(row) ? { name: row.name, ...row.forFile(values) } : row,
+    );
+  }
+
+  /** A bad value is reported, and gives nothing. */
+  async read(document: Located): Promise<Batch[]> {
+    const { context } = this;
     try {
-      batches.push(
-        (await dialectOf([document.value], context)?.read(document, context)) ?? readOther(document, context),
-      );
+      const dialect = this.#dialects.find((one) => one.recognises(document.value, context));
+      this.format ??= dialect?.name;
+      return dialect ? [await dialect.read(document, context)].flat() : readOther(document, context);
     } catch (error) {
       context.findings.refuse(document.line, error);
+      return [];
     }
   }
-  return batches.flat();
+}
+
+export async function readDocuments(values: readonly Located[], context: ReadContext): Promise<Content> {
+  const reader = new DocumentReader(values, context);
+  const batches: Batch[][] = [];
+  for (const document of values) batches.push(await reader.read(document));
+  return { format: reader.format ?? plainDocument.name, batches: batches.flat() };
 }
 
 /** Among documents: extractions that name their source, a text that has none, or a mistake. */

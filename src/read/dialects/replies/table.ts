@@ -8,10 +8,10 @@ import { keysWithClasses, keysWithDetails } from './keyed-quotes.ts';
 import { langextractReply } from './langextract-reply.ts';
 import { sentences } from './sentences.ts';
 import { tuples } from './tuples.ts';
-import { w3c } from './w3c.ts';
+import { wordPieces } from './word-pieces.ts';
 
 const REPLY_DIALECTS: readonly ReplyDialect[] = [
-  w3c,
+  wordPieces,
   langextractReply,
   googleEntities,
   sentences,
