@@ -94,6 +94,14 @@ describe('export and import give the same spans', () => {
     await fc.assert(property, RUNS);
   });
 
+  it('CoNLL, in the source that its tokens spell', async () => {
+    const property = fc.asyncProperty(documentsArbitrary(false), async ([document]) => {
+      const back = await readBack((await exported('conll', [document])).files, [document]);
+      expect(back.map(spansIn)).toEqual([spansIn(document)]);
+    });
+    await fc.assert(property, RUNS);
+  });
+
   it('brat, recounted for LF', async () => {
     const withLf = (text) => text.replaceAll('\r\n', '\n');
     const recounted = ({ text, extractions }) => ({
@@ -110,6 +118,44 @@ describe('export and import give the same spans', () => {
     });
     await fc.assert(property, RUNS);
   });
+});
+
+describe('parts and relations come back', () => {
+  const text = '😀 hip or knee pain after zorin, or hip pain';
+  const parts = [
+    { start: 3, end: 6 },
+    { start: 15, end: 19 },
+  ];
+  const spans = [at(3, 19, { parts, extractionText: 'hip pain' }), at(26, 31), at(36, 44)];
+  const relations = [
+    { type: 'causes', from: 1, to: 0 },
+    { type: 'causes', from: 1, to: 2 },
+  ];
+  const review = { ...documentOf(text, spans), relations };
+  const back = async (format) =>
+    (
+      await readBack(
+        (await exported(format, [review])).files,
+        ['csv', 'w3c'].includes(format) ? [review] : [],
+      )
+    )[0];
+
+  it.each(['spanlight', 'csv', 'brat', 'w3c'])('parts from %s', async (format) => {
+    expect((await back(format)).extractions.map((one) => [one.parts, one.reasons])).toEqual([
+      [parts, []],
+      [undefined, []],
+      [undefined, []],
+    ]);
+  });
+
+  it.each(['spanlight', 'label-studio', 'doccano', 'prodigy', 'brat', 'w3c'])(
+    'relations from %s',
+    async (format) => {
+      const document = await back(format);
+      expect(spansIn(document)).toEqual(spansIn(review));
+      expect(document.relations).toEqual(relations);
+    },
+  );
 });
 
 it.each(['codepoint', 'utf16', 'utf8'])(

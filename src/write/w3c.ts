@@ -1,11 +1,9 @@
-import { decodeHTML } from 'entities/decode';
 import type { ReviewDocument } from '../model/document.ts';
 import type { Extraction } from '../model/extraction.ts';
 import type { Box } from '../model/source.ts';
 import { counted } from '../model/wording.ts';
 import { boxesOf } from '../source/geometry.ts';
-import { readingOf } from '../source/reading.ts';
-import { BiString } from '../text/bistring.ts';
+import { textContentOf } from '../source/text-content.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { snapToGraphemes } from '../text/edges.ts';
 import { OffsetConverter } from '../text/units.ts';
@@ -13,13 +11,12 @@ import { countRewordings, countUnmarked, hasAttributes, placedOnly, spanOf, with
 import { ListFrame } from './json.ts';
 import type { Loss } from './losses.ts';
 import { landmarkFields, type LandmarkFields } from './places.ts';
+import { indexedRelations } from './relations.ts';
 import type { CreateWriter } from './writer.ts';
 
 /** Enough on each side to tell repeats of a quote apart. */
 const CONTEXT_LENGTH = 32;
-/** A comment, the marks around CDATA, a tag, an entity, or a line end that a parser turns into LF. */
-const MARKUP =
-  /<!--[^]*?(?:-->|$)|<!\[CDATA\[|\]\]>|<[/!?]?[\p{L}_](?:"[^"<]*"|'[^'<]*'|[^<>"'])*>|&#?\w+;|\r\n?/gu;
+const CONTEXT = 'http://www.w3.org/ns/anno.jsonld';
 const MEDIA_FRAGMENT = { type: 'FragmentSelector', conformsTo: 'http://www.w3.org/TR/media-frags/' };
 
 const WIDENED: Loss = (count) => `The edges of ${counted(count, 'span')} are widened to whole characters.`;
@@ -29,31 +26,45 @@ export const createWriter: CreateWriter = () => {
   const annotations = new ListFrame();
   let serial = 0;
   function* annotationsOf(document: ReviewDocument, landmarksAt: LandmarkFields): Iterable<string> {
-    const { text, boundsInText } = withoutTags(document.text);
+    const { modified: text, alignment } = textContentOf(document.text);
     const converter = new OffsetConverter(text);
     const source = addressOf(document.id);
-    for (const extraction of document.extractions) {
-      const bounds = boundsInText(spanOf(extraction));
-      const body = bodiesOf(extraction);
+    const targetOf = (span: Bounds, boxes: readonly Box[]) => {
+      const bounds = alignment.modifiedBounds(span);
       const [start, end] = converter.toUnit(bounds, 'codepoint');
       const selector = [
         { type: 'TextPositionSelector', start, end },
         quoteSelector(text, bounds),
-        ...fragmentSelectors(landmarksAt(spanOf(extraction))),
-        ...boxesOf(document, extraction).map(boxSelector),
+        ...fragmentSelectors(landmarksAt(span)),
+        ...boxes.map(boxSelector),
       ];
-      const annotation = {
-        '@context': 'http://www.w3.org/ns/anno.jsonld',
-        id: `urn:spanlight:annotation:${++serial}:${encoded(document.id)}`,
-        type: 'Annotation',
-        body: body.length > 0 ? body : undefined,
-        target: { source, selector },
-      };
-      yield annotations.next() + JSON.stringify(annotation);
+      return { source, selector };
+    };
+    const first = serial + 1;
+    const idOf = (number: number) => `urn:spanlight:annotation:${number}:${encoded(document.id)}`;
+    const written = (fields: object) =>
+      annotations.next() +
+      JSON.stringify({ '@context': CONTEXT, id: idOf(++serial), type: 'Annotation', ...fields });
+
+    for (const extraction of document.extractions) {
+      const body = bodiesOf(extraction);
+      const target = extraction.parts
+        ? extraction.parts.map(({ start, end }, index) =>
+            targetOf(
+              snapToGraphemes(document.text, [start, end]),
+              boxesOf(document, { start, end, boxes: index === 0 ? extraction.boxes : [] }),
+            ),
+          )
+        : targetOf(spanOf(extraction), boxesOf(document, extraction));
+      yield written({ body: body.length > 0 ? body : undefined, target });
+    }
+    for (const { type, from, to } of indexedRelations(document)) {
+      const body = type ? [idOf(first + from), tagOf(type)] : idOf(first + from);
+      yield written({ motivation: 'linking', body, target: idOf(first + to) });
     }
   }
   return {
-    holds: ['corrected values', 'notes'],
+    holds: ['corrected values', 'notes', 'parts', 'relations'],
     fit(document, losses) {
       const snap = (bounds: Bounds) => snapToGraphemes(document.text, bounds);
       const whole = withEdges(placedOnly(document, losses), snap, WIDENED, losses);
@@ -64,16 +75,6 @@ export const createWriter: CreateWriter = () => {
   };
 };
 
-/** For HTML and XML, the standard counts and quotes the text without its tags, and with its entities decoded. */
-function withoutTags(source: string): { text: string; boundsInText: (bounds: Bounds) => Bounds } {
-  if (!/^\s*</.test(source) || readingOf(source)?.kind !== 'markup')
-    return { text: source, boundsInText: (bounds) => bounds };
-  const { modified, alignment } = new BiString(source).replace(MARKUP, (found) =>
-    found[0] === '&' ? decodeHTML(found) : found[0] === '\r' ? '\n' : '',
-  );
-  return { text: modified, boundsInText: (bounds) => alignment.modifiedBounds(bounds) };
-}
-
 function addressOf(id: string): string {
   return /^https?:\/\/\S+$/.test(id) ? id : `urn:spanlight:document:${encoded(id)}`;
 }
@@ -82,10 +83,14 @@ function encoded(id: string): string {
   return encodeURIComponent(id.replace(/\p{Cs}/gu, '\uFFFD'));
 }
 
+function tagOf(value: string): object {
+  return { type: 'TextualBody', purpose: 'tagging', value };
+}
+
 function bodiesOf(extraction: Extraction): object[] {
   const { extractionClass, attributes, correctedValue, note } = extraction;
   const type = 'TextualBody';
-  const tag = extractionClass !== null && { type, purpose: 'tagging', value: extractionClass };
+  const tag = extractionClass !== null && tagOf(extractionClass);
   const description = hasAttributes(extraction) && {
     type,
     purpose: 'describing',
