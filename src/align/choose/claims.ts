@@ -22,6 +22,8 @@ interface Claim {
   readonly run: number;
   /** The part of the option's `room` that rivals for the same span leave. */
   vacancy: number;
+  /** How strongly it wants the span, as of the last contest. */
+  odds: number;
 }
 
 /** A span, with every claim to it in list order. */
@@ -97,7 +99,7 @@ function claimsIn(runs: readonly (readonly Link[])[]): Claim[] {
   runs.forEach((links, run) => {
     for (const { options } of links) {
       if (options.length === 1 && claims.length > HABIT_SAMPLE && !matters(options[0]!.match)) continue;
-      for (const option of options) claims.push({ option, run, vacancy: 1 });
+      for (const option of options) claims.push({ option, run, vacancy: 1, odds: 0 });
     }
   });
   return claims;
@@ -124,14 +126,17 @@ function roomInside({ start, end, occupancy }: Site, inName: number): number {
   return 1 - occupancy * (1 - (end - start > LONGEST_NAME ? NESTED.inPassage : inName));
 }
 
-/** Each claim is left what the odds of the other runs' claims do not take. */
+/** Each claim is left what the odds of the other runs' claims do not take. The claims of a run stand together. */
 function contest(claims: readonly Claim[]): void {
-  const oddsByRun = new Map<number, number>();
   let total = 0;
-  for (const { option, run, vacancy } of claims) {
-    const odds = Math.min(HIGHEST_ODDS, option.share / (vacancy * Math.max(0, 1 - option.share) ** DAMPING));
-    oddsByRun.set(run, (oddsByRun.get(run) ?? 0) + odds);
-    total += odds;
+  for (const claim of claims) {
+    const { share } = claim.option;
+    claim.odds = Math.min(HIGHEST_ODDS, share / (claim.vacancy * Math.max(0, 1 - share) ** DAMPING));
+    total += claim.odds;
   }
-  for (const claim of claims) claim.vacancy = SHARED + (1 - SHARED) / (1 + total - oddsByRun.get(claim.run)!);
+  for (let from = 0, to = 0; from < claims.length;) {
+    let own = 0;
+    for (; to < claims.length && claims[to]!.run === claims[from]!.run; to++) own += claims[to]!.odds;
+    for (; from < to; from++) claims[from]!.vacancy = SHARED + (1 - SHARED) / (1 + total - own);
+  }
 }
