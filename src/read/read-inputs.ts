@@ -33,15 +33,17 @@ export interface ReadOptions {
   readonly chunks?: ChunkSettings | undefined;
   /** For the app: `[{name, city}]` is a record, and unchecked attributes are counted without a note. */
   readonly preferRecords?: boolean;
+  /** Stands in for `openInput`, for a caller that remembers what it has opened. */
+  readonly open?: typeof openInput;
 }
 
 /** Reads whatever was given so far, and pairs sources with extractions. Bad input is reported, never thrown. */
 export async function readInputs(
   inputs: readonly Input[],
-  { chunks, preferRecords = false }: ReadOptions = {},
+  { chunks, preferRecords = false, open = openInput }: ReadOptions = {},
 ): Promise<ReadResult> {
   const groups: Part[][] = [];
-  for (const input of inputs) groups.push(await openParts(input, inputs));
+  for (const input of inputs) groups.push(await openParts(input, inputs, open));
   const parts = groups.flat();
   settlePlainRoles(parts);
   for (const part of parts.filter(({ role }) => role === 'source')) {
@@ -81,7 +83,12 @@ async function attempt({ findings }: Part, step: () => unknown): Promise<void> {
 }
 
 /** The input itself, followed by its files when it is a zip. */
-async function openParts(input: Input, others: readonly Input[], archive?: Part): Promise<Part[]> {
+async function openParts(
+  input: Input,
+  others: readonly Input[],
+  open: typeof openInput,
+  archive?: Part,
+): Promise<Part[]> {
   const part: Part = {
     input,
     findings: new Findings(input.name),
@@ -89,13 +96,13 @@ async function openParts(input: Input, others: readonly Input[], archive?: Part)
   };
   const parts = [part];
   await attempt(part, async () => {
-    const opened = (part.opened = await openInput(input, part.findings, others));
+    const opened = (part.opened = await open(input, part.findings, others));
     if (opened.kind !== 'archive') return (part.role = input.role ?? guessRole(input.name, opened));
     if (archive) throw new InputError('A zip inside a zip is not opened. Unpack it first.');
     if (opened.members.length === 0) throw new InputError('The zip holds no files.');
     const role = input.role === 'source' ? input.role : undefined;
     for (const member of opened.members)
-      parts.push(...(await openParts({ ...input, ...member, role }, opened.members, part)));
+      parts.push(...(await openParts({ ...input, ...member, role }, opened.members, open, part)));
   });
   return parts;
 }
