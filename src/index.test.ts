@@ -10,8 +10,10 @@ test('the library exports these names and no others', () => {
   expect(Object.keys(library).sort()).toEqual(PUBLIC_NAMES);
 });
 
-describe('docs/library.md', () => {
-  const page = readFileSync(new URL('../docs/library.md', import.meta.url), 'utf8');
+describe("the library's manual", () => {
+  const page = ['library', 'strings']
+    .map((name) => readFileSync(new URL(`../docs/${name}.md`, import.meta.url), 'utf8'))
+    .join('');
   const examples = Array.from(page.matchAll(/^```js\n(.*?)^```$/gms), ([, code]) => code);
 
   test('has examples, and speaks of every name', () => {
