@@ -46,7 +46,7 @@ test('a reload before the engine has answered still moves the twin of a correcte
   page,
 }) => {
   await app.open([{ text: 'The valve leaked. Later the valve held.', extractions: ['valve', 'valve'] }]);
-  await expect(app.inspector).toContainText('4–9');
+  expect(await app.column('start')).toEqual([4, 28]);
   await silence(page);
   await app.select('valve', 1);
   await app.press('m');

@@ -45,4 +45,6 @@ export interface ReviewDocument extends DraftDocument {
 export interface Project {
   readonly documents: readonly ReviewDocument[];
   readonly options: AlignOptions;
+  /** How each input is read, by its id, once that has been changed under review. */
+  readonly readings?: Readonly<Record<string, object>>;
 }

@@ -90,7 +90,7 @@ const page = object({
 const file = object({ name: string(), mediaType: string(), hash: string() } satisfies Shape<SourceFile>);
 const relation = object({ type: string(), from: count, to: count } satisfies Shape<Relation>);
 
-const chunks = object({
+export const chunks = object({
   caseSensitive: z.boolean(),
   allowOverlap: z.boolean(),
   overlapSize: optional(number),
@@ -118,7 +118,11 @@ export const options = object({
   ignoreOffsets: z.boolean(),
 } satisfies Shape<AlignOptions>);
 
-const project = object({ documents: array(document), options } satisfies Shape<Project>);
+const project = object({
+  documents: array(document),
+  options,
+  readings: optional(z.record(string(), jsonObject)),
+} satisfies Shape<Project>);
 
 export const parcel = array(
   object({ head: optional(document), more: optional(z.partial(document)) } satisfies Shape<Piece>),

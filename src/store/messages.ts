@@ -5,8 +5,8 @@ export interface Notice {
   readonly tone: 'info' | 'warning' | 'error';
   readonly text: string;
   readonly details?: readonly string[];
-  /** It is about a guess that the user can change on the start screen. */
-  readonly revisable?: boolean;
+  /** What the user can do about it: go back to the input, change the reading, or have every value checked. */
+  readonly offers?: readonly ('input' | 'reading' | 'record')[];
 }
 
 interface Messages {

@@ -1,45 +1,52 @@
 import type { Source } from '../model/source.ts';
 import { containerOf } from '../read/bytes/open-input.ts';
 import { Findings } from '../read/findings.ts';
-import type { Input } from '../read/input.ts';
+import type { Input, ReplyReading } from '../read/input.ts';
 import { groupBy } from '../text/group-by.ts';
 import { InputError } from '../text/input-error.ts';
 
 /** An input as the page holds it. A file crosses to the worker as a handle, and is read there. */
-export interface Attachment extends Omit<Input, 'content'> {
+export interface Attachment extends Pick<Input, 'name' | 'role' | 'encoding'> {
   /** The same id always has the same content. */
   readonly id: string;
   readonly content: string | Blob;
+  /** What the user has chosen. */
+  readonly reading?: ReplyReading;
+}
+
+type OnUnreadable = (id: string, error: InputError) => void;
+
+function refuse(_id: string, error: InputError): never {
+  throw error;
 }
 
 /** Keeps the bytes of the latest call's files, since the page asks again at each keystroke beside them. */
 export function createAttachmentLoader() {
   let bytesById = new Map<string, Uint8Array>();
-  return async (attachments: readonly Attachment[]): Promise<Input[]> => {
+  /** A file that cannot be opened is left out, unless `onUnreadable` throws. */
+  return async (attachments: readonly Attachment[], onUnreadable: OnUnreadable = refuse) => {
     const loaded = new Map<string, Uint8Array>();
     const inputs: Input[] = [];
-    for (const { id, content, ...rest } of attachments) {
-      if (typeof content === 'string') {
-        inputs.push({ ...rest, content });
+    for (const { id, content, reading, ...rest } of attachments) {
+      const held = typeof content === 'string' ? content : (bytesById.get(id) ?? (await bytesOf(content)));
+      if (held === null) {
+        const cause = 'It may have been moved or changed since it was chosen.';
+        onUnreadable(id, new InputError(`${rest.name} could not be opened. ${cause}`));
         continue;
       }
-      const bytes = bytesById.get(id) ?? (await bytesOf(rest.name, content));
-      loaded.set(id, bytes);
-      inputs.push({ ...rest, content: bytes });
+      if (typeof held !== 'string') loaded.set(id, held);
+      inputs.push({ ...rest, ...reading, content: held });
     }
     bytesById = loaded;
     return inputs;
   };
 }
 
-async function bytesOf(name: string, file: Blob): Promise<Uint8Array> {
-  try {
-    return new Uint8Array(await file.arrayBuffer());
-  } catch {
-    throw new InputError(
-      `${name} could not be opened. It may be a folder, or have changed since it was chosen.`,
-    );
-  }
+function bytesOf(file: Blob): Promise<Uint8Array | null> {
+  return file.arrayBuffer().then(
+    (buffer) => new Uint8Array(buffer),
+    () => null,
+  );
 }
 
 /** The PDFs and pictures that `sources` were taken from, by hash, whether they came alone or in a zip. */

@@ -5,9 +5,9 @@ import type { AlignOptions } from '../model/options.ts';
 import { fromParcels, toParcels, type Parcel } from '../model/parcels.ts';
 import type { OnProgress } from '../pipeline.ts';
 import type { Api } from './api.ts';
-import type { Request } from './calls/inputs.ts';
 import { Cancelled, Connection, Crashed, type StartWorker } from './connection.ts';
 import { nextTask } from './next-task.ts';
+import type { Request } from './request-reader.ts';
 
 type Task<T> = (api: Remote<Api>) => Promise<T>;
 export type ProjectTask<T> = (api: Remote<Api>, project: Project) => Promise<T>;

@@ -1,5 +1,7 @@
+import { TOKEN_PREFIX } from '../../handover.ts';
 import { unsettledEdits } from '../review/neighbours.ts';
 import { holdSave } from '../saves/deletion.ts';
+import { openHandover } from '../start/files.ts';
 import { openRecent } from '../start/recent.ts';
 import type { Store } from '../store.ts';
 import { goTo } from '../view/navigation.ts';
@@ -20,8 +22,7 @@ export function followPageEvents(store: Store, page: Window): void {
   // The first screen does without the engine, which loads at the first sign of a user.
   for (const type of ['pointermove', 'keydown', 'dragenter'])
     page.addEventListener(type, () => store.engine.connect(), { once: true });
-  const id = page.location.hash.slice(1);
-  if (id) void reopen(store, page, id);
+  if (page.location.hash.length > 1) void openAddress(store, page);
 
   let release: (() => void) | undefined;
   store.cell(sessionState).subscribe(({ session }, previous) => {
@@ -56,8 +57,14 @@ async function followAddress(store: Store, page: Window): Promise<void> {
   if (!(await closeProject(store, () => false))) showInAddress(page, openSession(store)?.saveId);
   else if (id) {
     page.history.replaceState(null, '', `#${id}`);
-    await reopen(store, page, id);
+    await openAddress(store, page);
   }
+}
+
+/** The address names a save, or the files that `spanlight open` serves. */
+function openAddress(store: Store, page: Window): Promise<void> {
+  const { hash, href } = page.location;
+  return hash.startsWith(TOKEN_PREFIX) ? openHandover(store, href) : reopen(store, page, hash.slice(1));
 }
 
 /** Gives false when leaving would lose something. */

@@ -3,6 +3,9 @@ import * as schema from '../../model/schema.ts';
 import { applyChange, type Change, type DocumentChange } from '../../model/change.ts';
 import type { Project, ReviewDocument } from '../../model/document.ts';
 import { fromParcels, type Parcel } from '../../model/parcels.ts';
+import type { Attachment } from '../../worker/attachments.ts';
+import type { Request } from '../../worker/request-reader.ts';
+import { LENGTH_DIGITS } from './inputs.ts';
 import { migrateEntry, migrateHeader, migrateParcels } from './migrations.ts';
 import { SAVE_VERSION, type Entry, type Header, type RawSave, type Unsettled } from './records.ts';
 
@@ -43,6 +46,16 @@ const unsettledSchema = z.object({
   document: count,
   around: z.array(count),
 } satisfies schema.Shape<Unsettled>);
+const attachmentSchema = z.looseObject({
+  id: z.string(),
+  name: z.string(),
+  content: z.union([z.string(), count]),
+});
+const requestSchema = z.object({
+  attachments: z.array(attachmentSchema),
+  chunks: z.optional(schema.chunks),
+  language: z.optional(attachmentSchema),
+});
 
 /** A save that this release must leave as it is. */
 class UnusableSave extends Error {
@@ -153,6 +166,23 @@ function applyIfFitting(project: Project, { documents, fields }: Change): Projec
 /** It holds no edit, so what cannot be read of it is left out, and the save opens all the same. */
 export function restoreUnsettled(raw: unknown): Unsettled[] {
   return Array.isArray(raw) ? raw.filter((one) => unsettledSchema.safeParse(one).success) : [];
+}
+
+/** The reverse of `packInputs`. Gives null for a file that is damaged: the review does not depend on it. */
+export async function restoreRequest(packed: Blob): Promise<Request | null> {
+  let position = 0;
+  const next = (size: number) => packed.slice(position, (position += size));
+  const length = Number(await next(LENGTH_DIGITS).text());
+  const json = await next(length).text();
+  const described = requestSchema.safeParse(attempt(() => JSON.parse(json))).data;
+  if (!described) return null;
+  const unpacked = ({ content, ...rest }: z.infer<typeof attachmentSchema>): Attachment => ({
+    ...rest,
+    content: typeof content === 'string' ? content : next(content),
+  });
+  const attachments = described.attachments.map(unpacked);
+  const language = described.language && unpacked(described.language);
+  return position === packed.size ? { attachments, chunks: described.chunks, language } : null;
 }
 
 function withKnownVersion(raw: unknown): { version: number } {

@@ -1,12 +1,16 @@
+import { proxy } from 'comlink';
 import type { ChunkSettings } from '../../model/document.ts';
 import { DEFAULT_OPTIONS, type AlignOptions } from '../../model/options.ts';
 import type { InputReport } from '../../read/input.ts';
 import { checkFileSize } from '../../read/limits.ts';
+import type { ScanProgress } from '../../source/extract-text.ts';
 import type { Attachment } from '../../worker/attachments.ts';
-import type { InputPreview, Request } from '../../worker/calls/inputs.ts';
+import type { InputPreview } from '../../worker/calls/inputs.ts';
+import type { Request } from '../../worker/request-reader.ts';
 import { explain } from '../messages.ts';
 import { newId } from '../saves/records.ts';
 import { defineState, type Store } from '../store.ts';
+import { withReadings, type Readings } from './reading.ts';
 
 export type Box = 'source' | 'extractions';
 
@@ -16,7 +20,9 @@ export interface Inputs {
   readonly extractions: Attachment & { readonly content: string };
   readonly files: readonly Attachment[];
   readonly chunks?: ChunkSettings;
-  /** A sample's title, until its source is edited. */
+  /** A Tesseract language file. It stays from one project to the next. */
+  readonly language?: Attachment;
+  /** A sample's title or a folder's name, until the source is edited or the files are removed. */
   readonly title?: string;
 }
 
@@ -28,7 +34,9 @@ export interface InputsState {
   readonly reports: ReadonlyMap<string, InputReport>;
   readonly error: string | null;
   /** Present while aligning. A share of null is not known yet. */
-  readonly progress: { readonly share: number | null; readonly cancel: () => void } | null;
+  readonly progress: { readonly share: number | null } | null;
+  /** Present while text recognition is at work. */
+  readonly scan: ScanProgress | null;
 }
 
 const BOX_NAMES: Record<Box, string> = { source: 'Source text', extractions: 'Extractions' };
@@ -58,70 +66,108 @@ export const inputsState = defineState<InputsState>('tab', {
   reports: new Map(),
   error: null,
   progress: null,
+  scan: null,
 });
 
-export function requestOf({ source, extractions, files, chunks }: Inputs): Request {
+export function requestOf({ source, extractions, files, chunks, language }: Inputs): Request {
   return {
     attachments: [...[source, extractions].filter(({ content }) => content.trim()), ...files],
     chunks,
+    language,
   };
 }
 
+/** Where `reports` has an input. A box has a new id at each keystroke. */
+export function reportKey({ source, extractions }: Inputs, { id }: Attachment): string {
+  return id === source.id ? 'source' : id === extractions.id ? 'extractions' : id;
+}
+
 export function setInputs(store: Store, fields: Partial<Inputs>): void {
-  store.set(inputsState, ({ inputs }) => ({ inputs: { ...inputs, ...fields }, error: null }));
+  const { inputs, scan } = store.get(inputsState);
+  const changed = { ...inputs, ...fields };
+  // A scan is not worth finishing in the wrong language, or for a file that has gone.
+  if (scan && (changed.language !== inputs.language || changed.files.length < inputs.files.length))
+    abortWork(store);
+  store.set(inputsState, { inputs: changed, error: null });
   void refreshPreview(store);
 }
 
 export function setText(store: Store, box: Box, content: string): void {
-  const { quoteField } = store.get(inputsState).inputs[box];
-  const kept = content && quoteField ? { quoteField } : {};
+  const { reading } = store.get(inputsState).inputs[box];
   setInputs(store, {
-    [box]: { ...typed(box, content), ...kept },
+    [box]: { ...typed(box, content), ...(content && { reading }) },
     ...(box === 'source' && { title: undefined }),
   });
 }
 
-/** Changes how one input is read. */
-export function readAs(
-  store: Store,
-  id: string,
-  fields: Pick<Attachment, 'role' | 'encoding' | 'quoteField'>,
-): void {
+/** Changes what one file is taken for. */
+export function readAs(store: Store, id: string, fields: Pick<Attachment, 'role' | 'encoding'>): void {
+  const { files } = store.get(inputsState).inputs;
+  setInputs(store, { files: files.map((file) => (file.id === id ? { ...file, ...fields } : file)) });
+}
+
+export function setReadings(store: Store, readings: Readings): void {
   const { extractions, files } = store.get(inputsState).inputs;
-  if (id === extractions.id) setInputs(store, { extractions: { ...extractions, ...fields } });
-  else setInputs(store, { files: files.map((file) => (file.id === id ? { ...file, ...fields } : file)) });
+  setInputs(store, {
+    extractions: withReadings([extractions], readings)[0],
+    files: withReadings(files, readings),
+  });
 }
 
-export function removeFile(store: Store, id: string): void {
-  setInputs(store, { files: store.get(inputsState).inputs.files.filter((file) => file.id !== id) });
+export function removeFiles(store: Store, goes: (file: Attachment) => boolean): void {
+  const files = store.get(inputsState).inputs.files.filter((file) => !goes(file));
+  setInputs(store, { files, ...(files.length === 0 && { title: undefined }) });
 }
 
-export async function previewInputs(
-  store: Store,
-  inputs: Inputs,
-  signal?: AbortSignal,
-): Promise<InputPreview> {
+/** Reading and aligning share the worker, so they are cancelled together. */
+const work = () => ({ controller: new AbortController(), isPreviewing: false });
+
+export function workSignal(store: Store): AbortSignal {
+  return store.instance(work).controller.signal;
+}
+
+function abortWork(store: Store): void {
+  const current = store.instance(work);
+  current.controller.abort();
+  current.controller = new AbortController();
+}
+
+/** Files whose scans were not read are put away, or the next keystroke would start on them again. */
+export function cancelWork(store: Store): void {
+  const { scan, reports, inputs } = store.get(inputsState);
+  abortWork(store);
+  const isUnread = ({ id }: Attachment) => !reports.has(id);
+  if (scan && inputs.files.some(isUnread)) removeFiles(store, isUnread);
+}
+
+export async function previewInputs(store: Store, inputs: Inputs): Promise<InputPreview> {
   const request = requestOf(inputs);
-  const preview = await store.engine.call((api) => api.previewInputs(request), signal);
-  const keyOf = ({ id }: Attachment) =>
-    id === inputs.source.id ? 'source' : id === inputs.extractions.id ? 'extractions' : id;
-  const reports = new Map(preview.reports.map((report, i) => [keyOf(request.attachments[i]!), report]));
-  store.set(inputsState, { preview, reports });
-  return preview;
+  let isOver = false;
+  // Progress messages travel apart from the result, and may come after it.
+  const show = (scan: ScanProgress) => isOver || store.set(inputsState, { scan });
+  try {
+    const preview = await store.engine.call(
+      (api) => api.previewInputs(request, inputs.files.length > 0 ? proxy(show) : undefined),
+      workSignal(store),
+    );
+    const keys = request.attachments.map((attachment) => reportKey(inputs, attachment));
+    store.set(inputsState, { preview, reports: new Map(preview.reports.map((one, at) => [keys[at]!, one])) });
+    return preview;
+  } finally {
+    isOver = true;
+    store.set(inputsState, { scan: null });
+  }
 }
-
-const previewTask = () => ({ isRunning: false });
 
 /** One reading runs at a time; what was typed meanwhile is read next. */
 async function refreshPreview(store: Store): Promise<void> {
-  const task = store.instance(previewTask);
-  if (task.isRunning) return;
-  task.isRunning = true;
-  try {
-    for (let read; read !== store.get(inputsState).inputs;)
-      await previewInputs(store, (read = store.get(inputsState).inputs));
-  } catch (error) {
-    store.set(inputsState, { error: explain(error) });
+  const task = store.instance(work);
+  if (task.isPreviewing) return;
+  task.isPreviewing = true;
+  for (let read; read !== store.get(inputsState).inputs;) {
+    await previewInputs(store, (read = store.get(inputsState).inputs)).catch((error: unknown) =>
+      store.set(inputsState, { error: explain(error) }),
+    );
   }
-  task.isRunning = false;
+  task.isPreviewing = false;
 }

@@ -4,6 +4,8 @@ import { Icon } from './icon.tsx';
 interface Props {
   label: string;
   multiple?: boolean;
+  /** It chooses a folder, and gives all the files under it. */
+  folder?: boolean;
   className?: string;
   onFiles: (files: File[]) => void;
   /** Words after the label. */
@@ -11,7 +13,7 @@ interface Props {
 }
 
 /** The real file input lies invisibly over the button, so it takes the click, the focus and a drop. */
-export function FileButton({ label, multiple, className = 'button', onFiles, children }: Props) {
+export function FileButton({ label, multiple, folder, className = 'button', onFiles, children }: Props) {
   return (
     <div className={`relative outline-focus hover:bg-hover has-focus-visible:outline-2 ${className}`}>
       <Icon name="upload" />
@@ -23,6 +25,7 @@ export function FileButton({ label, multiple, className = 'button', onFiles, chi
         type="file"
         aria-label={label}
         multiple={multiple}
+        {...(folder && { webkitdirectory: '' })}
         title=""
         className="absolute inset-0 size-full cursor-pointer opacity-0"
         onChange={({ target }) => {

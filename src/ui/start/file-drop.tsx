@@ -1,10 +1,11 @@
 import { useEffect, useState } from 'react';
-import { addFiles } from '../../store/start/alignment.ts';
+import { addFiles } from '../../store/start/files.ts';
 import { viewState } from '../../store/view/view.ts';
 import { store } from '../store.ts';
 import { leaveReview } from '../workbench/leave-review.ts';
+import { listDropped } from './folders.ts';
 
-/** Takes files dropped anywhere. Left to the browser, a drop would replace the page. */
+/** Takes files and folders dropped anywhere. Left to the browser, a drop would replace the page. */
 export function FileDrop() {
   const [isOver, setOver] = useState(false);
   useEffect(() => {
@@ -24,8 +25,9 @@ export function FileDrop() {
     on('dragleave', (event) => setOver(event.relatedTarget !== null));
     on('drop', (event) => {
       setOver(false);
-      const files = [...event.dataTransfer!.files];
-      void leaveReview().then((hasLeft) => (hasLeft ? addFiles(store, files) : undefined));
+      void Promise.all([listDropped(event.dataTransfer!), leaveReview()]).then(([listing, hasLeft]) =>
+        hasLeft ? addFiles(store, listing.files, listing) : undefined,
+      );
     });
     return () => listening.abort();
   }, []);

@@ -1,43 +1,68 @@
 import { counted, formatCount } from '../../model/wording.ts';
 import { describeProblem } from '../../read/describe-problem.ts';
-import { addFiles } from '../../store/start/alignment.ts';
-import { inputsState, readAs, removeFile, setInputs } from '../../store/start/inputs.ts';
+import { addFiles } from '../../store/start/files.ts';
+import { inputsState, readAs, removeFiles, setInputs } from '../../store/start/inputs.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 import { IconButton } from '../common/buttons.tsx';
 import { FileButton } from '../common/file-button.tsx';
 import { Icon } from '../common/icon.tsx';
 import { store, useStore } from '../store.ts';
+import { listChosen } from './folders.ts';
 import { Understood } from './understood.tsx';
 
 const FILES_SHOWN = 40;
 
+const TARGET =
+  'flex flex-wrap items-center justify-center gap-x-1.5 rounded-lg border border-dashed border-edge p-4 text-center text-soft';
+
+function addFolder(chosen: readonly File[]): void {
+  const listing = listChosen(chosen);
+  void addFiles(store, listing.files, listing);
+}
+
 export function FileList() {
+  const language = useStore(inputsState, ({ inputs }) => inputs.language);
+  const reports = useStore(inputsState, (state) => state.reports);
   const files = useStore(inputsState, ({ inputs }) => inputs.files);
   const preview = useStore(inputsState, (state) => state.preview);
   const unpaired = preview && preview.reports.length > 1 ? preview.unpaired : [];
+  // Where not all can be shown, those with a problem are.
+  const troubled = ({ id }: Attachment) => Number(!!reports.get(id)?.problems.length);
+  const listed = files.length > FILES_SHOWN ? files.toSorted((a, b) => troubled(b) - troubled(a)) : files;
   return (
     <>
-      <FileButton
-        label="Open files"
-        multiple
-        className="flex flex-wrap items-center justify-center gap-x-1.5 rounded-lg border border-dashed border-edge p-4 text-center text-soft"
-        onFiles={(chosen) => void addFiles(store, chosen)}
-      >
-        or drop them here: text, PDF, Word, HTML, captions, JSON, CSV, Excel, or another tool’s annotations
-      </FileButton>
+      <div className="flex gap-2 max-sm:flex-col">
+        <FileButton
+          label="Open files"
+          multiple
+          className={`flex-1 ${TARGET}`}
+          onFiles={(chosen) => void addFiles(store, chosen)}
+        >
+          or drop them here: text, PDF, scans, Word, HTML, JSON, CSV, Excel, or saved reviews
+        </FileButton>
+        <FileButton label="Open a folder" folder className={TARGET} onFiles={addFolder} />
+      </div>
+      {language && (
+        <p className="flex items-center gap-2 text-soft">
+          Scans are read with the language data “{language.name}”.
+          <button className="button-quiet" onClick={() => setInputs(store, { language: undefined })}>
+            Use English
+          </button>
+        </p>
+      )}
       {files.length > 0 && (
         <ul
           aria-label="Chosen files"
           className="max-h-80 divide-y overflow-y-auto rounded-lg border bg-paper"
         >
-          {files.slice(0, FILES_SHOWN).map((file) => (
+          {listed.slice(0, FILES_SHOWN).map((file) => (
             <FileRow key={file.id} file={file} />
           ))}
           {files.length > 2 && (
             <li className="flex items-center justify-between py-1.5 pr-2 pl-3 text-soft">
               {files.length > FILES_SHOWN && `And ${formatCount(files.length - FILES_SHOWN)} more. `}
               {preview && `${counted(preview.documents, 'document')} in all.`}
-              <button className="button-quiet" onClick={() => setInputs(store, { files: [] })}>
+              <button className="button-quiet" onClick={() => removeFiles(store, () => true)}>
                 Remove all
               </button>
             </li>
@@ -82,7 +107,11 @@ function FileRow({ file }: { file: Attachment }) {
           {report?.role === 'annotated' ? 'Text with spans' : 'Extractions'}
         </option>
       </select>
-      <IconButton icon="close" label={`Remove ${file.name}`} onClick={() => removeFile(store, file.id)} />
+      <IconButton
+        icon="close"
+        label={`Remove ${file.name}`}
+        onClick={() => removeFiles(store, ({ id }) => id === file.id)}
+      />
     </li>
   );
 }

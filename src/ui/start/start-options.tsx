@@ -1,6 +1,8 @@
 import type { ChunkSettings } from '../../model/document.ts';
+import { setLanguage } from '../../store/start/files.ts';
 import { inputsState, setInputs } from '../../store/start/inputs.ts';
 import { Tick } from '../common/fields.tsx';
+import { FileButton } from '../common/file-button.tsx';
 import { Icon } from '../common/icon.tsx';
 import { OptionFields } from '../common/option-fields.tsx';
 import { Flyout } from '../common/overlays.tsx';
@@ -31,6 +33,12 @@ export function StartOptions() {
             The extractions are a text splitter’s chunks
           </Tick>
           {chunks && <ChunkFields chunks={chunks} />}
+        </div>
+        <div className="flex items-center gap-3 border-t pt-3">
+          <p className="flex-1 text-soft">
+            Scans are read as English. For another language, give Tesseract’s .traineddata file for it.
+          </p>
+          <FileButton label="Language data" onFiles={([file]) => setLanguage(store, file!)} />
         </div>
       </div>
     </Flyout>

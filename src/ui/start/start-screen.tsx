@@ -1,11 +1,14 @@
+import { useState } from 'react';
+import type { ScanProgress } from '../../source/extract-text.ts';
 import { align } from '../../store/start/alignment.ts';
-import { inputsState, setInputs, typed } from '../../store/start/inputs.ts';
+import { cancelWork, inputsState, setInputs, typed } from '../../store/start/inputs.ts';
 import { recentState } from '../../store/start/recent.ts';
 import { Alert } from '../common/alert.tsx';
 import { Icon, Logo } from '../common/icon.tsx';
 import { ProgressBar } from '../common/progress.tsx';
 import { store, useStore } from '../store.ts';
 import { FileList } from './file-list.tsx';
+import { ReadingPanel } from './reading-panel.tsx';
 import { RecentProjects } from './recent-projects.tsx';
 import { SAMPLES, type Sample } from './samples.ts';
 import { StartOptions } from './start-options.tsx';
@@ -13,19 +16,8 @@ import { TextBox } from './text-box.tsx';
 
 export function StartScreen() {
   const error = useStore(inputsState, (state) => state.error);
-  const isBusy = useStore(inputsState, ({ progress }) => progress !== null);
+  const isBusy = useStore(inputsState, ({ progress, scan }) => (progress ?? scan) !== null);
   const storageError = useStore(recentState, (recent) => recent.error);
-  const isReopening = useStore(
-    recentState,
-    ({ openingId }) => openingId !== null && location.hash === `#${openingId}`,
-  );
-  if (isReopening) {
-    return (
-      <main className="grid h-dvh place-items-center">
-        <h1 className="text-soft">Opening your review…</h1>
-      </main>
-    );
-  }
   return (
     <main className="min-h-dvh bg-panel">
       <div className="mx-auto grid max-w-5xl grid-cols-1 gap-4 px-6 pt-[min(6vh,5rem)] pb-16">
@@ -58,6 +50,7 @@ export function StartScreen() {
         <Alert>{error}</Alert>
         <div className="flex min-h-9 flex-wrap items-center gap-2">{isBusy ? <Working /> : <Ready />}</div>
         <Alert>{storageError}</Alert>
+        <ReadingPanel />
         <RecentProjects />
       </div>
     </main>
@@ -97,16 +90,30 @@ function Ready() {
 }
 
 function Working() {
-  const progress = useStore(inputsState, (state) => state.progress);
+  const { progress, scan } = useStore(inputsState);
+  const share = scan ? scan.done / scan.total : (progress?.share ?? null);
   return (
     <>
-      <span role="status" className="w-20">
-        {progress?.share == null ? 'Reading…' : 'Aligning…'}
+      <span role="status" className="max-w-1/2 min-w-20 truncate">
+        {scan ? describeScan(scan) : share === null ? 'Reading…' : 'Aligning…'}
       </span>
-      <ProgressBar label="Progress" share={progress?.share ?? null} />
-      <button className="button ml-3 h-9 px-6 text-sm" autoFocus onClick={progress?.cancel}>
-        Cancel
-      </button>
+      <ProgressBar label="Progress" share={share} />
+      <CancelButton />
     </>
+  );
+}
+
+function describeScan({ name, done, total }: ScanProgress): string {
+  const page = total > 1 ? `page ${Math.min(total, Math.floor(done) + 1)} of ${total} of ` : '';
+  return `Recognising the text of ${page}${name}…`;
+}
+
+/** It takes the focus from the button that it replaces, but not from a box that the user is typing in. */
+function CancelButton() {
+  const [takesFocus] = useState(() => !(document.activeElement instanceof HTMLTextAreaElement));
+  return (
+    <button className="button ml-3 h-9 px-6 text-sm" autoFocus={takesFocus} onClick={() => cancelWork(store)}>
+      Cancel
+    </button>
   );
 }

@@ -30,9 +30,9 @@ const ENCODINGS = {
   'euc-kr': 'Korean (EUC-KR)',
 };
 
-/** What was made of one input, what is wrong with it, and the guesses that the user can change. */
+/** What was made of one input, what is wrong with it, and its encoding where that was a guess. */
 export function Understood({ id, report }: { id: string; report: InputReport }) {
-  const { role, summary, notes, problems, quoteField } = report;
+  const { role, summary, notes, problems } = report;
   const encoding = report.encoding?.toLowerCase();
   return (
     <div className="grid grid-cols-1 gap-1 wrap-anywhere">
@@ -52,14 +52,6 @@ export function Understood({ id, report }: { id: string; report: InputReport }) 
         <p className="text-danger">And {formatCount(problems.length - PROBLEMS_SHOWN)} more.</p>
       )}
       <div className="grid grid-cols-[auto_minmax(0,16rem)] justify-start gap-1 empty:hidden">
-        {quoteField && (
-          <Choice
-            label="Quotes are in"
-            value={quoteField.chosen}
-            options={quoteField.choices.map((field) => [field, field])}
-            onChange={(chosen) => readAs(store, id, { quoteField: chosen })}
-          />
-        )}
         {encoding && (
           <Choice
             label="Encoding"

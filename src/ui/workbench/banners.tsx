@@ -2,12 +2,15 @@ import type { ReactNode } from 'react';
 import { counted, formatCount } from '../../model/wording.ts';
 import { progressOf } from '../../review/tally.ts';
 import { dismiss, messagesState, type Notice } from '../../store/messages.ts';
+import { checkEveryValue, showReading } from '../../store/project/read-again.ts';
 import { session } from '../../store/project/session.ts';
 import { restoreInputs } from '../../store/start/alignment.ts';
 import { openDialog } from '../../store/view/view.ts';
+import { Alert } from '../common/alert.tsx';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
 import { coloured, GREY, statusColour, type Colour } from '../common/colours.ts';
 import { Icon } from '../common/icon.tsx';
+import { useTask } from '../common/use-task.ts';
 import { store, useSession, useStore } from '../store.ts';
 import { leaveReview } from './leave-review.ts';
 
@@ -63,7 +66,7 @@ function StorageWarning() {
 }
 
 function NoticeBanner({ notice }: { notice: Notice }) {
-  const { tone, text, details = [], revisable } = notice;
+  const { tone, text, details = [], offers = [] } = notice;
   return (
     <Banner colour={TONES[tone]}>
       <div role={tone === 'info' ? 'note' : 'alert'} className="min-w-0 flex-1 wrap-anywhere">
@@ -86,7 +89,13 @@ function NoticeBanner({ notice }: { notice: Notice }) {
           </details>
         )}
       </div>
-      {revisable && (
+      {offers.includes('reading') && (
+        <button className="button" onClick={() => showReading(store)}>
+          Change
+        </button>
+      )}
+      {offers.includes('record') && <CheckEveryValue />}
+      {offers.includes('input') && (
         <button
           className="button"
           onClick={() => void leaveReview().then((left) => left && restoreInputs(store))}
@@ -96,6 +105,22 @@ function NoticeBanner({ notice }: { notice: Notice }) {
       )}
       <IconButton icon="close" label="Dismiss" onClick={() => dismiss(store, notice)} />
     </Banner>
+  );
+}
+
+function CheckEveryValue() {
+  const { isRunning, error, run } = useTask();
+  return (
+    <>
+      <Alert>{error}</Alert>
+      <button
+        className="button"
+        disabled={isRunning}
+        onClick={() => void run((signal) => checkEveryValue(store, signal))}
+      >
+        {isRunning ? 'Checking…' : 'Check them too'}
+      </button>
+    </>
   );
 }
 

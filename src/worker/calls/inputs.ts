@@ -1,16 +1,13 @@
-import type { ChunkSettings } from '../../model/document.ts';
+import { changeBetween } from '../../model/change.ts';
 import type { AlignOptions } from '../../model/options.ts';
 import { toParcels } from '../../model/parcels.ts';
 import { placeDocuments, type OnProgress } from '../../pipeline.ts';
 import type { ReadResult } from '../../read/input.ts';
-import { readInputs } from '../../read/read-inputs.ts';
-import { filesOf, type Attachment } from '../attachments.ts';
+import { describeMerge, mergeReviews } from '../../review/merge/merge.ts';
+import { carryWork } from '../../review/carry-work.ts';
+import { filesOf } from '../attachments.ts';
+import { RequestReader, type OnScan, type Request } from '../request-reader.ts';
 import type { Workspace } from '../workspace.ts';
-
-export interface Request {
-  readonly attachments: readonly Attachment[];
-  readonly chunks?: ChunkSettings;
-}
 
 /** What was read, without the documents themselves, which stay in the worker. */
 export interface InputPreview extends Omit<ReadResult, 'documents'> {
@@ -19,39 +16,51 @@ export interface InputPreview extends Omit<ReadResult, 'documents'> {
 }
 
 export function inputCalls(workspace: Workspace) {
-  let latest: { key: string; result: ReadResult } | undefined;
-
-  /** Aligning mostly follows a preview of the same inputs, so the latest result is kept. */
-  async function read({ attachments, ...settings }: Request): Promise<ReadResult> {
-    const key = JSON.stringify([
-      attachments.map((attachment) => ({ ...attachment, content: null })),
-      settings,
-    ]);
-    if (latest?.key !== key) {
-      latest = {
-        key,
-        result: await readInputs(await workspace.loadAttachments(attachments), {
-          ...settings,
-          preferRecords: true,
-        }),
-      };
-    }
-    return latest.result;
-  }
+  const reader = new RequestReader(workspace.loadAttachments);
 
   return {
-    async previewInputs(request: Request): Promise<InputPreview> {
-      const { documents, ...rest } = await read(request);
+    async previewInputs(request: Request, onScan?: OnScan): Promise<InputPreview> {
+      const { documents, reports, unpaired } = await reader.read(request, onScan);
       const extractions = documents.reduce((sum, document) => sum + document.extractions.length, 0);
-      return { ...rest, documents: documents.length, extractions };
+      return { reports, unpaired, documents: documents.length, extractions };
     },
 
-    /** Makes the inputs the project. Its documents then wait to be fetched with `takeParcel`. */
+    /**
+     * Makes the inputs the project, and merges saved reviews among them. Its documents then wait to be fetched with
+     * `takeParcel`.
+     */
     async align(request: Request, options: AlignOptions, onProgress: OnProgress) {
-      const { documents, audit } = placeDocuments((await read(request)).documents, options, onProgress);
+      const read = await reader.read(request);
+      const shares = await reader.reviewsIn(read, request.chunks);
+      const merge =
+        shares &&
+        mergeReviews(
+          shares.reviews.map(({ name, documents }) => ({ name, ...placeDocuments(documents, options) })),
+        );
+      const placed = placeDocuments(shares?.others ?? read.documents, options, onProgress);
+      const documents = [...(merge?.documents ?? []), ...placed.documents];
       workspace.project = { documents, options };
       workspace.inTransit = toParcels(documents).reverse();
-      return { audit, files: await filesOf(documents, await workspace.loadAttachments(request.attachments)) };
+      return {
+        audit: placed.audit,
+        files: await filesOf(documents, read.inputs),
+        merged: merge && { reviews: shares.reviews.length, sentences: describeMerge(merge) },
+      };
+    },
+
+    /**
+     * The open project, which was read from `before`, as `after` reads it. That is a change where the documents stay
+     * the same ones, and else the documents of a new project.
+     */
+    async readAgain(before: Request, after: Request, onProgress: OnProgress) {
+      const { project } = workspace;
+      const { documents: drafts } = await reader.read(after);
+      const carried = carryWork(project.documents, (await reader.read(before)).documents, drafts);
+      const { documents, audit } = placeDocuments(carried.documents, project.options, onProgress);
+      const outcome = carried.areSameDocuments
+        ? { change: changeBetween(project, { ...project, documents }) }
+        : { documents };
+      return { ...outcome, audit, leftOver: carried.leftOver };
     },
   };
 }
