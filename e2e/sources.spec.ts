@@ -38,6 +38,7 @@ test('a quote across cues gets its times', async ({ app }) => {
   await expect(app.box('Source text')).toHaveAttribute('placeholder', /Taken from talk.srt/);
   await app.paste('Extractions', 'tide turns at noon');
   await app.button('Align').click();
+  await app.button(/^Offsets/).click();
   await expect(app.inspector).toContainText('00:01.000–01:04.000');
   expect((await app.exported())[0].extractions[0]).toMatchObject({
     status: 'exact',
@@ -56,6 +57,7 @@ test('a PDF’s text becomes the source, with its pages, and can be saved', asyn
   await app.press('/');
   await page.keyboard.type(text.split('\f')[1].trim().split('\n')[2]);
   await app.press('Control+Enter');
+  await app.button(/^Offsets/).click();
   await expect(app.button('Page 2')).toBeVisible();
   await expect(app.source.locator('[data-page="Page 2"]')).toBeVisible();
 });
@@ -64,7 +66,7 @@ test('a Word file is read, and a scanned or encrypted one says which it is', asy
   await app.choose(fixture('libreoffice.docx'), fixture('scanned.pdf'), fixture('encrypted.pdf'));
   const rows = page.getByRole('list', { name: 'Chosen files' }).getByRole('listitem');
   await expect(rows.nth(0)).toContainText(/Word.* characters/);
-  await expect(rows.nth(1)).toContainText('its pages are scanned');
+  await expect(rows.nth(1)).toContainText('comes from text recognition');
   await expect(rows.nth(2)).toContainText(/password/i);
 });
 

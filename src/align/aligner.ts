@@ -1,5 +1,6 @@
 import { isBareValue } from '../model/extraction.ts';
 import { checkLimits } from '../model/limits.ts';
+import type { Relation } from '../model/document.ts';
 import type { Placement } from '../model/placement.ts';
 import { fieldOf } from '../model/record.ts';
 import { flagUnsureScan } from '../source/geometry.ts';
@@ -13,6 +14,7 @@ import type { Quote } from './quote.ts';
 import { Layout } from './records/layout.ts';
 import { placeRecord } from './records/place-record.ts';
 import { checkValueAgainstQuote } from './records/quoted-values.ts';
+import { placeRelated } from './relations.ts';
 import { ValueFinder } from './values/value-finder.ts';
 import { ValueIndex, type ScannedText } from './values/value-index.ts';
 
@@ -20,7 +22,7 @@ export type { Run };
 
 /**
  * The engine, for one source. It places a record's values by their siblings (records/), and all other quotes by the
- * order of their list. It keeps its indexes, each built when first needed, so a second run only chooses again.
+ * order of their list; then it brings the ends of relations together. It keeps its indexes, each built when first needed, so a second run only chooses again.
  */
 export class Aligner {
   readonly #source: OpenedSource;
@@ -45,7 +47,10 @@ export class Aligner {
     this.#offsetReader = new OffsetReader(text);
   }
 
-  align(quotes: readonly Quote[], run: Run): { placements: Placement[]; audit: OffsetAudit } {
+  align(
+    quotes: readonly Quote[],
+    run: Run & { readonly relations?: readonly Relation[] },
+  ): { placements: Placement[]; audit: OffsetAudit } {
     const { text } = this.#source;
     checkLimits(text.length, quotes.length);
     const finder = new ValueFinder(this.#finder, this.#index, run.options);
@@ -68,7 +73,10 @@ export class Aligner {
       (quote, index) =>
         ofValues?.get(index) ?? checkValueAgainstQuote(quote, placements[index]!, finder, text),
     );
-    return { placements: checked.map((placement) => flagUnsureScan(this.#source, placement)), audit };
+    const related = run.relations?.length
+      ? placeRelated(quotes, checked, { layout: this.#layout, finder }, run)
+      : checked;
+    return { placements: related.map((placement) => flagUnsureScan(this.#source, placement)), audit };
   }
 
   get #layout(): Layout {

@@ -59,6 +59,13 @@ const FIELDS = {
     person per people organization organisation org company location loc gpe place city town country state address
     date time money amount percent number quantity product event misc drug medication disease condition symptom
     chemical gene protein dose dosage procedure facility fac norp law language work title thing entity`),
+  /** The type of a triple. */
+  relation: names(
+    'predicate relation relationship relationtype relationshiptype relationname rel pred edge verb',
+  ),
+  relations: names('relations relationships triples triplets edges links rels facts'),
+  /** The list that relations refer to. */
+  entities: names('entities namedentities nodes ents vertices extractions spans mentions'),
   occurrence: names('occurrenceindex'),
   attributes: names('attributes attrs'),
   documentId: names('documentid docid'),

@@ -72,11 +72,14 @@ function place(
   engine: Engine,
   again: (extraction: PlacedExtraction, index: number) => boolean,
 ): Placed {
+  const { relations, soundEnds } = relationsOf(draft);
   const kept = draft.extractions.map((extraction, index) =>
-    isAligned(extraction) && (isHeld(extraction) || !again(extraction, index)) ? extraction : null,
+    isAligned(extraction) && (isHeld(extraction) || soundEnds.has(index) || !again(extraction, index))
+      ? extraction
+      : null,
   );
   const { placements, audit } = kept.includes(null)
-    ? runEngine(draft, engine)
+    ? runEngine(draft, engine, { relations, soundEnds })
     : { placements: [], audit: sumAudits([]) };
   const extractions = draft.extractions.map((extraction, index) => {
     const held = kept[index];
@@ -94,7 +97,25 @@ function isHeld(extraction: PlacedExtraction): boolean {
   );
 }
 
-function runEngine(draft: DraftDocument, { aligner, options, onProgress }: Engine) {
+/** A document's relations between indices. An end that is beyond doubt stays where it is: a person may have related it there. */
+function relationsOf({ extractions, relations = [] }: DraftDocument) {
+  const indices = new Map(
+    relations.length > 0 ? extractions.map((one, index) => ['id' in one ? one.id : index, index]) : [],
+  );
+  const indexed = relations.flatMap(({ type, ...ends }) => {
+    const [from, to] = [indices.get(ends.from), indices.get(ends.to)];
+    return from === undefined || to === undefined ? [] : { type, from, to };
+  });
+  const isSound = (end: DraftExtraction) => isAligned(end) && !end.supplied && end.reasons.length === 0;
+  const ends = indexed.flatMap(({ from, to }) => [from, to]);
+  return { relations: indexed, soundEnds: new Set(ends.filter((index) => isSound(extractions[index]!))) };
+}
+
+function runEngine(
+  draft: DraftDocument,
+  { aligner, options, onProgress }: Engine,
+  { relations, soundEnds }: ReturnType<typeof relationsOf>,
+) {
   const { text, extractions, chunks, suppliedUnit = 'codepoint' } = draft;
   if (chunks) {
     const strings = extractions.map((extraction) => extraction.extractionText);
@@ -106,10 +127,10 @@ function runEngine(draft: DraftDocument, { aligner, options, onProgress }: Engin
   }
   const anchors = new Map<number, Bounds | null>();
   extractions.forEach((extraction, index) => {
-    if (!isAligned(extraction) || !isPinned(extraction)) return;
+    if (!isAligned(extraction) || !(isPinned(extraction) || soundEnds.has(index))) return;
     anchors.set(index, extraction.decision === 'rejected' ? null : boundsOf(extraction));
   });
-  return aligner().align(extractions.map(quoteOf), { options, suppliedUnit, anchors, onProgress });
+  return aligner().align(extractions.map(quoteOf), { options, suppliedUnit, anchors, relations, onProgress });
 }
 
 function quoteOf(extraction: DraftExtraction): Quote {

@@ -1,4 +1,3 @@
-import type { Relation } from '../../model/document.ts';
 import type { Json, JsonObject } from '../../model/json.ts';
 import type { Batch, Content, Entry, ReadContext } from '../content.ts';
 import type { Row } from '../syntax/delimited.ts';
@@ -46,19 +45,33 @@ export interface Position {
   readonly standsAlone: boolean;
 }
 
-/** It holds only if each leaf of the node is found in it again, or is under a key that it `uses` or sets aside. */
+/** It holds only if each leaf of the node is found in it again, is `checked`, or is under a key that it `uses`. */
 export interface Claim {
   /** Objects under the usual names, to be read as a list of quotes. */
   readonly items?: readonly Located<JsonObject>[];
   readonly entries?: readonly Entry[];
-  /** Their ends are indices into `entries`. */
-  readonly relations?: readonly Relation[];
+  readonly relations?: readonly ClaimedRelation[];
   /** Keys whose values went into the claim in another form. */
   readonly uses?: readonly string[];
-  /** The format is beyond doubt, so the leaves that are left over are set aside by name. */
-  readonly setsRestAside?: boolean;
-  /** The reading is a guess, so the node's values are checked as a record's are, after the quotes. */
-  readonly checksValues?: boolean;
+  /** Parts of the node whose values are checked as a record's are, after the quotes. */
+  readonly checked?: readonly TreeNode[];
+  /** It claims only these members of an object. The others are read as ever. */
+  readonly members?: readonly string[];
   /** What the user is told when the claim holds. */
   readonly note?: string | undefined;
 }
+
+/** It answers for all the leaves of its `node`. */
+export interface ClaimedRelation {
+  readonly node: TreeNode;
+  readonly type: string;
+  readonly from: RelationEnd;
+  readonly to: RelationEnd;
+  /** The words that are said to state it. */
+  readonly quote?: Entry | undefined;
+  /** Its other values. */
+  readonly checked: readonly TreeNode[];
+}
+
+/** An index into the claim's items, or a value of the reply. */
+export type RelationEnd = number | { readonly entry: Entry; readonly node: TreeNode };

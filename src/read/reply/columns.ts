@@ -1,4 +1,4 @@
-import { keyNamed } from '../../model/field-names.ts';
+import { keyNamed, means } from '../../model/field-names.ts';
 import type { JsonObject } from '../../model/json.ts';
 import type { ReadContext } from '../content.ts';
 import { MOSTLY } from '../evidence.ts';
@@ -12,6 +12,10 @@ type Column = readonly string[];
 export const MAX_UNMEASURED = 5;
 /** Up to three plain words, or nothing. */
 const CLASS_LIKE = /^(?:[\p{L}\p{N}_/-]{1,30}(?: [\p{L}_/-]{1,20}){0,2})?$/u;
+
+/** `born_in`, `BORN_IN`, `bornIn`, "born in", "is a", "founded". */
+const RELATION_LIKE =
+  /^(?:[a-z]+(?:[_:/][a-z]+|[A-Z][a-z]*)+|(?:[A-Z]+_)+(?:IN|OF|BY|TO|AT|ON|FOR|WITH|FROM)|(?:IS|HAS)_[A-Z_]+|(?:[a-z]+ ){1,4}(?:in|of|by|to|at|on|for|with|from|as)|(?:is|was|are|were|has|had)(?: [a-z]+){0,3}|[a-z]{3,}ed)$/;
 
 export function columnName(index: number): string {
   return `column ${index + 1}`;
@@ -53,6 +57,11 @@ export function nameColumns(
   const give = (index: number | undefined, name: string) => {
     if (index !== undefined && index >= 0 && !keyNamed(names[index], chosen)) names[index] = name;
   };
+  const relation = chosen.length === 0 ? relationColumn(columns, context) : undefined;
+  if (relation !== undefined) {
+    const note = `The columns have no names. Read them as triples, with ${columnName(relation)} as the relation.`;
+    return { names: ['subject', 'object'].toSpliced(relation, 0, 'relation'), note };
+  }
   const isNumbers = (values: Column) => values.every((value) => wholeNumber(value) !== undefined);
   /** The column whose cells are as long as the numbers from `start` on say: a start and an end, or a start and a length. */
   const quoteFor = (start: number, lengthOf: (first: number, second: number) => number) =>
@@ -88,6 +97,25 @@ export function nameColumns(
     name === columnName(index) ? [] : `${columnName(index)} as the ${name}`,
   );
   return { names, ...(named.length > 0 && { note: `The columns have no names. Read ${named.join(', ')}.` }) };
+}
+
+/** Of three columns that hold triples, the one with the relation. Its wording shows it, or else that the source has both ends. */
+export function relationColumn(columns: readonly Column[], { evidence, verbatim }: ReadContext) {
+  const mostly = (values: Column, test: (value: string) => boolean) =>
+    values.filter(test).length >= values.length * MOSTLY;
+  const areClasses = (values: Column) => mostly(values, (value) => means('usualClass', value));
+  const areWords = (values: Column) => mostly(values, (value) => /\p{L}/u.test(value));
+  if (columns.length !== 3 || verbatim || columns.some(areClasses)) return undefined;
+  const isFound = (index: number) => evidence.shareOfColumn(columns[index]!) >= MOSTLY;
+  const worded = [1, 2, 0].find((index) => mostly(columns[index]!, (value) => RELATION_LIKE.test(value)));
+  if (worded === 1)
+    return areWords(columns[0]!) && columns[2]!.some((value) => !/^0?\.\d+$/.test(value)) ? 1 : undefined;
+  if (worded !== undefined)
+    return [0, 1, 2].every((index) => index === worded || isFound(index)) ? worded : undefined;
+  const areVerbs = mostly(columns[1]!, (value) =>
+    /^(?:[a-z]+[^su]s|[A-Z]+(?:ED|[^SU]S)|[^\P{L}\p{sc=Latin}]+|\p{Ll}+(?: \p{Ll}+)+)$/u.test(value),
+  );
+  return areVerbs && areWords(columns[0]!) && isFound(0) && isFound(2) ? 1 : undefined;
 }
 
 function areOffsets(starts: Column, ends: Column): boolean {

@@ -59,7 +59,7 @@ export const keysWithClasses: ReplyDialect = (node, { standsAlone }, { evidence,
       extractionClass: classes[index] || null,
       attributes: {},
     })),
-    checksValues,
+    checked: checksValues ? [node] : [],
     note: `The keys were taken as the quotes, since they are found in the source.${values}`,
   };
 };

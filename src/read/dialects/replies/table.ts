@@ -1,12 +1,15 @@
 import type { Json } from '../../../model/json.ts';
 import type { ReadContext } from '../../content.ts';
-import { leavesOf, nearestKey, rootOf, type TreeNode } from '../../syntax/tree.ts';
+import { childOf, leavesOf, nearestKey, pathOf, rootOf, type TreeNode } from '../../syntax/tree.ts';
 import type { Claim, Position, ReplyDialect } from '../dialect.ts';
 import { byColumn } from './by-column.ts';
 import { googleEntities } from './google-entities.ts';
+import { graph } from './graph.ts';
 import { keysWithClasses, keysWithDetails } from './keyed-quotes.ts';
 import { langextractReply } from './langextract-reply.ts';
 import { sentences } from './sentences.ts';
+import { tripleRows } from './triple-rows.ts';
+import { triples } from './triples.ts';
 import { tuples } from './tuples.ts';
 import { wordPieces } from './word-pieces.ts';
 
@@ -15,6 +18,9 @@ const REPLY_DIALECTS: readonly ReplyDialect[] = [
   langextractReply,
   googleEntities,
   sentences,
+  graph,
+  triples,
+  tripleRows,
   tuples,
   byColumn,
   keysWithDetails,
@@ -25,22 +31,26 @@ const REPLY_DIALECTS: readonly ReplyDialect[] = [
 export function claimOf(node: TreeNode, position: Position, context: ReadContext): Claim | undefined {
   for (const dialect of REPLY_DIALECTS) {
     const claim = dialect(node, position, context);
-    if (!claim) continue;
-    const lost = claim.checksValues ? [] : lostLeaves(node, claim);
-    if (lost.length > 0 && !claim.setsRestAside) continue;
-    for (const leaf of lost) context.fields.add(nearestKey(leaf), 'set aside', leaf.value);
+    if (!claim || losesLeaves(node, claim)) continue;
     if (claim.note) context.findings.note(claim.note);
     return claim;
   }
   return undefined;
 }
 
-function lostLeaves(
-  node: TreeNode,
-  { items = [], entries = [], relations = [], uses = [] }: Claim,
-): TreeNode[] {
-  const given = [items.map(({ value }) => value), entries, relations.map(({ type }) => type)] as Json;
+function losesLeaves(node: TreeNode, claim: Claim): boolean {
+  const { items = [], entries = [], relations = [], uses = [], checked = [], members } = claim;
+  const given = [items.map(({ value }) => value), entries] as Json;
   const kept = new Set(leavesOf(rootOf({ value: given, line: undefined })).map(({ text }) => text!.trim()));
-  const isKept = (leaf: TreeNode) => kept.has(leaf.text!.trim()) || kept.has(String(leaf.value));
-  return leavesOf(node).filter((leaf) => !isKept(leaf) && !uses.includes(nearestKey(leaf) ?? ''));
+  const parts = [...checked, ...relations.map((relation) => relation.node)];
+  const answered = new Set(parts.flatMap(leavesOf).map((leaf) => pathOf(leaf, node)));
+  return (members?.map((key) => childOf(node, key)) ?? [node])
+    .flatMap(leavesOf)
+    .some(
+      (leaf) =>
+        !kept.has(leaf.text!.trim()) &&
+        !kept.has(String(leaf.value)) &&
+        !uses.includes(nearestKey(leaf) ?? '') &&
+        !answered.has(pathOf(leaf, node)),
+    );
 }
