@@ -2,7 +2,7 @@ import { InputError } from '../text/input-error.ts';
 import type { Content, ReadContext } from './content.ts';
 import { excerpt } from './findings.ts';
 import { readList } from './dialects/text/list.ts';
-import { FILE_DIALECTS, PROSE_DIALECTS } from './dialects/text/table.ts';
+import { FILE_DIALECTS, MARKED_DIALECTS, PROSE_DIALECTS } from './dialects/text/table.ts';
 import type { TextDialect } from './dialects/dialect.ts';
 import { readData } from './read-data.ts';
 import { readTable } from './read-tables.ts';
@@ -17,7 +17,10 @@ const YAML_SIGNS = [
 ];
 /** One line of strings without the brackets around them. */
 const STRINGS = /^\s*"[^"\n]*"(?:, "[^"\n]*")+,?\s*$/;
-const MARKUP = /^\s*<(?:!doctype|html|\?xml)\b/i;
+/** A web page, or an XML file that is no list of extractions. */
+const MARKUP =
+  /^\s*<(?:!doctype|html|\?xml(?![^>]*>\s*<(?:extractions|entities|quotes|results|records?)\b))\b/i;
+const OPENS_AS_JSON = /^\s*(?:\{|\[\s*[{"']|\[\s*\[\s*["'\d])/;
 
 /** Reads text that holds extractions, in whatever syntax it is. Throws `InputError` when none of it can be read. */
 export async function readText(whole: Passage, context: ReadContext): Promise<Content> {
@@ -45,6 +48,10 @@ async function firstOf(readers: readonly TextDialect[], passage: Passage, contex
 async function readPassage(passage: Passage, context: ReadContext): Promise<Content | null> {
   const printed = printedObjects(passage.text, context);
   if (printed !== null) return firstOf([readJson, ...PROSE_DIALECTS], { ...passage, text: printed }, context);
+  const isPlain = !context.verbatim && !OPENS_AS_JSON.test(passage.text) && !isDeclared(passage);
+  const marked =
+    isPlain && !isYaml(passage, context) ? await firstOf(MARKED_DIALECTS, passage, context) : null;
+  if (marked) return marked;
   // A table's cells may hold JSON, and JSON has commas, so how the text opens decides which is tried first.
   if (/^\s*[[{]/.test(passage.text))
     return firstOf([readJson, readTable, ...PROSE_DIALECTS], passage, context);
@@ -57,10 +64,10 @@ async function readPassage(passage: Passage, context: ReadContext): Promise<Cont
   return firstOf([...(mayBeTable ? [readTable] : []), readJson, ...PROSE_DIALECTS], passage, context);
 }
 
-function isYaml({ text, language }: Passage, { verbatim }: ReadContext): boolean {
+function isYaml(passage: Passage, { verbatim }: ReadContext): boolean {
+  const { text, language } = passage;
   if (language === 'yaml' || language === 'yml') return true;
-  if (verbatim || /^(?:csv|tsv|json.*)$/.test(language ?? '') || /^ *(?:[[{]\r?$|\{")/m.test(text))
-    return false;
+  if (verbatim || isDeclared(passage) || /^ *(?:[[{]\r?$|\{")/m.test(text)) return false;
   return YAML_SIGNS.some((sign) => sign.test(text));
 }
 
@@ -69,6 +76,10 @@ function printedObjects(text: string, { evidence, verbatim }: ReadContext): stri
   const head = /^\s*(?:[A-Z]\w+\(\s*)?[a-z_]+=(?:["'[{<]|None|[A-Z]\w*\().{0,80}/.exec(text)?.[0].trim();
   if (head === undefined || verbatim || evidence.contains(head)) return null;
   return /^[A-Z]/.test(head) ? text.trimStart() : text.replace(/^[a-z_]+=.*/gm, 'Model($&)');
+}
+
+function isDeclared({ language = '' }: Passage): boolean {
+  return /^(?:csv|tsv|json|jsonl|ndjson)$/.test(language);
 }
 
 function isSaidToBeJson({ language = '' }: Passage): boolean {

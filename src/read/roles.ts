@@ -1,6 +1,8 @@
 import { Evidence, MOSTLY } from './evidence.ts';
 import { extensionOf, stemOf } from './file-names.ts';
 import { isCorpus } from './dialects/corpora/table.ts';
+import { GRAPH_RECORD } from './dialects/text/graph-records.ts';
+import { withoutMarks } from './dialects/text/inline-marks.ts';
 import { markerOf } from './dialects/text/list.ts';
 import type { NamedSource } from './pairing.ts';
 import { findData, locatedLines } from './syntax/find-data.ts';
@@ -33,6 +35,8 @@ function holdsExtractions(whole: string): boolean {
   const passage = { text, firstLine: 1 };
   if (isBrat(passage) || opensAsReply(text) || /^\s*(?:\[\s*[[{]|\{\s*["']|extractions:\s*\n)/.test(text))
     return true;
+  if (GRAPH_RECORD.test(text) || /^\s*<(?:extractions|entities|quotes|answer|output)>/i.test(text))
+    return true;
   const [before = '', block = '', after = ''] = text.split('```', 3);
   if (/^(?:json|yaml|csv)/.test(block)) return before.length + after.length < MAX_TALK;
   try {
@@ -53,9 +57,16 @@ export function listsAmong(plain: readonly NamedSource[], sources: readonly Name
   const evidence = new Map(all.map((source) => [source, new Evidence([source])]));
   const share = (list: NamedSource, source: NamedSource) =>
     evidence.get(source)!.shareOf(probesOf(list.text));
+  /** The other text once more, with marks in it. */
+  const isEcho = (list: NamedSource, source: NamedSource) => {
+    const { plain, marks } = withoutMarks(list.text.slice(0, PROBED_LENGTH), evidence.get(source)!);
+    return marks.length > 0 && evidence.get(source)!.likeness(plain) > MOSTLY;
+  };
   const quotes = (list: NamedSource, source: NamedSource) => {
     if (list === source || (all.length > MAX_COMPARED && !stemOf(list.name).includes(stemOf(source.name))))
       return false;
+    if (isEcho(list, source)) return true;
+    if (isEcho(source, list)) return false;
     const found = share(list, source);
     if (found < MOSTLY) return false;
     const reverse = sources.includes(source) ? 0 : share(source, list);

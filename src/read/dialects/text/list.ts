@@ -1,4 +1,5 @@
 import type { DraftExtraction } from '../../../model/extraction.ts';
+import type { JsonObject } from '../../../model/json.ts';
 import type { Content, ReadContext } from '../../content.ts';
 import { MOSTLY } from '../../evidence.ts';
 import { excerpt } from '../../findings.ts';
@@ -7,6 +8,7 @@ import { locatedLines } from '../../syntax/find-data.ts';
 import { LINE_END } from '../../syntax/json-lines.ts';
 import type { Passage } from '../../syntax/reply.ts';
 import { withoutEmphasis } from '../../syntax/markdown.ts';
+import { withoutReferenceMarks } from './reference-marks.ts';
 
 /** A marker is followed by a space, which "-3 °C" and "1.5 mg" are not. */
 const BULLET = /^\s*(?:[-*+–—>]\s+|[•◦▪‣·・]\s*)(?:\[[ xX]\]\s+)?/;
@@ -16,9 +18,10 @@ const HEADING = /^(?:#{1,6} (.{1,200}?):?|\*\*([^*]{1,200}?):?\*\*:?|(.{1,200})[
 const CLASS_NAME = /^\p{L}[\p{L}\p{N}_/&-]*(?: [\p{L}\p{N}_/&-]+){0,2}$/u;
 const NOT_A_HEADING = /^(?!.*:$)/;
 const QUOTED = /^(?:"([^]*)"|“([^]*)”|'([^]*)'),?$/;
-/** Ways of giving the class on the quote's line. */
+/** Ways of giving the class, or a gloss, on the quote's line. */
 const LABELLED = [
   /^\**(?<label>[\p{L}][\p{L}\p{N}_ /-]{0,30}?)\**[:：]\**\s*(?<quote>\S[^]*)$/u,
+  /^\*\*(?<quote>[^*]+?):?\*\*(?: [([](?<label>[^()[\]]{1,30})[)\]])?(?:[:：]| [-–—]|(?<=:\*\*))\s*(?<gloss>\S[^]*)$/u,
   /^(?<quote>[^]*\S) [([](?<label>\p{L}[\p{L}\p{N}_ /-]{0,30})[)\]]$/u,
   /^(?<quote>[^]*\S)(?: [-–—→]| ->|:) (?<label>\p{L}[\p{L}\p{N}_ /-]{0,30})$/u,
 ];
@@ -27,7 +30,7 @@ interface Item {
   text: string;
   readonly label: string | null;
   /** What stood beside the quote, and is not its class. */
-  readonly note?: string;
+  readonly attributes?: JsonObject;
 }
 
 /** One quote a line: plain, bulleted or numbered. */
@@ -45,7 +48,8 @@ export function readList({ text, firstLine }: Passage, context: ReadContext): Co
   const marker = markerOf(lines);
   const pattern = marker?.pattern ?? (hasClassHeadings(lines, context) ? NOT_A_HEADING : null);
   const items = pattern ? markedItems(lines, pattern, context) : plainItems(lines, context);
-  return contentOf(marker?.format ?? 'Plain list', unquoted(withLabels(items, context), context));
+  const quotes = withLabels(withoutReferenceMarks(items, context.evidence), context);
+  return contentOf(marker?.format ?? 'Plain list', unquoted(quotes, context));
 }
 
 /** The kind of marker that at least half of the lines have, headings and a line of talk at either end aside. */
@@ -109,20 +113,26 @@ function withLabels(items: readonly Item[], { evidence, findings }: ReadContext)
     const quotes = parts.flatMap((part) => part?.quote ?? []);
     if (quotes.length <= items.length * MOSTLY || evidence.shareOf(quotes) < MOSTLY) continue;
     // A long line is found by either end, so only the stretch around the label is tried.
-    const joints = parts.flatMap((part, index) => (part ? jointOf(items[index]!.text, part.label!) : []));
+    const joints = parts.flatMap((part, index) =>
+      part ? jointOf(items[index]!.text, part.gloss ?? part.label!) : [],
+    );
     if (evidence.shareOf(joints) >= MOSTLY) continue;
     findings.note(
       `Lines such as ${excerpt(items[parts.findIndex(Boolean)]!.text)} were read as a quote and what is said of it.`,
     );
-    return items.map((item, index) =>
-      parts[index] ? labelled(item, parts[index].quote!, parts[index].label!) : item,
-    );
+    return items.map((item, index) => (parts[index] ? labelled(item, parts[index]) : item));
   }
   return items;
 }
 
-function labelled(item: Item, text: string, label: string): Item {
-  return CLASS_NAME.test(label) && item.label === null ? { text, label } : { ...item, text, note: label };
+function labelled(item: Item, { quote = '', label, gloss }: Partial<Record<string, string>>): Item {
+  const [name] = [label ?? gloss!].filter((words) => CLASS_NAME.test(words) && item.label === null);
+  const note = [label, gloss].filter((words) => words !== undefined && words !== name).join(': ');
+  return {
+    text: quote,
+    label: name ?? item.label,
+    attributes: { ...item.attributes, ...(note && { note }) },
+  };
 }
 
 function jointOf(line: string, label: string): string {
@@ -140,10 +150,10 @@ function unquoted(items: readonly Item[], { findings }: ReadContext): Item[] {
 }
 
 function contentOf(format: string, items: readonly Item[]): Content {
-  const entries = items.map(({ text, label, note }): DraftExtraction => ({
+  const entries = items.map(({ text, label, attributes = {} }): DraftExtraction => ({
     extractionText: text,
     extractionClass: label,
-    attributes: note === undefined ? {} : { note },
+    attributes,
   }));
   return { format, batches: [{ entries }] };
 }
