@@ -95,7 +95,7 @@ test('replacing the source moves spans, keeps decisions, and is one undo step', 
   await app.button('Replace source').click();
   await app.paste('New version', `Seen today.\r\n${NOTE.text.replace('aspirin', 'warfarin')}`);
   await app.button('Replace').click();
-  await expect(app.page.getByRole('note')).toContainText('1 returned to the queue');
+  await expect(app.page.getByRole('note').last()).toContainText('1 returned to the queue');
   const [drug, stopped, knee] = (await app.exported())[0].extractions;
   expect(drug).toMatchObject({ start: 31, decision: 'accepted' });
   expect(knee).toMatchObject({ source_text: 'stiff knee', status: 'manual' });

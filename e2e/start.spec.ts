@@ -112,7 +112,7 @@ test('one answer is checked against several sources', async ({ app }) => {
     file('answer.json', JSON.stringify({ answer: 'Expect delays after midday.', citations })),
   );
   await app.button('Align').click();
-  await expect(app.page.getByText('Expect delays after midday.')).toBeVisible();
+  await expect(app.inspector.getByText('Expect delays after midday.')).toBeVisible();
   const documents = await app.exported();
   expect(documents.map(({ document_id, extractions }) => [document_id, extractions[0].reasons])).toEqual([
     ['tides', []],

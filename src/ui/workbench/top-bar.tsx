@@ -1,5 +1,6 @@
 import { formatCount } from '../../model/wording.ts';
 import { progressOf } from '../../review/tally.ts';
+import { showReading } from '../../store/project/read-again.ts';
 import { redo, undo } from '../../store/review/history.ts';
 import { goToNextOpen } from '../../store/view/navigation.ts';
 import { openDialog, showScreen, toggleScreen } from '../../store/view/view.ts';
@@ -32,6 +33,9 @@ export function TopBar() {
         {hasSeveral && isReviewing && <DocumentSwitcher />}
         <span className="flex-1" />
         <History />
+        <button className="button-quiet" title="How the reply is read" onClick={() => showReading(store)}>
+          Fields
+        </button>
         <button className="button-quiet" title="Settings" onClick={() => openDialog(store, 'settings')}>
           <span className="lg:hidden">
             <Icon name="more" />
