@@ -49,7 +49,9 @@ test('a record in one file and its text in another are listed by path, and come 
   await expect(previewOf(page).first()).toHaveText('vendor.nameHarbour Marine Supplies Ltd');
   await app.button('Align').click();
   expect(await app.column('path')).toHaveLength(17);
-  const { bytes } = await app.download((dialog) => dialog.getByRole('radio', { name: /Corrected JSON/ }).check());
+  const { bytes } = await app.download((dialog) =>
+    dialog.getByRole('radio', { name: /Corrected JSON/ }).check(),
+  );
   expect(JSON.parse(bytes)).toEqual(INVOICE.record);
 });
 

@@ -109,10 +109,10 @@ test('one answer is checked against several sources', async ({ app }) => {
   await app.choose(
     file('tides.txt', 'The tide turns at noon.'),
     file('ferry.txt', 'The ferry is late again.'),
-    file('answer.json', JSON.stringify({ answer: 'Expect delays after midday.', citations })),
+    file('answer.json', JSON.stringify({ answer: 'Expect delays after midday [1] [2].', citations })),
   );
   await app.button('Align').click();
-  await expect(app.inspector.getByText('Expect delays after midday.')).toBeVisible();
+  await expect(app.page.getByRole('region', { name: 'Answer' })).toContainText('Expect delays after midday');
   const documents = await app.exported();
   expect(documents.map(({ document_id, extractions }) => [document_id, extractions[0].reasons])).toEqual([
     ['tides', []],

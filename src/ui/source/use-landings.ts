@@ -13,7 +13,8 @@ export function useLandings(layout: Layout, shown: ShownText): number[] {
   return useMemo(
     () =>
       [inList, inQueue].flatMap((index) => {
-        if (index < 0) return [];
+        // The indices lag, and an edit may have shortened the list since.
+        if (!extractions[index]) return [];
         const [start] = shown.toShown(likelyPlace(extractions, index));
         const blocks = layout.blocksAround(
           start,
