@@ -1,0 +1,57 @@
+// Times the table of all documents at 5,000 by 30, in Chromium: `node bench/table.mjs`.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  beginPhase,
+  longTasks,
+  percentile,
+  press,
+  report,
+  scroll,
+  untilFirstSpans,
+  withApp,
+} from './browser/harness.mjs';
+import { makeOrders } from './browser/orders.mjs';
+
+const MOVES = ['ArrowDown', 'ArrowRight', 'ArrowRight', 'PageDown', 'n', 'End', 'ArrowUp', 'Home', 'n'];
+
+const table = await withApp(async ({ page, folder }) => {
+  /** How long each of the keys took to paint. */
+  const timed = async (phase, keys) => {
+    await beginPhase(page, phase);
+    await press(page, ...keys);
+    return page.evaluate(() => window.log.keys.splice(0));
+  };
+  const file = join(folder, 'orders.jsonl');
+  writeFileSync(
+    file,
+    makeOrders({ documents: 5000, fields: 30 })
+      .map((order) => `${JSON.stringify(order)}\n`)
+      .join(''),
+  );
+  await page.setInputFiles('input[type=file]', file);
+  await untilFirstSpans(page);
+  await page.getByText('Saved in this browser').waitFor({ timeout: 120_000 });
+
+  await beginPhase(page, 'opening');
+  const began = performance.now();
+  await page.keyboard.press('Shift+T');
+  await page.waitForFunction(() => document.querySelector('[role=gridcell]'));
+  const opening = Math.round(performance.now() - began);
+  await timed('opening', ['Home']);
+  const moves = await timed('moving', Array(12).fill(MOVES).flat());
+  const sorts = await timed('sorting', ['s', 's', 'ArrowLeft', 's', 's']);
+  await timed('searching', ['f', 'b', 'i', 'r', 'Backspace', 'Backspace', 'Backspace', 'Enter']);
+  await beginPhase(page, 'scrolling');
+  await scroll(page, '[role=grid]');
+  const log = await page.evaluate(() => window.log);
+  return {
+    'aligned (ms)': Math.round(log.firstSpans),
+    'table shown (ms)': opening,
+    'key to paint, p95 (ms)': percentile(0.95, moves),
+    'sort (ms)': Math.round(Math.max(...sorts)),
+    ...longTasks(log, ['start', 'opening']),
+    elements: log.elements,
+  };
+});
+report({ table }, { table: { 'key to paint, p95 (ms)': 50, elements: 3000 } });
