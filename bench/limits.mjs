@@ -10,7 +10,7 @@ import { strToU8, zipSync } from 'fflate';
 const MB = 1024 * 1024;
 const MAX_SECONDS = 2.5;
 const MAX_MB = 500;
-const GIVE_UP_MS = 40_000;
+const GIVE_UP_MS = 15_000;
 const COMMAND = fileURLToPath(new URL('../dist/node/cli.js', import.meta.url));
 const SOURCE = 'Ada Lovelace took aspirin in Paris.\n';
 /** Loaded before the command, to tell on a pipe of its own what the process used. */
@@ -48,6 +48,12 @@ const CASES = {
   '30 MB line of opening brackets': ['a.json', () => filled('[', 30)],
   '30 MB line of quotation marks': ['a.txt', () => filled('"', 30)],
   '30 MB line of tags': ['a.txt', () => filled('<b>', 30)],
+  'line of Chinese, just within the limit': ['a.txt', () => filled('她在巴黎服用了阿司匹林。', 2.8)],
+  'line of spaces, just within the limit': ['a.txt', () => `a${filled(' ', 0.9)}b`],
+  'line of tags, just within the limit': ['a.txt', () => `${filled('<b>', 0.9)}</b>`],
+  'line of brackets, just within the limit': ['a.txt', () => `a ${filled('[a ', 0.9)}`],
+  'line of brat, just within the limit': ['a.ann', () => `T1\tX 0 3\tAda\nR1\tY${filled(' ', 0.9)}a`],
+  'empty lines, just within the limit': ['a.txt', () => `Ada${filled('\n', 1.8)}Paris`],
   '30 MB line in YAML': ['a.yaml', () => `- ${filled('a ', 30)}`],
   '30 MB line in brat': ['a.ann', () => `T1\tX 0 3\tAda\nR1\tY${filled(' a', 30)}`],
   '30 MB line in CoNLL': ['a.conll', () => `Ada\tB-PER\n${filled('a ', 30)}`],

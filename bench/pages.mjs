@@ -41,7 +41,7 @@ async function jumpTo(page, number) {
   await page.getByRole('textbox', { name: 'Page number' }).fill(String(number));
   const began = performance.now();
   await page.keyboard.press('Enter');
-  await page.waitForFunction((at) => document.querySelector(`[aria-label="Page ${at}"] canvas`), number);
+  await page.waitForFunction((at) => !!document.querySelector(`[aria-label="Page ${at}"] canvas`), number);
   return performance.now() - began;
 }
 

@@ -36,7 +36,7 @@ const table = await withApp(async ({ page, folder }) => {
   await beginPhase(page, 'opening');
   const began = performance.now();
   await page.keyboard.press('Shift+T');
-  await page.waitForFunction(() => document.querySelector('[role=gridcell]'));
+  await page.waitForFunction(() => !!document.querySelector('[role=gridcell]'));
   const opening = Math.round(performance.now() - began);
   await timed('opening', ['Home']);
   const moves = await timed('moving', Array(12).fill(MOVES).flat());

@@ -2,6 +2,7 @@ import type { ChunkSettings } from '../model/document.ts';
 import { eventsOf } from '../pipeline.ts';
 import type { Input, ReadEvent } from '../read/input.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from '../read/limits.ts';
+import { PROBED_LINES } from '../read/syntax/json-lines.ts';
 import { readStream } from '../read/read-stream.ts';
 import { InputError } from '../text/input-error.ts';
 import { chunkSettings, languageData, replyReading, type InputFlags } from './input-flags.ts';
@@ -41,7 +42,7 @@ export class DocumentReader {
       const { readInputs } = await import('../read/read-inputs.ts');
       return eventsOf(await readInputs([...(await this.load(files, reading)), ...sources], { chunks }));
     }
-    if (file.size > MAX_TEXT_BYTES) await this.#checkFirstLine(file);
+    if (file.size > MAX_TEXT_BYTES) await this.#checkFirstLines(file);
     const stream = { name: file.name, size: file.size, bytes: bytesOf(file.path, this.#io) };
     return readStream(stream, { sources, encoding: this.#flags.encoding, chunks, ...reading });
   }
@@ -67,11 +68,12 @@ export class DocumentReader {
     return inputs;
   }
 
-  /** Only JSON Lines may pass the size limit. This refuses a file of one endless line without holding it in memory. */
-  async #checkFirstLine({ path, name }: InputFile): Promise<void> {
-    let length = 0;
+  /** Only JSON Lines may pass the size limit. This refuses a file with an endless line at its start without holding it in memory. */
+  async #checkFirstLines({ path, name }: InputFile): Promise<void> {
+    let [length, lines] = [0, 0];
     for await (const part of bytesOf(path, this.#io)) {
-      if (part.includes(LINE_FEED)) return;
+      for (let at = part.indexOf(LINE_FEED); at >= 0; at = part.indexOf(LINE_FEED, at + 1))
+        if (++lines >= PROBED_LINES) return;
       if ((length += part.length) > MAX_TEXT_BYTES) break;
     }
     try {

@@ -8,13 +8,15 @@ import { Evidence } from './evidence.ts';
 import { FieldRoles } from './field-roles.ts';
 import { Findings } from './findings.ts';
 import type { Input, ReadEvent, ReplyReading } from './input.ts';
-import { MAX_TEXT_BYTES } from './limits.ts';
+import { checkTextSize, MAX_TEXT_BYTES } from './limits.ts';
 import { Pairing, type NamedSource } from './pairing.ts';
 import { readSource } from './read-source.ts';
 import type { Located } from './syntax/values.ts';
 
 interface StreamInput {
   readonly name: string;
+  /** In bytes, where it is known. */
+  readonly size?: number;
   readonly bytes: AsyncIterable<Uint8Array>;
 }
 
@@ -46,8 +48,12 @@ export async function* readStream(input: StreamInput, options: StreamOptions): A
   };
   try {
     const lines = await documentLines(stream, encoding, context);
-    if (!lines)
+    if (!lines) {
+      // What its lines were found to lack as JSON Lines is beside the point.
+      findings.problems.length = 0;
+      checkTextSize(input.size ?? 0);
       return yield* readWhole({ name: input.name, content: await stream.head(MAX_TEXT_BYTES + 1) }, options);
+    }
     stream.release();
     yield* readLines(lines.documents, lines.reader, options, drain);
   } catch (error) {

@@ -1,5 +1,7 @@
 import { InputError } from '../text/input-error.ts';
 import type { Content, ReadContext } from './content.ts';
+import { isCorpus } from './dialects/corpora/table.ts';
+import { checkLines } from './limits.ts';
 import { excerpt } from './findings.ts';
 import { readList } from './dialects/text/list.ts';
 import { FILE_DIALECTS, MARKED_DIALECTS, PROSE_DIALECTS } from './dialects/text/table.ts';
@@ -24,6 +26,8 @@ const OPENS_AS_JSON = /^\s*(?:\{|\[\s*[{"']|\[\s*\[\s*["'\d])/;
 
 /** Reads text that holds extractions, in whatever syntax it is. Throws `InputError` when none of it can be read. */
 export async function readText(whole: Passage, context: ReadContext): Promise<Content> {
+  if (!isDeclared(whole) && !/^\s*[[{]/.test(whole.text))
+    checkLines(whole.text, whole.firstLine, { mayBeMany: isCorpus(whole) });
   const claimed = await firstOf(FILE_DIALECTS, whole, context);
   if (claimed) return claimed;
   if (!context.verbatim && MARKUP.test(whole.text)) {

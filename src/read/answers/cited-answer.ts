@@ -47,7 +47,7 @@ export const citedProse: TextDialect = async (whole, context) => {
   const { prose, items, hasHeading } = splitAtList(passages[0]!.text);
   const answer = prose.join('\n').trim();
   const footnotes = footnotesIn(answer);
-  if (footnotes.length === 0 || /^\s*[[{]\s*$|\{\s*"/m.test(answer)) return null;
+  if (footnotes.length === 0 || /^[ \t]*[[{][ \t]*$|\{\s*"/m.test(answer)) return null;
   const entries = quotesOf(answer, items);
   // In a plain list, a quote may have its source's own footnote.
   const isPlainList = !hasHeading && entries.every(({ attributes }) => attributes.citation === undefined);

@@ -20,6 +20,9 @@ const RESPELLED = /(?:\d(?:\.\d*0|[eE][+-]?\d+|[\d.]{15}|\.0{6}\d+)|-0)\s*[,\]}]
 const KEY_END = /[^\\]"\s*:/g;
 const NUMBERED_KEY = /"\d+"\s*:/;
 
+/** `JSON.parse` would take a gigabyte for some millions of these. */
+const TOO_DEEP = '['.repeat(1000);
+
 /** Whether these lines, none blank, hold a value each rather than one value between them. */
 export function areJsonLines(lines: readonly string[]): boolean {
   if (lines.length < 2 || /^\s*(?:[[{]|\w+\()\s*$/.test(lines[0]!)) return false;
@@ -50,6 +53,7 @@ export function parseLine(text: string, line: number, findings: Findings): Json[
 }
 
 function parseStrictly(text: string): Json | undefined {
+  if (!/[[{"]/.test(text.trimStart()[0] ?? '') || text.includes(TOO_DEEP)) return undefined;
   try {
     return RESPELLED.test(text) || NUMBERED_KEY.test(text) ? undefined : (JSON.parse(text) as Json);
   } catch {

@@ -1,6 +1,6 @@
 import type { Json } from '../../model/json.ts';
 import { excerpt, type Findings } from '../findings.ts';
-import { checkDepth } from '../limits.ts';
+import { checkDepth, checkListLength } from '../limits.ts';
 import { isListName } from '../../model/field-names.ts';
 import { ELISION, ENUM_MEMBER, isPlainValue, OPAQUE, STORAGE, valueOfCall } from './printed-values.ts';
 import { Malformed, Scanner } from './scanner.ts';
@@ -124,7 +124,7 @@ export class LiteralParser extends Scanner {
       if (item === undefined || (this.isCut && !holdsWholeItems(item))) return;
       if (this.peek() === ':') throw new Malformed('a name stands outside its braces');
       if (typeof item === 'number' && this.#spelling) rememberSpelling(list, list.length, this.#spelling);
-      list.push(item);
+      checkListLength(list.push(item), item);
       lines.push(line);
     });
     rememberLines(list, lines);

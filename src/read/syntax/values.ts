@@ -1,6 +1,6 @@
 import type { Json, JsonObject } from '../../model/json.ts';
 import type { Bounds } from '../../text/bounds.ts';
-import { checkDepth } from '../limits.ts';
+import { checkDepth, checkListLength } from '../limits.ts';
 
 /** A value and the line on which it begins. */
 export interface Located<Value = Json> {
@@ -98,10 +98,11 @@ export function extraOf(format: string, fields: JsonObject): { extra?: JsonObjec
   return Object.keys(fields).length > 0 ? { extra: { [format]: fields } } : {};
 }
 
-/** Throws `InputError` when the value is nested too deep. Returns how many members its objects have between them. */
+/** Throws `InputError` when the value is nested too deep, or a list too long. Returns how many members its objects have between them. */
 export function checkNesting(value: Json, depth = 1): number {
   if (typeof value !== 'object' || value === null) return 0;
   checkDepth(depth);
+  if (isList(value)) checkListLength(value.length, value.at(-1));
   let members = 0;
   if (isList(value)) for (const item of value) members += checkNesting(item, depth + 1);
   else for (const key in value) members += 1 + checkNesting(value[key]!, depth + 1);

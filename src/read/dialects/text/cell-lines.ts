@@ -10,7 +10,7 @@ import type { TextDialect } from '../dialect.ts';
 import { markerOf } from './list.ts';
 
 const BRACKETED = /^[(<[](.*)[)>\]][,;.]?$/;
-const SEPARATORS = [/ *\|+ */, / *(?:-+>|→|=>) */, / *:: */, /; */];
+const SEPARATORS = [/\|+/, /--?>|→|=>/, /::/, /;/];
 /** Commas separate cells only within brackets. */
 const COMMA = /, +/;
 const VERDICT = /^(?:true|false)$/i;

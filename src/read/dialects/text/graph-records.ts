@@ -7,7 +7,7 @@ import type { TextDialect } from '../dialect.ts';
 const DELIMITER = /<\|#?\|?>|\{tuple_delimiter\}/;
 const BETWEEN_RECORDS = /##|\{record_delimiter\}|\{completion_delimiter\}/;
 export const GRAPH_RECORD = new RegExp(
-  String.raw`^\s*\(?"?(?:entity|relation(?:ship)?)"? ?(?:${DELIMITER.source})`,
+  String.raw`^[ \t]*\(?"?(?:entity|relation(?:ship)?)"? ?(?:${DELIMITER.source})`,
   'im',
 );
 
