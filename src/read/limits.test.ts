@@ -6,7 +6,7 @@ const LONG = 'a '.repeat(500_001);
 
 test.each([
   ['a long line', `Paris\n${LONG}`, /Line 2 has 1,000,002 characters, and the limit is 1,000,000/],
-  ['many lines', `Paris${'\n'.repeat(2_000_002)}Ada`, /more than 2,000,000 lines/],
+  ['many lines', `Paris${'\n'.repeat(1_000_002)}Ada`, /more than 1,000,000 lines/],
   ['a long list', `[${'1,'.repeat(1_000_000)}1]`, /more than 1,000,000 values/],
   ['deep tags', `${'<b>'.repeat(300)}</b>`, /nested more than 200/],
 ])('%s is refused by its cause', async (_, reply, message) => {

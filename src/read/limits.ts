@@ -17,7 +17,7 @@ const MAX_PLAIN_ITEMS = 1_000_000;
 
 /** Of a reply that is neither JSON nor a table. Each of its dialects looks at every line, and at the whole of it. */
 const MAX_LINE_LENGTH = 1_000_000;
-const MAX_LINES = 2_000_000;
+const MAX_LINES = 1_000_000;
 
 /** Each field or column that may hold the quotes costs some scans of the sources. */
 export const MAX_COMPARED_FIELDS = 100;

@@ -108,7 +108,7 @@ export function Grid(props: GridProps) {
     estimateSize: () => height,
     paddingStart: headerHeight,
     scrollPaddingStart: headerHeight,
-    overscan: 3,
+    overscan: 1,
   });
   const across = useVirtualizer({
     horizontal: true,
@@ -191,7 +191,7 @@ export function Grid(props: GridProps) {
                 column={columns[column]!}
                 index={column}
                 sort={sort}
-                look={`${look} ${column === active.column ? 'bg-paper' : 'bg-panel'}`}
+                look={`${look} ${column === active.column ? 'bg-paper!' : ''}`}
                 style={style}
               />
             ))}
@@ -221,11 +221,12 @@ interface Place {
 /** Where the drawn cells of a row stand: the pinned one, and those of the other columns that are in view. */
 function placesOf(columns: readonly GridColumn[], pinned: number, scrolled: readonly VirtualItem[]): Place[] {
   return [
-    { column: 0, look: 'sticky z-1 border-r-edge', style: { left: 0, width: pinned } },
-    ...scrolled.map(({ index, start, size }) => ({
+    { column: 0, look: 'sticky z-1 border-r-edge bg-inherit', style: { left: 0, width: pinned } },
+    ...scrolled.map(({ index, start, size }, at) => ({
       column: index + 1,
-      look: 'absolute',
-      style: columns[index + 1]!.fills ? { left: start, right: 0 } : { left: start, width: size },
+      // In the flow, since a positioned cell is painted as a layer of its own.
+      look: columns[index + 1]!.fills ? 'min-w-0 flex-1' : '',
+      style: { width: size, ...(at === 0 && { marginLeft: start - pinned }) },
     })),
   ];
 }
@@ -276,7 +277,7 @@ const Row = memo(function Row({ row, top, height, places, activeColumn, drawCell
     <div
       role="row"
       aria-rowindex={row + 2}
-      className={`absolute inset-x-0 flex border-b ${activeColumn < 0 ? 'bg-paper hover:bg-panel' : 'bg-panel'}`}
+      className={`absolute inset-x-0 flex border-b contain-strict ${activeColumn < 0 ? 'bg-paper hover:bg-panel' : 'bg-panel'}`}
       style={{ top, height }}
     >
       {places.map(({ column, look, style }) => (
@@ -286,7 +287,7 @@ const Row = memo(function Row({ row, top, height, places, activeColumn, drawCell
           role={column === 0 ? 'rowheader' : 'gridcell'}
           aria-colindex={column + 1}
           aria-selected={column === activeColumn}
-          className={`h-full shrink-0 border-r bg-inherit -outline-offset-2 outline-soft contain-strict group-focus:outline-focus aria-selected:outline-2 ${look}`}
+          className={`h-full shrink-0 border-r -outline-offset-2 outline-soft contain-size ${column === activeColumn ? 'outline-2 group-focus:outline-focus' : ''} ${look}`}
           style={style}
         >
           {drawCell(row, column)}
