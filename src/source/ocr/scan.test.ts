@@ -100,3 +100,18 @@ test('a number must be read more surely than a word', () => {
     [true, true],
   ]);
 });
+
+test('a word has its line’s height, unless it stands outside that line', () => {
+  const heading = block(0, 60, ['Heading']);
+  const [line] = heading.paragraphs[0].lines;
+  const below = line.baseline.y0 + 12;
+  line.words.push(
+    { text: 'on', confidence: 95, bbox: { x0: 70, x1: 90, y0: line.baseline.y0 - 8, y1: line.baseline.y0 } },
+    { text: 'aside', confidence: 95, bbox: { x0: 500, x1: 560, y0: below - 10, y1: below } },
+  );
+  const [, small, aside] = scannedPage([heading], SIZE).words.map(({ top, bottom }) =>
+    [top, bottom].map((y) => Math.round(1000 * y)),
+  );
+  expect(small).toEqual([line.baseline.y0 - 18, line.baseline.y0 + 6]);
+  expect(aside).toEqual([below - 11, below + 1]);
+});

@@ -170,11 +170,15 @@ function separator(last: ReadWord, word: ReadWord, line: ReadLine): string {
   return UNSPACED.test(last.text.slice(-1) + word.text[0]) ? '' : ' ';
 }
 
-function atLineHeight({ x0, x1 }: Corners, line: ReadLine): Corners {
+/** Tesseract may take small print beside a heading for a part of its line. A word outside the line keeps its own height. */
+function atLineHeight({ x0, x1, y0, y1 }: Corners, line: ReadLine): Corners {
   const baseline = line.baseline.y0 + slopeOf(line) * ((x0 + x1) / 2 - line.baseline.x0);
   const bottom = baseline + Math.abs(line.rowAttributes.descenders);
   const leading = LEADING * heightOf(line);
-  return { x0, x1, y0: bottom - heightOf(line) - leading, y1: bottom + leading };
+  const band = { x0, x1, y0: bottom - heightOf(line) - leading, y1: bottom + leading };
+  const own = LEADING * (y1 - y0);
+  const isInBand = y0 + own >= band.y0 && y1 - own <= band.y1;
+  return isInBand ? band : { x0, x1, y0: y0 - own, y1: y1 + own };
 }
 
 function directionOf({ text }: ReadWord, line: ReadLine): Word['direction'] {

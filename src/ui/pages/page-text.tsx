@@ -16,16 +16,19 @@ function emsOf(word: string): number {
   return ruler.measureText(word).width / MEASURED_PIXELS;
 }
 
-/** Lengths are hundredths of the page's width, so that a zoom changes none. Spacing is cheaper than a transform. */
+/**
+ * Lengths are hundredths of the page's width, so that a zoom changes none. Spacing is cheaper than a transform. It is
+ * rounded, since each size and spacing is a font of its own to the browser, and thousands of those stall its layout.
+ */
 function styleOf(word: Word, letters: string, ratio: number): CSSProperties {
   const [width, height] = [100 * (word.right - word.left), 100 * ratio * (word.bottom - word.top)];
   const [along, across] = isVertical(word) ? [height, width] : [width, height];
-  const size = across * FONT_SHARE;
+  const size = Number((across * FONT_SHARE).toPrecision(2));
   return {
     left: `${100 * word.left}%`,
     top: `${100 * word.top}%`,
     fontSize: `${size}cqw`,
-    letterSpacing: `${(along - size * emsOf(letters)) / letters.length}cqw`,
+    letterSpacing: `${((along / size - emsOf(letters)) / letters.length).toFixed(2)}em`,
     ...(isVertical(word) && { writingMode: 'vertical-rl' }),
   };
 }
