@@ -13,7 +13,14 @@ import type { Home } from './order.ts';
 import { overlaps, touches } from './pattern.ts';
 import { matchesWithin } from './quoted-values.ts';
 import { proposalsIn, type Proposal, type Surroundings } from './true-value.ts';
-import { candidatesOf, chancesOf, placedOn, placedOnTrueValue, type Chance } from './verdicts.ts';
+import {
+  candidatesOf,
+  chancesOf,
+  placedOn,
+  placedOnTrueValue,
+  withDoubtsShared,
+  type Chance,
+} from './verdicts.ts';
 
 /** What is left of a place's weight when a sibling has it, or the same field of another item. */
 const TAKEN = 0.03;
@@ -81,7 +88,10 @@ export class ItemPlacer {
       pattern: this.#homes.pattern,
       taken,
     };
-    return item.map((member) => this.#verdict(member, item, homes, ranked.get(member)!, around));
+    return withDoubtsShared(
+      item,
+      item.map((member) => this.#verdict(member, item, homes, ranked.get(member)!, around)),
+    );
   }
 
   /** A value's places with their chances. The first is the best for the likeliest home. */

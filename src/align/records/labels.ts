@@ -11,6 +11,9 @@ const INDIRECT = 0.5;
 /** How many characters before and after a value may hold its label. */
 const REACH = { before: 60, after: 20, sentence: 200 };
 const MOST_LABEL_WORDS = 6;
+/** A line of a few words heads at most this many lines, as "Vendor" does a name and an address. */
+const MOST_HEADED = 8;
+const HEADING = /^[#*_\s]{0,9}\p{L}[\p{L}\p{M} ]{0,30}[*_:：\s]{0,9}$/u;
 
 const FILLERS = new Set('of the in to a an and per value values item items data result results'.split(' '));
 const SHORT_FORMS = new Map(
@@ -68,7 +71,7 @@ export interface Slot extends Span {
 /** Reads the words around a value, and a table's headers, as hints to which key the value belongs. */
 export class Labels {
   readonly #layout: Layout;
-  readonly #around = new Map<number, { direct: string[]; indirect: string[] }>();
+  readonly #around = new Map<number, { direct: string[]; indirect: string[]; heading: string[] }>();
   readonly #headers = new Map<Table, Map<number, string[]>>();
   #slots: Map<string, Span[]> | undefined;
 
@@ -81,10 +84,13 @@ export class Labels {
     if (words.length + outerWords.length === 0) return 1;
     let around = this.#around.get(span.start);
     if (!around) this.#around.set(span.start, (around = this.#wordsAround(span)));
-    const { direct, indirect } = around;
+    const { direct, indirect, heading } = around;
     const shareOf = (keyWords: readonly string[]) =>
       Math.max(shareIn(keyWords, direct), INDIRECT * shareIn(keyWords, indirect));
-    return GAINS.ownKey ** shareOf(words) * GAINS.outerKeys ** shareOf(outerWords);
+    return (
+      GAINS.ownKey ** shareOf(words) *
+      GAINS.outerKeys ** Math.max(shareOf(outerWords), shareIn(outerWords, heading))
+    );
   }
 
   /** Whether any word of the field's keys stands beside a span, or in its sentence. */
@@ -115,7 +121,10 @@ export class Labels {
     const after = (label: readonly string[], isSpecific: boolean) =>
       (this.#slots!.get(nameOf(label)) ?? []).map((span) => ({ ...span, isSpecific }));
     const specific = outerWords.length > 0 ? after([...outerWords, ...words], true) : [];
-    return specific.length > 0 ? specific : after(words, outerWords.length === 0);
+    if (specific.length > 0) return specific;
+    const slots = after(words, outerWords.length === 0);
+    const headed = slots.filter(({ start }) => shareIn(outerWords.slice(-1), this.#headingAt(start)) === 1);
+    return headed.length > 0 ? headed.map((slot) => ({ ...slot, isSpecific: true })) : slots;
   }
 
   #headersOf(table: Table): Map<number, string[]> {
@@ -154,7 +163,17 @@ export class Labels {
     return {
       direct: [...direct, ...wordsOf(nearest)],
       indirect: [...wordsOf(before), ...wordsOf(/^\D*/.exec(after)![0])],
+      heading: this.#headingAt(start),
     };
+  }
+
+  #headingAt(offset: number): string[] {
+    const { text, passages } = this.#layout;
+    const index = this.#layout.indexAt(offset);
+    if (passages[index]?.row) return [];
+    const above = passages.slice(Math.max(0, index - MOST_HEADED), Math.max(0, index));
+    const heading = above.findLast(({ start, end }) => HEADING.test(text.slice(start, end)));
+    return heading ? wordsOf(text.slice(heading.start, heading.end)) : [];
   }
 
   #findSlots(): Map<string, Span[]> {

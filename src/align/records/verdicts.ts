@@ -1,9 +1,12 @@
 import type { Candidate, Placement, Reason, Span } from '../../model/placement.ts';
 import type { Match } from '../find/match.ts';
-import type { Member } from './items.ts';
+import { flagged } from '../placement.ts';
+import type { Item, Member } from './items.ts';
 import type { Proposal } from './true-value.ts';
 
 const MOST_CANDIDATES = 5;
+/** A candidate with this chance is a real alternative. */
+const CONTENDER = 0.25;
 
 /** A span with the chance that it is the right one. */
 export interface Chance<T extends Span = Span> {
@@ -46,6 +49,22 @@ export function placedOnTrueValue(
   const candidates = candidatesOf([...proposals.slice(0, 3), ...others]);
   const { start, end, confidence } = candidates[0]!;
   return { start, end, status: 'fuzzy', confidence, reasons, candidates };
+}
+
+/** A value is no surer of its place than a sibling that could as well have had it, as in "a draw, 2 to 2". */
+export function withDoubtsShared(item: Item, placements: readonly Placement[]): Placement[] {
+  const contested = new Set(
+    placements.flatMap(({ reasons, candidates }) =>
+      reasons.includes('ambiguous')
+        ? candidates.slice(1).flatMap(({ start, confidence }) => (confidence >= CONTENDER ? start : []))
+        : [],
+    ),
+  );
+  return placements.map((placement, at) =>
+    contested.has(placement.start!) && placement.reasons.length === 0 && !item[at]!.isFixed && item.length > 1
+      ? flagged(placement, 'ambiguous')
+      : placement,
+  );
 }
 
 export function chancesOf(proposals: readonly Proposal[], total: number): Chance[] {

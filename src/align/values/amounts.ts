@@ -44,7 +44,7 @@ const SHORT_SCALES = new Map(
     tn: 1e12,
   }),
 );
-/** These are as often units, such as metres, unless the number is money. */
+/** These are as often units, such as metres, unless the number is money. A small "k" against its digits is not. */
 const UNIT_LIKE = /^(?:[kmb]|mm|md)$/;
 const BEFORE_HAN_SCALE = new RegExp(` ?${HAN_SCALE}`, 'y');
 const RANGE = /^\s?(?:[-–]|to|and|or|bis|und|à|et|a|y|e)\s?$/;
@@ -97,13 +97,15 @@ export function numbersIn(text: string, habits: Habits, isInDate: (offset: numbe
     }
     const scale = scaleAfter(text, figure, habits);
     const mention = amountAround(text, scaled(figure, scale), true);
+    // What may as well be a unit is a scale to one value, whose span takes it in, and a unit to another.
+    if (scale?.isUnsure) mentions.push(amountAround(text, figure, true));
     // In "10 to 15 million", the scale is the first number's too.
     if (
       scale &&
       previous &&
       RANGE.test(text.slice(previous.end, Math.min(mention.start, previous.end + 6)))
     ) {
-      mentions[mentions.length - 1] = withSharedScale(previous, scale.factor);
+      mentions[mentions.lastIndexOf(previous)] = withSharedScale(previous, scale.factor);
     }
     for (let offset = figure.end; offset < (scale?.end ?? 0); offset++) scaleWords.add(offset);
     mentions.push(mention);
@@ -150,7 +152,7 @@ function scaleAfter(text: string, figure: Span, habits: Habits): Scale | undefin
       const to = end + match[0].length;
       const isMoney = matchAt(CURRENCY_BEFORE, text, figure.start) || matchAt(CURRENCY_AFTER, text, to);
       if (!isMoney && /^(?:mm|md|b|m)$/.test(match[1]!) && match[0] !== 'm') return undefined;
-      return { factor: short, end: to, isUnsure: !isMoney && UNIT_LIKE.test(word) };
+      return { factor: short, end: to, isUnsure: !isMoney && UNIT_LIKE.test(word) && match[0] !== 'k' };
     }
     const next = word.startsWith('cent') ? undefined : scaleOf(word, habits);
     if (!next || next <= factor) break;
@@ -164,8 +166,9 @@ function scaled(figure: Figure, scale: Scale | undefined): Figure {
   const { start, interpretations } = figure;
   if (scale.isUnsure)
     return {
-      ...figure,
-      interpretations: [...interpretations, ...times(interpretations, scale.factor, WEIGHTS.shortScale)],
+      start,
+      end: scale.end,
+      interpretations: times(interpretations, scale.factor, WEIGHTS.shortScale),
     };
   return {
     start,
