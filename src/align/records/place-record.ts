@@ -12,6 +12,7 @@ import { Labels } from './labels.ts';
 import type { Layout } from './layout.ts';
 import { matchesWithin } from './quoted-values.ts';
 import { Regions } from './regions.ts';
+import { flagSharedPlaces } from './shared-places.ts';
 
 /** A source, ready to be searched for a record's values. */
 export interface RecordSearch {
@@ -58,6 +59,7 @@ export function placeRecord(
         placements.set(item[at]!.index, withContextChecked(placement, item[at]!, finder));
       });
     }
+    flagSharedPlaces(group, placements, layout, index);
   }
   return placements;
 }

@@ -39,6 +39,7 @@ describe.each([
   ['HTML', `<table>${ROWS.map((row) => `<tr><td>${row.join('</td><td>')}</td></tr>`).join('')}</table>`],
   ['tabs', ROWS.map((row) => row.join('\t')).join('\r\n')],
   ['spaces', ROWS.map((row) => row.map((cell) => cell.padEnd(10)).join('')).join('\n')],
+  ['single spaces', ROWS.map((row) => row.join(' ')).join('\n')],
   ['CSV', ROWS.map((row) => row.join(',')).join('\n')],
 ])('a table in %s', (_, text) => {
   test.each([[ITEMS], [ITEMS.toReversed()]])('gives each value its own cell, with no flag', (items) => {
@@ -169,6 +170,26 @@ test('values that two objects have swapped go to those under their headings', ()
     ['/vendor/city', 'Hull', 'value-differs'],
     ['/customer/city', 'York', 'value-differs'],
   ]);
+});
+
+test('a figure from another year’s column is flagged, also where single spaces part the columns', () => {
+  const text =
+    'Year 2031 2030\nRevenue 21,358 28,389\nCost of sales (8,737) (23,415)\nStaff costs (4,281) (15,272)';
+  const years = [
+    { year: 2031, revenue: 21358, cost_of_sales: -23415, staff_costs: -4281 },
+    { year: 2030, revenue: 28389, cost_of_sales: -23415, staff_costs: -15272 },
+  ];
+  expect(doubtsOf(text, years)).toEqual([['/0/cost_of_sales', '(8,737)', 'value-differs']]);
+});
+
+test('two values do not share one figure while another goes unused', () => {
+  const text = 'ROPE\n 5 x 12.00 60.00\nPAINT\n 3 x 95.00 285.00\nBREAD\n 0.95';
+  const items = [
+    { name: 'ROPE', count: 12, price: 12, amount: 60 },
+    { name: 'PAINT', count: 3, price: 95, amount: 285 },
+    { name: 'BREAD', price: 0.95, amount: 0.95 },
+  ];
+  expect(doubtsOf(text, items).map(([path]) => path)).toEqual(['/0/count', '/0/price']);
 });
 
 test('a word from another item’s sentence is apart', () => {

@@ -5,14 +5,21 @@ import { linesOf, type Line } from '../../source/lines.ts';
 const FEWEST_DELIMITED_ROWS = 2;
 /** A cell of a CSV file is shorter than this on average, and a clause of prose longer. */
 const LONGEST_MEAN_CELL = 60;
+/** Lines of prose seldom end in two figures, and hardly ever so many times running. */
+const FEWEST_FIGURE_ROWS = 3;
+const LONGEST_FIGURE_ROW = 300;
+/** More words than these, or a digit among them, are likely several cells. */
+const MOST_LABEL_WORDS = 6;
+const FIGURE = /^(?:[(−-]?[$€£]?\(?\d[\d.,]*%?\)?|[—–-])$/;
 const WIDE_GAP = /\S(?: {2,}|\s*[\u2003|]\s*)\S/;
 
-/** The tables in a stretch of plain text: lines with tabs, commas or semicolons, or columns set apart by spaces. */
+/** The tables in a stretch of plain text: lines with tabs, commas or semicolons, columns set apart by spaces, or rows of figures. */
 export function textTables(text: string, from: number, to: number): Table[] {
   const lines = linesOf(text, from, to);
   const tables: Table[] = [];
   for (let first = 0; first < lines.length;) {
-    const rows = delimitedRows(text, lines, first) ?? alignedRows(text, lines, first);
+    const rows =
+      delimitedRows(text, lines, first) ?? alignedRows(text, lines, first) ?? figureRows(lines, first);
     if (rows) tables.push({ start: lines[first]!.start, end: lines[first + rows.length - 1]!.end, rows });
     first += rows?.length ?? 1;
   }
@@ -61,6 +68,26 @@ function splitAt(delimiter: string, text: string, line: Line): Cell[] {
     start = at + 1;
   }
   return cells;
+}
+
+/** Lines of a label and the same number of figures, with single spaces, as text copied from a PDF has them. */
+function figureRows(lines: readonly Line[], first: number): Cell[][] | undefined {
+  const rows: Cell[][] = [];
+  for (let line; (line = lines[first + rows.length]) && line.text.length <= LONGEST_FIGURE_ROW;) {
+    const words = line.text.split(' ');
+    const figures = words.slice(words.findLastIndex((word) => !FIGURE.test(word)) + 1);
+    if (figures.length < 2 || figures.length !== (rows[0]?.at(-1)!.column ?? figures.length)) break;
+    const label = words.slice(0, -figures.length);
+    if (label.length > MOST_LABEL_WORDS || /\d/.test(label.join(''))) break;
+    let start = line.end - figures.join(' ').length;
+    const cells: Cell[] = start > line.start ? [{ start: line.start, end: start - 1, column: 0 }] : [];
+    figures.forEach(({ length }, at) => {
+      cells.push({ start, end: start + length, column: at + 1 });
+      start += length + 1;
+    });
+    rows.push(cells);
+  }
+  return rows.length >= FEWEST_FIGURE_ROWS ? rows : undefined;
 }
 
 interface Chunk {

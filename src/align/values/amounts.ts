@@ -10,7 +10,13 @@ const SPACE = '[ \\u00a0\\u2009\\u202f]';
 const behind = (pattern: string, flags = 'iy') => new RegExp(`(?<=(${pattern}))`, flags);
 
 const CURRENCY_BEFORE = behind(`(${CURRENCY})\\.?${SPACE}{0,2}`);
-const CURRENCY_AFTER = new RegExp(`${SPACE}?(?:de |d['’])?(${CURRENCY})(?!${SPACE}?\\d)`, 'iy');
+/** A currency before a figure is that figure's, unless the row ends with one: "12 € 60 €". */
+const LATER_AMOUNTS = `(?:${SPACE}?\\d[\\d., \\u00a0\\u202f]{0,20}${CURRENCY}){0,8}`;
+const CURRENCY_AFTER = new RegExp(
+  `${SPACE}?(?:de |d['’])?(${CURRENCY})(?=${LATER_AMOUNTS}(?!${SPACE}?\\d))`,
+  'iy',
+);
+const AMOUNT_BEFORE = behind(`\\d${SPACE}?${CURRENCY}${SPACE}`);
 const PERCENT_BEFORE = behind('百分之');
 const PERCENT_AFTER = new RegExp(
   `${SPACE}?(?:%|(?:per ?cent(?:age points?)?|pct|prozent|pour ?cents?|por ?cien(?:to)?|por ?cento)(?![a-z])|パーセント|[个個]百分[点點])`,
@@ -213,7 +219,8 @@ function amountAround(text: string, figure: Figure, isDigits: boolean): Mention 
   };
   const takeUnits = () => {
     if (takeBefore(PERCENT_BEFORE) ?? takeAfter(PERCENT_AFTER)) return ['%'];
-    const name = takeBefore(CURRENCY_BEFORE)?.[2] ?? takeAfter(CURRENCY_AFTER)?.[1];
+    const follows = matchAt(AMOUNT_BEFORE, text, start) && takeAfter(CURRENCY_AFTER);
+    const name = follows?.[1] ?? takeBefore(CURRENCY_BEFORE)?.[2] ?? takeAfter(CURRENCY_AFTER)?.[1];
     return name === undefined ? undefined : currencyCodes(name);
   };
 

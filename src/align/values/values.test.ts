@@ -38,6 +38,8 @@ describe('the same value in other words is exact, with no flag', () => {
     ['2031-09', 'It opens in ⟦September 2031⟧ at last.'],
     ['14:30', 'We meet at ⟦2:30 pm⟧ sharp.'],
     ['EUR 40', 'It costs ⟦€40⟧ a day.'],
+    [60, 'Rope 5 12,00 € ⟦60,00 €⟧'],
+    [60, 'Rope 5 € 12,00 ⟦€ 60,00⟧'],
     ['GBP', 'It costs ⟦£⟧40 a day.'],
   ])('%j in %s', (value, marked) => {
     const result = place(value, marked);
