@@ -21,7 +21,7 @@ export const REASON_LABELS: Record<Reason, string> = {
   'unit-in-doubt': 'Which unit?',
   'out-of-order': 'Out of order',
   'value-differs': 'Value differs',
-  apart: 'Apart from its row',
+  apart: 'Stands apart',
   'meaning-differs': 'Meaning may differ',
   'context-not-found': 'Its quote is not found',
   'unsure-scan': 'Scan is unclear',

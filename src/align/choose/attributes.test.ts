@@ -71,9 +71,13 @@ describe('a context', () => {
     expect(outcomes(text, [item('coal', { [key]: context })])[0][1]).toBe('context-not-found');
   });
 
-  test.each([{ context: 'fuel for the crossing' }, { evidence: 'strong' }, { note: 'coal is a fuel' }])(
-    'that only describes is not looked for: %j',
-    (attributes) => expect(outcomes(text, [item('coal', attributes)])).toEqual([[text.indexOf('coal')]]),
+  test.each([
+    { context: 'fuel for the crossing' },
+    { context: 'bought by a coalition' },
+    { evidence: 'strong' },
+    { note: 'coal is a fuel' },
+  ])('that only describes is not looked for: %j', (attributes) =>
+    expect(outcomes(text, [item('coal', attributes)])).toEqual([[text.indexOf('coal')]]),
   );
 });
 

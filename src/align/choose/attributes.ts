@@ -1,5 +1,6 @@
 /** What a quote's attributes say about which of its repeats is meant: a context, a page, or a value near it. */
 import { bisect } from '../../text/bisect.ts';
+import { UNSPACED } from '../../text/unspaced-scripts.ts';
 import { firstFrom, isExact, type Match } from '../find/match.ts';
 import { Skeleton } from '../fold/skeleton.ts';
 import type { Quote } from '../quote.ts';
@@ -10,6 +11,7 @@ const QUOTE_KEY =
 /** Keys whose value is a quote if it holds the extraction. Otherwise it is the model's own description. */
 const CONTEXT_KEY =
   /^(?:source|surrounding|full|original)?(?:context|sentence|passage|text)(?:text|sentence)?$/;
+const SHORT_WORD = new RegExp(`^[^${UNSPACED}]{1,4}$`, 'u');
 const PAGE_KEY = /^(?:source)?page(?:number|num|no|index|idx)?$/;
 /** Keys that differ between items without making them different things. */
 const BOOKKEEPING_KEY = /^(?:id|uuid|index|confidence|score|probability)$/;
@@ -185,8 +187,17 @@ function isContext(key: string, value: string, { extractionText }: Quote): boole
     const skeleton = new Skeleton(text);
     return skeleton.spell(0, skeleton.length);
   }) as [string, string];
+  // "I" does not stand in "business", though a Chinese word stands against its neighbours.
+  const words = (text: string) =>
+    ` ${text
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]+/gu, ' ')
+      .trim()} `;
+  const isInWord = SHORT_WORD.test(quote) && !words(value).includes(words(extractionText));
   // One word under "evidence" is a grade, such as "strong".
-  return context.includes(quote) ? context !== quote : QUOTE_KEY.test(key) && /\S\s+\S+\s+\S/.test(value);
+  return context.includes(quote) && !isInWord
+    ? context !== quote
+    : QUOTE_KEY.test(key) && /\S\s+\S+\s+\S/.test(value);
 }
 
 /** A context may have a typo or an ellipsis, but not another number or a lost negation. */

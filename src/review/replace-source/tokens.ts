@@ -1,7 +1,7 @@
+import { UNSPACED } from '../../text/unspaced-scripts.ts';
 import { bisect } from '../../text/bisect.ts';
 import type { Bounds } from '../../text/bounds.ts';
 
-const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
 /**
  * A word, or one character of any other kind. A number's sign and decimals belong to it, since 5 does not live
  * on in -5 or 2.5.

@@ -129,7 +129,14 @@ function One({ document, index, extraction, isInRecord }: OneProps) {
         <MoreMenu extraction={extraction} />
       </div>
       <Details address={address}>
-        <Question text={text} extraction={extraction} isMismatch={isPlacedOnOtherValue(extraction, offer)} />
+        <Question
+          text={text}
+          extraction={extraction}
+          isMismatch={isPlacedOnOtherValue(extraction, offer)}
+          isRelated={
+            !!document.relations?.some(({ from, to }) => from === address.index || to === address.index)
+          }
+        />
         {isConflict && choices}
         <Comparison {...{ address, source, extraction, offer }} />
         <Note key={`note ${address}`} note={note} />

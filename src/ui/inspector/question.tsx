@@ -61,6 +61,10 @@ const DOUBTS: Record<Reason, readonly [question: string, sentence: string]> = {
   ],
   inexact: ['Does the source say the same?', 'Its wording is a little different.'],
 };
+const ENDS_APART = [
+  'Does the source relate them?',
+  'No sentence or row holds both ends of its relation.',
+] as const;
 const GRAVEST_FIRST = Object.keys(DOUBTS) as Reason[];
 /** A reason goes untold beside one that says the same more precisely. */
 const TOLD_BY: Partial<Record<Reason, readonly Reason[]>> = {
@@ -105,10 +109,12 @@ interface Props {
   extraction: Extraction;
   /** A person has placed it on another value. */
   isMismatch: boolean;
+  /** It is an end of a relation. */
+  isRelated: boolean;
 }
 
 /** The one thing to answer and why it is asked, or else how the extraction stands. */
-export function Question({ text, extraction, isMismatch }: Props) {
+export function Question({ text, extraction, isMismatch, isRelated }: Props) {
   const { reasons, status, decision, audited } = extraction;
   const isOpen = needsReview(extraction);
   // A boolean or an empty value that a person edited was never searched for.
@@ -118,6 +124,7 @@ export function Question({ text, extraction, isMismatch }: Props) {
     remarks.filter((remark) => remark.reason === reason).map(({ sentence }) => sentence);
   const explained = told.flatMap((reason) => {
     const own = sentencesFor(reason === 'value-differs' ? 'number-differs' : reason);
+    if (reason === 'apart' && isRelated) return ENDS_APART[1];
     return own.length > 0 ? own : sentenceOn(reason, extraction);
   });
   const labels = [...told.map((reason) => REASON_LABELS[reason]), ...(audited ? ['Audit'] : [])];
@@ -143,7 +150,7 @@ export function Question({ text, extraction, isMismatch }: Props) {
             ? 'Use the value that stands there?'
             : isOpen
               ? told[0]
-                ? DOUBTS[told[0]][0]
+                ? (told[0] === 'apart' && isRelated ? ENDS_APART : DOUBTS[told[0]])[0]
                 : 'Is this right?'
               : outcomeOf(extraction)}
         </h2>
