@@ -18,14 +18,15 @@ it('names every command and flag, but for those of the report', () => {
   expect(names.filter((name) => !page.includes(name))).toEqual([]);
 });
 
-it.each(blocksOf('command', 'console').map((block, index) => [index + 1, stepsOf(block)]))(
-  'example %i prints what it shows',
-  (_, steps) => {
-    const folder = folderWith({}).path();
-    expect(steps.at(-1).output).not.toBe('');
-    expect(steps.map(({ command }) => ({ command, output: printedBy(command, folder) }))).toEqual(steps);
-  },
-);
+it.each(
+  ['command', 'walkthrough'].flatMap((page) =>
+    blocksOf(page, 'console').map((block, index) => [index + 1, page, stepsOf(block)]),
+  ),
+)('example %i of %s prints what it shows', (_, __, steps) => {
+  const folder = folderWith({}).path();
+  expect(steps.at(-1).output).not.toBe('');
+  expect(steps.map(({ command }) => ({ command, output: printedBy(command, folder) }))).toEqual(steps);
+});
 
 it.skipIf(!python)('the Python recipe prints the DataFrame that it shows', () => {
   const [[recipe], [frame]] = [blocksOf('command', 'python'), blocksOf('command', 'text')];

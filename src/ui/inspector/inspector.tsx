@@ -133,9 +133,7 @@ function One({ document, index, extraction, isInRecord }: OneProps) {
           text={text}
           extraction={extraction}
           isMismatch={isPlacedOnOtherValue(extraction, offer)}
-          isRelated={
-            !!document.relations?.some(({ from, to }) => from === address.index || to === address.index)
-          }
+          isRelated={!!document.relations?.some(({ from, to }) => from === index || to === index)}
         />
         {isConflict && choices}
         <Comparison {...{ address, source, extraction, offer }} />
