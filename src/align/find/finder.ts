@@ -65,6 +65,14 @@ export class Finder {
     return findings;
   }
 
+  /** Only the places with the same letters and digits, which are quick to find. */
+  findCopies(text: string): readonly Match[] {
+    const quote = new Skeleton(text.trim());
+    return quote.length === 0
+      ? searchLiterally(this.#text, text.trim())
+      : this.#searchSameLetters(quote).whole;
+  }
+
   /** The same words; failing those, the parts around an ellipsis; failing those, whatever comes near. */
   #search(text: string, options: MatchOptions): Findings {
     if (text === '') return NOTHING;

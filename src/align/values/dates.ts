@@ -1,5 +1,5 @@
 import type { Habits } from './habits.ts';
-import { matchAt, plainWord, type Doubt, type Interpretation, type Mention } from './mention.ts';
+import { matchAt, matchesIn, plainWord, type Doubt, type Interpretation, type Mention } from './mention.ts';
 import { hanValue } from './number-words.ts';
 
 /** English, German, French, Spanish, Portuguese, Italian and Dutch. */
@@ -82,7 +82,7 @@ export function datesIn(text: string, habits: Habits): Mention[] {
 }
 
 function* namedDates(text: string): Generator<Mention> {
-  for (const { 0: word, index } of text.matchAll(WORD)) {
+  for (const { 0: word, index } of matchesIn(text, WORD)) {
     const month = MONTHS.get(plainWord(word));
     if (!month) continue;
     for (const form of NAMED_FORMS) {
@@ -112,14 +112,14 @@ function dayValue(day: string): number {
 }
 
 function* numericDates(text: string, habits: Habits): Generator<Mention> {
-  for (const match of text.matchAll(NUMERIC)) {
+  for (const match of matchesIn(text, NUMERIC)) {
     const interpretations = readNumeric(match[1]!, match[3]!, match[4]!, match[2]!, habits);
     if (interpretations.length > 0) yield* withMonth(match, interpretations);
   }
-  for (const match of text.matchAll(NUMERIC_MONTH)) {
+  for (const match of matchesIn(text, NUMERIC_MONTH)) {
     yield mentionAt(match, 'month', datesFor(match[2] ?? match[3], Number(match[1] ?? match[4]), undefined));
   }
-  for (const match of text.matchAll(COMPACT)) {
+  for (const match of matchesIn(text, COMPACT)) {
     yield mentionAt(match, 'date', datesFor(match[1], Number(match[2]), Number(match[3]), 0.5));
   }
 }
@@ -147,7 +147,7 @@ function readNumeric(a: string, b: string, c: string, separator: string, habits:
 function* eastAsianDates(text: string): Generator<Mention> {
   if (!/[月월]/.test(text)) return;
   const valueOf = (numeral: string) => (numeral === '元' ? 1 : Number(numeral) || hanValue(numeral));
-  for (const match of text.matchAll(EAST_ASIAN)) {
+  for (const match of matchesIn(text, EAST_ASIAN)) {
     const [, era, yearNumeral, month, day] = match;
     const year = yearNumeral && String(valueOf(yearNumeral) + (ERAS[era ?? ''] ?? 0));
     const interpretations = datesFor(year, valueOf(month!), day ? valueOf(day) : undefined);
@@ -207,7 +207,7 @@ const TIMES = [
 
 /** Times of day, as `HH:MM`, or `HH:MM:SS` where the seconds are not zero. */
 export function timesIn(text: string): Mention[] {
-  return TIMES.flatMap((pattern) => [...text.matchAll(pattern)]).flatMap((match) => {
+  return TIMES.flatMap((pattern) => [...matchesIn(text, pattern)]).flatMap((match) => {
     const { hour, noon, half, halfPast, minute = halfPast ? 30 : 0, second = '00' } = match.groups!;
     let hours = Number(hour ?? (noon ? 12 : 0));
     if (hours > 24) return [];

@@ -1,6 +1,6 @@
 import type { Span } from '../../model/placement.ts';
 import type { Habits } from './habits.ts';
-import { matchAt, MOST_DIGITS, rounded, type Interpretation } from './mention.ts';
+import { matchAt, matchesIn, MOST_DIGITS, rounded, type Interpretation } from './mention.ts';
 
 /** A number in digits, without its sign, scale or unit. */
 export interface Figure extends Span {
@@ -28,7 +28,7 @@ export const PIECE = 0.02;
 
 export function* figuresIn(text: string, habits: Habits): Generator<Figure> {
   const grouped = new Set<number>();
-  for (const { 0: written, index: start } of text.matchAll(SPACED)) {
+  for (const { 0: written, index: start } of matchesIn(text, SPACED)) {
     const interpretations = interpret(written.replace(/[ ，]/g, ''), habits);
     if (interpretations.length > 0) yield { start, end: start + written.length, interpretations };
     // Its groups are numbers of their own only where a row of a table is as likely.
@@ -36,7 +36,7 @@ export function* figuresIn(text: string, habits: Habits): Generator<Figure> {
       for (const group of written.matchAll(/(?<![.,\d])\d/g)) grouped.add(start + group.index);
     }
   }
-  for (const { 0: written, index: start } of text.matchAll(RUN)) {
+  for (const { 0: written, index: start } of matchesIn(text, RUN)) {
     const end = start + written.length;
     const interpretations = interpret(written.replace(/[^\d.,]/g, ''), habits);
     const exponent = matchAt(EXPONENT, text, end);
@@ -52,7 +52,7 @@ export function* figuresIn(text: string, habits: Habits): Generator<Figure> {
             : interpretations,
       };
   }
-  for (const match of text.matchAll(FRACTION)) yield* fractions(match);
+  for (const match of matchesIn(text, FRACTION)) yield* fractions(match);
 }
 
 export function asPieces(interpretations: readonly Interpretation[], factor = PIECE): Interpretation[] {

@@ -46,6 +46,12 @@ export function matchAt(pattern: RegExp, text: string, offset: number): RegExpEx
   return pattern.exec(text);
 }
 
+/** As `matchAll`, which copies its pattern, and so takes longer than the search of a short string. No match may be empty. */
+export function* matchesIn(text: string, pattern: RegExp): Generator<RegExpExecArray> {
+  for (let match, from = 0; (match = matchAt(pattern, text, from)); from = match.index + match[0].length)
+    yield match;
+}
+
 /** In lower case and without accents, as the tables of number words and months are written. */
 export function plainWord(word: string): string {
   const lower = word.toLowerCase();

@@ -1,6 +1,6 @@
 import type { Span } from '../../model/placement.ts';
 import type { Habits } from './habits.ts';
-import { matchAt, plainWord, rounded } from './mention.ts';
+import { matchAt, matchesIn, plainWord, rounded } from './mention.ts';
 
 /** A number without its sign or unit. */
 export interface Numeral extends Span {
@@ -125,7 +125,7 @@ const MOST_WORDS = 40;
 /** Numbers in English, German, French, Spanish or Portuguese words. */
 export function* spelledNumerals(text: string, habits: Habits): Generator<Numeral> {
   let reached = 0;
-  for (const { 0: written, index: start } of text.matchAll(WORD)) {
+  for (const { 0: written, index: start } of matchesIn(text, WORD)) {
     if (start < reached) continue;
     const first = piecesOf(plainWord(written))[0]!;
     if (!COUNTS.has(first) && !SCALES.has(first) && first !== 'half') continue;
@@ -276,13 +276,13 @@ const KANA_NUMBER = new RegExp(`(?:${KANA_WORD.source}){2,20}`, 'g');
 /** Numbers in Chinese or Japanese, which may mix digits with Han scales: "5万4千", "二百三十三", "さんぜん". */
 export function* hanNumerals(text: string): Generator<Numeral> {
   if (!/[\u3007-\u9fff]/.test(text)) return;
-  for (const { 0: written, index: start } of text.matchAll(HAN_NUMBER)) {
+  for (const { 0: written, index: start } of matchesIn(text, HAN_NUMBER)) {
     const end = start + written.length;
     const isVague = written.length === 1 && !matchAt(COUNTER, text, end);
     const values = hanValues(written);
     if (values.length > 0) yield { start, end, values, isVague };
   }
-  for (const { 0: written, index: start } of text.matchAll(KANA_NUMBER)) {
+  for (const { 0: written, index: start } of matchesIn(text, KANA_NUMBER)) {
     const han = written.replace(KANA_WORD, (word) => KANA[word]!);
     const values = /[十百千万億]/.test(han) ? hanValues(han).slice(-1) : [];
     if (values.length > 0) yield { start, end: start + written.length, values };

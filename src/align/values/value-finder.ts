@@ -39,15 +39,15 @@ export class ValueFinder {
   /** A record's string may be copied in one place and restated in another. */
   findString(text: string): ValueFindings {
     return this.#remembered(`"${text}`, () => {
-      const bySpelling = this.#finder.find(text, this.#options);
       const stated = text.length > this.#options.maxTextLength ? undefined : this.statedIn(text);
-      if (!stated) return bySpelling;
+      if (!stated) return this.#finder.find(text, this.#options);
       const found = this.#index.find(stated, text.trim());
-      const copied = bySpelling.matches.filter(isBeyondDoubt);
+      const copied = this.#finder.findCopies(text).filter(isBeyondDoubt);
       const restated = found.filter((match) => !overlapsAny(match, copied));
       if (copied.length > 0 || restated.some(({ grade }) => grade.status === 'exact')) {
         return { ...NOTHING, matches: distinct([...copied, ...restated]), stated };
       }
+      const bySpelling = this.#finder.find(text, this.#options);
       const others = restated.filter((match) => !overlapsAny(match, bySpelling.matches));
       const matches = distinct([...bySpelling.matches, ...others]);
       const suggestions = [...this.#index.findNearly(stated).slice(0, 3), ...bySpelling.suggestions];

@@ -5,6 +5,7 @@ import { LINE_END } from '../../syntax/json-lines.ts';
 import { parseTags, type Element } from '../../syntax/tags.ts';
 import { omit } from '../../syntax/values.ts';
 import type { TextDialect } from '../dialect.ts';
+import { markerOf } from './list.ts';
 
 const LABEL = String.raw`(?<label>\p{L}[\p{L}\p{N}_ -]{0,30})`;
 const QUOTE = String.raw`(?<quote>[^[\]\n]{1,500}?)`;
@@ -32,6 +33,14 @@ export const inlineMarks: TextDialect = ({ text, firstLine }, { evidence, findin
   if (evidence.isEmpty) return null;
   const { plain, marks } = withoutMarks(text, evidence);
   if (marks.length === 0) return null;
+  // In a list of quotes, a mark that names no class is emphasis.
+  const isList = markerOf(plain.split(LINE_END).filter((line) => line.trim() !== '')) !== null;
+  if (
+    isList &&
+    marks.every(({ extractionClass }) => extractionClass === null) &&
+    !evidence.contains(plain.trim())
+  )
+    return null;
   const lines = linesOf(plain, marks);
   const echoes = lines.filter(({ own }) => own.length > 0);
   const between = echoes.flatMap(({ start, end, own }) =>

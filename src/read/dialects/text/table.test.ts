@@ -42,6 +42,7 @@ describe.each([
       'Towns: ["Leeds",\n "York"]\nFirms:\n["Oak & Ash"]\nDates: []',
       'Towns=Leeds|Towns=York|Firms=Oak & Ash',
     ],
+    ['- Mira Holt **left** Leeds\n- went on to **Hexham**', 'Mira Holt **left** Leeds|went on to **Hexham**'],
     ['Output: ["Leeds"]', 'Leeds'],
     ['## Towns\n- **Leeds** – where she began.\n- **Hull:** not named', 'Towns=Leeds|Towns=Hull'],
     [
