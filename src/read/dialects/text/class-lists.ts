@@ -48,7 +48,7 @@ export const classesWithJson: TextDialect = ({ text, firstLine }, context) => {
 /** `TOWN: Selby, Goole`, where the source has the names and not the list. A line that it has whole stays whole. */
 export const classesWithCommas: TextDialect = ({ text, firstLine }, { evidence, findings, verbatim }) => {
   if (verbatim) return null;
-  const lines = locatedLines(text, firstLine).map(({ value }) => value.trimEnd());
+  const lines = withListsJoined(locatedLines(text, firstLine).map(({ value }) => value.trimEnd()));
   const fields = lines.map((line) => BEFORE_WORDS.exec(line));
   const [first, last] = [fields.findIndex(Boolean), fields.findLastIndex(Boolean)];
   const remarks = lines.filter((_, index) => index < first || index > last);
@@ -59,7 +59,8 @@ export const classesWithCommas: TextDialect = ({ text, firstLine }, { evidence, 
   )
     return null;
   const lists = fields.slice(first, last + 1).map((field) => {
-    const [, name = '', words = ''] = field!;
+    const [, name = '', written = ''] = field!;
+    const words = written.replace(/^\[([^[\]]*)\]$/, '$1');
     const quotes = words
       .split(SEMICOLON.test(words) ? SEMICOLON : COMMA)
       .map(withoutJoiner)
@@ -75,6 +76,15 @@ export const classesWithCommas: TextDialect = ({ text, firstLine }, { evidence, 
   );
   return { format: 'Lists by class', batches: [{ entries }] };
 };
+
+/** A class may have a line of its own, above the one line of its list. */
+function withListsJoined(lines: readonly string[]): string[] {
+  const isBare = (index: number) => /^[^,]{1,100}[:：]\**$/.test(lines[index] ?? '');
+  const isList = (index: number) => isBare(index - 1) && !/[:：]|^\s*[-*•] /.test(lines[index] ?? ':');
+  return lines.flatMap((line, index) =>
+    isList(index) ? [] : isList(index + 1) ? `${line} ${lines[index + 1]}` : line,
+  );
+}
 
 function withoutJoiner(item: string, index: number): string {
   const words = index > 0 ? item.trim().replace(/^and /, '') : item.trim();

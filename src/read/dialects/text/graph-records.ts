@@ -5,9 +5,10 @@ import { locatedLines } from '../../syntax/find-data.ts';
 import type { TextDialect } from '../dialect.ts';
 
 const DELIMITER = /<\|#?\|?>|\{tuple_delimiter\}/;
+const BARRED = /^\s*\("\w+" ?\|/;
 const BETWEEN_RECORDS = /##|\{record_delimiter\}|\{completion_delimiter\}/;
 export const GRAPH_RECORD = new RegExp(
-  String.raw`^[ \t]*\(?"?(?:entity|relation(?:ship)?)"? ?(?:${DELIMITER.source})`,
+  String.raw`^[ \t]*\(?"?(?:entity|relation(?:ship)?)"? ?(?:${DELIMITER.source}|(?<=\("\w+" ?)\|)`,
   'im',
 );
 
@@ -35,5 +36,7 @@ export const graphRecords: TextDialect = ({ text, firstLine }, context) => {
 
 function cellsOf(record: string): string[] {
   const inner = record.trim().replace(/^\(([^]*?)\)?$/, '$1');
-  return inner.split(DELIMITER).map((cell) => cell.trim().replace(/^"([^]*)"$/, '$1'));
+  return inner
+    .split(BARRED.test(record) ? '|' : DELIMITER)
+    .map((cell) => cell.trim().replace(/^"([^]*)"$/, '$1'));
 }

@@ -14,12 +14,15 @@ const MARKS = [
   String.raw`@@${QUOTE}##`,
   String.raw`\[${QUOTE}\][({[]${LABEL}[)}\]]`,
   String.raw`\[\[?${QUOTE} ?(?:\||::) ?${LABEL}\]\]?`,
+  String.raw`\{\{?(?<quote>[^{}"\n]{1,500}?) ?\| ?${LABEL}\}\}?`,
   String.raw`\[(?<label>[A-Z][A-Z_-]{1,30}):? ${QUOTE} ?\]`,
   String.raw`\[\[${QUOTE}\]\]`,
   String.raw`\*\*${QUOTE}\*\*(?: ?[([]${LABEL}[)\]])?`,
 ].map((source) => new RegExp(source, 'gu'));
 /** So many characters on either side tell one mention from another. */
 const CONTEXT_LENGTH = 30;
+/** So many stretches between marks tell whether they are the source's. */
+const SAMPLE_SIZE = 10;
 
 type Content = Element['content'];
 
@@ -49,7 +52,7 @@ export const inlineMarks: TextDialect = ({ text, firstLine }, { evidence, findin
   // A list has markers or glosses around its marks, and the source has neither.
   const words = between.filter((part) => /\p{L}/u.test(part));
   const echoed = echoes.map(({ start, end }) => plain.slice(start, end)).join(' ');
-  if (words.length === 0 || evidence.shareOf(words) <= MOSTLY || evidence.likeness(echoed) <= MOSTLY)
+  if (words.length === 0 || meanLikeness(words, evidence) <= MOSTLY || evidence.likeness(echoed) <= MOSTLY)
     return null;
   if (/[[{]\s*"/.test(plain) && !evidence.contains(plain.trim())) return null;
   findings.note('The reply repeats the source with marks in it. What is marked was read, each at its place.');
@@ -74,6 +77,11 @@ export const inlineMarks: TextDialect = ({ text, firstLine }, { evidence, findin
   });
   return { format: 'Marked text', batches: [{ entries, line: firstLine }] };
 };
+
+function meanLikeness(parts: readonly string[], evidence: Evidence): number {
+  const sample = parts.slice(0, SAMPLE_SIZE);
+  return sample.reduce((sum, part) => sum + evidence.likeness(part), 0) / sample.length;
+}
 
 /** A mark that the source has too is part of the text. */
 export function withoutMarks(text: string, evidence: Evidence): { plain: string; marks: Mark[] } {

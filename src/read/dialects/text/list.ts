@@ -111,7 +111,9 @@ function withLabels(items: readonly Item[], { evidence, findings }: ReadContext)
   for (const pattern of evidence.isEmpty ? [] : LABELLED) {
     const parts = items.map(({ text }) => pattern.exec(text)?.groups);
     const quotes = parts.flatMap((part) => part?.quote ?? []);
-    if (quotes.length <= items.length * MOSTLY || evidence.shareOf(quotes) < MOSTLY) continue;
+    // Bold type says which part is the quote, however many of them are invented.
+    const least = parts.some((part) => part?.gloss) ? Number.MIN_VALUE : MOSTLY;
+    if (quotes.length <= items.length * MOSTLY || evidence.shareOf(quotes) < least) continue;
     // A long line is found by either end, so only the stretch around the label is tried.
     const joints = parts.flatMap((part, index) =>
       part ? jointOf(items[index]!.text, part.gloss ?? part.label!) : [],

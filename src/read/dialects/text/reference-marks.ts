@@ -9,7 +9,7 @@ const AFTER =
   /[,.]?\s?[([](?:\^?\d{1,4}|(?:pp?\.|(?:pages?|section|sec|para|paragraph|lines?|chapter|source|doc|document)\b|§)[^()[\]]{0,80})[)\]]\.?$/i;
 /** Outside quotation marks, whatever is in brackets or follows a dash says where the quote is from. */
 const AFTER_QUOTE =
-  /(?<=["”»])[,.]?\s?(?:[([][^"“”]{1,120}[)\]]\.?|[-–—]{1,2} ?[^"“”]{1,120}|pp?\. ?\d[^"“”]{0,20})$/;
+  /(?<=["”»])[,.]?\s?(?:[([][^"“”]{1,120}[)\]]\.?|[-–—]{1,2} ?[^"“”]{1,120}|pp?\. ?\d[^"“”]{0,20}|[⁰¹²³⁴-⁹]{1,3})$/;
 const PAGE = /\b(?:p\.|page) ?(\d{1,5})(?![\d–-])/i;
 /** The marks are looked for in so many characters at the end. */
 const TAIL = 140;

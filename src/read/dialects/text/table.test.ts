@@ -43,6 +43,12 @@ describe.each([
       'Towns=Leeds|Towns=York|Firms=Oak & Ash',
     ],
     ['- Mira Holt **left** Leeds\n- went on to **Hexham**', 'Mira Holt **left** Leeds|went on to **Hexham**'],
+    ['Towns: [Leeds, Hexham]\nFirms: [Oak & Ash]', 'Towns=Leeds|Towns=Hexham|Firms=Oak & Ash'],
+    ['Towns:\nLeeds, Hexham\nFirms:\nOak & Ash', 'Towns=Leeds|Towns=Hexham|Firms=Oak & Ash'],
+    ['<answer>\n<quote>left Leeds</quote>\n<quote>went on</quote>\n</answer>', 'left Leeds|went on'],
+    ['* **Leeds** - her home.\n* **Hull** - a port.\n* **Goole** - a port.', 'Leeds|Hull|Goole'],
+    ['“left Leeds”¹\n“went on”²', 'left Leeds|went on'],
+    ['("entity"|LEEDS|TOWN|A town)\n##\n("entity"|YORK|TOWN|Another)', 'TOWN=LEEDS|TOWN=YORK'],
     ['Output: ["Leeds"]', 'Leeds'],
     ['## Towns\n- **Leeds** – where she began.\n- **Hull:** not named', 'Towns=Leeds|Towns=Hull'],
     [
@@ -93,6 +99,7 @@ describe('the source echoed with marks', () => {
     ['[York | TOWN]', 'TOWN=York'],
     ['[TOWN York]', 'TOWN=York'],
     ['**York** (TOWN)', 'TOWN=York'],
+    ['{York|TOWN}', 'TOWN=York'],
     ['@@York##', 'York'],
     ['[[York]]', 'York'],
   ])('%s is the second York', async (mark, brief) => {

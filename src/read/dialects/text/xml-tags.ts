@@ -70,7 +70,8 @@ function jsonOf(element: Element, isOutermost = false): Json {
 function contentOf(name: string, children: readonly Element[], isOutermost: boolean): Json {
   const byName = groupBy(children, (child) => child.name);
   const names = [...byName.keys()];
-  const isList = name === '' || isListName(name);
+  const isList =
+    name === '' || isListName(name) || (isOutermost && names.length === 1 && isItemName(names[0]!));
   const areFields = names.some((one) => means('class', one)) && names.some((one) => means('quote', one));
   if (isList && children.every(isLeaf) && !areFields) return children.map(itemOf);
   const isPlural = isList || children.length > 1 || name.startsWith(names[0]!.slice(0, -1));
@@ -85,13 +86,14 @@ function contentOf(name: string, children: readonly Element[], isOutermost: bool
   );
 }
 
+function isItemName(name: string): boolean {
+  return means('quote', name) || /^(?:item|li)$/i.test(name);
+}
+
 /** In a list, a tag that does not mean a quote is its class: `<person>Ada</person>`. */
 function itemOf({ name, attributes, content }: Element): Json {
   const text = textOf(content).trim();
-  const hasClass =
-    means('quote', name) ||
-    /^(?:item|li)$/i.test(name) ||
-    Object.keys(attributes).some((key) => means('class', key));
+  const hasClass = isItemName(name) || Object.keys(attributes).some((key) => means('class', key));
   if (text === '' && Object.keys(attributes).length > 0) return attributes;
   return { ...attributes, extraction_text: text, ...(!hasClass && { extraction_class: name }) };
 }
