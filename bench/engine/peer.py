@@ -1,11 +1,18 @@
 # The same forward search as peer.mjs, falling back on edlib, which is compiled.
 import json
 import sys
+from collections import Counter
 
 import edlib
 
 # The share of a quote's characters that may differ.
 MOST_ERRORS = 0.2
+
+
+def encoder_for(text):
+    """Gives each character one byte. Handed strings beyond ASCII, edlib would do that in Python at every call."""
+    codes = {character: code for code, (character, _) in enumerate(Counter(text).most_common(255))}
+    return lambda string: bytes(codes.get(character, 255) for character in string)
 
 
 def place(text, quote, cursor):
@@ -23,8 +30,10 @@ with open(sys.argv[1], encoding="utf-8") as lines:
     for line in filter(str.strip, lines):
         document = json.loads(line)
         cursor = 0
+        encode = encoder_for(document["text"])
+        text = encode(document["text"])
         for extraction in document["extractions"]:
-            start, end = place(document["text"], extraction["extraction_text"], cursor)
+            start, end = place(text, encode(extraction["extraction_text"]), cursor)
             extraction.update(start=start, end=end)
             if start is not None:
                 cursor = start + 1
