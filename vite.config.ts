@@ -96,7 +96,7 @@ const app: ViteUserConfig = {
     chunkSizeWarningLimit: 2000,
     rolldownOptions: { checks },
   },
-  test: { include: ['{src,bench}/**/*.test.ts'], testTimeout: 60_000 },
+  test: { include: ['{src,bench}/**/*.test.ts'], testTimeout: 60_000, maxWorkers: '100%' },
 };
 
 /** A link that `npm install -g .` made must still run after the next build. */

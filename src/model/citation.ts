@@ -12,7 +12,7 @@ export type Citation = {
 };
 
 /** A saved review may have been edited, so nothing is taken on trust. */
-export function citationOf({ extra }: Pick<DraftExtraction, 'extra'>): Citation {
+function citationOf({ extra }: Pick<DraftExtraction, 'extra'>): Citation {
   const { named, within, alsoIn } = (extra?.citation ?? {}) as Record<string, unknown>;
   return {
     ...(typeof named === 'string' && { named }),

@@ -1,18 +1,17 @@
 import type { Placement, Reason, Span } from '../../model/placement.ts';
-import { bisect } from '../../text/bisect.ts';
 import { SURE } from '../choose/choose.ts';
 import { firstFrom, type Match } from '../find/match.ts';
 import { isNotAQuote, isPlaceholder } from '../find/not-a-quote.ts';
 import { unplaced } from '../placement.ts';
 import type { ValueIndex } from '../values/value-index.ts';
+import { Belonging, isDistinctive } from './belonging.ts';
 import type { Homes, Option } from './homes.ts';
-import { areNumberAndUnit, obtain, type Field, type Group, type Item, type Member } from './items.ts';
-import type { Labels, Slot } from './labels.ts';
-import { headerRows } from './layout.ts';
+import { areNumberAndUnit, obtain, type Group, type Item, type Member } from './items.ts';
+import type { Labels } from './labels.ts';
 import type { Home } from './order.ts';
 import { overlaps, touches } from './pattern.ts';
-import { matchesWithin } from './quoted-values.ts';
-import { proposalsIn, type Proposal, type Surroundings } from './true-value.ts';
+import { Slots } from './slots.ts';
+import { proposalsIn, type Surroundings } from './true-value.ts';
 import {
   candidatesOf,
   chancesOf,
@@ -32,10 +31,6 @@ const TRUE_VALUE = { inSlot: 0.95, inPassage: 0.8 };
 const RIGHT_THOUGH_APART = 0.2;
 /** A value goes to a proposal that has this chance. A lesser one is only offered. */
 const LIKELY = 0.6;
-/** A value this long, in digits or in letters, does not stand in a source by chance. */
-const DISTINCTIVE = { digits: 3, letters: 2 };
-/** A string of at most this length, this many characters from its siblings, needs its key beside it. */
-const BY_CHANCE = { length: 30, distance: 400 };
 const MOST_FAR_OPTIONS = 30;
 
 /** The starts of the places that the values under each key have been given, in the whole record. */
@@ -48,7 +43,8 @@ export class ItemPlacer {
   readonly #labels: Labels;
   readonly #index: ValueIndex;
   readonly #given: Given;
-  readonly #slots = new Map<Field, Slot[]>();
+  readonly #belonging: Belonging;
+  readonly #slots: Slots;
 
   constructor(group: Group, homes: Homes, labels: Labels, index: ValueIndex, given: Given) {
     this.#given = given;
@@ -56,6 +52,8 @@ export class ItemPlacer {
     this.#homes = homes;
     this.#labels = labels;
     this.#index = index;
+    this.#belonging = new Belonging(group, homes, labels);
+    this.#slots = new Slots(group, homes, labels);
   }
 
   /** A placement for each value, in the item's order. */
@@ -74,7 +72,7 @@ export class ItemPlacer {
       if (
         best &&
         best.grade.weight > 0.02 &&
-        this.#standing(best, member, item, homes[0]!.region) === 'in place'
+        this.#belonging.standing(best, member, item, homes[0]!.region) === 'in place'
       )
         taken.set(member, best);
     }
@@ -136,7 +134,9 @@ export class ItemPlacer {
 
   #amongSiblings(match: Match, member: Member, item: Item, taken: ReadonlyMap<Member, Span>): number {
     let weight =
-      this.#given.get(member.field.words.join())?.has(match.start) && this.#isFree(member, item) ? TAKEN : 1;
+      this.#given.get(member.field.words.join())?.has(match.start) && this.#belonging.isFree(member, item)
+        ? TAKEN
+        : 1;
     if (item.length > MOST_FAR_OPTIONS) return weight;
 
     let [gap, isInOrder] = [Infinity, true];
@@ -155,49 +155,6 @@ export class ItemPlacer {
     return (weight * (isInOrder ? GAINS.inOrder : 1)) / (gap === Infinity ? 1 : Math.sqrt(10 + gap));
   }
 
-  /** Whether a match is where the item's fellows show that it should be. */
-  #standing(match: Match, member: Member, item: Item, home: number): 'in place' | 'other column' | 'apart' {
-    if (!this.#group.isList || item.length < 2 || member.isFixed) return 'in place';
-    const { regions, pattern } = this.#homes;
-    const { byRegion } = regions.spreadOf(member.findings);
-    const usual = home + pattern.usualOffset(member.field);
-    const cell = pattern.cellFor(member, item, home);
-    if (byRegion.get(usual)?.includes(match))
-      return cell && cell.start < cell.end && !overlaps(cell, match) ? 'other column' : 'in place';
-
-    const offset = regions.regionAt(match.start) - home;
-    const [row, homeRow] = [
-      regions.layout.passageAt(match.start)?.row,
-      regions.kind === 'passages' ? regions.layout.passages[home]?.row : undefined,
-    ];
-    const isSameTable = row !== undefined && row.table === homeRow?.table;
-    if (
-      cell &&
-      cell.start < cell.end &&
-      (isSameTable ||
-        this.#labels.columnNamed(
-          homeRow?.table ?? regions.layout.passages[usual]!.row!.table,
-          member.field,
-        ) !== undefined)
-    )
-      return 'apart';
-    // Without fellows, only a table's rows show that values belong together.
-    if (!pattern.hasFellows(item))
-      return isSameTable &&
-        row.index >= headerRows(row.table).length &&
-        !member.field.isList &&
-        row.cells.length === homeRow.cells.length &&
-        row.cells.length > 2
-        ? 'apart'
-        : 'in place';
-    const demand = pattern.demandOn(member, item);
-    if (demand === 'usual') return pattern.isUsual(offset, member, item) ? 'in place' : 'apart';
-    return demand === 'near' &&
-      !this.#homes.optionsOf(member, item, home).some((option) => option.match === match)
-      ? 'apart'
-      : 'in place';
-  }
-
   #verdict(
     member: Member,
     item: Item,
@@ -211,12 +168,12 @@ export class ItemPlacer {
     if (best && member.isFixed) return placedOn(best, [], []);
     if (!best && (isNotAQuote(text) || isPlaceholder(text))) return unplaced('not-a-quote');
 
-    const standing = best && home && this.#standing(best.span, member, item, home.region);
+    const standing = best && home && this.#belonging.standing(best.span, member, item, home.region);
     const isExact = best?.span.grade.status === 'exact';
     const slot =
       standing === 'in place' && isExact && this.#group.isList && this.#homes.regions.kind === 'passages'
         ? []
-        : this.#inSlot(member, item, home, best?.span, around);
+        : this.#slots.otherValuesFor(member, item, home, best?.span, around);
     if (
       best &&
       standing === 'in place' &&
@@ -229,9 +186,12 @@ export class ItemPlacer {
     ) {
       const isSure =
         this.#chanceOfSupport(member, item, ranked) >= SURE ||
-        (this.#isFree(member, item) && isDistinctive(member));
+        (this.#belonging.isFree(member, item) && isDistinctive(member));
       const doubts: Reason[] = isSure && !member.findings.cutShort ? [] : ['ambiguous'];
-      if (this.#isTorn(member, item, homes) || this.#isByChance(best.span, member, item, around.taken))
+      if (
+        this.#belonging.isTorn(member, item, homes) ||
+        this.#belonging.isByChance(best.span, member, item, around.taken)
+      )
         doubts.unshift('apart');
       const chance =
         isSure && best.chance < SURE
@@ -293,126 +253,4 @@ export class ItemPlacer {
       .filter(({ span }) => overlaps(span, passage))
       .reduce((sum, { chance }) => sum + chance, best!.chance);
   }
-
-  /** It has no siblings that it must agree with, so any occurrence supports it. */
-  #isFree(member: Member, item: Item): boolean {
-    return !this.#group.isList || item.length === 1 || member.field.isList;
-  }
-
-  /** A short value in running prose, far from its siblings and from any word of its key, may stand there for another reason. */
-  #isByChance(match: Match, member: Member, item: Item, taken: ReadonlyMap<Member, Span>): boolean {
-    const isShort = member.findings.stated
-      ? !isDistinctive(member)
-      : match.end - match.start <= BY_CHANCE.length;
-    if (
-      !isShort ||
-      item.length < 2 ||
-      item.length > MOST_FAR_OPTIONS ||
-      member.field.isList ||
-      this.#homes.regions.kind !== 'passages'
-    )
-      return false;
-    const passage = this.#homes.regions.layout.passageAt(match.start);
-    if (
-      !passage ||
-      (!member.findings.stated &&
-        (passage.row || passage.end - passage.start < 2 * (match.end - match.start)))
-    )
-      return false;
-    const siblings = [...taken.values()].filter((place) => !overlaps(place, match));
-    const isFar = (place: Span) =>
-      Math.max(place.start - passage.end, passage.start - place.end) > BY_CHANCE.distance;
-    return siblings.length > 0 && siblings.every(isFar) && !this.#labels.isMentionedAt(match, member.field);
-  }
-
-  /** The item may as well come from a region that lacks this value, because its values stand in two. */
-  #isTorn(member: Member, item: Item, homes: readonly Home[]): boolean {
-    if (this.#isFree(member, item) || homes[0]!.weight >= SURE) return false;
-    const isAway = ({ region }: Home) => {
-      const options = this.#homes.optionsOf(member, item, region);
-      const matches =
-        options.length > 0 ? options.map(({ match }) => match) : member.findings.matches.slice(0, 1);
-      return matches.every((match) => this.#standing(match, member, item, region) === 'apart');
-    };
-    return homes.reduce((sum, home) => sum + (isAway(home) ? home.weight : 0), 0) > 1 - SURE;
-  }
-
-  /** What stands where a column or a label says that the value belongs, unless that is the value. */
-  #inSlot(
-    member: Member,
-    item: Item,
-    home: Home | undefined,
-    match: Match | undefined,
-    around: Surroundings,
-  ): Proposal[] {
-    const { regions, pattern } = this.#homes;
-    const { stated } = member.findings;
-    const isItem = this.#group.isList && item.length > 1;
-    const contentOf = (span: Span) =>
-      stated
-        ? proposalsIn([span], member, { ...around, taken: new Map() })
-        : [{ start: span.start, end: span.end, weight: 1 }];
-    const cell =
-      isItem && home && around.taken.size > 0 ? pattern.cellFor(member, item, home.region) : undefined;
-    if (cell && cell.start < cell.end) {
-      if (match && overlaps(match, cell) && (match.grade.status === 'exact' || !stated)) return [];
-      const content = stated?.suffix ? [] : contentOf(cell);
-      return content.length > 0 ? content : [{ start: cell.start, end: cell.end, weight: 1 }];
-    }
-    if (this.#group.isList && (!isItem || !home)) return [];
-
-    let slots: readonly Slot[] = obtain(this.#slots, member.field, () => this.#labels.slotsOf(member.field));
-    if (isItem) {
-      const spans = regions.spansOf(home!.region + pattern.usualOffset(member.field));
-      slots = spans.flatMap((span) => slotsWithin(slots, span));
-    }
-    if (slots.length === 0 || slots.length > MOST_FAR_OPTIONS) return [];
-    if (match) {
-      const isSame = (slot: Span) => matchesWithin(member.findings, slot).length > 0 || overlaps(slot, match);
-      if (slots.some(isSame)) return [];
-      if (match.grade.status === 'exact' && !isItem) {
-        // A label that is as good, or one that may be another object's, proves nothing.
-        const labelled = this.#labels.weightAt(match, member.field);
-        slots = slots.filter(
-          (slot) => slot.isSpecific && this.#labels.weightAt(slot, member.field) > labelled,
-        );
-        // Words may run on below their label, as an address does.
-        if (!stated)
-          slots = slots.filter(
-            (slot) => Math.abs(regions.regionAt(match.start) - regions.regionAt(slot.start) - 1) > 1,
-          );
-      }
-    }
-    return slots
-      .flatMap((slot) =>
-        contentOf(slot).filter(
-          ({ start }) =>
-            stated?.kind !== 'number' || isItem || !/\p{L}{4}/u.test(around.text.slice(slot.start, start)),
-        ),
-      )
-      .sort((a, b) => b.weight - a.weight);
-  }
-}
-
-/** The parts of `slots`, which are in reading order, that lie within a span. */
-function slotsWithin(slots: readonly Slot[], span: Span): Slot[] {
-  const within: Slot[] = [];
-  for (
-    let at = bisect(slots.length, (index) => slots[index]!.end > span.start);
-    slots[at] && slots[at]!.start < span.end;
-    at++
-  ) {
-    within.push({
-      ...slots[at]!,
-      start: Math.max(span.start, slots[at]!.start),
-      end: Math.min(span.end, slots[at]!.end),
-    });
-  }
-  return within;
-}
-
-function isDistinctive({ quote: { extractionText }, findings: { stated } }: Member): boolean {
-  if (stated?.kind !== 'number' || stated.units || stated.suffix)
-    return extractionText.trim().length >= DISTINCTIVE.letters;
-  return extractionText.replace(/\D/g, '').length >= DISTINCTIVE.digits;
 }
