@@ -79,9 +79,11 @@ export function listsAmong(plain: readonly NamedSource[], sources: readonly Name
   return new Set(lookalikes.length < all.length || all.length === 1 ? lookalikes : []);
 }
 
-/** Each line without its marker, or the longest cell of a row. */
+/** The numbered quotes under an answer; or each line without its marker, or the longest cell of a row. */
 function probesOf(text: string): string[] {
   const lines = linesOf(text);
+  const cited = lines.flatMap((line) => /^\W{0,4}\[\d{1,3}\][^"“]{0,120}["“](.+)["”]/.exec(line)?.[1] ?? []);
+  if (cited.length > 0 && text.length < PROBED_LENGTH) return cited;
   const marker = markerOf(lines)?.pattern ?? /^/;
   return lines.map((line) =>
     line

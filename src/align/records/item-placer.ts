@@ -11,7 +11,7 @@ import type { Labels } from './labels.ts';
 import type { Home } from './order.ts';
 import { overlaps, touches } from './pattern.ts';
 import { Slots } from './slots.ts';
-import { proposalsIn, type Surroundings } from './true-value.ts';
+import { denialAt, proposalsIn, type Surroundings } from './true-value.ts';
 import {
   candidatesOf,
   chancesOf,
@@ -167,6 +167,9 @@ export class ItemPlacer {
     const text = member.quote.extractionText.trim();
     if (best && member.isFixed) return placedOn(best, [], []);
     if (!best && (isNotAQuote(text) || isPlaceholder(text))) return unplaced('not-a-quote');
+
+    const denial = best && !member.findings.stated && denialAt(around.text, best.span);
+    if (denial) return placedOnTrueValue(member, [{ span: denial, chance: best.chance }], ranked, false);
 
     const standing = best && home && this.#belonging.standing(best.span, member, item, home.region);
     const isExact = best?.span.grade.status === 'exact';

@@ -5,7 +5,7 @@ import type { Quote } from '../quote.ts';
 import { PLAIN_HABITS } from '../values/habits.ts';
 import { scaleOf } from '../values/number-words.ts';
 import type { ValueFinder, ValueFindings } from '../values/value-finder.ts';
-import { wordsOf } from './labels.ts';
+import { wordsOf, wordsOfName } from './labels.ts';
 
 /** What the values under one key have in common, in all items of a list. */
 export interface Field {
@@ -76,7 +76,7 @@ export function groupsOf(
     const field = obtain(fields, shape.join('/'), () => {
       const keys = keysOf(quote.path!).filter((_, at) => !isIndex[at]);
       return {
-        words: wordsOf(keys.at(-1) ?? ''),
+        words: wordsOfName(keys.at(-1) ?? ''),
         outerWords: keys.slice(0, -1).flatMap(wordsOf),
         isList: isIndex[last] ?? false,
       };

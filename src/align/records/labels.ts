@@ -2,7 +2,7 @@ import type { Span } from '../../model/placement.ts';
 import type { Table } from '../../model/source.ts';
 import { plainWord } from '../values/mention.ts';
 import type { Field } from './items.ts';
-import { cellIn, headerRows, type Layout } from './layout.ts';
+import { headerRows, type Layout } from './layout.ts';
 
 /** How much likelier a value is to stand beside all the words of its key than beside none. */
 const GAINS = { ownKey: 30, outerKeys: 6 };
@@ -45,6 +45,13 @@ export function wordsOf(text: string): string[] {
   return words
     .map((word) => SHORT_FORMS.get(word.toLowerCase()) ?? plainWord(word))
     .filter((word) => !FILLERS.has(word));
+}
+
+/** The same for a key or a header, which may be called nothing but "Result" or "Value". */
+export function wordsOfName(name: string): string[] {
+  const words = wordsOf(name);
+  const plain = plainWord(name.trim());
+  return words.length === 0 && FILLERS.has(plain) ? [plain] : words;
 }
 
 /** One may be short for the other, or have another ending. Chinese and Japanese labels run their words together. */
@@ -134,7 +141,7 @@ export class Labels {
     for (const { start, end, column } of headerRows(table).flat()) {
       headers.set(column, [
         ...(headers.get(column) ?? []),
-        ...wordsOf(this.#layout.text.slice(start, Math.min(end, start + REACH.before))),
+        ...wordsOfName(this.#layout.text.slice(start, Math.min(end, start + REACH.before))),
       ]);
     }
     return headers;
@@ -150,7 +157,7 @@ export class Labels {
     const direct: string[] = [];
     if (passage.row && cell) {
       const { table, cells, index: rowIndex } = passage.row;
-      const left = cellIn(cells, cell.column - 1);
+      const left = cells[cells.indexOf(cell) - 1];
       if (rowIndex > 0) direct.push(...(this.#headersOf(table).get(cell.column) ?? []));
       if (left) direct.push(...wordsOf(ending(left)), ...wordsOf(ending(cells[0]!)));
     } else if (!/\p{L}{3}/u.test(before) && passages[index - 1]) {

@@ -13,6 +13,7 @@ import type { Layout } from './layout.ts';
 import { matchesWithin } from './quoted-values.ts';
 import { Regions } from './regions.ts';
 import { flagSharedPlaces } from './shared-places.ts';
+import { flagSwaps } from './swaps.ts';
 
 /** A source, ready to be searched for a record's values. */
 export interface RecordSearch {
@@ -60,6 +61,7 @@ export function placeRecord(
       });
     }
     flagSharedPlaces(group, placements, layout, index);
+    flagSwaps(group, placements, layout);
   }
   return placements;
 }

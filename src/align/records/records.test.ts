@@ -150,6 +150,31 @@ test.each([
     ],
     '/0/x',
   ],
+  [
+    'in a row with an empty cell',
+    'Oat Milk  1 @ 4.29  4.29\nTOTAL  ⟦45.84⟧\nCASH  50.00\n',
+    { total: 50 },
+    '/total',
+  ],
+  [
+    'under a plain header',
+    'Test\tResult\tRange\nSodium\t⟦139⟧\t135-145\n',
+    [{ test: 'Sodium', result: 135 }],
+    '/0/result',
+  ],
+  ['without its sentence’s stop', 'Zip ⟦00789⟧.', { zip: '00798' }, '/zip'],
+  [
+    'where its label is followed by its denial',
+    'Antibody: ⟦not detected⟧\nDone.',
+    { antibody: 'detected' },
+    '/antibody',
+  ],
+  [
+    'where its cell holds its denial',
+    'Test\tFinding\nHIV\t⟦Not detected⟧',
+    [{ test: 'HIV', finding: 'detected' }],
+    '/0/finding',
+  ],
   ['beside its unit', 'She took ⟦20⟧ mg on day 14.', [{ amount: 35, unit: 'mg' }], '/0/amount'],
 ])('the true value is found %s', (_, marked, record, path) => {
   expect(placed(marked, record, path)).toEqual({
@@ -190,6 +215,22 @@ test('two values do not share one figure while another goes unused', () => {
     { name: 'BREAD', price: 0.95, amount: 0.95 },
   ];
   expect(doubtsOf(text, items).map(([path]) => path)).toEqual(['/0/count', '/0/price']);
+});
+
+test('values that two items of one sentence have swapped are apart, unlike those given respectively', () => {
+  const text = 'Acme Ltd (the "Client") and Borealis LLC (the "Supplier") agree.';
+  const parties = (first, second) => [
+    { name: 'Acme Ltd', role: first },
+    { name: 'Borealis LLC', role: second },
+  ];
+  expect(doubtsOf(text, parties('Client', 'Supplier'))).toEqual([]);
+  expect(doubtsOf(text, parties('Supplier', 'Client'))).toEqual([
+    ['/0/role', 'Supplier', 'apart'],
+    ['/1/role', 'Client', 'apart'],
+  ]);
+  expect(
+    doubtsOf('Acme Ltd and Borealis LLC are Client and Supplier.', parties('Client', 'Supplier')),
+  ).toEqual([]);
 });
 
 test('a word from another item’s sentence is apart', () => {

@@ -39,7 +39,7 @@ export class Slots {
     const contentOf = (span: Span) =>
       stated
         ? proposalsIn([span], member, { ...around, taken: new Map() })
-        : [{ start: span.start, end: span.end, weight: 1 }];
+        : [{ start: span.start, end: endWithoutStop(around.text, span), weight: 1 }];
     const cell =
       isItem && home && around.taken.size > 0 ? pattern.cellFor(member, item, home.region) : undefined;
     if (cell && cell.start < cell.end) {
@@ -80,6 +80,12 @@ export class Slots {
       )
       .sort((a, b) => b.weight - a.weight);
   }
+}
+
+/** A stop after a figure or a long word ends the sentence. After a short one it may be an abbreviation's. */
+function endWithoutStop(text: string, { start, end }: Span): number {
+  const hasStop = /(?:\d|\p{L}{5})\.$|.[,;]$/u.test(text.slice(Math.max(start, end - 12), end));
+  return hasStop ? end - 1 : end;
 }
 
 /** The parts of `slots`, which are in reading order, that lie within a span. */

@@ -1,7 +1,8 @@
 import type { Span } from '../../model/placement.ts';
 import { jaro } from '../find/jaro.ts';
-import type { Mention } from '../values/mention.ts';
+import { matchAt, type Mention } from '../values/mention.ts';
 import type { ValueIndex } from '../values/value-index.ts';
+import { isNegation } from '../verify/negation.ts';
 import { areNumberAndUnit, type Member } from './items.ts';
 import type { Labels } from './labels.ts';
 import { overlaps, touches, type Pattern } from './pattern.ts';
@@ -63,6 +64,17 @@ export function proposalsIn(spans: readonly Span[], member: Member, around: Surr
   return [...best.values()]
     .filter(({ start, end }) => /[\p{L}\p{N}\p{Sc}]/u.test(text.slice(start, end)))
     .sort((a, b) => b.weight - a.weight);
+}
+
+const WORD_AFTER_LABEL = /(?<=(?:[:：\t|>]| {2}) ?(\p{L}{1,8}) )/uy;
+const CELL_END = /\.? ?(?:[\t|<\r\n]| {2}|$)/y;
+
+/** "not detected" for "detected", where that is all that a cell or a label has. It is then another value. */
+export function denialAt(text: string, { start, end }: Span): Span | undefined {
+  const word = matchAt(WORD_AFTER_LABEL, text, start)?.[1];
+  return word && isNegation(word) && matchAt(CELL_END, text, end)
+    ? { start: start - word.length - 1, end }
+    : undefined;
 }
 
 /** A false number mostly has a digit changed, two swapped, or its point moved. */

@@ -58,6 +58,7 @@ export const citedProse: TextDialect = async (whole, context) => {
   );
   if (bare.length > 0 && entries.some(({ attributes }) => attributes.citation !== undefined))
     context.findings.note(`The answer gives no quote for ${bare.map((number) => `[${number}]`).join(', ')}.`);
+  context.findings.note('The quotes are checked, and the answer’s own words are not.');
   return { format: 'Answer with quotes', batches: [{ entries, answer, line: whole.firstLine }] };
 };
 

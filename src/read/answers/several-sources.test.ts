@@ -193,3 +193,12 @@ it('leads each quote to the passage that it names, among those of its own line',
     [text.indexOf(LAST), 'other-source'],
   ]);
 });
+
+it('knows an answer among plain text files by its numbered quotes, and says what goes unchecked', async () => {
+  const { documents, notes } = await alignFiles([
+    { name: 'a.txt', content: `${PROSE}\n\nThat is all there is to say.\n\n[1] "${PIER}"` },
+    { name: 'harbour.txt', content: HARBOUR },
+  ]);
+  expect(documents.map(({ text, extractions }) => [text, extractions.length])).toEqual([[HARBOUR, 1]]);
+  expect(JSON.stringify(notes)).toContain('own words are not');
+});
