@@ -12,6 +12,7 @@ import { isNotAQuote, isPlaceholder } from './find/not-a-quote.ts';
 import { nthMatch } from './find/nth-match.ts';
 import type { Placement } from '../model/placement.ts';
 import type { Quote } from './quote.ts';
+import type { Relation } from '../model/document.ts';
 import type { AlignOptions } from '../model/options.ts';
 
 export interface Run {
@@ -20,6 +21,8 @@ export interface Run {
   readonly suppliedUnit?: SuppliedUnit;
   /** By index: bounds fix a quote there, and null takes it out. What is returned for either means nothing. */
   readonly anchors?: ReadonlyMap<number, Bounds | null>;
+  /** Their ends are indices of quotes. */
+  readonly relations?: readonly Relation[];
   readonly onProgress?: (share: number) => void;
 }
 

@@ -1,6 +1,5 @@
 import { isBareValue } from '../model/extraction.ts';
 import { checkLimits } from '../model/limits.ts';
-import type { Relation } from '../model/document.ts';
 import type { Placement } from '../model/placement.ts';
 import { fieldOf } from '../model/record.ts';
 import { flagUnsureScan } from '../source/geometry.ts';
@@ -47,10 +46,7 @@ export class Aligner {
     this.#offsetReader = new OffsetReader(text);
   }
 
-  align(
-    quotes: readonly Quote[],
-    run: Run & { readonly relations?: readonly Relation[] },
-  ): { placements: Placement[]; audit: OffsetAudit } {
+  align(quotes: readonly Quote[], run: Run): { placements: Placement[]; audit: OffsetAudit } {
     const { text } = this.#source;
     checkLimits(text.length, quotes.length);
     const finder = new ValueFinder(this.#finder, this.#index, run.options);

@@ -1,4 +1,3 @@
-import type { Relation } from '../model/document.ts';
 import type { Placement, Reason, Span } from '../model/placement.ts';
 import { groupBy } from '../text/group-by.ts';
 import type { Run } from './aligner-quotes.ts';
@@ -35,7 +34,7 @@ export function placeRelated(
   quotes: readonly Quote[],
   placements: readonly Placement[],
   search: Search,
-  { relations = [], anchors }: Run & { readonly relations?: readonly Relation[] },
+  { relations = [], anchors }: Run,
 ): Placement[] {
   const result = [...placements];
   const isGiven = (end: number) => quotes[end]!.start != null || quotes[end]!.occurrenceIndex != null;

@@ -50,7 +50,7 @@ export function checkListLength(length: number, item: unknown): void {
 }
 
 /** A line of data may be of any length. */
-export function checkLines(text: string, firstLine: number, { mayBeMany = false } = {}): void {
+export function checkLines(text: string, firstLine: number, mayBeMany: () => boolean): void {
   if (text.length <= MAX_LINE_LENGTH) return;
   const lineEnd = /\r\n?|\n|$/g;
   for (let start = 0, count = 0; start < text.length; start = lineEnd.lastIndex, count++) {
@@ -61,7 +61,7 @@ export function checkLines(text: string, firstLine: number, { mayBeMany = false 
           'If this is the text that the model read, give it as the source.',
       );
     }
-    if (count > MAX_LINES && !mayBeMany)
+    if (count === MAX_LINES + 1 && !mayBeMany())
       throw new InputError(
         `This has more than ${formatCount(MAX_LINES)} lines. Write it as JSON Lines, one document a line.`,
       );

@@ -1,10 +1,8 @@
 import type { Sheet } from './bytes/workbook.ts';
-import type { Batch, Content, ReadContext } from './content.ts';
+import type { Content, ReadContext } from './content.ts';
 import { MOSTLY } from './evidence.ts';
 import { examples, Findings } from './findings.ts';
-import { readReply } from './reply/read-reply.ts';
-import { listOf } from './syntax/tree.ts';
-import { hasKnownHeader, itemsOfTable } from './reply/rows.ts';
+import { hasKnownHeader, readItems } from './reply/rows.ts';
 import { columnsOf } from './reply/columns.ts';
 import type { Passage } from './syntax/reply.ts';
 import { findDelimiter, parseDelimited, type Row } from './syntax/delimited.ts';
@@ -69,7 +67,7 @@ function rowsOf({ rows, lines }: Sheet): Row[] {
   return rows.map((value, index) => ({ value, line: lines[index] }));
 }
 
-function isDeclaredTable({ language }: Passage): boolean {
+export function isDeclaredTable({ language }: Passage): boolean {
   return language === 'csv' || language === 'tsv';
 }
 
@@ -86,13 +84,6 @@ async function readRows(
     contents.push(content ?? { format, batches: readItems(rows, context, hasHeader) });
   }
   return { format: contents[0]?.format ?? format, batches: contents.flatMap(({ batches }) => batches) };
-}
-
-/** Columns without names cannot be a record's fields, so one of them holds quotes. */
-function readItems(rows: readonly Row[], context: ReadContext, hasHeader: boolean): Batch[] {
-  const { items, isHeaded } = itemsOfTable(rows, context, hasHeader);
-  const as = context.reading.as ?? (isHeaded ? undefined : 'quotes');
-  return readReply(listOf(items), { ...context, reading: { ...context.reading, as } });
 }
 
 /** Commas also stand in quotes ("Paris, France"), so pasted lines are a table only on good evidence. */

@@ -7,7 +7,7 @@ import { readList } from './dialects/text/list.ts';
 import { FILE_DIALECTS, MARKED_DIALECTS, PROSE_DIALECTS } from './dialects/text/table.ts';
 import type { TextDialect } from './dialects/dialect.ts';
 import { readData } from './read-data.ts';
-import { readTable } from './read-tables.ts';
+import { isDeclaredTable, readTable } from './read-tables.ts';
 import { findData } from './syntax/find-data.ts';
 import { passagesOf, type Passage } from './syntax/reply.ts';
 
@@ -27,7 +27,7 @@ const OPENS_AS_JSON = /^\s*(?:\{|\[\s*[{"']|\[\s*\[\s*["'\d])/;
 /** Reads text that holds extractions, in whatever syntax it is. Throws `InputError` when none of it can be read. */
 export async function readText(whole: Passage, context: ReadContext): Promise<Content> {
   if (!isDeclared(whole) && !/^\s*[[{]/.test(whole.text))
-    checkLines(whole.text, whole.firstLine, { mayBeMany: isCorpus(whole) });
+    checkLines(whole.text, whole.firstLine, () => isCorpus(whole));
   const claimed = await firstOf(FILE_DIALECTS, whole, context);
   if (claimed) return claimed;
   if (!context.verbatim && MARKUP.test(whole.text)) {
@@ -82,8 +82,8 @@ function printedObjects(text: string, { evidence, verbatim }: ReadContext): stri
   return /^[A-Z]/.test(head) ? text.trimStart() : text.replace(/^[a-z_]+=.*/gm, 'Model($&)');
 }
 
-function isDeclared({ language = '' }: Passage): boolean {
-  return /^(?:csv|tsv|json|jsonl|ndjson)$/.test(language);
+function isDeclared(passage: Passage): boolean {
+  return isDeclaredTable(passage) || isSaidToBeJson(passage);
 }
 
 function isSaidToBeJson({ language = '' }: Passage): boolean {

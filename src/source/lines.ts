@@ -18,3 +18,6 @@ export function linesOf(text: string, from = 0, to = text.length): Line[] {
   }
   return lines;
 }
+
+/** brat splits its files into lines as Python's `splitlines` does. This is the inside of a character class. */
+export const BRAT_LINE_ENDS = '\\n\\r\\v\\f\\x1c-\\x1e\\x85\\u2028\\u2029';

@@ -1,5 +1,6 @@
 import { type Extraction, partsOf } from '../model/extraction.ts';
 import { counted } from '../model/wording.ts';
+import { BRAT_LINE_ENDS } from '../source/lines.ts';
 import { BiString } from '../text/bistring.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { OffsetConverter } from '../text/units.ts';
@@ -19,10 +20,8 @@ import type { CreateWriter } from './writer.ts';
 
 /** brat miscounts CR, and readers disagree on whether a U+FEFF at the start of a file counts. */
 const UNRELIABLE = /\r\n?|^\uFEFF+/g;
-/** brat splits its files into lines as Python's `splitlines` does. */
-const LINE_ENDS = '\\n\\r\\v\\f\\x1c-\\x1e\\x85\\u2028\\u2029';
-const LINE = new RegExp(`[^${LINE_ENDS}]+`, 'g');
-const UNWRITABLE_EDGE = new RegExp(`[${LINE_ENDS}\\uFEFF]`);
+const LINE = new RegExp(`[^${BRAT_LINE_ENDS}]+`, 'g');
+const UNWRITABLE_EDGE = new RegExp(`[${BRAT_LINE_ENDS}\\uFEFF]`);
 /** For a relation without a type, which brat cannot read. */
 const DEFAULT_RELATION = 'RELATION';
 

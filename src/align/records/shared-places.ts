@@ -5,10 +5,10 @@ import type { ValueIndex } from '../values/value-index.ts';
 import type { Group, Item, Member } from './items.ts';
 import type { Layout } from './layout.ts';
 import { overlaps } from './pattern.ts';
+import { LONGEST_SEARCHED } from './true-value.ts';
 
 /** A field whose values have at least this share of places of their own is no heading that all items share. */
 const MOSTLY_OWN = 0.7;
-const LONGEST_SEARCHED = 1000;
 const MOST_SIBLINGS = 30;
 
 interface Placed {

@@ -25,7 +25,8 @@ export interface Surroundings {
 /** How much likelier the true value is to have the false one's digits, to touch its unit, or to be a fellow's value too. */
 const GAINS = { sameDigits: 20, besideSibling: 20, knownValue: 8, wholeGap: 3 };
 const MOST_PROPOSALS = 60;
-const LONGEST_SEARCHED = 1000;
+/** How far into a passage its values are looked through. */
+export const LONGEST_SEARCHED = 1000;
 
 /** What stands in `spans` that could be the true value of `member`, the likeliest first. */
 export function proposalsIn(spans: readonly Span[], member: Member, around: Surroundings): Proposal[] {

@@ -59,8 +59,7 @@ export function nameColumns(
   };
   const relation = chosen.length === 0 ? relationColumn(columns, context) : undefined;
   if (relation !== undefined) {
-    const note = `The columns have no names. Read them as triples, with ${columnName(relation)} as the relation.`;
-    return { names: ['subject', 'object'].toSpliced(relation, 0, 'relation'), note };
+    return { names: ['subject', 'object'].toSpliced(relation, 0, 'relation'), note: noteOnTriples(relation) };
   }
   const isNumbers = (values: Column) => values.every((value) => wholeNumber(value) !== undefined);
   /** The column whose cells are as long as the numbers from `start` on say: a start and an end, or a start and a length. */
@@ -97,6 +96,10 @@ export function nameColumns(
     name === columnName(index) ? [] : `${columnName(index)} as the ${name}`,
   );
   return { names, ...(named.length > 0 && { note: `The columns have no names. Read ${named.join(', ')}.` }) };
+}
+
+export function noteOnTriples(relation: number): string {
+  return `The columns have no names. Read them as triples, with ${columnName(relation)} as the relation.`;
 }
 
 /** Of three columns that hold triples, the one with the relation. Its wording shows it, or else that the source has both ends. */

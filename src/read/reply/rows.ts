@@ -1,10 +1,12 @@
 import type { JsonObject } from '../../model/json.ts';
-import type { ReadContext } from '../content.ts';
+import type { Batch, ReadContext } from '../content.ts';
 import { namedFields } from '../field-roles.ts';
 import { examples } from '../findings.ts';
 import type { Row } from '../syntax/delimited.ts';
+import { listOf } from '../syntax/tree.ts';
 import type { Located } from '../syntax/values.ts';
 import { columnName, columnsOf, itemsOfRows, nameColumns } from './columns.ts';
+import { readReply } from './read-reply.ts';
 import { keyNamed, means, type Field } from '../../model/field-names.ts';
 
 type Cells = readonly string[];
@@ -18,8 +20,15 @@ export function hasKnownHeader(rows: readonly Cells[], context: ReadContext): bo
   return rows.slice(0, MAX_TITLE_ROWS).some((cells) => isKnownHeader(cells, context));
 }
 
+/** Columns without names cannot be a record's fields, so one of them holds quotes. */
+export function readItems(rows: readonly Row[], context: ReadContext, hasHeader = false): Batch[] {
+  const { items, isHeaded } = itemsOfTable(rows, context, hasHeader);
+  const as = context.reading.as ?? (isHeaded ? undefined : 'quotes');
+  return readReply(listOf(items), { ...context, reading: { ...context.reading, as } });
+}
+
 /** A table's rows as objects, under its header's names or else by position. `hasHeader` is for when the syntax says so. */
-export function itemsOfTable(
+function itemsOfTable(
   table: readonly Row[],
   context: ReadContext,
   hasHeader = false,

@@ -1,8 +1,7 @@
 import type { Json, JsonObject } from '../../../model/json.ts';
 import type { XmlElement } from '../../../source/xml.ts';
 import { InputError } from '../../../text/input-error.ts';
-import type { Batch } from '../../content.ts';
-import { readBiocDocument } from '../documents/bioc.ts';
+import { readBiocDocuments } from '../documents/bioc.ts';
 import type { CorpusDialect } from './corpus-dialect.ts';
 
 const LISTS = ['passage', 'sentence', 'annotation', 'relation', 'location', 'node'];
@@ -36,14 +35,10 @@ export const biocXml: CorpusDialect = {
       if (documents.length === 0) throw new InputError(message, { cause: error });
       context.findings.problem(undefined, message);
     }
-    return documents.flatMap((value): Batch | [] => {
-      try {
-        return readBiocDocument({ value, line: undefined }, context);
-      } catch (error) {
-        context.findings.refuse(undefined, error);
-        return [];
-      }
-    });
+    return readBiocDocuments(
+      documents.map((value) => ({ value, line: undefined })),
+      context,
+    );
   },
 };
 

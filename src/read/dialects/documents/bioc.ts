@@ -29,15 +29,20 @@ export const bioc: DocumentDialect = {
   name: 'BioC',
   recognises: (value) => isDocument(value) || documentsIn(value).some(isDocument),
   read: ({ value, line }, context) =>
-    (isDocument(value) ? [{ value, line }] : itemsOf(documentsIn(value), line)).flatMap((document) => {
-      try {
-        return readBiocDocument(document, context);
-      } catch (error) {
-        context.findings.refuse(document.line, error);
-        return [];
-      }
-    }),
+    readBiocDocuments(isDocument(value) ? [{ value, line }] : itemsOf(documentsIn(value), line), context),
 };
+
+/** A bad document is reported, and the others are read. */
+export function readBiocDocuments(documents: readonly Located[], context: ReadContext): Batch[] {
+  return documents.flatMap((document) => {
+    try {
+      return readDocument(document, context);
+    } catch (error) {
+      context.findings.refuse(document.line, error);
+      return [];
+    }
+  });
+}
 
 function documentsIn(collection: Json): readonly Json[] {
   return listOr(objectOr(collection).documents ?? objectOr(collection).PubTator3);
@@ -52,7 +57,7 @@ function isDocument(value: Json): boolean {
 }
 
 /** Its passages become one text, in which each stands at its offset. */
-export function readBiocDocument({ value, line }: Located, { findings }: ReadContext): Batch {
+function readDocument({ value, line }: Located, { findings }: ReadContext): Batch {
   const document = objectOr(value);
   const id = textAt(document, 'id')?.trim() || undefined;
   const passages = listOr(document.passages).map(objectOr);

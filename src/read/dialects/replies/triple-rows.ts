@@ -1,5 +1,5 @@
 import { means } from '../../../model/field-names.ts';
-import { columnsOf, relationColumn } from '../../reply/columns.ts';
+import { columnsOf, noteOnTriples, relationColumn } from '../../reply/columns.ts';
 import { childrenOf, isLeaf, type TreeNode } from '../../syntax/tree.ts';
 import { isList, isText, listOr } from '../../syntax/values.ts';
 import type { ReplyDialect } from '../dialect.ts';
@@ -26,6 +26,6 @@ export const tripleRows: ReplyDialect = (node, { standsAlone }, context) => {
   });
   return {
     relations,
-    note: `The columns have no names. Read them as triples, with column ${column + 1} as the relation.`,
+    note: noteOnTriples(column),
   };
 };

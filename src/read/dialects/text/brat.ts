@@ -1,4 +1,5 @@
 import type { Json } from '../../../model/json.ts';
+import { BRAT_LINE_ENDS } from '../../../source/lines.ts';
 import type { Bounds } from '../../../text/bounds.ts';
 import { OffsetConverter } from '../../../text/units.ts';
 import type { Entry } from '../../content.ts';
@@ -14,9 +15,7 @@ const LINK = /^([RE]\S*|\*)\s+(\S+)((?: +[^\s]+)*)\s*(?:\t.*)?$/;
 const ATTRIBUTE = /^[AM]\S*\s+(\S+) (\S+)(?: ([^\t]*\S))?\s*$/;
 const NORMALISATION = /^N\S*\s+(\S+) (\S+) (\S+)(?:\s.*)?$/;
 const NOTE = /^#\S*\s+\S+ (\S+)\t(.*)$/;
-/** brat splits its files into lines as Python's `splitlines` does. */
-const LINE_ENDS = '\\n\\r\\v\\f\\x1c-\\x1e\\x85\\u2028\\u2029';
-const ONLY_LINE_ENDS = new RegExp(`^[${LINE_ENDS}]+$`);
+const ONLY_LINE_ENDS = new RegExp(`^[${BRAT_LINE_ENDS}]+$`);
 
 export function isBrat({ text, language }: Passage): boolean {
   return language === 'ann' || /^\s*(?:(?:[REAMN#]\d+|\*)\t.*\s+){0,50}T\d+\t\S+ \d+ \d+[\t;]/.test(text);

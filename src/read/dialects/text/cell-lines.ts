@@ -1,11 +1,9 @@
 import { MOSTLY } from '../../evidence.ts';
 import { examples } from '../../findings.ts';
 import { columnsOf, relationColumn } from '../../reply/columns.ts';
-import { readReply } from '../../reply/read-reply.ts';
-import { itemsOfTable } from '../../reply/rows.ts';
+import { readItems } from '../../reply/rows.ts';
 import { locatedLines } from '../../syntax/find-data.ts';
 import { withoutEmphasis } from '../../syntax/markdown.ts';
-import { listOf } from '../../syntax/tree.ts';
 import type { TextDialect } from '../dialect.ts';
 import { markerOf } from './list.ts';
 
@@ -34,8 +32,12 @@ export const cellLines: TextDialect = ({ text, firstLine }, context) => {
     const [first, last] = [all.findIndex(isRow), all.findLastIndex(isRow)];
     const isRemark = (index: number) =>
       (index < first || index > last) && !evidence.holds(items[index]!.value);
+    // Each remark costs a search of the source, so a list of plain quotes is given up as soon as that shows.
+    const rowCount = all.filter(isRow).length;
+    let others = 0;
+    if (rowCount === 0 || all.some((one, index) => !isRow(one) && !isRemark(index) && ++others >= rowCount))
+      continue;
     const rows = all.filter((_, index) => !isRemark(index));
-    if (first < 0 || rows.filter(isRow).length <= rows.length * MOSTLY) continue;
     const cells = rows.map(({ value }) => value);
     const columns = columnsOf(cells);
     const areTriples = relationColumn(columns, context) !== undefined;
@@ -46,12 +48,8 @@ export const cellLines: TextDialect = ({ text, firstLine }, context) => {
     if (areQuotes || !(hasQuotes || areTriples)) continue;
     findings.noteRemarks(items.flatMap(({ value }, index) => (isRemark(index) ? value : [])));
 
-    if (!cells.every((row) => row.length > 2 && VERDICT.test(row[1]!))) {
-      const table = itemsOfTable(rows, context);
-      const as = context.reading.as ?? (table.isHeaded ? undefined : 'quotes');
-      const batches = readReply(listOf(table.items), { ...context, reading: { ...context.reading, as } });
-      return { format: 'List of rows', batches };
-    }
+    if (!cells.every((row) => row.length > 2 && VERDICT.test(row[1]!)))
+      return { format: 'List of rows', batches: readItems(rows, context) };
     const isTaken = (row: readonly string[]) => /^t/i.test(row[1]!);
     const declined = cells.filter((row) => !isTaken(row)).map(([phrase]) => phrase!);
     if (declined.length > 0)

@@ -65,7 +65,7 @@ export const classesWithCommas: TextDialect = ({ text, firstLine }, { evidence, 
       .split(SEMICOLON.test(words) ? SEMICOLON : COMMA)
       .map(withoutJoiner)
       .filter(Boolean);
-    return { name, words, quotes: quotes.length > 1 && evidence.likeness(words) === 1 ? [words] : quotes };
+    return { name, quotes: quotes.length > 1 && evidence.likeness(words) === 1 ? [words] : quotes };
   });
   const split = lists.flatMap(({ quotes }) => (quotes.length > 1 ? quotes : []));
   if (evidence.shareOf(split) <= MOSTLY || evidence.shareOf(lines) > MOSTLY) return null;

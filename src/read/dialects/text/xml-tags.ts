@@ -1,4 +1,4 @@
-import { isListName, means } from '../../../model/field-names.ts';
+import { isListName, keyFor, means } from '../../../model/field-names.ts';
 import type { Json, JsonObject } from '../../../model/json.ts';
 import { groupBy } from '../../../text/group-by.ts';
 import { excerpt } from '../../findings.ts';
@@ -59,7 +59,7 @@ function jsonOf(element: Element, isOutermost = false): Json {
   if (isLeaf(element)) {
     const text = textOf(content).trim();
     if (!hasAttributes) return text;
-    const isQuote = means('quote', name) || Object.keys(attributes).some((key) => means('class', key));
+    const isQuote = means('quote', name) || !!keyFor('class', attributes);
     return text === '' ? attributes : { ...attributes, [isQuote ? 'extraction_text' : name]: text };
   }
   const value = contentOf(name, elementsIn(content), isOutermost);
@@ -93,7 +93,7 @@ function isItemName(name: string): boolean {
 /** In a list, a tag that does not mean a quote is its class: `<person>Ada</person>`. */
 function itemOf({ name, attributes, content }: Element): Json {
   const text = textOf(content).trim();
-  const hasClass = isItemName(name) || Object.keys(attributes).some((key) => means('class', key));
+  const hasClass = isItemName(name) || !!keyFor('class', attributes);
   if (text === '' && Object.keys(attributes).length > 0) return attributes;
   return { ...attributes, extraction_text: text, ...(!hasClass && { extraction_class: name }) };
 }
