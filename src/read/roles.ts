@@ -1,3 +1,4 @@
+import { InputError } from '../text/input-error.ts';
 import { Evidence, MOSTLY } from './evidence.ts';
 import { extensionOf, stemOf } from './file-names.ts';
 import { isCorpus } from './dialects/corpora/table.ts';
@@ -57,16 +58,11 @@ export function listsAmong(plain: readonly NamedSource[], sources: readonly Name
   const evidence = new Map(all.map((source) => [source, new Evidence([source])]));
   const share = (list: NamedSource, source: NamedSource) =>
     evidence.get(source)!.shareOf(probesOf(list.text));
-  /** The other text once more, with marks in it. */
-  const isEcho = (list: NamedSource, source: NamedSource) => {
-    const { plain, marks } = withoutMarks(list.text.slice(0, PROBED_LENGTH), evidence.get(source)!);
-    return marks.length > 0 && evidence.get(source)!.likeness(plain) > MOSTLY;
-  };
   const quotes = (list: NamedSource, source: NamedSource) => {
     if (list === source || (all.length > MAX_COMPARED && !stemOf(list.name).includes(stemOf(source.name))))
       return false;
-    if (isEcho(list, source)) return true;
-    if (isEcho(source, list)) return false;
+    if (isEcho(list.text, evidence.get(source)!)) return true;
+    if (!sources.includes(source) && isEcho(source.text, evidence.get(list)!)) return false;
     const found = share(list, source);
     if (found < MOSTLY) return false;
     const reverse = sources.includes(source) ? 0 : share(source, list);
@@ -77,6 +73,17 @@ export function listsAmong(plain: readonly NamedSource[], sources: readonly Name
   if (lists.length > 0) return new Set(lists);
   const lookalikes = plain.filter(({ text }) => looksLikeList(text));
   return new Set(lookalikes.length < all.length || all.length === 1 ? lookalikes : []);
+}
+
+/** Whether a text is another once more, with marks in it. Tags that nest too deep for a reply are a web page's. */
+function isEcho(text: string, other: Evidence): boolean {
+  try {
+    const { plain, marks } = withoutMarks(text.slice(0, PROBED_LENGTH), other);
+    return marks.length > 0 && other.likeness(plain) > MOSTLY;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 /** The numbered quotes under an answer; or each line without its marker, or the longest cell of a row. */

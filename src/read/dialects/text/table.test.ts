@@ -136,6 +136,18 @@ describe('the source echoed with marks', () => {
   });
 });
 
+test.each(['page.html', 'page.txt'])(
+  '%s with hundreds of unclosed tags is the source of a plain list',
+  async (name) => {
+    const page = `<p>Ada went home.${'<br>and on'.repeat(300)}</p>`;
+    const { documents } = await readInputs([
+      { name, content: page },
+      { name: 'quotes.txt', content: 'Ada went home\nand on' },
+    ]);
+    expect(documents.map(({ text, extractions }) => [text, extractions.length])).toEqual([[page, 2]]);
+  },
+);
+
 test('reference marks are kept as attributes, unless the source has them', async () => {
   expect((await read('[1] "left Leeds" (p. 4)')).extractions[0].attributes).toEqual({
     reference: '[1] (p. 4)',
