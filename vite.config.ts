@@ -104,7 +104,7 @@ const executable: Plugin = { name: 'executable', writeBundle: ({ dir }) => chmod
 
 /** Each file costs Node time to load, so what is needed at the start goes into few. The library needs only the first. */
 const AT_START = [
-  { name: 'engine', test: /src[\\/](?:text|model|source|align|review|library|pipeline)/ },
+  { name: 'engine', test: /src[\\/](?:text|model|source|align|compare|check|review|library|pipeline)/ },
   { name: 'formats', test: /src[\\/](?:read|write)[\\/]/ },
   { name: 'command', test: /src[\\/]cli[\\/](?!main|thread\.|convert)/ },
 ].map((group) => ({ ...group, tags: ['$initial' as const] }));

@@ -1,6 +1,9 @@
 import type { DraftExtraction, Extraction, PlacedExtraction } from './extraction.ts';
+import type { Omission } from './finding.ts';
 import type { JsonObject } from './json.ts';
 import type { AlignOptions } from './options.ts';
+import type { EditedRecord } from './record.ts';
+import type { Run } from './run.ts';
 import type { Source } from './source.ts';
 
 /** How a text splitter's output is searched for: the options of `toOffsets`. */
@@ -18,14 +21,13 @@ export interface Relation {
 }
 
 /** A document as read. Its extractions are already placed when the file was a saved review. */
-export interface DraftDocument extends Source {
+export interface DraftDocument extends Source, EditedRecord {
   readonly id: string;
   readonly extractions: readonly (DraftExtraction | PlacedExtraction)[];
-  /**
-   * The model's reply as strict JSON on one line, whenever an extraction has a `path`. It is kept as text, since
-   * an object would lose the order of its keys and the spelling of its numbers. It never changes.
-   */
-  readonly record?: string;
+  /** What the record lacks, in the source's order. */
+  readonly omissions?: readonly Omission[];
+  /** Other replies for this document. */
+  readonly runs?: readonly Run[];
   readonly relations?: readonly Relation[];
   /** The model's prose, which the quotes are meant to support. */
   readonly answer?: string;
@@ -47,4 +49,6 @@ export interface Project {
   readonly options: AlignOptions;
   /** How each input is read, by its id, once that has been changed under review. */
   readonly readings?: Readonly<Record<string, object>>;
+  /** What could not be read whole: a sentence for each file that was left out, and each reply that was cut off. */
+  readonly leftOut?: readonly string[];
 }

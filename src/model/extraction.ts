@@ -1,4 +1,5 @@
 import type { Bounds } from '../text/bounds.ts';
+import type { Assessment } from './finding.ts';
 import type { JsonObject, Scalar } from './json.ts';
 import type { Placement, Span } from './placement.ts';
 import type { Box } from './source.ts';
@@ -11,7 +12,7 @@ export interface DraftExtraction {
   readonly extractionText: string;
   readonly extractionClass: string | null;
   readonly attributes: JsonObject;
-  /** The JSON Pointer of its value in the document's record. */
+  /** The id of its value in the document's record: its JSON Pointer, unless a person inserted it. */
   readonly path?: string;
   /** The model's value at `path`. It never changes. */
   readonly value?: Scalar;
@@ -27,6 +28,8 @@ export interface DraftExtraction {
   readonly decision?: Decision;
   /** A reviewer's words. */
   readonly note?: string;
+  /** The name of whoever last decided on it or wrote its note, if they gave one. */
+  readonly reviewer?: string;
 }
 
 /** What one reviewer made of an extraction on which reviewers disagree. */
@@ -39,7 +42,7 @@ export interface ReviewerVersion extends Pick<Placement, 'start' | 'end' | 'stat
 }
 
 /** An extraction with its place, from the engine or from a saved review. */
-export interface PlacedExtraction extends DraftExtraction, Placement {
+export interface PlacedExtraction extends DraftExtraction, Placement, Assessment {
   readonly decision: Decision;
   /** The engine's placement, once a person has changed it. It has `reasons` if there was a place, and it was in doubt. */
   readonly proposed?: Pick<Placement, 'start' | 'end' | 'status'> & Partial<Pick<Placement, 'reasons'>>;

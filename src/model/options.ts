@@ -1,3 +1,5 @@
+import type { JsonObject } from './json.ts';
+
 export interface MatchOptions {
   /** Least Jaro similarity of a fuzzy match. */
   readonly fuzzyThreshold: number;
@@ -10,6 +12,10 @@ export interface MatchOptions {
 export interface AlignOptions extends MatchOptions {
   /** Place every quote as if it had come without offsets. */
   readonly ignoreOffsets: boolean;
+  /** A JSON Schema that every record should obey. */
+  readonly schema?: JsonObject;
+  /** Fields that are not quoted from the source, such as `lines[].category`. Their values are judgements. */
+  readonly judgementFields?: readonly string[];
 }
 
 export const DEFAULT_OPTIONS: AlignOptions = {

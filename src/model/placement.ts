@@ -20,6 +20,19 @@ export const REASONS = [
   'unsure-scan',
   'other-source',
   'conflict',
+  'other-label',
+  'shared-figure',
+  'swapped',
+  'unticked',
+  'out-of-context',
+  'arithmetic',
+  'breaks-schema',
+  'against-evidence',
+  'unusual-label',
+  'runs-differ',
+  'review-differs',
+  'listed-twice',
+  'invented-item',
 ] as const;
 export type Reason = (typeof REASONS)[number];
 

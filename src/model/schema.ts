@@ -2,10 +2,13 @@ import * as z from 'zod/mini';
 import type { Change, DocumentChange, ListItem } from './change.ts';
 import type { ChunkSettings, Project, Relation, ReviewDocument } from './document.ts';
 import type { Extraction, ReviewerVersion } from './extraction.ts';
-import type { JsonObject, Scalar } from './json.ts';
+import type { Finding, Omission } from './finding.ts';
+import type { Json, JsonObject, Scalar } from './json.ts';
 import type { AlignOptions } from './options.ts';
 import type { Piece } from './parcels.ts';
 import { REASONS, STATUSES, type Candidate, type Span } from './placement.ts';
+import type { Insertion, RecordEdit } from './record.ts';
+import type { Run } from './run.ts';
 import type { Box, Cell, PageGeometry, SourceFile, Table } from './source.ts';
 
 // These schemas only check. The checked values are used as they are, so fields unknown here are kept.
@@ -45,6 +48,47 @@ const reviewerVersion = object({
   correctedValue: optional(scalar),
 } satisfies Shape<ReviewerVersion>);
 
+const json = z.custom<Json>((value) => value !== undefined);
+const spans = optional(z.record(string(), object(span)));
+
+const recordEdit: z.ZodMiniType<RecordEdit> = z.union([
+  object({ op: z.literal('set'), path: string(), value: scalar, span: optional(object(span)) }),
+  object({ op: z.literal('insert'), path: string(), value: json, before: optional(string()), spans }),
+  object({ op: z.literal('remove'), path: string() }),
+]);
+
+const finding = object({
+  reason: z.enum(REASONS),
+  evidence: string(),
+  span: optional(object(span)),
+  fix: optional(array(recordEdit)),
+  group: optional(string()),
+} satisfies Shape<Finding>);
+
+const omission = object({
+  id: count,
+  path: string(),
+  value: json,
+  start: nullable(count),
+  end: nullable(count),
+  spans,
+  before: optional(string()),
+  evidence: string(),
+  group: optional(string()),
+  decision,
+} satisfies Shape<Omission>);
+
+const insertion = object({
+  path: string(),
+  json: string(),
+  before: optional(string()),
+} satisfies Shape<Insertion>);
+const run = object({
+  name: string(),
+  record: string(),
+  confirmed: optional(array(string())),
+} satisfies Shape<Run>);
+
 const extraction = object({
   id: count,
   extractionText: string(),
@@ -65,6 +109,12 @@ const extraction = object({
   restated: flag,
   decision,
   note: optional(string()),
+  reviewer: optional(string()),
+  findings: optional(array(finding)),
+  risk: optional(number),
+  suggestedValue: optional(scalar),
+  computed: flag,
+  judgement: flag,
   proposed: optional(object({ ...place, reasons: optional(array(z.enum(REASONS))) })),
   proposedClass: optional(nullable(string())),
   added: flag,
@@ -104,6 +154,10 @@ const document = object({
   file: optional(file),
   extractions: array(extraction),
   record: optional(string()),
+  insertions: optional(array(insertion)),
+  removals: optional(array(string())),
+  omissions: optional(array(omission)),
+  runs: optional(array(run)),
   relations: optional(array(relation)),
   answer: optional(string()),
   suppliedUnit: optional(z.enum(['codepoint', 'utf16', 'utf8'])),
@@ -116,12 +170,15 @@ export const options = object({
   minPartialLength: number,
   maxTextLength: number,
   ignoreOffsets: z.boolean(),
+  schema: optional(jsonObject),
+  judgementFields: optional(array(string())),
 } satisfies Shape<AlignOptions>);
 
 const project = object({
   documents: array(document),
   options,
   readings: optional(z.record(string(), jsonObject)),
+  leftOut: optional(array(string())),
 } satisfies Shape<Project>);
 
 export const parcel = array(

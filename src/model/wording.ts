@@ -27,6 +27,19 @@ export const REASON_LABELS: Record<Reason, string> = {
   'unsure-scan': 'Scan is unclear',
   'other-source': 'In another source',
   conflict: 'Reviewers disagree',
+  'other-label': 'Under another label',
+  'shared-figure': 'One figure, two fields',
+  swapped: 'Swapped',
+  unticked: 'Box is not ticked',
+  'out-of-context': 'Far from its field',
+  arithmetic: 'Does not add up',
+  'breaks-schema': 'Breaks the schema',
+  'against-evidence': 'Denied by its evidence',
+  'unusual-label': 'Unusual label',
+  'runs-differ': 'Another run differs',
+  'review-differs': 'Reviewed otherwise',
+  'listed-twice': 'Listed twice',
+  'invented-item': 'Item is not in the source',
 };
 
 export const NO_CLASS = 'no class';

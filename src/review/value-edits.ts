@@ -1,7 +1,7 @@
 import type { Project, ReviewDocument } from '../model/document.ts';
 import { type Extraction, nextId } from '../model/extraction.ts';
 import type { Scalar } from '../model/json.ts';
-import { fieldOf, keysOf, recordNodes } from '../model/record.ts';
+import { fieldOf, keysOf, recordNodes, recordTree } from '../model/record.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { NOWHERE, placeAt, removeExtractions, setNote, type Edit } from './edits.ts';
 
@@ -48,18 +48,27 @@ export function setNoteAt(document: ReviewDocument, path: string, note: string):
 }
 
 function editAt(document: ReviewDocument, path: string, edit: Edit, bounds?: Bounds): ReviewDocument {
-  const found = document.extractions.findIndex((extraction) => extraction.path === path);
+  const found = document.extractions.findLastIndex((extraction) => extraction.path === path);
   const before = document.extractions[found] ?? extractionFor(document, path, bounds);
   if (!before) return document;
   const after = edit(before);
-  const isEmpty = after.added && after.correctedValue === undefined && after.start === null && !after.note;
+  const isEmpty =
+    after.added &&
+    after.correctedValue === undefined &&
+    after.start === null &&
+    !after.note &&
+    !holdsInsertedValue(document, after);
   if (isEmpty) return removeExtractions(document, (_, index) => index === found);
   const extractions = found < 0 ? [...document.extractions, after] : document.extractions.with(found, after);
   return { ...document, extractions };
 }
 
+function holdsInsertedValue(document: ReviewDocument, { path, value }: Extraction): boolean {
+  return !isEmptyValue(value) && recordTree(document).get(path!)?.inserted !== undefined;
+}
+
 function extractionFor(document: ReviewDocument, path: string, bounds?: Bounds): Extraction | null {
-  const nodes = recordNodes(document.record ?? '');
+  const nodes = recordTree(document);
   const value = nodes.get(path)?.value;
   if (value === undefined) return null;
   return {
@@ -88,7 +97,7 @@ export function fieldTypeAt(
   if (path === undefined) return 'text';
   const types = new Set(examplesOf(document, path, others).map(typeOf));
   if (types.size > 0) return types.size === 1 ? [...types][0]! : 'any';
-  return typeof recordNodes(document.record ?? '').get(path)?.value === 'string' ? 'text' : 'any';
+  return typeof recordTree(document).get(path)?.value === 'string' ? 'text' : 'any';
 }
 
 /** The values that show the type and style of the one at `path`: itself or, if it is empty, its nearest fellows. */
@@ -97,7 +106,7 @@ export function examplesOf(
   path: string,
   others: readonly ReviewDocument[],
 ): Filled[] {
-  const own = recordNodes(document.record ?? '').get(path)?.value;
+  const own = recordTree(document).get(path)?.value;
   if (isFilled(own)) return [own];
   const field = fieldOf(path);
   for (const { record = '' } of [document, ...others]) {

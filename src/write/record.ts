@@ -1,7 +1,7 @@
 import type { ReviewDocument } from '../model/document.ts';
 import type { Extraction } from '../model/extraction.ts';
 import type { Scalar } from '../model/json.ts';
-import { recordNodes } from '../model/record.ts';
+import { recordText, recordTree } from '../model/record.ts';
 import { counted } from '../model/wording.ts';
 import { FileNames } from './file-names.ts';
 import { countUnmarked } from './fitting.ts';
@@ -44,7 +44,10 @@ export function recordValues(
   const isChanged = ({ decision, added, correctedValue }: Extraction) =>
     added ? decision !== 'rejected' : decision === 'rejected' || correctedValue !== undefined;
   losses.count(OUTSIDE, whole, (one) => one.path === undefined && isChanged(one));
-  const extractions = document.extractions.filter(({ path }) => path !== undefined);
+  const tree = whole.removals && recordTree(whole);
+  const extractions = document.extractions.filter(
+    ({ path }) => path !== undefined && !tree?.get(path)?.removed,
+  );
   return withoutRejectedValues({ ...document, extractions }, losses);
 }
 
@@ -54,29 +57,21 @@ export function withoutRejectedValues(document: ReviewDocument, losses: Losses):
 
 /**
  * The new value at each path that has one: a correction, or null where the extraction is not among those `fitted`.
- * Without an added extraction, which is a person's edit, the model's value stands.
+ * Without an added extraction, which is a person's edit, the model's value stands; an inserted value has none.
  */
 export function changedValues(fitted: ReviewDocument, whole: ReviewDocument): Map<string, Scalar> {
   const kept = new Set(fitted.extractions.map(({ path }) => path));
   const changes = new Map<string, Scalar>();
+  const tree = whole.insertions && recordTree(whole);
   for (const { path, added } of whole.extractions)
-    if (path !== undefined && !added && !kept.has(path)) changes.set(path, null);
+    if (path !== undefined && !kept.has(path) && (!added || tree?.get(path)?.inserted))
+      changes.set(path, null);
   for (const { path, correctedValue } of fitted.extractions)
     if (path !== undefined && correctedValue !== undefined) changes.set(path, correctedValue);
   return changes;
 }
 
-/** Changes are spliced into the record's text, so its keys keep their order and its numbers their spelling. */
+/** What the review has not touched keeps its order and its spelling. */
 export function correctedRecord(fitted: ReviewDocument, whole: ReviewDocument): string | undefined {
-  const { record } = whole;
-  const changes = changedValues(fitted, whole);
-  if (record === undefined || changes.size === 0) return record;
-  const nodes = [...recordNodes(record).values()].filter(({ path }) => changes.has(path));
-  let corrected = '';
-  let copied = 0;
-  for (const { path, start, end } of nodes.sort((a, b) => a.start - b.start)) {
-    corrected += record.slice(copied, start) + JSON.stringify(changes.get(path));
-    copied = end;
-  }
-  return corrected + record.slice(copied);
+  return recordText(whole, changedValues(fitted, whole));
 }

@@ -1,6 +1,8 @@
 import type { ReviewDocument } from '../model/document.ts';
 import { type Extraction, type ReviewerVersion, boundsOf, needsReview } from '../model/extraction.ts';
-import type { Placement } from '../model/placement.ts';
+import { doubtOf, type Finding, type Omission } from '../model/finding.ts';
+import type { Placement, Span } from '../model/placement.ts';
+import type { RecordEdit } from '../model/record.ts';
 import type { Cell, Table } from '../model/source.ts';
 import { boxesOf } from '../source/geometry.ts';
 import { OffsetConverter, type OffsetUnit } from '../text/units.ts';
@@ -26,12 +28,12 @@ type Covering<Model, Apart extends keyof Model = never> = Record<
   Record<string, unknown>;
 
 /**
- * The first four are written on their own. Geometry comes back with the source's file, and boxes stand in for it until
+ * The first four, and the runs, are written on their own. Geometry comes back with the source's file, and boxes stand in for it until
  * then. The supplied unit is that of the input's offsets, which the written ones replace.
  */
 type DocumentFields = Covering<
   ReviewDocument,
-  'id' | 'text' | 'record' | 'extractions' | 'geometry' | 'suppliedUnit'
+  'id' | 'text' | 'record' | 'extractions' | 'geometry' | 'suppliedUnit' | 'runs'
 >;
 
 /** In the file, an extraction is known by its index, and the input's offsets give way to the written ones. */
@@ -66,10 +68,23 @@ function* lineOf(document: ReviewDocument, unit: OffsetUnit, landmarksAt: Landma
     file: file && { name: file.name, media_type: file.mediaType, hash: file.hash },
     tables: tables?.map((table) => tableFields(table, inUnit)),
     relations: relations?.length ? indexedRelations(document) : undefined,
+    insertions: document.insertions?.map(({ path, json, before }) => ({
+      path,
+      value: JSON.parse(json),
+      before,
+    })),
+    removals: document.removals,
+    omissions: (record === undefined ? document.omissions : (document.omissions ?? []))?.map((omission) =>
+      omissionFields(omission, text, inUnit),
+    ),
   };
   yield openObject({ format_version: FORMAT_VERSION, document_id: id }, 'text');
   yield* jsonString(text);
   if (record !== undefined) yield `,"record":${record}`;
+  if (document.runs) {
+    const runs = document.runs.map(({ record: reply, ...run }) => `${openObject(run, 'record')}${reply}}`);
+    yield `,"runs":[${runs.join(',')}]`;
+  }
   yield `,${openObject(fields, 'extractions').slice(1)}`;
   yield* jsonList(extractions, (extraction) => {
     const bounds = boundsOf(extraction);
@@ -104,7 +119,13 @@ function extractionFields(
     restated: extraction.restated,
     confidence: extraction.confidence,
     needs_review: needsReview(extraction),
+    doubt: needsReview(extraction) ? doubtOf(extraction.reasons) : undefined,
     reasons: extraction.reasons,
+    risk: extraction.risk,
+    suggested_value: extraction.suggestedValue,
+    computed: extraction.computed,
+    judgement: extraction.judgement,
+    findings: extraction.findings?.map((finding) => findingFields(finding, inUnit)),
     decision: extraction.decision,
     candidates: candidates.map((candidate) => {
       const place = inUnit(candidate);
@@ -115,10 +136,41 @@ function extractionFields(
     added: extraction.added,
     audited: extraction.audited,
     note: extraction.note,
+    reviewer: extraction.reviewer,
     versions: versions?.map((version) => versionFields(version, inUnit)),
     extra: extraction.extra,
     boxes: boxes.length > 0 ? boxes : undefined,
   };
+}
+
+function findingFields({ reason, evidence, span, fix, group }: Finding, inUnit: InUnit): Covering<Finding> {
+  const editFields = (edit: RecordEdit) => ({
+    ...edit,
+    ...(edit.op === 'set' && edit.span && { span: inUnit(edit.span) }),
+    ...(edit.op === 'insert' && { spans: spanFields(edit.spans, inUnit) }),
+  });
+  return { reason, evidence, span: span && inUnit(span), fix: fix?.map(editFields), group };
+}
+
+function omissionFields(omission: Omission, text: string, inUnit: InUnit): Covering<Omission, 'id'> {
+  const { path, value, decision, evidence, spans, before, group } = omission;
+  const bounds = boundsOf(omission);
+  return {
+    path,
+    value,
+    ...inUnit(omission),
+    source_text: bounds && text.slice(...bounds),
+    needs_review: decision === null,
+    decision,
+    evidence,
+    spans: spanFields(spans, inUnit),
+    before,
+    group,
+  };
+}
+
+function spanFields(spans: Readonly<Record<string, Span>> | undefined, inUnit: InUnit) {
+  return spans && Object.fromEntries(Object.entries(spans).map(([path, span]) => [path, inUnit(span)]));
 }
 
 function versionFields(version: ReviewerVersion, inUnit: InUnit): Covering<ReviewerVersion> {

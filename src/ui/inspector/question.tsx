@@ -16,6 +16,25 @@ const LONGEST_COMPARED = 5000;
 /** The gravest first: an extraction is asked the question of its first reason here. */
 const DOUBTS: Record<Reason, readonly [question: string, sentence: string]> = {
   conflict: ['Which reviewer is right?', 'Take a version by its number, or decide anew.'],
+  'other-label': [
+    'Is it the right value for this field?',
+    'It stands under another label than its key names.',
+  ],
+  'shared-figure': ['Which field does this figure belong to?', 'Two fields claim one figure.'],
+  swapped: ['Are these two values swapped?', 'Each stands where the other belongs.'],
+  unticked: ['Was this option chosen?', 'Its box is not ticked.'],
+  'out-of-context': ['Is it the right value for this field?', 'It stands far from the words of its field.'],
+  arithmetic: ['Which value is right?', 'It breaks a sum or a product that the other values obey.'],
+  'breaks-schema': ['Which value is right?', 'The schema does not allow it.'],
+  'against-evidence': ['Does this passage support it?', 'Its own evidence says otherwise.'],
+  'unusual-label': [
+    'Is it the right value for this field?',
+    'In the other documents this field stands under another label.',
+  ],
+  'runs-differ': ['Which run is right?', 'Another run has another value.'],
+  'review-differs': ['Which value is right?', 'An earlier review has another value.'],
+  'listed-twice': ['Is this item listed too often?', 'The source has it fewer times than the record does.'],
+  'invented-item': ['Is this item in the source?', 'None of its values is borne out.'],
   'negation-differs': [
     'Does the source say the opposite?',
     'One of the two has a negation that the other lacks.',

@@ -116,10 +116,11 @@ export function savedDraft(item: JsonObject): DraftExtraction {
     ...(typeof item.path === 'string' && isScalar(item.value) && { path: item.path, value: item.value }),
     ...(isScalar(item.corrected_value) && { correctedValue: item.corrected_value }),
     ...(isText(item.note) && { note: String(item.note) }),
+    ...(isText(item.reviewer) && { reviewer: String(item.reviewer) }),
   };
 }
 
-function isScalar(value: Json | undefined): value is Scalar {
+export function isScalar(value: Json | undefined): value is Scalar {
   return value === null || (value !== undefined && typeof value !== 'object');
 }
 
@@ -127,7 +128,7 @@ function classOf(value: Json | undefined): string | null {
   return value === '' ? '' : labelOf(value);
 }
 
-function decisionOf({ decision }: JsonObject): Decision {
+export function decisionOf({ decision }: JsonObject): Decision {
   return decision === 'accepted' || decision === 'rejected' ? decision : null;
 }
 
@@ -173,6 +174,8 @@ function knownReasons({ reasons }: JsonObject): Reason[] {
 function reasonsOf(item: JsonObject, isPlaced: boolean, decision: Decision): Reason[] {
   const reasons = knownReasons(item);
   if (reasons.length > 0 || decision !== null) return reasons;
+  // A computed value, a judgement and a placeholder have no place, and are no doubt.
+  if (item.needs_review === false && typeof item.risk === 'number') return [];
   if (!isPlaced) return ['not-found'];
   if (item.status === 'fuzzy' || item.status === 'partial' || item.status === 'none') return ['inexact'];
   return item.needs_review === true && item.audited !== true ? ['ambiguous'] : [];

@@ -1,11 +1,12 @@
 import type { ChunkSettings, Relation } from '../../../model/document.ts';
+import { isAligned } from '../../../model/extraction.ts';
 import type { Json, JsonObject } from '../../../model/json.ts';
 import { checkLimits } from '../../../model/limits.ts';
-import { recordNodes, type RecordNode } from '../../../model/record.ts';
+import { recordTree, type RecordTree } from '../../../model/record.ts';
 import type { Cell, SourceFile, Table } from '../../../model/source.ts';
 import { InputError } from '../../../text/input-error.ts';
 import { excerpt } from '../../findings.ts';
-import { childOf, jsonOf, rootOf } from '../../syntax/tree.ts';
+import { rootOf } from '../../syntax/tree.ts';
 import {
   isList,
   isObject,
@@ -18,6 +19,7 @@ import {
 } from '../../syntax/values.ts';
 import type { DocumentDialect } from '../dialect.ts';
 import { boundsIn, restoreExtraction, savedText, type SavedText } from './saved-extraction.ts';
+import { savedAssessment, savedRecord } from './saved-record.ts';
 
 const FORMAT_VERSION = 1;
 
@@ -36,9 +38,8 @@ export const spanlight: DocumentDialect = {
       throw new InputError('This saved review lacks its “text” or its “extractions”.');
     }
     const saved = savedText(text, document.offset_unit ?? 'codepoint');
-    const record =
-      document.record === undefined ? undefined : jsonOf(childOf(rootOf({ value, line }), 'record'));
-    const nodes = record === undefined ? new Map<string, RecordNode>() : recordNodes(record);
+    const review = savedRecord(rootOf({ value, line }), saved, (message) => findings.problem(line, message));
+    const nodes = recordTree(review);
     checkLimits(text.length, [...nodes.values()].filter((node) => node.value !== undefined).length);
 
     // Each item's index among those that could be read.
@@ -47,7 +48,10 @@ export const spanlight: DocumentDialect = {
       const report = (message: string) => findings.problem(item.line, message);
       if (isObject(item.value) && textAt(item.value, 'extraction_text') !== undefined) {
         indices.set(index, indices.size);
-        return [restoreExtraction(withRecordValue(item.value, nodes, report), saved, report)];
+        const extraction = restoreExtraction(withRecordValue(item.value, nodes, report), saved, report);
+        return [
+          isAligned(extraction) ? Object.assign(extraction, savedAssessment(item.value, saved)) : extraction,
+        ];
       }
       report(`${excerpt(JSON.stringify(item.value))} was skipped: it has no “extraction_text”.`);
       return [];
@@ -69,7 +73,7 @@ export const spanlight: DocumentDialect = {
       entries,
       suppliedUnit: 'utf16',
       line,
-      ...(record !== undefined && { record }),
+      ...review,
       ...(relations.length > 0 && { relations }),
       ...(typeof answer === 'string' && { answer }),
       ...(tables.length > 0 && { tables }),
@@ -81,13 +85,11 @@ export const spanlight: DocumentDialect = {
 };
 
 /** The record says what the model's value is. An extraction whose path it lacks is kept as a plain quote. */
-function withRecordValue(
-  item: JsonObject,
-  nodes: ReadonlyMap<string, RecordNode>,
-  report: (message: string) => void,
-): JsonObject {
+function withRecordValue(item: JsonObject, nodes: RecordTree, report: (message: string) => void): JsonObject {
   if (item.path == null) return item;
-  const value = typeof item.path === 'string' ? nodes.get(item.path)?.value : undefined;
+  const node = typeof item.path === 'string' ? nodes.get(item.path) : undefined;
+  // A person may have put a list or an object in place of the model's value.
+  const value = node?.inserted && node.value === undefined ? item.value : node?.value;
   if (value !== undefined) return { ...item, value };
   report(
     `The record has no value at the path ${excerpt(String(item.path))}, so that extraction was read without it.`,
