@@ -1,10 +1,12 @@
 import type { Reason, Status } from '../model/placement.ts';
 import type { ReviewDocument } from '../model/document.ts';
-import { type Extraction, needsReview, approximateOffsets } from '../model/extraction.ts';
+import { type Extraction, approximateOffsets } from '../model/extraction.ts';
+import type { Omission } from '../model/finding.ts';
+import { isQueued, type Scope } from './queue.ts';
 import { fieldOrClass } from './report/model-score.ts';
 import { outcomeOf } from './report/outcomes.ts';
 
-/** What a person has done with an extraction. `open` needs review; `undecided` may or may not. */
+/** What a person has done with an extraction. `open` is in the queue; `undecided` may or may not be. */
 export const STAGES = ['open', 'undecided', 'accepted', 'rejected', 'moved', 'added'] as const;
 export type Stage = (typeof STAGES)[number];
 
@@ -22,10 +24,10 @@ export interface Filter {
   readonly rows?: { readonly label: string; readonly indices: Readonly<Record<number, readonly number[]>> };
 }
 
-export type Order = 'input' | 'position' | 'confidence';
+export type Order = 'input' | 'position' | 'confidence' | 'risk';
 
-const AT_STAGE: Record<Stage, (extraction: Extraction) => boolean> = {
-  open: needsReview,
+const AT_STAGE: Record<Stage, (extraction: Extraction, scope: Scope) => boolean> = {
+  open: isQueued,
   undecided: ({ decision }) => decision === null,
   accepted: ({ decision }) => decision === 'accepted',
   rejected: ({ decision }) => decision === 'rejected',
@@ -37,7 +39,12 @@ export function isNarrowing(filter: Filter): boolean {
   return Object.values(filter).some((value) => value !== undefined && value !== '');
 }
 
-export function matcherOf(filter: Filter, { text, extractions }: ReviewDocument, document: number) {
+export function matcherOf(
+  filter: Filter,
+  { text, extractions }: ReviewDocument,
+  document: number,
+  scope: Scope = 'values',
+) {
   const { status, extractionClass, field, reason, stage, rows } = filter;
   const query = filter.query?.trim().toLowerCase();
   const named = rows && new Set(rows.indices[document]);
@@ -48,29 +55,48 @@ export function matcherOf(filter: Filter, { text, extractions }: ReviewDocument,
     if (extractionClass !== undefined && extraction.extractionClass !== extractionClass) return false;
     if (field !== undefined && fieldOrClass(extraction) !== field) return false;
     if (reason && !extraction.reasons.includes(reason)) return false;
-    if (stage && !AT_STAGE[stage](extraction)) return false;
+    if (stage && !AT_STAGE[stage](extraction, scope)) return false;
     if (named && !named.has(index)) return false;
     if (!query || holds(extraction.extractionText) || holds(extraction.extractionClass)) return true;
     return extraction.status !== 'exact' && holds(text.slice(extraction.start ?? 0, extraction.end ?? 0));
   };
 }
 
-/** The indices that pass `keep`, in `order`. Ties stay in input order. */
+/** Whether `filter` shows an omission. One that was added shows as its values, and one that was dismissed as rejected. */
+export function showsOmission({ stage, query = '', ...rest }: Filter, omission: Omission): boolean {
+  const { decision, path, value } = omission;
+  if (decision === 'accepted' || isNarrowing(rest)) return false;
+  if (stage && !(decision === null ? ['open', 'undecided'] : ['rejected']).includes(stage)) return false;
+  return !query || `${path}\n${JSON.stringify(value)}`.toLowerCase().includes(query.trim().toLowerCase());
+}
+
+const RANK_STEPS = 1e4;
+
+/**
+ * Gives each index a key that sorts it into `order`, with ties in input order. Rank and index share one number, which
+ * sorts many times faster than through a comparator.
+ */
+export function sortKeys(extractions: readonly Extraction[], order: Order): (index: number) => number {
+  const offsets = order === 'position' ? approximateOffsets(extractions) : null;
+  const rankOf = (index: number): number => {
+    const { confidence, risk = 1 - confidence } = extractions[index]!;
+    if (order === 'confidence') return Math.round(confidence * RANK_STEPS);
+    return order === 'risk' ? Math.round((1 - risk) * RANK_STEPS) : (offsets?.[index] ?? 0);
+  };
+  return (index) => rankOf(index) * extractions.length + index;
+}
+
+/** The indices that pass `keep`, in `order`. */
 export function orderedRows(
   extractions: readonly Extraction[],
   order: Order,
   keep: (index: number) => boolean,
 ): Int32Array {
   const count = extractions.length;
-  const offsets = order === 'position' ? approximateOffsets(extractions) : null;
-  // Rank and index share one number, which sorts many times faster than through a comparator.
+  const keyOf = sortKeys(extractions, order);
   const keys = new Float64Array(count);
   let kept = 0;
-  for (let index = 0; index < count; index++) {
-    if (!keep(index)) continue;
-    const rank = order === 'confidence' ? Math.round(extractions[index]!.confidence * 1e4) : offsets?.[index];
-    keys[kept++] = (rank ?? 0) * count + index;
-  }
+  for (let index = 0; index < count; index++) if (keep(index)) keys[kept++] = keyOf(index);
   if (order !== 'input') keys.subarray(0, kept).sort();
   const rows = new Int32Array(kept);
   for (let row = 0; row < kept; row++) rows[row] = keys[row]! % count;

@@ -1,42 +1,67 @@
 import type { Status } from '../model/placement.ts';
 import type { ReviewDocument } from '../model/document.ts';
-import { type Extraction, needsReview } from '../model/extraction.ts';
+import type { Extraction } from '../model/extraction.ts';
+import { openOmissions } from '../model/finding.ts';
+import { hasOnlyPlaceDoubt, isQueued, type Scope } from './queue.ts';
 
-export interface Tally {
+export interface Progress {
+  /** How many extractions there are. */
   total: number;
-  /** How many need review. */
+  /** How many extractions and omissions are in the queue. */
   open: number;
+  /** How many extractions and omissions have been decided. */
   decided: number;
+  /** How many of `open` are omissions. */
+  omissions: number;
+  /** How many values are in doubt only for their place, whether or not the scope queues them. */
+  places: number;
+  judgements: number;
+}
+
+export interface Tally extends Progress {
+  /** Judgements are not among these. */
   byStatus: Record<Status, number>;
 }
 
-const tallies = new WeakMap<ReviewDocument, Tally>();
+const NO_PROGRESS: Progress = { total: 0, open: 0, decided: 0, omissions: 0, places: 0, judgements: 0 };
 
-export function tallyAmong(extractions: readonly Extraction[]): Tally {
+const tallies: Record<Scope, WeakMap<ReviewDocument, Tally>> = { values: new WeakMap(), all: new WeakMap() };
+
+export function tallyAmong(extractions: readonly Extraction[], scope: Scope = 'values'): Tally {
   const byStatus = { exact: 0, fuzzy: 0, partial: 0, none: 0, manual: 0 };
-  const tally = { total: extractions.length, open: 0, decided: 0, byStatus };
+  const tally = { ...NO_PROGRESS, total: extractions.length, byStatus };
   for (const extraction of extractions) {
-    byStatus[extraction.status]++;
-    if (needsReview(extraction)) tally.open++;
+    if (extraction.judgement) tally.judgements++;
+    else byStatus[extraction.status]++;
+    if (isQueued(extraction, scope)) tally.open++;
+    if (hasOnlyPlaceDoubt(extraction)) tally.places++;
     if (extraction.decision !== null) tally.decided++;
   }
   return tally;
 }
 
 /** Counted once for each state of a document, so an edit recounts only the document that it touched. */
-export function tallyOf(document: ReviewDocument): Readonly<Tally> {
-  let tally = tallies.get(document);
-  if (!tally) tallies.set(document, (tally = tallyAmong(document.extractions)));
+export function tallyOf(document: ReviewDocument, scope: Scope = 'values'): Readonly<Tally> {
+  const known = tallies[scope].get(document);
+  if (known) return known;
+  const tally = tallyAmong(document.extractions, scope);
+  tally.omissions = openOmissions(document).length;
+  tally.open += tally.omissions;
+  tally.decided += (document.omissions?.length ?? 0) - tally.omissions;
+  tallies[scope].set(document, tally);
   return tally;
 }
 
-export function progressOf(documents: readonly ReviewDocument[]): Omit<Tally, 'byStatus'> {
-  const sum = { total: 0, open: 0, decided: 0 };
+export function progressOf(documents: readonly ReviewDocument[], scope: Scope = 'values'): Progress {
+  const sum = { ...NO_PROGRESS };
   for (const document of documents) {
-    const { total, open, decided } = tallyOf(document);
+    const { total, open, decided, omissions, places, judgements } = tallyOf(document, scope);
     sum.total += total;
     sum.open += open;
     sum.decided += decided;
+    sum.omissions += omissions;
+    sum.places += places;
+    sum.judgements += judgements;
   }
   return sum;
 }

@@ -28,6 +28,8 @@ export interface Store extends SaveStorage {
   get<T>(state: State<T>): T;
   /** Sets the given fields, and keeps the others. */
   set<T>(state: State<T>, fields: Partial<T> | ((value: T) => Partial<T>)): void;
+  /** Runs `action`, and tells subscribers only once it is over, so that none sees an edit without the cursor's move. */
+  batch<T>(action: () => T): T;
   /** The zustand store that holds `state`, to subscribe to. */
   cell<T>(state: State<T>): StoreApi<T>;
   /** This store's one result of `create`. For what no screen shows, such as a cache or a task under way. */
@@ -39,13 +41,40 @@ export function createStore({ startWorker, database, localStorage }: Environment
   const cells = new Map<State<unknown>, StoreApi<unknown>>();
   const instances = new Map<() => unknown, unknown>();
 
+  /** While a batch runs: the subscribers to tell, each with how to tell it. */
+  let waiting: Map<object, () => void> | null = null;
+
+  function batchedCell(initial: unknown): StoreApi<unknown> {
+    const held = createCell<unknown>(() => initial);
+    const subscribe: typeof held.subscribe = (listener) => {
+      const subscription = {};
+      const unsubscribe = held.subscribe((value, previous) => {
+        if (!waiting) listener(value, previous);
+        else if (!waiting.has(subscription))
+          waiting.set(subscription, () => listener(held.getState(), previous));
+      });
+      return () => {
+        waiting?.delete(subscription);
+        unsubscribe();
+      };
+    };
+    return { ...held, subscribe };
+  }
+
   function cell<T>(state: State<T>): StoreApi<T> {
-    if (!cells.has(state))
-      cells.set(
-        state,
-        createCell<unknown>(() => state.initial),
-      );
+    if (!cells.has(state)) cells.set(state, batchedCell(state.initial));
     return cells.get(state) as StoreApi<T>;
+  }
+
+  function batch<T>(action: () => T): T {
+    if (waiting) return action();
+    const own = (waiting = new Map<object, () => void>());
+    try {
+      return action();
+    } finally {
+      waiting = null;
+      for (const tell of own.values()) tell();
+    }
   }
 
   return {
@@ -53,6 +82,7 @@ export function createStore({ startWorker, database, localStorage }: Environment
     database,
     stashes: new Stashes(localStorage),
     cell,
+    batch,
     get: (state) => cell(state).getState(),
     set: (state, fields) => cell(state).setState(fields),
     instance<T>(create: () => T) {

@@ -1,6 +1,5 @@
 import { applyChange, isEmpty } from '../../model/change.ts';
 import type { Project } from '../../model/document.ts';
-import { needsReview } from '../../model/extraction.ts';
 import { InputError } from '../../text/input-error.ts';
 import { messagesState, notify, notifyFailure, type Notice } from '../messages.ts';
 import { settled, settleUnopened } from '../review/neighbours.ts';
@@ -8,7 +7,7 @@ import { newEntry, newId, type Action, type Header } from '../saves/records.ts';
 import { recoveredId, Saver, type SaveCursor, type SaverEvents, type SaveState } from '../saves/saver.ts';
 import type { FoundStash } from '../saves/stash.ts';
 import type { Store } from '../store.ts';
-import { findNext, goTo, goToDocument } from '../view/navigation.ts';
+import { goToStart } from '../view/navigation.ts';
 import { indexText } from '../view/shown-text.ts';
 import { openSession, sessionState, updateSession } from './session.ts';
 import { keepFiles } from './source-files.ts';
@@ -64,9 +63,7 @@ export async function openProject(
   const history = historyOf(cursor?.log ?? []);
   store.set(sessionState, { session: { id: sessionId, saver, project, ...history, ...fields } });
   if (files) keepFiles(store, files);
-  const first = findNext(store, {}, needsReview);
-  if (first) goTo(store, first);
-  else goToDocument(store, 0);
+  goToStart(store);
   return true;
 }
 

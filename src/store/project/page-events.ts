@@ -4,6 +4,7 @@ import { holdSave } from '../saves/deletion.ts';
 import { openHandover } from '../start/files.ts';
 import { openRecent } from '../start/recent.ts';
 import type { Store } from '../store.ts';
+import { currentAddress } from '../view/current.ts';
 import { goTo } from '../view/navigation.ts';
 import { markCurrentSeen, viewState, type View } from '../view/view.ts';
 import { closeProject } from './open-close.ts';
@@ -14,7 +15,10 @@ const VIEW_KEY = 'spanlight:view';
 /** What a tab keeps across a reload, beside its save. */
 interface Remembered {
   readonly id: string | null;
-  readonly view: Pick<View, 'document' | 'current' | 'filter' | 'order' | 'colourBy' | 'reading'>;
+  readonly view: Pick<
+    View,
+    'document' | 'current' | 'path' | 'omission' | 'filter' | 'order' | 'scope' | 'colourBy' | 'reading'
+  >;
 }
 
 /** Makes a reload return to the same review, with every edit in it. */
@@ -71,8 +75,8 @@ function openAddress(store: Store, page: Window): Promise<void> {
 function leave(store: Store, page: Window): boolean {
   const session = openSession(store);
   if (!session) return true;
-  const { document, current, filter, order, colourBy, reading } = store.get(viewState);
-  const view = { document, current, filter, order, colourBy, reading };
+  const { document, current, path, omission, filter, order, scope, colourBy, reading } = store.get(viewState);
+  const view = { document, current, path, omission, filter, order, scope, colourBy, reading };
   const kept: Remembered = { id: session.saveId, view };
   const stashed = session.saver.stash();
   if (session.saveId) store.stashes.noteUnsettled(session.saveId, unsettledEdits(store));
@@ -89,7 +93,7 @@ async function reopen(store: Store, page: Window, id: string): Promise<void> {
   if (!(await openRecent(store, id))) return showInAddress(page, openSession(store)?.saveId);
   if (!view || !openSession(store)?.project.documents[view.document]) return;
   store.set(viewState, view);
-  goTo(store, { document: view.document, index: view.current });
+  goTo(store, currentAddress(store));
 }
 
 function rememberedView(page: Window, id: string): Remembered['view'] | null {

@@ -96,8 +96,10 @@ function decideOn(store: Store, addresses: readonly Address[], decision: NonNull
   if (addresses.length === 0 && decision === 'rejected' && currentUnchecked(store))
     return announce(store, 'This value is not checked, so it cannot be rejected. Change it with I.');
   const verb = decision === 'accepted' ? 'Accepted' : 'Rejected';
-  editExtractions(store, addresses, edits.decide(decision), (subject) => `${verb} ${subject}.`);
-  moveOn(store);
+  store.batch(() => {
+    editExtractions(store, addresses, edits.decide(decision), (subject) => `${verb} ${subject}.`);
+    moveOn(store);
+  });
 }
 
 export function decide(store: Store, decision: NonNullable<Decision>): void {
@@ -105,7 +107,11 @@ export function decide(store: Store, decision: NonNullable<Decision>): void {
 }
 
 export function decideSameString(store: Store, decision: NonNullable<Decision>): void {
-  decideOn(store, withSameString(session(store).project, currentAddress(store)), decision);
+  decideOn(
+    store,
+    withSameString(session(store).project, currentAddress(store), store.get(viewState).scope),
+    decision,
+  );
 }
 
 export function clearDecision(store: Store): void {

@@ -1,5 +1,6 @@
 import type { ReviewDocument } from '../../model/document.ts';
 import type { Extraction } from '../../model/extraction.ts';
+import type { Omission } from '../../model/finding.ts';
 import type { RecordNode } from '../../model/record.ts';
 import type { Address } from '../../review/edits.ts';
 import { session } from '../project/session.ts';
@@ -7,9 +8,11 @@ import type { Store } from '../store.ts';
 import { nodeAt, outlineOf } from './outline.ts';
 import { viewState } from './view.ts';
 
-/** A row to go to. Where there is a `path`, it counts instead of the index. */
+/** A row to go to. Where there is a `path` or an `omission`, it counts instead of the index. */
 export interface Cursor extends Address {
   readonly path?: string;
+  /** An omission's id. */
+  readonly omission?: number;
 }
 
 export function currentDocument(store: Store): ReviewDocument {
@@ -18,6 +21,11 @@ export function currentDocument(store: Store): ReviewDocument {
 
 export function currentExtraction(store: Store): Extraction | undefined {
   return currentDocument(store).extractions[store.get(viewState).current];
+}
+
+export function currentOmission(store: Store): Omission | undefined {
+  const { omission } = store.get(viewState);
+  return omission === null ? undefined : currentDocument(store).omissions?.find(({ id }) => id === omission);
 }
 
 /** The current row, where that is a value of the record which no extraction checks. */
@@ -32,6 +40,6 @@ export function currentPath(store: Store): string | undefined {
 }
 
 export function currentAddress(store: Store): Cursor {
-  const { document, current, path } = store.get(viewState);
-  return { document, index: current, ...(path !== null && { path }) };
+  const { document, current, path, omission } = store.get(viewState);
+  return { document, index: current, ...(path !== null && { path }), ...(omission !== null && { omission }) };
 }

@@ -1,14 +1,23 @@
-import { boundsOf, isSound, needsReview, type Extraction } from '../../model/extraction.ts';
+import type { ReviewDocument } from '../../model/document.ts';
+import { boundsOf, isSound, type Extraction } from '../../model/extraction.ts';
 import type { Reason } from '../../model/placement.ts';
 import { parentPath } from '../../model/record.ts';
 import type { Address } from '../../review/edits.ts';
 import { isNarrowing, matcherOf, orderedRows, type Filter } from '../../review/filter.ts';
-import { progressOf } from '../../review/tally.ts';
+import { isQueued, type Scope } from '../../review/queue.ts';
+import { queueAround } from '../../review/queue-order.ts';
+import { progressOf, tallyOf } from '../../review/tally.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { announce } from '../messages.ts';
 import { session } from '../project/session.ts';
 import type { Store } from '../store.ts';
-import { currentAddress, currentDocument, currentExtraction, type Cursor } from './current.ts';
+import {
+  currentAddress,
+  currentDocument,
+  currentExtraction,
+  currentOmission,
+  type Cursor,
+} from './current.ts';
 import { currentListing, currentRow, NO_ROW, nodeOfRow } from './listing.ts';
 import { nodeAt, outlineOf } from './outline.ts';
 import { INITIAL_VIEW, viewState } from './view.ts';
@@ -16,24 +25,41 @@ import { INITIAL_VIEW, viewState } from './view.ts';
 /** Makes a row the current one and, unless the user is pointing at it there, shows it in the source. */
 export function goTo(
   store: Store,
-  { document, index, path }: Cursor,
+  cursor: Cursor,
   { scroll = true, picked = INITIAL_VIEW.picked } = {},
 ): void {
-  const target = session(store).project.documents[document]!;
-  const { extractions } = target;
-  const node = nodeAt(outlineOf(store, target), path);
-  const current = node?.index ?? Math.min(index, extractions.length - 1);
-  const isNode = node !== undefined && current < 0;
+  const target = session(store).project.documents[cursor.document]!;
+  const { bounds, ...row } = locate(store, target, cursor);
   store.set(viewState, ({ folded }) => ({
-    document,
-    current,
-    path: isNode ? node.node.path : null,
+    document: cursor.document,
+    current: row.current,
+    path: row.path,
+    omission: row.omission,
     currentSince: performance.now(),
     picked,
-    folded: unfoldedTo(folded, node?.node.path ?? extractions[current]?.path ?? ''),
+    folded: unfoldedTo(folded, row.within),
     preview: null,
-    ...(scroll && !isNode && { reveal: { bounds: likelyPlace(extractions, current) } }),
+    ...(scroll && bounds && { reveal: { bounds } }),
   }));
+}
+
+/** What `cursor` stands for in the view, where that is in the record, and where in the source. */
+function locate(store: Store, document: ReviewDocument, cursor: Cursor) {
+  const { extractions, omissions } = document;
+  const nothing = { current: -1, path: null, omission: null, bounds: null };
+  const omission =
+    cursor.omission === undefined ? undefined : omissions?.find(({ id }) => id === cursor.omission);
+  if (omission)
+    return { ...nothing, omission: omission.id, within: omission.path, bounds: boundsOf(omission) };
+  const node = nodeAt(outlineOf(store, document), cursor.path);
+  const current = node?.index ?? Math.min(cursor.index, extractions.length - 1);
+  if (node && current < 0) return { ...nothing, path: node.node.path, within: node.node.path };
+  return {
+    ...nothing,
+    current,
+    within: extractions[current]?.path ?? '',
+    bounds: likelyPlace(extractions, current),
+  };
 }
 
 function unfoldedTo(folded: ReadonlySet<string>, path: string): ReadonlySet<string> {
@@ -65,17 +91,17 @@ export function likelyPlace(extractions: readonly Extraction[], index: number): 
 
 function rowsMatching(store: Store, document: number, filter: Filter): Int32Array {
   const target = session(store).project.documents[document]!;
-  return orderedRows(target.extractions, store.get(viewState).order, matcherOf(filter, target, document));
+  const { order, scope } = store.get(viewState);
+  return orderedRows(target.extractions, order, matcherOf(filter, target, document, scope));
 }
 
+/** Goes to the head of its queue, or else to its first row. */
 export function goToDocument(store: Store, document: number): void {
   const target = session(store).project.documents[document];
   if (!target) return;
-  const rows = rowsMatching(store, document, store.get(viewState).filter);
-  goTo(store, {
-    document,
-    index: rows.find((index) => needsReview(target.extractions[index]!)) ?? rows[0] ?? -1,
-  });
+  const view = store.get(viewState);
+  const { first } = queueAround(target, document, view);
+  goTo(store, first ?? { document, index: rowsMatching(store, document, view.filter)[0] ?? -1 });
 }
 
 /** Moves along the list. With `extend`, the rows passed are picked too, so only extractions count. */
@@ -134,9 +160,9 @@ export function findNext(
   filter: Filter,
   wanted: (extraction: Extraction) => boolean,
 ): Address | null {
-  const { document: here, current, order } = store.get(viewState);
+  const { document: here, current, order, scope } = store.get(viewState);
   const { extractions } = currentDocument(store);
-  const matches = matcherOf(filter, currentDocument(store), here);
+  const matches = matcherOf(filter, currentDocument(store), here, scope);
   const isFound = (index: number) => wanted(extractions[index]!) && matches(index);
   // In input order the search ends at the first find, which is seldom far.
   const sorted =
@@ -175,6 +201,55 @@ export function findElsewhere(
   return null;
 }
 
+/** The next extraction or omission in the queue that `filter` shows: on through this document, the others, and round again. */
+export function nextInQueue(store: Store, filter: Filter): Cursor | null {
+  const { documents } = session(store).project;
+  const { document: here, order, scope } = store.get(viewState);
+  const { first, next } = queueAround(
+    documents[here]!,
+    here,
+    { filter, order, scope },
+    currentAddress(store),
+  );
+  if (next) return next;
+  for (let ahead = 1; ahead < documents.length; ahead++) {
+    const at = (here + ahead) % documents.length;
+    if (tallyOf(documents[at]!, scope).open === 0) continue;
+    const elsewhere = queueAround(documents[at]!, at, { filter, order, scope }).first;
+    if (elsewhere) return elsewhere;
+  }
+  return first;
+}
+
+/** For a project that has just been opened or read again: the head of the queue, or else the first row. */
+export function goToStart(store: Store): void {
+  const { documents } = session(store).project;
+  const { scope } = store.get(viewState);
+  goToDocument(
+    store,
+    Math.max(
+      0,
+      documents.findIndex((document) => tallyOf(document, scope).open > 0),
+    ),
+  );
+}
+
+export function isCurrentQueued(store: Store): boolean {
+  const extraction = currentExtraction(store);
+  if (extraction) return isQueued(extraction, store.get(viewState).scope);
+  return currentOmission(store)?.decision === null;
+}
+
+/** Adds the doubts about places to the queue, or takes them out. */
+export function setScope(store: Store, scope: Scope): void {
+  store.batch(() => {
+    // A new filter object, since what is open has changed.
+    store.set(viewState, ({ filter }) => ({ scope, filter: { ...filter } }));
+    const next = isCurrentQueued(store) ? null : nextInQueue(store, store.get(viewState).filter);
+    if (next) goTo(store, next);
+  });
+}
+
 /**
  * After a decision: the next that the filter shows, those in the queue first. Once the filter has nothing
  * undecided left, it gives way to the rest of the queue.
@@ -182,9 +257,9 @@ export function findElsewhere(
 export function moveOn(store: Store): void {
   const { filter } = store.get(viewState);
   const shown =
-    findNext(store, filter, needsReview) ??
+    nextInQueue(store, filter) ??
     (isNarrowing(filter) ? findNext(store, filter, ({ decision }) => decision === null) : null);
-  const next = shown ?? findNext(store, {}, needsReview);
+  const next = shown ?? nextInQueue(store, {});
   if (next && !shown) store.set(viewState, { filter: {} });
   if (next) goTo(store, next);
   else clearPicked(store);
@@ -192,16 +267,15 @@ export function moveOn(store: Store): void {
 
 /** Stays on a row that needs review, and otherwise moves on. */
 export function goToOpen(store: Store): void {
-  const extraction = currentExtraction(store);
-  if (extraction && needsReview(extraction)) goTo(store, currentAddress(store));
+  if (isCurrentQueued(store)) goTo(store, currentAddress(store));
   else moveOn(store);
 }
 
 export function goToNextOpen(store: Store): void {
-  const shown = findNext(store, store.get(viewState).filter, needsReview);
-  const next = shown ?? findNext(store, {}, needsReview);
+  const shown = nextInQueue(store, store.get(viewState).filter);
+  const next = shown ?? nextInQueue(store, {});
   if (!next) {
-    const left = progressOf(session(store).project.documents).open;
+    const left = progressOf(session(store).project.documents, store.get(viewState).scope).open;
     return announce(store, left > 0 ? 'This is the last one to review.' : 'Nothing is left to review.');
   }
   if (!shown) {
@@ -221,7 +295,7 @@ export function setFilter(store: Store, filter: Filter): void {
 
 /** Like `setFilter`, but goes on to another document when this one has nothing to show. */
 export function showRows(store: Store, filter: Filter): void {
-  store.set(viewState, { current: -1, path: null, dialog: null });
+  store.set(viewState, { current: -1, path: null, omission: null, dialog: null });
   setFilter(store, filter);
   const elsewhere = store.get(viewState).current < 0 && findElsewhere(store, filter, () => true);
   if (elsewhere) goTo(store, elsewhere);

@@ -1,4 +1,5 @@
 import type { Filter, Order } from '../../review/filter.ts';
+import type { Scope } from '../../review/queue.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { defineState, type Store } from '../store.ts';
 
@@ -15,6 +16,8 @@ export interface View {
   readonly current: number;
   /** While no extraction is current: the path of the record's node that is, such as a null or a folded branch. */
   readonly path: string | null;
+  /** While neither is current: the id of the omission that is. */
+  readonly omission: number | null;
   /** When the current extraction became so, on the clock of `performance.now`. Any later key puts it long ago. */
   readonly currentSince: number;
   /** Rows picked together. Empty when only the current one is meant. */
@@ -23,6 +26,8 @@ export interface View {
   readonly folded: ReadonlySet<string>;
   readonly filter: Filter;
   readonly order: Order;
+  /** Which doubts are in the queue. */
+  readonly scope: Scope;
   readonly colourBy: 'status' | 'class';
   /** Show what a reader sees, where the source has markup or the like. */
   readonly reading: boolean;
@@ -40,11 +45,13 @@ export const INITIAL_VIEW: View = {
   document: 0,
   current: -1,
   path: null,
+  omission: null,
   currentSince: 0,
   picked: new Set(),
   folded: new Set(),
   filter: {},
   order: 'input',
+  scope: 'values',
   colourBy: 'status',
   reading: false,
   preview: null,

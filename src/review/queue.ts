@@ -1,0 +1,40 @@
+// The queue: what a reviewer is asked about. It holds the doubted extractions and the open omissions. In a record, a
+// doubt about which occurrence is meant leaves the value as it is, so it is asked only when the scope says so.
+
+import type { ReviewDocument } from '../model/document.ts';
+import { isBareValue, needsReview, type Extraction } from '../model/extraction.ts';
+import { doubtOf } from '../model/finding.ts';
+
+/** `values` leaves out a record's doubts about places. Quotes are queued alike in both. */
+export type Scope = 'values' | 'all';
+
+/** It is a record's value, and only its place is in doubt. */
+export function hasOnlyPlaceDoubt(extraction: Extraction): boolean {
+  const { decision, reasons, audited, path } = extraction;
+  return (
+    decision === null &&
+    path !== undefined &&
+    !audited &&
+    doubtOf(reasons) === 'place' &&
+    isBareValue(extraction)
+  );
+}
+
+export function isQueued(extraction: Extraction, scope: Scope): boolean {
+  return needsReview(extraction) && (scope === 'all' || !hasOnlyPlaceDoubt(extraction));
+}
+
+const queues: Record<Scope, WeakMap<ReviewDocument, readonly number[]>> = {
+  values: new WeakMap(),
+  all: new WeakMap(),
+};
+
+/** The indices of the queued extractions. They are found once for each state of a document. */
+export function queueOf(document: ReviewDocument, scope: Scope = 'values'): readonly number[] {
+  const known = queues[scope].get(document);
+  if (known) return known;
+  const queue: number[] = [];
+  document.extractions.forEach((extraction, index) => isQueued(extraction, scope) && queue.push(index));
+  queues[scope].set(document, queue);
+  return queue;
+}
