@@ -1,5 +1,6 @@
 import { isBareValue } from '../model/extraction.ts';
 import { checkLimits } from '../model/limits.ts';
+import type { MatchOptions } from '../model/options.ts';
 import type { Placement } from '../model/placement.ts';
 import { fieldOf } from '../model/record.ts';
 import { flagUnsureScan } from '../source/geometry.ts';
@@ -24,12 +25,13 @@ export type { Run };
  * order of their list; then it brings the ends of relations together. It keeps its indexes, each built when first needed, so a second run only chooses again.
  */
 export class Aligner {
-  readonly #source: OpenedSource;
+  readonly source: OpenedSource;
   readonly #readings: readonly LocatedString[];
   readonly #finder: Finder;
-  readonly #index: ValueIndex;
+  readonly index: ValueIndex;
   readonly #offsetReader: OffsetReader;
   #knownLayout: Layout | undefined;
+  #latestFinder: { options: MatchOptions; finder: ValueFinder } | undefined;
 
   /**
    * `readings` are what a reader sees of the source. They are searched as well, but results always index the source's
@@ -37,23 +39,23 @@ export class Aligner {
    */
   constructor(source: string | OpenedSource, readings?: readonly LocatedString[]) {
     const isText = typeof source === 'string';
-    this.#source = isText ? new OpenedSource({ text: source }) : source;
-    const { text } = this.#source;
+    this.source = isText ? new OpenedSource({ text: source }) : source;
+    const { text } = this.source;
     checkLimits(text.length, 0);
     this.#readings = readings ?? (isText ? undefined : source.reading?.views) ?? [];
     this.#finder = new Finder(text, this.#readings);
-    this.#index = new ValueIndex(text, () => this.#scannedText());
+    this.index = new ValueIndex(text, () => this.#scannedText());
     this.#offsetReader = new OffsetReader(text);
   }
 
   align(quotes: readonly Quote[], run: Run): { placements: Placement[]; audit: OffsetAudit } {
-    const { text } = this.#source;
+    const { text } = this.source;
     checkLimits(text.length, quotes.length);
-    const finder = new ValueFinder(this.#finder, this.#index, run.options);
+    const finder = this.finderFor(run.options);
     const values = recordValuesAmong(quotes);
     const ofValues =
       values.size > 0
-        ? placeRecord(values, { layout: this.#layout, index: this.#index, finder }, run)
+        ? placeRecord(values, { layout: this.#layout, index: this.index, finder }, run)
         : undefined;
 
     // To the list, the record's values are quotes that have been taken out.
@@ -72,11 +74,18 @@ export class Aligner {
     const related = run.relations?.length
       ? placeRelated(quotes, checked, { layout: this.#layout, finder }, run)
       : checked;
-    return { placements: related.map((placement) => flagUnsureScan(this.#source, placement)), audit };
+    return { placements: related.map((placement) => flagUnsureScan(this.source, placement)), audit };
+  }
+
+  /** The checks look up many of the values that were just placed, so the latest finder is kept with what it has found. */
+  finderFor(options: MatchOptions): ValueFinder {
+    if (this.#latestFinder?.options !== options)
+      this.#latestFinder = { options, finder: new ValueFinder(this.#finder, this.index, options) };
+    return this.#latestFinder.finder;
   }
 
   get #layout(): Layout {
-    return (this.#knownLayout ??= new Layout(this.#source.text, this.#source.tables));
+    return (this.#knownLayout ??= new Layout(this.source.text, this.source.tables));
   }
 
   #scannedText(): ScannedText {

@@ -1,8 +1,14 @@
 // What the checks say of a placed record: findings about its values, and omissions from it.
 
 import type { Json, Scalar } from './json.ts';
-import type { Reason, Span } from './placement.ts';
+import { CHECK_REASONS, type Reason, type Span } from './placement.ts';
 import type { RecordEdit } from './record.ts';
+
+export type CheckReason = (typeof CHECK_REASONS)[number];
+
+export function isCheckReason(reason: Reason): reason is CheckReason {
+  return (CHECK_REASONS as readonly Reason[]).includes(reason);
+}
 
 /** One ground for doubting a value. Its `reason` is among the extraction's `reasons`. */
 export interface Finding {

@@ -1,6 +1,24 @@
 export const STATUSES = ['exact', 'fuzzy', 'partial', 'none', 'manual'] as const;
 export type Status = (typeof STATUSES)[number];
 
+/** The reasons that checks give, each with a finding. */
+export const CHECK_REASONS = [
+  'other-label',
+  'shared-figure',
+  'swapped',
+  'unticked',
+  'out-of-context',
+  'arithmetic',
+  'breaks-schema',
+  'against-evidence',
+  'unusual-label',
+  'runs-differ',
+  'review-differs',
+  'listed-twice',
+  'invented-item',
+] as const;
+
+/** The others come from placing, and from merging reviews. */
 export const REASONS = [
   'ambiguous',
   'inexact',
@@ -20,19 +38,7 @@ export const REASONS = [
   'unsure-scan',
   'other-source',
   'conflict',
-  'other-label',
-  'shared-figure',
-  'swapped',
-  'unticked',
-  'out-of-context',
-  'arithmetic',
-  'breaks-schema',
-  'against-evidence',
-  'unusual-label',
-  'runs-differ',
-  'review-differs',
-  'listed-twice',
-  'invented-item',
+  ...CHECK_REASONS,
 ] as const;
 export type Reason = (typeof REASONS)[number];
 

@@ -1,8 +1,7 @@
-import type { Aligner } from '../align/aligner.ts';
 import { sumAudits, type OffsetAudit } from '../align/offset-audit.ts';
 import type { Placement, Reason } from '../model/placement.ts';
 import type { Quote } from '../align/quote.ts';
-import type { AlignOptions } from '../model/options.ts';
+import { assess, type Assessor } from '../check/assess.ts';
 import { flagUnsureScan } from '../source/geometry.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { placeChunks } from './chunks/chunks.ts';
@@ -25,10 +24,7 @@ const NEIGHBOURHOOD = 100;
 
 const HELD_REASONS: readonly Reason[] = ['source-changed', 'unit-in-doubt', 'conflict'];
 
-interface Engine {
-  /** Indexing a source is the costly part, so it is asked for only when needed. */
-  readonly aligner: () => Aligner;
-  readonly options: AlignOptions;
+export interface Engine extends Assessor {
   readonly onProgress?: (share: number) => void;
 }
 
@@ -37,17 +33,26 @@ export interface Placed {
   readonly audit: OffsetAudit;
 }
 
-/** Places what has no placement yet. What a saved review had placed stays. */
+/**
+ * Places what has no placement yet, and judges the record. What a saved review had placed stays, and so do its
+ * findings, unless there is something new to judge it by.
+ */
 export function placeDraft(draft: DraftDocument, engine: Engine): Placed {
-  return place(draft, engine, () => false);
+  const placed = place(draft, engine, () => false);
+  const isSaved = draft.extractions.length > 0 && draft.extractions.every(isAligned);
+  const hasNews = engine.options.schema || engine.options.judgementFields || draft.runs;
+  return isSaved && !hasNews ? placed : assessed(placed, engine);
 }
 
 /** Places again everything that no person has touched. */
 export function realign(document: ReviewDocument, engine: Engine): Placed {
-  return place(document, engine, () => true);
+  return assessed(
+    place(document, engine, () => true),
+    engine,
+  );
 }
 
-/** Places again the undecided neighbours, siblings and repeats of the extractions at `indices`. */
+/** Places again the undecided neighbours, siblings and repeats of the extractions at `indices`, and judges the record again. */
 export function settleAround(
   document: ReviewDocument,
   indices: readonly number[],
@@ -59,7 +64,11 @@ export function settleAround(
   const items = new Set(indices.flatMap((index) => itemOf(document.extractions[index]) ?? []));
   const isAffected = (other: PlacedExtraction, index: number) =>
     near[index] === 1 || strings.has(other.extractionText) || items.has(itemOf(other)!);
-  return place(document, engine, isAffected).document;
+  return assess(place(document, engine, isAffected).document, engine);
+}
+
+function assessed({ document, audit }: Placed, engine: Engine): Placed {
+  return { document: assess(document, engine), audit };
 }
 
 /** The path of the innermost item of a list that holds a value. */
