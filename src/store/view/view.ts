@@ -5,8 +5,8 @@ import { defineState, type Store } from '../store.ts';
 
 export type DialogName = 'export' | 'report' | 'settings' | 'replace' | 'keys';
 
-/** One document under review, the table of all documents, or the queue across them. */
-export type Screen = 'review' | 'table' | 'queue';
+/** One document under review, the table of all documents, the queue across them, the report, or the runs compared. */
+export type Screen = 'review' | 'table' | 'queue' | 'report' | 'runs';
 
 /** What the user is looking at. None of it is an edit, so none of it is undone. */
 export interface View {
