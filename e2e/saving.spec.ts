@@ -101,7 +101,7 @@ test('a version 1 save opens whole, and keeps further edits', async ({ app, page
 });
 
 for (const [kind, message, save] of [
-  ['newer', 'newer Spanlight', { ...VERSION_1, header: { ...VERSION_1.header, version: 3 } }],
+  ['newer', 'newer Spanlight', { ...VERSION_1, header: { ...VERSION_1.header, version: 99 } }],
   ['damaged', 'is damaged', { ...VERSION_1, parcels: [[{ extractions: 'lost' }]] }],
 ]) {
   test(`a ${kind} save is left as it is, and can be downloaded`, async ({ app, page }) => {

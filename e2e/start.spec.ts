@@ -159,7 +159,7 @@ test.describe('a PDF’s pages', () => {
     await review(app);
     await expect(page.getByRole('alert')).toContainText('would not store its PDFs');
     await app.press('x');
-    await app.saved();
+    await expect(page.getByText('Review saved, but not its files')).toBeVisible();
     await page.reload();
     expect(await app.column('decision')).toContain('rejected');
     await app.button('Fields').click();

@@ -36,3 +36,11 @@ it('says so when the app has not been built', async () => {
   const { code, err } = await spanlight(['--port', '0'], '', { appFolder: folderWith({}).path() });
   expect([code, err]).toEqual([1, expect.stringContaining('npm run build')]);
 });
+
+it.each(['bytes=5-2', 'bytes=-3', 'bytes=x-y', 'bytes=0-1,4-5'])(
+  'answers the range %s with the whole file',
+  async (range) => {
+    const { address } = await served();
+    expect(await (await fetch(address, { headers: { range } })).text()).toBe('the page');
+  },
+);

@@ -34,8 +34,16 @@ export async function serve({ port, open }: ServeFlags, io: Io, extra?: Extra): 
     // The policy in the page does not bind a worker. Only the header on the worker's own file does.
     response.setHeader('Content-Security-Policy', CONTENT_SECURITY_POLICY);
     response.setHeader('X-Content-Type-Options', 'nosniff');
-    if (extra) extra.middleware(request, response, () => files(request, response));
-    else files(request, response);
+    // Nothing here is fetched in parts, and a server may ignore a range. sirv throws on one that is malformed.
+    delete request.headers.range;
+    // A file that cannot be read, as during an upgrade, fails its own request only.
+    response.on('pipe', (file) => file.on('error', () => response.destroy()));
+    try {
+      if (extra) extra.middleware(request, response, () => files(request, response));
+      else files(request, response);
+    } catch {
+      response.destroy();
+    }
   });
   try {
     await once(server.listen({ port, host: LOOPBACK, signal: io.signal }), 'listening');

@@ -49,6 +49,8 @@ export interface Project {
   readonly options: AlignOptions;
   /** How each input is read, by its id, once that has been changed under review. */
   readonly readings?: Readonly<Record<string, object>>;
+  /** The fields that a person has said not to check, as `fieldOf` names them. Each covers what lies under it. */
+  readonly ignoredFields?: readonly string[];
   /** What could not be read whole: a sentence for each file that was left out, and each reply that was cut off. */
   readonly leftOut?: readonly string[];
 }

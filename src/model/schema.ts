@@ -174,12 +174,13 @@ export const options = object({
   judgementFields: optional(array(string())),
 } satisfies Shape<AlignOptions>);
 
-const project = object({
-  documents: array(document),
-  options,
+export const projectFields = z.looseObject({
   readings: optional(z.record(string(), jsonObject)),
+  ignoredFields: optional(array(string())),
   leftOut: optional(array(string())),
-} satisfies Shape<Project>);
+} satisfies Shape<Omit<Project, 'documents' | 'options'>>);
+
+const project = z.extend(projectFields, { documents: array(document), options });
 
 export const parcel = array(
   object({ head: optional(document), more: optional(z.partial(document)) } satisfies Shape<Piece>),

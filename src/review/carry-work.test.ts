@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { reviewedRecord } from '../compare/runs.ts';
 import { DEFAULT_OPTIONS } from '../model/options.ts';
 import { placeDocuments } from '../pipeline.ts';
 import { readInputs } from '../read/read-inputs.ts';
 import { carryWork } from './carry-work.ts';
 import { addExtraction, addRelation, decide, placeAt, reclassify, setNote } from './edits.ts';
+import { applyEdits } from './record-edits.ts';
 import { correctValue, setValue } from './value-edits.ts';
 
 const TEXT = 'She takes aspirin 75 mg for pain, and ibuprofin 200 mg for pain in the knee. Total: 2 drugs.';
@@ -121,4 +123,27 @@ test('through any readings, each piece of work stands once, on the same words', 
     }),
     { seed: 1, numRuns: 60 },
   );
+});
+
+test('a correction is kept when its string stands in two fields', async () => {
+  const reply = [{ ...DRUGS[0], instead: 'ibuprofen' }, DRUGS[1]];
+  const work = (document) => edited(document, 1, correctValue('ibuprofin'));
+  const { document, leftOver } = await readAgain(reply, { as: 'quotes' }, work, { as: 'record' });
+  expect([
+    leftOver,
+    at(document, '/1/text').correctedValue,
+    at(document, '/0/instead').correctedValue,
+  ]).toEqual([0, 'ibuprofin', undefined]);
+});
+
+test.each(['record', 'quotes'])('insertions and removals are kept when it is read as %s', async (as) => {
+  const edits = [
+    { op: 'remove', path: '/0' },
+    { op: 'insert', path: '/-', value: { text: 'knee' } },
+  ];
+  const { document } = await readAgain(DRUGS, { as: 'record' }, (one) => applyEdits(one, edits), {
+    as,
+    ignoreFields: ['why'],
+  });
+  expect(JSON.parse(reviewedRecord(document))).toEqual([DRUGS[1], { text: 'knee' }]);
 });

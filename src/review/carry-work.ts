@@ -1,7 +1,8 @@
 import type { DraftDocument, Relation, ReviewDocument } from '../model/document.ts';
 import { isBareValue, isPinned, nextId, type DraftExtraction, type Extraction } from '../model/extraction.ts';
-import { recordNodes } from '../model/record.ts';
+import { fieldOf, recordTree } from '../model/record.ts';
 import { groupBy } from '../text/group-by.ts';
+import { InputError } from '../text/input-error.ts';
 import { holdsWork } from './value-edits.ts';
 
 type Row = DraftExtraction & { readonly id: number };
@@ -49,11 +50,18 @@ function carryDocument(old: ReviewDocument, draft: DraftDocument) {
   const matched = new Set(partners.values());
   const related = new Set(old.relations?.flatMap(({ from, to }) => [from, to]));
   const kept = old.extractions.filter((one) => !matched.has(one) && (hasWork(one) || related.has(one.id)));
-  const record = draft.record ?? (kept.some(({ path }) => path !== undefined) ? old.record : undefined);
-  const nodes = recordNodes(kept.length > 0 ? (record ?? '') : '');
+  const { insertions, removals } = old;
+  const needsRecord = (insertions ?? removals) || kept.some(({ path }) => path !== undefined);
+  const record = draft.record ?? (needsRecord ? old.record : undefined);
+  if (record !== old.record && (insertions ?? removals)) {
+    throw new InputError(
+      `This reading gives “${old.id}” another record, which would lose what you added to it or removed from it. Undo that first.`,
+    );
+  }
+  const nodes = recordTree({ record, insertions, removals });
   const fitted = kept.map((one) => {
     const { path, value, ...quote } = one;
-    return path === undefined || nodes.get(path)?.value === value ? one : quote;
+    return path === undefined || nodes.get(path)?.value === value || nodes.get(path)?.inserted ? one : quote;
   });
 
   // Between rows that were there before, the person has had the last word on relations.
@@ -62,46 +70,83 @@ function carryDocument(old: ReviewDocument, draft: DraftDocument) {
     .filter(({ from, to }) => Math.max(from, to) >= firstNewId);
   const relations = [...(old.relations ?? []), ...newRelations];
   const { text, tables, geometry, file } = old;
-  const fields = { ...draft, text, tables, geometry, file, record, relations: relations[0] && relations };
+  const review = {
+    insertions,
+    removals,
+    omissions: record === old.record ? old.omissions : undefined,
+    runs: old.runs ?? draft.runs,
+  };
+  const fields = {
+    ...draft,
+    text,
+    tables,
+    geometry,
+    file,
+    record,
+    ...review,
+    relations: relations[0] && relations,
+  };
   return {
     document: { ...withoutUndefined(fields), extractions: [...rows, ...fitted] },
     leftOver: kept.filter(({ added }) => !added).length,
   };
 }
 
-function hasWork(extraction: Extraction): boolean {
+export function hasWork(extraction: Extraction): boolean {
   return isPinned(extraction) || holdsWork(extraction);
 }
 
 /** What the model said comes from `fresh`, and what a person did from `old`. */
-function withWorkOf(old: Extraction, fresh: DraftExtraction): Row {
+export function withWorkOf(old: Extraction, fresh: DraftExtraction): Row {
   if (!hasWork(old)) return { ...fresh, id: old.id };
-  const { id, decision, correctedValue, note } = old;
+  const { id, decision, correctedValue, note, reviewer } = old;
   const isReclassified = old.proposedClass !== undefined && old.extractionClass !== fresh.extractionClass;
   const edited = {
     ...fresh,
-    ...withoutUndefined({ id, decision, correctedValue, note }),
+    ...withoutUndefined({ id, decision, correctedValue, note, reviewer }),
     ...(isReclassified && { extractionClass: old.extractionClass, proposedClass: fresh.extractionClass }),
   };
   // The engine's place for a quote is not the place of the value beside it.
   if (old.status !== 'manual' && (old.added || old.extractionText !== fresh.extractionText)) return edited;
   const { start, end, status, confidence, reasons, candidates, restated, parts, boxes } = old;
   const place = { start, end, status, confidence, reasons, candidates, restated, parts, boxes };
-  const { proposed, audited, versions } = old;
-  return { ...edited, ...withoutUndefined({ ...place, proposed, audited, versions }) };
+  const { proposed, audited, versions, findings, risk, suggestedValue } = old;
+  return {
+    ...edited,
+    ...withoutUndefined({ ...place, proposed, audited, versions, findings, risk, suggestedValue }),
+  };
 }
 
 function withoutUndefined<T extends object>(fields: T): T {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
 }
 
+type KeyOf = (row: DraftExtraction & Partial<Extraction>) => unknown[] | undefined;
+
 /** What tells a row in both readings, the surest first. Undefined where it says nothing of that row. */
-const KEYS: readonly ((row: DraftExtraction & Partial<Extraction>) => unknown[] | undefined)[] = [
-  ({ path, value }) => (path === undefined ? undefined : [path, value]),
-  (row) =>
-    standsForItself(row) ? [row.extractionText, row.proposedClass ?? row.extractionClass] : undefined,
-  (row) => (standsForItself(row) ? [row.extractionText] : undefined),
-];
+function keysFor(rows: readonly DraftExtraction[]): KeyOf[] {
+  const quoteField = quoteFieldAmong(rows);
+  const isQuote = ({ path }: DraftExtraction) => path === undefined || fieldOf(path) === quoteField;
+  return [
+    ({ path, value }) => (path === undefined ? undefined : [path, value]),
+    (row) =>
+      standsForItself(row) ? [row.extractionText, row.proposedClass ?? row.extractionClass] : undefined,
+    (row) => (standsForItself(row) && isQuote(row) ? [row.extractionText] : undefined),
+    (row) => (standsForItself(row) ? [row.extractionText] : undefined),
+  ];
+}
+
+/** The field of a record that the other reading took its quotes from. Their strings may stand in other fields too. */
+function quoteFieldAmong(rows: readonly DraftExtraction[]): string | undefined {
+  const quotes = new Set(
+    rows.flatMap(({ path, extractionText }) => (path === undefined ? extractionText : [])),
+  );
+  const alike = rows.filter(({ path, extractionText }) => path !== undefined && quotes.has(extractionText));
+  const fields = [...groupBy(alike, ({ path }) => fieldOf(path!))];
+  const quotesIn = (values: readonly DraftExtraction[]) =>
+    new Set(values.map((one) => one.extractionText)).size;
+  return fields.sort(([, a], [, b]) => quotesIn(b) - quotesIn(a))[0]?.[0];
+}
 
 /** Work on a quote that supports a value is about that value, so its text does not tell it. */
 function standsForItself(row: DraftExtraction & Partial<Extraction>): boolean {
@@ -111,7 +156,7 @@ function standsForItself(row: DraftExtraction & Partial<Extraction>): boolean {
 /** Rows of one key pair up in turn, but only when both readings have as many: a guess could misplace a decision. */
 function matchRows(olds: readonly Extraction[], news: readonly DraftExtraction[]) {
   const partners = new Map<DraftExtraction, Extraction>();
-  for (const keyOf of KEYS) {
+  for (const keyOf of keysFor([...olds, ...news])) {
     const taken = new Set<DraftExtraction>([...partners].flat());
     const grouped = <T extends DraftExtraction>(rows: readonly T[]) =>
       groupBy(

@@ -14,7 +14,13 @@ it('has exactly the fields that other programs rely on', async () => {
     reasons: ['inexact'],
     candidates,
   };
-  const common = { extraction_class: 'thing', attributes: {}, needs_review: true, decision: null };
+  const common = {
+    extraction_class: 'thing',
+    attributes: {},
+    needs_review: true,
+    doubt: 'value',
+    decision: null,
+  };
   expect(await lineOf(documentOf('😀 takes ibuprofin', [at(9, 18, fields), missing('x')]))).toEqual({
     format_version: 1,
     document_id: 'note',

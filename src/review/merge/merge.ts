@@ -3,6 +3,7 @@ import { counted, formatCount } from '../../model/wording.ts';
 import { groupBy } from '../../text/group-by.ts';
 import { formatShare, outOf } from '../report/wording.ts';
 import { contentOf, matchAcross, matchRows } from './matching.ts';
+import { mergeRecordEdits } from './record-edits.ts';
 import { mergeRow, type Copy, type MergedRow } from './rows.ts';
 
 export interface Review {
@@ -25,6 +26,8 @@ export interface Merge {
   readonly unsharedRelations: number;
   /** A record's values that some review does not check. They stay in the check. */
   readonly unsharedValues: number;
+  /** Items and fields that one reviewer wanted and another did not. They stay in the record. */
+  readonly disputed: number;
   readonly keptApart: readonly KeptApart[];
 }
 
@@ -54,6 +57,7 @@ export function mergeReviews(reviews: readonly Review[]): Merge {
     counts,
     unsharedRelations: merged.reduce((sum, { unsharedRelations }) => sum + unsharedRelations, 0),
     unsharedValues: merged.reduce((sum, { unsharedValues }) => sum + unsharedValues, 0),
+    disputed: merged.reduce((sum, { disputed }) => sum + disputed, 0),
     keptApart: keptApartAmong(groups),
   };
 }
@@ -65,13 +69,21 @@ const CAUSES: Record<KeptApart['cause'], string> = {
 };
 
 /** What the user should know of a merge, in whole sentences. */
-export function describeMerge({ counts, unsharedRelations, unsharedValues, keptApart }: Merge): string[] {
+export function describeMerge({
+  counts,
+  unsharedRelations,
+  unsharedValues,
+  disputed,
+  keptApart,
+}: Merge): string[] {
   const { taken, agreed, conflict } = counts;
   const shared = agreed + conflict;
   return [
     ...keptApart.map(({ ids, cause }) => `Kept apart: ${ids.join(', ')}, since ${CAUSES[cause]}.`),
     unsharedRelations > 0 && `Kept, though not in every review: ${counted(unsharedRelations, 'relation')}.`,
     unsharedValues > 0 && `Still checked, though not in every review: ${counted(unsharedValues, 'value')}.`,
+    disputed > 0 &&
+      `Kept, though a reviewer removed or dismissed them: ${counted(disputed, 'item or field', 'items or fields')}.`,
     `Reviewed by one: ${formatCount(taken)}. By several: ${formatCount(shared)}.`,
     shared > 0 &&
       `They agree on ${outOf(agreed, shared)} (${formatShare(agreed / shared)}), which leaves ${counted(conflict, 'conflict')}.`,
@@ -84,8 +96,9 @@ function isInOrderOfIds({ documents }: Review): boolean {
 }
 
 function mergeDocument(copies: readonly DocumentCopy[]) {
-  const lists = copies.map(({ review, document }) =>
-    document.extractions.map((extraction): Copy => ({ reviewer: review.name, extraction })),
+  const edits = mergeRecordEdits(copies.map(({ document }) => document));
+  const lists = copies.map(({ review }, at) =>
+    edits.extractions[at]!.map((extraction): Copy => ({ reviewer: review.name, extraction })),
   );
   const groups = matchRows(copies[0]!.document.text, lists);
   const rows = groups.map(mergeRow);
@@ -94,15 +107,21 @@ function mergeDocument(copies: readonly DocumentCopy[]) {
     copies.map(({ document }, at) => renumbered(document.relations ?? [], lists[at]!, mergedIds)),
     ({ type, from, to }) => `${from} ${to} ${type}`,
   );
+  // One review may have the pages of a PDF, and another only its text.
+  const { removals: _removals, ...shared } = copies.reduceRight(
+    (all, copy) => ({ ...all, ...copy.document }),
+    copies[0]!.document,
+  );
   const document: ReviewDocument = {
-    // One review may have the pages of a PDF, and another only its text.
-    ...copies.reduceRight((all, copy) => ({ ...all, ...copy.document }), copies[0]!.document),
+    ...shared,
+    ...edits.fields,
     extractions: rows.map(({ extraction }, id) => ({ ...extraction, id })),
     ...(relations.length > 0 && { relations: relations.map(([first]) => first!) }),
   };
   return {
     document,
     rows,
+    disputed: edits.disputed,
     unsharedRelations: relations.filter(({ length }) => length < copies.length).length,
     unsharedValues: groups.filter(
       (group) => group.length < copies.length && group.some(({ extraction }) => !extraction.added),

@@ -1,3 +1,4 @@
+import { sameValue } from '../../compare/values.ts';
 import { partsOf, withPlacement, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
 import { REASONS, type Candidate, type Placement, type Reason } from '../../model/placement.ts';
 import { groupBy } from '../../text/group-by.ts';
@@ -38,12 +39,24 @@ export function mergeRow(given: readonly Copy[]): MergedRow {
     ...rows.flatMap((row) => (isInConflict(row) ? row.versions! : [])),
     ...touched.map(versionOf),
   ];
-  if (new Set(versions.map(signatureOf)).size > 1)
+  if (new Set(versions.map(signatureOf)).size > 1 && !areOneCorrection(versions))
     return { extraction: { ...conflictAmong(rows, versions), ...shared }, result: 'conflict' };
   if (touched.length === 0) return { extraction: { ...mostDoubtful(rows), ...shared }, result: 'untouched' };
   // Rejections agree whatever else was changed, and the one that changed most is kept.
   const { extraction } = touched.toSorted((a, b) => changesIn(b.extraction) - changesIn(a.extraction))[0]!;
   return { extraction: { ...extraction, ...shared }, result: touched.length > 1 ? 'agreed' : 'taken' };
+}
+
+/** A value may be typed, which leaves its span alone, or taken from the source, and in any spelling. */
+function areOneCorrection(versions: readonly ReviewerVersion[]): boolean {
+  const [first] = versions as [ReviewerVersion];
+  const isAlike = ({ decision, extractionClass, correctedValue }: ReviewerVersion) =>
+    decision === 'accepted' &&
+    extractionClass === first.extractionClass &&
+    correctedValue !== undefined &&
+    sameValue(correctedValue, first.correctedValue);
+  const chosenPlaces = new Set(versions.filter(({ status }) => status === 'manual').map(placeOf));
+  return versions.every(isAlike) && chosenPlaces.size <= 1;
 }
 
 function isInConflict({ decision, reasons, versions }: Extraction): boolean {
@@ -85,7 +98,7 @@ function signatureOf(version: Omit<ReviewerVersion, 'reviewer'>): string {
 function versionOf({ reviewer, extraction }: Copy): ReviewerVersion {
   const { decision, extractionClass, start, end, status, parts, correctedValue } = extraction;
   return {
-    reviewer,
+    reviewer: extraction.reviewer ?? reviewer,
     decision,
     extractionClass,
     start,
@@ -96,9 +109,14 @@ function versionOf({ reviewer, extraction }: Copy): ReviewerVersion {
   };
 }
 
-/** Notes are joined, each once, also when one is part of a note that an earlier merge joined. */
+/** Notes are joined, under their writers' names where several gave one. Each stands once, also when one is part of a note that an earlier merge joined. */
 function sharedFields(rows: readonly Extraction[]): Pick<Extraction, 'note' | 'audited'> {
-  const notes = [...new Set(rows.flatMap(({ note }) => note || []))].sort();
+  const areSeveral = new Set(rows.flatMap(({ reviewer }) => reviewer ?? [])).size > 1;
+  const signed = ({ note, reviewer }: Extraction) =>
+    note && areSeveral && reviewer && !`\n${note}`.includes(`\n${reviewer}: `)
+      ? `${reviewer}: ${note}`
+      : note;
+  const notes = [...new Set(rows.flatMap((row) => signed(row) || []))].sort();
   const isRepeat = (note: string) =>
     notes.some((other) => other !== note && `\n${other}\n`.includes(`\n${note}\n`));
   const note = notes.filter((one) => !isRepeat(one)).join('\n');

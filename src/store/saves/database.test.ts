@@ -110,3 +110,32 @@ test('edits after one that is lost are not applied', async () => {
   await (await openDB('spanlight')).delete('entries', ['a', 1]);
   expect(await restore(await database.readSave('a'))).toMatchObject({ isDamaged: true, revision: 1 });
 });
+
+test('the state says so when a file was refused, until it has been stored', async () => {
+  const putFile = vi.spyOn(database, 'putFile').mockRejectedValue(new DOMException('', 'QuotaExceededError'));
+  const saver = await savedWithFile();
+  await vi.waitFor(() => expect(state).toBe('without-files'));
+  putFile.mockRestore();
+  const stored = saver.files.put('abc', new Blob(['%PDF']));
+  expect(state).toBe('saving');
+  await stored;
+  expect(state).toBe('saved');
+});
+
+test('a browser that refuses Blobs is given bytes', async () => {
+  const { put } = IDBObjectStore.prototype;
+  const refusing = vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(function (value, key) {
+    if (value instanceof Blob) throw new DOMException('', 'UnknownError');
+    return put.call(this, value, key);
+  });
+  await savedWithFile();
+  await vi.waitFor(() => expect(state).toBe('saved'));
+  refusing.mockRestore();
+  expect(await storedText(ids[0])).toBe('%PDF');
+});
+
+test('the project’s own fields are saved with it', async () => {
+  const project = { ...PROJECT, leftOut: ['scan.pdf: It is encrypted.'] };
+  await database.createSave('id', 'Notes', project, [], project);
+  expect((await restore(await database.readSave('id'))).project).toEqual(project);
+});

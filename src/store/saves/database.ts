@@ -8,6 +8,9 @@ import { SAVE_VERSION, type Entry, type Header, type RawSave } from './records.t
 const SAVE_STORES = ['headers', 'parcels', 'entries'];
 const STORES = [...SAVE_STORES, 'files'];
 
+/** A Blob need not be read to be stored, but WebKit's private sessions take only bytes. */
+type StoredFile = Blob | { readonly bytes: ArrayBuffer; readonly type: string };
+
 type Transaction<Mode extends IDBTransactionMode> = IDBPTransaction<unknown, string[], Mode>;
 
 /** Every key that begins with a project's id. An array sorts after all numbers and strings. */
@@ -30,12 +33,14 @@ export class Database {
     log: readonly Entry[],
     project: Project,
   ): Promise<boolean> {
-    const parcels = toParcels(base.documents);
+    const { documents, options, ...fields } = base;
+    const parcels = toParcels(documents);
     const header: Header = {
       version: SAVE_VERSION,
       id,
       name,
-      options: base.options,
+      options,
+      fields,
       parcels: parcels.length,
       parcelsVersion: SAVE_VERSION,
       revision: log.length,
@@ -111,18 +116,21 @@ export class Database {
   }
 
   /** Rejects when the project has been deleted, since nothing would ever delete the file. */
-  putFile(id: string, hash: string, file: Blob): Promise<void> {
-    return this.#transact(['headers', 'files'], 'readwrite', async (transaction) => {
-      if (!(await transaction.objectStore('headers').count(id)))
-        throw new Error('The project has been deleted.');
-      await transaction.objectStore('files').put(file, [id, hash]);
-    });
+  async putFile(id: string, hash: string, file: Blob): Promise<void> {
+    const put = (stored: StoredFile) =>
+      this.#transact(['headers', 'files'], 'readwrite', async (transaction) => {
+        if (!(await transaction.objectStore('headers').count(id)))
+          throw new Error('The project has been deleted.');
+        await transaction.objectStore('files').put(stored, [id, hash]);
+      });
+    await put(file).catch(async () => put({ bytes: await file.arrayBuffer(), type: file.type }));
   }
 
-  readFile(id: string, hash: string): Promise<Blob | undefined> {
-    return this.#transact(['files'], 'readonly', (transaction) =>
+  async readFile(id: string, hash: string): Promise<Blob | undefined> {
+    const stored: StoredFile | undefined = await this.#transact(['files'], 'readonly', (transaction) =>
       transaction.objectStore('files').get([id, hash]),
     );
+    return !stored || stored instanceof Blob ? stored : new Blob([stored.bytes], { type: stored.type });
   }
 
   /** The hashes of a project's files. */

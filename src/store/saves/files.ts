@@ -9,17 +9,26 @@ export class ProjectFiles {
   readonly #added = new Map<string, Blob>();
   #saveId: string | null;
   #writes: Promise<unknown> = Promise.resolve();
+  #pending = 0;
+  readonly #refused = new Set<string>();
+  readonly #onChange: () => void;
 
-  constructor(database: Database, saveId: string | null) {
+  /** `onChange` is told when `state` may have changed. */
+  constructor(database: Database, saveId: string | null, onChange = () => {}) {
+    this.#onChange = onChange;
     this.#database = database;
     this.#saveId = saveId;
+  }
+
+  get state(): 'saving' | 'saved' | 'without-files' {
+    return this.#pending > 0 ? 'saving' : this.#refused.size > 0 ? 'without-files' : 'saved';
   }
 
   /** Never rejects. Gives whether the file is stored; without a save it waits for one, and gives false. */
   put(hash: string, file: Blob): Promise<boolean> {
     this.#added.set(hash, file);
     const id = this.#saveId;
-    return id ? this.#write(() => this.#database.putFile(id, hash, file)) : Promise.resolve(false);
+    return id ? this.#write(hash, () => this.#database.putFile(id, hash, file)) : Promise.resolve(false);
   }
 
   /** Never rejects. Gives undefined for a file that is not there, or cannot be read. */
@@ -35,7 +44,7 @@ export class ProjectFiles {
     this.#saveId = id;
     for (const [hash, file] of this.#added) void this.put(hash, file);
     if (!earlier) return;
-    void this.#write(async () => {
+    void this.#write(earlier, async () => {
       for (const hash of await this.#database.listFiles(earlier)) {
         const file = this.#added.has(hash) ? undefined : await this.#database.readFile(earlier, hash);
         if (file) await this.#database.putFile(id, hash, file);
@@ -43,12 +52,20 @@ export class ProjectFiles {
     });
   }
 
-  #write(work: () => Promise<void>): Promise<boolean> {
-    const written = this.#writes.then(work).then(
-      () => true,
-      () => false,
-    );
-    this.#writes = written;
-    return written;
+  /** `key` names what is written, so that a later success makes up for its failure. */
+  #write(key: string, work: () => Promise<void>): Promise<boolean> {
+    const finish = (isStored: boolean) => {
+      if (isStored) this.#refused.delete(key);
+      else this.#refused.add(key);
+      this.#pending--;
+      this.#onChange();
+      return isStored;
+    };
+    this.#pending++;
+    this.#onChange();
+    return (this.#writes = this.#writes.then(work).then(
+      () => finish(true),
+      () => finish(false),
+    ));
   }
 }

@@ -1,4 +1,5 @@
 // Version 1 had no ids, and removed only the last extractions of a list, so an extraction's index there is its id.
+// Version 3 only adds to version 2: fields and reasons that an earlier release would drop or take for damage.
 // What is migrated has not been checked yet. These functions may throw on a damaged save, and their results are checked.
 
 interface Swap<T> {
@@ -20,13 +21,14 @@ interface DocumentChangeV1 {
 }
 
 interface EntryV1 {
-  readonly version?: undefined;
+  readonly version?: number;
   readonly id: string;
   readonly change: { readonly documents: readonly DocumentChangeV1[]; readonly options?: Swap<object> };
 }
 
 export function migrateHeader<T extends { readonly version?: unknown }>(header: T): T {
-  return header.version === 1 ? { ...header, version: 2, parcelsVersion: 1 } : header;
+  if (header.version === 1) return { ...header, version: 3, parcelsVersion: 1 };
+  return header.version === 2 ? { ...header, version: 3 } : header;
 }
 
 export function migrateParcels(parcels: readonly unknown[], version: number): readonly unknown[] {
@@ -46,9 +48,9 @@ export function migrateParcels(parcels: readonly unknown[], version: number): re
 /** A log may begin in version 1, whose entries name no version, and go on in a later one. */
 export function migrateEntry(raw: unknown): unknown {
   const { version, id, change } = raw as EntryV1;
-  if (version !== undefined) return raw;
+  if (version !== undefined) return version === 2 ? { ...(raw as object), version: 3 } : raw;
   const documents = change.documents.map(migrateDocumentChange);
-  return { version: 2, id, change: { documents, ...asFields('options', change.options) } };
+  return { version: 3, id, change: { documents, ...asFields('options', change.options) } };
 }
 
 function migrateDocumentChange({ document, text, patches }: DocumentChangeV1) {

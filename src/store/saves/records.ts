@@ -1,9 +1,10 @@
 import type { AlignOptions } from '../../model/options.ts';
 import type { Change } from '../../model/change.ts';
+import type { Project } from '../../model/document.ts';
 import type { Address } from '../../review/edits.ts';
 
 /** The version of everything in this file. A change to it needs a migration, and a fixture. */
-export const SAVE_VERSION = 2;
+export const SAVE_VERSION = 3;
 
 /** A save is a header, the project as it was aligned (in parcels), and a log of the changes since. */
 export interface Header {
@@ -13,6 +14,8 @@ export interface Header {
   readonly savedAt: number;
   /** The options that the parcels were aligned with. */
   readonly options: AlignOptions;
+  /** The project's other fields, as they were then. */
+  readonly fields?: Omit<Project, 'documents' | 'options'>;
   readonly parcels: number;
   /** The version that the parcels were written in. They stay as they are when a later release adds to the log. */
   readonly parcelsVersion: number;
@@ -27,7 +30,11 @@ export interface Header {
 
 /** What a change is to the undo history, which can thus be rebuilt from the log. */
 export type Action =
-  | { readonly kind: 'edit'; readonly label: string; readonly at: Address }
+  | {
+      readonly kind: 'edit';
+      readonly label: string;
+      readonly at: Address & { readonly path?: string; readonly omission?: number };
+    }
   | { readonly kind: 'undo' | 'redo' }
   /** It joins the step at this position. */
   | { readonly kind: 'amend'; readonly position: number };

@@ -20,6 +20,7 @@ const headerSchema = z.object({
   name: z.catch(z.string(), 'Unnamed project'),
   savedAt: shown,
   options: schema.options,
+  fields: z.optional(schema.projectFields),
   parcels: count,
   parcelsVersion: count,
   // No log has this length, so the save counts as damaged.
@@ -31,7 +32,16 @@ const headerSchema = z.object({
 } satisfies schema.Shape<Header>);
 
 const actionSchema = z.union([
-  z.object({ kind: z.literal('edit'), label: z.string(), at: z.object({ document: count, index: z.int() }) }),
+  z.object({
+    kind: z.literal('edit'),
+    label: z.string(),
+    at: z.object({
+      document: count,
+      index: z.int(),
+      path: z.optional(z.string()),
+      omission: z.optional(count),
+    }),
+  }),
   z.object({ kind: z.enum(['undo', 'redo']) }),
   z.object({ kind: z.literal('amend'), position: count }),
 ]);
@@ -136,7 +146,7 @@ async function restoreBase(header: Header, rawParcels: readonly unknown[]): Prom
   const documents = attempt(() => fromParcels(migrated as readonly Parcel[]));
   if (!documents?.length) throw damaged('its source is missing');
   if (!documents.every(isConsistent)) throw damaged('its spans do not fit its source');
-  return { documents, options: header.options };
+  return { ...header.fields, documents, options: header.options };
 }
 
 /** Applies entries up to the first that cannot be read, or does not fit. */
@@ -187,7 +197,7 @@ export async function restoreRequest(packed: Blob): Promise<Request | null> {
 
 function withKnownVersion(raw: unknown): { version: number } {
   const version = (raw as { version?: unknown } | null)?.version;
-  if (version === 1 || version === SAVE_VERSION) return raw as { version: number };
+  if (version === 1 || version === 2 || version === SAVE_VERSION) return raw as { version: number };
   if (isNewer(version)) {
     throw new UnusableSave(
       `It was saved by a newer Spanlight (format ${version}). Update Spanlight to open it.`,

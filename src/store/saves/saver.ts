@@ -11,7 +11,8 @@ export interface SaveStorage {
   readonly stashes: Stashes;
 }
 
-export type SaveState = 'saving' | 'saved' | 'full' | 'unavailable';
+/** `without-files`: the review is saved, but a file that belongs to it is not. */
+export type SaveState = 'saving' | 'saved' | 'without-files' | 'full' | 'unavailable';
 
 export interface SaverEvents {
   readonly onState: (state: SaveState) => void;
@@ -68,7 +69,9 @@ export class Saver {
     this.#name = name;
     this.#project = project;
     this.#events = events;
-    this.files = new ProjectFiles(storage.database, cursor?.id ?? null);
+    this.files = new ProjectFiles(storage.database, cursor?.id ?? null, () => {
+      if (!this.#running && !this.#hasFailed) events.onState(this.files.state);
+    });
     this.#stored = cursor ?? null;
     this.#base = cursor?.base ?? project;
     this.#log = [...(cursor?.log ?? [])];
@@ -91,7 +94,7 @@ export class Saver {
       this.#running = null;
       this.#hasFailed = state !== 'saved';
       if (state === 'saved' && !this.#isSaved) return this.flush();
-      return this.#events.onState(state);
+      return this.#events.onState(state === 'saved' ? this.files.state : state);
     });
     return this.#running;
   }

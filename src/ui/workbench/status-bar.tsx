@@ -6,6 +6,7 @@ import { store, useSession, useStore } from '../store.ts';
 const SAVE_LABELS = {
   saving: 'Saving…',
   saved: 'Saved in this browser',
+  'without-files': 'Review saved, but not its files',
   full: 'Not saved',
   unavailable: 'Not saved',
 };
