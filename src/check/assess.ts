@@ -9,6 +9,7 @@ import type { Scalar } from '../model/json.ts';
 import type { AlignOptions } from '../model/options.ts';
 import type { Reason } from '../model/placement.ts';
 import type { Context, FindingReport, HintReport, OmissionReport, Report, Target } from './check.ts';
+import type { Batch } from './batch-profile.ts';
 import { CHECKS, type ListedCheck } from './checks.ts';
 import { mergeOmissions } from './merge-omissions.ts';
 import { PlacedRecord, type Exemption, type Leaf } from './placed-record.ts';
@@ -18,6 +19,7 @@ export interface Assessor {
   /** Indexing a source is the costly part, so it is asked for only when needed. */
   readonly aligner: () => Aligner;
   readonly options: AlignOptions;
+  readonly batch?: Batch;
   /** For benchmarks, which measure a check by leaving it out. */
   readonly checks?: readonly ListedCheck[];
 }
@@ -79,12 +81,17 @@ export function gatherEvidence(document: ReviewDocument, assessor: Assessor) {
   return { record, unjudged, evidence, omissions };
 }
 
-function contextOf(document: ReviewDocument, { aligner, options }: Assessor, reports: Report[]): Context {
+function contextOf(
+  document: ReviewDocument,
+  { aligner, options, batch }: Assessor,
+  reports: Report[],
+): Context {
   return {
     document,
     text: document.text,
     options,
     runs: document.runs ?? [],
+    batch,
     reports,
     get source() {
       return aligner().source;

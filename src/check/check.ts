@@ -10,6 +10,7 @@ import type { Scalar } from '../model/json.ts';
 import type { AlignOptions } from '../model/options.ts';
 import type { Run } from '../model/run.ts';
 import type { OpenedSource } from '../source/source.ts';
+import type { Batch } from './batch-profile.ts';
 import type { Exemption, Leaf, PlacedRecord } from './placed-record.ts';
 import type { Signal } from './weights.ts';
 
@@ -23,6 +24,7 @@ export interface Context {
   readonly options: AlignOptions;
   /** Other replies for the document. */
   readonly runs: readonly Run[];
+  readonly batch: Batch | undefined;
   readonly source: OpenedSource;
   /** The numbers, dates and times of the source. */
   readonly index: ValueIndex;

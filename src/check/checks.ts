@@ -2,6 +2,16 @@
 
 import type { CheckReason } from '../model/finding.ts';
 import type { Check, Context } from './check.ts';
+import { checkArithmetic } from './arithmetic.ts';
+import { checkBatch } from './batch.ts';
+import { checkEarlierReview } from './earlier-review.ts';
+import { checkInventedItems } from './invented-item.ts';
+import { checkJudgements } from './judgement.ts';
+import { checkListedTwice } from './listed-twice.ts';
+import { checkNamedItems } from './named-item.ts';
+import { checkOmissions } from './omissions.ts';
+import { checkOtherRuns } from './other-run.ts';
+import { checkSchema } from './schema.ts';
 import { checkPlaceholders } from './placeholder.ts';
 
 export interface ListedCheck {
@@ -13,4 +23,28 @@ export interface ListedCheck {
   readonly needs?: { readonly input: (context: Context) => unknown; readonly reason: CheckReason };
 }
 
-export const CHECKS: readonly ListedCheck[] = [{ name: 'placeholder', run: checkPlaceholders }];
+export const CHECKS: readonly ListedCheck[] = [
+  { name: 'placeholder', run: checkPlaceholders },
+  { name: 'judgement', run: checkJudgements },
+  {
+    name: 'schema',
+    run: checkSchema,
+    needs: { input: ({ options }) => options.schema, reason: 'breaks-schema' },
+  },
+  { name: 'omissions', run: checkOmissions },
+  { name: 'listed-twice', run: checkListedTwice },
+  { name: 'arithmetic', run: checkArithmetic },
+  { name: 'invented-item', run: checkInventedItems },
+  { name: 'named-item', run: checkNamedItems, readsQuotes: true },
+  { name: 'batch', run: checkBatch, needs: { input: ({ batch }) => batch, reason: 'unusual-label' } },
+  {
+    name: 'other-run',
+    run: checkOtherRuns,
+    needs: { input: ({ runs }) => runs.length, reason: 'runs-differ' },
+  },
+  {
+    name: 'earlier-review',
+    run: checkEarlierReview,
+    needs: { input: ({ runs }) => runs.length, reason: 'review-differs' },
+  },
+];

@@ -1,0 +1,2 @@
+/** What is known of the other documents of a batch. */
+export type Batch = object;
