@@ -36,12 +36,14 @@ export function createProgram(io: Io, exit: (code: number) => void): Command {
 
   const reporting = program
     .command('report')
-    .description('tell how well the extractions are grounded in their source')
+    .description('tell how much is borne out, wrong and missing, and score a run against gold')
     .argument('<file...>', FILE_HELP)
     .optionsGroup('Report:')
-    .option('--against <file>', 'compare with other extractions for the same source, taken as right')
+    .option('--against <path>', 'gold to score against: extractions, records or a review, or a folder')
+    .option('--baseline <path>', 'with --against: an earlier run, to list what was fixed and regressed')
     .option('--json', 'write JSON instead of tables')
-    .option('--min-grounded <percent>', 'exit with 1 when less than this is grounded', between(0, 100));
+    .option('--min-grounded <percent>', 'exit with 1 when less than this is grounded', between(0, 100))
+    .option('--min-f1 <percent>', 'with --against: exit with 1 when F1 is below this', between(0, 100));
   withInputFlags(reporting).action(async (files, flags) =>
     exit(await (await import('./report.ts')).report(files, flags, io)),
   );

@@ -3,7 +3,7 @@ import type { Omission } from './finding.ts';
 import type { JsonObject } from './json.ts';
 import type { AlignOptions } from './options.ts';
 import type { EditedRecord } from './record.ts';
-import type { Run } from './run.ts';
+import type { OtherSet, Run } from './run.ts';
 import type { Source } from './source.ts';
 
 /** How a text splitter's output is searched for: the options of `toOffsets`. */
@@ -28,6 +28,9 @@ export interface DraftDocument extends Source, EditedRecord {
   readonly omissions?: readonly Omission[];
   /** Other replies for this document. */
   readonly runs?: readonly Run[];
+  /** What its own reply is called beside those. */
+  readonly runName?: string;
+  readonly otherSet?: OtherSet;
   readonly relations?: readonly Relation[];
   /** The model's prose, which the quotes are meant to support. */
   readonly answer?: string;

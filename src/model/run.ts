@@ -7,3 +7,17 @@ export interface Run {
   /** Present when the run is an earlier review: the paths in `record` whose values a person confirmed. */
   readonly confirmed?: readonly string[];
 }
+
+/** The extractions that a document's spans are scored against, but for rejected ones. */
+export interface OtherSet {
+  readonly name: string;
+  readonly spans: readonly OtherSpan[];
+}
+
+export interface OtherSpan {
+  /** Null where it has no place. */
+  readonly start: number | null;
+  readonly end: number | null;
+  readonly extractionClass: string | null;
+  readonly extractionText: string;
+}

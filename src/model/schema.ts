@@ -8,7 +8,7 @@ import type { AlignOptions } from './options.ts';
 import type { Piece } from './parcels.ts';
 import { REASONS, STATUSES, type Candidate, type Span } from './placement.ts';
 import type { Insertion, RecordEdit } from './record.ts';
-import type { Run } from './run.ts';
+import type { OtherSet, OtherSpan, Run } from './run.ts';
 import type { Box, Cell, PageGeometry, SourceFile, Table } from './source.ts';
 
 // These schemas only check. The checked values are used as they are, so fields unknown here are kept.
@@ -89,6 +89,15 @@ const run = object({
   confirmed: optional(array(string())),
 } satisfies Shape<Run>);
 
+const otherSpan = object({
+  start: nullable(count),
+  end: nullable(count),
+  extractionClass: nullable(string()),
+  extractionText: string(),
+} satisfies Shape<OtherSpan>);
+
+const otherSet = object({ name: string(), spans: array(otherSpan) } satisfies Shape<OtherSet>);
+
 const extraction = object({
   id: count,
   extractionText: string(),
@@ -158,6 +167,8 @@ const document = object({
   removals: optional(array(string())),
   omissions: optional(array(omission)),
   runs: optional(array(run)),
+  runName: optional(string()),
+  otherSet: optional(otherSet),
   relations: optional(array(relation)),
   answer: optional(string()),
   suppliedUnit: optional(z.enum(['codepoint', 'utf16', 'utf8'])),

@@ -33,13 +33,14 @@ export function replaceSource(
   options: AlignOptions,
 ): Replacement {
   const { text: newText, tables, geometry, file } = source;
-  const { tables: _tables, geometry: _geometry, file: _file, ...rest } = document;
+  const { tables: _tables, geometry: _geometry, file: _file, otherSet, ...rest } = document;
   const replaced = {
     ...rest,
     text: newText,
     ...(tables && { tables }),
     ...(geometry && { geometry }),
     ...(file && { file }),
+    ...(otherSet && newText === document.text && { otherSet }),
   };
   if (newText === document.text) return { document: replaced, moved: 0, requeued: 0 };
   const mover = new Mover(document, newText, options);
