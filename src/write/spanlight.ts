@@ -29,11 +29,12 @@ type Covering<Model, Apart extends keyof Model = never> = Record<
 
 /**
  * The first four, and the runs, are written on their own. Geometry comes back with the source's file, and boxes stand in for it until
- * then. The supplied unit is that of the input's offsets, which the written ones replace.
+ * then. The supplied unit is that of the input's offsets, which the written ones replace. Spans that were compared
+ * with are no part of the review.
  */
 type DocumentFields = Covering<
   ReviewDocument,
-  'id' | 'text' | 'record' | 'extractions' | 'geometry' | 'suppliedUnit' | 'runs'
+  'id' | 'text' | 'record' | 'extractions' | 'geometry' | 'suppliedUnit' | 'runs' | 'otherSet'
 >;
 
 /** In the file, an extraction is known by its index, and the input's offsets give way to the written ones. */
@@ -65,6 +66,7 @@ function* lineOf(document: ReviewDocument, unit: OffsetUnit, landmarksAt: Landma
     },
     extra,
     answer,
+    run_name: document.runName,
     file: file && { name: file.name, media_type: file.mediaType, hash: file.hash },
     tables: tables?.map((table) => tableFields(table, inUnit)),
     relations: relations?.length ? indexedRelations(document) : undefined,

@@ -74,6 +74,7 @@ export const spanlight: DocumentDialect = {
       suppliedUnit: 'utf16',
       line,
       ...review,
+      ...(typeof document.run_name === 'string' && { runName: document.run_name }),
       ...(relations.length > 0 && { relations }),
       ...(typeof answer === 'string' && { answer }),
       ...(tables.length > 0 && { tables }),
