@@ -1,0 +1,71 @@
+// When a key and a printed label say the same: by their words and stems, never by similar letters.
+
+const FILLERS = new Set('of the in to a an and per s value values item items data result results'.split(' '));
+const SHORT_FORMS = new Map(
+  Object.entries({
+    qty: 'quantity',
+    no: 'number',
+    nr: 'number',
+    num: 'number',
+    id: 'number',
+    '#': 'number',
+    amt: 'amount',
+    acct: 'account',
+    ref: 'reference',
+    tel: 'phone',
+    telephone: 'phone',
+    dob: 'birth',
+    vat: 'tax',
+    gst: 'tax',
+  }),
+);
+
+/** In lower case and without accents. */
+export function plainWord(word: string): string {
+  const lower = word.toLowerCase();
+  return /^[a-z]*$/.test(lower) ? lower : lower.normalize('NFD').replace(/\p{M}/gu, '').replace('ß', 'ss');
+}
+
+/** The telling words of a key or a label: `unitPrice`, `unit_price` and "Unit price" all have "unit" and "price". */
+export function wordsOf(text: string): string[] {
+  const words =
+    text
+      .replace(/<[^<>]*>/g, ' ')
+      .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+      .match(/[\p{L}\p{M}]+|\d+|(?<=\p{L} ?)#/gu) ?? [];
+  return words
+    .map((word) => SHORT_FORMS.get(word.toLowerCase()) ?? plainWord(word))
+    .filter((word) => !FILLERS.has(word));
+}
+
+/** The same for a key or a header, which may be called nothing but "Result" or "Value". */
+export function wordsOfName(name: string): string[] {
+  const words = wordsOf(name);
+  const plain = plainWord(name.trim());
+  return words.length === 0 && FILLERS.has(plain) ? [plain] : words;
+}
+
+/** A word is taken for short for another from this length on. */
+const SHORTEST_STEM = 4;
+/** Words that begin with this many letters in common differ in their endings. */
+const LONGEST_STEM = 6;
+
+/** One may be short for the other, or have another ending. Chinese and Japanese labels run their words together. */
+export function isSameWord(keyWord: string, word: string): boolean {
+  if (keyWord === word || `${keyWord}s` === word || keyWord === `${word}s`) return true;
+  if (keyWord > '\u2e80') return word.includes(keyWord);
+  const shared = Math.min(keyWord.length, word.length, LONGEST_STEM);
+  return shared >= SHORTEST_STEM && keyWord > '9:' && keyWord.startsWith(word.slice(0, shared));
+}
+
+/** The share of `keyWords` that are among `words`, from 0 to 1. */
+export function shareIn(keyWords: readonly string[], words: readonly string[]): number {
+  let count = 0;
+  for (const keyWord of keyWords) if (words.some((word) => isSameWord(keyWord, word))) count++;
+  return count / (keyWords.length || 1);
+}
+
+/** Each has all the words of the other, as "Due date" and `date_due` do, or "Sub total" and `subtotal`. */
+export function isSameName(a: readonly string[], b: readonly string[]): boolean {
+  return a.length > 0 && (a.join('') === b.join('') || (shareIn(a, b) === 1 && shareIn(b, a) === 1));
+}
