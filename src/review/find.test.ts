@@ -6,6 +6,9 @@ test.each([
   ['white space', 'spare\r\n  wheel', 'spare wheel', [0, 14]],
   ['the style of quotes', 'Tybalt’s “cat”', 'tybalt\'s "cat"', [0, 14]],
   ['how an accent is stored', 'cafe\u0301 caf\u00e9', 'caf\u00e9', [0, 5, 6, 10]],
+  ['accents that the query lacks', 'Müller, Łódź, Ærø', 'muller, lodz, æro', [0, 17]],
+  ['accents that the text lacks', 'Creme brulee', 'crème brûlée', [0, 12]],
+  ['no mark that makes another letter', 'かき がき', 'かき', [0, 2]],
 ])('ignores %s', (_, text, query, edges) => {
   expect([...findAll(text, query)]).toEqual(edges);
 });

@@ -1,16 +1,17 @@
 import { parentPath } from '../../model/record.ts';
 import { announce } from '../messages.ts';
 import type { Store } from '../store.ts';
-import { currentPath } from './current.ts';
-import { currentListing } from './listing.ts';
+import { currentOmission, currentPath } from './current.ts';
+import { currentListing, currentRow, nodeOfRow } from './listing.ts';
 import { goTo, goToRow } from './navigation.ts';
+import { isBranch, nodeAt } from './outline.ts';
 import { INITIAL_VIEW, viewState } from './view.ts';
 
 /** The current row is never left out of sight: a branch that hides it takes over, and hands back to its first row. */
 function setFolded(store: Store, folded: ReadonlySet<string>): void {
   const { document, path: node } = store.get(viewState);
   const before = currentListing(store);
-  const path = currentPath(store) ?? '';
+  const path = currentPath(store) ?? currentOmission(store)?.path ?? '';
   store.set(viewState, { folded, picked: INITIAL_VIEW.picked });
   let outermost: string | undefined;
   for (let above = path; above; above = parentPath(above)) if (folded.has(above)) outermost = above;
@@ -28,12 +29,13 @@ export function toggleFolded(store: Store, path: string): void {
   setFolded(store, folded);
 }
 
-/** Unfolds the current branch, or folds the one that holds the current value. */
+/** Folds or unfolds the current branch, or folds the one that holds the current value. */
 export function foldCurrent(store: Store): void {
-  const { outline, order, folded } = currentListing(store);
-  const path = currentPath(store) ?? '';
-  const branch = folded.has(path) ? path : parentPath(path);
-  if (branch && order === 'input' && outline?.isRecord) toggleFolded(store, branch);
+  const { outline, order } = currentListing(store);
+  const at =
+    nodeOfRow(outline, currentRow(outline, store.get(viewState))) ?? nodeAt(outline, currentPath(store));
+  const branch = at && (isBranch(at) ? at : outline!.nodes[at.parent]!).node.path;
+  if (branch && order === 'input' && outline!.isRecord) toggleFolded(store, branch);
   else announce(store, 'There is nothing to fold here.');
 }
 

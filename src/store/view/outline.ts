@@ -1,27 +1,43 @@
+// The outline is a record as the list shows it: the corrected tree in reading order, each value joined with the
+// extraction that checks it, and each omission in the place where it would go.
+
 import type { ReviewDocument } from '../../model/document.ts';
-import { isBareValue, needsReview, type Extraction } from '../../model/extraction.ts';
-import { parentPath, recordNodes, type RecordNode } from '../../model/record.ts';
+import { isBareValue, type Extraction } from '../../model/extraction.ts';
+import type { Omission } from '../../model/finding.ts';
+import { keysOf, parentPath, recordTree, type RecordNode, type RecordTree } from '../../model/record.ts';
+import { isQueued, type Scope } from '../../review/queue.ts';
 import { isEmptyValue } from '../../review/value-edits.ts';
+import { groupBy } from '../../text/group-by.ts';
 import type { Store } from '../store.ts';
 
-/** A node of the record. Its descendants follow it in the outline, up to the position `end`. */
+/** A node of the record, or an omission. Its descendants follow it in the outline, up to the position `end`. */
 export interface OutlineNode {
+  /** An omission's has its path, and neither a value nor children. */
   readonly node: RecordNode;
+  /** Its key, or for an item, its number in the corrected list, as in "#2". A missing item has none. */
+  readonly label: string;
   /** A position in the outline, or -1 for the root, which is at 0. */
   readonly parent: number;
   readonly depth: number;
   readonly end: number;
+  /** How many descendants it has. */
+  readonly size: number;
   /** The index of the extraction that checks it, or -1. */
   readonly index: number;
+  /** One that is open or was dismissed. Once it has been added, its values stand in its place. */
+  readonly omission?: Omission;
 }
 
-/** A document's record, joined with its extractions. It lasts until an extraction is added or removed. */
+/** It lasts until an extraction, a node or an omission comes or goes. */
 export interface Outline {
   readonly nodes: readonly OutlineNode[];
+  /** By path. An object that only wraps a value and its quote has the position of that value. */
   readonly positions: ReadonlyMap<string, number>;
-  /** The model gave values only. A list of quotes may have a record too, for a few values beside them. */
+  /** By id. */
+  readonly omissionPositions: ReadonlyMap<number, number>;
+  /** The model gave values, with or without quotes for them. A list of quotes may have a record too, for a few values beside them. */
   readonly isRecord: boolean;
-  /** The extractions that no node stands for, such as those that a person added. */
+  /** The extractions that no node stands for: a second quote for one value, or a loose one that a person added. */
   readonly loose: readonly number[];
   /** Beside a list of quotes: the positions of the booleans and empty values that belong to no quote. */
   readonly beside: readonly number[];
@@ -33,10 +49,7 @@ export function outlineOf(store: Store, document: ReviewDocument): Outline | nul
   if (document.record === undefined) return null;
   const latest = store.instance(latestOutline);
   if (latest.document !== document) {
-    const isKnown =
-      latest.document?.record === document.record &&
-      hasSameRows(latest.document.extractions, document.extractions);
-    if (!isKnown) latest.outline = buildOutline(document.record, document.extractions);
+    if (!latest.document || !hasSameShape(latest.document, document)) latest.outline = buildOutline(document);
     latest.document = document;
   }
   return latest.outline!;
@@ -46,36 +59,139 @@ export function nodeAt(outline: Outline | null, path: string | null | undefined)
   return path ? outline?.nodes[outline.positions.get(path) ?? -1] : undefined;
 }
 
-function hasSameRows(before: readonly Extraction[], after: readonly Extraction[]): boolean {
-  const isSame = (a: Extraction, b: Extraction) =>
-    a === b || (a.path === b.path && a.extractionText === b.extractionText && a.added === b.added);
-  return before.length === after.length && before.every((row, index) => isSame(row, after[index]!));
+/** A list or an object that has something under it, if only an omission. */
+export function isBranch({ size }: OutlineNode): boolean {
+  return size > 0;
 }
 
-function buildOutline(record: string, extractions: readonly Extraction[]): Outline {
+function hasSameShape(before: ReviewDocument, after: ReviewDocument): boolean {
+  const isSame = (a: Extraction, b: Extraction) =>
+    a === b || (a.path === b.path && a.extractionText === b.extractionText && a.added === b.added);
+  return (
+    (['record', 'insertions', 'removals', 'omissions'] as const).every((key) => before[key] === after[key]) &&
+    before.extractions.length === after.extractions.length &&
+    before.extractions.every((row, index) => isSame(row, after.extractions[index]!))
+  );
+}
+
+/** It is a quote that supports a value of the record. */
+const isEvidence = (row: Extraction) => row.path !== undefined && !row.added && !isBareValue(row);
+
+function buildOutline(document: ReviewDocument): Outline {
+  const { extractions } = document;
+  const tree = recordTree(document);
+  const wrapped = wrappedValues(tree, extractions);
+  const omissions = groupBy(
+    document.omissions?.filter(({ decision }) => decision !== 'accepted') ?? [],
+    ({ path }) => holderOf(tree, wrapped, path),
+  );
   const nodes: { -readonly [Key in keyof OutlineNode]: OutlineNode[Key] }[] = [];
   const positions = new Map<string, number>();
-  const visit = (node: RecordNode, parent: number, depth: number) => {
-    const position = nodes.push({ node, parent, depth, end: 0, index: -1 }) - 1;
-    positions.set(node.path, position);
-    for (const child of node.children) visit(child, position, depth + 1);
-    nodes[position]!.end = nodes.length;
+  const omissionPositions = new Map<number, number>();
+
+  const add = (node: RecordNode, label: string, parent: number) => {
+    const depth = parent < 0 ? -1 : nodes[parent]!.depth + 1;
+    return nodes.push({ node, label, parent, depth, end: nodes.length + 1, size: 0, index: -1 }) - 1;
   };
-  visit(recordNodes(record).get('')!, -1, -1);
+  const addOmission = (omission: Omission, parent: number) => {
+    const { path } = omission;
+    const keys = keysOf(path.slice(nodes[parent]!.node.path.length).replace(/\/-$/, ''));
+    const node = {
+      path,
+      key: keysOf(path).at(-1) ?? null,
+      type: 'null',
+      start: 0,
+      end: 0,
+      children: [],
+    } as const;
+    const position = add(node, keys.map(labelOf).join(' › '), parent);
+    nodes[position]!.omission = omission;
+    omissionPositions.set(omission.id, position);
+  };
+  const visit = (node: RecordNode, label: string, parent: number) => {
+    const value = wrapped.get(node.path);
+    const position = add(value ?? node, label, parent);
+    positions.set(node.path, position);
+    if (value) return void positions.set(value.path, position);
+    const missing = omissions.get(node.path);
+    const waiting = missing && groupBy(missing, (omission) => successorOf(omission, node, tree));
+    let count = 0;
+    for (const child of node.children) {
+      for (const omission of waiting?.get(child) ?? []) addOmission(omission, position);
+      visit(
+        child,
+        node.type === 'array' ? `#${child.removed ? count + 1 : ++count}` : String(child.key),
+        position,
+      );
+    }
+    for (const omission of waiting?.get(undefined) ?? []) addOmission(omission, position);
+    Object.assign(nodes[position]!, { end: nodes.length, size: nodes.length - position - 1 });
+  };
+  visit(tree.get('')!, '', -1);
+
   const loose: number[] = [];
   extractions.forEach(({ path }, index) => {
     const own = path ? nodes[positions.get(path) ?? -1] : undefined;
-    if (own && own.index < 0 && own.node.children.length === 0) own.index = index;
+    if (own && own.index < 0 && own.node.value !== undefined) own.index = index;
     else loose.push(index);
   });
-  const isRecord = extractions.every((row) => row.added || (row.path !== undefined && isBareValue(row)));
-  return { nodes, positions, isRecord, loose, beside: isRecord ? [] : valuesBeside(nodes, extractions) };
+  const isRecord = isRecordOf(tree, extractions);
+  const beside = isRecord ? [] : valuesBeside(nodes, extractions);
+  return { nodes, positions, omissionPositions, isRecord, loose, beside };
+}
+
+/** A key as it is shown. An index counts from 1. */
+export function labelOf(key: string): string {
+  return /^(?:0|[1-9]\d*)$/.test(key) ? `#${Number(key) + 1}` : key;
+}
+
+/** A list whose every item is a quote with a value is a list of quotes all the same. */
+function isRecordOf(tree: RecordTree, extractions: readonly Extraction[]): boolean {
+  const given = extractions.filter(({ added }) => !added);
+  const isListedQuote = (row: Extraction) =>
+    isEvidence(row) && typeof tree.get(parentPath(row.path!))?.key === 'number';
+  return (
+    given.every(({ path, value }) => path !== undefined && value !== undefined) &&
+    !(given.length > 0 && given.every(isListedQuote))
+  );
+}
+
+/** By the path of each object such as `{value, quote, confidence}`, which holds nothing else that is checked: its value. */
+function wrappedValues(tree: RecordTree, extractions: readonly Extraction[]): Map<string, RecordNode> {
+  const wrapped = new Map<string, RecordNode>();
+  for (const { path } of extractions.filter(isEvidence)) {
+    const value = tree.get(path!);
+    const wrapper = tree.get(parentPath(path!));
+    if (value && wrapper?.path && wrapper.type === 'object') wrapped.set(wrapper.path, value);
+  }
+  for (const { path } of wrapped.size > 0 ? extractions : [])
+    for (let above = parentPath(path ?? ''); above; above = parentPath(above))
+      if (wrapped.get(above)?.path !== path) wrapped.delete(above);
+  return wrapped;
+}
+
+/** The path of the nearest list or object above `path` that the outline shows as one. */
+function holderOf(tree: RecordTree, wrapped: ReadonlyMap<string, RecordNode>, path: string): string {
+  let holder = parentPath(path);
+  while (holder && (!tree.has(holder) || wrapped.has(holder) || tree.get(holder)!.value !== undefined))
+    holder = parentPath(holder);
+  return holder;
+}
+
+/** The child of `holder` that an omission is listed before: the empty field that it fills, or the next item. */
+function successorOf(
+  { path, before }: Omission,
+  holder: RecordNode,
+  tree: RecordTree,
+): RecordNode | undefined {
+  const [key] = path.slice(holder.path.length + 1).split('/');
+  const isSibling = before !== undefined && parentPath(before) === holder.path;
+  return tree.get(`${holder.path}/${key}`) ?? (isSibling ? tree.get(before) : undefined);
 }
 
 /** What stands in a list, or in one object with a quote, is that quote's attribute. */
 function valuesBeside(nodes: readonly OutlineNode[], extractions: readonly Extraction[]): number[] {
-  const quoted = extractions.filter((row) => row.path !== undefined && !row.added && !isBareValue(row));
-  const quotes = new Set(quoted.map(({ path }) => parentPath(path!)));
+  const quotes = new Set(extractions.filter(isEvidence).map(({ path }) => parentPath(path!)));
   const positions: number[] = [];
   for (let at = 0; at < nodes.length;) {
     const { node, index, end } = nodes[at]!;
@@ -86,16 +202,25 @@ function valuesBeside(nodes: readonly OutlineNode[], extractions: readonly Extra
 }
 
 /** For each position of a document's outline, how many of the nodes before it need review. */
-const runningDoubts = new WeakMap<ReviewDocument, Int32Array>();
+const runningDoubts: Record<Scope, WeakMap<ReviewDocument, Int32Array>> = {
+  values: new WeakMap(),
+  all: new WeakMap(),
+};
 
-/** How many values under the branch at `position` need review. */
-export function doubtsUnder({ nodes }: Outline, document: ReviewDocument, position: number): number {
-  let sums = runningDoubts.get(document);
+/** How many values and omissions under the branch at `position` need review. */
+export function doubtsUnder(
+  { nodes }: Outline,
+  document: ReviewDocument,
+  position: number,
+  scope: Scope,
+): number {
+  let sums = runningDoubts[scope].get(document);
   if (!sums) {
-    runningDoubts.set(document, (sums = new Int32Array(nodes.length + 1)));
+    runningDoubts[scope].set(document, (sums = new Int32Array(nodes.length + 1)));
     for (let at = 0; at < nodes.length; at++) {
-      const { index } = nodes[at]!;
-      sums[at + 1] = sums[at]! + Number(index >= 0 && needsReview(document.extractions[index]!));
+      const { index, omission } = nodes[at]!;
+      const isOpen = index >= 0 ? isQueued(document.extractions[index]!, scope) : omission?.decision === null;
+      sums[at + 1] = sums[at]! + Number(isOpen);
     }
   }
   return sums[nodes[position]!.end]! - sums[position]!;
@@ -104,19 +229,20 @@ export function doubtsUnder({ nodes }: Outline, document: ReviewDocument, positi
 const NO_SIBLINGS: ReadonlySet<number> = new Set();
 const siblingSets = new WeakMap<OutlineNode, ReadonlySet<number>>();
 
-/**
- * The indices of the values in the same object or list as the extraction at `index`, with itself. They all get the
- * same set. A quote has none.
- */
+/** The indices of the values that stand directly in a list or an object. A branch always gets the same set. */
+export function valuesIn(outline: Outline | null, branch: OutlineNode | undefined): ReadonlySet<number> {
+  if (!outline || !branch) return NO_SIBLINGS;
+  if (!siblingSets.has(branch)) {
+    const indices = branch.node.children.map((child) => nodeAt(outline, child.path)!.index);
+    siblingSets.set(branch, new Set(indices.filter((index) => index >= 0)));
+  }
+  return siblingSets.get(branch)!;
+}
+
+/** The indices of the values in the same object or list as the extraction at `index`, with itself. A quote has none. */
 export function siblingsOf(store: Store, document: ReviewDocument, index: number): ReadonlySet<number> {
   const path = document.extractions[index]?.path;
   if (path === undefined) return NO_SIBLINGS;
   const outline = outlineOf(store, document);
-  const parent = outline?.nodes[nodeAt(outline, path)?.parent ?? -1];
-  if (!parent) return NO_SIBLINGS;
-  if (!siblingSets.has(parent)) {
-    const indices = parent.node.children.map((child) => nodeAt(outline, child.path)!.index);
-    siblingSets.set(parent, new Set(indices.filter((sibling) => sibling >= 0)));
-  }
-  return siblingSets.get(parent)!;
+  return valuesIn(outline, outline?.nodes[nodeAt(outline, path)?.parent ?? -1]);
 }

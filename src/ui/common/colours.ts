@@ -1,6 +1,8 @@
 import type { CSSProperties } from 'react';
-import { needsReview, type Extraction } from '../../model/extraction.ts';
+import { isPlaceholder } from '../../align/find/not-a-quote.ts';
+import { isBareValue, type Extraction } from '../../model/extraction.ts';
 import type { Reason, Status } from '../../model/placement.ts';
+import { isQueued, type Scope } from '../../review/queue.ts';
 
 /** A colour for text and lines, and a brighter one for fills. */
 export interface Colour {
@@ -20,10 +22,23 @@ export function isContradicted({ start, reasons }: Extraction): boolean {
   return start !== null && reasons.some((reason) => CONTRADICTIONS.includes(reason));
 }
 
-/** Grey once it is settled, red where the source contradicts or lacks it, and amber for any other doubt. */
-export function extractionColour(extraction: Extraction): Colour {
-  if (!needsReview(extraction)) return GREY;
-  return extraction.status === 'none' || isContradicted(extraction) ? DANGER : DOUBT;
+export type UnquotedKind = 'computed' | 'judgement' | 'placeholder';
+
+/** Why a record's value is not expected in the source. Such a value is never ticked, and never red. */
+export function unquotedKindOf(extraction: Extraction): UnquotedKind | undefined {
+  const { computed, judgement, value, added, correctedValue } = extraction;
+  if (added || correctedValue !== undefined) return undefined;
+  if (judgement || computed) return judgement ? 'judgement' : 'computed';
+  return typeof value === 'string' && isBareValue(extraction) && isPlaceholder(value.trim())
+    ? 'placeholder'
+    : undefined;
+}
+
+/** Grey while it is not in the queue, red where the source contradicts or lacks it, and amber for any other doubt. */
+export function extractionColour(extraction: Extraction, scope: Scope = 'all'): Colour {
+  if (!isQueued(extraction, scope)) return GREY;
+  const isGrave = extraction.status === 'none' || isContradicted(extraction);
+  return isGrave && !unquotedKindOf(extraction) ? DANGER : DOUBT;
 }
 
 export function statusColour(status: Status): Colour {

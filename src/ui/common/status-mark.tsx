@@ -1,42 +1,95 @@
-import { needsReview, type Extraction } from '../../model/extraction.ts';
-import { STATUS_GLYPHS } from '../../model/wording.ts';
-import { coloured, extractionColour, isContradicted } from './colours.ts';
+// What has become of an extraction, as a sign, in a few words, and in the sentence that hovering shows.
 
-export function glyphOf(extraction: Extraction): string {
+import { needsReview, type Extraction } from '../../model/extraction.ts';
+import type { Omission } from '../../model/finding.ts';
+import type { Status } from '../../model/placement.ts';
+import { REASON_LABELS, STATUS_GLYPHS } from '../../model/wording.ts';
+import { isQueued, type Scope } from '../../review/queue.ts';
+import { coloured, extractionColour, isContradicted, unquotedKindOf, type UnquotedKind } from './colours.ts';
+
+const UNQUOTED: Record<UnquotedKind, { glyph: string; meaning: string }> = {
+  computed: { glyph: 'Σ', meaning: 'It is not printed, but follows from other values.' },
+  judgement: { glyph: '·', meaning: 'It is the model’s judgement, which no search can check.' },
+  placeholder: { glyph: '–', meaning: 'It says that there is no value, and counts as empty.' },
+};
+
+const MEANINGS: Record<Status, string> = {
+  exact: 'The source has it word for word.',
+  fuzzy: 'The source has nearly these words.',
+  partial: 'The source has only a part of it.',
+  none: 'It was not found in the source.',
+  manual: 'It was placed by hand.',
+};
+
+export function glyphOf(extraction: Extraction, scope: Scope = 'all'): string {
   const { status, decision, restated, correctedValue } = extraction;
   if (decision === 'rejected') return '✕';
   if (correctedValue !== undefined) return STATUS_GLYPHS.manual;
-  if (needsReview(extraction) && isContradicted(extraction)) return '≠';
+  const kind = unquotedKindOf(extraction);
+  if (!isQueued(extraction, scope))
+    return kind ? UNQUOTED[kind].glyph : restated ? '=' : STATUS_GLYPHS[status];
+  if (!kind && isContradicted(extraction)) return '≠';
   // A tick would say that all is well.
-  if (needsReview(extraction) && (status === 'exact' || status === 'manual')) return '?';
-  return restated ? '=' : STATUS_GLYPHS[status];
+  return kind || restated || status === 'exact' || status === 'manual' ? '?' : STATUS_GLYPHS[status];
 }
 
 /** An extraction's status, and what has become of it: "fuzzy, needs review". */
-export function standingOf(extraction: Extraction): string {
+export function standingOf(extraction: Extraction, scope: Scope = 'all'): string {
   const { status, decision, restated, correctedValue } = extraction;
   const outcome = decision !== 'rejected' && correctedValue !== undefined ? 'corrected' : decision;
-  return [status, restated && 'restated', needsReview(extraction) ? 'needs review' : outcome]
+  const doubt = isQueued(extraction, scope) ? 'needs review' : 'place not confirmed';
+  return [
+    unquotedKindOf(extraction) ?? status,
+    restated && 'restated',
+    needsReview(extraction) ? doubt : outcome,
+  ]
     .filter(Boolean)
     .join(', ');
 }
 
-/** Filled while it needs review, outlined once a person has decided, and otherwise bare. */
-export function StatusMark({ extraction }: { extraction: Extraction }) {
-  const look = needsReview(extraction)
-    ? 'bg-(--hue) text-paper'
-    : `text-soft ${extraction.decision ? 'border border-edge' : ''}`;
-  const words = standingOf(extraction);
+/** What its mark means, in whole sentences. */
+export function explanationOf(extraction: Extraction): string {
+  const { status, decision, restated, correctedValue, reasons, findings = [] } = extraction;
+  if (decision === 'rejected') return 'It was rejected.';
+  if (correctedValue !== undefined) return 'It was corrected by hand.';
+  const kind = unquotedKindOf(extraction);
+  const found = kind
+    ? UNQUOTED[kind].meaning
+    : restated
+      ? 'The source has this value in other words.'
+      : MEANINGS[status];
+  if (!needsReview(extraction)) return decision ? `${found} It was accepted.` : found;
+  if (findings.length > 0) return findings.map(({ evidence }) => evidence).join(' ');
+  const doubts = reasons.filter((reason) => reason !== 'inexact' && reason !== 'not-found');
+  const sentences = doubts.map((reason) => REASON_LABELS[reason].replace(/[^?]$/, '$&.'));
+  return [found, ...(reasons.length > 0 ? sentences : ['It was drawn for the audit.'])].join(' ');
+}
+
+/** Filled while it is in the queue, outlined once a person has decided, and otherwise bare. */
+export function StatusMark({ extraction, scope = 'all' }: { extraction: Extraction; scope?: Scope }) {
   return (
-    <span title={words} className="relative flex shrink-0">
-      <span
-        aria-hidden
-        className={`grid size-[1.125rem] place-items-center rounded-[0.3rem] font-glyph text-xs leading-none ${look}`}
-        style={coloured(extractionColour(extraction))}
-      >
-        {glyphOf(extraction)}
-      </span>
-      <span className="sr-only">{words}</span>
+    <span
+      className="status-mark"
+      data-look={isQueued(extraction, scope) ? 'open' : extraction.decision && 'decided'}
+      data-hint={explanationOf(extraction)}
+      style={coloured(extractionColour(extraction, scope))}
+    >
+      <span aria-hidden>{glyphOf(extraction, scope)}</span>
+      <span className="sr-only">{standingOf(extraction, scope)}</span>
+    </span>
+  );
+}
+
+/** The same for an omission, which is dashed wherever it is drawn. */
+export function OmissionMark({ omission: { evidence, decision } }: { omission: Omission }) {
+  return (
+    <span
+      className="status-mark"
+      data-look={decision ? 'decided' : 'missing'}
+      data-hint={decision ? 'It was dismissed as not needed.' : evidence}
+    >
+      <span aria-hidden>{decision ? '✕' : '+'}</span>
+      <span className="sr-only">{decision ? 'dismissed' : 'missing, needs review'}</span>
     </span>
   );
 }

@@ -1,5 +1,8 @@
 import { isBareValue, type Extraction } from '../../model/extraction.ts';
-import { keysOf } from '../../model/record.ts';
+import type { Omission } from '../../model/finding.ts';
+import type { Json } from '../../model/json.ts';
+import { childPath, keysOf, recordTree, type EditedRecord } from '../../model/record.ts';
+import { labelOf } from '../../store/view/outline.ts';
 
 /** What the model gave: a value as it spelled it, or a quote that has no value. */
 export function modelText(extraction: Extraction): string {
@@ -12,9 +15,24 @@ export function valueText(extraction: Extraction): string {
   return extraction.correctedValue === undefined ? modelText(extraction) : String(extraction.correctedValue);
 }
 
-/** "items › #2 › amount" for `/items/1/amount`. */
-export function pathText(path: string): string {
-  return keysOf(path)
-    .map((key) => (/^(?:0|[1-9]\d*)$/.test(key) ? `#${Number(key) + 1}` : key))
+/** What an omission offers: its value, or an item's values side by side. */
+export function omissionText({ value }: Omission): string {
+  const leaves = (json: Json): string[] =>
+    json === null ? [] : typeof json === 'object' ? Object.values(json).flatMap(leaves) : [String(json)];
+  return leaves(value).join(' · ');
+}
+
+/** "items › #2 › amount" for `/items/1/amount`. With `record`, an item is numbered as the corrected list has it. */
+export function pathText(path: string, record?: EditedRecord): string {
+  const tree = record && (record.insertions ?? record.removals) ? recordTree(record) : undefined;
+  let above = '';
+  return keysOf(path.replace(/\/-$/, ''))
+    .map((key) => {
+      const list = tree?.get(above);
+      above = childPath(above, key);
+      if (list?.type !== 'array') return labelOf(key);
+      const at = list.children.findIndex((item) => item.path === above);
+      return `#${list.children.slice(0, at).filter(({ removed }) => !removed).length + 1}`;
+    })
     .join(' › ');
 }

@@ -1,5 +1,6 @@
 import { useMemo, useState, type KeyboardEvent } from 'react';
 import { formatCount } from '../../model/wording.ts';
+import { searchKey } from '../../review/find.ts';
 import { tallyOf } from '../../review/tally.ts';
 import { goToDocument } from '../../store/view/navigation.ts';
 import { viewState } from '../../store/view/view.ts';
@@ -63,13 +64,14 @@ function choose(index: number | undefined): void {
 
 function DocumentList({ current }: { current: number }) {
   const documents = useSession(({ project }) => project.documents);
+  const scope = useView((view) => view.scope);
   const [query, setQuery] = useState('');
   const [active, setActive] = useState(current);
   const rows = useMemo(
-    () => documents.flatMap(({ id }, index) => (id.toLowerCase().includes(query.toLowerCase()) ? index : [])),
+    () => documents.flatMap(({ id }, index) => (searchKey(id).includes(searchKey(query)) ? index : [])),
     [documents, query],
   );
-  const { scroller, height, items } = useRows(rows.length, active);
+  const { scrolling, extent, items } = useRows(rows.length, active);
 
   function onKeyDown(event: KeyboardEvent): void {
     const by = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 }[event.key];
@@ -96,25 +98,25 @@ function DocumentList({ current }: { current: number }) {
         }}
       />
       <div
-        ref={scroller}
+        {...scrolling}
         id="documents"
         role="listbox"
         aria-label="Documents"
         tabIndex={0}
-        className="max-h-80 overflow-y-auto"
+        className="max-h-80 overflow-y-auto [overflow-anchor:none]"
       >
-        <div className="relative" style={{ height: rows.length * height }}>
-          {items.map(({ index: row, start }) => {
+        <div style={extent}>
+          {items.map(({ index: row, key, height }) => {
             const document = documents[rows[row]!]!;
-            const { open } = tallyOf(document);
+            const { open } = tallyOf(document, scope);
             return (
               <div
-                key={row}
+                key={key}
                 id={`document-${row}`}
                 role="option"
                 aria-selected={row === active}
-                className="absolute inset-x-0 flex cursor-pointer items-center gap-3 rounded-md px-2 hover:bg-hover aria-selected:bg-hover"
-                style={{ top: start, height }}
+                className="flex cursor-pointer items-center gap-3 rounded-md px-2 hover:bg-hover aria-selected:bg-hover"
+                style={{ height }}
                 onClick={() => choose(rows[row])}
               >
                 <span className="max-w-1/2 shrink-0 truncate">{document.id}</span>

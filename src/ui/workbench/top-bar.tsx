@@ -67,7 +67,11 @@ export function TopBar() {
 }
 
 function Progress() {
-  const { open, decided } = progressOf(useSession(({ project }) => project.documents));
+  const scope = useView((view) => view.scope);
+  const { open, decided } = progressOf(
+    useSession(({ project }) => project.documents),
+    scope,
+  );
   return (
     <div className="flex items-center max-sm:flex-1 sm:mx-1 sm:border-x sm:px-1 md:pl-3">
       <div className="mr-1 flex w-[8vw] max-md:hidden">

@@ -1,6 +1,7 @@
 import { lazy, Suspense, useEffect, type MouseEvent, type ReactNode } from 'react';
 import type { DialogName } from '../../store/view/view.ts';
 import { focusList } from '../common/focus.ts';
+import { Hints } from '../common/hints.tsx';
 import { Staged } from '../common/staged.tsx';
 import { ExportDialog } from '../dialogs/export-dialog.tsx';
 import { KeysDialog } from '../dialogs/keys-dialog.tsx';
@@ -71,6 +72,7 @@ export function Workbench() {
         )}
       </main>
       <StatusBar />
+      <Hints />
       <Suspense>{dialog && DIALOGS[dialog]}</Suspense>
     </div>
   );
