@@ -18,7 +18,7 @@ import {
   currentOmission,
   type Cursor,
 } from './current.ts';
-import { currentListing, currentRow, NO_ROW, nodeOfRow } from './listing.ts';
+import { currentListing, currentRow, cursorOfRow, NO_ROW } from './listing.ts';
 import { nodeAt, outlineOf } from './outline.ts';
 import { INITIAL_VIEW, viewState } from './view.ts';
 
@@ -71,12 +71,8 @@ function unfoldedTo(folded: ReadonlySet<string>, path: string): ReadonlySet<stri
 
 /** Goes to a row of the list as shown. */
 export function goToRow(store: Store, row: number): void {
-  const path = nodeOfRow(currentListing(store).outline, row)?.node.path;
-  goTo(
-    store,
-    { document: store.get(viewState).document, index: Math.max(NO_ROW, row), path },
-    { scroll: row >= 0 },
-  );
+  const cursor = cursorOfRow(currentListing(store).outline, row);
+  goTo(store, { document: store.get(viewState).document, ...cursor }, { scroll: row !== NO_ROW });
 }
 
 /** For an extraction without a place, where the last one before it stands that is not in doubt. */

@@ -14,7 +14,7 @@ import { HEADLINE } from './layout.ts';
 const LONGEST_COMPARED = 5000;
 
 /** The gravest first: an extraction is asked the question of its first reason here. */
-const DOUBTS: Record<Reason, readonly [question: string, sentence: string]> = {
+const DOUBTS: Partial<Record<Reason, readonly [question: string, sentence: string]>> = {
   conflict: ['Which reviewer is right?', 'Take a version by its number, or decide anew.'],
   'other-label': [
     'Is it the right value for this field?',
@@ -107,7 +107,7 @@ function sentenceOn(reason: Reason, { status, parts, path, extractionText }: Ext
       : 'It is a placeholder. Reject it to make it null, or select the real value in the source.';
   if (reason === 'not-found' && path !== undefined)
     return 'Select the right value in the source, type it, or reject it to make it null.';
-  return DOUBTS[reason][1];
+  return DOUBTS[reason]?.[1] ?? '';
 }
 
 const AUDITED =
@@ -169,7 +169,7 @@ export function Question({ text, extraction, isMismatch, isRelated }: Props) {
             ? 'Use the value that stands there?'
             : isOpen
               ? told[0]
-                ? (told[0] === 'apart' && isRelated ? ENDS_APART : DOUBTS[told[0]])[0]
+                ? (told[0] === 'apart' && isRelated ? ENDS_APART : DOUBTS[told[0]]!)[0]
                 : 'Is this right?'
               : outcomeOf(extraction)}
         </h2>
