@@ -1,8 +1,9 @@
 // Labels with their values: "Due date: 3 May", "Total  93.50", a label above its value, and tick boxes.
 
 import type { Span } from '../../model/placement.ts';
+import { bisect } from '../../text/bisect.ts';
 import { overlap, type Phrase, type SeenLine } from './lines.ts';
-import { plainText, wrap, type LayoutTable, type Wrapped } from './tables.ts';
+import { isFigure, plainText, wrap, type LayoutTable, type Wrapped } from './tables.ts';
 import { wordsOfName } from './words.ts';
 
 /** Its span is that of the label's own words, without a colon. */
@@ -15,6 +16,8 @@ export interface Label extends Span {
   readonly side: 'left' | 'above';
   /** Without a colon, any words before a figure or a gap are taken for a label, such as a row's first cell. */
   readonly hasColon: boolean;
+  /** The label that it stands under, as "Paid" does in "Damage: Reserve 5.00 | Paid 2.00", or "Name:" below "Seller:". */
+  readonly outer?: Label;
 }
 
 /** Its span is that of the option's words. */
@@ -31,6 +34,7 @@ const MOST_VALUE_LINES = 8;
 /** A label that stands this many characters from the margin is in a column, whose lines wrap early. */
 const COLUMN_INDENT = 20;
 
+export const PAGE_NUMBER = /^\W{0,9}page \d+(?: ?(?:of|\/) ?\d+)?\W{0,9}$/i;
 const OPENING = String.raw`(?:<[^<>]{1,200}>|[^\p{L}\p{N}<]){0,8}`;
 const NAME = String.raw`\p{L}[\p{L}\p{M} .'’/&_#°º-]{0,60}?(?: ?\([^()]{1,20}\))?`;
 const CLOSING = String.raw`(?:<\/[^<>]{1,20}>|[\s*_])*`;
@@ -49,92 +53,214 @@ const FURTHER =
   /(?:(?<=[\d,;)] )\p{Lu}[\p{L}.]*(?: [\p{L}.#]+){0,2}|(?<= )\p{Lu}[\p{L}.]*(?: of \p{L}+| No\.?| #)?)[:：](?=\s|$)/u;
 const BOX = /[☐□◻○◯]|\[ ?\]|\( \)|([☒☑✅■◼●◉⊠]|\[[xX✓✔]\]|\([xX•]\))/gu;
 
-/** The labels of some lines. `headers` are the starts of phrases that name a column, and so nothing beside them. */
-export function labelsIn(text: string, lines: readonly SeenLine[], headers: ReadonlySet<number>): Label[] {
-  const labels: Label[] = [];
-  const matchAt = (pattern: RegExp, { start, end }: Span) =>
-    pattern.exec(text.slice(start, Math.min(end, start + 4 * LONGEST_LABEL)));
-  const hasColon = (phrase: Span) => matchAt(WITH_COLON, phrase) !== null;
+/** The labels of some lines. `cells` are the starts of phrases that a table explains, which are labels only with a colon. */
+export function labelsIn(text: string, lines: readonly SeenLine[], cells: ReadonlySet<number>): Label[] {
+  return new LabelReader(text, lines, cells).read();
+}
 
-  /** The phrases under `top`, down to an empty line or the next label. */
-  const under = (
-    index: number,
-    top: Phrase,
-    belongs: (phrase: Phrase, line: SeenLine) => boolean,
-  ): Phrase[] => {
+class LabelReader {
+  readonly #text: string;
+  readonly #lines: readonly SeenLine[];
+  readonly #cells: ReadonlySet<number>;
+  readonly #labels: Label[] = [];
+  /** By the start of a phrase, the label that it stands under. Null if the phrase has been read as part of a value. */
+  readonly #outer = new Map<number, Label | null>();
+
+  /** The line being read is a row of words, which name what is below them. */
+  #isHeader = false;
+
+  constructor(text: string, lines: readonly SeenLine[], cells: ReadonlySet<number>) {
+    this.#text = text;
+    this.#lines = lines;
+    this.#cells = cells;
+  }
+
+  read(): Label[] {
+    this.#lines.forEach(({ phrases }, index) => {
+      this.#isHeader =
+        phrases.length > 2 && phrases.every(({ start, end }) => !/\d/.test(this.#opening(start, end)));
+      phrases.forEach(({ start, end }, at) => {
+        if (this.#outer.get(start) !== null)
+          for (let from = start; from < end;) from = this.#readAt(index, at, from);
+      });
+    });
+    return this.#labels;
+  }
+
+  /** Reads the label that begins at `from` in a phrase, if there is one. Gives the offset to go on from. */
+  #readAt(index: number, at: number, from: number): number {
+    const phrase = this.#lines[index]!.phrases[at]!;
+    const marked = WITH_COLON.exec(this.#opening(from, phrase.end));
+    const isCell = this.#cells.has(from) || this.#isHeader;
+    const match = marked ?? (isCell ? null : WITHOUT_COLON.exec(this.#opening(from, phrase.end)));
+    if (!match) return phrase.end;
+    const [start, name, after] = [from + match[1]!.length, match[2]!.trimEnd(), from + match[0].length];
+    const further = FURTHER.exec(` ${this.#opening(after, phrase.end)}`);
+    const next = further ? after + further.index - 1 : phrase.end;
+    const words = wordsOfName(name.replace(/\(.*/, ''));
+    if (words.length === 0 || words.length > MOST_LABEL_WORDS) return next;
+
+    const end = further ? after + this.#text.slice(after, next).replace(/[\s,;]+$/, '').length : phrase.end;
+    const own = after < end ? [{ start: after, end }] : [];
+    // Prose has words before its figures too.
+    if (!marked && this.#opening(after, end).split(' ').length > MOST_LABEL_WORDS) return next;
+    const outer = this.#outer.get(phrase.start) ?? undefined;
+    const beside = further ? own : this.#valueBeside(index, at, own, marked !== null);
+    const isAbove = !further && beside.length === 0;
+    const parts = !isAbove
+      ? beside
+      : marked
+        ? this.#valueBelow(index, at)
+        : outer
+          ? []
+          : this.#figureBelow(index);
+    if (parts.length === 0 && !marked) return next;
+    const value =
+      parts.length > 0 ? wrap(parts.map((part) => ({ start: part.start, end: part.end }))) : undefined;
+    const side = isAbove ? 'above' : 'left';
+    const label: Label = {
+      start,
+      end: start + name.length,
+      words,
+      value,
+      side,
+      hasColon: marked !== null,
+      outer,
+    };
+    this.#labels.push(label);
+    const inner = marked ? this.#pairsIn(parts, label) : [];
+    this.#labels.push(...inner);
+    for (const part of parts)
+      this.#outer.set(part.start, isAbove && marked && inner.length === 0 ? label : null);
+    if (!value && isAbove) this.#head(index, phrase, label);
+    return next;
+  }
+
+  /** The rest of the label's phrase or else the next phrase, with the lines over which that wraps. */
+  #valueBeside(index: number, at: number, own: readonly Span[], hasColon: boolean): Span[] {
+    const { phrases } = this.#lines[index]!;
+    const phrase = phrases[at]!;
+    const top = own.length > 0 ? phrase : phrases[at + 1];
+    if (!top || (top !== phrase && this.#hasColon(top))) return [];
+    if (!hasColon) return [own[0] ?? top];
+    const wraps = (one: Phrase, line: SeenLine) =>
+      top === phrase
+        ? one.left > phrase.left + 1 || phrase.left >= COLUMN_INDENT
+        : Math.abs(one.left - top.left) < 1 && !line.phrases.some((other) => overlap(other, phrase) > 0);
+    const piped = phrase.left >= COLUMN_INDENT ? this.#piped(phrases, top) : [];
+    return [own[0] ?? top, ...piped, ...this.#under(index, top, wraps)];
+  }
+
+  #valueBelow(index: number, at: number): Span[] {
+    const { phrases } = this.#lines[index]!;
+    const phrase = phrases[at]!;
+    const isInColumn = phrases.length > 1 || phrase.left >= COLUMN_INDENT;
+    const parts = this.#under(
+      index,
+      phrase,
+      (one, line) => isInColumn || line.phrases.length === 1 || one.left > phrase.left + 1,
+    );
+    // "Discount:" may be blank above "Total 45.00".
+    const isLabelled =
+      parts[0] &&
+      parts[0].left <= phrase.left &&
+      /^\D+ [$€£]? ?[\d,]+[.,]\d\d$/.test(this.#opening(parts[0].start, parts[0].end));
+    return isLabelled && !isInColumn ? [] : parts;
+  }
+
+  /** Without a colon, only a lone figure or date is taken for the value of the line above. */
+  #figureBelow(index: number): Span[] {
+    const [line, below] = [this.#lines[index]!, this.#lines[index + 1]];
+    if (line.phrases.length > 1 || below?.phrases.length !== 1 || below.opensBlock) return [];
+    return /^\W{0,3}\d\S*(?: \S+){0,2}$/.test(this.#opening(below.start, below.end)) ? [below] : [];
+  }
+
+  /** The phrases under `top`, down to an empty line or the next label. A column goes on after a page break. */
+  #under(index: number, top: Phrase, belongs: (phrase: Phrase, line: SeenLine) => boolean): Phrase[] {
     const found: Phrase[] = [];
-    for (
-      let line, passed = 0;
-      (line = lines[++index]) && !line.opensBlock && found.length < MOST_VALUE_LINES;
-    ) {
-      const phrase =
-        line.phrases.length > LONGEST_LABEL
-          ? undefined
-          : line.phrases.find((one) => overlap(one, found.at(-1) ?? top) > 0);
-      // A line of a block beside it may stand between two of its own.
-      if (!phrase && passed++ < 2) continue;
-      if (!phrase || hasColon(phrase) || !belongs(phrase, line)) break;
-      found.push(phrase);
+    for (let count = 0, passed = 0, line; count < MOST_VALUE_LINES && (line = this.#lines[++index]);) {
+      if (line.opensBlock) {
+        const resumed = top.left >= COLUMN_INDENT ? this.#resumedAfterPage(index) : undefined;
+        if (resumed === undefined) break;
+        line = this.#lines[(index = resumed)]!;
+        top = { ...line.phrases[0]!, left: line.phrases[0]!.left - 2 };
+      }
+      const column = { left: top.left, right: Math.max(top.right, top.left + COLUMN_INDENT / 2) };
+      const phrase = line.phrases[bisect(line.phrases.length, (at) => line.phrases[at]!.right > column.left)];
+      const isUnder = phrase && overlap(phrase, column) > 0;
+      // Lines of a block beside it may stand between two of its own.
+      if (!isUnder && passed++ < MOST_VALUE_LINES / 2) continue;
+      if (!isUnder || this.#hasColon(phrase) || !belongs(phrase, line)) break;
+      found.push(phrase, ...(top.left >= COLUMN_INDENT ? this.#piped(line.phrases, phrase) : []));
+      count++;
     }
     return found;
-  };
+  }
 
-  lines.forEach(({ phrases }, index) => {
-    for (let at = 0; at < phrases.length; at++) {
-      const phrase = phrases[at]!;
-      for (let from = phrase.start; from < phrase.end;) {
-        const rest = { start: from, end: phrase.end };
-        const marked = matchAt(WITH_COLON, rest);
-        const match = marked ?? (headers.has(from) ? null : matchAt(WITHOUT_COLON, rest));
-        if (!match) break;
-        const name = match[2]!.trimEnd();
-        const words = wordsOfName(name.replace(/\(.*/, ''));
-        const start = from + match[1]!.length;
-        let own: Span = { start: from + match[0].length, end: phrase.end };
-        const further = FURTHER.exec(
-          ` ${text.slice(own.start, Math.min(own.end, own.start + 4 * LONGEST_LABEL))}`,
-        );
-        from = further ? own.start + further.index - 1 : phrase.end;
-        if (further)
-          own = {
-            start: own.start,
-            end: own.start + text.slice(own.start, from).replace(/[\s,;]+$/, '').length,
-          };
-        if (words.length === 0 || words.length > MOST_LABEL_WORDS) continue;
+  /** If a page begins at a line: the line after its number and its table's header, where that is in a column alone. */
+  #resumedAfterPage(index: number): number | undefined {
+    const { start, end } = this.#lines[index]!;
+    if (
+      !PAGE_NUMBER.test(this.#opening(start, end)) &&
+      !this.#text.slice(this.#lines[index - 1]!.end, start).includes('\f')
+    )
+      return undefined;
+    const ahead = this.#lines.slice(index, index + 3);
+    const at = ahead.findIndex(
+      ({ phrases }, nth) =>
+        nth > 0 && ahead[nth - 1]!.phrases.length > 2 && phrases[0]!.left >= COLUMN_INDENT,
+    );
+    return at < 0 ? undefined : index + at;
+  }
 
-        const next = phrases[at + 1];
-        let parts = own.start < own.end ? [own] : [];
-        let [side, top]: [Label['side'], Phrase] = ['left', phrase];
-        if (parts.length === 0 && !further && next && !hasColon(next)) parts = [(top = phrases[++at]!)];
-        if (!further && parts.length === 0 && (marked || phrases.length === 1)) {
-          // Without a colon, only a lone figure is taken for the value of the line above.
-          const isValue = (one: Phrase, line: SeenLine) =>
-            marked
-              ? line.phrases.length === 1 || phrases.length > 1 || one.left > phrase.left + 1
-              : line.phrases.length === 1 &&
-                /^\W{0,3}\d\S*(?: \S+){0,2}$/.test(text.slice(one.start, one.end));
-          parts = under(index, phrase, isValue).slice(0, marked ? undefined : 1);
-          const [first] = parts;
-          // "Discount:" may be blank above "Total 45.00".
-          const isLabelled = first && /^\D+ [$€£]? ?[\d,]+[.,]\d\d$/.test(text.slice(first.start, first.end));
-          if (isLabelled) parts = [];
-          side = 'above';
-        } else if (!further && marked) {
-          const wraps = (one: Phrase, line: SeenLine) =>
-            top === phrase
-              ? one.left > phrase.left + 1 || phrase.left >= COLUMN_INDENT
-              : Math.abs(one.left - top.left) < 1 &&
-                !line.phrases.some((other) => overlap(other, phrase) > 0);
-          parts.push(...under(index, top, wraps));
+  /** The phrases that follow one with only a pipe between them. */
+  #piped(phrases: readonly Phrase[], first: Phrase): Phrase[] {
+    const rest = phrases.slice(phrases.indexOf(first), phrases.indexOf(first) + MOST_VALUE_LINES);
+    const end = rest.findIndex(
+      (one, at) => at > 0 && (this.#opening(rest[at - 1]!.end, one.start) !== ' | ' || this.#hasColon(one)),
+    );
+    return rest.slice(1, end < 0 ? undefined : end);
+  }
+
+  /** The labels in a value that is nothing but names with figures, as "systolic 120, diastolic 80" is. */
+  #pairsIn(parts: readonly Span[], outer: Label): Label[] {
+    const pairs: Label[] = [];
+    let name: Span[] = [];
+    for (const part of parts) {
+      for (const { 0: word, index } of this.#opening(part.start, part.end).matchAll(/\S*[^\s,;|]/g)) {
+        const span = { start: part.start + index, end: part.start + index + word.length };
+        if (/^\p{L}+$/u.test(word) && name.length < MOST_LABEL_WORDS) name.push(span);
+        else if (name.length === 0 || !isFigure(word)) return [];
+        else {
+          const words = wordsOfName(name.map(({ start, end }) => this.#text.slice(start, end)).join(' '));
+          const { start } = name[0]!;
+          const end = name.findLast((one) => !this.#text.slice(start, one.start).includes('\n'))!.end;
+          pairs.push({ start, end, words, value: span, side: 'left', hasColon: false, outer });
+          name = [];
         }
-        if (parts.length === 0 && !marked) continue;
-        const value =
-          parts.length > 0 ? wrap(parts.map((part) => ({ start: part.start, end: part.end }))) : undefined;
-        labels.push({ start, end: start + name.length, words, value, side, hasColon: marked !== null });
       }
     }
-  });
-  return labels;
+    return pairs.length > 1 ? pairs : [];
+  }
+
+  /** A label without a value heads the labels below it, if it opens a block or they are indented. */
+  #head(index: number, top: Phrase, label: Label): void {
+    const opensBlock = this.#lines[index]!.opensBlock;
+    for (const line of this.#lines.slice(index + 1, index + 1 + MOST_VALUE_LINES)) {
+      const phrase = line.phrases.find((one) => overlap(one, top) > 0);
+      if (line.opensBlock || !phrase || !(opensBlock || phrase.left > top.left + 1)) break;
+      this.#outer.set(phrase.start, label);
+    }
+  }
+
+  #hasColon({ start, end }: Span): boolean {
+    return WITH_COLON.test(this.#opening(start, end));
+  }
+
+  /** As much of a stretch as a label and its value may take. */
+  #opening(start: number, end: number): string {
+    return this.#text.slice(start, Math.min(end, start + 4 * LONGEST_LABEL));
+  }
 }
 
 /** The headers of a table with one row are labels, and so is each row of words above a row of values in a form. */
@@ -153,7 +279,7 @@ export function labelsAbove(text: string, { rows, headerCount }: LayoutTable): L
     return rows[row]!.flatMap((cell): Label[] => {
       const name = plainText(text, cell);
       const words = wordsOfName(name.replace(/\(.*/, ''));
-      if (words.length === 0 || words.length > MOST_LABEL_WORDS || /[:：]$/.test(name)) return [];
+      if (words.length === 0 || words.length > MOST_LABEL_WORDS || /[:：]$|\d[.,]\d/.test(name)) return [];
       const below = values.get(cell.column);
       const value = below && below.start < below.end ? below : undefined;
       return [{ start: cell.start, end: cell.end, words, value, side: 'above', hasColon: false }];

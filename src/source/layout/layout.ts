@@ -9,7 +9,7 @@ import { rangeOfPage } from '../geometry.ts';
 import { linesOf } from '../lines.ts';
 import { withoutFurniture } from '../page-furniture.ts';
 import { findTables } from '../tables.ts';
-import { labelsAbove, labelsIn, tickBoxesIn, type Label, type TickBox } from './labels.ts';
+import { labelsAbove, labelsIn, PAGE_NUMBER, tickBoxesIn, type Label, type TickBox } from './labels.ts';
 import { hull, pageLines, textLines, type SeenLine } from './lines.ts';
 import {
   cellIn,
@@ -68,7 +68,6 @@ const SENTENCE_END = new RegExp(
 const BLOCK_END = /(?<=<\/(?:p|li|div|h\d|dd)>|<br ?\/?>)/gi;
 const HAS_WORDS = /^(?:<[^<>]*>|[^\p{L}\p{N}<])*(?:[\p{L}\p{N}]|<(?![^<>]*>))/u;
 const HEADING = /^[#*_\s]{0,9}\p{L}[\p{L}\p{M} ]{0,30}[*_:：\s]{0,9}$/u;
-const PAGE_NUMBER = /^\W{0,9}page \d+(?: ?(?:of|\/) ?\d+)?\W{0,9}$/i;
 
 export class Layout {
   readonly text: string;
@@ -165,8 +164,8 @@ export class Layout {
 
   /** What heads the block at an offset: a label such as "Bill to:" above it, or else the nearest line of a few words. */
   headingAt(offset: number): Span | undefined {
-    const label = this.labelAt(offset);
-    if (label?.side === 'above' && label.hasColon) return label;
+    for (let label = this.labelAt(offset); label; label = label.outer)
+      if (label.side === 'above' && label.hasColon) return label;
     const index = this.indexAt(offset);
     const above = this.passages.slice(Math.max(0, index - MOST_HEADED), index);
     const headings = above.filter(
@@ -180,27 +179,49 @@ export class Layout {
   get labels(): readonly Label[] {
     if (this.#labels) return this.#labels;
     const above = this.tables.flatMap((table) => labelsAbove(this.text, table));
-    // Markdown needs a header, so a table of labels and values has its first pair there.
-    const isPair = (cells: readonly LayoutCell[]) => cells.length === 2 && /\d/.test(this.textOf(cells[1]!));
-    const headers = this.tables.flatMap(({ rows, headerCount }) =>
-      rows
-        .slice(0, headerCount)
-        .filter((cells) => !isPair(cells))
-        .flat(),
+    const explained = this.tables.flatMap(({ rows, headerCount }) =>
+      rows.filter((cells, index) => {
+        const filled = cells.filter(({ start, end }) => start < end);
+        // A total is a label with its value. So may be the first row of a Markdown table, which must have a header.
+        if (filled.length === 2) return index < headerCount && !/\d/.test(this.textOf(filled[1]!));
+        return headerCount > 0;
+      }),
     );
-    const taken = [...headers, ...above, ...above.flatMap(({ value }) => value ?? [])];
+    const taken = [
+      ...explained.flat().flatMap(partsOf),
+      ...above,
+      ...above.flatMap(({ value }) => value ?? []),
+    ];
     const beside = labelsIn(this.text, this.#lines, new Set(taken.map(({ start }) => start)));
     return (this.#labels = [...above, ...beside].sort(byStart));
   }
 
-  /** The label whose value holds an offset. */
+  /** The innermost label whose value holds an offset. */
   labelAt(offset: number): Label | undefined {
     this.#values ??= this.labels
       .flatMap((label) =>
         label.value ? partsOf(label.value).map(({ start, end }) => ({ start, end, label })) : [],
       )
-      .sort(byStart);
-    return holding(this.#values, offset)?.label;
+      .sort(
+        (a, b) => a.start - b.start || Number(a.label === b.label.outer ? -1 : b.label === a.label.outer),
+      );
+    const last = lastFrom(this.#values, offset);
+    if (!last || offset < last.end) return last?.label;
+    const { outer } = last.label;
+    return outer?.value && partsOf(outer.value).some(({ start, end }) => start <= offset && offset < end)
+      ? outer
+      : undefined;
+  }
+
+  /** All that names the place at an offset, the nearest first: its labels, its column's headers, its row's label, its heading. */
+  namesAt(offset: number): Wrapped[] {
+    const names: (Wrapped | undefined)[] = [];
+    for (let label = this.labelAt(offset); label; label = label.outer) names.push(label);
+    names.push(...this.headersAt(offset).reverse(), this.rowLabelAt(offset), this.headingAt(offset));
+    const known = names.filter((name) => name !== undefined);
+    return known.filter(
+      (name, at) => !known.slice(0, at).some(({ start }) => name.start <= start && start < name.end),
+    );
   }
 
   /** The labels that say what these words do and no more, in the order of their starts. See `wordsOfName`. */

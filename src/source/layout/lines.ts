@@ -61,12 +61,14 @@ const BLOCK_DROP = 2.4;
 const STAMP = 3;
 
 // In characters' widths.
-const PHRASE_GAP = 1.35;
-/** Justified prose has wide spaces, but none wider than this, and all alike. */
-const WIDEST_SPACE = 3;
+const PHRASE_GAP = 1.2;
+/** The spaces of a justified line differ by less than this. */
+const EVEN = 0.15;
+/** A sign that stands further left of the last word begins another line. */
+const BACKWARDS = 3;
 
-/** A line of prose has at least this many characters, and a cell seldom has. */
-const PROSE_LENGTH = 35;
+/** A line of prose has at least so many characters, and a cell seldom has. Fewer will do if it begins mid-sentence. */
+const PROSE_LENGTH = { any: 60, inLowerCase: 20 };
 /** A cell seldom wraps over more lines. */
 const MOST_CELL_LINES = 6;
 
@@ -84,7 +86,13 @@ export function pageLines(text: string, page: PageGeometry): SeenLine[] {
   const runs = runsOf(text, words, page);
   const tallest = STAMP * median(runs.map(heightOf));
   const stamps = runs.filter((run) => heightOf(run) > tallest).map((run) => [run]);
-  return [...sectionsOf(runs.filter((run) => heightOf(run) <= tallest)), ...stamps].flatMap(levelled);
+  return [
+    ...sectionsOf(
+      text,
+      runs.filter((run) => heightOf(run) <= tallest),
+    ),
+    ...stamps,
+  ].flatMap(levelled);
 }
 
 function runsOf(text: string, words: readonly Word[], { height }: PageGeometry): Run[] {
@@ -102,7 +110,7 @@ function runsOf(text: string, words: readonly Word[], { height }: PageGeometry):
         : word.left >= last.left &&
           (!/[\p{L}\p{N}]/u.test(text[last.start]!) ||
             shared! > (1 - LEVEL) * Math.min(last.bottom - last.top, word.bottom - word.top)));
-    if (isLevel && !(word.right < last.left - WIDEST_SPACE * unit)) groups.at(-1)!.push(word);
+    if (isLevel && !(word.right < last.left - BACKWARDS * unit)) groups.at(-1)!.push(word);
     else groups.push([word]);
   });
   return groups.map((group) => {
@@ -112,13 +120,15 @@ function runsOf(text: string, words: readonly Word[], { height }: PageGeometry):
     );
     const width = Math.max(unit, median(group.map(widthOf)));
     const isJustified =
-      group.at(-1)!.end - group[0]!.start >= PROSE_LENGTH && median(spaces) < WIDEST_SPACE * width;
-    const widest = Math.max(PHRASE_GAP * width, isJustified ? PHRASE_GAP * median(spaces) : 0);
+      spaces.length > 1 &&
+      spaces.every((space) => Math.abs(space - spaces[0]!) < EVEN * width) &&
+      2 * group.filter(({ start }) => /\p{Ll}/u.test(text[start]!)).length >= spaces.length;
     const phrases: Phrase[] = [];
     group.forEach(({ start, end, left, right }, at) => {
       const last = phrases.at(-1);
       const isSign = last && last.end - last.start === 1 && '$€£'.includes(text[last.start]!);
-      const continues = last && (isSign || (gapBefore(at) <= widest && text[last.end] !== '\t'));
+      const continues =
+        last && (isSign || isJustified || (gapBefore(at) <= PHRASE_GAP * width && text[last.end] !== '\t'));
       if (continues) phrases[phrases.length - 1] = { ...last, end, right: right / unit };
       else phrases.push({ start, end, left: left / unit, right: right / unit });
     });
@@ -131,9 +141,10 @@ function runsOf(text: string, words: readonly Word[], { height }: PageGeometry):
  * Where the drawing goes back up the page, it either fills in the next cell or column of a table, or begins something
  * of its own: another column of prose, or a block beside one that has columns itself.
  */
-function sectionsOf(runs: readonly Run[]): Run[][] {
-  const isProse = ({ phrases }: Run) =>
-    phrases.length === 1 && phrases[0]!.end - phrases[0]!.start >= PROSE_LENGTH;
+function sectionsOf(text: string, runs: readonly Run[]): Run[][] {
+  const isProse = ({ phrases: [first, second] }: Run) =>
+    !second &&
+    first!.end - first!.start >= PROSE_LENGTH[/\p{Ll}/u.test(text[first!.start]!) ? 'inLowerCase' : 'any'];
   const hasColumns = ({ phrases }: Run) => phrases.length > 1;
   const sections: Run[][] = [];
   let stack: Run[] = [];
@@ -143,14 +154,21 @@ function sectionsOf(runs: readonly Run[]): Run[][] {
     let isApart = !last;
     if (goesUp) {
       const passed = stack.filter((other) => other.bottom > middleOf(run));
-      const next = runs[index + 1];
       const edge = last.phrases.at(-1)!.right;
+      const ahead = runs.slice(index, index + MOST_CELL_LINES);
+      const end = ahead.findIndex(
+        (one, at) =>
+          one.phrases[0]!.left <= edge ||
+          overlap(one.phrases[0]!, run.phrases[0]!) <= 0 ||
+          one.top - run.top > BLOCK_DROP * at * heightOf(run) ||
+          (at > 0 && one.top <= ahead[at - 1]!.top),
+      );
+      const beside = end < 0 ? ahead : ahead.slice(0, end);
       const prose = passed.filter(isProse).length;
       isApart =
         prose > MOST_CELL_LINES ||
-        (prose > 2 && isProse(run) && !!next && isProse(next)) ||
-        passed.filter(hasColumns).length > 1 ||
-        (!!next && [run, next].every((one) => hasColumns(one) && one.phrases[0]!.left > edge));
+        (prose > 2 && beside.filter(isProse).length > 2) ||
+        [passed, beside].some((some) => some.filter(hasColumns).length > 1);
       stack = [];
     }
     stack.push(run);

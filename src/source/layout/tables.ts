@@ -264,12 +264,23 @@ function alignedLines(text: string, lines: readonly SeenLine[], first: number): 
   // The last row may wrap too.
   for (let line, most = end + mostLone; end < most && (line = lines[end]) && !line.opensBlock; end++) {
     const [phrase, ...others] = line.phrases;
-    const above = last.phrases.filter((one) => overlap(one, phrase!) > 0);
+    const above = widest.phrases.filter((one) => overlap(one, phrase!) > 0);
     const isTight =
-      line.drop !== undefined && line.drop < Math.max(1, TIGHT * last.drop!) && last.phrases.length > 2;
+      widest.phrases.length > 2 &&
+      isClose(line, rowDrop(lines.slice(Math.max(first + 1, end - 2 * mostLone), end)));
     if (others.length > 0 || above.length !== 1 || !(isTight || /\p{Ll}/u.test(text[phrase!.start]!))) break;
   }
   return lines.slice(first, end);
+}
+
+/** How far apart rows stand, if these lines are the last of a table. */
+function rowDrop(lines: readonly SeenLine[]): number {
+  return Math.max(0, ...lines.map(({ drop }) => drop ?? 0));
+}
+
+/** It stands nearer to the line above than rows do, or is half level with it, as beside a centred cell. */
+function isClose({ drop }: SeenLine, ofRows: number): boolean {
+  return drop !== undefined && drop < TIGHT * Math.max(1, ofRows);
 }
 
 /** The commonest full row gives the columns, and the others like it widen them. A column that it leaves blank is added. */
@@ -278,7 +289,9 @@ function columnsOf(lines: readonly SeenLine[]): Extent[] {
   for (const { phrases } of lines) counts.set(phrases.length, (counts.get(phrases.length) ?? 0) + 1);
   const weightOf = ({ phrases: { length } }: SeenLine) =>
     length < 2 ? 0 : Math.sqrt(counts.get(length)!) * length ** 2;
-  const model = lines.reduce((best, line) => (weightOf(line) > weightOf(best) ? line : best)).phrases;
+  const commonest = lines.reduce((best, line) => (weightOf(line) > weightOf(best) ? line : best));
+  // A header names the columns that most rows leave blank too.
+  const model = (lines[0]!.phrases.length > commonest.phrases.length ? lines[0]! : commonest).phrases;
   const columns = model.map(({ left, right }) => ({ left, right }));
   for (const { phrases } of lines) {
     if (phrases.length !== model.length) continue;
@@ -369,12 +382,9 @@ function joinWrapped(
   full.forEach((above, nth) => {
     const below = full[nth + 1] ?? rows.length;
     if (below === above + 1) return;
-    const drops = lines.slice(above + 1, below + 1).map(({ drop }) => drop ?? 1);
-    const widest = drops.reduce(
-      (most, drop) => Math.max(most, drop),
-      below < rows.length ? 0 : (lines[above]!.drop ?? 0),
-    );
-    const isTight = (index: number) => (lines[index]!.drop ?? Infinity) < TIGHT * widest;
+    const from = below < rows.length ? above + 1 : Math.max(1, above - MOST_WRAPPED_LINES);
+    const widest = rowDrop(lines.slice(from, below + 1).slice(0, 10 * MOST_WRAPPED_LINES));
+    const isTight = (index: number) => isClose(lines[index]!, widest);
     const readsOn = (index: number) =>
       !lines[index]!.opensBlock &&
       (lines[index]!.drop ?? 0) * TIGHT < (lines[index + 1]?.drop ?? Infinity) &&
