@@ -28,6 +28,9 @@ const REASON_WEIGHTS: Record<Reason, number> = {
   'unsure-scan': 2,
   'other-source': 2,
   conflict: 3,
+  unconfirmed: 1,
+  'day-or-month': 2,
+  'which-currency': 1.5,
   // The checks' reasons.
   'other-label': 4,
   'shared-figure': 3.5,

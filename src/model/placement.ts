@@ -38,6 +38,9 @@ export const REASONS = [
   'unsure-scan',
   'other-source',
   'conflict',
+  'unconfirmed',
+  'day-or-month',
+  'which-currency',
   ...CHECK_REASONS,
 ] as const;
 export type Reason = (typeof REASONS)[number];
