@@ -9,6 +9,7 @@ import type { Scalar } from '../model/json.ts';
 import type { AlignOptions } from '../model/options.ts';
 import type { Reason } from '../model/placement.ts';
 import type { Context, FindingReport, HintReport, OmissionReport, Report, Target } from './check.ts';
+import { fieldSchema } from '../model/record-schema.ts';
 import type { Batch } from './batch-profile.ts';
 import { CHECKS, type ListedCheck } from './checks.ts';
 import { mergeOmissions } from './merge-omissions.ts';
@@ -102,7 +103,10 @@ function contextOf(
     get finder() {
       return aligner().finderFor(options);
     },
-    labelsOf: () => [],
+    labelsOf(path) {
+      const { title, description } = (options.schema && fieldSchema(options.schema, path)) ?? {};
+      return [title, description].filter((label) => label !== undefined);
+    },
   };
 }
 
