@@ -1,4 +1,5 @@
 import type { PageGeometry, Source, SourceFile, Table } from '../model/source.ts';
+import { Layout } from './layout/layout.ts';
 import { readingOf, type Reading } from './reading.ts';
 import { findTables } from './tables.ts';
 
@@ -9,6 +10,7 @@ export class OpenedSource implements Source {
   readonly file: SourceFile | undefined;
   #reading: Reading | null | undefined;
   #tables: readonly Table[] | undefined;
+  #layout: Layout | undefined;
 
   constructor({ text, tables, geometry, file }: Source) {
     this.text = text;
@@ -26,5 +28,10 @@ export class OpenedSource implements Source {
   /** Those that came with the source, or else those that its text marks. In the order of their starts. */
   get tables(): readonly Table[] {
     return (this.#tables ??= findTables(this.text));
+  }
+
+  /** Its rows, sentences and labels. */
+  get layout(): Layout {
+    return (this.#layout ??= new Layout(this));
   }
 }
