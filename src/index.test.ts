@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import * as library from './index.ts';
 
 const PUBLIC_NAMES = `Alignment BiString LocatedString RegExpTokenizer SplittingTokenizer Token Tokenization
-  alignDocument alignExtraction alignFiles alignRecord exportDocuments findMatch
+  alignDocument alignExtraction alignFiles alignRecord checkRecord exportDocuments findMatch
   offsetToPosition searchTokens toOffsets toStrings tokenize`.split(/\s+/);
 
 test('the library exports these names and no others', () => {

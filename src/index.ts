@@ -13,6 +13,8 @@ export { RegExpTokenizer, SplittingTokenizer, tokenize, type Tokenizer } from '.
 export {
   alignDocument,
   alignRecord,
+  checkRecord,
+  type CheckedRecord,
   type AlignedExtraction,
   type AlignedValue,
   type ExtractionInput,

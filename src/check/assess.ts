@@ -240,8 +240,12 @@ function findingOf({ reason, evidence, span, fix, group }: Finding): Finding {
   };
 }
 
-function suggestionIn({ suggestedValue, fix }: FindingReport, path: string | undefined): Scalar | undefined {
-  if (suggestedValue !== undefined) return suggestedValue;
+function suggestionIn(
+  { suggestedValue, fix, reason }: FindingReport,
+  path: string | undefined,
+): Scalar | undefined {
+  // Of two runs either may be right, so the other's value is on offer without being suggested.
+  if (suggestedValue !== undefined || reason === 'runs-differ') return suggestedValue;
   const edit = fix?.find((one) => one.op === 'set' && one.path === path);
   return edit?.op === 'set' ? edit.value : undefined;
 }

@@ -5,7 +5,7 @@ import type { Check } from './check.ts';
 import { anchorFor, comparedWith, omissionsIn, placeOf, shown } from './other-run.ts';
 
 export const checkEarlierReview: Check = function* (record, context) {
-  for (const run of context.runs.filter(({ confirmed, isGold }) => confirmed && !isGold)) {
+  for (const run of context.runs.filter(({ reused }) => reused)) {
     const comparison = comparedWith(run, context);
     const confirmed = new Set(run.confirmed);
     const subject = `The review “${run.name}”`;
@@ -16,7 +16,11 @@ export const checkEarlierReview: Check = function* (record, context) {
       else if (outcome === 'extra' && item)
         yield { ...finding, evidence: `${subject} has no such item.`, group: `${run.name} ${item.path}` };
       else if (outcome === 'extra')
-        yield { ...finding, evidence: `${subject} has no value here.`, ...(isConfirmed && { fix: [{ op: 'set', path, value: null }] }) };
+        yield {
+          ...finding,
+          evidence: `${subject} has no value here.`,
+          ...(isConfirmed && { fix: [{ op: 'set', path, value: null }] }),
+        };
       else if (outcome === 'wrong') {
         const span = placeOf(other, anchorFor(path, record), context);
         const evidence = `${subject} has ${shown(other)}${isConfirmed ? ', which a person confirmed' : ''}.`;

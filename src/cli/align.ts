@@ -21,7 +21,7 @@ export async function align(
   const conversion = { align: alignOptions(flags), export: exportOptions(flags) };
   const messages = new Messages(io.stderr);
   const reader = new DocumentReader(paths, flags, io, messages);
-  const inputs = [...reader.files, ...reader.sources];
+  const inputs = [...reader.files, ...reader.sources, ...reader.others.flatMap(({ files }) => files)];
   return writeExport(
     { options: conversion.export, path: flags.output, inputs, io, messages },
     async (output) => {

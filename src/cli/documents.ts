@@ -1,6 +1,7 @@
+import { parse, resolve } from 'node:path';
 import type { ChunkSettings } from '../model/document.ts';
 import { eventsOf } from '../pipeline.ts';
-import type { Input, ReadEvent } from '../read/input.ts';
+import type { Input, ReadEvent, ReplyReading } from '../read/input.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from '../read/limits.ts';
 import { PROBED_LINES } from '../read/syntax/json-lines.ts';
 import { readStream } from '../read/read-stream.ts';
@@ -12,10 +13,14 @@ import type { Messages } from './messages.ts';
 
 const LINE_FEED = 10;
 
+type Events = AsyncIterable<ReadEvent> | Iterable<ReadEvent>;
+
 /** Reads the files of one run. Bad input is told, and costs only itself. */
 export class DocumentReader {
   readonly files: readonly InputFile[];
   readonly sources: readonly InputFile[];
+  /** The files of each other run, and of an earlier review. */
+  readonly others: readonly { name: string; isReview: boolean; files: readonly InputFile[] }[];
   readonly chunks: ChunkSettings | undefined;
   readonly #flags: InputFlags;
   readonly #io: Io;
@@ -23,19 +28,35 @@ export class DocumentReader {
 
   constructor(paths: readonly string[], flags: InputFlags, io: Io, messages: Messages) {
     const sourcePaths = flags.source ?? [];
-    checkStandardInputOnce([...paths, ...sourcePaths]);
+    const { otherRun = [], reuse } = flags;
+    checkStandardInputOnce([...paths, ...sourcePaths, ...otherRun, reuse]);
     this.chunks = chunkSettings(flags);
     this.files = listFiles(paths, messages);
     this.sources = listFiles(sourcePaths, messages);
+    this.others = [...otherRun, ...(reuse === undefined ? [] : [reuse])].map((path, at) => ({
+      name: parse(resolve(path)).name,
+      isReview: at === otherRun.length,
+      files: listFiles([path], messages),
+    }));
     this.#flags = flags;
     this.#io = io;
     this.#messages = messages;
   }
 
-  /** One file streams. Several are read whole, since any of them may pair with any other. */
-  async read(): Promise<AsyncIterable<ReadEvent> | Iterable<ReadEvent>> {
-    const { files, chunks } = this;
+  /** Each document comes with its other runs, and with the decisions of an earlier review. */
+  async read(): Promise<Events> {
     const reading = replyReading(this.#flags);
+    if (this.others.length === 0) return this.#readOwn(reading);
+    const files = [];
+    for (const { files: listed, ...other } of this.others)
+      files.push({ ...other, inputs: await this.load(listed, {}) });
+    const { withOtherRuns } = await import('../other-runs.ts');
+    return withOtherRuns((settled) => this.#readOwn(settled), files, reading);
+  }
+
+  /** One file streams. Several are read whole, since any of them may pair with any other. */
+  async #readOwn(reading: ReplyReading): Promise<Events> {
+    const { files, chunks } = this;
     const sources = await this.load(this.sources, { role: 'source' });
     const [file] = files;
     if (files.length !== 1 || !file || file.inFolder) {

@@ -1,7 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import type { ChunkSettings } from '../model/document.ts';
+import type { JsonObject } from '../model/json.ts';
 import type { AlignOptions, MatchOptions } from '../model/options.ts';
+import { parseSchema } from '../model/record-schema.ts';
+import { markedEncoding } from '../read/bytes/decode.ts';
 import type { ReplyReading } from '../read/input.ts';
+import { checkTextSize } from '../read/limits.ts';
+import { InputError } from '../text/input-error.ts';
 import { CommandError, EXIT, systemError } from './io.ts';
 
 /** How bytes become text. */
@@ -15,6 +20,9 @@ export interface InputFlags
   extends TextFlags, MatchOptions, Pick<ReplyReading, 'as' | 'textField' | 'quoteField'> {
   readonly source?: readonly string[];
   readonly ignoreField?: readonly string[];
+  readonly schema?: string;
+  readonly otherRun?: readonly string[];
+  readonly reuse?: string;
   readonly ignoreOffsets?: true;
   readonly chunks?: true;
   readonly ignoreCase?: true;
@@ -22,13 +30,28 @@ export interface InputFlags
   readonly overlapSize?: number;
 }
 
-export function replyReading({ as, textField, quoteField, ignoreField }: InputFlags): ReplyReading {
-  return { as, textField, quoteField, ignoreFields: ignoreField };
+export function replyReading({ as, schema, textField, quoteField, ignoreField }: InputFlags): ReplyReading {
+  if (schema !== undefined && as === 'quotes')
+    throw new CommandError('--schema describes a record, and does not go with --as quotes.', EXIT.wrongCall);
+  return { as: schema === undefined ? as : 'record', textField, quoteField, ignoreFields: ignoreField };
 }
 
 export function alignOptions(flags: InputFlags): AlignOptions {
   const { fuzzyThreshold, minPartialLength, maxTextLength, ignoreOffsets = false } = flags;
-  return { fuzzyThreshold, minPartialLength, maxTextLength, ignoreOffsets };
+  const options = { fuzzyThreshold, minPartialLength, maxTextLength, ignoreOffsets };
+  return flags.schema === undefined ? options : { ...options, schema: schemaAt(flags.schema) };
+}
+
+function schemaAt(path: string): JsonObject {
+  try {
+    checkTextSize(statSync(path).size);
+    const bytes = readFileSync(path);
+    return parseSchema(new TextDecoder(markedEncoding(bytes)?.encoding).decode(bytes));
+  } catch (error) {
+    throw error instanceof InputError
+      ? new CommandError(`${path}: ${error.message}`)
+      : systemError(`read ${path}`, error);
+  }
 }
 
 export function chunkSettings({

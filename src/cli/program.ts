@@ -122,6 +122,14 @@ function withInputFlags(command: Command): Command {
       ]),
     )
     .option('--ocr-data <file>', OCR_HELP)
+    .optionsGroup('Checking:')
+    .option('--schema <file>', 'a JSON Schema that each record should obey')
+    .option(
+      '--other-run <path>',
+      'other replies for the same documents, as a second opinion; may be repeated',
+      collect,
+    )
+    .option('--reuse <path>', 'an earlier review, whose decisions carry over')
     .optionsGroup('Matching:')
     .option('--fuzzy-threshold <0..1>', 'least similarity of a fuzzy match', between(0, 1), fuzzyThreshold)
     .option('--min-partial-length <n>', 'least words in a partial match', whole(1), minPartialLength)

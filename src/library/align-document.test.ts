@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { LocatedString } from '../text/located-string.ts';
-import { alignDocument, alignRecord } from './align-document.ts';
+import { alignDocument, alignRecord, checkRecord } from './align-document.ts';
 
 test('a result has the fields of the spanlight format', () => {
   const extraction = { extractionText: 'aspirin', extractionClass: 'drug', attributes: { route: 'oral' } };
@@ -56,7 +56,12 @@ test('a record gives a result for each value, with the fields of any other resul
     { path: '/vendor/name', value: 'Brill', extractionClass: 'name', start: 11 },
     { path: '/items/0/qty', value: 12, extractionText: '12', sourceText: '12' },
   ]);
-  expect(Object.keys(results[0])).toEqual([...Object.keys(alignDocument('a', ['a'])[0]), 'path', 'value']);
+  expect(Object.keys(results[0])).toEqual([
+    ...Object.keys(alignDocument('a', ['a'])[0]),
+    'path',
+    'value',
+    'risk',
+  ]);
 });
 
 test("a record's text keeps the spelling of its numbers, and must be JSON", () => {
@@ -65,4 +70,20 @@ test("a record's text keeps the spelling of its numbers, and must be JSON", () =
   ]);
   expect(() => alignRecord('a', 'Sorry, I cannot.')).toThrow(/JSON/);
   expect(() => alignRecord('a', null)).toThrow(TypeError);
+});
+
+test('another run is a second opinion, and what only it has is an omission', () => {
+  const text = 'We enrolled 240 people. Of them 118 took the drug and 122 did not. In all, 31 fell ill.';
+  const otherRuns = ['{"treated": 118, "enrolled": "240", "cases": 31}'];
+  const { values, omissions } = checkRecord(
+    text,
+    { enrolled: 240, treated: 122, cases: null },
+    { otherRuns },
+  );
+  expect(values.map(({ doubt }) => doubt)).toEqual([undefined, 'value']);
+  expect(values[1].findings).toContainEqual(
+    expect.objectContaining({ reason: 'runs-differ', span: { start: 32, end: 35 } }),
+  );
+  expect(values[0].risk).toBeLessThan(alignRecord(text, { enrolled: 240 })[0].risk);
+  expect(omissions).toMatchObject([{ path: '/cases', value: 31, sourceText: '31', needsReview: true }]);
 });

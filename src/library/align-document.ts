@@ -1,10 +1,13 @@
 import type { Aligner } from '../align/aligner.ts';
 import type { Quote } from '../align/quote.ts';
+import type { ReviewDocument } from '../model/document.ts';
+import { doubtOf, type Assessment, type Doubt, type Omission } from '../model/finding.ts';
 import type { Scalar } from '../model/json.ts';
 import type { AlignOptions } from '../model/options.ts';
 import type { Placement } from '../model/placement.ts';
 import { alignerFor } from '../pipeline.ts';
-import { recordExtractions } from '../read/reply/record.ts';
+import { parsedRecord, recordExtractions } from '../read/reply/record.ts';
+import { jsonOf } from '../read/syntax/tree.ts';
 import { placeDraft } from '../review/placing.ts';
 import { LocatedString } from '../text/located-string.ts';
 import { checkExtraction, withDefaults } from './arguments.ts';
@@ -18,11 +21,13 @@ export interface AlignedExtraction extends Placement {
   /** The slice of the text from `start` to `end`. */
   readonly sourceText: string | null;
   readonly needsReview: boolean;
+  /** When it needs review: whether its value is in doubt, or only its place. */
+  readonly doubt?: Doubt;
   /** Only a person decides. */
   readonly decision: null;
 }
 
-export interface AlignedValue extends AlignedExtraction {
+export interface AlignedValue extends AlignedExtraction, Assessment {
   /** The JSON Pointer of the value in its record. */
   readonly path: string;
   readonly value: Scalar;
@@ -31,6 +36,14 @@ export interface AlignedValue extends AlignedExtraction {
 export interface RecordOptions extends AlignOptions {
   /** Values under these keys are not searched for, and give no result. */
   readonly ignoreFields: readonly string[];
+  /** Other replies for the same text, as a second opinion. */
+  readonly otherRuns: readonly (object | string)[];
+}
+
+export interface CheckedRecord {
+  readonly values: AlignedValue[];
+  /** What the record seems to lack, in the text's order. */
+  readonly omissions: (Omission & { readonly sourceText: string | null; readonly needsReview: boolean })[];
 }
 
 export interface ExtractionInput extends Omit<Quote, 'path' | 'value' | 'suppliedParts'> {
@@ -82,18 +95,54 @@ export function alignRecord(
   record: object | string,
   options?: Partial<RecordOptions>,
 ): AlignedValue[] {
-  if (typeof record !== 'string' && (typeof record !== 'object' || record === null))
-    throw new TypeError('The record must be an object, an array, or JSON text');
-  const { source, aligner } = open(text);
-  const json = typeof record === 'string' ? record : JSON.stringify(record);
-  const extractions = recordExtractions(json, { ignoreFields: options?.ignoreFields });
-  const draft = { id: '', text: source, extractions, suppliedUnit: 'utf16' } as const;
-  const { document } = placeDraft(draft, { aligner, options: withDefaults(options) });
-  return document.extractions.map((extraction) => ({
-    ...resultOf(extraction, placementOf(extraction), source),
-    path: extraction.path!,
-    value: extraction.value!,
+  return checkRecord(text, record, options).values;
+}
+
+/** As `alignRecord`, and with what the record leaves out. */
+export function checkRecord(
+  text: string | LocatedString,
+  record: object | string,
+  options: Partial<RecordOptions> = {},
+): CheckedRecord {
+  const { ignoreFields, otherRuns = [] } = options;
+  const json = recordJson(record);
+  if (!Array.isArray(otherRuns)) throw new TypeError('otherRuns must be an array');
+  const runs = otherRuns.map((other: object | string, index) => ({
+    name: `run ${index + 2}`,
+    record: recordJson(other),
   }));
+  const { source, aligner } = open(text);
+  const extractions = recordExtractions(json, { ignoreFields });
+  const draft = { id: '', text: source, record: json, runs, extractions, suppliedUnit: 'utf16' } as const;
+  const { document } = placeDraft(draft, { aligner, options: withDefaults(options) });
+  return {
+    values: document.extractions.map((extraction) => ({
+      ...resultOf(extraction, placementOf(extraction), source),
+      path: extraction.path!,
+      value: extraction.value!,
+      ...assessmentOf(extraction),
+    })),
+    omissions: describedOmissions(document),
+  };
+}
+
+export function describedOmissions({ omissions = [], text }: ReviewDocument): CheckedRecord['omissions'] {
+  return omissions.map((omission) => ({
+    ...omission,
+    sourceText: omission.start === null ? null : text.slice(omission.start, omission.end!),
+    needsReview: omission.decision === null,
+  }));
+}
+
+function recordJson(record: object | string): string {
+  if (typeof record === 'string') return jsonOf(parsedRecord(record));
+  if (typeof record === 'object' && record !== null) return JSON.stringify(record);
+  throw new TypeError('The record must be an object, an array, or JSON text');
+}
+
+function assessmentOf({ findings, risk, suggestedValue, computed, judgement }: Assessment): Assessment {
+  const fields = Object.entries({ risk, findings, suggestedValue, computed, judgement });
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
 }
 
 function open(text: string | LocatedString): { source: string; aligner: () => Aligner } {
@@ -136,6 +185,7 @@ function resultOf(extraction: ExtractionInput, placement: Placement, source: str
     ...placement,
     sourceText: start === null ? null : source.slice(start, end!),
     needsReview: reasons.length > 0,
+    ...(reasons.length > 0 && { doubt: doubtOf(reasons) }),
     decision: null,
   };
 }

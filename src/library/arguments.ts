@@ -1,5 +1,6 @@
 import { checkString } from '../text/checks.ts';
 import type { Quote } from '../align/quote.ts';
+import { readSchema } from '../model/record-schema.ts';
 import { DEFAULT_OPTIONS, type AlignOptions } from '../model/options.ts';
 
 /** The options of a public function, with defaults for those left out. Throws on one that makes no sense. */
@@ -13,7 +14,14 @@ export function withDefaults(options: Partial<AlignOptions> = {}): AlignOptions 
   checkRange('fuzzyThreshold', fuzzyThreshold, 0, 1);
   checkRange('minPartialLength', minPartialLength, 1, Infinity);
   checkRange('maxTextLength', maxTextLength, 1, Infinity);
-  return { fuzzyThreshold, minPartialLength, maxTextLength, ignoreOffsets };
+  const { schema, judgementFields } = options;
+  if (judgementFields !== undefined && !Array.isArray(judgementFields))
+    throw new TypeError('judgementFields must be an array');
+  return {
+    ...{ fuzzyThreshold, minPartialLength, maxTextLength, ignoreOffsets },
+    ...(schema !== undefined && { schema: readSchema(schema) }),
+    ...(judgementFields && { judgementFields }),
+  };
 }
 
 export function checkExtraction<Extraction extends Quote>(extraction: Extraction, name: string): Extraction {

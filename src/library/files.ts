@@ -1,23 +1,33 @@
 import type { ReviewDocument } from '../model/document.ts';
 import { needsReview, type Extraction } from '../model/extraction.ts';
+import { doubtOf, type Doubt } from '../model/finding.ts';
 import type { AlignOptions } from '../model/options.ts';
 import { eventsOf, StreamAligner, type Message } from '../pipeline.ts';
+import { stemOf } from '../read/file-names.ts';
 import type { Input, Problem, ReplyReading } from '../read/input.ts';
 import { checkString } from '../text/checks.ts';
 import { EXPORT_FORMATS, type ExportFile, type ExportOptions } from '../write/output.ts';
+import { describedOmissions, type CheckedRecord } from './align-document.ts';
 import { withDefaults } from './arguments.ts';
 
 export type FileInput = Pick<Input, 'name' | 'content' | 'role' | 'encoding'>;
 
 export type ReadOptions = AlignOptions &
-  Pick<ReplyReading, 'as' | 'textField' | 'quoteField' | 'ignoreFields'>;
+  Pick<ReplyReading, 'as' | 'textField' | 'quoteField' | 'ignoreFields'> & {
+    /** The files of each other run of the same documents, as a second opinion. */
+    readonly otherRuns: readonly (readonly FileInput[])[];
+    /** The files of an earlier review, whose decisions carry over. */
+    readonly reuse: readonly FileInput[];
+  };
 
 /** A line of the `spanlight` format in camel case, with offsets as UTF-16 indices. */
 export interface AlignedDocument extends ReviewDocument {
   readonly extractions: readonly (Extraction & {
     readonly sourceText: string | null;
     readonly needsReview: boolean;
+    readonly doubt?: Doubt;
   })[];
+  readonly omissions?: CheckedRecord['omissions'];
 }
 
 export interface AlignedFiles {
@@ -35,26 +45,46 @@ export async function alignFiles(
   files: readonly FileInput[],
   options: Partial<ReadOptions> = {},
 ): Promise<AlignedFiles> {
-  if (!Array.isArray(files)) throw new TypeError('The files must be an array');
-  const { as, textField, quoteField, ignoreFields } = options;
+  const {
+    schema,
+    as = schema && 'record',
+    textField,
+    quoteField,
+    ignoreFields,
+    otherRuns = [],
+    reuse,
+  } = options;
   if (as !== undefined) checkChoice('as', as, ['record', 'quotes']);
-  const inputs = files.map((file: FileInput, index): Input => {
-    checkString(`File ${index}'s name`, file?.name);
-    const { name, content, role, encoding } = file;
-    if (typeof content !== 'string' && !(content instanceof Uint8Array))
-      throw new TypeError(`The content of ${name} must be a string or a Uint8Array`);
-    // A copy, since a Buffer's methods differ from a Uint8Array's, and reading a PDF uses its bytes up.
-    const own = typeof content === 'string' ? content : new Uint8Array(content);
-    return { name, content: own, role, encoding, as, textField, quoteField, ignoreFields };
-  });
+  if (!Array.isArray(otherRuns)) throw new TypeError('otherRuns must be an array');
+  const inputs = inputsOf(files);
+  const others = [...otherRuns, ...(reuse ? [reuse] : [])].map(inputsOf).map((list, at) => ({
+    name: stemOf(list[0]?.name ?? ''),
+    inputs: list,
+    isReview: at === otherRuns.length,
+  }));
   const result: AlignedFiles = { documents: [], problems: [], notes: [] };
   const tell = (message: Message) =>
     'note' in message ? result.notes.push(message.note) : result.problems.push(message.problem);
   const aligner = new StreamAligner(withDefaults(options), { tell });
   const { readInputs } = await import('../read/read-inputs.ts');
-  for await (const document of aligner.alignAll(eventsOf(await readInputs(inputs))))
-    result.documents.push(described(document));
+  const readOwn = async (reading: ReplyReading) =>
+    eventsOf(await readInputs(inputs.map((input) => ({ ...input, ...reading }))));
+  const { withOtherRuns } = await import('../other-runs.ts');
+  const events = withOtherRuns(readOwn, others, { as, textField, quoteField, ignoreFields });
+  for await (const document of aligner.alignAll(events)) result.documents.push(described(document));
   return result;
+}
+
+function inputsOf(files: readonly FileInput[]): Input[] {
+  if (!Array.isArray(files)) throw new TypeError('The files must be an array');
+  return files.map((file: FileInput, index): Input => {
+    checkString(`File ${index}'s name`, file?.name);
+    const { name, content, role, encoding } = file;
+    if (typeof content !== 'string' && !(content instanceof Uint8Array))
+      throw new TypeError(`The content of ${name} must be a string or a Uint8Array`);
+    // A copy, since a Buffer's methods differ from a Uint8Array's, and reading a PDF uses its bytes up.
+    return { name, content: typeof content === 'string' ? content : new Uint8Array(content), role, encoding };
+  });
 }
 
 /** The file that the app would save, and a sentence for each kind of thing that its format could not hold. */
@@ -85,8 +115,14 @@ function described(document: ReviewDocument): AlignedDocument {
     ...extraction,
     sourceText: extraction.start === null ? null : document.text.slice(extraction.start, extraction.end!),
     needsReview: needsReview(extraction),
+    ...(needsReview(extraction) && { doubt: doubtOf(extraction.reasons) }),
   }));
-  return { ...document, extractions };
+  const { omissions, ...rest } = document;
+  return {
+    ...rest,
+    extractions,
+    ...((omissions ?? rest.record) !== undefined && { omissions: describedOmissions(document) }),
+  };
 }
 
 function checkChoice(name: string, value: string, choices: readonly string[]): void {

@@ -6,6 +6,8 @@ export interface Run {
   readonly record: string;
   /** Present when the run is an earlier review: the paths in `record` whose values a person confirmed. */
   readonly confirmed?: readonly string[];
+  /** That review's decisions were carried over, and what departs from it is queued. */
+  readonly reused?: true;
 }
 
 /** The extractions that a document's spans are scored against, but for rejected ones. */

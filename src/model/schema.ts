@@ -87,6 +87,7 @@ const run = object({
   name: string(),
   record: string(),
   confirmed: optional(array(string())),
+  reused: flag,
 } satisfies Shape<Run>);
 
 const otherSpan = object({

@@ -1,11 +1,11 @@
-import type { ReviewDocument } from '../model/document.ts';
+import type { DraftDocument } from '../model/document.ts';
 import type { Input, ReadResult } from './input.ts';
 import { readInputs } from './read-inputs.ts';
 
 /** Reads a set to compare `documents` with: whole documents, or bare extractions that quote their sources. */
 export async function readAgainst(
   inputs: readonly Input[],
-  documents: readonly ReviewDocument[],
+  documents: readonly DraftDocument[],
 ): Promise<ReadResult> {
   const options = { chunks: documents[0]?.chunks };
   const alone = await readInputs(inputs, options);

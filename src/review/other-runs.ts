@@ -25,14 +25,19 @@ export class RunAttacher {
       let unique = name;
       for (let turn = 2; names.has(unique); turn++) unique = `${name} (${turn})`;
       names.add(unique);
-      return { name: unique, isReview, pairer: new DocumentPairer(documents), lacking: [] as string[], recordless: [] as string[] };
+      return {
+        name: unique,
+        isReview,
+        pairer: new DocumentPairer(documents),
+        lacking: [] as string[],
+        recordless: [] as string[],
+      };
     });
   }
 
-  /** `isOnly` says that there is no other document, so a lone reply belongs to it whatever its name. */
-  attach<T extends DraftDocument>(document: T, isOnly = false): T {
+  attach<T extends DraftDocument>(document: T): T {
     for (const { name, isReview, pairer, lacking, recordless } of this.#runs) {
-      const other = pairer.take(document, isOnly);
+      const other = pairer.take(document);
       const run = other && document.record !== undefined && runOf(other, name);
       if (!other) lacking.push(document.id);
       else if (isReview) document = reuseReview(document, numbered(other), name);
@@ -51,12 +56,16 @@ export class RunAttacher {
       return [
         lacking.length > 0 && `“${name}” has nothing for the text of ${named(lacking)}.`,
         left.length > 0 && `Only “${name}” has the text of ${named(left)}.`,
-        recordless.length > 0 && `“${name}” was not compared where a reply is not read as a record, in ${named(recordless)}.`,
+        recordless.length > 0 &&
+          `“${name}” was not compared where a reply is not read as a record, in ${named(recordless)}.`,
       ].filter((note) => note !== false);
     });
   }
 }
 
 function numbered(document: DraftDocument): ReviewDocument {
-  return { ...document, extractions: document.extractions.map((one, id) => ({ id, ...one })) } as ReviewDocument;
+  return {
+    ...document,
+    extractions: document.extractions.map((one, id) => ({ id, ...one })),
+  } as ReviewDocument;
 }

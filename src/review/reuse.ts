@@ -31,7 +31,9 @@ export function reuseReview<T extends DraftDocument>(document: T, review: Review
   const earlier = document.text === review.text ? review : withoutPlaces(review);
   carried = withQuotesOf(earlier, carried);
   const run = document.record === undefined ? undefined : runOf(review, name, true);
-  return (run ? withRun(withValuesOf(earlier, carried), run) : carried) as DraftDocument as T;
+  return (run
+    ? withRun(withValuesOf(earlier, carried), { ...run, reused: true })
+    : carried) as DraftDocument as T;
 }
 
 /** Offsets hold only in the very same text. */

@@ -22,6 +22,7 @@ const WRITERS: Record<ExportFormat, () => Promise<{ createWriter: CreateWriter }
   w3c: () => import('./w3c.ts'),
   html: () => import('./html.ts'),
   record: () => import('./record.ts'),
+  examples: () => import('./examples.ts'),
   sheet: () => import('./sheet.ts'),
 };
 

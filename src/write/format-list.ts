@@ -111,6 +111,13 @@ export const FORMAT_INFO: Record<ExportFormat, FormatInfo> = {
     ending: '.record.jsonl',
     mediaType: JSON_LINES,
   },
+  examples: {
+    label: 'Examples',
+    description: 'Each reviewed text with its corrected record, for a prompt or for training.',
+    units: [],
+    ending: '.examples.jsonl',
+    mediaType: JSON_LINES,
+  },
   sheet: {
     label: 'Spreadsheet',
     description: 'A row for each document and a column for each field, with your corrections.',

@@ -14,6 +14,7 @@ export const EXPORT_FORMATS = [
   'html',
   'record',
   'sheet',
+  'examples',
 ] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 

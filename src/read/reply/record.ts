@@ -12,11 +12,15 @@ import { offsetsOf } from './item.ts';
 
 /** An extraction for each value of a record that is given as strict JSON. Throws `InputError`. */
 export function recordExtractions(record: string, reading: ReplyReading = {}): DraftExtraction[] {
+  const root = parsedRecord(record);
+  return valuesOf(root, new FieldRoles(reading)).map(({ entry, node }) => withPath(entry, node, root));
+}
+
+export function parsedRecord(record: string): TreeNode {
   const findings = new Findings('');
   const [value = null] = parseLine(record, 1, findings);
   if (findings.problems[0]) throw new InputError(findings.problems[0].message);
-  const root = rootOf({ value, line: 1 });
-  return valuesOf(root, new FieldRoles(reading)).map(({ entry, node }) => withPath(entry, node, root));
+  return rootOf({ value, line: 1 });
 }
 
 export function withPath<T>(entry: T, node: TreeNode, root: TreeNode): T {

@@ -1,4 +1,4 @@
-import { sameValue } from '../../compare/values.ts';
+import { isVacant, sameValue } from '../../compare/values.ts';
 import { partsOf, withPlacement, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
 import { REASONS, type Candidate, type Placement, type Reason } from '../../model/placement.ts';
 import { groupBy } from '../../text/group-by.ts';
@@ -39,7 +39,10 @@ export function mergeRow(given: readonly Copy[]): MergedRow {
     ...rows.flatMap((row) => (isInConflict(row) ? row.versions! : [])),
     ...touched.map(versionOf),
   ];
-  if (new Set(versions.map(signatureOf)).size > 1 && !areOneCorrection(versions))
+  if (
+    new Set(versions.map(signatureOf)).size > 1 &&
+    !(rows[0]!.path !== undefined && areOneCorrection(versions))
+  )
     return { extraction: { ...conflictAmong(rows, versions), ...shared }, result: 'conflict' };
   if (touched.length === 0) return { extraction: { ...mostDoubtful(rows), ...shared }, result: 'untouched' };
   // Rejections agree whatever else was changed, and the one that changed most is kept.
@@ -54,6 +57,7 @@ function areOneCorrection(versions: readonly ReviewerVersion[]): boolean {
     decision === 'accepted' &&
     extractionClass === first.extractionClass &&
     correctedValue !== undefined &&
+    typeof correctedValue === typeof first.correctedValue &&
     sameValue(correctedValue, first.correctedValue);
   const chosenPlaces = new Set(versions.filter(({ status }) => status === 'manual').map(placeOf));
   return versions.every(isAlike) && chosenPlaces.size <= 1;
@@ -64,9 +68,15 @@ function isInConflict({ decision, reasons, versions }: Extraction): boolean {
 }
 
 /** A note on a value that is not checked, such as a boolean, needs an extraction to hold it. It decides nothing. */
-function isJustNote({ added, path, start, correctedValue, decision }: Extraction): boolean {
+function isJustNote({ added, path, value, start, correctedValue, decision, note }: Extraction): boolean {
   const isUnchanged = start === null && correctedValue === undefined && decision === 'accepted';
-  return added === true && path !== undefined && isUnchanged;
+  return (
+    added === true &&
+    path !== undefined &&
+    note !== undefined &&
+    isUnchanged &&
+    (typeof value === 'boolean' || isVacant(value))
+  );
 }
 
 function isTouched(row: Extraction): boolean {

@@ -61,7 +61,7 @@ test('a database of the first release gains the store for files, and its saves t
     header.revision + 1,
   );
   const save = await database.readSave(header.id);
-  expect(save.header.version).toBe(2);
+  expect(save.header.version).toBe(3);
   expect((await restore(save)).project.documents[0].extractions[0].decision).toBe('rejected');
   expect(await storedText(header.id)).toBe('%PDF');
 });
@@ -83,7 +83,7 @@ test('a copy gets the files, and deleting a project deletes only its own', async
 test('a file that cannot be stored leaves the review saved, and can be read until the project closes', async () => {
   vi.spyOn(database, 'putFile').mockRejectedValue(new DOMException('', 'QuotaExceededError'));
   const saver = await savedWithFile();
-  expect(state).toBe('saved');
+  expect(state).toBe('without-files');
   expect(await (await saver.files.get('abc')).text()).toBe('%PDF');
   expect(await storedText(ids[0])).toBeUndefined();
 });

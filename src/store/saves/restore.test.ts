@@ -78,7 +78,7 @@ test('fields that this release does not know are kept', async () => {
 });
 
 test.each([
-  ['newer Spanlight', (save) => (save.header.version = 3)],
+  ['newer Spanlight', (save) => (save.header.version = 99)],
   ['no format version', (save) => (save.header = undefined)],
   ['documents is missing', (save) => save.parcels.pop()],
   ['documents cannot be read', (save) => (save.parcels[0][1].extractions[0].status = 'fine')],

@@ -52,10 +52,14 @@ function insertionOf(node: TreeNode): Insertion {
 }
 
 function runOf(node: TreeNode): Run[] {
-  const { name, record, confirmed } = objectOr(node.value);
+  const { name, record, confirmed, reused } = objectOr(node.value);
   if (record === undefined) return [];
   const run = { name: String(name ?? ''), record: jsonOf(childOf(node, 'record')) };
-  return [isList(confirmed) ? { ...run, confirmed: confirmed.map(String) } : run];
+  return [
+    isList(confirmed)
+      ? { ...run, confirmed: confirmed.map(String), ...(reused === true && { reused }) }
+      : run,
+  ];
 }
 
 /** One whose offsets no longer fit its text stays, without a place. */
