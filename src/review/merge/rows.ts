@@ -39,10 +39,7 @@ export function mergeRow(given: readonly Copy[]): MergedRow {
     ...rows.flatMap((row) => (isInConflict(row) ? row.versions! : [])),
     ...touched.map(versionOf),
   ];
-  if (
-    new Set(versions.map(signatureOf)).size > 1 &&
-    !(rows[0]!.path !== undefined && areOneCorrection(versions))
-  )
+  if (new Set(versions.map(signatureOf)).size > 1 && !areOneValue(versions, rows[0]!))
     return { extraction: { ...conflictAmong(rows, versions), ...shared }, result: 'conflict' };
   if (touched.length === 0) return { extraction: { ...mostDoubtful(rows), ...shared }, result: 'untouched' };
   // Rejections agree whatever else was changed, and the one that changed most is kept.
@@ -51,14 +48,15 @@ export function mergeRow(given: readonly Copy[]): MergedRow {
 }
 
 /** A value may be typed, which leaves its span alone, or taken from the source, and in any spelling. */
-function areOneCorrection(versions: readonly ReviewerVersion[]): boolean {
+function areOneValue(versions: readonly ReviewerVersion[], { path, added, value }: Extraction): boolean {
+  const valueOf = ({ correctedValue = added ? value : undefined }: ReviewerVersion) => correctedValue;
   const [first] = versions as [ReviewerVersion];
-  const isAlike = ({ decision, extractionClass, correctedValue }: ReviewerVersion) =>
-    decision === 'accepted' &&
-    extractionClass === first.extractionClass &&
-    correctedValue !== undefined &&
-    typeof correctedValue === typeof first.correctedValue &&
-    sameValue(correctedValue, first.correctedValue);
+  if (path === undefined || valueOf(first) === undefined) return false;
+  const isAlike = (version: ReviewerVersion) =>
+    version.decision === 'accepted' &&
+    version.extractionClass === first.extractionClass &&
+    typeof valueOf(version) === typeof valueOf(first) &&
+    sameValue(valueOf(version), valueOf(first));
   const chosenPlaces = new Set(versions.filter(({ status }) => status === 'manual').map(placeOf));
   return versions.every(isAlike) && chosenPlaces.size <= 1;
 }
