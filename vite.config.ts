@@ -5,6 +5,7 @@ import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type Plugin, type ViteUserConfig } from 'vitest/config';
 import { CONTENT_SECURITY_POLICY } from './src/cli/security-policy.ts';
+import { patchedParser } from './src/source/pdf/parser-patch.ts';
 
 /** The policy stands in the page, so that it also holds on a static host. The dev server needs inline scripts. */
 const securityPolicy: Plugin = {
@@ -35,6 +36,17 @@ const dataInPlace: Plugin = {
       ? `export default ${JSON.stringify(pathToFileURL(id.slice(0, -'?url'.length)))}`
       : null,
 };
+
+/** pdf.js's parser, with the additions that reading its text needs. */
+const pdfParser = (): Plugin => ({
+  name: 'pdf-parser',
+  resolveId: { filter: { id: /^virtual:pdf-parser$/ }, handler: (id) => id },
+  load: {
+    filter: { id: /^virtual:pdf-parser$/ },
+    handler: async () =>
+      patchedParser(await readFile('node_modules/pdfjs-dist/legacy/build/pdf.worker.mjs', 'utf8')),
+  },
+});
 
 /** pdf.js's data files have licences of their own. */
 const DATA_LICENCES = [
@@ -67,6 +79,7 @@ const app: ViteUserConfig = {
     securityPolicy,
     dataInPlace,
     dataLicences,
+    pdfParser(),
     VitePWA({
       injectRegister: 'script-defer',
       manifest: false,
@@ -88,7 +101,7 @@ const app: ViteUserConfig = {
     }),
   ],
   // Tesseract's loader asks for these only in Node.
-  worker: { format: 'es', rolldownOptions: { external: ['fs', 'crypto'] } },
+  worker: { format: 'es', plugins: () => [pdfParser()], rolldownOptions: { external: ['fs', 'crypto'] } },
   build: {
     outDir: 'dist/app',
     assetsInlineLimit: 0,
@@ -111,7 +124,7 @@ const AT_START = [
 
 /** The command and the library, with every dependency bundled in. */
 const node: ViteUserConfig = {
-  plugins: [executable],
+  plugins: [executable, pdfParser()],
   publicDir: false,
   ssr: { noExternal: true },
   // Tesseract's loader reads this, though it is handed its WebAssembly.

@@ -88,7 +88,6 @@ function overlap(a, b) {
 }
 
 const vite = await createServer({
-  configFile: false,
   server: { middlewareMode: true, ws: false, watch: null },
   optimizeDeps: { noDiscovery: true },
 });

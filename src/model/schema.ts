@@ -146,8 +146,10 @@ const page = object({
   width: number,
   height: number,
   words: array(z.number()),
+  appended: optional(array(z.number())),
 } satisfies Shape<PageGeometry>);
-const file = object({ name: string(), mediaType: string(), hash: string() } satisfies Shape<SourceFile>);
+const filePart = { name: string(), mediaType: string(), hash: string() };
+const file = object({ ...filePart, parts: optional(array(object(filePart))) } satisfies Shape<SourceFile>);
 const relation = object({ type: string(), from: count, to: count } satisfies Shape<Relation>);
 
 export const chunks = object({

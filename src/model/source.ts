@@ -15,6 +15,8 @@ export interface PageGeometry {
   readonly height: number;
   /** Where its words stand, packed as numbers. Only `source/geometry.ts` knows how. */
   readonly words: readonly number[];
+  /** The same for text that is on this page, but stands after the last page in the source, such as a form's fields. */
+  readonly appended?: readonly number[];
 }
 
 /** A cell's content, without its tags or separators. */
@@ -36,6 +38,8 @@ export interface SourceFile {
   readonly mediaType: string;
   /** A digest of its bytes, under which they are stored. */
   readonly hash: string;
+  /** For several photos that are the pages of one document. Only these have bytes. */
+  readonly parts?: readonly Omit<SourceFile, 'parts'>[];
 }
 
 /** A text, and what is known of it that cannot be worked out from the text alone. */

@@ -1,5 +1,5 @@
 import type { Source } from '../model/source.ts';
-import { packPage, wordsOn, type Word } from './geometry.ts';
+import { packPage, partsOfPage, wordsOn, type Word } from './geometry.ts';
 
 /** Two texts are of one document when this share of the file's letters is found in the saved one. */
 const MIN_FOUND = 0.8;
@@ -14,7 +14,8 @@ export function withPagesOf<T extends Source>(saved: T, extracted: Source): T | 
   if (!geometry) return null;
   if (saved.text === text) return { ...saved, geometry, file };
   const pageTexts = saved.text.replace(/\f\s*$/, (end) => end.slice(0, end.lastIndexOf('\f'))).split('\f');
-  if (pageTexts.length !== geometry.length) return null;
+  const hasAppended = pageTexts.length === geometry.length + 1 && geometry.some(({ appended }) => appended);
+  if (pageTexts.length !== geometry.length && !hasAppended) return null;
 
   let [start, sought, found] = [0, 0, 0];
   const carried = geometry.map((page, index) => {
@@ -23,10 +24,25 @@ export function withPagesOf<T extends Source>(saved: T, extracted: Source): T | 
     // A scanned page may have been saved without text.
     if (pageText.trim() !== '') sought += countLetters(wordsOn(page));
     found += countLetters(words);
-    const packed = packPage({ ...page, text: pageText, words }, start);
+    const packed = packPage({ width: page.width, height: page.height, text: pageText, words }, start);
     start += pageText.length + 1;
     return packed;
   });
+  if (hasAppended) {
+    for (const [index, page] of geometry.entries()) {
+      const appended = partsOfPage(page)[1];
+      const words = appended ? findWords(wordsOn(appended), text, saved.text.slice(start)) : [];
+      if (words.length === 0) continue;
+      const part = {
+        width: page.width,
+        height: page.height,
+        text: saved.text.slice(start, start + words.at(-1)!.end),
+        words,
+      };
+      carried[index] = { ...carried[index]!, appended: packPage(part, start).words };
+      start += part.text.length;
+    }
+  }
   return found > 0 && found >= sought * MIN_FOUND ? { ...saved, geometry: carried, file } : null;
 }
 

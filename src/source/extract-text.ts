@@ -1,5 +1,6 @@
 import type { Source } from '../model/source.ts';
 import { InputError } from '../text/input-error.ts';
+import type { PictureType } from './ocr/picture.ts';
 
 export interface ExtractedText extends Source {
   readonly kind: 'PDF' | 'Word' | 'picture';
@@ -25,8 +26,13 @@ export interface ScanOptions {
 
 /** Readers accept a PDF's header this far into the file. */
 const HEADER_REACH = 1024;
-const PNG = '\x89PNG\r\n\x1a\n';
-const JPEG = '\xff\xd8\xff';
+const PICTURE_SIGNATURES = Object.entries({
+  'image/png': /^\x89PNG/,
+  'image/jpeg': /^\xff\xd8\xff/,
+  'image/webp': /^RIFF[^]{4}WEBP/,
+  // oxlint-disable-next-line no-control-regex -- These are the file's first bytes.
+  'image/tiff': /^(?:II[*+]\0|MM\0[*+])/,
+}) as [PictureType, RegExp][];
 const ZIP = 'PK\x03\x04';
 /** The container of Word 97–2003, and of every Office file that has a password. */
 const COMPOUND_FILE = '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1';
@@ -39,13 +45,18 @@ export async function extractText(
 ): Promise<ExtractedText | null> {
   const head = String.fromCharCode(...bytes.subarray(0, HEADER_REACH));
   if (head.startsWith(ZIP)) return (await import('./word/docx.ts')).docxText(name, bytes);
-  const pictureType = head.startsWith(PNG) ? 'image/png' : head.startsWith(JPEG) ? 'image/jpeg' : null;
+  const pictureType = pictureTypeOf(head);
   if (pictureType) return (await import('./ocr/scan.ts')).pictureText(name, bytes, pictureType, options);
   if (/^\s*%PDF-\d/.test(head) || (/\.pdf$/i.test(name) && head.includes('%PDF-'))) {
     return (await import('./pdf/pdf.ts')).pdfText(name, bytes, options);
   }
   if (head.startsWith(COMPOUND_FILE)) refuseCompoundFile(name, bytes);
   return null;
+}
+
+/** `head` is a file's first bytes, as a character each. */
+export function pictureTypeOf(head: string): PictureType | undefined {
+  return PICTURE_SIGNATURES.find(([, signature]) => signature.test(head))?.[0];
 }
 
 function refuseCompoundFile(name: string, bytes: Uint8Array): void {

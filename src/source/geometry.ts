@@ -25,6 +25,8 @@ export interface Page {
   readonly width: number;
   readonly height: number;
   readonly words: readonly Word[];
+  /** What is on the page, but is to stand after the last page in the source, so that it moves no other offset. */
+  readonly appended?: Pick<Page, 'text' | 'words'>;
 }
 
 type Geometry = readonly PageGeometry[];
@@ -64,7 +66,7 @@ export function packPage({ text, width, height, words }: Page, start: number): P
   return { width, height, words: packed };
 }
 
-/** The source that these pages make. Each ends in a form feed. */
+/** The source that these pages make. Each ends in a form feed, and what they append follows the last. */
 export function joinPages(pages: readonly Page[]): { text: string; geometry: PageGeometry[] } {
   let text = '';
   const geometry = pages.map((page) => {
@@ -72,7 +74,29 @@ export function joinPages(pages: readonly Page[]): { text: string; geometry: Pag
     text += `${page.text}\f`;
     return packed;
   });
+  pages.forEach(({ appended, ...page }, index) => {
+    if (!appended?.text) return;
+    geometry[index] = {
+      ...geometry[index]!,
+      appended: packPage({ ...page, ...appended }, text.length).words,
+    };
+    text += appended.text;
+  });
   return { text, geometry };
+}
+
+const pageParts = new WeakMap<PageGeometry, readonly PageGeometry[]>();
+
+/** A page, and then its appended text as if that were a page too. Each part is one stretch of the source. */
+export function partsOfPage(page: PageGeometry): readonly PageGeometry[] {
+  const { width, height, appended } = page;
+  if (!appended) return [page];
+  if (!pageParts.has(page))
+    pageParts.set(page, [
+      { width, height, words: page.words },
+      { width, height, words: appended },
+    ]);
+  return pageParts.get(page)!;
 }
 
 /** Spans mostly come page by page, and keeping every page unpacked would take ten times the memory. */
@@ -118,15 +142,34 @@ export function rangeOfPage({ words }: PageGeometry): Span {
 
 /** The page, from 1, that holds an offset. */
 export function pageAt(geometry: Geometry, offset: number): number {
-  return bisect(geometry.length - 1, (index) => rangeOfPage(geometry[index]!).end >= offset) + 1;
+  const isAppended = geometry.length > 0 && offset > rangeOfPage(geometry.at(-1)!).end;
+  const owner = isAppended ? geometry.findIndex(({ appended }) => appended && offset < appended[1]!) : -1;
+  return (owner === -1 ? firstPageFrom(geometry, offset) : owner) + 1;
+}
+
+function firstPageFrom(geometry: Geometry, offset: number): number {
+  return bisect(geometry.length - 1, (index) => rangeOfPage(geometry[index]!).end >= offset);
+}
+
+/** The parts of pages that a span touches, each with its page's number. */
+function* partsIn(geometry: Geometry, { start, end }: Span): Generator<[part: PageGeometry, page: number]> {
+  for (let index = firstPageFrom(geometry, start); index < geometry.length; index++) {
+    if (rangeOfPage(geometry[index]!).start >= end) return;
+    if (rangeOfPage(geometry[index]!).end > start) yield [geometry[index]!, index + 1];
+  }
+  if (geometry.length === 0 || end <= rangeOfPage(geometry.at(-1)!).end) return;
+  for (const [index, page] of geometry.entries()) {
+    const part = page.appended && partsOfPage(page)[1];
+    if (part && rangeOfPage(part).start < end && rangeOfPage(part).end > start) yield [part, index + 1];
+  }
 }
 
 /** The words that a span touches, each with its page's number. */
-function* wordsIn(geometry: Geometry, { start, end }: Span): Generator<[word: Word, page: number]> {
+function* wordsIn(geometry: Geometry, span: Span): Generator<[word: Word, page: number]> {
+  const { start, end } = span;
   if (start >= end) return;
-  for (let page = pageAt(geometry, start); page <= geometry.length; page++) {
-    if (rangeOfPage(geometry[page - 1]!).start >= end) return;
-    const words = wordsOn(geometry[page - 1]!);
+  for (const [part, page] of partsIn(geometry, span)) {
+    const words = wordsOn(part);
     let index = bisect(words.length, (at) => words[at]!.end > start);
     for (; index < words.length && words[index]!.start < end; index++) yield [words[index]!, page];
   }
@@ -196,7 +239,7 @@ const ACROSS_LINES_WEIGHT = 20;
 export function offsetAt(page: PageGeometry, x: number, y: number): number | null {
   let nearest: Word | undefined;
   let least = Infinity;
-  for (const word of wordsOn(page)) {
+  for (const word of partsOfPage(page).flatMap(wordsOn)) {
     const dx = Math.max(word.left - x, x - word.right, 0) * page.width;
     const dy = Math.max(word.top - y, y - word.bottom, 0) * page.height;
     const distance = isVertical(word) ? dx * ACROSS_LINES_WEIGHT + dy : dx + dy * ACROSS_LINES_WEIGHT;

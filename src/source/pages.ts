@@ -1,3 +1,4 @@
+import { formatCount } from '../model/wording.ts';
 import { BiStringBuilder } from '../text/bistring-builder.ts';
 import { LocatedString } from '../text/located-string.ts';
 import { linesOf, type Line } from './lines.ts';
@@ -59,4 +60,21 @@ function viewOf(text: string, pages: readonly Page[]): LocatedString {
     if (feed !== -1) builder.keep(1);
   }
   return LocatedString.fromBiString(builder.build());
+}
+
+const MAX_PAGES_NAMED = 8;
+
+/** A sentence around "pages 2 and 4", which are those that pass a test. None when no page does. */
+export function noteOnPages<T>(
+  pages: readonly T[],
+  test: (page: T) => unknown,
+  before: string,
+  after: string,
+): string[] {
+  const numbers = pages.flatMap((page, index) => (test(page) ? String(index + 1) : []));
+  if (numbers.length === 0) return [];
+  const names = numbers.slice(0, MAX_PAGES_NAMED);
+  if (numbers.length > names.length) names.push(`${formatCount(numbers.length - names.length)} more`);
+  const list = new Intl.ListFormat('en-GB').format(names);
+  return [`${before} ${numbers.length === 1 ? 'page' : 'pages'} ${list}${after}`];
 }

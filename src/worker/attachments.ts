@@ -55,7 +55,7 @@ export async function filesOf(
   inputs: readonly Input[],
 ): Promise<Map<string, Blob>> {
   const wanted = groupBy(
-    sources.flatMap(({ file }) => file ?? []),
+    sources.flatMap(({ file }) => file?.parts ?? file ?? []),
     ({ name }) => name,
   );
   const found = new Map<string, Blob>();

@@ -7,10 +7,10 @@ import { readingOf } from '../source/reading.ts';
 /** Gives a span's times or page, where the source has them, under the names that exports use. */
 export type LandmarkFields = (bounds: Bounds) => { start_time?: number; end_time?: number; page?: number };
 
-export async function landmarkFields({ text }: ReviewDocument): Promise<LandmarkFields> {
-  const landmarksAt = landmarksOf(text, readingOf(text));
+export async function landmarkFields(document: ReviewDocument): Promise<LandmarkFields> {
+  const landmarksAt = landmarksOf(document.text, readingOf(document.text));
   return (bounds) => {
-    const { startTime, endTime, page } = landmarksAt(bounds);
+    const { startTime, endTime, page } = landmarksAt(bounds, document);
     if (startTime !== undefined) return { start_time: startTime, end_time: endTime };
     return page === undefined ? {} : { page };
   };

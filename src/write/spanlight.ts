@@ -4,6 +4,7 @@ import { doubtOf, type Finding, type Omission } from '../model/finding.ts';
 import type { Placement, Span } from '../model/placement.ts';
 import type { RecordEdit } from '../model/record.ts';
 import type { Cell, Table } from '../model/source.ts';
+import type { SourceFile } from '../model/source.ts';
 import { boxesOf } from '../source/geometry.ts';
 import { OffsetConverter, type OffsetUnit } from '../text/units.ts';
 import { jsonList, jsonString, openObject } from './json.ts';
@@ -67,7 +68,7 @@ function* lineOf(document: ReviewDocument, unit: OffsetUnit, landmarksAt: Landma
     extra,
     answer,
     run_name: document.runName,
-    file: file && { name: file.name, media_type: file.mediaType, hash: file.hash },
+    file: file && fileFields(file),
     tables: tables?.map((table) => tableFields(table, inUnit)),
     relations: relations?.length ? indexedRelations(document) : undefined,
     insertions: document.insertions?.map(({ path, json, before }) => ({
@@ -94,6 +95,10 @@ function* lineOf(document: ReviewDocument, unit: OffsetUnit, landmarksAt: Landma
     return bounds ? Object.assign(own, landmarksAt(bounds), linesAt?.(bounds)) : own;
   });
   yield '}\n';
+}
+
+function fileFields({ name, mediaType, hash, parts }: SourceFile): object {
+  return { name, media_type: mediaType, hash, parts: parts?.map(fileFields) };
 }
 
 function extractionFields(

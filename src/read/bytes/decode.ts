@@ -19,7 +19,7 @@ const MAX_CONTROL_SHARE = 0.04;
 const VALID_PER_BROKEN = 3;
 const DECLARATION = /<(?:\?xml\s[^<>]*?encoding|meta\s[^<>]*?charset)\s*=\s*["']?\s*([\w.:-]+)/i;
 const BINARY_FILE =
-  'This is a binary file, not text. Spanlight reads text files, PDF, PNG, JPEG, Word (.docx), Excel (.xlsx) and zip.';
+  'This is a binary file, not text. Spanlight reads text files, PDF, PNG, JPEG, WebP, TIFF, Word (.docx), Excel (.xlsx) and zip.';
 
 interface Marked {
   readonly encoding: string;

@@ -1,5 +1,5 @@
 import type { Source } from '../../model/source.ts';
-import type { ExtractedText } from '../../source/extract-text.ts';
+import { extractText, pictureTypeOf, type ExtractedText } from '../../source/extract-text.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { Input } from '../input.ts';
 import type { Findings } from '../findings.ts';
@@ -18,7 +18,7 @@ export function containerOf(bytes: Uint8Array): 'zip' | 'pdf' | 'office' | 'gzip
   if (head.startsWith('PK\x03\x04') || head.startsWith('PK\x05\x06')) return 'zip';
   if (head.startsWith('\xd0\xcf\x11\xe0')) return 'office';
   if (head.startsWith('\x1f\x8b')) return 'gzip';
-  if (head.startsWith('\x89PNG') || head.startsWith('\xff\xd8\xff')) return 'picture';
+  if (pictureTypeOf(head)) return 'picture';
   return head.trimStart().startsWith('%PDF-') ? 'pdf' : null;
 }
 
@@ -40,7 +40,6 @@ export async function openInput(
   if (container === 'gzip') throw new InputError('This file is compressed with gzip. Unpack it first.');
   const zip = container === 'zip' ? await (await import('./zip.ts')).openZip(content, findings) : null;
   if (zip) return zip;
-  const { extractText } = await import('../../source/extract-text.ts');
   const extracted = await extractText(name, content, input.scan);
   if (!extracted) {
     throw new InputError(

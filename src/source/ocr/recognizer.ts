@@ -1,13 +1,13 @@
 import englishUrl from '@tesseract.js-data/eng/4.0.0_best_int/eng.traineddata.gz?url';
 import { gunzipSync } from 'fflate';
-import createCore, { type Core, type TessBaseAPI } from 'tesseract.js-core/tesseract-core-simd-lstm.js';
-import coreUrl from 'tesseract.js-core/tesseract-core-simd-lstm.wasm?url';
+import type { TessBaseAPI } from 'tesseract.js-core/tesseract-core-simd-lstm.js';
 import { InputError } from '../../text/input-error.ts';
-import { readDataFile } from '../data-files.ts';
 import type { ScanOptions } from '../extract-text.ts';
 import type { Page } from '../geometry.ts';
-import { turned, type Picture } from './picture.ts';
+import { isMirrored, pictureOf, turned, type Picture } from './picture.ts';
+import { straightened, stretched, tiltedBack, tiltOf } from './raster.ts';
 import { hasColumns, missesWords, scannedPage, withMissedWords, type Block } from './scanned-page.ts';
+import { loadTesseract, readRecognitionFile, type Tesseract } from './tesseract.ts';
 
 const LSTM_ONLY = 1;
 const FIND_COLUMNS = 3;
@@ -29,19 +29,14 @@ const MOSTLY_SURE = 0.5;
 const BARELY_SURE = 0.15;
 const GZIP = [0x1f, 0x8b];
 
-/**
- * Tesseract, on the calling thread. This is the core of tesseract.js without its wrapper, which would start a second
- * worker, write cache files and know a CDN. One is made for a file, and its memory goes when it is dropped.
- */
+/** Reads the pictures of one file, in one language. */
 export class Recognizer {
-  readonly #core: Core;
+  readonly #tesseract: Tesseract;
   readonly #api: TessBaseAPI;
-  readonly #listener: { onPercent: (percent: number) => void };
 
-  constructor(core: Core, api: TessBaseAPI, listener: { onPercent: (percent: number) => void }) {
-    this.#core = core;
+  constructor(tesseract: Tesseract, api: TessBaseAPI) {
+    this.#tesseract = tesseract;
     this.#api = api;
-    this.#listener = listener;
   }
 
   /**
@@ -50,8 +45,18 @@ export class Recognizer {
    */
   read(picture: Picture, onShare: (share: number) => void): Page | null {
     let reached = 0;
-    this.#listener.onPercent = (percent) => onShare((reached = Math.max(reached, percent / 100)));
-    this.#core.FS.writeFile('/input', picture.bytes);
+    this.#tesseract.onPercent = (percent) => onShare((reached = Math.max(reached, percent / 100)));
+    const decoded = this.#tesseract.raster(picture);
+    if (!decoded) return null;
+    const raster = picture.strips ? stretched(decoded, picture) : decoded;
+    const tilt = tiltOf(raster);
+    if (tilt === 0) return this.#readLevel(picture.strips ? pictureOf(raster) : picture);
+    const page = this.#readLevel(pictureOf(straightened(raster, tilt), picture.orientation));
+    return page && tiltedBack(page, picture, isMirrored(picture) ? -tilt : tilt);
+  }
+
+  #readLevel(picture: Picture): Page | null {
+    this.#tesseract.core.FS.writeFile('/input', picture.bytes);
     let best: Page | undefined;
     let most = 0;
     for (const [quarters, threshold] of ATTEMPTS) {
@@ -112,24 +117,11 @@ function turnedBack(page: Page, quarters: number): Page {
 }
 
 export async function loadRecognizer({ languageData }: ScanOptions): Promise<Recognizer> {
-  const [wasm, language] = await Promise.all([
-    readDataFile(coreUrl),
-    languageData ?? readDataFile(englishUrl),
-  ]).catch((cause: unknown) => {
-    throw new InputError('Text recognition could not be loaded. Check the connection, and try again.', {
-      cause,
-    });
-  });
-  const compiled = await WebAssembly.compile(wasm);
-  const listener = { onPercent(_percent: number) {} };
-  const core = await new Promise<Core>((resolve, reject) => {
-    createCore({
-      instantiateWasm: (imports, done) => void WebAssembly.instantiate(compiled, imports).then(done, reject),
-      TesseractProgress: (percent) => listener.onPercent(percent),
-      stdout() {},
-      stderr() {},
-    }).then(resolve, reject);
-  });
+  const [tesseract, language] = await Promise.all([
+    loadTesseract(),
+    languageData ?? readRecognitionFile(englishUrl),
+  ]);
+  const { core } = tesseract;
   const api = new core.TessBaseAPI();
   try {
     // A web server may have unpacked it on the way.
@@ -141,5 +133,5 @@ export async function loadRecognizer({ languageData }: ScanOptions): Promise<Rec
       cause,
     });
   }
-  return new Recognizer(core, api, listener);
+  return new Recognizer(tesseract, api);
 }

@@ -1,8 +1,9 @@
 import { InputError } from '../../text/input-error.ts';
 import type { ExtractedText, ScanOptions } from '../extract-text.ts';
 import { joinPages, type Page } from '../geometry.ts';
+import { noteOnPages } from '../pages.ts';
 import { sourceFileOf } from '../source-file.ts';
-import { checkPixels, describePicture, type Picture, type PictureType } from './picture.ts';
+import { damagedPicture, picturesIn, type Picture, type PictureType } from './picture.ts';
 import type { Recognizer } from './recognizer.ts';
 
 /** The text recognition of one file's pages, in turn. Tesseract is loaded for the first of them. */
@@ -36,22 +37,41 @@ export class Scan {
 
 export const RECOGNITION_NOTE = 'which can misread. A span on words that it was unsure of is flagged.';
 
-/** The text of a PNG or JPEG file, as one page. */
+/** The text of a picture's file. Only a TIFF file has more than one page. */
 export async function pictureText(
   name: string,
   bytes: Uint8Array,
   mediaType: PictureType,
   options: ScanOptions,
 ): Promise<ExtractedText> {
-  const picture = describePicture(bytes, mediaType);
-  if (picture) checkPixels(name, picture.width * picture.height);
-  const page = picture && (await new Scan(name, 1, options).read(picture, 0));
-  if (!page) throw new InputError(`${name} is a damaged picture. Save or download it again.`);
-  if (page.text === '') throw new InputError(`${name} is a picture in which no text was found.`);
+  const pictures = picturesIn(name, bytes, mediaType);
+  const scan = new Scan(name, pictures.length, options);
+  const read: (Page | null)[] = [];
+  for (const picture of pictures) read.push(await scan.read(picture, read.length));
+  if (read.every((page) => page === null)) {
+    if (mediaType !== 'image/tiff') throw damagedPicture(name);
+    throw new InputError(
+      `${name} is damaged, or a kind of TIFF that cannot be decoded. Save it as PDF or PNG, and open that.`,
+    );
+  }
+  if (!read.some((page) => page?.text))
+    throw new InputError(`${name} is a picture in which no text was found.`);
+  const pages = pictures.map(
+    ({ width, height }, index) => read[index] ?? { text: '', width, height, words: [] },
+  );
   return {
-    ...joinPages([page]),
+    ...joinPages(pages),
     file: sourceFileOf(name, mediaType, bytes),
     kind: 'picture',
-    notes: [`The text comes from text recognition, ${RECOGNITION_NOTE}`],
+    notes: [
+      `The text comes from text recognition, ${RECOGNITION_NOTE}`,
+      ...noteOnPages(read, (page) => page?.text === '', 'No text was found on', '.'),
+      ...noteOnPages(
+        read,
+        (page) => !page,
+        'The picture of',
+        ' could not be decoded, so its text is missing.',
+      ),
+    ],
   };
 }

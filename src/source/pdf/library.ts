@@ -14,9 +14,9 @@ export function loadPdfJs(): Promise<PdfJs> {
 }
 
 async function load(): Promise<PdfJs> {
-  // This registers the parser globally, and pdf.js then starts no worker of its own.
+  // The build makes this module, with `parser-patch.ts`. It registers the parser globally, and pdf.js then starts no worker of its own.
   // @ts-expect-error The parser has no type declarations.
-  await import('pdfjs-dist/legacy/build/pdf.worker.mjs');
+  await import('virtual:pdf-parser');
   // In Node, pdf.js wants classes for drawing as it loads, and warns that it has no canvas. We never draw.
   if (!('DOMMatrix' in globalThis)) Object.assign(globalThis, { DOMMatrix: Object });
   const { warn } = console;

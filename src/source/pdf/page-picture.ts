@@ -1,5 +1,6 @@
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { UPRIGHT, type Picture } from '../ocr/picture.ts';
+import { pictureOf, type Picture } from '../ocr/picture.ts';
+import { greyOf, WHITE } from '../ocr/raster.ts';
 import { loadPdfJs } from './library.ts';
 
 type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];
@@ -20,7 +21,6 @@ interface Placed {
   readonly fill: number;
 }
 
-const WHITE = 255;
 const ONE_BIT = 1;
 const RGB = 2;
 /** A4 at 360 dpi. More pixels than that make recognition slower and no better. */
@@ -43,12 +43,9 @@ export async function pagePicture(page: PDFPageProxy, minCover: number): Promise
   const scale = Math.min(finest, MAX_SIDE / Math.max(viewport.width, viewport.height));
   const width = Math.max(1, Math.round(viewport.width * scale));
   const height = Math.max(1, Math.round(viewport.height * scale));
-  // A PGM file is a line of text and then a byte a pixel.
-  const header = new TextEncoder().encode(`P5 ${width} ${height} ${WHITE}\n`);
-  const bytes = new Uint8Array(header.length + width * height).fill(WHITE);
-  bytes.set(header);
-  for (const item of placed) paint(item, scale, bytes.subarray(header.length), width);
-  return { bytes, width, height, orientation: UPRIGHT };
+  const greys = new Uint8Array(width * height).fill(WHITE);
+  for (const item of placed) paint(item, scale, greys, width);
+  return pictureOf({ width, height, greys });
 }
 
 function areaOf({ matrix: [a, b, c, d] }: Placed): number {
@@ -76,7 +73,8 @@ async function picturesOn(page: PDFPageProxy, toPage: Matrix): Promise<Placed[]>
         ...state,
         matrix: Util.transform(state.matrix, operator === OPS.transform ? args : args[0]) as Matrix,
       };
-    else if (operator === OPS.setFillRGBColor) state = { ...state, fill: greyOfHex(args[0]) };
+    else if (operator === OPS.setFillRGBColor)
+      state = { ...state, fill: greyOf(parseInt(args[0].slice(1), 16)) };
     else if (operator === OPS.paintImageXObject) picture = await decoded(args[0]);
     else if (operator === OPS.paintImageMaskXObject) picture = await decoded(args[0].data);
     else if (operator === OPS.paintInlineImageXObject) picture = args[0];
@@ -85,21 +83,12 @@ async function picturesOn(page: PDFPageProxy, toPage: Matrix): Promise<Placed[]>
   return placed;
 }
 
-function greyOf(red: number, green: number, blue: number): number {
-  return (77 * red + 150 * green + 29 * blue) >> 8;
-}
-
-function greyOfHex(colour: string): number {
-  const value = parseInt(colour.slice(1), 16);
-  return greyOf(value >> 16, (value >> 8) & WHITE, value & WHITE);
-}
-
 /** The grey that a picture's pixel makes of the one under it. */
 function blenderOf({ picture, fill }: Placed): (x: number, y: number, under: number) => number {
   const { width, kind, data } = picture;
   const rowBytes = (width + 7) >> 3;
   const isSet = (x: number, y: number) => (data[y * rowBytes + (x >> 3)]! << (x & 7)) & 0x80;
-  const greyAt = (at: number) => greyOf(data[at]!, data[at + 1]!, data[at + 2]!);
+  const greyAt = (at: number) => greyOf((data[at]! << 16) | (data[at + 1]! << 8) | data[at + 2]!);
   if (kind === undefined) return (x, y, under) => (isSet(x, y) ? under : fill);
   if (kind === ONE_BIT) return (x, y) => (isSet(x, y) ? WHITE : 0);
   if (kind === RGB) return (x, y) => greyAt((y * width + x) * 3);

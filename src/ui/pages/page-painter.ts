@@ -5,15 +5,19 @@ export interface PagePainter {
   close(): void;
 }
 
-/** The browser turns a photo as its EXIF data says, which is how its words were placed. */
-export async function openPicture(file: Blob): Promise<PagePainter> {
-  const bitmap = await createImageBitmap(file);
+/**
+ * Pages that are a picture each. One is decoded only while it is drawn, as a photo takes 50 MB. The browser turns it
+ * as its EXIF data says, which is how its words were placed.
+ */
+export function picturePainter(pictureOf: (page: number) => Blob | Promise<ImageData>): PagePainter {
   return {
-    async paint(_page, canvas) {
+    async paint(page, canvas) {
+      const bitmap = await createImageBitmap(await pictureOf(page));
       const context = canvas.getContext('2d')!;
       context.imageSmoothingQuality = 'high';
       context.drawImage(bitmap, 0, 0, canvas.width, canvas.height);
+      bitmap.close();
     },
-    close: () => bitmap.close(),
+    close() {},
   };
 }

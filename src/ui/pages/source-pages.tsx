@@ -1,6 +1,6 @@
-import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { Fragment, useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { PageGeometry } from '../../model/source.ts';
-import { offsetAt, rangeOfPage } from '../../source/geometry.ts';
+import { offsetAt, partsOfPage, rangeOfPage } from '../../source/geometry.ts';
 import type { PagedSource } from '../../store/view/display.ts';
 import { searchState } from '../../store/view/search.ts';
 import type { ShownText } from '../../store/view/shown-text.ts';
@@ -82,8 +82,6 @@ export function SourcePages({ source: { text, geometry, file }, shown, gaps }: P
         >
           <div className="relative" style={{ width: layout.width, height: layout.height }}>
             {drawn.map((number) => {
-              const page = geometry[number - 1]!;
-              const { start, end } = rangeOfPage(page);
               const size = { width: layout.pageWidth, height: layout.heightOf(number) };
               return (
                 <div
@@ -96,16 +94,23 @@ export function SourcePages({ source: { text, geometry, file }, shown, gaps }: P
                   style={{ left: layout.left, top: layout.topOf(number), ...size }}
                 >
                   {near.includes(number) && <PageCanvas {...{ painter, number, ...size }} />}
-                  <Delayed isNeeded={isFinding || gesture !== undefined}>
-                    <PageText {...{ text, page }} />
-                  </Delayed>
-                  <div className="page-marks">
-                    <PageMarks {...{ page, colourBy }} spans={spansIn([start, end])} />
-                    <PageShades
-                      page={page}
-                      shading={{ ...shadingIn([start, end]), selected: selection ? [selection] : [] }}
-                    />
-                  </div>
+                  {partsOfPage(geometry[number - 1]!).map((page) => {
+                    const { start, end } = rangeOfPage(page);
+                    return (
+                      <Fragment key={start}>
+                        <Delayed isNeeded={isFinding || gesture !== undefined}>
+                          <PageText {...{ text, page }} />
+                        </Delayed>
+                        <div className="page-marks">
+                          <PageMarks {...{ page, colourBy }} spans={spansIn([start, end])} />
+                          <PageShades
+                            page={page}
+                            shading={{ ...shadingIn([start, end]), selected: selection ? [selection] : [] }}
+                          />
+                        </div>
+                      </Fragment>
+                    );
+                  })}
                 </div>
               );
             })}

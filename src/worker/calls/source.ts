@@ -43,11 +43,18 @@ export function sourceCalls(workspace: Workspace) {
       return new BundledData().fetch(request);
     },
 
+    /** For drawing a page of a TIFF file. */
+    async tiffPage(file: Blob, page: number) {
+      const { tiffPagePixels } = await import('../../source/ocr/tesseract.ts');
+      const { data, width } = await tiffPagePixels(new Uint8Array(await file.arrayBuffer()), page);
+      return new ImageData(data, width);
+    },
+
     /** A span in every unit, with its page or times. Counting bytes and EDT in a book is too slow for the page. */
     locate(index: number, bounds: Bounds) {
       const { text } = workspace.documentAt(index);
       const units = OFFSET_UNITS.map((unit) => unitsOf(text).toUnit(bounds, unit));
-      return { units, ...landmarksIn(text)(bounds) };
+      return { units, ...landmarksIn(text)(bounds, workspace.documentAt(index)) };
     },
 
     /** The hits index the text that is searched: the source, or its reading text. */

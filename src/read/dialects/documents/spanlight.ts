@@ -102,7 +102,8 @@ function fileOf(file: JsonObject): SourceFile {
   const [name = '', mediaType = '', hash = ''] = ['name', 'media_type', 'hash'].map((key) =>
     textAt(file, key),
   );
-  return { name, mediaType, hash };
+  const parts = Array.isArray(file.parts) ? file.parts.filter(isObject).map(fileOf) : undefined;
+  return { name, mediaType, hash, ...(parts && { parts }) };
 }
 
 function tableOf(table: JsonObject, saved: SavedText): Table[] {
