@@ -1,13 +1,24 @@
-import { Aligner } from './align/aligner.ts';
-import { describeAudit, sumAudits, type OffsetAudit } from './align/offset-audit.ts';
+// From documents as read to documents that can be reviewed. The library, the command and the app all come through here,
+// so they give the same results.
+
+import { learnBatch, observe, SAMPLE, type Batch, type Observation } from './check/batch-profile.ts';
 import type { DraftDocument, ReviewDocument } from './model/document.ts';
 import type { AlignOptions } from './model/options.ts';
-import type { Source } from './model/source.ts';
 import type { ReadEvent, ReadResult } from './read/input.ts';
-import { placeDraft, realign, type Placed } from './review/placing.ts';
+import {
+  alignerFor,
+  describeAudit,
+  judged,
+  placeDraft,
+  placeUnjudged,
+  sumAudits,
+  type Engine,
+  type OffsetAudit,
+  type Placed,
+  type Unjudged,
+} from './review/placing.ts';
 import { OpenedSource } from './source/source.ts';
 import { InputError } from './text/input-error.ts';
-import type { LocatedString } from './text/located-string.ts';
 
 /** Is told how far the work has come, from 0 to 1. */
 export type OnProgress = (share: number) => void;
@@ -18,16 +29,7 @@ export interface PlacedDocuments {
   readonly audit: string | null;
 }
 
-/**
- * An aligner over a source and what a reader sees of it, made when it is first asked for. A caller that knows
- * what the reader sees gives that as `views`.
- */
-export function alignerFor(source: Source, views?: readonly LocatedString[]): () => Aligner {
-  let aligner: Aligner | undefined;
-  return () => (aligner ??= new Aligner(new OpenedSource(source), views));
-}
-
-/** From a document as read to one that can be reviewed. The library, the command and the app all come through here. */
+/** One document, apart from any batch. */
 export function alignDraft(draft: DraftDocument, options: AlignOptions, onProgress?: OnProgress): Placed {
   return placeDraft(draft, { aligner: alignerFor(draft), options, onProgress });
 }
@@ -37,7 +39,7 @@ export function placeDocuments(
   options: AlignOptions,
   onProgress?: OnProgress,
 ): PlacedDocuments {
-  return placeEach(drafts, (draft, progress) => alignDraft(draft, options, progress), onProgress);
+  return placeEach(drafts, new BatchAligner(options), onProgress);
 }
 
 /** Places again everything that no person has touched. */
@@ -46,37 +48,136 @@ export function realignDocuments(
   options: AlignOptions,
   onProgress?: OnProgress,
 ): PlacedDocuments {
-  return placeEach(
-    documents,
-    (document, progress) =>
-      realign(document, { aligner: alignerFor(document), options, onProgress: progress }),
-    onProgress,
+  return placeEach(documents, new BatchAligner(options, { again: true }), onProgress);
+}
+
+/** Reports progress over all the documents in whole percents. */
+function placeEach(
+  drafts: readonly DraftDocument[],
+  aligner: BatchAligner,
+  onProgress?: OnProgress,
+): PlacedDocuments {
+  const total = drafts.reduce((sum, { text }) => sum + text.length + 1, 0);
+  let done = 0;
+  let reported = 0;
+  const documents = drafts.flatMap((draft) => {
+    const report = (share: number) => {
+      const percent = Math.floor((100 * (done + share * (draft.text.length + 1))) / total);
+      if (percent > reported) onProgress?.((reported = percent) / 100);
+    };
+    const ready = aligner.add(draft, report);
+    report(1);
+    done += draft.text.length + 1;
+    return ready;
+  });
+  return { documents: [...documents, ...aligner.flush()], audit: describeAudit(aligner.audit) };
+}
+
+/** Counts the first documents of a batch, from which its profile is learned. */
+class Sample {
+  #documents = 0;
+  #characters = 0;
+
+  get isFull(): boolean {
+    return this.#documents >= SAMPLE.documents || this.#characters >= SAMPLE.characters;
+  }
+
+  add({ text }: DraftDocument): void {
+    this.#documents++;
+    this.#characters += text.length;
+  }
+}
+
+const observations = new WeakMap<ReviewDocument, Observation>();
+
+/** The profile of a batch that is under review, with the corrections made so far. */
+export function batchOf(documents: readonly ReviewDocument[]): Batch | undefined {
+  const sample = new Sample();
+  const records: ReviewDocument[] = [];
+  for (const document of documents) {
+    if (sample.isFull) break;
+    sample.add(document);
+    if (document.record !== undefined) records.push(document);
+  }
+  return batchFrom(records.map((document) => ({ document, source: () => new OpenedSource(document) })));
+}
+
+function batchFrom(
+  records: readonly { document: ReviewDocument; source: () => OpenedSource }[],
+): Batch | undefined {
+  if (records.length < 2) return undefined;
+  return learnBatch(
+    records.map(({ document, source }) => {
+      if (!observations.has(document)) observations.set(document, observe(document, source().layout));
+      return observations.get(document)!;
+    }),
   );
 }
 
-/** Runs `place` on one document after another, reporting progress over all of them in whole percents. */
-function placeEach<T extends DraftDocument>(
-  documents: readonly T[],
-  place: (document: T, onProgress: OnProgress) => Placed,
-  onProgress?: OnProgress,
-): PlacedDocuments {
-  const total = documents.reduce((sum, { text }) => sum + text.length + 1, 0);
-  let done = 0;
-  let reported = 0;
-  const results = documents.map((document) => {
-    const report = (share: number) => {
-      const percent = Math.floor((100 * (done + share * (document.text.length + 1))) / total);
-      if (percent > reported) onProgress?.((reported = percent) / 100);
+export interface BatchSettings {
+  /** Also place what has a place, unless a person has touched it. */
+  readonly again?: boolean;
+  /** No document may wait for a later one, so each of the first is judged by those that came before it. */
+  readonly isLive?: boolean;
+  /** These documents come after the batch's first, from which this was learned. */
+  readonly learned?: { readonly batch: Batch | undefined };
+}
+
+/** A live batch is learned again whenever it has grown by this factor. */
+const GROWTH = 1.2;
+
+/** Places documents in turn. The first records are held until the batch's profile is known, and then judged by it. */
+class BatchAligner {
+  audit = sumAudits([]);
+  /** Undefined until the sample is complete. */
+  learned: BatchSettings['learned'];
+  readonly #options: AlignOptions;
+  readonly #settings: BatchSettings;
+  readonly #sample = new Sample();
+  #records: { document: ReviewDocument; source: () => OpenedSource }[] = [];
+  #held: [Unjudged, Engine][] = [];
+  #interim: { batch: Batch | undefined; size: number } = { batch: undefined, size: 0 };
+
+  constructor(options: AlignOptions, settings: BatchSettings = {}) {
+    this.#options = options;
+    this.#settings = settings;
+    this.learned = settings.learned;
+  }
+
+  /** The documents that are now done, in order. */
+  add(draft: DraftDocument, onProgress: OnProgress): ReviewDocument[] {
+    const engine = {
+      aligner: alignerFor(draft),
+      options: this.#options,
+      onProgress,
+      batch: this.learned?.batch,
     };
-    const placed = place(document, report);
-    report(1);
-    done += document.text.length + 1;
-    return placed;
-  });
-  return {
-    documents: results.map(({ document }) => document),
-    audit: describeAudit(sumAudits(results.map(({ audit }) => audit))),
-  };
+    const placed = placeUnjudged(draft, engine, this.#settings.again);
+    this.audit = sumAudits([this.audit, placed.audit]);
+    if (this.learned) return [judged(placed, engine).document];
+
+    this.#sample.add(draft);
+    this.#held.push([placed, engine]);
+    if (draft.record !== undefined && !placed.keepsFindings)
+      this.#records.push({ document: placed.document, source: () => engine.aligner().source });
+    if (this.#sample.isFull) return this.flush();
+    const { length } = this.#records;
+    if (length > 0 && !this.#settings.isLive) return [];
+    if (length > GROWTH * this.#interim.size)
+      this.#interim = { batch: batchFrom(this.#records), size: length };
+    return this.#release(this.#interim.batch);
+  }
+
+  /** Ends the sample, and gives the documents that were held. */
+  flush(): ReviewDocument[] {
+    this.learned ??= { batch: batchFrom(this.#records) };
+    this.#records = [];
+    return this.#release(this.learned.batch);
+  }
+
+  #release(batch: Batch | undefined): ReviewDocument[] {
+    return this.#held.splice(0).map(([placed, engine]) => judged(placed, { ...engine, batch }).document);
+  }
 }
 
 /** A note or a problem, for the user. */
@@ -98,36 +199,53 @@ export function* eventsOf({ documents, reports, unpaired }: ReadResult): Iterabl
   for (const document of documents) yield { document };
 }
 
-/** Aligns documents as they are read, and keeps none. One that is past a limit is told, and costs only itself. */
+/** Aligns documents as they are read, and holds only the first. One that is past a limit is told, and costs only itself. */
 export class StreamAligner {
   documents = 0;
-  audit = sumAudits([]);
-  readonly #options: AlignOptions;
+  readonly #aligner: BatchAligner;
   readonly #listener: Listener;
 
-  constructor(options: AlignOptions, listener: Listener) {
-    this.#options = options;
+  constructor(options: AlignOptions, listener: Listener, settings?: BatchSettings) {
+    this.#aligner = new BatchAligner(options, settings);
     this.#listener = listener;
   }
 
-  /** The event's document, placed. Any other event is passed on to the listener. */
-  align(event: ReadEvent): ReviewDocument | undefined {
+  get audit(): OffsetAudit {
+    return this.#aligner.audit;
+  }
+
+  /** What another aligner needs to go on with this batch. Undefined while its first documents are being read. */
+  get learned(): BatchSettings['learned'] {
+    return this.#aligner.learned;
+  }
+
+  /** The documents that are done once the event's is placed. Any other event is passed on to the listener. */
+  align(event: ReadEvent): readonly ReviewDocument[] {
     const listener = this.#listener;
-    if (!('document' in event)) return void listener.tell(event);
+    if (!('document' in event)) {
+      listener.tell(event);
+      return [];
+    }
     try {
-      const onProgress = (share: number) => listener.progress?.(this.documents, share);
-      const { document, audit } = alignDraft(event.document, this.#options, onProgress);
-      this.include({ documents: 1, audit });
-      return document;
+      const ready = this.#aligner.add(event.document, (share) => listener.progress?.(this.documents, share));
+      this.documents++;
+      listener.progress?.(this.documents);
+      return ready;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return void listener.tell({ problem: { input: event.document.id, message: error.message } });
+      listener.tell({ problem: { input: event.document.id, message: error.message } });
+      return [];
     }
+  }
+
+  /** The documents that are still held when the input ends. */
+  flush(): readonly ReviewDocument[] {
+    return this.#aligner.flush();
   }
 
   /** Counts documents that were aligned elsewhere. */
   include({ documents, audit }: { documents: number; audit: OffsetAudit }): void {
-    this.audit = sumAudits([this.audit, audit]);
+    this.#aligner.audit = sumAudits([this.audit, audit]);
     this.documents += documents;
     this.#listener.progress?.(this.documents);
   }
@@ -142,10 +260,8 @@ export class StreamAligner {
     events: AsyncIterable<ReadEvent> | Iterable<ReadEvent>,
     name?: string,
   ): AsyncIterable<ReviewDocument> {
-    for await (const event of events) {
-      const document = this.align(event);
-      if (document) yield document;
-    }
+    for await (const event of events) yield* this.align(event);
+    yield* this.flush();
     this.end(name);
   }
 }

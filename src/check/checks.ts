@@ -2,7 +2,7 @@
 
 import type { CheckReason } from '../model/finding.ts';
 import type { Check, Context } from './check.ts';
-import { checkArithmetic } from './arithmetic.ts';
+import { checkArithmetic, checkComputed } from './arithmetic.ts';
 import { checkBatch } from './batch.ts';
 import { checkEarlierReview } from './earlier-review.ts';
 import { checkInventedItems } from './invented-item.ts';
@@ -26,6 +26,7 @@ export interface ListedCheck {
 export const CHECKS: readonly ListedCheck[] = [
   { name: 'placeholder', run: checkPlaceholders },
   { name: 'judgement', run: checkJudgements },
+  { name: 'computed', run: checkComputed },
   {
     name: 'schema',
     run: checkSchema,

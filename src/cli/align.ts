@@ -26,7 +26,10 @@ export async function align(
     { options: conversion.export, path: flags.output, inputs, io, messages },
     async (output) => {
       const threadScript = isByLine(conversion.export) ? io.threadScript : undefined;
-      await new BatchRun(conversion, output, messages, threadScript).run(batchesOf(await reader.read()));
+      // A program that writes a line to a pipe may wait for the answer before it writes the next.
+      const isLive = reader.files.length === 1 && reader.files[0]!.size === 0;
+      const run = new BatchRun(conversion, output, messages, { threadScript, isLive });
+      await run.run(batchesOf(await reader.read()));
     },
   );
 }
@@ -45,12 +48,12 @@ class BatchRun {
     conversion: Conversion,
     output: ExportOutput,
     messages: Messages,
-    threadScript: URL | undefined,
+    { threadScript, isLive }: { threadScript: URL | undefined; isLive: boolean },
   ) {
     this.#conversion = conversion;
     this.#output = output;
     this.#messages = messages;
-    this.#aligner = new StreamAligner(conversion.align, messages);
+    this.#aligner = new StreamAligner(conversion.align, messages, { isLive });
     this.#threadScript = threadScript;
   }
 
@@ -70,6 +73,8 @@ class BatchRun {
       }
     } finally {
       await Promise.resolve(turns.at(-1)).finally(() => this.#pool?.close());
+      // What was read before a failure is still written.
+      for (const document of this.#aligner.flush()) await this.#output.write(document);
     }
     this.#aligner.end();
   }
@@ -77,11 +82,10 @@ class BatchRun {
   async #poolFor({ characters }: Batch): Promise<ThreadPool | undefined> {
     const isWorthIt =
       this.#aligner.documents >= DOCUMENTS_BEFORE_THREADS && characters <= MAX_SHARED_CHARACTERS;
-    if (!this.#threadScript || !isWorthIt) return undefined;
-    return (this.#pool ??= new (await import('./thread-pool.ts')).ThreadPool(
-      this.#threadScript,
-      this.#conversion,
-    ));
+    if (!this.#threadScript || !isWorthIt || !this.#aligner.learned) return undefined;
+    const { ThreadPool } = await import('./thread-pool.ts');
+    const { learned } = this.#aligner;
+    return (this.#pool ??= new ThreadPool(this.#threadScript, { ...this.#conversion, learned }));
   }
 
   async #write({ events }: Batch, converted: Converted | null | undefined): Promise<void> {
@@ -91,10 +95,8 @@ class BatchRun {
       this.#aligner.include(converted);
       await this.#output.append(converted);
     } else {
-      for (const event of events) {
-        const document = this.#aligner.align(event);
-        if (document) await this.#output.write(document);
-      }
+      for (const event of events)
+        for (const document of this.#aligner.align(event)) await this.#output.write(document);
     }
     await this.#output.flush();
   }

@@ -1,7 +1,7 @@
-import type { OffsetAudit } from '../align/offset-audit.ts';
 import type { AlignOptions } from '../model/options.ts';
-import { StreamAligner, type Message } from '../pipeline.ts';
+import { StreamAligner, type BatchSettings, type Message } from '../pipeline.ts';
 import type { ReadEvent } from '../read/input.ts';
+import type { OffsetAudit } from '../review/placing.ts';
 import { Exporter } from '../write/exporter.ts';
 import type { ExportFormat, ExportOptions } from '../write/output.ts';
 import type { ExportedText } from './export.ts';
@@ -11,6 +11,8 @@ const LINE_FORMATS: readonly ExportFormat[] = ['spanlight', 'langextract', 'docc
 export interface Conversion {
   readonly align: AlignOptions;
   readonly export: ExportOptions;
+  /** What the first documents taught, by which all later ones are judged. */
+  readonly learned?: BatchSettings['learned'];
 }
 
 export interface Converted extends ExportedText {
@@ -32,13 +34,13 @@ export async function convert(
   conversion: Conversion,
 ): Promise<Converted | null> {
   const messages: Message[] = [];
-  const aligner = new StreamAligner(conversion.align, { tell: (message) => messages.push(message) });
+  const tell = (message: Message) => messages.push(message);
+  const aligner = new StreamAligner(conversion.align, { tell }, { learned: conversion.learned });
   const exporter = await Exporter.create(conversion.export);
   let text = '';
-  for (const event of events) {
-    const document = aligner.align(event);
-    if (document) for (const piece of await exporter.write(document)) text += piece as string;
-  }
+  for (const event of events)
+    for (const document of aligner.align(event))
+      for (const piece of await exporter.write(document)) text += piece as string;
   if (exporter.losses.sentences().length > 0) return null;
   const { written, unreviewed } = exporter;
   return { text, documents: aligner.documents, written, unreviewed, messages, audit: aligner.audit };

@@ -5,10 +5,9 @@ import { doubtOf, type Assessment, type Doubt, type Omission } from '../model/fi
 import type { Scalar } from '../model/json.ts';
 import type { AlignOptions } from '../model/options.ts';
 import type { Placement } from '../model/placement.ts';
-import { alignerFor } from '../pipeline.ts';
 import { parsedRecord, recordExtractions } from '../read/reply/record.ts';
 import { jsonOf } from '../read/syntax/tree.ts';
-import { placeDraft } from '../review/placing.ts';
+import { alignerFor, placeDraft } from '../review/placing.ts';
 import { LocatedString } from '../text/located-string.ts';
 import { checkExtraction, withDefaults } from './arguments.ts';
 

@@ -1,8 +1,12 @@
+import { Aligner } from '../align/aligner.ts';
 import { sumAudits, type OffsetAudit } from '../align/offset-audit.ts';
 import type { Placement, Reason } from '../model/placement.ts';
 import type { Quote } from '../align/quote.ts';
 import { assess, type Assessor } from '../check/assess.ts';
+import type { Source } from '../model/source.ts';
 import { flagUnsureScan } from '../source/geometry.ts';
+import { OpenedSource } from '../source/source.ts';
+import type { LocatedString } from '../text/located-string.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { placeChunks } from './chunks/chunks.ts';
 import { flagCitation } from '../model/citation.ts';
@@ -19,6 +23,8 @@ import {
   type PlacedExtraction,
 } from '../model/extraction.ts';
 
+export { describeAudit, sumAudits, type OffsetAudit } from '../align/offset-audit.ts';
+
 /** How far along the list a decision is allowed to move other strings. Its pull fades long before. */
 const NEIGHBOURHOOD = 100;
 
@@ -33,23 +39,41 @@ export interface Placed {
   readonly audit: OffsetAudit;
 }
 
+/** A document that the checks have yet to read, so that they can wait for the rest of its batch. */
+export interface Unjudged extends Placed {
+  /** A saved review keeps its findings, unless there is something new to judge it by. */
+  readonly keepsFindings: boolean;
+}
+
 /**
- * Places what has no placement yet, and judges the record. What a saved review had placed stays, and so do its
- * findings, unless there is something new to judge it by.
+ * An aligner over a source and what a reader sees of it, made when it is first asked for. A caller that knows
+ * what the reader sees gives that as `views`.
  */
-export function placeDraft(draft: DraftDocument, engine: Engine): Placed {
-  const placed = place(draft, engine, () => false);
+export function alignerFor(source: Source, views?: readonly LocatedString[]): () => Aligner {
+  let aligner: Aligner | undefined;
+  return () => (aligner ??= new Aligner(new OpenedSource(source), views));
+}
+
+/** Places what has no placement yet or, with `again`, everything that no person has touched. */
+export function placeUnjudged(draft: DraftDocument, engine: Engine, again = false): Unjudged {
+  const { document, audit } = place(draft, engine, () => again);
   const isSaved = draft.extractions.length > 0 && draft.extractions.every(isAligned);
-  const hasNews = engine.options.schema || engine.options.judgementFields || draft.runs;
-  return isSaved && !hasNews ? placed : assessed(placed, engine);
+  const hasNews = again || engine.options.schema || engine.options.judgementFields || draft.runs;
+  return { document, audit, keepsFindings: isSaved && !hasNews };
+}
+
+export function judged({ document, audit, keepsFindings }: Unjudged, engine: Engine): Placed {
+  return { document: keepsFindings ? document : assess(document, engine), audit };
+}
+
+/** Places what has no placement yet, and judges the record. What a saved review had placed stays. */
+export function placeDraft(draft: DraftDocument, engine: Engine): Placed {
+  return judged(placeUnjudged(draft, engine), engine);
 }
 
 /** Places again everything that no person has touched. */
 export function realign(document: ReviewDocument, engine: Engine): Placed {
-  return assessed(
-    place(document, engine, () => true),
-    engine,
-  );
+  return judged(placeUnjudged(document, engine, true), engine);
 }
 
 /** Places again the undecided neighbours, siblings and repeats of the extractions at `indices`, and judges the record again. */
@@ -65,10 +89,6 @@ export function settleAround(
   const isAffected = (other: PlacedExtraction, index: number) =>
     near[index] === 1 || strings.has(other.extractionText) || items.has(itemOf(other)!);
   return assess(place(document, engine, isAffected).document, engine);
-}
-
-function assessed({ document, audit }: Placed, engine: Engine): Placed {
-  return { document: assess(document, engine), audit };
 }
 
 /** The path of the innermost item of a list that holds a value. */

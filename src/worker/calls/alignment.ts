@@ -1,20 +1,19 @@
-import { Aligner } from '../../align/aligner.ts';
 import { changeBetween } from '../../model/change.ts';
 import type { AlignOptions } from '../../model/options.ts';
 import type { Source } from '../../model/source.ts';
-import { alignerFor, realignDocuments, type OnProgress } from '../../pipeline.ts';
+import { batchOf, realignDocuments, type OnProgress } from '../../pipeline.ts';
 import { readSource } from '../../read/read-source.ts';
-import { settleAround } from '../../review/placing.ts';
+import { alignerFor, settleAround, type Engine } from '../../review/placing.ts';
 import { replaceSource } from '../../review/replace-source/replace-source.ts';
 import { filesOf, type Attachment } from '../attachments.ts';
 import type { Workspace } from '../workspace.ts';
 
 /** Placing the open project's extractions again. */
 export function alignmentCalls(workspace: Workspace) {
-  let latest: { source: Source; aligner: () => Aligner } | undefined;
+  let latest: { source: Source; aligner: Engine['aligner'] } | undefined;
 
   /** One decision after another is settled in the same source, whose indexes are worth keeping. */
-  function alignerOf(source: Source): () => Aligner {
+  function alignerOf(source: Source): Engine['aligner'] {
     const isSame = (['text', 'tables', 'geometry'] as const).every(
       (key) => latest?.source[key] === source[key],
     );
@@ -28,7 +27,9 @@ export function alignmentCalls(workspace: Workspace) {
       const document = workspace.documentAt(index);
       const edited = new Set(ids);
       const around = document.extractions.flatMap(({ id }, at) => (edited.has(id) ? at : []));
-      const engine = { aligner: alignerOf(document), options: workspace.project.options };
+      const { documents, options } = workspace.project;
+      const batch = document.record === undefined ? undefined : batchOf(documents);
+      const engine = { aligner: alignerOf(document), options, batch };
       return workspace.changeTo(index, settleAround(document, around, engine));
     },
 
