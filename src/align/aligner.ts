@@ -44,7 +44,17 @@ export class Aligner {
     checkLimits(text.length, 0);
     this.#readings = readings ?? (isText ? undefined : source.reading?.views) ?? [];
     this.#finder = new Finder(text, this.#readings);
-    this.index = new ValueIndex(text, () => this.#scannedText());
+    this.index = new ValueIndex(
+      text,
+      () => this.#scannedText(),
+      (offset) => {
+        const { layout } = this.source;
+        return layout
+          .headersAt(offset)
+          .map((header) => layout.textOf(header))
+          .join(' ');
+      },
+    );
     this.#offsetReader = new OffsetReader(text);
   }
 

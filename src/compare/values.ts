@@ -84,7 +84,7 @@ export function sameValue(a: Scalar | undefined, b: Scalar | undefined, text?: s
 
 /** A unit counts only where both have one: 5 is "5 mg", but "5 g" is not. */
 function stateTheSame(a: StatedValue, b: StatedValue): boolean {
-  if (a.kind !== b.kind || a.time !== b.time) return false;
+  if (a.kind !== b.kind || a.time !== b.time || (a.zone ?? b.zone) !== (b.zone ?? a.zone)) return false;
   if (a.units && b.units && !a.units.some((unit) => b.units!.includes(unit))) return false;
   const hasUnit = ({ units, suffix }: StatedValue) => units !== undefined || suffix !== undefined;
   if (hasUnit(a) && hasUnit(b) && unitWord(a) !== unitWord(b)) return false;

@@ -1,7 +1,9 @@
 import type { Span } from '../../model/placement.ts';
-import { CURRENCY, currencyCodes } from './currencies.ts';
+import { SIZE_AFTER_WORD } from '../verify/surroundings.ts';
+import { CURRENCY, currencyCodes, isCurrencyCode } from './currencies.ts';
 import { asPieces, figuresIn, type Figure } from './figures.ts';
 import type { Habits } from './habits.ts';
+import { scaleNamed } from './languages.ts';
 import { matchAt, plainWord, rounded, type Interpretation, type Mention } from './mention.ts';
 import { HAN_SCALE, hanNumerals, scaleOf, spelledNumerals, type Numeral } from './number-words.ts';
 
@@ -24,15 +26,34 @@ const PERCENT_AFTER = new RegExp(
 );
 /** A dash is a minus when nothing that it could join stands before it. */
 const MINUS = behind(
-  String.raw`−${SPACE}?|(?<![a-zà-ÿ\d%)\]./+°'’-]|\d${SPACE}(?=–))[-‐‑‒–]|\b(?:minus|negative|moins|menos) |[负負▲△]|マイナス`,
+  String.raw`−${SPACE}?|(?<![a-zà-ÿ\d%)\]./+°'’-]|\d${SPACE}(?=–))[-‐‑‒–]|\b(?:minus|negative|moins|menos) |\([-−]\)${SPACE}?|[负負▲△]|マイナス`,
 );
 /** A dash and a space may as well be a bullet, or an empty cell. */
 const LOOSE_MINUS = behind(String.raw`(?<![^\s|:])-${SPACE}`);
 const LONE_MINUS = behind(String.raw`(?:^|[\n|\t]| {2}) ?-${SPACE}`);
 const TRAILING_MINUS = /(?<=[.,]\d\d)-(?!\S)/y;
+/** After a space, a dash is a sign only if it ends the line, and stands closer to the figure than the figure to its label. */
+const SPACED_MINUS = new RegExp(
+  String.raw`(?<=(?:\t| {2}|: )[\d.,' ]{1,20}[.,]\d\d)${SPACE}[-−](?= *(?:[\r\n]|$))`,
+  'y',
+);
+const POSSIBLE_MINUS = new RegExp(
+  String.raw`(?<=[.,]\d\d)${SPACE}(?:[-−]|S)(?= *(?:[\t|\r\n]|$))|${SPACE}?(?:DR|Dr|dr|DB)\b`,
+  'y',
+);
 const BOUND = behind(`(?:[<≤≥]|(?<![-=a-z"/])>)=?${SPACE}?`);
 
-const SCALE_WORD = new RegExp(`(?:\\s|-)?([a-zà-ÿ]+)`, 'iy');
+const SCALE_WORD = /(?:\s|-)?([a-zà-ɏ\u0370-\u1fff]+)/iy;
+/** "420 TEUR", "3 M€". */
+const SCALED_CURRENCY = new RegExp(
+  `${SPACE}?(?:([TtKk])|M)(?=\\p{Sc}|[A-Z]{3}\\b|kr\\b)(\\p{Sc}|[A-Za-z]+)`,
+  'uy',
+);
+const RUPEES_BEFORE = behind(String.raw`(?:₹|\bRs\.?|\bINR)${SPACE}?`);
+/** On a statement, "Cr" is a credit. */
+const IN_LEDGER = /(?<=\b(?:balance|bal|dr)\b[^\n]{0,80})/iy;
+/** What looks like a million or a billion, in a form that `Intl` does not have. */
+const LIKE_A_SCALE = /^(?:[mb]|tr)i+l+[ijy]+(?:o+e?n|ar[dt]|un)(?!a[ire]|ar)/;
 const SHORT_SCALES = new Map(
   Object.entries({
     k: 1e3,
@@ -102,12 +123,16 @@ export function numbersIn(text: string, habits: Habits, isInDate: (offset: numbe
       continue;
     }
     const scale = scaleAfter(text, figure, habits);
-    const mention = amountAround(text, scaled(figure, scale), true);
+    const amount = amountAround(text, scaled(figure, scale), true);
+    const mention =
+      scale && !scale.isUnsure
+        ? { ...amount, scale: scale.factor, units: scale.units ?? amount.units }
+        : amount;
     // What may as well be a unit is a scale to one value, whose span takes it in, and a unit to another.
     if (scale?.isUnsure) mentions.push(amountAround(text, figure, true));
     // In "10 to 15 million", the scale is the first number's too.
     if (
-      scale &&
+      scale?.factor &&
       previous &&
       RANGE.test(text.slice(previous.end, Math.min(mention.start, previous.end + 6)))
     ) {
@@ -143,24 +168,48 @@ function pieceOfDate({ start, end, interpretations }: Figure): Mention {
 }
 
 interface Scale {
+  /** NaN for a word that looks like a scale, and is not known. */
   readonly factor: number;
   readonly end: number;
   /** It may be a unit instead. */
   readonly isUnsure: boolean;
+  readonly units?: readonly string[];
+}
+
+/** The factor that a word names, in any language. A short word of a language that is not known may as well be "min". */
+export function factorOf(word: string, habits: Habits, isMoney = false): number | undefined {
+  const known = scaleOf(word, habits) ?? (word.length > 2 ? SHORT_SCALES.get(word) : undefined);
+  if (known || (habits.isEnglish && !/^(?:[mb]il+[ijy]|mld)/.test(word))) return known;
+  return word.length > 3 || isMoney || !/[aeiou]/.test(word) ? scaleNamed(word) : undefined;
 }
 
 function scaleAfter(text: string, figure: Span, habits: Habits): Scale | undefined {
+  const [joined, thousands, currency = ''] = matchAt(SCALED_CURRENCY, text, figure.end) ?? [];
+  if (joined && (isCurrencyCode(currency) || !/^[A-Z]/.test(currency)))
+    return {
+      factor: thousands ? 1e3 : 1e6,
+      end: figure.end + joined.length,
+      isUnsure: false,
+      units: currencyCodes(currency),
+    };
   let [factor, end] = [1, figure.end];
   for (let match; (match = matchAt(SCALE_WORD, text, end)); end += match[0].length) {
     const word = plainWord(match[1]!);
+    const to = end + match[0].length;
+    if (word === 'cr' && matchAt(RUPEES_BEFORE, text, figure.start))
+      return { factor: factor * 1e7, end: to, isUnsure: matchAt(IN_LEDGER, text, figure.start) !== null };
+    if (habits.hasTaxLetters && /^ [A-Z]$/.test(match[0]) && matchAt(BEFORE_CELL_EDGE, text, to)) break;
     const short = factor === 1 && SHORT_SCALES.get(word);
+    const isMoney = Boolean(
+      (short || (word.length === 3 && !habits.isEnglish)) &&
+      (matchAt(CURRENCY_BEFORE, text, figure.start) || matchAt(CURRENCY_AFTER, text, to)),
+    );
     if (short) {
-      const to = end + match[0].length;
-      const isMoney = matchAt(CURRENCY_BEFORE, text, figure.start) || matchAt(CURRENCY_AFTER, text, to);
       if (!isMoney && /^(?:mm|md|b|m)$/.test(match[1]!) && match[0] !== 'm') return undefined;
       return { factor: short, end: to, isUnsure: !isMoney && UNIT_LIKE.test(word) && match[0] !== 'k' };
     }
-    const next = word.startsWith('cent') ? undefined : scaleOf(word, habits);
+    const next = word.startsWith('cent') ? undefined : factorOf(word, habits, isMoney);
+    if (!next && factor === 1 && LIKE_A_SCALE.test(word)) return { factor: NaN, end: to, isUnsure: false };
     if (!next || next <= factor) break;
     factor *= next;
   }
@@ -170,6 +219,7 @@ function scaleAfter(text: string, figure: Span, habits: Habits): Scale | undefin
 function scaled(figure: Figure, scale: Scale | undefined): Figure {
   if (!scale) return figure;
   const { start, interpretations } = figure;
+  if (Number.isNaN(scale.factor)) return { start, end: scale.end, interpretations: altered(interpretations) };
   if (scale.isUnsure)
     return {
       start,
@@ -224,7 +274,7 @@ function amountAround(text: string, figure: Figure, isDigits: boolean): Mention 
     return name === undefined ? undefined : currencyCodes(name);
   };
 
-  let isNegative = Boolean(takeBefore(MINUS) ?? takeAfter(TRAILING_MINUS));
+  let isNegative = Boolean(takeBefore(MINUS) ?? takeAfter(TRAILING_MINUS) ?? takeAfter(SPACED_MINUS));
   const bare = { start, end };
   let units = takeUnits();
   if (units && !isNegative) isNegative = Boolean(takeBefore(MINUS));
@@ -238,13 +288,23 @@ function amountAround(text: string, figure: Figure, isDigits: boolean): Mention 
   else if (matchAt(LONE_MINUS, text, start) && matchAt(BEFORE_CELL_EDGE, text, end)) {
     start -= 2;
     interpretations = [...times(interpretations, -1), ...altered(interpretations)];
-  } else if (brackets === 'either' || matchAt(LOOSE_MINUS, text, start)) {
+  } else if (
+    brackets === 'either' ||
+    matchAt(LOOSE_MINUS, text, start) ||
+    matchAt(POSSIBLE_MINUS, text, end)
+  ) {
     interpretations = [...interpretations, ...times(interpretations, -1, WEIGHTS.looseMinus)];
   }
   if (units?.[0] === '%')
     interpretations = [...interpretations, ...times(interpretations, 0.01, WEIGHTS.fraction)];
   if (matchAt(BOUND, text, start)) interpretations = asPieces(interpretations, WEIGHTS.bound);
-  else if (isDigits && !units && !isNegative && matchAt(IN_CODE, text, start)) {
+  else if (
+    isDigits &&
+    !units &&
+    !isNegative &&
+    matchAt(IN_CODE, text, start) &&
+    !matchAt(SIZE_AFTER_WORD, text, start)
+  ) {
     interpretations = asPieces(interpretations);
   } else if (!units && (matchAt(REFERENCE, text, start) ?? matchAt(ORDINAL, text, end)))
     interpretations = times(interpretations, 1, WEIGHTS.reference);
@@ -256,6 +316,7 @@ const AFTER_CELL_EDGE = behind(String.raw`(?:[|\t\n:]|^) *| {2}`, 'y');
 const BEFORE_CELL_EDGE = /%?(?: *(?:[|\t\r\n]|$)| {2})/y;
 const BEFORE_NUMBER = /%? (?:[($€£]|[-—–]|\d)/y;
 const AFTER_NUMBER = behind(String.raw`[\d)%—] `, 'y');
+const AFTER_DECIMAL = behind(String.raw`(?<![\d,.$€£(] ?)\d+\.\d+ `, 'y');
 const AFTER_COUNT = behind(String.raw`(?<![\d,.])\d+ `, 'y');
 
 /** Accountants bracket a negative amount. Everyone else brackets an aside, a year, a note's number or a share. */
@@ -277,5 +338,7 @@ function bracketsAround(
   const mayBeShare =
     Number(figure.interpretations[0]!.value) <= 100 &&
     (matchAt(AFTER_COUNT, text, open) ?? !matchAt(AFTER_NUMBER, text, open));
-  return mayBeShare ? 'either' : 'negative';
+  // A small figure right after another is as often its deviation: "8.00 (4.16)".
+  const mayBeAside = !units && /^\d{1,3}(?:\.\d+)?$/.test(digits) && matchAt(AFTER_DECIMAL, text, open);
+  return mayBeShare || mayBeAside ? 'either' : 'negative';
 }

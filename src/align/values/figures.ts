@@ -26,8 +26,21 @@ const WELL_FORMED = {
 const AGAINST_HABIT = 0.02;
 export const PIECE = 0.02;
 
+/** Cents after the currency's sign, or raised after a price: "12€50", "$24⁹⁹". */
+const CENTS_APART =
+  /(?<![\d.,])(\d{1,6})[€£$](\d\d)(?![\d€£$]|[.,]\d)|(?<=\p{Sc} ?)(\d{1,3}(?:,\d{3})*|\d{4,6})\.?([⁰¹²³⁴-⁹]{2})(?![⁰¹²³⁴-⁹])/gu;
+
 export function* figuresIn(text: string, habits: Habits): Generator<Figure> {
+  /** Where digits start that are only a piece of a number. */
   const grouped = new Set<number>();
+  for (const { 0: written, 1: a, 2: b, 3: units = a!, 4: cents = b!, index: start } of matchesIn(
+    text,
+    CENTS_APART,
+  )) {
+    const value = Number(`${units.replaceAll(',', '')}.${cents.normalize('NFKC')}`);
+    yield { start, end: start + written.length, interpretations: [{ value, weight: 1 }] };
+    grouped.add(start).add(start + units.length + 1);
+  }
   for (const { 0: written, index: start } of matchesIn(text, SPACED)) {
     const interpretations = interpret(written.replace(/[ ，]/g, ''), habits);
     if (interpretations.length > 0) yield { start, end: start + written.length, interpretations };

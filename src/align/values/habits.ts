@@ -5,9 +5,21 @@ export interface Habits {
   readonly dayFirst: boolean | undefined;
   /** It is in German, French, Spanish, Portuguese, Italian or Dutch, where a "billion" is a million millions. */
   readonly isContinental: boolean;
+  /** Other languages' words need hardly be looked up. */
+  readonly isEnglish: boolean;
+  /** Letters after prices give their rate of tax, as on a till receipt, so "B" is no billion. */
+  readonly hasTaxLetters: boolean;
+  /** The calendar that its script suggests, for years that cannot be Gregorian. */
+  readonly calendar?: 'buddhist' | 'roc' | 'persian' | 'islamic-umalqura';
 }
 
-export const PLAIN_HABITS: Habits = { decimalMark: '.', dayFirst: undefined, isContinental: false };
+export const PLAIN_HABITS: Habits = {
+  decimalMark: '.',
+  dayFirst: undefined,
+  isContinental: false,
+  isEnglish: true,
+  hasTaxLetters: false,
+};
 
 /** A document shows its language in this many characters, and its other habits in this many. */
 const SAMPLE = { language: 20_000, figures: 500_000 };
@@ -34,16 +46,35 @@ const DECIMAL_COMMA = onlyWith(',', '\\.');
 const DAY_FIRST = /(?<![\d./-])(?:1[3-9]|2\d|3[01])([./-])(?:0?[1-9]|1[0-2])\1(?:\d\d){1,2}(?!\d)/g;
 const MONTH_FIRST = /(?<![\d./-])(?:0?[1-9]|1[0-2])([./-])(?:1[3-9]|2\d|3[01])\1(?:\d\d){1,2}(?!\d)/g;
 
+const TAX_LETTER = /\d[.,]\d\d (?![KMB])[A-Z] *$/m;
+const CALENDARS = [
+  ['buddhist', /\p{sc=Thai}/u],
+  ['roc', /\p{sc=Han}/u],
+  ['persian', /[پچژگکی]/],
+  ['islamic-umalqura', /\p{sc=Arabic}/u],
+] as const;
+
 /** The numbers and dates that can be read one way only decide. Failing those, the language does. */
 export function habitsOf(text: string): Habits {
   const [opening, sample] = [text.slice(0, SAMPLE.language), text.slice(0, SAMPLE.figures)];
   const count = (pattern: RegExp, within = sample) => within.match(pattern)?.length ?? 0;
   const continental = count(CONTINENTAL, opening) + 2 * count(CONTINENTAL_LABELS, opening);
-  const isContinental = continental > Math.max(count(ENGLISH, opening), opening.length / CHARACTERS_A_WORD);
+  const english = count(ENGLISH, opening);
+  const isContinental = continental > Math.max(english, opening.length / CHARACTERS_A_WORD);
   const commaLead = count(DECIMAL_COMMA) - count(DECIMAL_POINT) + (isContinental ? 0.5 : -0.5);
   const [days, months] = [count(DAY_FIRST), count(MONTH_FIRST)];
   let dayFirst: boolean | undefined;
   if (days > CLEAR_MAJORITY * months || (isContinental && months === 0)) dayFirst = true;
   else if (months > CLEAR_MAJORITY * days) dayFirst = false;
-  return { decimalMark: commaLead > 0 ? ',' : '.', dayFirst, isContinental };
+  const calendar = /[\u0600-\uffff]/.test(opening)
+    ? CALENDARS.find(([, script]) => script.test(opening))?.[0]
+    : undefined;
+  return {
+    decimalMark: commaLead > 0 ? ',' : '.',
+    dayFirst,
+    isContinental,
+    isEnglish: english > Math.max(continental, opening.length / CHARACTERS_A_WORD),
+    hasTaxLetters: TAX_LETTER.test(opening),
+    calendar,
+  };
 }

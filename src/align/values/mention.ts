@@ -30,6 +30,8 @@ export interface Mention extends Span {
   readonly figure?: Span;
   /** Of a number: `%`, or the codes that its currency may stand for. */
   readonly units?: readonly string[];
+  /** Of a number: the factor of the scale that it, or a heading above it, states. */
+  readonly scale?: number;
 }
 
 /** Digits that a double holds exactly. A longer number is only ever compared by its spelling. */

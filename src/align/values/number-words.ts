@@ -1,5 +1,5 @@
 import type { Span } from '../../model/placement.ts';
-import type { Habits } from './habits.ts';
+import { PLAIN_HABITS, type Habits } from './habits.ts';
 import { matchAt, matchesIn, plainWord, rounded } from './mention.ts';
 
 /** A number without its sign or unit. */
@@ -78,6 +78,19 @@ const WORD = /[a-zà-ÿ]+/gi;
 const NEXT_WORD = /(?:[^\S\t\n]?\r?\n|[^\S\t]|-)?([a-zà-ÿ]+)/iy;
 const GERMAN_COMPOUND = /und|zig$|ssig$|tausend/;
 let germanPiece: RegExp | undefined;
+
+/** Whether a word, as `plainWord` gives it, counts something in a language whose numbers are known. It may mean something else too. */
+export function countNamed(word: string): number | undefined {
+  if (ARTICLES.test(word) || FALSE_FRIENDS.test(word)) return undefined;
+  const pieces = piecesOf(word);
+  return pieces.length > 1
+    ? readInteger(
+        pieces.map((text) => ({ text, end: 0 })),
+        0,
+        PLAIN_HABITS,
+      )[0]
+    : (COUNTS.get(word) ?? SCALES.get(word));
+}
 
 /** The factor that a word such as "million" or "millions" names. */
 export function scaleOf(word: string, { isContinental }: Habits): number | undefined {

@@ -2,6 +2,7 @@ import { numbersIn } from './amounts.ts';
 import { datesIn, timesIn } from './dates.ts';
 import type { Habits } from './habits.ts';
 import type { Mention } from './mention.ts';
+import { withHeadingScales, withStatedYears } from './stated-once.ts';
 
 /** Full-width signs, a raised decimal point, and the digits of Arabic, Persian, Devanagari, Bengali and Thai. */
 const VARIANTS =
@@ -21,7 +22,7 @@ export function withPlainDigits(text: string): string {
 
 /** The numbers, dates, months and times of a text with plain digits, in reading order, the longer first. They may overlap. */
 export function scanValues(text: string, habits: Habits): Mention[] {
-  const dates = [...datesIn(text, habits), ...timesIn(text)];
+  const dates = [...withStatedYears(text, datesIn(text, habits), habits), ...timesIn(text)];
   const inDate = new Uint8Array(dates.length > 0 ? text.length : 0);
   for (const { start, end, interpretations } of dates) {
     // What may be no date at all, such as "20240516", "3 may" or what crosses a line's end, keeps its numbers.
@@ -30,6 +31,10 @@ export function scanValues(text: string, habits: Habits): Mention[] {
     const isChance = written.includes('\n') || (String(value).startsWith('-') && !/[A-Z月]/.test(written));
     if ((weight === 1 || doubt === 'undecided') && !isChance) inDate.fill(1, start, end);
   }
-  const numbers = numbersIn(text, habits, (offset) => inDate[offset] === 1);
+  const numbers = withHeadingScales(
+    text,
+    numbersIn(text, habits, (offset) => inDate[offset] === 1),
+    habits,
+  );
   return [...dates, ...numbers].sort((a, b) => a.start - b.start || b.end - a.end);
 }

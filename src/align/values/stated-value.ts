@@ -1,4 +1,5 @@
 import { isCurrencyCode } from './currencies.ts';
+import { zoneAt } from './dates.ts';
 import { significantDigits } from './figures.ts';
 import { PLAIN_HABITS, type Habits } from './habits.ts';
 import { MOST_DIGITS, rounded, type Interpretation, type ValueKind } from './mention.ts';
@@ -15,6 +16,10 @@ export interface StatedValue {
   readonly suffix?: string;
   /** Of a date: the time of day that came with it. */
   readonly time?: string;
+  /** Of a time: its zone, in minutes east of Greenwich. */
+  readonly zone?: number;
+  /** Of a number: what its key or a sibling says that it counts, such as thousands. */
+  readonly scale?: number;
   /** The model gave it as a string, and not as a JSON number. */
   readonly isString?: boolean;
   readonly isInWords?: boolean;
@@ -51,6 +56,7 @@ export function statedString(written: string, habits: () => Habits): StatedValue
       kind: 'date',
       interpretations: [{ value: day, weight: 1 }],
       time: time === '00:00' ? undefined : time,
+      zone: zoneAt(`T${text.slice(11)}`, /^[\d:]+/.exec(text.slice(11))![0].length + 1)?.[0],
     };
   }
   // Leading zeros make a code of it.

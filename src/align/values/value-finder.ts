@@ -40,7 +40,8 @@ export class ValueFinder {
   findString(text: string): ValueFindings {
     return this.#remembered(`"${text}`, () => {
       const stated = text.length > this.#options.maxTextLength ? undefined : this.statedIn(text);
-      if (!stated) return this.#finder.find(text, this.#options);
+      const regrouped = () => this.#index.findRegrouped(text.trim());
+      if (!stated) return withOthers(this.#finder.find(text, this.#options), regrouped);
       const found = this.#index.find(stated, text.trim());
       const copied = this.#finder.findCopies(text).filter(isBeyondDoubt);
       const restated = found.filter((match) => !overlapsAny(match, copied));
@@ -51,7 +52,7 @@ export class ValueFinder {
       const others = restated.filter((match) => !overlapsAny(match, bySpelling.matches));
       const matches = distinct([...bySpelling.matches, ...others]);
       const suggestions = [...this.#index.findNearly(stated).slice(0, 3), ...bySpelling.suggestions];
-      return { ...bySpelling, matches, suggestions, stated };
+      return { ...withOthers({ ...bySpelling, matches, suggestions }, regrouped), stated };
     });
   }
 
@@ -59,12 +60,17 @@ export class ValueFinder {
   findNumber(value: number, spelling: string, scale = 1): ValueFindings {
     return this.#remembered(`${scale} ${spelling}`, () => {
       const plain = statedNumber(value, spelling);
-      if (!plain) return this.#finder.find(spelling, this.#options);
+      const regrouped = () => this.#index.findRegrouped(spelling);
+      if (!plain) return withOthers(this.#finder.find(spelling, this.#options), regrouped);
       const scaled = scale === 1 ? [] : [{ value: rounded(value * scale), weight: 1 }];
-      const stated = { ...plain, interpretations: [...plain.interpretations, ...scaled] };
+      const stated = {
+        ...plain,
+        interpretations: [...plain.interpretations, ...scaled],
+        ...(scale !== 1 && { scale }),
+      };
       const found = this.#index.find(stated, spelling);
       const nearly = found.some(isBeyondDoubt) ? [] : this.#index.findNearly(stated);
-      return { ...NOTHING, matches: distinct([...found, ...nearly]), stated };
+      return { ...withOthers({ ...NOTHING, matches: distinct([...found, ...nearly]) }, regrouped), stated };
     });
   }
 
@@ -77,6 +83,12 @@ export class ValueFinder {
     if (!findings) this.#known.set(key, (findings = search()));
     return findings;
   }
+}
+
+/** Where no place is beyond doubt, those of `search` take over, if it has any. */
+function withOthers(findings: Findings, search: () => Match[]): Findings {
+  const matches = findings.matches.some(isBeyondDoubt) ? [] : search();
+  return matches.length > 0 ? { ...NOTHING, matches } : findings;
 }
 
 /** `others` are in reading order. */

@@ -7,6 +7,8 @@ import { withBoundMarks } from '../verify/whole-number.ts';
 import { namesRatherThanCounts } from './amounts.ts';
 import { PIECE } from './figures.ts';
 import { currenciesIn } from './currencies.ts';
+import { zoneAt } from './dates.ts';
+import { compactIdentifier, IdentifierIndex } from './identifiers.ts';
 import { habitsOf, type Habits } from './habits.ts';
 import { rounded, type Doubt, type Interpretation, type Mention, type ValueKind } from './mention.ts';
 import { scanValues, withPlainDigits } from './scan.ts';
@@ -19,10 +21,16 @@ export interface ScannedText {
 }
 
 const DOUBTS: Record<Doubt, Pick<Grade, 'status' | 'fit'> & { reasons: readonly Reason[] }> = {
-  undecided: { status: 'exact', fit: 0.75, reasons: ['ambiguous'] },
+  undecided: { status: 'exact', fit: 0.75, reasons: ['day-or-month'] },
   altered: { status: 'fuzzy', fit: 0.6, reasons: ['inexact', 'number-differs'] },
   piece: { status: 'fuzzy', fit: 0.3, reasons: ['meaning-differs'] },
   vague: { status: 'fuzzy', fit: 0.6, reasons: ['inexact'] },
+};
+
+/** What is left open where the value is no date. A time's is whether it is morning or evening. */
+const UNDECIDED: Partial<Record<ValueKind, readonly Reason[]>> = {
+  currency: ['which-currency'],
+  time: ['meaning-differs'],
 };
 
 /** A model copies a value somewhat more often than it restates one. */
@@ -32,9 +40,14 @@ const NEARLY = 0.005;
 const LOST_FACTORS = [-1, 1e2, 1e-2, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9];
 /** A date and its time stand at most this many characters apart. */
 const TIME_GAP = 12;
+const LONGEST_TIME = 14;
 
 /** The scanner has weighed signs, brackets and groups of digits by the document's habits. These marks it has not. */
 const BINDING = /[+^²³]|non/i;
+
+/** The header of a column of debits. A first row that ends in "12.40 DR" is none. */
+const DEBIT =
+  /^(?!.*(?:credit|deposit|\d))\W*(?:.*\b)?(?:d[eé]bit|withdraw|(?:paid|money|payments?) out|soll\b|belastung|lastschrift|cargos?\b|debe\b|dr\b)/i;
 
 type Entries = Map<number | string, [Mention, Interpretation][]>;
 
@@ -46,7 +59,12 @@ export class ValueIndex {
   #habits: Habits | undefined;
   readonly #tables: Partial<Record<'currencies' | 'others', { mentions: Mention[]; entries: Entries }>> = {};
 
-  constructor(source: string, open: () => ScannedText) {
+  #identifiers: IdentifierIndex | undefined;
+  readonly #headerAt: (offset: number) => string;
+
+  /** `headerAt` gives the header of the column that an offset of the source stands in. */
+  constructor(source: string, open: () => ScannedText, headerAt: (offset: number) => string = () => '') {
+    this.#headerAt = headerAt;
     this.#source = source;
     this.#open = open;
   }
@@ -57,7 +75,25 @@ export class ValueIndex {
 
   /** The places that have the value, in reading order. One that reads `spelling` is verbatim, and any other restated. */
   find(stated: StatedValue, spelling: string): Match[] {
-    return distinct(stated.interpretations.flatMap((wanted) => this.#matches(stated, wanted, spelling)));
+    const found = stated.interpretations.flatMap((wanted) => this.#matches(stated, wanted, spelling));
+    const value = stated.interpretations[0]?.value;
+    if (spelling === '' || typeof value !== 'number' || value >= 0) return distinct(found);
+    // A statement prints what is taken out without a sign, in a column of its own.
+    const debits = this.#matches(stated, { value: -value, weight: 1 }, '').filter(({ start }) =>
+      DEBIT.test(this.#headerAt(start)),
+    );
+    return distinct([...found, ...debits]);
+  }
+
+  /** The places that have the same identifier in other groups. */
+  findRegrouped(written: string): Match[] {
+    const identifier = compactIdentifier(written);
+    if (!identifier) return [];
+    const text = this.#text;
+    return (this.#identifiers ??= new IdentifierIndex(text)).find(identifier).map((span) => {
+      const doubt = doubtAbout({ quote: text.slice(span.start, span.end), text, ...span }) && 'piece';
+      return { ...this.#inSource(span), grade: gradeOf(doubt ? PIECE : 1, doubt, false) };
+    });
   }
 
   /** The places that would have the value with another sign or scale, or that give less of a date. */
@@ -122,8 +158,13 @@ export class ValueIndex {
         ? this.#withSuffix(mention, stated.suffix)
         : this.#spanFor(mention, stated, spelling);
       if (!span) continue;
-      const whole = stated.time ? this.#withTime(mention, stated.time) : span;
-      const doubt = found.doubt ?? wanted.doubt ?? (whole ? this.#doubtAt(whole, mention, stated) : 'vague');
+      const whole = stated.time ? this.#withTime(mention, stated) : span;
+      const isAltered = hasOtherScale(mention, found, stated, wanted) || (whole && 'isInOtherZone' in whole);
+      const doubt =
+        (isAltered ? 'altered' : undefined) ??
+        found.doubt ??
+        wanted.doubt ??
+        (whole ? this.#doubtAt(whole, mention, stated) : 'vague');
       const { start, end } = this.#inSource(whole ?? span);
       const isVerbatim = end - start === spelling.length && this.#source.startsWith(spelling, start);
       if (start < end)
@@ -134,6 +175,7 @@ export class ValueIndex {
             found.weight * wanted.weight * (doubt === 'piece' && !found.doubt ? PIECE : 1),
             doubt,
             isVerbatim,
+            mention.kind,
           ),
         });
     }
@@ -181,13 +223,42 @@ export class ValueIndex {
     return found ? { start: mention.start, end: mention.end + gap.length + found.length } : undefined;
   }
 
-  #withTime(date: Span, time: string): Span | undefined {
-    const times = this.#table('time').entries.get(time) ?? [];
-    const [near] =
-      times[bisect(times.length, (index) => times[index]![0].end >= date.start - TIME_GAP)] ?? [];
-    if (!near || near.start > date.end + TIME_GAP) return undefined;
-    return { start: Math.min(date.start, near.start), end: Math.max(date.end, near.end) };
+  /** The same moment in the source's own zone will do too, if it falls on the same day. */
+  #withTime(date: Span, { time, zone }: StatedValue): (Span & { isInOtherZone?: true }) | undefined {
+    const { mentions } = this.#table('time');
+    const minutesOf = (clock: number | string) =>
+      Number(String(clock).slice(0, 2)) * 60 + Number(String(clock).slice(3, 5));
+    let otherZone: Span | undefined;
+    const from = bisect(mentions.length, (at) => mentions[at]!.start >= date.start - TIME_GAP - LONGEST_TIME);
+    for (let at = from; at < mentions.length && mentions[at]!.start <= date.end + TIME_GAP; at++) {
+      const near = mentions[at]!;
+      if (near.kind !== 'time' || near.end < date.start - TIME_GAP) continue;
+      const whole = { start: Math.min(date.start, near.start), end: Math.max(date.end, near.end) };
+      const isSameClock = near.interpretations.some(({ value }) => value === time);
+      const zones = zone === undefined ? undefined : zoneAt(this.#text, near.end);
+      const isSameMoment = (east: number) =>
+        minutesOf(near.interpretations[0]!.value) - east === minutesOf(time!) - zone!;
+      if (zones ? zones.some((east) => (east === zone ? isSameClock : isSameMoment(east))) : isSameClock)
+        return whole;
+      if (isSameClock) otherZone = whole;
+    }
+    return otherZone && { ...otherZone, isInOtherZone: true };
   }
+}
+
+/** The bare figure will not do for `sales_thousands` where the source counts in millions. */
+function hasOtherScale(
+  mention: Mention,
+  found: Interpretation,
+  { scale, interpretations }: StatedValue,
+  wanted: Interpretation,
+): boolean {
+  if (!scale || !mention.scale || scale === mention.scale) return false;
+  return (
+    wanted === interpretations[0] ||
+    (found === mention.interpretations[0] &&
+      mention.interpretations.some(({ value }) => value === rounded(Number(found.value) * mention.scale!)))
+  );
 }
 
 function indexed(mentions: Mention[]) {
@@ -210,8 +281,13 @@ function hasUnits(mention: Mention, found: Interpretation, { units }: StatedValu
   return units.some((unit) => mention.units?.includes(unit));
 }
 
-function gradeOf(likelihood: number, doubt: Doubt | undefined, isVerbatim: boolean): Grade {
-  const { status, fit, reasons } = doubt ? DOUBTS[doubt] : { status: 'exact' as const, fit: 1, reasons: [] };
+function gradeOf(likelihood: number, doubt: Doubt | undefined, isVerbatim: boolean, kind?: ValueKind): Grade {
+  const {
+    status,
+    fit,
+    reasons: usual,
+  } = doubt ? DOUBTS[doubt] : { status: 'exact' as const, fit: 1, reasons: [] };
+  const reasons = (doubt === 'undecided' && kind && UNDECIDED[kind]) || usual;
   const grade = { status, weight: likelihood * (isVerbatim ? 1 : RESTATED), fit, differences: [], reasons };
   return status === 'exact' && !isVerbatim ? { ...grade, restated: true } : grade;
 }

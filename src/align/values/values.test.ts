@@ -99,5 +99,5 @@ test.each([
 
 test.each(['N/A', 'not reported', 'None'])('the placeholder %s is never matched nearly', (value) => {
   const text = 'No one reported it, and the N A code was not sorted.';
-  expect(place(value, text)).toMatchObject({ start: null, reasons: ['not-a-quote'] });
+  expect(place(value, text)).toMatchObject({ start: null, reasons: [] });
 });

@@ -1,5 +1,5 @@
 import { negationBalance } from './negation.ts';
-import { joinersDiffer, numbersIn, romanNumeralsDiffer, signsDiffer } from './numbers.ts';
+import { joinersDiffer, numbersIn, numberWordsDiffer, romanNumeralsDiffer, signsDiffer } from './numbers.ts';
 
 export const ELLIPSIS = /[[(]\s*(?:\.{3}|…)\s*[\])]|\.(?: ?\.){2,}|[…⋯]+/;
 
@@ -33,6 +33,7 @@ export function compareMeanings(quote: string, sourceText: string): Meanings {
   const numberDiffers =
     numbers.join() !== sourceNumbers.join() ||
     romanNumeralsDiffer(quoted, stated) ||
+    numberWordsDiffer(quoted, stated) ||
     (/\d/.test(quote) && (signsDiffer(quote, sourceText) || joinersDiffer(quoted, stated)));
   return { numberDiffers, negationDiffers: negations !== 0 };
 }

@@ -1,4 +1,6 @@
 import { plainDigit } from '../fold/characters.ts';
+import { plainWord } from '../values/mention.ts';
+import { countNamed } from '../values/number-words.ts';
 
 /** A dash is a minus when it stands right before a number, and nothing that it could join stands before it. */
 export const MINUS = String.raw`(?:−|(?<![^\s([{=:;,<>≤≥~≈|*"'“‘\p{sc=Han}\p{sc=Hiragana}])[-‐‑‒–])`;
@@ -95,4 +97,12 @@ export function signsDiffer(a: string, b: string): boolean {
 
 function signsIn(text: string): string {
   return text.normalize('NFKC').match(SIGN)?.join('') ?? '';
+}
+
+/** Whether a number in the words of any known language stands in another's place: "zwanzig" and "dreissig". */
+export function numberWordsDiffer(a: string, b: string): boolean {
+  const [these, those] = [a, b].map((text) =>
+    (text.match(/[a-zà-ÿ]{3,}/gi) ?? []).flatMap((word) => countNamed(plainWord(word)) ?? []),
+  );
+  return these!.some((one) => !those!.includes(one)) && those!.some((one) => !these!.includes(one));
 }

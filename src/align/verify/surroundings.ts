@@ -27,10 +27,35 @@ const PIECE_AFTER = new RegExp(
   'uy',
 );
 
+/** After a plain word, a hyphen may only join a product's name to its size: "Mango-100 oz". */
+export const SIZE_AFTER_WORD =
+  /(?<=[a-z]{3}-)\d+(?:[.,]\d+)? ?(?:fl\.? ?)?(?:oz|lbs?|[mk]?g|[mc]?[lL]|ct|pk|pcs?|pack|[mc]m|[GT]B)\b/y;
+
+/** An account or phone number in three groups or more, and further groups of the same kind beside it. */
+const GROUPED = /^\+?[A-Z\d]{1,6}([ .])(?:[A-Z\d]{1,6}\1){1,12}\d{2,6}$/;
+const GROUPS_BEFORE = /(?<=(?<![\p{L}\d.,:/-])((?:(?:\+\d{1,3}|[A-Z]{2}\d\d|\d{2,4})[ .]){1,8}))/uy;
+const GROUPS_AFTER = /(?:[ .]\d{1,4}){1,8}(?![\p{L}\d%]|[.,:/-]\d)/uy;
+
 export function pieceDoubt(place: Place): Doubt | undefined {
   const { text, start, end } = place;
   if (!isDigit(text, start) && !isDigit(text, end - 1) && !isDigit(text, end + 1)) return undefined;
-  return partOf('piece', place, addedAt(PIECE_BEFORE, text, start), addedAt(PIECE_AFTER, text, end));
+  const before = addedAt(SIZE_AFTER_WORD, text, start) ? '' : addedAt(PIECE_BEFORE, text, start);
+  return partOf('piece', place, before, addedAt(PIECE_AFTER, text, end)) ?? cutIdentifierDoubt(place);
+}
+
+function cutIdentifierDoubt(place: Place): Doubt | undefined {
+  const { text, start, end } = place;
+  const written = text.slice(start, end);
+  const mark = GROUPED.exec(written)?.[1];
+  if (!mark || written.replace(/\D/g, '').length < 6) return undefined;
+  const [before, after] = [addedAt(GROUPS_BEFORE, text, start), addedAt(GROUPS_AFTER, text, end)];
+  const isOpened = /^(?:[+0]|[A-Z]{2}\d)/.test(written);
+  return partOf(
+    'piece',
+    place,
+    before.endsWith(mark) && !isOpened ? before : '',
+    after.startsWith(mark) ? after : '',
+  );
 }
 
 function isDigit(text: string, offset: number): boolean {
