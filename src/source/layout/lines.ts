@@ -79,10 +79,8 @@ const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[v
 /** A page's lines from top to bottom, in whatever order it draws them. Columns of prose stay one after the other. */
 export function pageLines(text: string, page: PageGeometry): SeenLine[] {
   const words = wordsOn(page);
-  if (2 * words.filter(({ direction }) => direction === 'right').length <= words.length) {
-    const { start, end } = rangeOfPage(page);
-    return textLines(text, start, end);
-  }
+  const { start, end } = rangeOfPage(page);
+  if (!showsLines(text.slice(start, end), words)) return textLines(text, start, end);
   const runs = runsOf(text, words, page);
   const tallest = STAMP * median(runs.map(heightOf));
   const stamps = runs.filter((run) => heightOf(run) > tallest).map((run) => [run]);
@@ -93,6 +91,17 @@ export function pageLines(text: string, page: PageGeometry): SeenLine[] {
     ),
     ...stamps,
   ].flatMap(levelled);
+}
+
+/** Its lines run from left to right, and each word has a box of its own. A parser may box only some, or whole paragraphs. */
+function showsLines(text: string, words: readonly Word[]): boolean {
+  const count = (holds: (word: Word, last: Word | undefined) => boolean) =>
+    words.filter((word, at) => holds(word, words[at - 1])).length;
+  return (
+    2 * count(({ direction }) => direction === 'right') > words.length &&
+    10 * count(({ left, top }, last) => left === last?.left && top === last.top) < words.length &&
+    words.reduce((sum, { start, end }) => sum + end - start, 0) >= text.replace(/\s+/g, '').length
+  );
 }
 
 function runsOf(text: string, words: readonly Word[], { height }: PageGeometry): Run[] {

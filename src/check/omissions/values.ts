@@ -1,0 +1,114 @@
+// What stands in a cell or beside a label, as a value in the type and style of its field.
+
+import { isPlaceholder } from '../../align/find/not-a-quote.ts';
+import { sourceValue } from '../../align/values/source-value.ts';
+import type { Scalar } from '../../model/json.ts';
+import type { Span } from '../../model/placement.ts';
+import { isFigure, partsOf, plainText, type Wrapped } from '../../source/layout/tables.ts';
+import { wordsOf } from '../../source/layout/words.ts';
+import { isEmpty, type Leaf, type PlacedRecord } from '../placed-record.ts';
+
+export type Filled = string | number;
+
+const ISO_DATE = /^\d{4}-\d\d-\d\d(?:$|T)/;
+const ANY_DATE = '2000-01-01';
+/** Digits under such a key name something, and do not count it. */
+const IDENTIFIERS = new Set('number reference code zip postcode phone fax account sku iban'.split(' '));
+const LONGEST_QUOTED = 60;
+
+/** Nothing, a dash, a line to write on, or a word such as "none". */
+export function isBlank(text: string): boolean {
+  return /^[$€£¥]?[\s\p{Pd}−_.?*/]*%?$/u.test(text) || isPlaceholder(text);
+}
+
+export function filledValues(leaves: readonly Leaf[]): Filled[] {
+  return leaves.flatMap((leaf) => (isEmpty(leaf) || typeof leaf.value === 'boolean' ? [] : leaf.value!));
+}
+
+/** Like the field's other values, of which there must be one. Undefined when it is blank, or words where they are all figures. */
+export function valueLike(text: string, wrapped: Wrapped, examples: readonly Filled[]): Scalar | undefined {
+  const written = plainText(text, wrapped);
+  if (isBlank(written)) return undefined;
+  const numbers = examples.filter((one) => typeof one === 'number');
+  const strings = examples.filter((one) => typeof one === 'string');
+  const span = contentOf(text, wrapped);
+  if (numbers.length > 0 && (isFigure(written) || strings.length === 0)) {
+    // The size of the example tells a fraction from a percentage.
+    const largest = numbers.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
+    const like =
+      written.includes('%') && Math.abs(largest) > 1
+        ? Number(/\d+(?:\.\d+)?/.exec(written)?.[0]) + 2
+        : largest || 2;
+    return sourceValue(text, span, like) ?? (/\d/.test(written) ? written : undefined);
+  }
+  const like = strings.find((one) => ISO_DATE.test(one)) ?? strings[0]!;
+  const value = sourceValue(text, span, like);
+  const isAsPrinted = value === undefined || value === text.slice(span.start, span.end).replace(/\s+/g, ' ');
+  return isAsPrinted || numbers.length > 0 ? written : value;
+}
+
+/** For a field without any value to go by: a figure is a number, and a date is ISO unless the record copies its dates. */
+export function valueUnlike(
+  text: string,
+  wrapped: Wrapped,
+  key: string,
+  record: PlacedRecord,
+): Scalar | undefined {
+  const written = plainText(text, wrapped);
+  if (isBlank(written)) return undefined;
+  const span = contentOf(text, wrapped);
+  const style = styleOf(record);
+  const amount = written.replace(/^(?:[A-Z]{2,3}|Rp\.?) ?(?=\d)| ?[A-Z]{3}$/, '');
+  const isAmount = isFigure(written) || (isFigure(amount) && /\d[.,]\d/.test(amount));
+  const isCode = /^0\d/.test(written) || (/^[\d.]+$/.test(written) && IDENTIFIERS.has(wordsOf(key).at(-1)!));
+  if (isAmount && !isCode && style.hasNumbers) {
+    const number = sourceValue(text, span, Number(/\d+/.exec(written)![0]) + 2);
+    if (number !== undefined) return number;
+  }
+  return (
+    (style.hasIsoDates && written.length < 25 && /\d{4}|\d\D\d+\D\d/.test(written) && dateAt(text, span)) ||
+    written
+  );
+}
+
+export function dateAt(text: string, span: Span): Scalar | undefined {
+  return sourceValue(text, span, ANY_DATE);
+}
+
+const styles = new WeakMap<PlacedRecord, { hasNumbers: boolean; hasIsoDates: boolean }>();
+
+/** Whether the record writes amounts as numbers and dates as ISO. It is taken to, unless it shows otherwise. */
+function styleOf(record: PlacedRecord) {
+  let style = styles.get(record);
+  if (!style) {
+    const values = filledValues(record.leaves.slice(0, 500));
+    const has = (pattern: RegExp) => values.some((one) => typeof one === 'string' && pattern.test(one));
+    style = {
+      hasNumbers: values.some((one) => typeof one === 'number') || !has(/^\W{0,2}\d[\d,.]*[.,]\d+\W{0,2}$/),
+      hasIsoDates:
+        has(ISO_DATE) ||
+        !has(/^(?:\d\d?[./-]\d\d?[./-]\d{2,4}|(?:\d\d? )?\p{L}{3,9}\.? (?:\d\d?, )?\d{4})$/u),
+    };
+    styles.set(record, style);
+  }
+  return style;
+}
+
+/** The one span for a value, without the tags around it. Of one that wraps around other text, that of its first line. */
+export function contentOf(text: string, wrapped: Wrapped): Span {
+  const parts = partsOf(wrapped);
+  const isWhole = parts.every(
+    ({ start }, at) =>
+      at === 0 || (start > parts[at - 1]!.end && !/\S/.test(text.slice(parts[at - 1]!.end, start))),
+  );
+  const { start, end } = isWhole ? wrapped : parts[0]!;
+  const written = text.slice(start, end);
+  const before = /^(?:<[^<>]*>|\*\*|\s)*/.exec(written)![0].length;
+  const after = /(?:<\/[^<>]*>|\*\*|\s)*$/.exec(written.slice(before).slice(-100))![0].length;
+  return { start: start + before, end: end - after };
+}
+
+/** For a sentence of evidence. */
+export function quoted(text: string): string {
+  return `“${text.length > LONGEST_QUOTED ? `${text.slice(0, LONGEST_QUOTED - 1).replace(/[\ud800-\udbff]$/, '')}…` : text}”`;
+}
