@@ -17,6 +17,7 @@ import {
   type RecordEdit,
   type RecordNode,
 } from '../model/record.ts';
+import { groupBy } from '../text/group-by.ts';
 import { NOWHERE, removeExtractions } from './edits.ts';
 import { isEmptyValue, setValue } from './value-edits.ts';
 
@@ -63,14 +64,9 @@ export function restoreNode(document: ReviewDocument, path: string): ReviewDocum
 export function addOmissions(document: ReviewDocument, ids: ReadonlySet<number>): ReviewDocument {
   const taken =
     document.omissions?.filter(({ id, decision }) => ids.has(id) && decision !== 'accepted') ?? [];
-  let edited = document;
-  const lists = new Map<string, Omission[]>();
-  for (const omission of taken) {
-    if (omission.path.endsWith('/-'))
-      lists.get(omission.path)?.push(omission) ?? lists.set(omission.path, [omission]);
-    else edited = applyEdits(edited, [editFor(omission)]);
-  }
-  for (const items of lists.values()) {
+  const isItem = ({ path }: Omission) => path.endsWith('/-');
+  let edited = applyEdits(document, taken.filter((one) => !isItem(one)).map(editFor));
+  for (const items of groupBy(taken.filter(isItem), ({ path }) => path).values()) {
     const inserted = insertedItems(edited, parentPath(items[0]!.path));
     edited = applyEdits(
       edited,

@@ -231,3 +231,22 @@ describe('what else points into the old source', () => {
     ]);
   });
 });
+
+test('a dismissed omission follows its text, and goes with it', () => {
+  const omission = (id, start) => ({
+    id,
+    path: '/-',
+    value: 'x',
+    start,
+    end: start + 4,
+    evidence: '',
+    decision: 'rejected',
+  });
+  const document = {
+    ...documentOf('Rope and oars. Some tart smell. Pins.'),
+    omissions: [omission(0, 9), omission(1, 32)],
+  };
+  expect(replace(document, 'New: Rope and oars. Some tart smell.').document.omissions).toEqual([
+    omission(0, 14),
+  ]);
+});

@@ -1,6 +1,8 @@
 import { Aligner } from '../../align/aligner.ts';
 import { compareQuote } from '../../align/verify/compare-quote.ts';
 import { unplaced } from '../../align/placement.ts';
+import { assess } from '../../check/assess.ts';
+import type { Omission } from '../../model/finding.ts';
 import type { Candidate, Placement, Reason, Span } from '../../model/placement.ts';
 import type { AlignOptions } from '../../model/options.ts';
 import type { Bounds } from '../../text/bounds.ts';
@@ -55,8 +57,11 @@ export function replaceSource(
   const requeued = carried.filter(
     ({ fate, extraction }) => (fate === 'doubtful' || fate === 'lost') && extraction.decision !== 'rejected',
   );
+  const { omissions: _omissions, ...fields } = replaced;
+  const omissions = document.omissions?.flatMap((omission) => mover.carryOmission(omission)) ?? [];
+  const unjudged = { ...fields, extractions, ...(omissions.length > 0 && { omissions }) };
   return {
-    document: { ...replaced, extractions },
+    document: assess(unjudged, { aligner: () => aligner, options }),
     moved: moved.length,
     requeued: requeued.length,
   };
@@ -106,6 +111,14 @@ class Mover {
     return { extraction: requeue({ ...placed, confidence, candidates }), fate: 'doubtful' };
   }
 
+  /** A decision stays with its text. What is still open, or has changed, the checks will ask about again. */
+  carryOmission({ spans: _spans, ...omission }: Omission): Omission[] {
+    const bounds = boundsOf(omission);
+    const [start = null, end = null] = (bounds && this.#map.follow(bounds).places[0]) ?? [];
+    const isGone = bounds !== null && start === null && omission.decision === 'rejected';
+    return omission.decision === null || isGone ? [] : [{ ...omission, start, end }];
+  }
+
   /** Null unless every part is found again, and in the same order. */
   #followParts(parts: readonly Span[]): Span[] | null {
     const followed: Span[] = [];
@@ -125,6 +138,7 @@ class Mover {
       occurrenceIndex: _occurrence,
       parts: _parts,
       boxes: _boxes,
+      findings: _findings,
       ...extraction
     } = old;
     const candidates = extraction.candidates.flatMap((candidate): Candidate[] => {
