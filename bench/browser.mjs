@@ -1,8 +1,9 @@
-// Times the production build in Chromium: `node bench/browser.mjs [BOOK.jsonl] [--only NAME]`.
+// Times the production build in Chromium: `node bench/browser.mjs [BOOK.jsonl] [--only NAME,NAME] [--against DIST]`.
+// `--against` measures the `dist` folder of another build as well, in the same run.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { report, withApp } from './browser/harness.mjs';
+import { buildsFor, report, withApp } from './browser/harness.mjs';
 import { measureReview } from './browser/review.mjs';
 import { recordInTable } from './engine/cases.mjs';
 import { makeBook } from './make-book.mjs';
@@ -10,7 +11,10 @@ import { makeBook } from './make-book.mjs';
 const FLUID = { 'longest task (ms)': 50, 'key to paint, p95 (ms)': 20, elements: 3000 };
 const TARGETS = { book: { ...FLUID, 'first spans (ms)': 1000 }, record: FLUID };
 
-const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { only: { type: 'string' }, against: { type: 'string' } },
+  allowPositionals: true,
+});
 
 const book = () =>
   positionals[0]
@@ -46,13 +50,14 @@ const SCENARIOS = {
 
 const results = {};
 for (const [name, make] of Object.entries(SCENARIOS)) {
-  if (values.only && values.only !== name) continue;
+  if (values.only && !values.only.split(',').includes(name)) continue;
   const documents = make();
-  results[name] = await withApp(({ page, folder }) => {
-    const file = join(folder, 'input.jsonl');
-    writeFileSync(file, documents.map((document) => `${JSON.stringify(document)}\n`).join(''));
-    return measureReview(page, file, documents[0].text);
-  });
+  for (const [ending, build] of buildsFor(values))
+    results[name + ending] = await withApp(({ page, folder }) => {
+      const file = join(folder, 'input.jsonl');
+      writeFileSync(file, documents.map((document) => `${JSON.stringify(document)}\n`).join(''));
+      return measureReview(page, file, documents[0].text);
+    }, build);
 }
 const unreachable = Object.keys(results).filter((name) => !results[name]['last line']);
 report(

@@ -1,8 +1,10 @@
-// Times the table of all documents at 5,000 by 30, in Chromium: `node bench/table.mjs`.
+// Times the table of all documents at 5,000 by 30, in Chromium: `node bench/table.mjs [--against DIST]`.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import {
   beginPhase,
+  buildsFor,
   longTasks,
   percentile,
   press,
@@ -10,14 +12,16 @@ import {
   scroll,
   untilFirstSpans,
   withApp,
+  workPerKey,
 } from './browser/harness.mjs';
 import { makeOrders } from './browser/orders.mjs';
 
+const ROUNDS = 12;
 const STEPS = ['ArrowDown', 'ArrowRight', 'ArrowRight', 'ArrowDown', 'ArrowUp', 'ArrowDown'];
 /** Each of these draws every cell anew. */
 const JUMPS = ['PageDown', 'Home', 'End'];
 
-const table = await withApp(async ({ page, folder }) => {
+async function measureTable({ page, folder }) {
   /** How long each of the keys took to paint. */
   const timed = async (phase, keys) => {
     await beginPhase(page, phase);
@@ -41,8 +45,11 @@ const table = await withApp(async ({ page, folder }) => {
   await page.waitForFunction(() => !!document.querySelector('[role=gridcell]'));
   const opening = Math.round(performance.now() - began);
   await timed('opening', ['Home']);
-  const steps = await timed('stepping', Array(12).fill(STEPS).flat());
-  const jumps = await timed('jumping', Array(12).fill(JUMPS).flat());
+  let steps, jumps;
+  const work = await workPerKey(page, ROUNDS * (STEPS.length + JUMPS.length), async () => {
+    steps = await timed('stepping', Array(ROUNDS).fill(STEPS).flat());
+    jumps = await timed('jumping', Array(ROUNDS).fill(JUMPS).flat());
+  });
   const sorts = await timed('sorting', ['s', 's', 'ArrowLeft', 's', 's']);
   await timed('searching', ['f', 'b', 'i', 'r', 'Backspace', 'Backspace', 'Backspace', 'Enter']);
   await beginPhase(page, 'scrolling');
@@ -55,7 +62,15 @@ const table = await withApp(async ({ page, folder }) => {
     'jump, p95 (ms)': percentile(0.95, jumps),
     'sort (ms)': Math.round(Math.max(...sorts)),
     ...longTasks(log, ['start', 'opening']),
+    ...work,
     elements: log.elements,
   };
+}
+
+const { values } = parseArgs({ options: { against: { type: 'string' } } });
+const results = {};
+for (const [ending, build] of buildsFor(values))
+  results[`table${ending}`] = await withApp(measureTable, build);
+report(results, {
+  table: { 'step, p95 (ms)': 20, 'jump, p95 (ms)': 20, 'longest task (ms)': 50, elements: 3000 },
 });
-report({ table }, { table: { 'step, p95 (ms)': 50, 'jump, p95 (ms)': 150, elements: 3000 } });

@@ -36,10 +36,10 @@ function instrument() {
 }
 
 /** Gives `measure` a fresh browser with the start screen open, and a folder for its files. */
-export async function withApp(measure) {
+export async function withApp(measure, build = 'dist') {
   const folder = mkdtempSync(join(tmpdir(), 'spanlight-bench-'));
   const browser = await chromium.launch({ executablePath: ensureChromium(), args: QUIET_FLAGS });
-  const server = spawn(process.execPath, ['dist/node/cli.js', '--port', '0'], {
+  const server = spawn(process.execPath, [join(build, 'node/cli.js'), '--port', '0'], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   try {
@@ -55,6 +55,25 @@ export async function withApp(measure) {
     server.kill();
     rmSync(folder, { recursive: true });
   }
+}
+
+/** The builds to measure, by the ending of their results' names: ours, and the `dist` folder given as `--against`. */
+export function buildsFor({ against }) {
+  return [['', 'dist'], ...(against ? [[' (against)', against]] : [])];
+}
+
+/** The main thread's own time and its layouts for each of `count` keys, which a busy machine hardly changes. */
+export async function workPerKey(page, count, pressAll) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const read = async () =>
+    new Map((await session.send('Performance.getMetrics')).metrics.map(({ name, value }) => [name, value]));
+  const before = await read();
+  await pressAll();
+  const after = await read();
+  await session.detach();
+  const each = (name, unit) => Number(((unit * (after.get(name) - before.get(name))) / count).toFixed(1));
+  return { 'CPU a key (ms)': each('TaskDuration', 1000), 'layouts a key': each('LayoutCount', 1) };
 }
 
 export const beginPhase = (page, name) => page.evaluate((next) => void (window.log.phase = next), name);

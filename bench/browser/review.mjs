@@ -1,5 +1,14 @@
 // One review, from opening its file to replacing its source.
-import { beginPhase, KEY_GAP_MS, longTasks, percentile, press, scroll, untilFirstSpans } from './harness.mjs';
+import {
+  beginPhase,
+  KEY_GAP_MS,
+  longTasks,
+  percentile,
+  press,
+  scroll,
+  untilFirstSpans,
+  workPerKey,
+} from './harness.mjs';
 
 const ROUNDS = 12;
 const KEYS = ['n', 'Enter', 'j', 'j', 'k', 'n', 'x', 'n', 'ArrowRight', 'Control+z', '1'];
@@ -46,7 +55,8 @@ export async function measureReview(page, file, text) {
   await untilFirstSpans(page);
 
   await beginPhase(page, 'editing');
-  for (let round = 0; round < ROUNDS; round++) await press(page, ...KEYS);
+  const all = Array(ROUNDS).fill(KEYS).flat();
+  const work = await workPerKey(page, all.length, () => press(page, ...all));
   const keys = await page.evaluate(() => window.log.keys);
 
   await beginPhase(page, 'filtering');
@@ -66,6 +76,7 @@ export async function measureReview(page, file, text) {
     'first spans (ms)': Math.round(log.firstSpans),
     ...longTasks(log),
     'key to paint, p95 (ms)': percentile(0.95, keys),
+    ...work,
     elements: log.elements,
     'last line': await page.evaluate(lastRowIsInView),
     'new source (ms)': await replaceSource(page, text),

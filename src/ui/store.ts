@@ -1,10 +1,18 @@
 import { useStore as useCell } from 'zustand';
+import { useShallow } from 'zustand/react/shallow';
 import type { ReviewDocument } from '../model/document.ts';
+import type { Source } from '../model/source.ts';
 import { sessionState, type Session } from '../store/project/session.ts';
 import { Database } from '../store/saves/database.ts';
 import { createStore, type State } from '../store/store.ts';
+import { displayState } from '../store/view/display.ts';
 import { listingOf, type Listing } from '../store/view/listing.ts';
-import { rawOf, readingState, type LoadedReading, type ShownText } from '../store/view/shown-text.ts';
+import {
+  currentShownText,
+  readingState,
+  type LoadedReading,
+  type ShownText,
+} from '../store/view/shown-text.ts';
 import { viewState, type View } from '../store/view/view.ts';
 
 /** This tab's store, which components pass to actions. */
@@ -28,9 +36,22 @@ export function useSession<Part>(select: (session: Session) => Part): Part {
   return useStore(sessionState, (state) => select(state.session!));
 }
 
-export function useDocument(): ReviewDocument {
+/** Renders again when the selected part of the current document changes. */
+export function useFromDocument<Part>(select: (document: ReviewDocument) => Part): Part {
   const index = useView((view) => view.document);
-  return useSession(({ project }) => project.documents[index]!);
+  return useSession(({ project }) => select(project.documents[index]!));
+}
+
+/** Renders again on every edit, so prefer `useFromDocument` where a part will do. */
+export function useDocument(): ReviewDocument {
+  return useFromDocument((document) => document);
+}
+
+/** The current document without its review, which no edit changes. */
+export function useSource(): Source {
+  return useFromDocument(
+    useShallow(({ text, file, geometry, tables }) => ({ text, file, geometry, tables })),
+  );
 }
 
 export function useListing(): Listing {
@@ -40,12 +61,13 @@ export function useListing(): Listing {
 
 /** The current document's reading, once it is known to have one. */
 export function useReading(): LoadedReading | null {
-  const { text } = useDocument();
+  const text = useFromDocument((document) => document.text);
   return useStore(readingState, ({ loaded }) => (loaded?.source === text ? loaded : null));
 }
 
 export function useShownText(): ShownText {
-  const { text } = useDocument();
-  const reading = useReading();
-  return useView((view) => view.reading) && reading ? reading.shown : rawOf(store, text);
+  useSource();
+  useStore(readingState);
+  useStore(displayState);
+  return currentShownText(store);
 }

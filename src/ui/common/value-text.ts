@@ -2,6 +2,7 @@ import { isBareValue, type Extraction } from '../../model/extraction.ts';
 import type { Omission } from '../../model/finding.ts';
 import type { Json } from '../../model/json.ts';
 import { childPath, keysOf, recordTree, type EditedRecord } from '../../model/record.ts';
+import { NO_CLASS } from '../../model/wording.ts';
 import { labelOf } from '../../store/view/outline.ts';
 
 /** What the model gave: a value as it spelled it, or a quote that has no value. */
@@ -35,4 +36,11 @@ export function pathText(path: string, record?: EditedRecord): string {
       return `#${list.children.slice(0, at).filter(({ removed }) => !removed).length + 1}`;
     })
     .join(' › ');
+}
+
+/** "items › amount" for `items[].amount`. */
+export function fieldTitle(field: string | null): string {
+  return field === null
+    ? NO_CLASS
+    : field.replace(/\[\]\.?|\.(?=\S)/g, ' › ').replace(/^( › )+|( › )+$/g, '') || 'value';
 }

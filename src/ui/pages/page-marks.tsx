@@ -5,7 +5,7 @@ import type { View } from '../../store/view/view.ts';
 import { bisect } from '../../text/bisect.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { coloured } from '../common/colours.ts';
-import { areDrawnAlike, colourOf, markAttributes, type DrawnSpan } from '../source/painting.ts';
+import { areDrawnAlike, colourOf, hasHandles, markAttributes, type DrawnSpan } from '../source/painting.ts';
 
 const percent = (share: number) => `${100 * share}%`;
 
@@ -39,7 +39,7 @@ export const PageMarks = memo(function PageMarks({ page, spans, colourBy }: Prop
       const endsHere = span.end <= range.end + 1;
       const handle = (edge: 'start' | 'end', box: Rectangle) => {
         const x = edgeOf(page, span, edge, box);
-        if (span.focus !== 'current' || x === null) return null;
+        if (!hasHandles(span) || x === null) return null;
         const at = placed({ ...box, left: x, right: x });
         return <span className="source-handle" data-edge={edge} style={{ ...colour, ...at }} />;
       };

@@ -3,7 +3,7 @@ import type { Box, PageGeometry } from '../../model/source.ts';
 import { boxesOfSpans, pageAt, rangeOfPage } from '../../source/geometry.ts';
 import { displayState } from '../../store/view/display.ts';
 import type { Bounds } from '../../text/bounds.ts';
-import { isAtRest, restingTop, revealSideways } from '../source/use-reveal.ts';
+import { isAtRest, restingTop, revealSideways } from '../source/reveal.ts';
 import { useStore, useView } from '../store.ts';
 import { PageLayout, type PagePoint } from './page-layout.ts';
 

@@ -5,10 +5,9 @@ import { currentShownText } from '../../store/view/shown-text.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
 import { FIND_FIELD_ID, focusList } from '../common/focus.ts';
 import { MODIFIER } from '../common/platform.ts';
-import { store, useStore } from '../store.ts';
+import { store, useShownText, useStore } from '../store.ts';
 import { select } from './dom-offsets.ts';
 import { placeOnSelection } from './span-actions.ts';
-import { useShownText } from './use-shown-text.ts';
 
 /** The hit stays behind as the selection, ready for the keys that use one. */
 function leave(): void {

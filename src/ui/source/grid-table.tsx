@@ -35,7 +35,7 @@ export const GridHeader = memo(function GridHeader({ text, grid }: { text: strin
   while (to < Math.min(MOST_HEADER_ROWS, grid.rowStarts.length - 1) && isHeader(to)) to++;
   if (to === 0) return null;
   return (
-    <div aria-hidden className="source-grid sticky top-0 z-2 select-none">
+    <div aria-hidden className="source-grid select-none">
       <Rows {...{ grid, from: 0, to }}>{({ start, end }) => ({ 'data-label': text.slice(start, end) })}</Rows>
     </div>
   );

@@ -4,11 +4,12 @@ import type { Bounds } from '../../text/bounds.ts';
 import { snapToGraphemes } from '../../text/edges.ts';
 import type { LineIndex } from '../../text/position.ts';
 import { directionOf } from '../common/direction.ts';
+import { columnRuns, fitsRun, type ColumnRun } from './columns.ts';
 
 /** A longer line is cut into rows, or a source on one line would be drawn whole. */
 const LONGEST_ROW = 2000;
 /** A block, the unit of virtualization, ends once it is about this many lines high. */
-const BLOCK_LINES = 10;
+const BLOCK_LINES = 5;
 /** A table with no more cells than this is one block. A longer one is cut between its rows. */
 const WHOLE_GRID_CELLS = 240;
 const BLOCK_CELLS = 40;
@@ -18,6 +19,7 @@ const LINE_PIXELS = 32;
 const GRID_ROW_PIXELS = 33;
 /** Browsers stop laying out at 17 million pixels. Past this the guesses shrink, and the end stays reachable. */
 const TALLEST = 8_000_000;
+const COLUMNS_SHARE = 0.4;
 
 export interface Row {
   readonly start: number;
@@ -27,6 +29,8 @@ export interface Row {
   readonly direction: 'ltr' | 'rtl';
   /** The number of the page that this row begins, from the second on. */
   readonly page?: number;
+  /** Present when it is one of some lines that are laid out in columns. */
+  readonly run?: ColumnRun;
 }
 
 /** The rows of a table that make a block, up to but without `to`. */
@@ -39,11 +43,13 @@ export interface GridRows {
 /** A text cut into blocks of rows. Only the blocks' edges are kept; rows are made for what is drawn. */
 export class Layout {
   readonly heights: number[] = [];
+  /** Then all of it is drawn in the font of the columns, since two fonts by turns are hard to read. */
+  readonly isMostlyColumns: boolean;
   private readonly starts: number[] = [];
   private readonly gridBlocks = new Map<number, GridRows>();
   private readonly pageStarts: number[] = [];
   private readonly text: string;
-  private readonly scale: number;
+  private readonly runs: readonly ColumnRun[];
 
   constructor(
     private readonly lines: LineIndex,
@@ -51,6 +57,9 @@ export class Layout {
   ) {
     const text = (this.text = lines.text);
     for (let at = text.indexOf('\f'); at >= 0; at = text.indexOf('\f', at + 1)) this.pageStarts.push(at + 1);
+    this.runs = columnRuns(lines);
+    const inColumns = this.runs.reduce((sum, { start, end }) => sum + end - start, 0);
+    this.isMostlyColumns = inColumns > COLUMNS_SHARE * text.length;
     let reached = 0;
     for (const grid of grids) {
       if (reached < grid.start) this.addText(reached, grid.start);
@@ -58,30 +67,12 @@ export class Layout {
       reached = grid.end;
     }
     if (reached < text.length || grids.length === 0) this.addText(reached, text.length);
-    const scale = (this.scale = Math.min(1, TALLEST / this.heights.reduce((sum, pixels) => sum + pixels)));
+    const scale = Math.min(1, TALLEST / this.heights.reduce((sum, pixels) => sum + pixels));
     if (scale < 1) this.heights = this.heights.map((pixels) => Math.max(1, Math.floor(pixels * scale)));
   }
 
   blockAt(offset: number): number {
     return bisect(this.starts.length, (block) => this.starts[block]! > offset) - 1;
-  }
-
-  /** The blocks that fill about so many pixels above and below `offset`. */
-  blocksAround(offset: number, above: number, below: number): number[] {
-    const own = this.blockAt(offset);
-    const pixelsOf = (block: number) => this.heights[block]! / this.scale;
-    const [start, end] = this.boundsOf(own);
-    const lead = (pixelsOf(own) * (offset - start)) / (end - start || 1);
-    const blocks = [own];
-    for (let block = own - 1, left = above - lead; block >= 0 && left > 0; left -= pixelsOf(block--))
-      blocks.unshift(block);
-    for (
-      let block = own + 1, left = below + lead - pixelsOf(own);
-      block < this.heights.length && left > 0;
-      left -= pixelsOf(block++)
-    )
-      blocks.push(block);
-    return blocks;
   }
 
   boundsOf(block: number): Bounds {
@@ -102,6 +93,7 @@ export class Layout {
         start,
         end: start + this.text.slice(start, next).replace(/(\r\n?|[\n\f])$/, '').length,
         beginsLine: start === lineStart,
+        run: this.runOf(start, next),
         direction: directionOf(this.text.slice(lineStart, this.lineEnd(start)).slice(0, LONGEST_ROW)),
         ...(this.pageStarts[page - 1] === start && { page: page + 1 }),
       });
@@ -118,7 +110,10 @@ export class Layout {
         this.heights.push(height * LINE_PIXELS);
         height = 0;
       }
-      height += Math.ceil((next - start) / CHARACTERS_PER_LINE);
+      height +=
+        next - start > CHARACTERS_PER_LINE && !this.runOf(start, next)
+          ? Math.ceil((next - start) / CHARACTERS_PER_LINE)
+          : 1;
     });
     this.heights.push(height * LINE_PIXELS);
   }
@@ -144,6 +139,11 @@ export class Layout {
       for (const { rowSpan } of cells) mergedUntil = Math.max(mergedUntil, row + rowSpan);
     }
     endAt(count);
+  }
+
+  private runOf(start: number, next: number): ColumnRun | undefined {
+    const run = this.runs[bisect(this.runs.length, (at) => this.runs[at]!.end > start)];
+    return run && run.start <= start && fitsRun(next - start) ? run : undefined;
   }
 
   private pagesUpTo(offset: number): number {

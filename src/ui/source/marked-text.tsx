@@ -1,10 +1,9 @@
 import { Fragment, type CSSProperties, type ReactNode } from 'react';
-import { needsReview } from '../../model/extraction.ts';
 import { segmentsOf } from '../../review/segments.ts';
 import type { View } from '../../store/view/view.ts';
 import { coloured, GREY, type Colour } from '../common/colours.ts';
 import { glyphOf } from '../common/status-mark.tsx';
-import { colourOf, lanesOf, leadOf, markAttributes, type DrawnSpan } from './painting.ts';
+import { colourOf, hasHandles, lanesOf, leadOf, markAttributes, type DrawnSpan } from './painting.ts';
 
 /** Where more spans than this end at one place, the rest are counted. */
 const MOST_TAGS = 2;
@@ -12,8 +11,8 @@ const MOST_TAGS = 2;
 const UNDRAWN = /^[\s|]{0,8}$/;
 
 /** Only a span that asks for attention has its status as a sign, beside its underline. */
-function hasTag({ extraction, isLast }: DrawnSpan): boolean {
-  return isLast && (needsReview(extraction) || extraction.decision === 'rejected');
+function hasTag({ subject, isOpen, isLast }: DrawnSpan): boolean {
+  return isLast && (isOpen || subject.decision === 'rejected');
 }
 
 /** Gives a function that draws any stretch of `text` with its share of `spans`. */
@@ -34,7 +33,7 @@ export function textMarker(text: string, spans: readonly DrawnSpan[], colourBy: 
       const ending = over.filter(endsHere).sort((a, b) => Number(b === lead) - Number(a === lead));
       const tagged = ending.slice(0, MOST_TAGS).filter(hasTag);
       const handle = (edge: string) =>
-        lead.focus === 'current' && (
+        hasHandles(lead) && (
           <span className="source-handle" data-edge={edge} style={coloured(colourOf(lead, colourBy))} />
         );
       return (
@@ -44,7 +43,7 @@ export function textMarker(text: string, spans: readonly DrawnSpan[], colourBy: 
           {lead.isLast && endsHere(lead) && handle('end')}
           {tagged.map((span, rank) => (
             <Tag key={rank} rank={rank} colour={colourOf(span, colourBy)} index={span.index}>
-              {glyphOf(span.extraction)}
+              {'status' in span.subject ? glyphOf(span.subject) : '+'}
             </Tag>
           ))}
           {ending.length > MOST_TAGS && (

@@ -1,14 +1,51 @@
+// The strip beside the source, which stands for all of it, with a tick wherever something is in the queue.
+
 import { memo, useMemo, type MouseEvent } from 'react';
-import { currentAddress } from '../../store/view/current.ts';
+import type { ReviewDocument } from '../../model/document.ts';
+import { approximateOffsets } from '../../model/extraction.ts';
+import { openOmissions } from '../../model/finding.ts';
+import { queueOf, type Scope } from '../../review/queue.ts';
+import { currentAddress, type Cursor } from '../../store/view/current.ts';
 import { goTo } from '../../store/view/navigation.ts';
 import { reveal } from '../../store/view/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
+import { DANGER, DOUBT, extractionColour, type Colour } from '../common/colours.ts';
 import { useLagging } from '../common/use-lagging.ts';
-import { store, useDocument } from '../store.ts';
-import { ticksOf, type Tick } from './overview-ticks.ts';
+import { store, useDocument, useView } from '../store.ts';
 
 /** A click so many pixels from a tick is meant for it. */
 const REACH = 10;
+
+const BINS = 120;
+
+/** A part of the text in which something needs review, or which no chunk covers. */
+interface Tick {
+  /** Which of the equal parts of the text it is. */
+  readonly bin: number;
+  /** How many doubts it holds. */
+  readonly count: number;
+  readonly colour: Colour;
+  /** Its gravest doubt, which a gap lacks, and where that or the gap stands. */
+  readonly row?: Omit<Cursor, 'document'>;
+  readonly offset: number;
+}
+
+function ticksOf(document: ReviewDocument, scope: Scope, gaps: readonly Bounds[]): Tick[] {
+  const { text, extractions } = document;
+  const ticks = new Map<number, Tick>();
+  const add = (offset: number, colour: Colour, row?: Tick['row']) => {
+    const bin = Math.min(BINS - 1, Math.floor((BINS * offset) / (text.length || 1)));
+    const held = ticks.get(bin);
+    const isGraver = !held || (row && colour === DANGER && held.colour !== DANGER);
+    ticks.set(bin, { ...(isGraver ? { bin, colour, row, offset } : held), count: (held?.count ?? 0) + 1 });
+  };
+  const offsets = approximateOffsets(extractions);
+  for (const index of queueOf(document, scope))
+    add(offsets[index]!, extractionColour(extractions[index]!), { index });
+  for (const { id, start } of openOmissions(document)) add(start ?? 0, DOUBT, { index: -1, omission: id });
+  for (const [offset] of gaps) add(offset, DANGER);
+  return [...ticks.values()];
+}
 
 type PlacedTick = Tick & { readonly share: number };
 
@@ -28,16 +65,17 @@ interface Props {
   readonly inView: readonly [top: number, bottom: number] | null;
 }
 
-/** The whole source from top to bottom, with a tick wherever something needs review. `n` does the same by key. */
+/** A click goes to the nearest tick. `n` does the same by key. */
 export function OverviewStrip({ gaps, scale, inView }: Props) {
   const counted = useLagging(useDocument(), 1);
+  const scope = useView((view) => view.scope);
   const drawn = useLagging(scale, 1);
   const ticks = useMemo(
     () =>
       counted && drawn
-        ? ticksOf(counted, gaps).map((tick) => ({ ...tick, share: drawn.shareAt(tick.offset) }))
+        ? ticksOf(counted, scope, gaps).map((tick) => ({ ...tick, share: drawn.shareAt(tick.offset) }))
         : [],
-    [counted, gaps, drawn],
+    [counted, scope, gaps, drawn],
   );
 
   function jump({ currentTarget, clientY }: MouseEvent): void {
@@ -47,8 +85,8 @@ export function OverviewStrip({ gaps, scale, inView }: Props) {
     const least = Math.min(...distances);
     const tick = least <= REACH ? ticks[distances.lastIndexOf(least)] : undefined;
     const offset = tick?.offset ?? scale.offsetAt(Math.max(0, Math.min(1, y / height)));
-    if (tick?.index === undefined) reveal(store, [offset, offset]);
-    else goTo(store, { document: currentAddress(store).document, index: tick.index });
+    if (!tick?.row) reveal(store, [offset, offset]);
+    else goTo(store, { document: currentAddress(store).document, ...tick.row });
   }
 
   return (
@@ -71,14 +109,15 @@ export function OverviewStrip({ gaps, scale, inView }: Props) {
 }
 
 const Ticks = memo(function Ticks({ ticks }: { ticks: readonly PlacedTick[] }) {
-  return ticks.map(({ bin, share, weight, colour }) => (
+  const most = Math.max(...ticks.map(({ count }) => count));
+  return ticks.map(({ bin, share, count, colour }) => (
     <div
       key={bin}
       className="absolute left-[15%] h-[3px] rounded-full"
       style={{
         top: `min(${percent(share)}, 100% - 3px)`,
-        width: percent(0.25 + 0.45 * weight),
-        background: colour,
+        width: percent(0.25 + (0.45 * count) / most),
+        background: colour.glow,
       }}
     />
   ));

@@ -1,19 +1,46 @@
+// How a span is drawn, in the text and on the pages alike: its colour, its underline, and its mark's attributes.
+
 import type { CSSProperties } from 'react';
 import type { Status } from '../../model/placement.ts';
-import { type Extraction, needsReview } from '../../model/extraction.ts';
+import type { ReviewDocument } from '../../model/document.ts';
+import type { Extraction } from '../../model/extraction.ts';
+import type { Omission } from '../../model/finding.ts';
+import { fieldOf } from '../../model/record.ts';
 import type { IndexedSpan } from '../../review/segments.ts';
 import type { View } from '../../store/view/view.ts';
-import { classColour, coloured, extractionColour, GREY, type Colour } from '../common/colours.ts';
-import { standingOf } from '../common/status-mark.tsx';
+import { classColour, coloured, DOUBT, extractionColour, GREY, type Colour } from '../common/colours.ts';
+import { explanationOf } from '../common/status-mark.tsx';
+import { fieldTitle, pathText } from '../common/value-text.ts';
 
-/** An extraction, or one of its parts, at its bounds in the shown text. */
+/** An extraction, one of its parts, or an omission, at its bounds in the shown text. Omissions are numbered after the extractions. */
 export interface DrawnSpan extends IndexedSpan {
-  readonly extraction: Extraction;
-  /** It is the current extraction, or a value in the same object or list as that one. */
+  readonly subject: Extraction | Omission;
+  /** It is in the queue. */
+  readonly isOpen: boolean;
+  /** It is the current row, or a value in the same object or list as that one. */
   readonly focus: 'current' | 'sibling' | null;
   /** Among its extraction's parts. */
   readonly isFirst: boolean;
   readonly isLast: boolean;
+}
+
+/** The `index` of the span of an extraction, or of the omission with that id. */
+export function spanIndexOf(
+  { extractions, omissions }: ReviewDocument,
+  index: number,
+  omission: number | null,
+): number {
+  const at = omission === null ? -1 : (omissions?.findIndex(({ id }) => id === omission) ?? -1);
+  return at < 0 ? index : extractions.length + at;
+}
+
+export function extractionOf({ subject }: DrawnSpan): Extraction | undefined {
+  return 'status' in subject ? subject : undefined;
+}
+
+/** Only the current extraction's edges can be dragged. */
+export function hasHandles(span: DrawnSpan): boolean {
+  return span.focus === 'current' && extractionOf(span) !== undefined;
 }
 
 const QUIET_LINE = 'color-mix(in srgb, var(--soft) 65%, transparent)';
@@ -37,10 +64,12 @@ const UNDERLINES: Record<Status, { image: (hue: string) => string; pixels: numbe
 };
 
 /** Colour means doubt. What is settled is grey, or the colour of the focus while it is looked at. */
-export function colourOf({ extraction, focus }: DrawnSpan, colourBy: View['colourBy']): Colour {
-  if (extraction.decision === 'rejected') return GREY;
+export function colourOf(span: DrawnSpan, colourBy: View['colourBy']): Colour {
+  const extraction = extractionOf(span);
+  if (span.subject.decision === 'rejected') return GREY;
+  if (!extraction) return DOUBT;
   if (colourBy === 'class') return classColour(extraction.extractionClass);
-  return focus && !needsReview(extraction) ? FOCUS : extractionColour(extraction);
+  return span.isOpen ? extractionColour(extraction) : span.focus ? FOCUS : GREY;
 }
 
 /** Compares props for `memo`: the spans by what they draw, and all else by identity. */
@@ -49,7 +78,8 @@ export function areDrawnAlike<Props extends { readonly spans: readonly DrawnSpan
   b: Props,
 ): boolean {
   const isSame = (one: DrawnSpan, other: DrawnSpan) =>
-    one.extraction === other.extraction &&
+    one.subject === other.subject &&
+    one.isOpen === other.isOpen &&
     one.index === other.index &&
     one.start === other.start &&
     one.end === other.end &&
@@ -78,9 +108,9 @@ export function lanesOf(spans: readonly DrawnSpan[]): Map<DrawnSpan, number> {
 export function leadOf(spans: readonly DrawnSpan[]): DrawnSpan {
   return (
     spans.find(({ focus }) => focus === 'current') ??
-    spans.find(({ extraction }) => needsReview(extraction)) ??
+    spans.find(({ isOpen }) => isOpen) ??
     spans.find(({ focus }) => focus === 'sibling') ??
-    spans.find(({ extraction }) => extraction.decision !== 'rejected') ??
+    spans.find(({ subject }) => subject.decision !== 'rejected') ??
     spans[0]!
   );
 }
@@ -92,26 +122,35 @@ export function markAttributes(
   lanes?: ReadonlyMap<DrawnSpan, number>,
 ) {
   const lead = leadOf(spans);
-  const { extraction, focus } = lead;
+  const extraction = extractionOf(lead);
   const layers = spans.flatMap((span) => {
     const lane = lanes?.get(span) ?? 0;
-    if (lane >= LANES) return [];
-    const { decision, status } = span.extraction;
-    const { image, pixels } = UNDERLINES[decision === 'rejected' ? 'none' : status];
+    // An omission that leads has a dashed frame instead.
+    if (lane >= LANES || (span === lead && !extraction)) return [];
+    const status = span.subject.decision === 'rejected' ? 'none' : (extractionOf(span)?.status ?? 'fuzzy');
+    const { image, pixels } = UNDERLINES[status];
     const top = `calc(100% - var(--lanes) + ${Math.round(lane * LANE_PIXELS) + pixels}px)`;
     const colour = colourOf(span, colourBy);
     return `${image(colour === GREY ? QUIET_LINE : colour.hue)} 0 ${top} / 100% ${pixels}px no-repeat`;
   });
-  const standing = needsReview(extraction) ? 'open' : extraction.decision;
   return {
-    title: [extraction.extractionClass, standingOf(extraction)].filter(Boolean).join(': '),
-    'data-status': extraction.status,
+    'data-hint': hintOf(lead),
+    'data-status': extraction?.status,
+    'data-missing': !extraction || undefined,
     'data-spans': spans.map(({ index }) => index).join(),
-    'data-emphasis': focus === 'current' ? focus : standing,
+    'data-emphasis': lead.focus === 'current' ? lead.focus : lead.isOpen ? 'open' : lead.subject.decision,
     'data-sibling': spans.some((span) => span.focus === 'sibling') || undefined,
     style: {
       ...coloured(colourOf(lead, colourBy)),
       '--underlines': layers.join() || 'none',
     } as CSSProperties,
   };
+}
+
+/** Whose span it is, and under that, what its mark means. */
+function hintOf({ subject }: DrawnSpan): string {
+  if (!('status' in subject))
+    return `Missing from ${pathText(subject.path) || 'the record'}\n${subject.evidence}`;
+  const name = subject.path === undefined ? subject.extractionClass : fieldTitle(fieldOf(subject.path));
+  return [name, explanationOf(subject)].filter(Boolean).join('\n');
 }

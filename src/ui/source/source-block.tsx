@@ -1,4 +1,4 @@
-import { Fragment, memo } from 'react';
+import { Fragment, memo, type CSSProperties } from 'react';
 import type { View } from '../../store/view/view.ts';
 import { GridTable } from './grid-table.tsx';
 import type { Layout, Row } from './layout.ts';
@@ -28,6 +28,8 @@ export const SourceBlock = memo(function SourceBlock(props: Props) {
         data-start={row.start}
         data-end={row.end}
         data-line={lineNumberOf(row)}
+        data-columns={row.run && ''}
+        style={row.run && ({ '--width': row.run.width, tabSize: row.run.tabSize } as CSSProperties)}
       >
         {marked(row.start, row.end)}
       </div>

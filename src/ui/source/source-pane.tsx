@@ -8,14 +8,13 @@ import type { Bounds } from '../../text/bounds.ts';
 import { LineIndex } from '../../text/position.ts';
 import { Staged } from '../common/staged.tsx';
 import { useLagging } from '../common/use-lagging.ts';
-import { store, useDocument, useStore, useView } from '../store.ts';
+import { store, useFromDocument, useShownText, useSource, useStore, useView } from '../store.ts';
 import { CoverageBar } from './coverage-bar.tsx';
 import { FindBar } from './find-bar.tsx';
 import { Layout } from './layout.ts';
 import { MissingPages } from './missing-pages.tsx';
 import { SourceText } from './source-text.tsx';
 import { SourceTools } from './source-tools.tsx';
-import { useShownText } from './use-shown-text.ts';
 import './source.css';
 
 const SourcePages = lazy(async () => ({ default: (await import('../pages/source-pages.tsx')).SourcePages }));
@@ -33,15 +32,16 @@ function keyOf(shown: ShownText): number {
 }
 
 export function SourcePane() {
-  const document = useDocument();
+  const source = useSource();
+  const chunked = useFromDocument((document) => document.chunks && document);
   const index = useView((view) => view.document);
   const display = useStore(displayState);
   const shown = useShownText();
   const isFinding = useStore(searchState, ({ isOpen }) => isOpen);
-  const coverage = useMemo(() => document.chunks && coverageOf(document), [document]);
+  const coverage = useMemo(() => chunked && coverageOf(chunked), [chunked]);
   const gaps = coverage?.gaps ?? NO_GAPS;
-  const isWaiting = useAwaitedReading(document);
-  useEffect(() => void loadReading(store, index), [index, document.text]);
+  const isWaiting = useAwaitedReading(source);
+  useEffect(() => void loadReading(store, index), [index, source.text]);
   useEffect(() => () => closeSearch(store), []);
   return (
     <div className="flex min-h-0 min-w-0 flex-col">
@@ -49,15 +49,11 @@ export function SourcePane() {
         {isFinding ? <FindBar /> : <SourceTools isReading={shown.isReading} />}
       </div>
       {coverage && <CoverageBar coverage={coverage} />}
-      {document.file && !hasPages(document, display) && <MissingPages key={index} file={document.file} />}
+      {source.file && !hasPages(source, display) && <MissingPages key={index} file={source.file} />}
       <Staged frames={1}>
-        {showsPages(document, display) ? (
+        {showsPages(source, display) ? (
           <Suspense>
-            <SourcePages
-              key={`${keyOf(shown)} ${document.file.hash}`}
-              source={document}
-              {...{ shown, gaps }}
-            />
+            <SourcePages key={`${keyOf(shown)} ${source.file.hash}`} source={source} {...{ shown, gaps }} />
           </Suspense>
         ) : (
           !isWaiting && <LaidOutText key={keyOf(shown)} {...{ shown, gaps }} />

@@ -1,49 +1,18 @@
-import { useVirtualizer, type Virtualizer } from '@tanstack/react-virtual';
-import { useCallback, useMemo, useRef, type CSSProperties } from 'react';
+import { useCallback, useEffect, useMemo, useState, type CSSProperties } from 'react';
 import { linesOf, type ShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
-import { useHeldRange } from '../common/use-held-range.ts';
-import { store, useDocument, useView } from '../store.ts';
+import { store, useFromDocument, useView } from '../store.ts';
+import { useBlockWindow, type BlockWindow } from './block-window.ts';
 import { offsetAtPointer, rangeMaker, SOURCE_ID } from './dom-offsets.ts';
 import { GridHeader } from './grid-table.tsx';
 import type { Layout, Row } from './layout.ts';
 import { OverviewStrip, type Scale } from './overview-strip.tsx';
 import { SourceBlock } from './source-block.tsx';
 import { useHighlights, useShadingIn } from './use-highlights.ts';
-import { useLandings } from './use-landings.ts';
 import { usePointer } from './use-pointer.ts';
-import { useReveal } from './use-reveal.ts';
 import { useSelectionEnds } from './use-selection-ends.ts';
 import { useSpanClick } from './use-span-click.ts';
 import { useSpansIn } from './use-spans-in.ts';
-
-const PADDING_END = 48;
-
-/** About what is in view, taking a block's text as evenly spread over its height. Null when all of it is. */
-function inViewOf(virtualizer: Virtualizer<HTMLDivElement, Element>, layout: Layout): Bounds | null {
-  const top = virtualizer.scrollOffset ?? 0;
-  const height = virtualizer.scrollRect?.height ?? 0;
-  if (top === 0 && virtualizer.getTotalSize() - PADDING_END <= height) return null;
-  const offsetAt = (y: number) => {
-    const { index = 0, start = 0, size = 1 } = virtualizer.getVirtualItemForOffset(y) ?? {};
-    const [from, to] = layout.boundsOf(index);
-    return from + Math.round((to - from) * Math.max(0, Math.min(1, (y - start) / (size || 1))));
-  };
-  return [offsetAt(top), offsetAt(top + height)];
-}
-
-/** The strip stands for the text evenly. Beside one that is wholly in view, and so high, each place is at its line. */
-function scaleOf(shown: ShownText, length: number, wholeHeight: number | null, paneHeight = 1): Scale {
-  return {
-    offsetAt: (share) => Math.round(share * length),
-    shareAt(offset) {
-      if (wholeHeight === null) return offset / (length || 1);
-      const box = rangeMaker()(shown.toShown([offset, offset]))?.getClientRects()[0];
-      const { top } = document.getElementById(SOURCE_ID)!.getBoundingClientRect();
-      return (box ? box.top + box.height / 2 - top : (wholeHeight * offset) / (length || 1)) / paneHeight;
-    },
-  };
-}
 
 interface Props {
   readonly shown: ShownText;
@@ -53,40 +22,15 @@ interface Props {
 
 /** Must be given a new key for each text, as measured heights belong to one text. */
 export function SourceText({ shown, layout, gaps }: Props) {
-  const source = useDocument().text;
+  const source = useFromDocument(({ text }) => text);
   const colourBy = useView((view) => view.colourBy);
   const request = useView((view) => view.reveal);
-  const scroller = useRef<HTMLDivElement>(null);
   const lines = linesOf(store, source);
 
   const target = request && request.bounds[1] <= source.length ? shown.toShown(request.bounds) : null;
-  const targetBlock = target ? layout.blockAt(target[0]) : -1;
-  const landings = useLandings(layout, shown);
-  const held = [...useSelectionEnds(), targetBlock, ...landings];
-  const virtualizer = useVirtualizer({
-    count: layout.heights.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: (block) => layout.heights[block]!,
-    overscan: 1,
-    paddingStart: 20,
-    paddingEnd: PADDING_END,
-    rangeExtractor: useHeldRange(held),
-    // When a jump lands on what is drawn already, the frame need not wait for the scroll's own render.
-    useFlushSync: ![-1, 0, 1].every((step) => landings.includes(targetBlock + step)),
-  });
-  const items = virtualizer.getVirtualItems();
-  const { startIndex = 0, endIndex = 0 } = virtualizer.range ?? {};
-  const visible: Bounds = [layout.boundsOf(startIndex)[0], layout.boundsOf(endIndex)[1]];
-  const topRows = layout.gridRowsOf(startIndex);
-  const textHeight = virtualizer.getTotalSize();
-  const inShown = inViewOf(virtualizer, layout);
-  const inView = inShown && shown.toSource(inShown);
-  const wholeHeight = inView ? null : textHeight;
-  const paneHeight = virtualizer.scrollRect?.height;
-  const scale = useMemo(
-    () => scaleOf(shown, source.length, wholeHeight, paneHeight),
-    [shown, source, wholeHeight, paneHeight],
-  );
+  const held = [...useSelectionEnds(), ...(target ? [layout.blockAt(target[0])] : [])];
+  const { view, scrolling, blocks, endGap } = useBlockWindow(layout, request, target, held);
+  const topRows = layout.gridRowsOf(view.firstInView);
 
   // Line numbers are always the source's own. One line of markup may make many rows, of which the first has it.
   const lineNumberOf = useCallback(
@@ -102,13 +46,12 @@ export function SourceText({ shown, layout, gaps }: Props) {
   const { dragged, gesture, handlers } = usePointer(offsetAtPointer);
   const spansIn = useSpansIn(shown, dragged);
   const onClick = useSpanClick();
-  const stopRevealing = useReveal(scroller, request, target);
-  useHighlights(useShadingIn(shown, gaps)(visible));
+  useHighlights(useShadingIn(shown, gaps)([layout.boundsOf(view.from)[0], layout.boundsOf(view.to - 1)[1]]));
 
   return (
     <div className="flex min-h-0 flex-1">
       <div
-        ref={scroller}
+        {...scrolling}
         id={SOURCE_ID}
         role="region"
         aria-label="Source"
@@ -119,32 +62,66 @@ export function SourceText({ shown, layout, gaps }: Props) {
         style={{ '--digits': String(lines.starts.length).length } as CSSProperties}
         {...handlers}
         onClick={onClick}
-        onWheel={stopRevealing}
         onDragStart={(event) => event.preventDefault()}
       >
-        <div className="relative mx-auto max-w-[52rem]" style={{ height: textHeight }}>
-          {topRows && topRows.from > 0 && <GridHeader text={shown.text} grid={topRows.grid} />}
-          {items.map(({ index: block, start }) => (
-            <div
-              key={block}
-              ref={virtualizer.measureElement}
-              data-index={block}
-              data-block={block}
-              className={`absolute inset-x-0 ${layout.gridRowsOf(block) ? '' : 'contain-layout'}`}
-              style={{ top: start }}
-            >
+        <div className="source-column" data-fixed-width={layout.isMostlyColumns || undefined}>
+          <div className="sticky top-0 z-2 h-0">
+            {topRows && topRows.from > 0 && <GridHeader text={shown.text} grid={topRows.grid} />}
+          </div>
+          {blocks.map(({ block, gap }) => (
+            <div key={block} data-block={block} className="flow-root" style={{ marginTop: gap }}>
               <SourceBlock
                 {...{ text: shown.text, layout, block, colourBy, lineNumberOf }}
                 spans={spansIn(layout.boundsOf(block))}
               />
             </div>
           ))}
+          <div style={{ height: endGap }} />
         </div>
       </div>
-      <OverviewStrip
-        {...{ gaps, scale }}
-        inView={inView && [scale.shareAt(inView[0]), scale.shareAt(inView[1])]}
-      />
+      <TextOverview {...{ view, shown, gaps }} length={source.length} />
     </div>
   );
+}
+
+/** The strip stands for the text evenly. Beside one that is wholly in view, each place is at its line. */
+function scaleOf(shown: ShownText, length: number, wholeIn: { height: number } | null): Scale {
+  return {
+    offsetAt: (share) => Math.round(share * length),
+    shareAt(offset) {
+      const box = wholeIn && rangeMaker()(shown.toShown([offset, offset]))?.getClientRects()[0];
+      if (!box) return wholeIn ? 0 : offset / (length || 1);
+      const { top } = document.getElementById(SOURCE_ID)!.getBoundingClientRect();
+      return (box.top + box.height / 2 - top) / wholeIn.height;
+    },
+  };
+}
+
+/** It follows the scrolling on its own, after the paint, so that the text is not drawn again for it. */
+function TextOverview(props: {
+  view: BlockWindow;
+  shown: ShownText;
+  length: number;
+  gaps: readonly Bounds[];
+}) {
+  const { view, shown, length, gaps } = props;
+  const [inView, setInView] = useState<Bounds | null>(null);
+  const [wholeIn, setWholeIn] = useState<{ height: number } | null>(null);
+  useEffect(() => {
+    const element = view.element!;
+    const follow = () => setInView(view.inView);
+    const observer = new ResizeObserver(() => {
+      follow();
+      setWholeIn(view.inView ? null : { height: element.clientHeight });
+    });
+    observer.observe(element);
+    element.addEventListener('scroll', follow);
+    return () => {
+      observer.disconnect();
+      element.removeEventListener('scroll', follow);
+    };
+  }, [view]);
+  const scale = useMemo(() => scaleOf(shown, length, wholeIn), [shown, length, wholeIn]);
+  const [from, to] = inView ? shown.toSource(inView) : [0, 0];
+  return <OverviewStrip {...{ gaps, scale }} inView={inView && [from / (length || 1), to / (length || 1)]} />;
 }

@@ -5,7 +5,7 @@ import { openSearch } from '../../store/view/search.ts';
 import { openDialog } from '../../store/view/view.ts';
 import { download } from '../common/hand-over.ts';
 import { Icon, type IconName } from '../common/icon.tsx';
-import { store, useDocument, useReading, useStore } from '../store.ts';
+import { store, useReading, useSource, useStore } from '../store.ts';
 import { addFromSelection } from './span-actions.ts';
 
 /** For a PDF or a Word file, this is the text that the offsets index. */
@@ -15,13 +15,13 @@ function saveText(): void {
 }
 
 export function SourceTools({ isReading }: { isReading: boolean }) {
-  const document = useDocument();
+  const source = useSource();
   const display = useStore(displayState);
   const reading = useReading();
-  const isOnPages = showsPages(document, display);
+  const isOnPages = showsPages(source, display);
   return (
     <>
-      {hasPages(document, display) && <PagesOrText isOnPages={isOnPages} />}
+      {hasPages(source, display) && <PagesOrText isOnPages={isOnPages} />}
       <Tool icon="search" keys="/" title="Find in the source" onClick={() => openSearch(store)}>
         Find
       </Tool>

@@ -3,15 +3,18 @@ import { searchState } from '../../store/view/search.ts';
 import type { ShownText } from '../../store/view/shown-text.ts';
 import { bisect } from '../../text/bisect.ts';
 import type { Bounds } from '../../text/bounds.ts';
-import { useStore, useView } from '../store.ts';
+import { useFromDocument, useStore, useView } from '../store.ts';
 import { rangeMaker } from './dom-offsets.ts';
 
-/** What is shaded besides the spans: the gaps between chunks, hits, and the hit or candidate that is pointed at. */
-export type Shading = Readonly<Record<'gap' | 'hit' | 'pointed', readonly Bounds[]>>;
+/** What is shaded besides the spans: the gaps between chunks, what a finding speaks of, hits, and the hit or candidate that is pointed at. */
+export type Shading = Readonly<Record<'gap' | 'evidence' | 'hit' | 'pointed', readonly Bounds[]>>;
 
 /** Gives a function that lists what is shaded in a stretch of the shown text. */
 export function useShadingIn(shown: ShownText, gaps: readonly Bounds[]): (stretch: Bounds) => Shading {
   const preview = useView((view) => view.preview);
+  const current = useView((view) => view.current);
+  const findings = useFromDocument(({ extractions }) => extractions[current]?.findings);
+  const evidence = findings?.flatMap(({ span }) => (span ? [[span.start, span.end] as const] : [])) ?? [];
   const edges = useStore(searchState, ({ found }) => (found?.shown === shown ? found.edges : null));
   const hit = useStore(searchState, (finding) => finding.hit);
   const hitAt = (index: number): Bounds => [edges![2 * index]!, edges![2 * index + 1]!];
@@ -23,8 +26,11 @@ export function useShadingIn(shown: ShownText, gaps: readonly Bounds[]): (stretc
     let index = bisect(count, (other) => hitAt(other)[1] > stretch[0]);
     for (; index < count && hitAt(index)[0] < stretch[1]; index++) hits.push(hitAt(index));
     const [from, to] = shown.toSource(stretch);
+    const within = (all: readonly Bounds[]) =>
+      all.filter(([start, end]) => start < to && end > from).map(shown.toShown);
     return {
-      gap: gaps.filter(([start, end]) => start < to && end > from).map(shown.toShown),
+      gap: within(gaps),
+      evidence: within(evidence),
       hit: hits,
       pointed: pointed.filter(([start, end]) => start < stretch[1] && end > stretch[0]),
     };

@@ -1,10 +1,12 @@
 import { useMemo } from 'react';
-import { partsOf, type Extraction } from '../../model/extraction.ts';
-import { siblingsOf } from '../../store/view/outline.ts';
+import type { ReviewDocument } from '../../model/document.ts';
+import { partsOf } from '../../model/extraction.ts';
+import { isQueued } from '../../review/queue.ts';
+import { nodeAt, outlineOf, siblingsOf, valuesIn } from '../../store/view/outline.ts';
 import type { ShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { store, useDocument, useView } from '../store.ts';
-import type { DrawnSpan } from './painting.ts';
+import { spanIndexOf, type DrawnSpan } from './painting.ts';
 
 /** The span that is being dragged, where it is for now. */
 export interface Dragged {
@@ -12,11 +14,11 @@ export interface Dragged {
   readonly bounds: Bounds;
 }
 
-/** Each extraction's start and end, side by side. Scanning these is quicker than keeping an index through edits. */
-function edgesOf(extractions: readonly Extraction[], dragged: Dragged | null): Int32Array {
-  const edges = new Int32Array(2 * extractions.length);
-  for (let index = 0; index < extractions.length; index++) {
-    const { start, end } = extractions[index]!;
+/** Each span's start and end, side by side. Scanning these is quicker than keeping an index through edits. */
+function edgesOf({ extractions, omissions = [] }: ReviewDocument, dragged: Dragged | null): Int32Array {
+  const edges = new Int32Array(2 * (extractions.length + omissions.length));
+  for (let index = 0; 2 * index < edges.length; index++) {
+    const { start, end } = extractions[index] ?? omissions[index - extractions.length]!;
     edges[2 * index] = start ?? -1;
     edges[2 * index + 1] = end ?? -1;
   }
@@ -24,28 +26,36 @@ function edgesOf(extractions: readonly Extraction[], dragged: Dragged | null): I
   return edges;
 }
 
-/** Gives a function that lists the spans and parts that touch a stretch of the shown text. */
+/** Gives a function that lists the spans, parts and open omissions that touch a stretch of the shown text. */
 export function useSpansIn(shown: ShownText, dragged: Dragged | null): (stretch: Bounds) => DrawnSpan[] {
   const document = useDocument();
-  const { extractions } = document;
-  const current = useView((view) => view.current);
-  const siblings = siblingsOf(store, document, current);
-  const edges = useMemo(() => edgesOf(extractions, dragged), [extractions, dragged]);
+  const { extractions, omissions = [] } = document;
+  const current = useView((view) => spanIndexOf(document, view.current, view.omission));
+  const path = useView((view) => view.path);
+  const scope = useView((view) => view.scope);
+  const outline = path === null ? null : outlineOf(store, document);
+  const siblings = outline ? valuesIn(outline, nodeAt(outline, path)) : siblingsOf(store, document, current);
+  const edges = useMemo(() => edgesOf(document, dragged), [document, dragged]);
 
   return (stretch) => {
     const [from, to] = shown.toSource(stretch);
     const spans: DrawnSpan[] = [];
-    for (let index = 0; index < extractions.length; index++) {
+    for (let index = 0; 2 * index < edges.length; index++) {
       const start = edges[2 * index]!;
       const end = edges[2 * index + 1]!;
       if (start >= to || end <= from) continue;
-      const extraction = extractions[index]!;
+      const subject = extractions[index] ?? omissions[index - extractions.length]!;
+      const isOmission = !('status' in subject);
+      if (isOmission && subject.decision !== null && index !== current) continue;
+      const isOpen = isOmission
+        ? subject.decision === null
+        : isQueued(subject, index === current ? 'all' : scope);
       const focus = index === current ? 'current' : siblings.has(index) ? 'sibling' : null;
-      for (const part of index === dragged?.index ? [{ start, end }] : partsOf(extraction)) {
+      for (const part of index === dragged?.index ? [{ start, end }] : partsOf(subject)) {
         if (part.start >= to || part.end <= from) continue;
         const bounds = shown.toShown([part.start, part.end]);
         const [isFirst, isLast] = [part.start === start, part.end === end];
-        spans.push({ index, start: bounds[0], end: bounds[1], extraction, focus, isFirst, isLast });
+        spans.push({ index, start: bounds[0], end: bounds[1], subject, isOpen, focus, isFirst, isLast });
       }
     }
     return spans;

@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useState } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
 import type { Scalar } from '../../model/json.ts';
-import { counted, formatCount, NO_CLASS } from '../../model/wording.ts';
+import { counted, formatCount } from '../../model/wording.ts';
 import { formatShare, outOf } from '../../review/report/wording.ts';
 import {
   filterDocuments,
@@ -24,6 +24,7 @@ import { openInSource, reviewThrough, tableState } from '../../store/table/table
 import { currentAddress, currentDocument } from '../../store/view/current.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { focusList } from '../common/focus.ts';
+import { fieldTitle } from '../common/value-text.ts';
 import { store, useSession, useStore } from '../store.ts';
 import { CellPreview } from './cell-preview.tsx';
 import { CELL, DocumentCell, entryText, shownEntries, ValueCell } from './cells.tsx';
@@ -37,13 +38,6 @@ const WIDTH = { sample: 40, least: 7.75, most: 20, character: 0.45, padding: 3.2
 
 interface TableColumn extends GridColumn {
   readonly sortValue: (document: ReviewDocument) => Scalar;
-}
-
-/** "items › amount" for `items[].amount`. */
-function fieldTitle(field: Field): string {
-  return field === null
-    ? NO_CLASS
-    : field.replace(/\[\]\.?|\.(?=\S)/g, ' › ').replace(/^( › )+|( › )+$/g, '') || 'value';
 }
 
 function widthFor(texts: readonly string[]): number {
