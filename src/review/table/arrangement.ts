@@ -1,11 +1,13 @@
 import type { ReviewDocument } from '../../model/document.ts';
 import type { Scalar } from '../../model/json.ts';
+import { searchKey } from '../find.ts';
+import type { Scope } from '../queue.ts';
 import { tallyOf } from '../tally.ts';
-import { cellsOf, isInDoubt, type Field } from './table.ts';
+import { cellsOf, isEmptyEntry, isInDoubt, type Entry, type Field } from './table.ts';
 
 /** Which documents the table lists. Every part that is given must hold. */
 export interface TableFilter {
-  /** Part of the id or of any value, in any case. */
+  /** Part of the id or of any value, whatever its case and accents. */
   readonly query: string;
   readonly only?:
     | { readonly test: 'doubt' | 'settled' }
@@ -18,28 +20,31 @@ export function searchTextOf(document: ReviewDocument): string {
   let text = searchTexts.get(document);
   if (text === undefined) {
     const values = [...cellsOf(document).values()].flatMap((cell) => cell.map(({ value }) => value));
-    searchTexts.set(document, (text = [document.id, ...values].join('\n').toLowerCase()));
+    searchTexts.set(document, (text = searchKey([document.id, ...values].join('\n'))));
   }
   return text;
 }
 
 /** The value that a document is sorted by in a field. Null when it has none, or none that was not rejected. */
 export function leadingValue(document: ReviewDocument, field: Field): Scalar {
-  const [entry] = cellsOf(document).get(field) ?? [];
-  const isEmpty = !entry || entry.extraction?.decision === 'rejected' || String(entry.value).trim() === '';
-  return isEmpty ? null : entry.value;
+  const isHeld = (entry: Entry) => entry.extraction?.decision !== 'rejected' && !isEmptyEntry(entry);
+  return cellsOf(document).get(field)?.find(isHeld)?.value ?? null;
 }
 
-function passes(document: ReviewDocument, only: TableFilter['only']): boolean {
+function passes(document: ReviewDocument, only: TableFilter['only'], scope: Scope): boolean {
   switch (only?.test) {
     case undefined:
       return true;
     case 'doubt':
-      return tallyOf(document).open > 0;
+      return tallyOf(document, scope).open > 0;
     case 'settled':
-      return tallyOf(document).open === 0;
+      return tallyOf(document, scope).open === 0;
     case 'field-doubt':
-      return cellsOf(document).get(only.field)?.some(isInDoubt) ?? false;
+      return (
+        cellsOf(document)
+          .get(only.field)
+          ?.some((entry) => isInDoubt(entry, scope)) ?? false
+      );
     case 'field-empty':
       return leadingValue(document, only.field) === null;
   }
@@ -49,11 +54,12 @@ function passes(document: ReviewDocument, only: TableFilter['only']): boolean {
 export function filterDocuments(
   documents: readonly ReviewDocument[],
   { query, only }: TableFilter,
+  scope: Scope = 'values',
 ): number[] {
-  const wanted = query.trim().toLowerCase();
+  const wanted = searchKey(query.trim());
   return [...documents.keys()].filter(
     (index) =>
-      passes(documents[index]!, only) && (!wanted || searchTextOf(documents[index]!).includes(wanted)),
+      passes(documents[index]!, only, scope) && (!wanted || searchTextOf(documents[index]!).includes(wanted)),
   );
 }
 

@@ -1,4 +1,6 @@
-import { needsReview, type Extraction } from '../../model/extraction.ts';
+import type { ReviewDocument } from '../../model/document.ts';
+import { queueAround } from '../../review/queue-order.ts';
+import type { Entry } from '../../review/table/table.ts';
 import type { TableFilter } from '../../review/table/arrangement.ts';
 import { matcherOf, type Filter } from '../../review/filter.ts';
 import { session } from '../project/session.ts';
@@ -37,14 +39,35 @@ export function openInSource(store: Store, cursor: Cursor): void {
 /** Lists what passes `filter`, from its first doubt in any document. Each decision then leads to its next row. */
 export function reviewThrough(store: Store, filter: Filter): void {
   const { documents } = session(store).project;
-  const first = (isWanted: (extraction: Extraction) => boolean): Cursor | undefined => {
+  const { order, scope } = store.get(viewState);
+  const first = (find: (held: ReviewDocument, document: number) => Cursor | null): Cursor | undefined => {
     for (const [document, held] of documents.entries()) {
-      const matches = matcherOf(filter, held, document);
-      const index = held.extractions.findIndex((extraction, at) => isWanted(extraction) && matches(at));
-      if (index >= 0) return { document, index };
+      const found = find(held, document);
+      if (found) return found;
     }
   };
-  const cursor = first(needsReview) ?? first(() => true);
+  const cursor =
+    first((held, document) => queueAround(held, document, { filter, order, scope }).first) ??
+    first((held, document) => {
+      const matches = matcherOf(filter, held, document, scope);
+      const index = held.extractions.findIndex((_, at) => matches(at));
+      return index < 0 ? null : { document, index };
+    });
   store.set(viewState, { screen: 'review', dialog: null, filter, folded: INITIAL_VIEW.folded });
   if (cursor) goTo(store, cursor);
+}
+
+/** The part of a filter that names just these entries. */
+export function rowsNaming(
+  label: string,
+  entries: Iterable<readonly [document: number, entry: Entry]>,
+): Filter['rows'] {
+  const indices: Record<number, number[]> = {};
+  const omissions: Record<number, number[]> = {};
+  for (const [document, { index, omission }] of entries) {
+    if (omission) (omissions[document] ??= []).push(omission.id);
+    else if (index >= 0) (indices[document] ??= []).push(index);
+  }
+  const rows = { label, indices, omissions };
+  return rows;
 }

@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
 import { formatCount } from '../../model/wording.ts';
+import type { Scope } from '../../review/queue.ts';
 import { isInDoubt, type Cell, type Entry } from '../../review/table/table.ts';
 import { KeyedButton } from '../common/buttons.tsx';
-import { coloured, extractionColour } from '../common/colours.ts';
+import { coloured, unquotedKindOf } from '../common/colours.ts';
 import { modelText } from '../common/value-text.ts';
-import { doubtText, EntryValue, SourceExcerpt } from './cells.tsx';
+import { useView } from '../store.ts';
+import { doubtColour, doubtText, entryLook, entryText, SourceExcerpt } from './cells.tsx';
 
 const MOST_ENTRIES = 30;
 const TEXT_LENGTH = 400;
@@ -24,6 +26,7 @@ interface Props {
 
 /** The active cell's values, each beside its place in the source. */
 export function CellPreview({ document, title, cell, onOpen, children }: Props) {
+  const scope = useView((view) => view.scope);
   return (
     <section aria-label="Active cell" className="flex h-32 shrink-0 flex-col border-t bg-panel short:h-20">
       <div className="flex shrink-0 items-center gap-1.5 py-1.5 pr-2 pl-4">
@@ -51,21 +54,25 @@ export function CellPreview({ document, title, cell, onOpen, children }: Props) 
           </p>
         )}
         {title && !cell && <p className="px-2 text-soft">This document has nothing in this field.</p>}
-        {cell?.slice(0, MOST_ENTRIES).map((entry) => (
+        {cell?.slice(0, MOST_ENTRIES).map((entry, at) => (
           <button
-            key={entry.path ?? entry.index}
-            className="grid w-full items-baseline gap-x-4 rounded-md px-2 py-1 text-left -outline-offset-2 hover:bg-hover max-md:grid-cols-2 md:grid-cols-[minmax(0,14rem)_10rem_minmax(0,1fr)]"
+            key={at}
+            className="grid w-full items-baseline gap-x-4 rounded-md px-2 py-1 text-left -outline-offset-2 hover:bg-hover max-md:grid-cols-2 md:grid-cols-[minmax(0,20rem)_11rem_minmax(0,1fr)]"
             onClick={() => onOpen(entry)}
           >
-            <EntryValue entry={entry} /> <Standing entry={entry} />{' '}
+            <span
+              dir="auto"
+              className={`text-left wrap-anywhere tabular-nums ${isInDoubt(entry, scope) ? '' : 'truncate'} ${entryLook(entry, scope)}`}
+            >
+              {entryText(entry)}
+            </span>{' '}
+            <Standing {...{ entry, scope }} />{' '}
             <span className={`max-md:col-span-2 ${cell.length > 1 ? 'truncate' : 'line-clamp-4'}`}>
-              {entry.extraction && (
-                <SourceExcerpt
-                  document={document}
-                  index={entry.index}
-                  reach={cell.length > 1 ? REACH.several : REACH.alone}
-                />
-              )}
+              <SourceExcerpt
+                document={document}
+                entry={entry}
+                reach={cell.length > 1 ? REACH.several : REACH.alone}
+              />
             </span>
           </button>
         ))}
@@ -77,20 +84,22 @@ export function CellPreview({ document, title, cell, onOpen, children }: Props) 
   );
 }
 
-function Standing({ entry }: { entry: Entry }) {
-  const { extraction } = entry;
-  if (!extraction || !isInDoubt(entry))
-    return <span className="truncate text-soft">{outcomeText(entry)}</span>;
+function Standing({ entry, scope }: { entry: Entry; scope: Scope }) {
+  if (!isInDoubt(entry, scope)) return <span className="truncate text-soft">{outcomeText(entry)}</span>;
   return (
-    <span className="truncate font-medium text-(--hue)" style={coloured(extractionColour(extraction))}>
-      {doubtText(extraction)}
+    <span className="font-medium text-(--hue)" style={coloured(doubtColour(entry))}>
+      {doubtText(entry)}
     </span>
   );
 }
+
+const UNQUOTED = { computed: 'Computed', judgement: 'A judgement', placeholder: 'A placeholder' };
 
 function outcomeText({ extraction }: Entry): string {
   if (!extraction) return 'Not checked';
   if (extraction.decision === 'rejected') return 'Rejected';
   if (extraction.correctedValue !== undefined) return `Was ${modelText(extraction).slice(0, TEXT_LENGTH)}`;
-  return extraction.decision ? 'Accepted' : 'Found in the source';
+  if (extraction.decision) return extraction.added ? 'Added' : 'Accepted';
+  const kind = unquotedKindOf(extraction);
+  return kind ? UNQUOTED[kind] : 'Found in the source';
 }

@@ -1,11 +1,15 @@
+import type { ReactNode } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
-import { needsReview, type Extraction } from '../../model/extraction.ts';
+import { boundsOf } from '../../model/extraction.ts';
 import { formatCount, REASON_LABELS } from '../../model/wording.ts';
+import type { Scope } from '../../review/queue.ts';
 import { isInDoubt, type Cell, type Entry } from '../../review/table/table.ts';
+import type { Cursor } from '../../store/view/current.ts';
 import { chiefReasonOf, likelyPlace } from '../../store/view/navigation.ts';
 import { inContext } from '../../store/view/readable.ts';
-import { coloured, extractionColour } from '../common/colours.ts';
-import { StatusMark } from '../common/status-mark.tsx';
+import { coloured, DOUBT, extractionColour, type Colour } from '../common/colours.ts';
+import { OmissionMark, StatusMark } from '../common/status-mark.tsx';
+import { textWidth } from '../common/text-width.ts';
 import { valueText } from '../common/value-text.ts';
 
 /** More than a cell can show at any width. */
@@ -13,86 +17,108 @@ const LONGEST_SHOWN = 200;
 /** A cell shows so many of its values, if none is longer than this. */
 const MOST_SHOWN = 3;
 const SHORT_VALUE = 16;
+/** In rem: a cell's padding, and what a mark, a count of more values and each further value add to it. */
+const ROOM = { padding: 1.5, mark: 1.5, more: 1.75, further: 0.8 };
 
-export const CELL = 'flex h-full items-center gap-1.5 px-2.5';
-
-export function entryText({ extraction, value }: Entry): string {
+export function entryText({ extraction, omission, value }: Entry): string {
+  if (omission && value === null) return 'missing';
   return (extraction ? valueText(extraction) : String(value)).slice(0, LONGEST_SHOWN);
 }
 
-/** Why it needs review. One that has no reason was drawn for the audit. */
-export function doubtText(extraction: Extraction): string {
+/** Why it needs review. An extraction that has no reason was drawn for the audit. */
+export function doubtText({ extraction }: Entry): string {
+  if (!extraction) return 'Not in the record';
   const reason = chiefReasonOf(extraction);
   return reason ? REASON_LABELS[reason] : 'Drawn for the audit';
 }
 
+export function doubtColour({ extraction }: Entry): Colour {
+  return extraction ? extractionColour(extraction) : DOUBT;
+}
+
+/** A checked value goes by its index, since several quotes may support one path. */
+export function cursorOf(document: number, { index, path, omission }: Entry): Cursor {
+  if (omission) return { document, index, omission: omission.id };
+  return { document, index, path: index < 0 ? path : undefined };
+}
+
 export function DocumentCell({ index, id }: { index: number; id: string }) {
   return (
-    <div className={CELL} title={id}>
-      <span className="min-w-7 shrink-0 text-xs text-soft tabular-nums">{index + 1}</span>{' '}
-      <span className="truncate">{id}</span>
-    </div>
+    <>
+      <span className="mr-1 inline-block min-w-7 text-xs text-soft">{index + 1}</span>{' '}
+      <span title={id}>{id}</span>
+    </>
   );
 }
 
-export function EntryValue({ entry, className = '' }: { entry: Entry; className?: string }) {
-  const { extraction } = entry;
-  const look = !extraction
-    ? 'text-soft'
-    : extraction.decision === 'rejected'
-      ? 'text-soft line-through'
-      : needsReview(extraction)
-        ? 'font-semibold'
-        : '';
-  return (
-    <span dir="auto" className={`min-w-0 truncate text-left tabular-nums ${look} ${className}`}>
-      {entryText(entry)}
-    </span>
-  );
+export function entryLook(entry: Entry, scope: Scope): string {
+  if (isInDoubt(entry, scope)) return 'font-medium';
+  if (!entry.extraction) return 'text-soft';
+  return entry.extraction.decision === 'rejected' ? 'text-soft line-through' : '';
 }
 
 /** The values that a cell has room for. They are in the document's order, so that a list's columns read across. */
-export function shownEntries(cell: Cell): Entry[] {
+function shownEntries(cell: Cell): Entry[] {
   const isShort = cell.slice(0, MOST_SHOWN).every((entry) => entryText(entry).length <= SHORT_VALUE);
-  return cell.slice(0, isShort ? MOST_SHOWN : 1).sort((a, b) => a.index - b.index);
+  const turn = ({ index, omission }: Entry) => (omission ? Number.MAX_SAFE_INTEGER : index);
+  return cell.slice(0, isShort ? MOST_SHOWN : 1).sort((a, b) => turn(a) - turn(b));
 }
 
-/** Its first values, and how many more it has. Only what is in doubt, or was decided, has a mark. */
-export function ValueCell({ cell, isTinted = true }: { cell: Cell; isTinted?: boolean }) {
+/** The rem that `drawValues` needs in order to cut nothing short. */
+export function widthOfValues(cell: Cell): number {
+  const shown = shownEntries(cell);
+  const texts = shown.reduce((sum, entry) => sum + textWidth(entryText(entry)) + ROOM.further, -ROOM.further);
+  return texts + ROOM.padding + ROOM.mark + (cell.length > shown.length ? ROOM.more : 0);
+}
+
+/** A cell's first values, and how many more it has. Only what is in doubt, or was decided, has a mark. */
+export function drawValues(cell: Cell, scope: Scope, isTinted = true): ReactNode {
   const entry = cell[0]!;
-  const { extraction } = entry;
-  const isOpen = isInDoubt(entry);
-  // Most cells are such, and a screen of them is drawn twice as fast without the boxes that the others need.
-  if (cell.length === 1 && extraction && !isOpen && !extraction.decision) {
-    return (
-      <div dir="auto" className="truncate px-2.5 text-left leading-[1.8125rem] tabular-nums">
-        {entryText(entry)}
-      </div>
-    );
-  }
+  const { extraction, omission } = entry;
+  const isOpen = isInDoubt(entry, scope);
+  // Most cells are such, and a screen of them is drawn much faster as bare text.
+  if (cell.length === 1 && extraction && !isOpen && !extraction.decision) return entryText(entry);
   const shown = shownEntries(cell);
   const more = cell.length - shown.length;
   return (
     <div
-      className={`${CELL} pr-1.5 ${isOpen && isTinted ? 'tinted' : ''}`}
-      style={isOpen ? coloured(extractionColour(extraction!)) : undefined}
+      className={`-mx-2.5 flex h-full items-center gap-1.5 pr-1.5 pl-2.5 ${isOpen && isTinted ? 'tinted' : ''}`}
+      style={isOpen ? coloured(doubtColour(entry)) : undefined}
     >
       <span className="flex min-w-0 flex-1 gap-1.5 text-ink">
         {shown.map((one, at) => (
-          <EntryValue key={at} entry={one} className={at > 0 ? 'border-l border-edge pl-1.5' : ''} />
+          <span
+            key={at}
+            dir="auto"
+            className={`min-w-0 truncate text-left ${entryLook(one, scope)} ${at > 0 ? 'border-l border-edge pl-1.5' : ''} ${one.omission ? 'underline decoration-doubt decoration-dashed underline-offset-4' : ''}`}
+          >
+            {entryText(one)}
+          </span>
         ))}
       </span>{' '}
-      {more > 0 && <span className="text-xs text-soft tabular-nums">+{formatCount(more)}</span>}{' '}
-      {extraction && (isOpen || extraction.decision) && <StatusMark extraction={extraction} />}
+      {more > 0 && <span className="text-xs text-soft">+{formatCount(more)}</span>}{' '}
+      {omission && <OmissionMark omission={omission} />}
+      {extraction && (isOpen || extraction.decision) && <StatusMark {...{ extraction, scope }} />}
     </div>
   );
 }
 
-/** An extraction's place between `reach` characters of its context. Without a place, the text near its neighbours. */
-export function SourceExcerpt(props: { document: ReviewDocument; index: number; reach: number }) {
-  const { text, extractions } = props.document;
-  const bounds = likelyPlace(extractions, props.index);
-  const [before, span, after] = inContext({ text, reading: undefined }, bounds, props.reach);
+/** An entry's place between `reach` characters of its context. For an extraction without one, the text near its neighbours. */
+export function SourceExcerpt({
+  document,
+  entry,
+  reach,
+}: {
+  document: ReviewDocument;
+  entry: Entry;
+  reach: number;
+}) {
+  const { text, extractions } = document;
+  const bounds = entry.omission
+    ? boundsOf(entry.omission)
+    : entry.extraction && likelyPlace(extractions, entry.index);
+  if (!bounds) return null;
+  const [before, span, after] = inContext({ text, reading: undefined }, bounds, reach);
   return (
     <bdi className="font-reading text-sm text-soft">
       {before}

@@ -17,86 +17,107 @@ import {
   type Entry,
   type Field,
 } from '../../review/table/table.ts';
-import { tallyOf } from '../../review/tally.ts';
+import { queueAround } from '../../review/queue-order.ts';
+import type { Scope } from '../../review/queue.ts';
+import { progressOf, tallyOf } from '../../review/tally.ts';
 import { announce } from '../../store/messages.ts';
-import { queueOf } from '../../store/review/queue.ts';
-import { openInSource, reviewThrough, tableState } from '../../store/table/table.ts';
+import { openInSource, reviewThrough, rowsNaming, tableState } from '../../store/table/table.ts';
 import { currentAddress, currentDocument } from '../../store/view/current.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { focusList } from '../common/focus.ts';
+import { textWidth } from '../common/text-width.ts';
 import { fieldTitle } from '../common/value-text.ts';
-import { store, useSession, useStore } from '../store.ts';
+import { store, useSession, useStore, useView } from '../store.ts';
 import { CellPreview } from './cell-preview.tsx';
-import { CELL, DocumentCell, entryText, shownEntries, ValueCell } from './cells.tsx';
+import { cursorOf, DocumentCell, drawValues, widthOfValues } from './cells.tsx';
 import { Grid, within, type GridColumn, type Position } from './grid.tsx';
 import { Toolbar, TOOLBAR_KEYS } from './toolbar.tsx';
 
 /** The id and the count of doubts stand before the fields. */
 const LEADING = 2;
-/** A column is as wide as its values in so many documents ask, within these limits in rem. */
-const WIDTH = { sample: 40, least: 7.75, most: 20, character: 0.45, padding: 3.25 };
+/** A column is as wide as its values in so many documents ask, within these limits in rem. One in doubt may ask for more. */
+const WIDTH = { sample: 40, least: 7.75, most: 20, mostInDoubt: 48, header: 4 };
 
 interface TableColumn extends GridColumn {
   readonly sortValue: (document: ReviewDocument) => Scalar;
 }
 
-function widthFor(texts: readonly string[]): number {
-  const longest = Math.max(...texts.map(({ length }) => length));
-  return Math.min(WIDTH.most, Math.max(WIDTH.least, longest * WIDTH.character + WIDTH.padding));
+function widthFor(widths: readonly number[]): number {
+  return Math.min(WIDTH.most, Math.max(WIDTH.least, ...widths));
 }
 
-function tableColumns(documents: readonly ReviewDocument[], fields: readonly Column[]): TableColumn[] {
+/** By field, the width of its widest cell that is in doubt. */
+function widthsInDoubt(documents: readonly ReviewDocument[], scope: Scope): Map<Field, number> {
+  const widths = new Map<Field, number>();
+  for (const document of documents.filter((one) => tallyOf(one, scope).open > 0))
+    for (const [field, cell] of cellsOf(document))
+      if (isInDoubt(cell[0]!, scope))
+        widths.set(field, Math.max(widths.get(field) ?? 0, widthOfValues(cell)));
+  return widths;
+}
+
+function tableColumns(
+  documents: readonly ReviewDocument[],
+  fields: readonly Column[],
+  scope: Scope,
+): TableColumn[] {
   const sample = documents.slice(0, WIDTH.sample);
-  const open = fields.reduce((sum, column) => sum + column.open, 0);
+  const inDoubt = widthsInDoubt(documents, scope);
   return [
     {
       key: 'id',
       title: 'Document',
-      width: widthFor(sample.map(({ id }) => id)) + 1,
+      width: widthFor(sample.map(({ id }) => textWidth(id) + WIDTH.header)),
       sortValue: ({ id }) => id,
     },
     {
       key: 'open',
       title: 'To review',
-      detail: `${formatCount(open)} in all`,
+      detail: `${formatCount(progressOf(documents, scope).open)} in all`,
       width: 6.5,
       startsDescending: true,
-      sortValue: (document) => tallyOf(document).open,
+      sortValue: (document) => tallyOf(document, scope).open,
     },
     ...fields.map((column): TableColumn => {
       const { field } = column;
-      const title = fieldTitle(field);
-      const texts = sample.map((document) =>
-        shownEntries(cellsOf(document).get(field) ?? [])
-          .map(entryText)
-          .join(' | '),
-      );
+      const [title, detail] = [fieldTitle(field), scoreText(column)];
+      const cells = sample.map((document) => cellsOf(document).get(field));
+      const usual = widthFor([
+        textWidth(title) + WIDTH.header,
+        textWidth(detail) + 1,
+        ...cells.map((cell) => (cell ? widthOfValues(cell) : 0)),
+      ]);
       return {
         key: JSON.stringify(field),
         title,
-        detail: <FieldShare {...column} />,
+        detail,
+        hint:
+          column.total > 0
+            ? `${outOf(column.grounded, column.total)} values were grounded as the model gave them, before review.`
+            : undefined,
         doubts: column.open,
-        width: widthFor([`${title} ${column.open}`, ...texts]),
+        width: Math.max(usual, Math.min(WIDTH.mostInDoubt, inDoubt.get(field) ?? 0)),
         sortValue: (document) => leadingValue(document, field),
       };
     }),
   ];
 }
 
-function FieldShare({ share, grounded, total }: Column) {
-  if (share === null) return 'not checked';
-  return (
-    <span title={`${outOf(grounded, total)} as the model gave them, before review`}>
-      {formatShare(share)} grounded
-    </span>
-  );
+/** A share would hide the empty values, so a column that has some gives counts. */
+function scoreText({ share, grounded, empty }: Column): string {
+  if (empty === 0) return share === null ? 'not checked' : `${formatShare(share)} grounded`;
+  return `${share === null ? '' : `${formatCount(grounded)} grounded, `}${formatCount(empty)} empty`;
 }
+
+const canReview = ({ extractions, open }: Column) => extractions + open > 0;
 
 /** The cell of the row that is current in the review. */
 function currentPosition(rows: readonly number[], fields: readonly Column[]): Position {
-  const { document, index, path } = currentAddress(store);
-  const isCurrent = (entry: Entry) =>
-    path === undefined ? index >= 0 && entry.index === index : entry.path === path;
+  const { document, index, path, omission } = currentAddress(store);
+  const isCurrent = (entry: Entry) => {
+    if (omission !== undefined) return entry.omission?.id === omission;
+    return path === undefined ? index >= 0 && entry.index === index : entry.path === path;
+  };
   const cells = cellsOf(currentDocument(store));
   const field = fields.findIndex((column) => cells.get(column.field)?.some(isCurrent));
   return { row: rows.indexOf(document), column: field < 0 ? 0 : LEADING + field };
@@ -106,17 +127,18 @@ function currentPosition(rows: readonly number[], fields: readonly Column[]): Po
 export function DocumentTable() {
   const documents = useSession(({ project }) => project.documents);
   const { filter, sort } = useStore(tableState);
-  const fields = useMemo(() => columnsOf(documents), [documents]);
-  const columns = useMemo(() => tableColumns(documents, fields), [documents, fields]);
+  const scope = useView((view) => view.scope);
+  const fields = useMemo(() => columnsOf(documents, scope), [documents, scope]);
+  const columns = useMemo(() => tableColumns(documents, fields, scope), [documents, fields, scope]);
   const sorted = useMemo(() => {
     const all = [...documents.keys()];
     const column = columns.find(({ key }) => key === sort?.column);
     return column ? sortByValue(all, (index) => column.sortValue(documents[index]!), sort!.descending) : all;
   }, [documents, columns, sort]);
   const rows = useMemo(() => {
-    const passing = new Set(filterDocuments(documents, filter));
+    const passing = new Set(filterDocuments(documents, filter, scope));
     return sorted.filter((index) => passing.has(index));
-  }, [documents, sorted, filter]);
+  }, [documents, sorted, filter, scope]);
 
   const [wanted, setActive] = useState(() => currentPosition(rows, fields));
   const active = within(wanted, rows.length, columns.length);
@@ -128,18 +150,18 @@ export function DocumentTable() {
     (row: number, column: number) => {
       const document = documents[rows[row]!]!;
       if (column === 0) return <DocumentCell index={rows[row]!} id={document.id} />;
-      if (column < LEADING) return <OpenCount count={tallyOf(document).open} />;
+      if (column < LEADING) return <OpenCount count={tallyOf(document, scope).open} />;
       const cell = cellsOf(document).get(fields[column - LEADING]!.field);
-      return cell && <ValueCell cell={cell} />;
+      return cell && drawValues(cell, scope);
     },
-    [documents, rows, fields],
+    [documents, rows, fields, scope],
   );
 
   function open(entry = activeCell?.[0]): void {
     if (!activeDocument) return;
-    const index = entry?.index ?? queueOf(activeDocument)[0] ?? 0;
-    // A checked value goes by its index, since several quotes may support one path.
-    openInSource(store, { document: rows[active.row]!, index, path: index < 0 ? entry?.path : undefined });
+    const document = rows[active.row]!;
+    const head = queueAround(activeDocument, document, { filter: {}, order: 'input', scope }).first;
+    openInSource(store, entry ? cursorOf(document, entry) : (head ?? { document, index: 0 }));
   }
 
   /** Along the rows, and round again. */
@@ -147,10 +169,14 @@ export function DocumentTable() {
     for (let ahead = 0; ahead <= rows.length && rows.length > 0; ahead++) {
       const row = (active.row + ahead) % rows.length;
       const document = documents[rows[row]!]!;
-      if (tallyOf(document).open === 0) continue;
+      if (tallyOf(document, scope).open === 0) continue;
       const from = ahead === 0 ? active.column - LEADING + 1 : 0;
       const found = fields.findIndex(
-        ({ field }, at) => at >= from && cellsOf(document).get(field)?.some(isInDoubt),
+        ({ field }, at) =>
+          at >= from &&
+          cellsOf(document)
+            .get(field)
+            ?.some((entry) => isInDoubt(entry, scope)),
       );
       if (found >= 0) return setActive({ row, column: LEADING + found });
     }
@@ -158,8 +184,16 @@ export function DocumentTable() {
   }
 
   function reviewColumn(): void {
-    if (activeField?.total) reviewThrough(store, { field: activeField.field });
-    else announce(store, 'Go to the column of a checked field first.');
+    if (!activeField || !canReview(activeField))
+      return announce(store, 'Go to the column of a checked field first.');
+    const { field } = activeField;
+    if (rows.length === documents.length) return reviewThrough(store, { field });
+    const entries = rows.flatMap((document) =>
+      (cellsOf(documents[document]!).get(field) ?? []).map((entry) => [document, entry] as const),
+    );
+    if (!entries.some(([, { extraction, omission }]) => extraction ?? omission))
+      return announce(store, 'The listed documents have nothing to review in this field.');
+    reviewThrough(store, { field, rows: rowsNaming(counted(rows.length, 'document'), entries) });
   }
 
   function setFilter(part: Partial<TableFilter>): void {
@@ -194,10 +228,10 @@ export function DocumentTable() {
           cell={activeCell}
           onOpen={open}
         >
-          {activeField && activeField.total > 0 && (
+          {activeField && canReview(activeField) && (
             <KeyedButton
               keys="C"
-              title="Go through this field in all documents, doubts first"
+              title="Go through this field in the listed documents, doubts first"
               onClick={reviewColumn}
             >
               Review this column
@@ -211,9 +245,7 @@ export function DocumentTable() {
 
 function OpenCount({ count }: { count: number }) {
   return (
-    <div className={`${CELL} tabular-nums ${count > 0 ? 'font-medium' : 'text-soft'}`}>
-      {count > 0 ? formatCount(count) : '–'}
-    </div>
+    <span className={count > 0 ? 'font-medium' : 'text-soft'}>{count > 0 ? formatCount(count) : '–'}</span>
   );
 }
 

@@ -1,13 +1,8 @@
-import { useVirtualizer, type VirtualItem } from '@tanstack/react-virtual';
 import {
   memo,
-  useCallback,
   useEffect,
-  useLayoutEffect,
   useMemo,
-  useRef,
   type CSSProperties,
-  useState,
   type KeyboardEvent,
   type MouseEvent,
   type ReactNode,
@@ -17,9 +12,10 @@ import type { Sort } from '../../store/table/table.ts';
 import { coloured, DOUBT } from '../common/colours.ts';
 import { GRID_ID } from '../common/focus.ts';
 import { Icon } from '../common/icon.tsx';
+import { ROW_REM, useAxis, useScroller } from '../common/use-rows.ts';
 import { nameOf } from '../workbench/keyboard.ts';
+import './grid.css';
 
-const ROW_REM = 1.875;
 /** The first column stays in view, unless it would take more than this share of the width. */
 const MOST_PINNED = 0.4;
 
@@ -27,7 +23,9 @@ export interface GridColumn {
   readonly key: string;
   readonly title: string;
   /** A second line of the header. */
-  readonly detail?: ReactNode;
+  readonly detail?: string;
+  /** What hovering over that line says. */
+  readonly hint?: string;
   /** How many of its values need review. */
   readonly doubts?: number;
   /** In rem. */
@@ -97,47 +95,46 @@ function stepFor(key: string, page: number): readonly [rows: number, columns: nu
 /** An ARIA grid that draws only the rows and columns in view. The focus stays on the grid, so cells can come and go. */
 export function Grid(props: GridProps) {
   const { label, columns, drawCell, rowCount, empty, active, onMove, onOpen, sort, onSort, keys } = props;
-  const scroller = useRef<HTMLDivElement>(null);
-  const [rem] = useState(() => parseFloat(getComputedStyle(document.documentElement).fontSize));
+  const { ref: scroller, rem, ...box } = useScroller();
   const height = Math.round(ROW_REM * rem);
   const headerHeight = Math.round((columns.some(({ detail }) => detail !== undefined) ? 3.25 : 2) * rem);
   const pinned = Math.round(Math.min(columns[0]!.width * rem, MOST_PINNED * innerWidth));
-  const down = useVirtualizer({
+  const viewport = Math.max(0, box.height - headerHeight);
+  const span = Math.max(0, box.width - pinned);
+  const lefts = useMemo(() => {
+    const sums = [0];
+    for (const { width } of columns.slice(1)) sums.push(sums.at(-1)! + Math.round(width * rem));
+    return sums;
+  }, [columns, rem]);
+  const down = useAxis(scroller, {
+    side: 'scrollTop',
     count: rowCount,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => height,
-    paddingStart: headerHeight,
-    scrollPaddingStart: headerHeight,
+    current: rowCount > 0 ? active.row : -1,
+    viewport,
+    startOf: (row) => row * height,
+    offsetFor: (start, end, offset) => Math.min(start, Math.max(offset, end - viewport)),
     overscan: 1,
   });
-  const across = useVirtualizer({
-    horizontal: true,
+  const across = useAxis(scroller, {
+    side: 'scrollLeft',
     count: columns.length - 1,
-    getScrollElement: () => scroller.current,
-    estimateSize: (index) => Math.round(columns[index + 1]!.width * rem),
-    // A new function makes the virtualizer ask for the widths again.
-    getItemKey: useCallback((index: number) => columns[index + 1]!.key, [columns]),
-    paddingStart: pinned,
-    scrollPaddingStart: pinned,
-    overscan: 1,
+    current: Math.max(0, active.column - 1),
+    viewport: span,
+    startOf: (column) => lefts[column]!,
+    offsetFor: (start, end, offset) => Math.min(start, Math.max(offset, end - span)),
+    overscan: 0,
   });
-  const rows = down.getVirtualItems();
-  const scrolled = across.getVirtualItems();
-  const width = across.getTotalSize();
-  const places = useMemo(() => placesOf(columns, pinned, scrolled), [columns, pinned, scrolled]);
-  const viewport = down.scrollRect?.height ?? 0;
-
-  useEffect(() => scroller.current!.focus(), []);
-  useLayoutEffect(() => {
-    if (viewport > 0 && rowCount > 0) down.scrollToIndex(active.row);
-  }, [down, active.row, rowCount, sort, viewport]);
-  useLayoutEffect(() => {
-    if (viewport > 0) across.scrollToIndex(Math.max(0, active.column - 1));
-  }, [across, active.column, viewport]);
+  const { from, to, keyShift } = across;
+  const rows = Array.from({ length: down.to - down.from }, (_, nth) => down.from + nth);
+  const places = useMemo(
+    () => placesOf(columns, pinned, lefts, { from, to, keyShift }),
+    [columns, pinned, lefts, from, to, keyShift],
+  );
+  useEffect(() => scroller.current!.focus(), [scroller]);
 
   function onKeyDown(event: KeyboardEvent): void {
     const key = nameOf(event.nativeEvent);
-    const step = stepFor(key, Math.max(1, Math.floor((viewport - headerHeight) / height) - 1));
+    const step = stepFor(key, Math.max(1, Math.floor(viewport / height) - 1));
     if (step)
       onMove(
         within({ row: active.row + step[0], column: active.column + step[1] }, rowCount, columns.length),
@@ -160,9 +157,7 @@ export function Grid(props: GridProps) {
     else onMove({ row, column });
   }
 
-  const isDrawn =
-    rows.some(({ index }) => index === active.row) &&
-    (active.column === 0 || scrolled.some(({ index }) => index + 1 === active.column));
+  const isDrawn = rows.includes(active.row) && places.some(({ column }) => column === active.column);
   return (
     <div className="relative min-h-24 flex-1">
       <div
@@ -175,19 +170,23 @@ export function Grid(props: GridProps) {
         aria-colcount={columns.length}
         aria-activedescendant={isDrawn ? cellId(active) : undefined}
         tabIndex={0}
-        className={`group absolute inset-0 overflow-auto overscroll-none -outline-offset-2 contain-strict select-none ${isDrawn ? 'outline-none' : ''}`}
+        className={`group absolute inset-0 overflow-auto overscroll-none [overflow-anchor:none] -outline-offset-2 contain-strict select-none ${isDrawn ? 'outline-none' : ''}`}
         {...{ onKeyDown, onClick }}
+        onScroll={() => [down, across].forEach(({ onScroll }) => onScroll())}
       >
-        <div className="relative min-w-full" style={{ width, height: down.getTotalSize() }}>
+        <div
+          className="min-w-full"
+          style={{ width: pinned + lefts.at(-1)!, height: headerHeight + rowCount * height }}
+        >
           <div
             role="row"
             aria-rowindex={1}
             className="sticky top-0 z-2 flex border-b bg-panel"
-            style={{ height: headerHeight }}
+            style={{ height: headerHeight, marginBottom: down.from * height }}
           >
-            {places.map(({ column, look, style }) => (
+            {places.map(({ key, column, look, style }) => (
               <Header
-                key={columns[column]!.key}
+                key={key}
                 column={columns[column]!}
                 index={column}
                 sort={sort}
@@ -196,11 +195,10 @@ export function Grid(props: GridProps) {
               />
             ))}
           </div>
-          {rows.map(({ index, start }) => (
+          {rows.map((index) => (
             <Row
-              key={index}
+              key={index + down.keyShift}
               row={index}
-              top={start}
               activeColumn={index === active.row ? active.column : -1}
               {...{ height, places, drawCell }}
             />
@@ -213,20 +211,32 @@ export function Grid(props: GridProps) {
 }
 
 interface Place {
+  readonly key: number | 'pinned';
   readonly column: number;
   readonly look: string;
   readonly style: CSSProperties;
 }
 
 /** Where the drawn cells of a row stand: the pinned one, and those of the other columns that are in view. */
-function placesOf(columns: readonly GridColumn[], pinned: number, scrolled: readonly VirtualItem[]): Place[] {
+function placesOf(
+  columns: readonly GridColumn[],
+  pinned: number,
+  lefts: readonly number[],
+  { from, to, keyShift }: { from: number; to: number; keyShift: number },
+): Place[] {
   return [
-    { column: 0, look: 'sticky z-1 border-r-edge bg-inherit', style: { left: 0, width: pinned } },
-    ...scrolled.map(({ index, start, size }, at) => ({
-      column: index + 1,
-      // In the flow, since a positioned cell is painted as a layer of its own.
-      look: columns[index + 1]!.fills ? 'min-w-0 flex-1' : '',
-      style: { width: size, ...(at === 0 && { marginLeft: start - pinned }) },
+    {
+      key: 'pinned',
+      column: 0,
+      look: 'sticky left-0 z-1 border-r-edge bg-inherit',
+      style: { width: pinned, marginRight: lefts[from] },
+    },
+    // They are in the flow, since a positioned cell is painted as a layer of its own.
+    ...columns.slice(from + 1, to + 1).map(({ fills }, nth) => ({
+      key: from + nth + keyShift,
+      column: from + nth + 1,
+      look: fills ? 'grow' : '',
+      style: { width: lefts[from + nth + 1]! - lefts[from + nth]! },
     })),
   ];
 }
@@ -258,36 +268,40 @@ function Header(props: {
           </span>
         )}
       </span>{' '}
-      {column.detail && <span className="truncate text-xs text-soft tabular-nums">{column.detail}</span>}
+      {column.detail && (
+        <span data-hint={column.hint} className="truncate text-xs text-soft tabular-nums">
+          {column.detail}
+        </span>
+      )}
     </div>
   );
 }
 
 interface RowProps extends Pick<GridProps, 'drawCell'> {
   row: number;
-  top: number;
   height: number;
   places: readonly Place[];
   /** -1 in any row but the active one. */
   activeColumn: number;
 }
 
-const Row = memo(function Row({ row, top, height, places, activeColumn, drawCell }: RowProps) {
+const Row = memo(function Row({ row, height, places, activeColumn, drawCell }: RowProps) {
   return (
     <div
       role="row"
       aria-rowindex={row + 2}
-      className={`absolute inset-x-0 flex border-b contain-strict ${activeColumn < 0 ? 'bg-paper hover:bg-panel' : 'bg-panel'}`}
-      style={{ top, height }}
+      className="grid-row"
+      data-active={activeColumn >= 0 || undefined}
+      style={{ height }}
     >
-      {places.map(({ column, look, style }) => (
+      {places.map(({ key, column, look, style }) => (
         <div
-          key={column}
-          id={cellId({ row, column })}
+          key={key}
+          id={column === activeColumn ? cellId({ row, column }) : undefined}
           role={column === 0 ? 'rowheader' : 'gridcell'}
           aria-colindex={column + 1}
           aria-selected={column === activeColumn}
-          className={`h-full shrink-0 border-r -outline-offset-2 outline-soft contain-size ${column === activeColumn ? 'outline-2 group-focus:outline-focus' : ''} ${look}`}
+          className={`grid-cell ${look}`}
           style={style}
         >
           {drawCell(row, column)}

@@ -1,94 +1,114 @@
 import { useCallback, useMemo, useState } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
-import type { Extraction } from '../../model/extraction.ts';
+import { openOmissions, type Omission } from '../../model/finding.ts';
 import type { Scalar } from '../../model/json.ts';
 import { formatCount, NO_CLASS } from '../../model/wording.ts';
-import type { Address } from '../../review/edits.ts';
+import { searchKey } from '../../review/find.ts';
+import { queueOf, type Scope } from '../../review/queue.ts';
 import { outOf } from '../../review/report/wording.ts';
 import { sortByValue } from '../../review/table/arrangement.ts';
-import { entryOf } from '../../review/table/table.ts';
-import { queueOf } from '../../store/review/queue.ts';
-import { openInSource, reviewThrough, tableState } from '../../store/table/table.ts';
+import { entryOf, type Entry } from '../../review/table/table.ts';
+import { openInSource, reviewThrough, rowsNaming, tableState } from '../../store/table/table.ts';
 import { currentAddress } from '../../store/view/current.ts';
 import { KeyedButton } from '../common/buttons.tsx';
-import { pathText, valueText } from '../common/value-text.ts';
-import { store, useSession, useStore } from '../store.ts';
+import { textWidth } from '../common/text-width.ts';
+import { omissionText, pathText } from '../common/value-text.ts';
+import { store, useSession, useStore, useView } from '../store.ts';
 import { CellPreview } from './cell-preview.tsx';
-import { CELL, DocumentCell, doubtText, SourceExcerpt, ValueCell } from './cells.tsx';
+import { cursorOf, DocumentCell, doubtText, drawValues, entryText, SourceExcerpt } from './cells.tsx';
 import { Grid, within, type GridColumn } from './grid.tsx';
 import { Toolbar, TOOLBAR_KEYS } from './toolbar.tsx';
 
 const CONTEXT_LENGTH = 20;
+/** In rem: what a cell needs beside its text, and how wide its texts may make a column. */
+const WIDTH = { padding: 3.5, most: 40 };
+/** The widths come from so many of the longest texts. */
+const MEASURED = 20;
 
-interface Doubt extends Address {
+interface Doubt {
+  readonly document: number;
   readonly held: ReviewDocument;
-  readonly extraction: Extraction;
+  readonly entry: Entry;
 }
 
-function nameOf({ path, extractionClass }: Extraction): string {
-  return path ? pathText(path) : (extractionClass ?? NO_CLASS);
+interface QueueColumn extends GridColumn {
+  /** What it is searched and sorted by. */
+  readonly text: (doubt: Doubt) => Scalar;
 }
 
-/** A column's text is what it is searched and sorted by. */
-const COLUMNS: readonly (GridColumn & { text: (doubt: Doubt) => Scalar })[] = [
+function nameOf({ entry: { path, extraction } }: Doubt): string {
+  return path ? pathText(path) || 'record' : (extraction?.extractionClass ?? NO_CLASS);
+}
+
+function sourceText({ held, entry }: Doubt): string | null {
+  const { start, end } = entry.extraction ?? entry.omission!;
+  return start === null ? null : held.text.slice(start, end!);
+}
+
+const COLUMNS: readonly QueueColumn[] = [
   { key: 'id', title: 'Document', width: 13, text: ({ held }) => held.id },
-  { key: 'field', title: 'Field or class', width: 12, text: ({ extraction }) => nameOf(extraction) },
-  { key: 'value', title: 'From the model', width: 16, text: ({ extraction }) => valueText(extraction) },
-  { key: 'doubt', title: 'Doubt', width: 11, text: ({ extraction }) => doubtText(extraction) },
-  {
-    key: 'source',
-    title: 'In the source',
-    width: 24,
-    fills: true,
-    text: ({ held, extraction: { start, end } }) => (start === null ? null : held.text.slice(start, end!)),
-  },
+  { key: 'field', title: 'Field or class', width: 9, text: nameOf },
+  { key: 'value', title: 'Value', width: 12, text: ({ entry }) => entryText(entry) },
+  { key: 'doubt', title: 'Doubt', width: 9, text: ({ entry }) => doubtText(entry) },
+  { key: 'source', title: 'In the source', width: 24, fills: true, text: sourceText },
 ];
 const VALUE_COLUMN = COLUMNS.findIndex(({ key }) => key === 'value');
 
-function doubtsIn(documents: readonly ReviewDocument[]): Doubt[] {
+/** Every row is in doubt, so the columns between the first and the last grow with their texts. */
+function fitted(doubts: readonly Doubt[]): QueueColumn[] {
+  return COLUMNS.map((column, at) => {
+    if (at === 0 || column.fills) return column;
+    const texts = [...new Set(doubts.map((doubt) => String(column.text(doubt))))];
+    const longest = texts.sort((a, b) => b.length - a.length).slice(0, MEASURED);
+    const widths = longest.map((text) => textWidth(text) + WIDTH.padding);
+    return { ...column, width: Math.min(WIDTH.most, Math.max(column.width, ...widths)) };
+  });
+}
+
+function wholeOmission(omission: Omission): Entry {
+  return { field: null, value: omissionText(omission) || null, index: -1, path: omission.path, omission };
+}
+
+function doubtsIn(documents: readonly ReviewDocument[], scope: Scope): Doubt[] {
   return documents.flatMap((held, document) =>
-    queueOf(held).map((index) => ({ document, index, held, extraction: held.extractions[index]! })),
+    [
+      ...queueOf(held, scope).map((index) => entryOf(held.extractions[index]!, index)),
+      ...openOmissions(held).map(wholeOmission),
+    ].map((entry) => ({ document, held, entry })),
   );
 }
 
-function drawDoubt(doubt: Doubt, { key, text }: (typeof COLUMNS)[number]) {
-  const { document, index, held, extraction } = doubt;
+function drawDoubt(doubt: Doubt, { key, text }: QueueColumn) {
+  const { document, held, entry } = doubt;
   if (key === 'id') return <DocumentCell index={document} id={held.id} />;
-  if (key === 'value') return <ValueCell cell={[entryOf(extraction, index)]} isTinted={false} />;
-  return (
-    <div className={CELL}>
-      <span className="truncate">
-        {key !== 'source' ? (
-          text(doubt)
-        ) : extraction.start === null ? (
-          <span className="text-soft">–</span>
-        ) : (
-          <SourceExcerpt document={held} index={index} reach={CONTEXT_LENGTH} />
-        )}
-      </span>
-    </div>
-  );
+  if (key === 'value') return drawValues([entry], 'all', false);
+  if (key !== 'source') return text(doubt);
+  if (text(doubt) === null) return <span className="text-soft">–</span>;
+  return <SourceExcerpt document={held} entry={entry} reach={CONTEXT_LENGTH} />;
 }
 
 /** All that needs review, in every document. */
 export function QueueTable() {
   const documents = useSession(({ project }) => project.documents);
+  const scope = useView((view) => view.scope);
   const { queueQuery: query, queueSort: sort } = useStore(tableState);
+  const doubts = useMemo(() => doubtsIn(documents, scope), [documents, scope]);
+  const columns = useMemo(() => fitted(doubts), [doubts]);
   const sorted = useMemo(() => {
     const column = COLUMNS.find(({ key }) => key === sort?.column);
-    return column ? sortByValue(doubtsIn(documents), column.text, sort!.descending) : doubtsIn(documents);
-  }, [documents, sort]);
+    return column ? sortByValue(doubts, column.text, sort!.descending) : doubts;
+  }, [doubts, sort]);
   const rows = useMemo(() => {
-    const wanted = query.trim().toLowerCase();
+    const wanted = searchKey(query.trim());
     const matches = (doubt: Doubt) =>
-      COLUMNS.some(({ text }) => text(doubt)?.toString().toLowerCase().includes(wanted));
+      COLUMNS.some(({ text }) => searchKey(String(text(doubt) ?? '')).includes(wanted));
     return wanted ? sorted.filter(matches) : sorted;
   }, [sorted, query]);
 
   const [wanted, setActive] = useState(() => {
-    const current = currentAddress(store);
+    const { document, index, omission } = currentAddress(store);
     const row = rows.findIndex(
-      ({ document, index }) => document === current.document && index === current.index,
+      (one) => one.document === document && one.entry.index === index && one.entry.omission?.id === omission,
     );
     return { row, column: VALUE_COLUMN };
   });
@@ -98,13 +118,12 @@ export function QueueTable() {
     (row: number, column: number) => drawDoubt(rows[row]!, COLUMNS[column]!),
     [rows],
   );
-  const open = () => doubt && openInSource(store, { document: doubt.document, index: doubt.index });
+  const open = () => doubt && openInSource(store, cursorOf(doubt.document, doubt.entry));
 
   function reviewShown(): void {
-    const indices: Record<number, number[]> = {};
-    for (const { document, index } of rows) (indices[document] ??= []).push(index);
-    if (doubt)
-      reviewThrough(store, { rows: { label: query.trim() ? `“${query.trim()}”` : 'The queue', indices } });
+    const label = query.trim() ? `“${query.trim()}”` : 'The queue';
+    const entries = rows.map(({ document, entry }) => [document, entry] as const);
+    if (doubt) reviewThrough(store, { rows: rowsNaming(label, entries) });
   }
 
   return (
@@ -119,8 +138,7 @@ export function QueueTable() {
       />
       <Grid
         label="Queue"
-        columns={COLUMNS}
-        {...{ drawCell, active, sort }}
+        {...{ columns, drawCell, active, sort }}
         rowCount={rows.length}
         empty={sorted.length > 0 ? 'Nothing in the queue matches the search.' : 'Nothing is left to review.'}
         onMove={setActive}
@@ -129,12 +147,7 @@ export function QueueTable() {
         keys={{ ...TOOLBAR_KEYS, c: reviewShown }}
       />
       {doubt && (
-        <CellPreview
-          document={doubt.held}
-          title={nameOf(doubt.extraction)}
-          cell={[entryOf(doubt.extraction, doubt.index)]}
-          onOpen={open}
-        >
+        <CellPreview document={doubt.held} title={nameOf(doubt)} cell={[doubt.entry]} onOpen={open}>
           <KeyedButton keys="C" onClick={reviewShown}>
             Review these
           </KeyedButton>
