@@ -75,7 +75,7 @@ export function StatusMark({ extraction, scope = 'all' }: { extraction: Extracti
       style={coloured(extractionColour(extraction, scope))}
     >
       <span aria-hidden>{glyphOf(extraction, scope)}</span>
-      <span className="sr-only">{standingOf(extraction, scope)}</span>
+      <span className="unseen">{standingOf(extraction, scope)}</span>
     </span>
   );
 }
@@ -89,7 +89,7 @@ export function OmissionMark({ omission: { evidence, decision } }: { omission: O
       data-hint={decision ? 'It was dismissed as not needed.' : evidence}
     >
       <span aria-hidden>{decision ? '✕' : '+'}</span>
-      <span className="sr-only">{decision ? 'dismissed' : 'missing, needs review'}</span>
+      <span className="unseen">{decision ? 'dismissed' : 'missing, needs review'}</span>
     </span>
   );
 }

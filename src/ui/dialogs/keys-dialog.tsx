@@ -2,23 +2,7 @@ import { openDialog } from '../../store/view/view.ts';
 import { Modal } from '../common/overlays.tsx';
 import { MODIFIER } from '../common/platform.ts';
 import { store } from '../store.ts';
-import { KEY_GROUPS } from '../workbench/key-table.ts';
-
-const SYMBOLS: Record<string, string> = {
-  Mod: MODIFIER,
-  ArrowLeft: '←',
-  ArrowRight: '→',
-  ArrowUp: '↑',
-  ArrowDown: '↓',
-  Escape: 'Esc',
-};
-
-function spelled(keys: string): string {
-  return keys
-    .split('+')
-    .map((key) => SYMBOLS[key] ?? (key.length === 1 ? key.toUpperCase() : key))
-    .join(' ');
-}
+import { KEY_GROUPS, spelled } from '../workbench/key-table.ts';
 
 export function KeysDialog() {
   return (
@@ -31,7 +15,7 @@ export function KeysDialog() {
           <div key={group}>
             <h3 className="caption mb-1">{group}</h3>
             <dl>
-              {bindings.map(([description, actions]) => (
+              {bindings.map(({ description, actions }) => (
                 <div key={description} className="flex items-center justify-between gap-3 py-0.5">
                   <dt>{description}</dt>
                   <dd className="flex gap-1 whitespace-nowrap">

@@ -94,7 +94,7 @@ export const Row = memo(function Row(props: RowProps) {
     >
       {!text.isQuote && (
         <span className="row-key" style={{ paddingLeft: `${text.indent}rem` }}>
-          {fold && <span data-fold={fold} />}
+          {fold && <span aria-hidden data-fold={fold} />}
           {`${text.name} `}
         </span>
       )}
@@ -139,7 +139,7 @@ function markOf({ at, fold, doubts }: RowProps) {
     return (
       <span className="status-mark" data-look="count" data-hint={`${formatCount(doubts)} to review in it`}>
         {formatCount(doubts)}
-        <span className="sr-only">{` to review${ending}`}</span>
+        <span className="unseen">{` to review${ending}`}</span>
       </span>
     );
   const [glyph, words, hint] = node.removed
@@ -152,7 +152,7 @@ function markOf({ at, fold, doubts }: RowProps) {
   return (
     <span className="status-mark" data-hint={hint}>
       <span aria-hidden>{glyph}</span>
-      <span className="sr-only">{` ${words}${ending}`}</span>
+      <span className="unseen">{` ${words}${ending}`}</span>
     </span>
   );
 }

@@ -24,7 +24,10 @@ const onPages = (act: () => void) => () => {
 export const KEYS: KeyTable = {
   'Select and show': [
     ['Pages or text', { p: togglePages }],
-    ['Zoom in, out', { '+': onPages(() => stepZoom(store, 1)), '-': onPages(() => stepZoom(store, -1)) }],
+    [
+      ['Zoom in, out', 'Zoom in', 'Zoom out'],
+      { '+': onPages(() => stepZoom(store, 1)), '-': onPages(() => stepZoom(store, -1)) },
+    ],
     ['Fit pages to the width', { 0: onPages(() => fitToWidth(store)) }],
   ],
 };

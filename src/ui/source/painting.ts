@@ -123,15 +123,17 @@ export function markAttributes(
 ) {
   const lead = leadOf(spans);
   const extraction = extractionOf(lead);
-  const layers = spans.flatMap((span) => {
+  const colour = colourOf(lead, colourBy);
+  const hasLanes = spans.length > 1 || (lanes?.get(lead) ?? 0) > 0;
+  const layers = (hasLanes ? spans : []).flatMap((span) => {
     const lane = lanes?.get(span) ?? 0;
     // An omission that leads has a dashed frame instead.
     if (lane >= LANES || (span === lead && !extraction)) return [];
     const status = span.subject.decision === 'rejected' ? 'none' : (extractionOf(span)?.status ?? 'fuzzy');
     const { image, pixels } = UNDERLINES[status];
     const top = `calc(100% - var(--lanes) + ${Math.round(lane * LANE_PIXELS) + pixels}px)`;
-    const colour = colourOf(span, colourBy);
-    return `${image(colour === GREY ? QUIET_LINE : colour.hue)} 0 ${top} / 100% ${pixels}px no-repeat`;
+    const own = colourOf(span, colourBy);
+    return `${image(own === GREY ? QUIET_LINE : own.hue)} 0 ${top} / 100% ${pixels}px no-repeat`;
   });
   return {
     'data-hint': hintOf(lead),
@@ -140,9 +142,11 @@ export function markAttributes(
     'data-spans': spans.map(({ index }) => index).join(),
     'data-emphasis': lead.focus === 'current' ? lead.focus : lead.isOpen ? 'open' : lead.subject.decision,
     'data-sibling': spans.some((span) => span.focus === 'sibling') || undefined,
+    'data-lanes': hasLanes || undefined,
+    // Most marks are grey and alone. Without a style of their own, they share the one that the browser worked out.
     style: {
-      ...coloured(colourOf(lead, colourBy)),
-      '--underlines': layers.join() || 'none',
+      ...(colour !== GREY && { ...coloured(colour), '--line-colour': colour.hue }),
+      ...(hasLanes && { '--underlines': layers.join() || 'none' }),
     } as CSSProperties,
   };
 }

@@ -3,17 +3,35 @@ import { focusList } from '../common/focus.ts';
 import { isInSource, selectedBounds } from '../source/dom-offsets.ts';
 import { store } from '../store.ts';
 import { KEY_GROUPS } from './key-table.ts';
+import { paletteState } from './keys.ts';
 
 const ACTIONS = new Map<string, { run: () => void; repeats: boolean }>();
-for (const [, actions, repeat] of KEY_GROUPS.flatMap(([, bindings]) => bindings)) {
+for (const { actions, repeats } of KEY_GROUPS.flatMap(([, bindings]) => bindings)) {
   for (const [name, run] of Object.entries(actions)) {
     if (ACTIONS.has(name)) throw new Error(`The key ${name} is bound twice.`);
-    ACTIONS.set(name, { run, repeats: repeat !== 'once' });
+    ACTIONS.set(name, { run, repeats });
   }
 }
 
-/** The other keys act on the current row, which the table hides. */
-const ON_EVERY_SCREEN = new Set(['Mod+z', 'Mod+Shift+z', 'Mod+y', 'e', 'r', '?', 'Shift+t', 'q']);
+export const PALETTE_KEY = 'Mod+k';
+
+/** The other keys act on the current row, which the other screens hide. */
+const ON_EVERY_SCREEN = new Set([
+  'Mod+z',
+  'Mod+Shift+z',
+  'Mod+y',
+  'e',
+  'r',
+  'Shift+r',
+  '?',
+  'Shift+t',
+  'q',
+  PALETTE_KEY,
+]);
+
+export function isAvailable(key: string): boolean {
+  return store.get(viewState).screen === 'review' || ON_EVERY_SCREEN.has(key);
+}
 
 const SCROLLING = /^(Arrow(Up|Down)|Page(Up|Down)|Home|End)$/;
 
@@ -30,6 +48,7 @@ export function nameOf(event: KeyboardEvent): string {
 
 /** Whether the focused element, or the browser's selection, has a better use for the key. */
 function isTaken(name: string, target: Element): boolean {
+  if (name === PALETTE_KEY) return target.closest('[role=dialog]') !== null;
   if (target.closest('input, textarea, select, [role=dialog]')) return true;
   if (name === 'Enter') return target.closest('button, summary') !== null;
   if (SCROLLING.test(name)) return isInSource(target) || target.matches('[role=group], ul');
@@ -37,14 +56,22 @@ function isTaken(name: string, target: Element): boolean {
 }
 
 export function onKeyDown(event: KeyboardEvent): void {
-  const { dialog, screen } = store.get(viewState);
-  if (event.defaultPrevented || event.isComposing || dialog) return;
+  if (event.defaultPrevented || event.isComposing || store.get(viewState).dialog) return;
   const name = nameOf(event);
-  const action = screen === 'review' || ON_EVERY_SCREEN.has(name) ? ACTIONS.get(name) : undefined;
+  // While the palette's code loads, what is typed for it must not decide anything.
+  if (store.get(paletteState).isOpen) return typeAhead(event, name);
+  const action = isAvailable(name) ? ACTIONS.get(name) : undefined;
   const { target } = event;
   if (!action || (target instanceof Element && isTaken(name, target))) return;
   event.preventDefault();
-  if (!event.repeat || action.repeats) action.run();
+  if (!event.repeat || action.repeats) store.batch(action.run);
+}
+
+function typeAhead(event: KeyboardEvent, name: string): void {
+  if (name === PALETTE_KEY || name === 'Escape') store.set(paletteState, { isOpen: false });
+  else if (event.target instanceof Element && event.target.closest('[role=dialog]')) return;
+  else if (event.key.length === 1) store.set(paletteState, ({ query }) => ({ query: query + event.key }));
+  event.preventDefault();
 }
 
 /** A key may have removed the element that had the focus, and the next Tab would then start from the top. */

@@ -1,7 +1,9 @@
 import { messagesState } from '../../store/messages.ts';
 import { openDialog } from '../../store/view/view.ts';
 import { KeyedButton } from '../common/buttons.tsx';
+import { MODIFIER } from '../common/platform.ts';
 import { store, useSession, useStore } from '../store.ts';
+import { openPalette } from './keys.ts';
 
 const SAVE_LABELS = {
   saving: 'Saving…',
@@ -20,6 +22,9 @@ export function StatusBar() {
         <span key={serial}>{text}</span>
       </p>
       <span className="text-soft">{SAVE_LABELS[saveState]}</span>
+      <KeyedButton keys={`${MODIFIER} K`} className="button-quiet h-6 max-sm:hidden" onClick={openPalette}>
+        Commands
+      </KeyedButton>
       <KeyedButton keys="?" className="button-quiet h-6" onClick={() => openDialog(store, 'keys')}>
         Keys
       </KeyedButton>

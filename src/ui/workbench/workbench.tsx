@@ -14,9 +14,10 @@ import { ListFooter } from '../list/list-footer.tsx';
 import { AuditBar } from '../report/audit-bar.tsx';
 import { DisagreementBar } from '../report/disagreement-bar.tsx';
 import { SourcePane } from '../source/source-pane.tsx';
-import { useSession, useView } from '../store.ts';
+import { useSession, useStore, useView } from '../store.ts';
 import { Banners } from './banners.tsx';
 import { onKeyDown, onKeyUp } from './keyboard.ts';
+import { paletteState } from './keys.ts';
 import { StatusBar } from './status-bar.tsx';
 import { TopBar } from './top-bar.tsx';
 
@@ -27,6 +28,8 @@ const ReportDialog = lazy(async () => ({
 const TableScreen = lazy(async () => ({
   default: (await import('../table/table-screen.tsx')).TableScreen,
 }));
+
+const Palette = lazy(async () => ({ default: (await import('./palette.tsx')).Palette }));
 
 const DIALOGS: Record<DialogName, ReactNode> = {
   export: <ExportDialog />,
@@ -50,6 +53,7 @@ function keepFocusOnList(event: MouseEvent): void {
 export function Workbench() {
   const dialog = useView((view) => view.dialog);
   const isReviewing = useView((view) => view.screen === 'review');
+  const hasPalette = useStore(paletteState, ({ isOpen }) => isOpen);
   const name = useSession((session) => session.name);
   useEffect(() => {
     const listening = new AbortController();
@@ -74,6 +78,7 @@ export function Workbench() {
       <StatusBar />
       <Hints />
       <Suspense>{dialog && DIALOGS[dialog]}</Suspense>
+      <Suspense>{hasPalette && <Palette />}</Suspense>
     </div>
   );
 }
