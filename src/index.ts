@@ -29,6 +29,7 @@ export {
   type FileInput,
   type ReadOptions,
 } from './library/files.ts';
+export { reportDocuments, type ReportSettings } from './library/report.ts';
 export { alignExtraction, findMatch, searchTokens, type FoundMatch } from './library/find-match.ts';
 export type { Reason, Status } from './model/placement.ts';
 export type { AlignOptions, MatchOptions } from './model/options.ts';

@@ -1,133 +1,131 @@
-import { STATUSES } from '../model/placement.ts';
+// The report as tables for a terminal.
+
+import { counted, formatCount } from '../model/wording.ts';
 import { describeAuditFigures } from '../review/audit.ts';
-import type { Agreement, Comparison, Scores } from '../review/comparison/comparison.ts';
-import { shareOf, type Grounding } from '../review/report/grounding.ts';
-import { OUTCOMES, type ReviewFigures } from '../review/report/outcomes.ts';
-import { formatShare, linesOf, outOf } from '../review/report/wording.ts';
+import { baseOf } from '../review/report/grounding.ts';
 import type { Report } from '../review/report/report.ts';
-import { counted, formatCount, NO_CLASS, REASON_LABELS } from '../model/wording.ts';
+import {
+  isReviewed,
+  scoreTablesOf,
+  sectionsOf,
+  verdictText,
+  type Bar,
+  type Section,
+} from '../review/report/sections.ts';
+import { formatShare, outOf } from '../review/report/wording.ts';
+import type { ChangedValue } from '../review/runs/scores.ts';
 import { printable } from './io.ts';
 
 /** With these, a table fits in 80 columns. */
 const BAR_WIDTH = 20;
 const NAME_WIDTH = 36;
+const LINE_WIDTH = 80;
+/** Of the values that were fixed, and of those that regressed. `--json` has them all. */
+const MOST_CHANGES = 20;
 
 /** A name, then figures. */
 type Row = readonly [name: string, ...cells: string[]];
 
-export function reportText(report: Report, comparison?: Comparison): string {
-  const { model, total, byStatus } = report;
-  const reviewed = OUTCOMES.some((outcome) => report.review[outcome] > 0);
-  const sections = [
-    headline(report, reviewed),
+export function reportText(report: Report): string {
+  const { headline, state, standings, worstFields, caveat } = verdictText(report);
+  const changes = report.values?.changes;
+  const parts = [
+    groundedLines(report),
+    wrapped(`${headline} ${state}`) +
+      tableLines(
+        standings.map(({ label, value, note }) => [label, value, note!]),
+        true,
+      ) +
+      wrapped(caveat),
     table(
-      reviewed ? 'Grounded by field, before review' : 'Grounded by field',
-      model.byField.map((one) => shareRow(one.field ?? NO_CLASS, outOf(one.grounded, one.total), one.share)),
+      worstFields.title,
+      worstFields.figures.map(({ label, value, note }) => [label, value, note!]),
+      worstFields.aside,
+      true,
     ),
-    table(
-      'By status',
-      STATUSES.map((status) =>
-        shareRow(status, formatCount(byStatus[status]), shareOf(byStatus[status], total)),
-      ),
+    report.leftOut.length > 0 && `Left out\n${report.leftOut.map((one) => `  ${printable(one)}\n`).join('')}`,
+    // The first is in the lines on top.
+    ...sectionsOf(report).slice(1).map(sectionText),
+    ...scoreTablesOf(report).map(({ title, columns, rows, aside }) =>
+      table(title, [['', ...columns], ...rows], aside),
     ),
-    reviewed &&
-      table(
-        'Grounded by class, after review',
-        report.byClass.map((one) => groundingRow(one.extractionClass ?? NO_CLASS, one)),
-      ),
-    table(
-      'Why review is needed',
-      report.reasons.map(({ reason, count }) => [REASON_LABELS[reason], formatCount(count)]),
-    ),
-    table(
-      'Most frequent unplaced strings',
-      report.unplaced.map(({ text, count }) => [text.trim() || '(empty)', formatCount(count)]),
-    ),
-    table(
-      'Where failures cluster',
-      report.clusters.map((one) => [one.id, linesOf(one), outOf(one.failures.length, one.total)]),
-    ),
-    table(
-      'Least grounded documents',
-      report.worst.map((one) => groundingRow(one.id, one)),
-    ),
-    reviewed && table('What the review changed', reviewRows(report.review)),
-    table(
-      'Corrected values',
-      report.corrections.map(({ id, path, value, correctedValue }) => [
-        id,
-        ...[path ?? '', JSON.stringify(value), '→', JSON.stringify(correctedValue)].map(shortened),
-      ]),
-    ),
-    comparison && comparisonTables(comparison),
+    changes && changesText('Fixed', changes.fixed),
+    changes && changesText('Regressed', changes.regressed),
   ];
-  return sections.filter(Boolean).join('\n');
+  return parts.filter(Boolean).join('\n');
 }
 
 /** The model's own score comes first, since a review that rejects every failure ends at 100%. */
-function headline(report: Report, reviewed: boolean): string {
-  const { model, documents, open, share, grounded, total, rejected } = report;
+function groundedLines(report: Report): string {
+  const { model, documents, open, share, grounded } = report;
+  const reviewed = isReviewed(report);
   const audit = describeAuditFigures(report.audit);
   const lines = [
     `${formatShare(model.share)} grounded${reviewed ? ' before review' : ''}: ${outOf(model.grounded, model.total)} in ${counted(documents, 'document')}, ${formatCount(open)} to review`,
-    reviewed && `${formatShare(share)} after review: ${outOf(grounded, total - rejected)} not rejected`,
+    reviewed && `${formatShare(share)} after review: ${outOf(grounded, baseOf(report))} not rejected`,
     audit && `Audit of the unflagged: ${audit}`,
   ];
   return `${lines.filter(Boolean).join('\n')}\n`;
 }
 
-function shareRow(name: string, count: string, share: number | null): Row {
-  const filled = Math.round((share ?? 0) * BAR_WIDTH);
-  return [name, count, formatShare(share), '█'.repeat(filled).padEnd(BAR_WIDTH, '·')];
+function sectionText({ title, figures, aside }: Section): string {
+  const rows = figures.map(({ label, note = '', value, bar }): Row => [
+    label,
+    shortened(note),
+    shortened(value),
+    bar ? barText(bar) : '',
+  ]);
+  return table(title, rows, aside);
 }
 
-function groundingRow(name: string, { grounded, total, rejected, share }: Grounding): Row {
-  return shareRow(name, outOf(grounded, total - rejected), share);
+/** Only its first part is drawn. */
+function barText(bar: Bar): string {
+  return '█'.repeat(Math.round((bar[0]?.[0] ?? 0) * BAR_WIDTH)).padEnd(BAR_WIDTH, '·');
 }
 
-function reviewRows(figures: ReviewFigures): Row[] {
-  const { kept, corrected, rejected, added, precision, recall } = figures;
-  return [
-    ...OUTCOMES.map((outcome): Row => [outcome, formatCount(figures[outcome])]),
-    ['precision on these', outOf(kept, kept + corrected + rejected), formatShare(precision)],
-    ['recall on these', outOf(kept, kept + added), formatShare(recall)],
-  ];
-}
-
-function comparisonTables(comparison: Comparison): string {
-  const { documents, classesIgnored, byClass } = comparison;
-  if (documents === 0) return '';
-  const classes = byClass.length > 1 ? byClass : [];
-  const tableOf = (title: string, scoresOf: (agreement: Agreement) => Scores) => {
-    const row = (name: string, agreement: Agreement): Row => {
-      const { matched, precision, recall, f1 } = scoresOf(agreement);
-      return [
-        name,
-        ...[agreement.ours, agreement.theirs, matched].map(formatCount),
-        ...[precision, recall, f1].map(formatShare),
-      ];
-    };
-    return table(
-      `${title} in ${counted(documents, 'document')}${classesIgnored ? ', whatever their class' : ''}`,
-      [
-        ['', 'ours', 'theirs', 'matched', 'precision', 'recall', 'F1'],
-        row('all', comparison),
-        ...classes.map((one) => row(one.extractionClass ?? NO_CLASS, one)),
-      ],
-    );
-  };
-  return `${tableOf('Exact spans', ({ exact }) => exact)}\n${tableOf('Overlapping spans', ({ overlap }) => overlap)}`;
+function changesText(title: string, changes: readonly ChangedValue[]): string {
+  const heading = `${title} since the baseline: ${counted(changes.length, 'value')}`;
+  if (changes.length === 0) return `${heading}\n`;
+  const rows = changes
+    .slice(0, MOST_CHANGES)
+    .map(({ id, path, value, gold }): Row => [
+      id,
+      ...[path, JSON.stringify(value), JSON.stringify(gold)].map(shortened),
+    ]);
+  const rest = changes.length - rows.length;
+  return table(
+    heading,
+    [['', 'path', 'value', 'gold'], ...rows],
+    rest > 0 ? `--json lists ${formatCount(rest)} more.` : undefined,
+  );
 }
 
 /** Nothing when there are no rows. */
-function table(title: string, rows: readonly Row[]): string {
-  if (rows.length === 0) return '';
+function table(title: string, rows: readonly Row[], aside?: string, endsInWords = false): string {
+  return rows.length === 0
+    ? ''
+    : `${title}\n${tableLines(rows, endsInWords)}${aside ? wrapped(aside, '  ') : ''}`;
+}
+
+/** Figures are aligned on the right. A column that is empty throughout takes no room. */
+function tableLines(rows: readonly Row[], endsInWords: boolean): string {
   const cells = rows.map(([name, ...figures]) => [shortened(name), ...figures]);
   const widths: number[] = [];
   for (const row of cells) row.forEach((cell, at) => (widths[at] = Math.max(widths[at] ?? 0, cell.length)));
-  const lineOf = (row: string[]) =>
-    row.map((cell, at) => (at ? cell.padStart(widths[at]!) : cell.padEnd(widths[0]!)));
-  return `${title}\n${cells.map((row) => `  ${lineOf(row).join('  ')}\n`).join('')}`;
+  const padded = (cell: string, at: number, row: readonly string[]) => {
+    if (widths[at] === 0) return [];
+    return at === 0 || (endsInWords && at === row.length - 1)
+      ? cell.padEnd(widths[at]!)
+      : cell.padStart(widths[at]!);
+  };
+  return cells.map((row) => `  ${row.flatMap(padded).join('  ').trimEnd()}\n`).join('');
+}
+
+function wrapped(text: string, indent = ''): string {
+  const lines =
+    printable(text).match(new RegExp(`\\S(?:.{0,${LINE_WIDTH - indent.length - 1}}(?=\\s|$)|\\S*)`, 'g')) ??
+    [];
+  return lines.map((line) => `${indent}${line}\n`).join('');
 }
 
 function shortened(name: string): string {

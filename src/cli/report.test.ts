@@ -22,7 +22,22 @@ it('has exactly the fields that other programs rely on', async () => {
     grounded: exact / (exact + none),
     by_status: { exact, fuzzy: 0, partial: 0, none, manual: 0 },
   });
+  const breakdown = (found, lost) => ({
+    total: found + lost,
+    borne_out: found,
+    in_doubt: 0,
+    wrong: lost,
+    missing: 0,
+    unchecked: 0,
+    causes: { printed: found, ...(lost > 0 && { 'not-found': lost }) },
+  });
   expect(JSON.parse((await report('--json')).out)).toEqual({
+    verdict: {
+      ...breakdown(3, 1),
+      by_field: { name: breakdown(2, 0), drug: breakdown(1, 1) },
+    },
+    omissions: { open: 0, added: 0, dismissed: 0 },
+    left_out: [],
     model: {
       total: 4,
       grounded: 3 / 4,
@@ -97,5 +112,72 @@ describe('--against', () => {
       code: 1,
       err: expect.stringContaining('note was not compared: its text differs'),
     });
+  });
+});
+
+describe('the gate', () => {
+  const documents = (...records) =>
+    jsonLines(
+      ...records.map((record, at) => ({
+        document_id: `d${at}`,
+        text: `Visit ${at}: Ada took 20 mg of aspirin.`,
+        record,
+      })),
+    );
+  const RIGHT = { patient: 'Ada', dose: 20, drug: 'aspirin', urgent: false };
+  const FILES = {
+    'gold.jsonl': documents(RIGHT, RIGHT, RIGHT),
+    'nulls.jsonl': documents(
+      { patient: 'Ada', dose: null, drug: null },
+      { patient: null, dose: null, drug: null },
+    ),
+    'old.jsonl': documents({ ...RIGHT, dose: 200 }),
+    'new.jsonl': documents(RIGHT, { ...RIGHT, urgent: true }),
+    'elsewhere.jsonl': jsonLines({ text: 'Bo', record: RIGHT }),
+  };
+  const path = (name) => folderWith(FILES).path(name);
+  const gate = (run, ...flags) => spanlight(['report', path(run), '--against', path('gold.jsonl'), ...flags]);
+
+  it('fails a run of nulls, which is fully grounded', async () => {
+    expect((await gate('nulls.jsonl', '--min-grounded', '100')).code).toBe(0);
+    expect(await gate('nulls.jsonl', '--min-f1', '90')).toMatchObject({
+      code: 1,
+      err: expect.stringContaining(
+        'F1: 22.2%, below the 90% asked for. 1 value is right, 0 wrong, 7 missed and 0 extra.',
+      ),
+    });
+  });
+
+  it('passes at the threshold, and names what it could not pair', async () => {
+    const { code, out, err } = await gate(
+      'new.jsonl',
+      '--min-f1',
+      '87.5',
+      '--baseline',
+      path('old.jsonl'),
+      '--json',
+    );
+    expect([code, err]).toEqual([0, 'd2 was not compared: only the other set has it.\nd1 is not in old.\n']);
+    expect(JSON.parse(out).comparison).toMatchObject({
+      fixed: [{ document_id: 'd0', path: '/dose', value: 20, gold: 20 }],
+      regressed: [],
+    });
+    expect((await gate('new.jsonl', '--min-f1', '87.6')).code).toBe(1);
+  });
+
+  it('does not pass in silence without gold, or with a baseline of other documents', async () => {
+    expect(await report('--min-f1', '1')).toMatchObject({
+      code: 2,
+      err: expect.stringContaining('needs --against'),
+    });
+    expect((await gate('new.jsonl', '--baseline', path('elsewhere.jsonl'))).code).toBe(1);
+  });
+
+  it('tests the exact spans of quotes, which have no values', async () => {
+    const gold = folderWith({ gold: JSON.stringify([quote('name', 'Ada'), quote('name', 'Paris')]) }).path(
+      'gold',
+    );
+    expect((await report('--against', gold, '--min-f1', '33')).code).toBe(0);
+    expect((await report('--against', gold, '--min-f1', '34')).err).toContain('F1 of exact spans: 33.3%');
   });
 });

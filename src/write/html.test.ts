@@ -1,6 +1,8 @@
 import { parse } from 'parse5';
 import { expect, it } from 'vitest';
 import { at, documentOf, missing } from '../review/testing/placed.ts';
+import { withOtherSet } from '../review/comparison/pairing.ts';
+import { applyEdits } from '../review/record-edits.ts';
 import { exported } from './testing/exported.ts';
 
 const descendants = (node) => (node.childNodes ?? []).flatMap((child) => [child, ...descendants(child)]);
@@ -81,6 +83,33 @@ it('leads with the model’s own score, and shows paths, corrected values and no
     documentOf('ab', [at(0, 1), at(1, 2, corrected), missing('x', { decision: 'rejected' })]),
   );
   expect(textOf(page.classed('lead')[0])).toBe('33.3% grounded as the model gave them: 1 of 3');
-  expect(page.named('tr').map(textOf)).toContain('/sumbc');
+  expect(page.named('tr').map(textOf)).toContain('/sum"b" →"c"');
   expect(textOf(page.named('li')[1])).toMatch(/\/sum b corrected to c.*Note: see page 2/);
+});
+
+it('shows the comparisons, and what the record lacks, gained and lost', async () => {
+  const item = (index, value) => at(2 * index, 2 * index + 1, { path: `/${index}`, value });
+  const given = {
+    ...documentOf('a\nb\nc\nd', [item(0, 'a'), item(1, 'b')]),
+    record: '["a","b"]',
+    runs: [{ name: 'truth', record: '["a","c","d"]', confirmed: ['/0'] }],
+    omissions: [
+      { id: 0, path: '/-', value: '<d>', start: 6, end: 7, evidence: 'No item has it.', decision: null },
+    ],
+  };
+  const edited = applyEdits(given, [
+    { op: 'remove', path: '/1' },
+    { op: 'insert', path: '/-', value: 'c' },
+  ]);
+  const page = await pageOf(...withOtherSet([edited], [given], 'truth').documents);
+  expect(page.classed('changes').map((node) => textOf(node).replaceAll('\n', ' ').trim())).toEqual([
+    'Probably missing from the record 6–7/- "<d>"No item has it.',
+    'Added in the review /2 "c"',
+    'Removed in the review /1 "b"',
+  ]);
+  expect(page.classed('omitted').map(textOf)).toEqual(['d']);
+  const scores = textOf(page.classed('scores')[0]);
+  expect(scores).toMatch(
+    /A person confirmed 1 of its 3 values[^]*all2010100%66.7%80%[^]*Exact spans[^]*all221/,
+  );
 });

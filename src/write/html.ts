@@ -28,18 +28,18 @@ export const createWriter: CreateWriter = () => {
       entries.push({ shown, whole, landmarksAt: await landmarkFields(shown) });
       return [];
     },
-    end: () => pageOf(entries),
+    end: () => pageOf(entries, undefined),
   };
 };
 
-function* pageOf(entries: readonly Entry[]): Iterable<string> {
+function* pageOf(entries: readonly Entry[], leftOut: readonly string[] | undefined): Iterable<string> {
   const documents = entries.map(({ whole }) => whole);
   const title = documents.length === 1 ? documents[0]!.id : counted(documents.length, 'document');
   const total = documents.reduce((sum, { extractions }) => sum + extractions.length, 0);
   const filters = new Filters(entries.flatMap(({ shown }) => shown.extractions));
   const hidden = total - filters.rows.length;
   // The report is made first, as its links decide which filters there are.
-  const report = reportSection(documents, filters);
+  const report = reportSection(documents, filters, leftOut);
   yield markup`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -50,8 +50,8 @@ function* pageOf(entries: readonly Entry[]): Iterable<string> {
   yield markup`<header><h1 dir="auto">${title}</h1>
 <p>${counted(total, 'extraction')} checked against the source${hidden > 0 && `. The report counts all; ${counted(hidden, 'is', 'are')} not shown below it.`}</p></header>
 <main>\n${report}<div id="sources">\n${filters.banners()}<div>\n`.html;
-  for (const [index, { shown, landmarksAt }] of entries.entries()) {
-    for (const part of new SourceView(shown, index, filters, landmarksAt).draw()) yield part.html;
+  for (const [index, { shown, whole, landmarksAt }] of entries.entries()) {
+    for (const part of new SourceView(shown, whole, index, filters, landmarksAt).draw()) yield part.html;
   }
   yield '</div></div>\n</main>\n<footer>Made with Spanlight. Offsets count code points, and ends are exclusive.</footer>\n</html>\n';
 }

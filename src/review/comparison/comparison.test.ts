@@ -1,11 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { matchOverlapping } from './matching.ts';
-import { compareDocuments } from './comparison.ts';
+import { compareSpans } from './comparison.ts';
+import { withOtherSet } from './pairing.ts';
 import { at, documentOf, missing } from '../testing/placed.ts';
 
 const TEXT = 'abcdefghijklmnopqrstuvwxyz';
 const other = { extractionClass: 'other' };
+function compareDocuments(ours, theirs) {
+  const { documents, uncompared } = withOtherSet(ours, theirs, 'other');
+  return { ...compareSpans(documents), uncompared };
+}
 const compare = (ours, theirs) => compareDocuments([documentOf(TEXT, ours)], [documentOf(TEXT, theirs)]);
 
 describe('scores', () => {

@@ -1,9 +1,9 @@
 import type { Bounds } from '../../text/bounds.ts';
 import { groupBy } from '../../text/group-by.ts';
 import { matchEqual, matchOverlapping, type Interval } from './matching.ts';
-import { pairDocuments, type Uncompared } from './pairing.ts';
 import type { ReviewDocument } from '../../model/document.ts';
-import { type Extraction, boundsOf } from '../../model/extraction.ts';
+import { boundsOf } from '../../model/extraction.ts';
+import type { OtherSpan } from '../../model/run.ts';
 import { shareOf } from '../report/grounding.ts';
 
 /** Shares run from 0 to 1, and are null when there is nothing to divide by. */
@@ -42,7 +42,8 @@ export interface Disagreement {
 export interface Comparison extends Agreement {
   /** How many documents were compared. */
   readonly documents: number;
-  readonly uncompared: readonly Uncompared[];
+  /** The other set's. */
+  readonly name: string;
   /** One side has classes and the other has none at all, so spans were matched whatever their class. */
   readonly classesIgnored: boolean;
   /** Largest first. */
@@ -54,19 +55,23 @@ export interface Comparison extends Agreement {
 /** An unplaced one has an empty interval past every text, so it overlaps nothing and sorts last. */
 interface Item extends Interval {
   readonly index: number;
-  readonly extraction: Extraction;
+  readonly extraction: OtherSpan;
 }
 const NOWHERE = Number.MAX_SAFE_INTEGER;
 
 type Counts = Record<'ours' | 'theirs' | 'exact' | 'overlap', number>;
 type Difference = readonly [kind: Disagreement['kind'], ours: Item | null, theirs: Item | null];
 
-export function compareDocuments(
-  documents: readonly ReviewDocument[],
-  others: readonly ReviewDocument[],
-): Comparison {
-  const { pairs, uncompared } = pairDocuments(documents, others);
-  const sides = pairs.map(([ours, theirs]) => [itemsOf(ours.document), itemsOf(theirs.document)] as const);
+/** Compares each document that has another set with it. Null when none has. */
+export function compareSpans(documents: readonly ReviewDocument[]): Comparison | null {
+  const pairs = documents.flatMap(({ extractions, otherSet }, index) =>
+    otherSet ? { index, extractions, ...otherSet } : [],
+  );
+  if (pairs.length === 0) return null;
+  const sides = pairs.map(({ extractions, spans }) => {
+    const ours = itemsOf(extractions).filter(({ index }) => extractions[index]!.decision !== 'rejected');
+    return [ours, itemsOf(spans)] as const;
+  });
   const classesIgnored =
     lacksClasses(sides.flatMap(([ours]) => ours)) !== lacksClasses(sides.flatMap(([, theirs]) => theirs));
   const classOf = ({ extraction }: Item) => (classesIgnored ? null : extraction.extractionClass);
@@ -74,12 +79,12 @@ export function compareDocuments(
   const disagreements = sides.flatMap(([ours, theirs], at) =>
     compareItems(groupBy(ours, classOf), groupBy(theirs, classOf), counts)
       .sort((a, b) => (a[1] ?? a[2])!.start - (b[1] ?? b[2])!.start)
-      .map((difference) => disagreementOf(difference, pairs[at]![0].index)),
+      .map((difference) => disagreementOf(difference, pairs[at]!.index)),
   );
   return {
     ...agreementOf([...counts.values()].reduce(sum, NO_COUNTS)),
     documents: pairs.length,
-    uncompared,
+    name: pairs[0]!.name,
     classesIgnored,
     byClass: [...counts]
       .map(([extractionClass, own]) => ({ extractionClass, ...agreementOf(own) }))
@@ -88,15 +93,13 @@ export function compareDocuments(
   };
 }
 
-function itemsOf({ extractions }: ReviewDocument): Item[] {
-  return extractions
-    .map((extraction, index) => ({
-      index,
-      extraction,
-      start: extraction.start ?? NOWHERE,
-      end: extraction.end ?? NOWHERE,
-    }))
-    .filter(({ extraction }) => extraction.decision !== 'rejected');
+function itemsOf(extractions: readonly OtherSpan[]): Item[] {
+  return extractions.map((extraction, index) => ({
+    index,
+    extraction,
+    start: extraction.start ?? NOWHERE,
+    end: extraction.end ?? NOWHERE,
+  }));
 }
 
 function lacksClasses(items: readonly Item[]): boolean {

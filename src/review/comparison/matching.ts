@@ -1,4 +1,5 @@
 import { bisect } from '../../text/bisect.ts';
+import { groupBy } from '../../text/group-by.ts';
 
 /** What a matching found, and what it left on each side. */
 export interface Matching<T> {
@@ -39,15 +40,6 @@ export function matchOverlapping<T extends Interval>(ours: readonly T[], theirs:
     }
     return begun.splice(firstEndingAfter(begun, start), 1)[0];
   });
-}
-
-export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 function matching<T>(

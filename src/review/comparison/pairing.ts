@@ -1,3 +1,5 @@
+// Gives each document the spans that another set has for it.
+
 import { matchEqual } from './matching.ts';
 import type { ReviewDocument } from '../../model/document.ts';
 
@@ -14,8 +16,35 @@ interface Entry {
   readonly document: ReviewDocument;
 }
 
+/** `documents` with `others` as their other set, in place of any earlier one. */
+export function withOtherSet(
+  documents: readonly ReviewDocument[],
+  others: readonly ReviewDocument[],
+  name: string,
+): { documents: ReviewDocument[]; uncompared: Uncompared[] } {
+  const { pairs, uncompared } = pairDocuments(documents, others);
+  const result = documents.map(withoutOtherSet);
+  for (const [{ index }, { document }] of pairs) {
+    const spans = document.extractions
+      .filter(({ decision }) => decision !== 'rejected')
+      .map(({ start, end, extractionClass, extractionText }) => ({
+        start,
+        end,
+        extractionClass,
+        extractionText,
+      }));
+    result[index] = { ...result[index]!, otherSet: { name, spans } };
+  }
+  return { documents: result, uncompared };
+}
+
+export function withoutOtherSet(document: ReviewDocument): ReviewDocument {
+  const { otherSet, ...rest } = document;
+  return otherSet ? rest : document;
+}
+
 /** Offsets mean the same only in equal texts, so only those pair. Ids choose among several equal ones. */
-export function pairDocuments(
+function pairDocuments(
   documents: readonly ReviewDocument[],
   others: readonly ReviewDocument[],
 ): { pairs: (readonly [ours: Entry, theirs: Entry])[]; uncompared: Uncompared[] } {

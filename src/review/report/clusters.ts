@@ -1,6 +1,6 @@
 import { LineIndex } from '../../text/position.ts';
 import type { ReviewDocument } from '../../model/document.ts';
-import { isFailure } from './grounding.ts';
+import { countsForShare, isFailure } from './grounding.ts';
 import { approximateOffsets } from '../../model/extraction.ts';
 
 /** Fewer in a stretch would make its share of failures mere noise. */
@@ -46,7 +46,7 @@ export function stretchesOf({ text, extractions }: ReviewDocument, document: num
     failures: [] as number[],
   }));
   for (const [index, extraction] of extractions.entries()) {
-    if (extraction.decision === 'rejected') continue;
+    if (!countsForShare(extraction)) continue;
     const stretch = stretches[Math.floor(offsets[index]! / length)] ?? stretches.at(-1)!;
     stretch.total++;
     if (isFailure(extraction)) stretch.failures.push(index);

@@ -6,8 +6,10 @@ export interface Grounding {
   /** All of them, the rejected ones too. */
   total: number;
   rejected: number;
+  /** Judgements that nobody has decided on. No search can bear them out, so they are in no share. */
+  judgements: number;
   grounded: number;
-  /** `grounded` out of those not rejected, from 0 to 1. Null when there are none. */
+  /** `grounded` out of the rest, from 0 to 1. Null when there are none. */
   share: number | null;
   /** Adds up to `total`. */
   byStatus: Record<Status, number>;
@@ -22,10 +24,11 @@ const CONTRADICTIONS: readonly Reason[] = [
   'apart',
 ];
 
-/** Placed, and either vouched for by a person or saying what the source says. */
+/** A person vouches for it, or the source says the same. A quote needs a place, and a value does not. */
 export function isGrounded(extraction: Extraction): boolean {
-  const { start, status, decision } = extraction;
-  if (start === null || decision === 'rejected') return false;
+  const { start, status, decision, value, correctedValue } = extraction;
+  if (decision === 'rejected' || isOpenJudgement(extraction)) return false;
+  if (start === null) return decision === 'accepted' && (value !== undefined || correctedValue !== undefined);
   return decision === 'accepted' || status === 'manual' || isBorneOut(extraction);
 }
 
@@ -36,11 +39,24 @@ export function isBorneOut({ status, reasons }: Pick<Extraction, 'status' | 'rea
 
 /** Counts against the grounded share. */
 export function isFailure(extraction: Extraction): boolean {
-  return extraction.decision !== 'rejected' && !isGrounded(extraction);
+  return countsForShare(extraction) && !isGrounded(extraction);
 }
 
-export function failuresOf({ total, rejected, grounded }: Grounding): number {
-  return total - rejected - grounded;
+export function countsForShare(extraction: Extraction): boolean {
+  return extraction.decision !== 'rejected' && !isOpenJudgement(extraction);
+}
+
+function isOpenJudgement({ judgement, decision }: Extraction): boolean {
+  return judgement === true && decision === null;
+}
+
+/** What the share is out of. */
+export function baseOf({ total, rejected, judgements }: Grounding): number {
+  return total - rejected - judgements;
+}
+
+export function failuresOf(grounding: Grounding): number {
+  return baseOf(grounding) - grounding.grounded;
 }
 
 export function shareOf(part: number, whole: number): number | null {
@@ -49,13 +65,14 @@ export function shareOf(part: number, whole: number): number | null {
 
 export function emptyGrounding(): Grounding {
   const byStatus = { exact: 0, fuzzy: 0, partial: 0, none: 0, manual: 0 };
-  return { total: 0, rejected: 0, grounded: 0, share: null, byStatus };
+  return { total: 0, rejected: 0, judgements: 0, grounded: 0, share: null, byStatus };
 }
 
 export function countInto(grounding: Grounding, extraction: Extraction): void {
   grounding.total++;
   grounding.byStatus[extraction.status]++;
   if (extraction.decision === 'rejected') grounding.rejected++;
+  if (isOpenJudgement(extraction)) grounding.judgements++;
   if (isGrounded(extraction)) grounding.grounded++;
-  grounding.share = shareOf(grounding.grounded, grounding.total - grounding.rejected);
+  grounding.share = shareOf(grounding.grounded, baseOf(grounding));
 }

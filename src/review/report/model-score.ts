@@ -32,14 +32,19 @@ export function fieldOrClass({
 /** The source bore out what the model gave, at the place that the engine chose. Nothing a person does changes this. */
 export function isModelGrounded(extraction: Extraction): boolean {
   const { status, reasons = [] } = extraction.proposed ?? extraction;
-  return !extraction.added && isBorneOut({ status, reasons });
+  return isScored(extraction) && isBorneOut({ status, reasons });
+}
+
+/** The model gave it, and it is of a kind that a search can bear out. */
+export function isScored({ added, judgement }: Extraction): boolean {
+  return !added && !judgement;
 }
 
 export class ModelScorer {
   readonly #fields = new Map<string | null, { total: number; grounded: number }>();
 
   add(extraction: Extraction): void {
-    if (extraction.added) return;
+    if (!isScored(extraction)) return;
     const field = fieldOrClass(extraction);
     let counts = this.#fields.get(field);
     if (!counts) this.#fields.set(field, (counts = { total: 0, grounded: 0 }));

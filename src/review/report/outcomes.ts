@@ -1,4 +1,6 @@
+import { isVacant } from '../../compare/values.ts';
 import type { Extraction } from '../../model/extraction.ts';
+import { recordTree, type EditedRecord } from '../../model/record.ts';
 import { shareOf } from './grounding.ts';
 
 export const OUTCOMES = ['accepted', 'moved', 'corrected', 'rejected', 'added'] as const;
@@ -14,12 +16,18 @@ export interface ReviewFigures extends Readonly<Record<Outcome, number>> {
   readonly recall: number | null;
 }
 
-/** What a person did with an extraction. Null when nothing, or when they took back one of their own. */
-export function outcomeOf(extraction: Extraction): Outcome | null {
-  const { added, decision, status, start, end, proposed } = extraction;
+/**
+ * What a person did with an extraction. Null when nothing, or when they took back one of their own. A boolean of the
+ * reply gets an added extraction once it is edited, and only `document` tells that from an inserted value.
+ */
+export function outcomeOf(extraction: Extraction, document?: EditedRecord): Outcome | null {
+  const { added, decision, status, start, end, proposed, path, value, correctedValue } = extraction;
   if (decision === 'rejected') return added ? null : 'rejected';
-  if (isCorrected(extraction)) return 'corrected';
-  if (added) return 'added';
+  if (added && (path === undefined || (document?.insertions && recordTree(document).get(path)?.inserted)))
+    return 'added';
+  if (isCorrected(extraction))
+    return value !== undefined && isVacant(value) && !isVacant(correctedValue) ? 'added' : 'corrected';
+  if (added) return document ? decision : 'added';
   if (status === 'manual' && (proposed?.start !== start || proposed.end !== end)) return 'moved';
   return decision;
 }

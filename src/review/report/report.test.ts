@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { addExtraction, decide, placeAt, reclassify, unplace } from '../edits.ts';
-import { correctValue } from '../value-edits.ts';
+import { applyEdits } from '../record-edits.ts';
+import { correctValue, setValue } from '../value-edits.ts';
 import { isGrounded } from './grounding.ts';
-import { describeUnchecked, formatShare } from './wording.ts';
+import { verdictText } from './sections.ts';
+import { formatShare } from './wording.ts';
 import { buildReport } from './report.ts';
 import { at, documentOf, missing } from '../testing/placed.ts';
 
@@ -24,6 +26,9 @@ describe('grounded', () => {
     ['partial', at(0, 1, { status: 'partial' }), false],
     ['partial, accepted', at(0, 1, { status: 'partial', decision: 'accepted' }), true],
     ['accepted without a place', missing('x', { decision: 'accepted' }), false],
+    ['a value that is accepted without a place', missing('x', { value: 'x', decision: 'accepted' }), true],
+    ['a typed correction', missing('x', { value: 'x', correctedValue: 'y', decision: 'accepted' }), true],
+    ['a judgement, even on its own words', at(0, 1, { judgement: true }), false],
     ['rejected', at(0, 1, { decision: 'rejected' }), false],
   ])('%s', (_, fields, expected) => {
     expect(isGrounded(documentOf(TEXT, [fields]).extractions[0])).toBe(expected);
@@ -144,15 +149,6 @@ describe("the model's score", () => {
     expect(buildReport([reviewed]).model).toEqual(buildReport([given]).model);
   });
 
-  it('says which values it leaves out, so that ignoring a field does not flatter it unseen', () => {
-    const checked = documentOf(TEXT, [at(0, 1, { path: '/name', value: 'a', extractionText: 'a' })]);
-    const record = '{"name":"a","paid":true,"due":null,"fax":" ","rank":0,"tags":["x","y"]}';
-    expect(describeUnchecked(buildReport([{ ...checked, record }]))).toBe(
-      'Not checked, and in no score: 3 values of tags[], rank.',
-    );
-    expect(describeUnchecked(buildReport([{ ...checked, record: '{"name":"a"}' }]))).toBeNull();
-  });
-
   it('lists corrected values, and counts them against precision', () => {
     const { review, corrections } = reportOf(
       { ...ROWS[0], decision: 'accepted', correctedValue: 670 },
@@ -162,6 +158,102 @@ describe("the model's score", () => {
     expect(corrections).toMatchObject([
       { index: 1, path: '/items/1/amount', value: 670, correctedValue: null },
     ]);
+  });
+});
+
+describe('the verdict', () => {
+  const value = (path, given) => ({
+    path,
+    value: given,
+    extractionText: String(given),
+    extractionClass: path.split('/').at(-1),
+  });
+  const record = {
+    name: 'a',
+    city: 'b',
+    sum: 7,
+    tax: 8,
+    net: 1,
+    mood: 'glad',
+    fax: 'n/a',
+    paid: true,
+    due: null,
+    po: null,
+    rank: 0,
+    rows: [],
+  };
+  const omission = (id, path, offered, decision = null) => ({
+    id,
+    path,
+    value: offered,
+    start: 0,
+    end: 1,
+    evidence: '',
+    decision,
+  });
+  const document = {
+    ...documentOf(TEXT, [
+      at(0, 1, value('/name', 'a')),
+      at(1, 2, { ...value('/city', 'b'), reasons: ['ambiguous'] }),
+      missing('7', value('/sum', 7)),
+      at(2, 3, { ...value('/tax', 8), reasons: ['ambiguous', 'other-label'] }),
+      missing('1', { ...value('/net', 1), reasons: [], computed: true }),
+      missing('glad', { ...value('/mood', 'glad'), reasons: [], judgement: true }),
+      missing('n/a', { ...value('/fax', 'n/a'), reasons: [] }),
+    ]),
+    record: JSON.stringify(record),
+    omissions: [
+      omission(0, '/po', 'x'),
+      omission(1, '/rows/-', { qty: 1, each: 2, note: null }),
+      omission(2, '/rows/-', { qty: 3 }, 'rejected'),
+    ],
+  };
+  const causesOf = ({ verdict }) =>
+    Object.fromEntries(verdict.causes.map(({ cause, count }) => [cause, count]));
+
+  it('counts each value once, and those that the record lacks', () => {
+    const report = buildReport([document]);
+    expect(causesOf(report)).toEqual({
+      printed: 2,
+      computed: 1,
+      'not-found': 1,
+      'other-label': 1,
+      omitted: 3,
+      judgement: 1,
+      boolean: 1,
+      empty: 2,
+      ignored: 1,
+    });
+    expect(report.omissions).toEqual({ open: 2, added: 0, dismissed: 1 });
+    const { headline, state, worstFields } = verdictText(report);
+    expect(headline).toBe(
+      '23.1% of 13 values are borne out. 1 is in doubt, 1 wrong, 3 missing and 5 unchecked.',
+    );
+    expect(state).toBe(
+      'Still to review: 2 values and 2 omissions. For 1 value, only the place is unconfirmed.',
+    );
+    expect(worstFields.figures.map(({ label, note }) => `${label}: ${note}`)).toEqual([
+      'sum: Not found 1',
+      'tax: Under another label 1',
+      'po: Left out 1',
+      'rows[].qty: Left out 1',
+      'rows[].each: Left out 1',
+    ]);
+  });
+
+  it('leaves a judgement out of the grounded share', () => {
+    expect(buildReport([document])).toMatchObject({ share: 3 / 6, model: { total: 6, grounded: 3 } });
+  });
+
+  it('takes a filled cell as added, and a changed boolean as corrected', () => {
+    const inserted = applyEdits(document, [{ op: 'insert', path: '/rows/-', value: { qty: 5 } }]);
+    const changes = { '/due': 'May', '/fax': '555', '/paid': false, '/sum': 9, '/rows/0/qty': 6 };
+    const report = buildReport([
+      Object.entries(changes).reduce((held, change) => setValue(held, ...change), inserted),
+    ]);
+    expect(report.review).toMatchObject({ added: 3, corrected: 2 });
+    expect(causesOf(report)).toMatchObject({ added: 3, corrected: 2 });
+    expect(report.unplaced).toEqual([{ text: '1', count: 1 }]);
   });
 });
 

@@ -1,14 +1,19 @@
+// The report: every figure that the app, the exported page and the command show of a project.
+
 import { REASONS, type Reason } from '../../model/placement.ts';
 import type { ReviewDocument } from '../../model/document.ts';
 import { type Extraction, needsReview } from '../../model/extraction.ts';
 import type { Scalar } from '../../model/json.ts';
 import { auditFigures, auditVerdict, type AuditFigures } from '../audit.ts';
-import { entriesOf } from '../table/table.ts';
-import { isEmptyValue } from '../value-edits.ts';
+import { compareSpans, type Comparison } from '../comparison/comparison.ts';
+import { hasOnlyPlaceDoubt } from '../queue.ts';
+import { RunTableBuilder, type RunTable } from '../runs/run-table.ts';
+import { ValueScorer, type ValueComparison } from '../runs/scores.ts';
 import { clustersOf, stretchesOf, type Cluster, type Stretch } from './clusters.ts';
-import { countInto, emptyGrounding, failuresOf, type Grounding } from './grounding.ts';
+import { countInto, emptyGrounding, failuresOf, isFailure, type Grounding } from './grounding.ts';
 import { fieldOrClass, ModelScorer, type ModelScore } from './model-score.ts';
-import { outcomeOf, reviewFigures, type ReviewFigures } from './outcomes.ts';
+import { isCorrected, outcomeOf, reviewFigures, type ReviewFigures } from './outcomes.ts';
+import { VerdictBuilder, type Verdict } from './verdict.ts';
 
 /** The length of each ranking: what can be taken in at a glance. */
 const RANKED = 10;
@@ -39,11 +44,13 @@ export interface Correction {
 export interface Report extends Grounding {
   /** Before review. The report's own `Grounding` is that of the extractions as they stand now. */
   readonly model: ModelScore;
-  /** The records' numbers and strings that are in no score, since their field is ignored. Most frequent first. */
-  readonly unchecked: readonly { readonly field: string | null; readonly count: number }[];
+  readonly verdict: Verdict;
   readonly documents: number;
   /** How many need review. */
   readonly open: number;
+  /** How many of those are a record's values of which only the place is in doubt. */
+  readonly places: number;
+  readonly omissions: Readonly<Record<'open' | 'added' | 'dismissed', number>>;
   /** Largest first. */
   readonly byClass: readonly ClassGrounding[];
   /** Why those need review, most frequent first. One extraction may have several reasons. */
@@ -60,18 +67,35 @@ export interface Report extends Grounding {
   /** All of them, in the documents' order. */
   readonly corrections: readonly Correction[];
   readonly audit: AuditFigures;
+  /** The documents' spans against their other set. */
+  readonly spans: Comparison | null;
+  /** Their values against their gold. */
+  readonly values: ValueComparison | null;
+  readonly runs: RunTable | null;
+  /** A sentence for each thing that could not be read or paired, and so is in no figure. */
+  readonly leftOut: readonly string[];
 }
 
-export function buildReport(documents: readonly ReviewDocument[]): Report {
-  const builder = new ReportBuilder();
+interface ReportOptions {
+  readonly leftOut?: readonly string[];
+  /** The name of the run since which values count as fixed or regressed. */
+  readonly baseline?: string;
+}
+
+export function buildReport(documents: readonly ReviewDocument[], options: ReportOptions = {}): Report {
+  const builder = new ReportBuilder(options.baseline);
   for (const document of documents) builder.add(document);
-  return builder.build();
+  return builder.build(options.leftOut);
 }
 
-/** Takes documents one at a time. It keeps none, only the corrections and a count for each field and unplaced string. */
+/**
+ * Takes documents one at a time. It keeps the corrections and counts by field and by unplaced string, and of the
+ * documents only those that have another set.
+ */
 export class ReportBuilder {
   #documents = 0;
   #open = 0;
+  #places = 0;
   #stretches: readonly Stretch[] = [];
   #clusters: readonly Cluster[] = [];
   #worst: readonly DocumentGrounding[] = [];
@@ -81,21 +105,35 @@ export class ReportBuilder {
   readonly #unplaced = new Map<string, number>();
   readonly #outcomes = { accepted: 0, moved: 0, corrected: 0, rejected: 0, added: 0 };
   readonly #model = new ModelScorer();
-  readonly #unchecked = new Map<string | null, number>();
+  readonly #verdict = new VerdictBuilder();
+  readonly #omissions = { open: 0, added: 0, dismissed: 0 };
   readonly #corrections: Correction[] = [];
   readonly #audit = { open: 0, right: 0, wrong: 0 };
+  readonly #runs = new RunTableBuilder();
+  readonly #values: ValueScorer;
+  /** At their indices among all documents. */
+  readonly #compared: ReviewDocument[] = [];
+
+  constructor(baseline?: string) {
+    this.#values = new ValueScorer(baseline);
+  }
 
   add(document: ReviewDocument): void {
     const own = { document: this.#documents++, id: document.id, ...emptyGrounding() };
     for (const [index, extraction] of document.extractions.entries()) {
       countInto(own, extraction);
-      this.#count(extraction);
-      if (outcomeOf(extraction) !== 'corrected') continue;
+      this.#count(extraction, document);
+      if (!isCorrected(extraction) || extraction.decision === 'rejected') continue;
       const { path = null, value = null, correctedValue = null } = extraction;
       const address = { document: own.document, id: own.id, index };
       this.#corrections.push({ ...address, field: fieldOrClass(extraction), path, value, correctedValue });
     }
-    if (document.record !== undefined) this.#countUnchecked(document);
+    for (const { decision } of document.omissions ?? [])
+      this.#omissions[decision === null ? 'open' : decision === 'accepted' ? 'added' : 'dismissed']++;
+    this.#verdict.add(document);
+    this.#values.add(document);
+    this.#runs.add(document);
+    if (document.otherSet) this.#compared[own.document] = document;
     this.#stretches = stretchesOf(document, own.document);
     if (failuresOf(own) === 0) return;
     this.#worst = ranked(
@@ -108,16 +146,18 @@ export class ReportBuilder {
     );
   }
 
-  build(): Report {
+  build(leftOut: readonly string[] = []): Report {
     const alone = this.#documents === 1;
     const byCount = (a: { count: number }, b: { count: number }) => b.count - a.count;
     const unplaced = [...this.#unplaced].map(([text, count]) => ({ text, count }));
     return {
       ...this.#all,
       model: this.#model.score(),
-      unchecked: [...this.#unchecked].map(([field, count]) => ({ field, count })).sort(byCount),
+      verdict: this.#verdict.build(),
       documents: this.#documents,
       open: this.#open,
+      places: this.#places,
+      omissions: this.#omissions,
       byClass: [...this.#classes]
         .map(([extractionClass, grounding]) => ({ extractionClass, ...grounding }))
         .sort((a, b) => b.total - a.total),
@@ -131,17 +171,15 @@ export class ReportBuilder {
       review: reviewFigures(this.#outcomes),
       corrections: this.#corrections,
       audit: auditFigures(this.#audit),
+      spans: compareSpans(this.#compared),
+      values: this.#values.build(),
+      runs: this.#runs.build(),
+      leftOut,
     };
   }
 
-  #countUnchecked(document: ReviewDocument): void {
-    for (const { extraction, field, value } of entriesOf(document))
-      if (!extraction && typeof value !== 'boolean' && !isEmptyValue(value))
-        increment(this.#unchecked, field);
-  }
-
-  #count(extraction: Extraction): void {
-    const { extractionClass, extractionText, start, decision, reasons } = extraction;
+  #count(extraction: Extraction, document: ReviewDocument): void {
+    const { extractionClass, extractionText, start, reasons } = extraction;
     if (!this.#classes.has(extractionClass)) this.#classes.set(extractionClass, emptyGrounding());
     countInto(this.#classes.get(extractionClass)!, extraction);
     countInto(this.#all, extraction);
@@ -149,10 +187,11 @@ export class ReportBuilder {
     if (extraction.audited) this.#audit[auditVerdict(extraction)]++;
     if (needsReview(extraction)) {
       this.#open++;
+      if (hasOnlyPlaceDoubt(extraction)) this.#places++;
       for (const reason of reasons) increment(this.#reasons, reason);
     }
-    if (start === null && decision !== 'rejected') increment(this.#unplaced, extractionText);
-    const outcome = outcomeOf(extraction);
+    if (start === null && isFailure(extraction)) increment(this.#unplaced, extractionText);
+    const outcome = outcomeOf(extraction, document);
     if (outcome) this.#outcomes[outcome]++;
   }
 }

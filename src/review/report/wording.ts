@@ -1,8 +1,5 @@
 import type { Cluster } from './clusters.ts';
-import type { Report } from './report.ts';
-import { counted, formatCount } from '../../model/wording.ts';
-
-const MOST_NAMED = 5;
+import { formatCount } from '../../model/wording.ts';
 
 /** To a tenth of a percent, but never "100%" or "0%" for what is merely close to it. A dash for no share. */
 export function formatShare(share: number | null): string {
@@ -20,16 +17,4 @@ export function outOf(part: number, whole: number): string {
 export function linesOf({ firstLine, lastLine }: Cluster): string {
   const first = formatCount(firstLine);
   return firstLine === lastLine ? `line ${first}` : `lines ${first}–${formatCount(lastLine)}`;
-}
-
-/** "Not checked, and in no score: 12 values of priority, mood." Null when every value is checked. */
-export function describeUnchecked({ unchecked }: Report): string | null {
-  if (unchecked.length === 0) return null;
-  const values = counted(
-    unchecked.reduce((sum, { count }) => sum + count, 0),
-    'value',
-  );
-  const names = unchecked.slice(0, MOST_NAMED).map(({ field }) => field);
-  const rest = unchecked.length - names.length;
-  return `Not checked, and in no score: ${values} of ${names.join(', ')}${rest > 0 ? ` and ${counted(rest, 'other field')}` : ''}.`;
 }

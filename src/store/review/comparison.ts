@@ -1,13 +1,13 @@
 import type { ReviewDocument } from '../../model/document.ts';
 import { adopt } from '../../review/comparison/adoption.ts';
 import type { Disagreement } from '../../review/comparison/comparison.ts';
-import type { Attachment } from '../../worker/attachments.ts';
+import type { Step } from '../../review/runs/run-table.ts';
 import { announce } from '../messages.ts';
 import { session } from '../project/session.ts';
 import { defineState, type Store } from '../store.ts';
 import { currentDocument, currentExtraction } from '../view/current.ts';
 import { goTo } from '../view/navigation.ts';
-import { viewState } from '../view/view.ts';
+import { viewState, type Screen } from '../view/view.ts';
 import { commitDocument, quoted } from './edits.ts';
 
 /** A walk through disagreements as they were when it began, so that mending one does not renumber the rest. */
@@ -17,28 +17,31 @@ interface Walk {
   readonly documents: readonly ReviewDocument[];
 }
 
-interface ComparisonState {
-  /** The other set. */
-  readonly attachments: readonly Attachment[];
-  readonly walk: Walk | null;
+/** The same for the values of records. `store/runs/walk.ts` leads it. */
+interface RunWalk {
+  readonly steps: readonly Step[];
+  readonly position: number;
+  /** The name of the documents' own run. */
+  readonly ownName: string;
+  readonly from: Screen;
 }
 
-export const comparisonState = defineState<ComparisonState>('project', { attachments: [], walk: null });
+export const comparisonState = defineState<{ walk: Walk | null }>('project', { walk: null });
+export const runWalkState = defineState<{ walk: RunWalk | null }>('project', { walk: null });
 
-export function forgetComparison(store: Store): void {
-  store.set(comparisonState, { attachments: [], walk: null });
-}
-
+/** Ends either kind of walk. */
 export function endWalk(store: Store): void {
   store.set(comparisonState, { walk: null });
+  store.set(runWalkState, { walk: null });
   store.set(viewState, { preview: null });
 }
 
 export function walkThrough(store: Store, disagreements: readonly Disagreement[]): void {
+  endWalk(store);
   store.set(comparisonState, {
     walk: { disagreements, position: 0, documents: session(store).project.documents },
   });
-  store.set(viewState, { screen: 'review', dialog: null, filter: {} });
+  store.set(viewState, { screen: 'review', filter: {} });
   stepDisagreement(store, 0);
 }
 
@@ -46,7 +49,7 @@ export function walkThrough(store: Store, disagreements: readonly Disagreement[]
 export function stepDisagreement(store: Store, by: number): boolean {
   const { walk } = store.get(comparisonState);
   if (!walk) {
-    announce(store, 'Compare with another set in the report first.');
+    announce(store, 'Step through disagreements from Runs, or from Compare in the report, first.');
     return false;
   }
   const position = (walk.position + by + walk.disagreements.length) % walk.disagreements.length;

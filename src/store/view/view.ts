@@ -3,7 +3,7 @@ import type { Scope } from '../../review/queue.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { defineState, type Store } from '../store.ts';
 
-export type DialogName = 'export' | 'report' | 'settings' | 'replace' | 'keys';
+export type DialogName = 'export' | 'settings' | 'replace' | 'keys';
 
 /** One document under review, the table of all documents, the queue across them, the report, or the runs compared. */
 export type Screen = 'review' | 'table' | 'queue' | 'report' | 'runs';

@@ -10,15 +10,14 @@ import {
 import { reviewAudit, startAudit } from '../../store/review/audit.ts';
 import type { Scope } from '../../worker/workspace.ts';
 import { store, useSession } from '../store.ts';
-import { showFigure } from './figure-rows.ts';
-import { Section } from './parts.tsx';
+import { showRowsOf, Titled } from './parts.tsx';
 
 export function Audit({ audit, scope }: { audit: AuditFigures; scope: Scope }) {
   const finding = describeAuditFigures(audit);
   // A sample is drawn from all documents.
   if (scope !== null && !finding) return null;
   return (
-    <Section title="Audit: can I trust what was not flagged?" wide>
+    <Titled title="Audit: can I trust what was not flagged?">
       <div className="flex flex-wrap items-center gap-x-4 gap-y-2 rounded-lg border px-3.5 py-2.5">
         <p className={`min-w-56 flex-1 ${finding ? 'text-sm font-medium' : 'text-soft'}`}>
           {finding ??
@@ -28,11 +27,10 @@ export function Audit({ audit, scope }: { audit: AuditFigures; scope: Scope }) {
           <button
             className="button"
             onClick={() =>
-              showFigure(
-                scope,
-                'Wrong in the audit',
-                (one) => one.audited === true && auditVerdict(one) === 'wrong',
-              )
+              showRowsOf(scope, {
+                label: 'Wrong in the audit',
+                test: (one) => one.audited === true && auditVerdict(one) === 'wrong',
+              })
             }
           >
             Show the errors
@@ -46,7 +44,7 @@ export function Audit({ audit, scope }: { audit: AuditFigures; scope: Scope }) {
           scope === null && <Draw isFirst={!finding} />
         )}
       </div>
-    </Section>
+    </Titled>
   );
 }
 

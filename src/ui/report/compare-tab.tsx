@@ -1,102 +1,167 @@
-import { useCallback, useState } from 'react';
-import { counted, formatCount } from '../../model/wording.ts';
-import { describeProblem } from '../../read/describe-problem.ts';
-import { describeUncompared } from '../../review/comparison/pairing.ts';
-import { ask } from '../../store/project/session.ts';
-import { comparisonState, forgetComparison } from '../../store/review/comparison.ts';
+// Scores the extractions against another set, which is kept with the project.
+
+import { useState } from 'react';
+import { counted } from '../../model/wording.ts';
+import type { Report } from '../../review/report/report.ts';
+import { valueTable } from '../../review/report/sections.ts';
+import { isRecord } from '../../review/report/verdict.ts';
+import { leftOutOf } from '../../review/runs/run-edits.ts';
+import type { ValueComparison } from '../../review/runs/scores.ts';
+import { notifyFailure } from '../../store/messages.ts';
+import { endWalk } from '../../store/review/comparison.ts';
+import { compareWith, nameOfFiles, removeRun } from '../../store/runs/runs.ts';
+import { walkRuns } from '../../store/runs/walk.ts';
 import { attach, typed } from '../../store/start/inputs.ts';
-import type { Attachment } from '../../worker/attachments.ts';
 import type { Scope } from '../../worker/workspace.ts';
 import { Alert } from '../common/alert.tsx';
 import { FileButton } from '../common/file-button.tsx';
 import { ProgressBar } from '../common/progress.tsx';
 import { RawTextArea } from '../common/raw-text-area.tsx';
-import { useAnswer } from '../common/use-answer.ts';
 import { useTask } from '../common/use-task.ts';
-import { store, useStore } from '../store.ts';
+import { store, useSession } from '../store.ts';
+import { LeftOut, Titled } from './parts.tsx';
 import { Scores } from './scores.tsx';
 
-const MOST_REMARKS = 20;
+const MOST_FIELDS = 200;
 
-export function CompareTab({ scope }: { scope: Scope }) {
-  const attachments = useStore(comparisonState, (comparing) => comparing.attachments);
+export function CompareTab({ report, scope }: { report: Report | undefined; scope: Scope }) {
+  const project = useSession((open) => open.project);
+  const { documents } = project;
   const [text, setText] = useState('');
-  const { error, run } = useTask();
-  const choose = (chosen: () => Attachment[]) =>
-    void run(async () => store.set(comparisonState, { attachments: chosen() }));
-  if (attachments.length > 0) return <Result scope={scope} attachments={attachments} />;
-  return (
-    <div className="grid grid-cols-1 gap-3">
-      <p className="text-soft">
-        Score these extractions against a second set for the same source: another model’s, another prompt’s,
-        or gold. The second set is taken as right.
-      </p>
-      <RawTextArea
-        aria-label="Other extractions"
-        placeholder="Paste the other extractions, in any form."
-        className="h-52 font-mono text-xs/5 placeholder:font-sans"
-        text={text}
-        onText={setText}
-      />
-      <Alert>{error}</Alert>
-      <div className="flex justify-between">
-        <FileButton
-          label="Compare with files"
-          multiple
-          onFiles={(files) => choose(() => files.map(attach))}
-        />
-        <button
-          className="button-primary"
-          disabled={!text.trim()}
-          onClick={() => choose(() => [typed('extractions', text)])}
-        >
-          Compare
-        </button>
-      </div>
-    </div>
-  );
-}
-
-function nameOf(attachments: readonly Attachment[]): string {
-  if (attachments.length > 1) return counted(attachments.length, 'file');
-  return typeof attachments[0]!.content === 'string' ? 'the pasted set' : attachments[0]!.name;
-}
-
-function Result({ scope, attachments }: { scope: Scope; attachments: readonly Attachment[] }) {
-  const { value, error, isCurrent } = useAnswer(
-    useCallback(() => ask(store, (api) => api.compare(scope, attachments)), [scope, attachments]),
-  );
-  if (!isCurrent) {
+  const { error, isRunning, run } = useTask();
+  const name = documents.find(({ otherSet }) => otherSet)?.otherSet!.name ?? report?.values?.gold.name;
+  if (isRunning || !report) {
     return (
       <div className="flex py-8">
         <ProgressBar label="Comparing" share={null} />
       </div>
     );
   }
-  const remarks = value
-    ? [...value.problems.map(describeProblem), ...value.comparison.uncompared.map(describeUncompared)]
-    : [];
-  return (
-    <div className="grid grid-cols-1 gap-4">
-      <div className="flex items-center justify-between gap-3">
-        <p className="truncate">
-          Against <strong>{nameOf(attachments)}</strong>, taken as right. Spans are matched one to one
-          {value?.comparison.classesIgnored ? ', whatever their class, as only one set has classes' : ''}.
+  if (name === undefined) {
+    const compareFiles = (files: File[]) =>
+      void run((signal) => {
+        const attachments = files.map(attach);
+        return compareWith(
+          store,
+          attachments,
+          nameOfFiles(attachments, counted(files.length, 'file')),
+          signal,
+        );
+      });
+    return (
+      <div className="grid grid-cols-1 gap-3">
+        <p className="text-soft">
+          Score these extractions against a second set for the same source: another model’s, another prompt’s,
+          or gold. The second set is taken as right. To compare the records of models without gold, use Runs.
         </p>
-        <button className="button" onClick={() => forgetComparison(store)}>
+        <RawTextArea
+          aria-label="Other extractions"
+          placeholder="Paste the other extractions, in any form."
+          className="h-52 font-mono text-xs/5 placeholder:font-sans"
+          text={text}
+          onText={setText}
+        />
+        <Alert>{error}</Alert>
+        <div className="flex justify-between">
+          <FileButton label="Compare with files" multiple onFiles={compareFiles} />
+          <button
+            className="button-primary"
+            disabled={!text.trim()}
+            onClick={() =>
+              void run((signal) => compareWith(store, [typed('extractions', text)], 'the pasted set', signal))
+            }
+          >
+            Compare
+          </button>
+        </div>
+      </div>
+    );
+  }
+  const { spans, values } = report;
+  const inProject = (index: number) => scope ?? index;
+  const disagreements =
+    spans?.disagreements.map((one) => ({ ...one, document: inProject(one.document) })) ?? [];
+  return (
+    <div className="grid grid-cols-1 gap-5">
+      <div className="flex items-center justify-between gap-3">
+        <p>
+          Against <strong>{name}</strong>, taken as right.{' '}
+          {spans &&
+            `Spans are matched one to one${spans.classesIgnored ? ', whatever their class, as only one set has classes' : ''}.`}
+          {!spans && !values && 'It has nothing for this document.'}
+        </p>
+        <button
+          className="button"
+          onClick={() => {
+            endWalk(store);
+            void run(() => removeRun(store, name));
+          }}
+        >
           Choose another set
         </button>
       </div>
       <Alert>{error}</Alert>
-      {remarks.length > 0 && (
-        <ul className="text-fuzzy">
-          {remarks.slice(0, MOST_REMARKS).map((remark, index) => (
-            <li key={index}>{remark}</li>
-          ))}
-          {remarks.length > MOST_REMARKS && <li>And {formatCount(remarks.length - MOST_REMARKS)} more.</li>}
-        </ul>
+      <LeftOut sentences={leftOutOf(project, name)} />
+      {values && <Values {...{ values, scope }} />}
+      {spans && (
+        <Scores
+          comparison={{ ...spans, disagreements }}
+          asFigures={values !== null || disagreements.some(({ document }) => isRecord(documents[document]!))}
+        />
       )}
-      {value && value.comparison.documents > 0 && <Scores comparison={value.comparison} />}
     </div>
+  );
+}
+
+function Values({ values, scope }: { values: ValueComparison; scope: Scope }) {
+  const { title, columns, rows, aside } = valueTable(values);
+  const mistakes = [values, ...values.byField].map(({ wrong, missed, extra }) => wrong + missed + extra);
+  const walk = (field?: string) =>
+    void walkRuns(store, { run: values.gold.name, field }, scope).catch((error: unknown) =>
+      notifyFailure(store, error),
+    );
+  return (
+    <>
+      {mistakes[0] === 0 ? (
+        <p className="font-medium text-exact">The two sets agree on every value.</p>
+      ) : (
+        <button className="button-primary justify-self-start" onClick={() => walk()}>
+          Step through {counted(mistakes[0]!, 'disagreement')}
+        </button>
+      )}
+      <Titled title={title} aside={aside}>
+        <table className="w-full text-right tabular-nums [&_td]:px-2 [&_th]:px-2 [&_th]:py-1">
+          <thead className="caption">
+            <tr className="*:font-medium *:first-letter:uppercase">
+              <th className="text-left">Field</th>
+              {columns.map((column) => (
+                <th key={column}>{column}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.slice(0, MOST_FIELDS + 1).map(([field, ...cells], row) => (
+              <tr key={row} className="border-t first:font-semibold">
+                <th scope="row" className="text-left [font-weight:inherit]">
+                  <button
+                    className="max-w-72 truncate py-0.5 align-middle decoration-edge underline-offset-4 enabled:underline"
+                    disabled={mistakes[row] === 0}
+                    onClick={() => walk(row === 0 ? undefined : field)}
+                  >
+                    {row === 0 ? 'Every field' : field}
+                  </button>
+                </th>
+                {cells.map((cell, at) => (
+                  <td key={at}>{cell}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+        {rows.length > MOST_FIELDS + 1 && (
+          <p className="text-soft">The first {MOST_FIELDS} fields are shown.</p>
+        )}
+      </Titled>
+    </>
   );
 }

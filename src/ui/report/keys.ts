@@ -1,15 +1,30 @@
-import { adoptTheirs, stepDisagreement } from '../../store/review/comparison.ts';
-import { openDialog } from '../../store/view/view.ts';
+import { adoptTheirs, runWalkState, stepDisagreement } from '../../store/review/comparison.ts';
+import { stepRuns, takeSide } from '../../store/runs/walk.ts';
+import { toggleScreen } from '../../store/view/view.ts';
 import { store } from '../store.ts';
 import type { KeyTable } from '../workbench/key-table.ts';
 
+const isInRuns = () => store.get(runWalkState).walk !== null;
+const step = (by: number) => () => (isInRuns() ? stepRuns : stepDisagreement)(store, by);
+
+function takeOther(): void {
+  if (isInRuns()) void takeSide(store, 'run');
+  else adoptTheirs(store);
+}
+
+function keepOwn(): void {
+  if (isInRuns()) void takeSide(store, 'reply');
+  else stepDisagreement(store, 1);
+}
+
 export const KEYS: KeyTable = {
-  Correct: [['Take the other set’s version', { t: () => adoptTheirs(store) }, 'once']],
-  Move: [
-    [
-      'Previous or next disagreement',
-      { ',': () => stepDisagreement(store, -1), '.': () => stepDisagreement(store, 1) },
-    ],
+  Correct: [
+    ['Take the other run’s version', { t: takeOther }, 'once'],
+    ['Keep this run’s version', { ';': keepOwn }, 'once'],
   ],
-  'Select and show': [['Report', { r: () => openDialog(store, 'report') }]],
+  Move: [['Previous or next disagreement', { ',': step(-1), '.': step(1) }]],
+  'Select and show': [
+    ['Report', { r: () => toggleScreen(store, 'report') }, 'once'],
+    ['Runs', { 'Shift+r': () => toggleScreen(store, 'runs') }, 'once'],
+  ],
 };

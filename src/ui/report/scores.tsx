@@ -13,8 +13,10 @@ import { KIND_LABELS } from './disagreement-bar.tsx';
 
 const MOST_CLASSES = 100;
 
-export function Scores({ comparison }: { comparison: Comparison }) {
-  const { disagreements, byClass, classesIgnored } = comparison;
+/** A record is mended through its values, so its spans are shown `asFigures`, and lead nowhere. */
+export function Scores({ comparison, asFigures }: { comparison: Comparison; asFigures: boolean }) {
+  const { byClass, classesIgnored } = comparison;
+  const disagreements = asFigures ? [] : comparison.disagreements;
   const { documents } = session(store).project;
   const inClass = (name: string | null) =>
     disagreements.filter(
@@ -24,25 +26,28 @@ export function Scores({ comparison }: { comparison: Comparison }) {
     );
   return (
     <>
-      <div className="flex flex-wrap items-center gap-2">
-        {disagreements.length === 0 ? (
-          <p className="font-medium text-exact">The two sets agree on every span.</p>
-        ) : (
-          <button className="button-primary" onClick={() => walkThrough(store, disagreements)}>
-            Step through {counted(disagreements.length, 'disagreement')}
-          </button>
-        )}
-        {DISAGREEMENT_KINDS.map((kind) => {
-          const some = disagreements.filter((disagreement) => disagreement.kind === kind);
-          return (
-            some.length > 0 && (
-              <button key={kind} className="button" onClick={() => walkThrough(store, some)}>
-                {KIND_LABELS[kind]} <span className="font-normal text-soft">{formatCount(some.length)}</span>
-              </button>
-            )
-          );
-        })}
-      </div>
+      {!asFigures && (
+        <div className="flex flex-wrap items-center gap-2">
+          {disagreements.length === 0 ? (
+            <p className="font-medium text-exact">The two sets agree on every span.</p>
+          ) : (
+            <button className="button-primary" onClick={() => walkThrough(store, disagreements)}>
+              Step through {counted(disagreements.length, 'disagreement')}
+            </button>
+          )}
+          {DISAGREEMENT_KINDS.map((kind) => {
+            const some = disagreements.filter((disagreement) => disagreement.kind === kind);
+            return (
+              some.length > 0 && (
+                <button key={kind} className="button" onClick={() => walkThrough(store, some)}>
+                  {KIND_LABELS[kind]}{' '}
+                  <span className="font-normal text-soft">{formatCount(some.length)}</span>
+                </button>
+              )
+            );
+          })}
+        </div>
+      )}
       <table className="w-full text-right tabular-nums [&_td]:px-2 [&_th]:px-2 [&_th]:py-1">
         <thead className="caption">
           <tr>
@@ -71,7 +76,11 @@ export function Scores({ comparison }: { comparison: Comparison }) {
           </tr>
         </thead>
         <tbody>
-          <ScoreRow name="All" agreement={comparison} disagreements={() => disagreements} />
+          <ScoreRow
+            name="All"
+            agreement={comparison}
+            disagreements={asFigures ? null : () => disagreements}
+          />
           {!classesIgnored &&
             byClass
               .slice(0, MOST_CLASSES)
@@ -80,7 +89,7 @@ export function Scores({ comparison }: { comparison: Comparison }) {
                   key={JSON.stringify(own.extractionClass)}
                   name={own.extractionClass ?? NO_CLASS}
                   agreement={own}
-                  disagreements={() => inClass(own.extractionClass)}
+                  disagreements={asFigures ? null : () => inClass(own.extractionClass)}
                 />
               ))}
         </tbody>
@@ -95,7 +104,7 @@ export function Scores({ comparison }: { comparison: Comparison }) {
 function ScoreRow(props: {
   name: string;
   agreement: Agreement;
-  disagreements: () => readonly Disagreement[];
+  disagreements: (() => readonly Disagreement[]) | null;
 }) {
   const { ours, theirs, exact, overlap } = props.agreement;
   return (
@@ -103,8 +112,8 @@ function ScoreRow(props: {
       <th scope="row" className="text-left [font-weight:inherit]">
         <button
           className="max-w-48 truncate py-0.5 align-middle decoration-edge underline-offset-4 enabled:underline"
-          disabled={exact.matched === ours && exact.matched === theirs}
-          onClick={() => walkThrough(store, props.disagreements())}
+          disabled={!props.disagreements || (exact.matched === ours && exact.matched === theirs)}
+          onClick={() => walkThrough(store, props.disagreements!())}
         >
           {props.name}
         </button>

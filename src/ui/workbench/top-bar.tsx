@@ -15,7 +15,9 @@ import { leaveReview } from './leave-review.ts';
 export function TopBar() {
   const name = useSession((session) => session.name);
   const hasSeveral = useSession(({ project }) => project.documents.length > 1);
-  const isReviewing = useView((view) => view.screen === 'review');
+  const screen = useView((view) => view.screen);
+  const isReviewing = screen === 'review';
+  const isTable = screen === 'table' || screen === 'queue';
   return (
     <header className="flex shrink-0 flex-wrap items-center gap-1 border-b bg-panel px-2 select-none max-sm:py-1.5 sm:h-11 sm:flex-nowrap sm:short:h-9">
       <div className="flex min-w-0 flex-1 items-center gap-1 max-sm:basis-full">
@@ -47,15 +49,24 @@ export function TopBar() {
       <button
         className="button-quiet"
         title="All documents in one table (Shift T)"
-        aria-pressed={!isReviewing}
-        onClick={() => showScreen(store, isReviewing ? 'table' : 'review')}
+        aria-pressed={isTable}
+        onClick={() => showScreen(store, isTable ? 'review' : 'table')}
       >
         Table
       </button>
       <button
         className="button-quiet"
+        title="Which prompt or model is better (Shift R)"
+        aria-pressed={screen === 'runs'}
+        onClick={() => toggleScreen(store, 'runs')}
+      >
+        Runs
+      </button>
+      <button
+        className="button-quiet"
         title="How far the model can be trusted (R)"
-        onClick={() => openDialog(store, 'report')}
+        aria-pressed={screen === 'report'}
+        onClick={() => toggleScreen(store, 'report')}
       >
         Report
       </button>

@@ -1,5 +1,5 @@
 import { lazy, Suspense, useEffect, type MouseEvent, type ReactNode } from 'react';
-import type { DialogName } from '../../store/view/view.ts';
+import type { DialogName, Screen } from '../../store/view/view.ts';
 import { focusList } from '../common/focus.ts';
 import { Hints } from '../common/hints.tsx';
 import { Staged } from '../common/staged.tsx';
@@ -21,9 +21,11 @@ import { paletteState } from './keys.ts';
 import { StatusBar } from './status-bar.tsx';
 import { TopBar } from './top-bar.tsx';
 
-const ReportDialog = lazy(async () => ({
-  default: (await import('../report/report-dialog.tsx')).ReportDialog,
+const ReportScreen = lazy(async () => ({
+  default: (await import('../report/report-screen.tsx')).ReportScreen,
 }));
+
+const RunsScreen = lazy(async () => ({ default: (await import('../runs/runs-screen.tsx')).RunsScreen }));
 
 const TableScreen = lazy(async () => ({
   default: (await import('../table/table-screen.tsx')).TableScreen,
@@ -31,9 +33,16 @@ const TableScreen = lazy(async () => ({
 
 const Palette = lazy(async () => ({ default: (await import('./palette.tsx')).Palette }));
 
+const SCREENS: Record<Screen, ReactNode> = {
+  review: <Panes />,
+  table: <TableScreen />,
+  queue: <TableScreen />,
+  report: <ReportScreen />,
+  runs: <RunsScreen />,
+};
+
 const DIALOGS: Record<DialogName, ReactNode> = {
   export: <ExportDialog />,
-  report: <ReportDialog />,
   settings: <SettingsDialog />,
   replace: <ReplaceDialog />,
   keys: <KeysDialog />,
@@ -52,8 +61,9 @@ function keepFocusOnList(event: MouseEvent): void {
 
 export function Workbench() {
   const dialog = useView((view) => view.dialog);
-  const isReviewing = useView((view) => view.screen === 'review');
   const hasPalette = useStore(paletteState, ({ isOpen }) => isOpen);
+
+  const screen = useView((view) => view.screen);
   const name = useSession((session) => session.name);
   useEffect(() => {
     const listening = new AbortController();
@@ -67,13 +77,7 @@ export function Workbench() {
       <TopBar />
       <main className="flex min-h-0 flex-1 flex-col">
         <Banners />
-        {isReviewing ? (
-          <Panes />
-        ) : (
-          <Suspense>
-            <TableScreen />
-          </Suspense>
-        )}
+        <Suspense>{SCREENS[screen]}</Suspense>
       </main>
       <StatusBar />
       <Hints />

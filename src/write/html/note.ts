@@ -31,7 +31,10 @@ export function noteOf(extraction: Extraction, number: number, context: NoteCont
     markup`<q dir="auto"${repeatsSource && markup` class="same"`}>${extractionText}</q>`,
     correctedValue !== undefined && markup` corrected to <b dir="auto">${asText(correctedValue)}</b>`,
     flags.map((flag) => markup` <em>${flag}</em>`),
+    extraction.judgement && markup` <small>judgement, not checked</small>`,
+    extraction.computed && markup` <small>computed</small>`,
     verdict && markup` <small>${verdict}</small>`,
+    flags.length > 0 && extraction.findings?.map(({ evidence }) => markup`<p dir="auto">${evidence}</p>`),
     details.length > 0 && markup`<p dir="auto">${details.join(' · ')}</p>`,
     note && markup`<p dir="auto">Note: ${note}</p>`,
   ]}</div>`;
@@ -41,7 +44,7 @@ function oneLine(text: string): string {
   return text.replace(/\s+/g, ' ');
 }
 
-function placeOf(bounds: Bounds, { inCodePoints, landmarksAt }: NoteContext): string {
+export function placeOf(bounds: Bounds, { inCodePoints, landmarksAt }: NoteContext): string {
   const { start_time, end_time, page } = landmarksAt(bounds);
   const offsets = inCodePoints(bounds).join('–');
   if (start_time !== undefined) return `${clock(start_time)}–${clock(end_time ?? start_time)} · ${offsets}`;

@@ -1,9 +1,11 @@
 import type { ReviewDocument } from '../../model/document.ts';
 import { type Extraction, needsReview, partsOf } from '../../model/extraction.ts';
+import { openOmissions } from '../../model/finding.ts';
 import { segmentsOf, type IndexedSpan, type Segment } from '../../review/segments.ts';
 import { counted, STATUS_GLYPHS } from '../../model/wording.ts';
 import { OffsetConverter } from '../../text/units.ts';
 import type { LandmarkFields } from '../places.ts';
+import { changesSection } from './changes.ts';
 import type { Filters } from './filters.ts';
 import { markup, type Content, type Markup } from './markup.ts';
 import { noteOf, type NoteContext } from './note.ts';
@@ -20,6 +22,9 @@ interface Span extends IndexedSpan {
 /** One document: its source in passages, each with notes on the spans that begin in it, then what has no place. */
 export class SourceView {
   readonly #document: ReviewDocument;
+  readonly #whole: ReviewDocument;
+  /** The places of open omissions that are not yet passed, the next one last. */
+  readonly #omitted: { start: number; end: number }[];
   readonly #anchor: string;
   readonly #filters: Filters;
   readonly #context: NoteContext;
@@ -27,10 +32,21 @@ export class SourceView {
   /** Those not yet drawn, the next one last. */
   readonly #segments: Segment[];
 
-  constructor(document: ReviewDocument, index: number, filters: Filters, landmarksAt: LandmarkFields) {
+  /** `whole` is the document before anything was left out of it. */
+  constructor(
+    document: ReviewDocument,
+    whole: ReviewDocument,
+    index: number,
+    filters: Filters,
+    landmarksAt: LandmarkFields,
+  ) {
     const { text } = document;
     const converter = new OffsetConverter(text);
     this.#document = document;
+    this.#whole = whole;
+    this.#omitted = openOmissions(whole)
+      .flatMap(partsOf)
+      .sort((a, b) => b.start - a.start);
     this.#anchor = `d${index}`;
     this.#filters = filters;
     this.#context = { text, landmarksAt, inCodePoints: (bounds) => converter.toUnit(bounds, 'codepoint') };
@@ -45,6 +61,7 @@ export class SourceView {
     const { id, text, extractions } = this.#document;
     yield markup`<article id="${this.#anchor}" class="${this.#filters.classesOf(extractions)}">
 <h2><bdi>${id}</bdi> <span>${counted(extractions.length, 'extraction')}</span></h2>\n`;
+    yield changesSection(this.#whole, this.#context);
     let next = 0;
     for (const rows of passagesOf(text)) {
       const first = next;
@@ -89,7 +106,10 @@ export class SourceView {
       from = to;
     }
     const breaksPage = end < text.length && text.slice(start, end).includes('\f');
-    return markup`<div${line && markup` data-line="${line}"`}${breaksPage && markup` class="new-page"`}><p dir="auto">${parts}</p></div>\n`;
+    while ((this.#omitted.at(-1)?.end ?? Infinity) <= start) this.#omitted.pop();
+    const holdsOmission = (this.#omitted.at(-1)?.start ?? Infinity) < end;
+    const classes = [breaksPage && 'new-page', holdsOmission && 'omitted'].filter(Boolean).join(' ');
+    return markup`<div${line && markup` data-line="${line}"`}${classes && markup` class="${classes}"`}><p dir="auto">${parts}</p></div>\n`;
   }
 
   /** Its words are drawn by the style, so that they are no part of the text when that is copied or searched. */

@@ -6,9 +6,9 @@ export const LINKS = 40;
 const repeated = (count: number, rule: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => rule(index)).join('\n');
 
-const LIGHT = `--paper:#fff; --panel:#f7f7f6; --line:#e7e7e4; --ink:#1d1d20; --soft:#606068;
+const LIGHT = `--paper:#fff; --panel:#f7f7f6; --line:#e7e7e4; --ink:#1d1d20; --soft:#606068; --edge:#d2d2ce; --sound:#55555c;
   --exact:#0f6f54; --fuzzy:#8f5200; --partial:#7637c8; --none:#b4232f; --manual:#1a5ac4`;
-const DARK = `--paper:#161618; --panel:#1e1e21; --line:#2f2f35; --ink:#ececee; --soft:#a4a4ad;
+const DARK = `--paper:#161618; --panel:#1e1e21; --line:#2f2f35; --ink:#ececee; --soft:#a4a4ad; --edge:#43434a; --sound:#c9c9cf;
   --exact:#5fcfa8; --fuzzy:#f3bc55; --partial:#c7a4ff; --none:#ff969b; --manual:#86b6ff`;
 
 const PAGE = `
@@ -33,24 +33,36 @@ u.manual, .manual > .tag u { border-bottom-width:3px }
 .tag { color:var(--hue); font-weight:600; white-space:nowrap }`;
 
 const REPORT = `
-.headline { display:flex; flex-wrap:wrap; align-items:baseline; gap:0 2.5rem; margin:2rem 0 0.75rem; color:var(--soft) }
-.headline b { margin-right:0.25rem; color:var(--ink); font-size:1.5rem; letter-spacing:-0.02em }
-.lead { margin-right:auto }
-.lead b { font-size:3rem; line-height:1.1 }
-.bar { display:flex; gap:2px; height:0.75rem; border-radius:1rem; overflow:hidden }
-.bar i { min-width:3px; background:var(--glow) }
-.legend { display:flex; flex-wrap:wrap; gap:0.25rem 1.75rem; margin-top:0.75rem }
-.legend .tag { margin-right:0.25rem }
+.borneOut { --glow:var(--sound) }
+.inDoubt { --glow:#f5ac16 }
+.wrong { --glow:#f0505c }
+.missing { --glow:#a873f7 }
+.unchecked { --glow:var(--edge) }
+.verdict { max-width:52rem; margin-top:2.5rem; font-size:1.75rem; line-height:1.25; letter-spacing:-0.02em }
+.state { margin:0.5rem 0 1rem; color:var(--soft) }
+.bar { display:flex; gap:2px; height:0.75rem }
+.bar i { min-width:3px; border-radius:2px; background:var(--glow) }
+.standings { display:grid; grid-template-columns:repeat(auto-fit,minmax(9rem,1fr)); gap:1rem; margin-top:1rem }
+.standings span::before { content:''; display:inline-block; width:0.5rem; height:0.5rem; margin-right:0.4rem; border-radius:2px; background:var(--glow) }
+.standings b { display:block; font-size:1.5rem; letter-spacing:-0.02em }
+.lead { margin-top:0.25rem; color:var(--soft); font-size:0.75rem }
 .aside { margin-top:0.75rem; font-size:0.75rem }
-.cards { columns:26rem 2; gap:1rem; margin-top:2rem }
-.cards section { margin-bottom:1rem; padding:1rem 1.25rem; border:1px solid var(--line); border-radius:0.75rem; break-inside:avoid }
-.cards h2 { margin-bottom:0.5rem; font-size:inherit }
+.scores { margin-top:2rem }
+.scores section { overflow-x:auto }
+.scores th[scope=row] { min-width:8rem }
+.scores th[scope=col] { width:auto; max-width:none; padding-left:1.5rem; color:var(--soft); text-align:right }
+.cards { columns:26rem 2; gap:1rem }
+.cards th { min-width:7rem }
+.cards td:nth-child(2) bdi, .cards td b { display:block; max-width:14rem; overflow:hidden; text-overflow:ellipsis }
+.cards td:empty { padding:0 }
+#report section { margin-bottom:1rem; padding:1rem 1.25rem; border:1px solid var(--line); border-radius:0.75rem; break-inside:avoid }
+#report section h2 { margin-bottom:0.5rem; font-size:inherit }
 table { width:100%; border-collapse:collapse }
 th, td { padding:0.3rem 0; border-top:1px solid var(--line); white-space:nowrap }
 th { width:100%; max-width:0; overflow:hidden; text-overflow:ellipsis; text-align:left; font-weight:400 }
 td { padding-left:1rem; text-align:right }
 td b { color:var(--ink) }
-td .bar { width:clamp(3rem,12vw,9rem); height:0.4rem; gap:1px }
+td .bar { width:clamp(3rem,8vw,6rem); height:0.4rem; gap:1px }
 .chart { display:flex; gap:2px; height:4.5rem; border-bottom:1px solid var(--line) }
 .chart span, .chart a { display:flex; flex:1; height:100%; align-items:flex-end }
 .chart i { flex:1; border-radius:2px 2px 0 0; background:#f0505c; opacity:0.75 }
@@ -96,8 +108,12 @@ em { padding:0 0.35rem; border-radius:0.25rem; font-size:0.75rem; font-style:nor
   box-shadow:inset 0 0 0 1px color-mix(in srgb,var(--ink) 30%,transparent) }
 li:target, li:hover { background:var(--panel); box-shadow:inset 0 0 0 1px var(--glow) }
 ${repeated(LINKS, (link) => `.passage:has(.n${link}:hover) .s${link} { background:color-mix(in srgb,var(--glow) 40%,transparent) }`)}
+.text .omitted { box-shadow:inset 3px 0 #a873f7; background:color-mix(in srgb,#a873f7 9%,transparent) }
+.changes li { display:block }
+.changes code { color:var(--soft) }
 .unplaced h3 { margin:2rem 0 0.5rem; font-size:inherit }
 .unplaced ul { columns:24rem }
+.changes ul { columns:auto }
 @media (max-width:52rem) {
   body { padding:1.5rem 1rem }
   .passage { grid-template-columns:minmax(0,1fr) }

@@ -1,0 +1,94 @@
+// Steps through the values on which runs differ, on the page, and takes either side.
+
+import { isWithin, parentPath } from '../../model/record.ts';
+import type { Side } from '../../review/runs/differences.ts';
+import { runsIn } from '../../review/runs/run-edits.ts';
+import type { Step, StepChoice } from '../../review/runs/run-table.ts';
+import { announce, notifyFailure } from '../messages.ts';
+import { ask, openSession, session } from '../project/session.ts';
+import { endWalk, runWalkState } from '../review/comparison.ts';
+import type { Store } from '../store.ts';
+import type { Cursor } from '../view/current.ts';
+import { goTo } from '../view/navigation.ts';
+import { showScreen, viewState } from '../view/view.ts';
+import { commitFromWorker } from './runs.ts';
+
+/** `document` keeps to one document. The walk ends on the screen that it began on. */
+export async function walkRuns(
+  store: Store,
+  choice: StepChoice,
+  document: number | null = null,
+): Promise<void> {
+  const all = await ask(store, (api) => api.runSteps(choice));
+  const steps = all.filter((step) => document === null || step.document === document);
+  if (steps.length === 0) return announce(store, 'There is nothing to step through.');
+  const { screen } = store.get(viewState);
+  const ownName = runsIn(session(store).project.documents)[0]!.name;
+  endWalk(store);
+  store.set(runWalkState, { walk: { steps, position: 0, ownName, from: screen } });
+  store.set(viewState, { screen: 'review', filter: {} });
+  stepRuns(store, 0);
+}
+
+/** Makes the reply's side the current row, and outlines the run's. */
+export function stepRuns(store: Store, by: number): void {
+  const { walk } = store.get(runWalkState);
+  if (!walk) return;
+  const position = (walk.position + by + walk.steps.length) % walk.steps.length;
+  const step = walk.steps[position]!;
+  store.set(runWalkState, { walk: { ...walk, position } });
+  const cursor = cursorOf(store, step);
+  goTo(store, cursor);
+  if (step.other === null || cursor.omission !== undefined) return;
+  ask(store, (api) => api.placeOfStep(step)).then(
+    (span) => {
+      const now = store.get(runWalkState).walk;
+      if (!span || now?.steps[now.position] !== step || store.get(viewState).document !== step.document)
+        return;
+      const bounds = [span.start, span.end] as const;
+      const isPlaced =
+        session(store).project.documents[step.document]!.extractions[store.get(viewState).current]?.start !=
+        null;
+      store.set(viewState, { preview: bounds, ...(!isPlaced && { reveal: { bounds } }) });
+    },
+    (error: unknown) => notifyFailure(store, error),
+  );
+}
+
+function cursorOf(store: Store, { document, kind, path, inserted, omission }: Step): Cursor {
+  const { extractions, omissions } = session(store).project.documents[document]!;
+  const offer = omissions?.find((one) => one.id === omission && one.path === path);
+  if (offer && offer.decision !== 'accepted') return { document, index: -1, omission };
+  const node = inserted ?? (kind === 'missed' ? parentPath(path) : path);
+  const isInside = (row: { path?: string }) => row.path !== undefined && isWithin(row.path, node);
+  const index = kind === 'missed' && inserted === undefined ? -1 : extractions.findIndex(isInside);
+  return index >= 0 ? { document, index } : { document, index, path: node };
+}
+
+const turns = () => ({ latest: Promise.resolve() });
+
+/** Puts one side of the step at hand into the record, and goes on. Quick presses take their turns. */
+export function takeSide(store: Store, side: Side): Promise<void> {
+  const queue = store.instance(turns);
+  return (queue.latest = queue.latest
+    .then(() => settleAtHand(store, side))
+    .catch((error: unknown) => notifyFailure(store, error)));
+}
+
+async function settleAtHand(store: Store, side: Side): Promise<void> {
+  const { walk } = store.get(runWalkState);
+  if (!walk || !openSession(store)) return;
+  const step = walk.steps[walk.position]!;
+  // The user may have wandered off, and undo should come back here.
+  goTo(store, cursorOf(store, step), { scroll: false });
+  const label = side === 'run' ? `Took the version of ${step.run}.` : `Kept the version of ${walk.ownName}.`;
+  await commitFromWorker(
+    store,
+    (api) => api.settleStep(step, side),
+    () => label,
+  );
+  if (store.get(runWalkState).walk !== walk) return;
+  if (walk.position + 1 < walk.steps.length) return stepRuns(store, 1);
+  endWalk(store);
+  showScreen(store, walk.from);
+}
