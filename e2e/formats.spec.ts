@@ -69,7 +69,7 @@ test('the export dialog previews, names the unit, and says what will be lost', a
     await expect(dialog).toContainText(/1 .*overlap/);
     await dialog.getByRole('radio', { name: 'Spanlight' }).check();
     await dialog.getByLabel('Unit').selectOption('UTF-8 bytes');
-    await dialog.getByLabel('Include').selectOption('Only confident and accepted');
+    await dialog.getByLabel('Include').selectOption('Only sound and accepted');
     await expect(dialog.getByRole('group', { name: 'Preview' })).toContainText('"start":5');
   });
   expect(JSON.parse(bytes).extractions.map(({ start }) => start)).toEqual([5, 10]);

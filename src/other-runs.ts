@@ -41,7 +41,7 @@ export async function* withOtherRuns(
       if (lacksTexts(result)) results[at] = await readAgainst(inputs[at]!, own);
     events = held;
   }
-  for (const result of results) yield* eventsOf({ ...result, documents: [] });
+  for (const result of results) yield* eventsOf({ ...result, documents: [], settings: undefined });
   const attacher = new RunAttacher(results.map(({ documents }, at) => ({ ...others[at]!, documents })));
   for await (const event of events)
     yield 'document' in event ? { document: attacher.attach(event.document) } : event;

@@ -4,7 +4,7 @@
 import { learnBatch, observe, SAMPLE, type Batch, type Observation } from './check/batch-profile.ts';
 import type { DraftDocument, ReviewDocument } from './model/document.ts';
 import type { AlignOptions } from './model/options.ts';
-import type { ReadEvent, ReadResult } from './read/input.ts';
+import { withSettings, type ReadEvent, type ReadResult, type Settings } from './read/input.ts';
 import {
   alignerFor,
   describeAudit,
@@ -181,7 +181,7 @@ class BatchAligner {
 }
 
 /** A note or a problem, for the user. */
-export type Message = Exclude<ReadEvent, { document: unknown }>;
+export type Message = Exclude<ReadEvent, { document: unknown } | { settings: unknown }>;
 
 interface Listener {
   tell(message: Message): void;
@@ -190,7 +190,8 @@ interface Listener {
 }
 
 /** What was read whole, as a stream would have given it. */
-export function* eventsOf({ documents, reports, unpaired }: ReadResult): Iterable<ReadEvent> {
+export function* eventsOf({ documents, reports, unpaired, settings }: ReadResult): Iterable<ReadEvent> {
+  if (settings) yield { settings };
   for (const { name, notes, problems } of reports) {
     for (const note of notes) yield { note: `${name}: ${note}` };
     for (const problem of problems) yield { problem };
@@ -202,11 +203,14 @@ export function* eventsOf({ documents, reports, unpaired }: ReadResult): Iterabl
 /** Aligns documents as they are read, and holds only the first. One that is past a limit is told, and costs only itself. */
 export class StreamAligner {
   documents = 0;
-  readonly #aligner: BatchAligner;
+  #aligner: BatchAligner;
+  /** Gives the aligner for inputs that have settings of their own. Those come before any document. */
+  readonly #alignerWith: (found: Settings) => BatchAligner;
   readonly #listener: Listener;
 
   constructor(options: AlignOptions, listener: Listener, settings?: BatchSettings) {
     this.#aligner = new BatchAligner(options, settings);
+    this.#alignerWith = (found) => new BatchAligner(withSettings(options, found), settings);
     this.#listener = listener;
   }
 
@@ -223,7 +227,8 @@ export class StreamAligner {
   align(event: ReadEvent): readonly ReviewDocument[] {
     const listener = this.#listener;
     if (!('document' in event)) {
-      listener.tell(event);
+      if ('settings' in event) this.#aligner = this.#alignerWith(event.settings);
+      else listener.tell(event);
       return [];
     }
     try {

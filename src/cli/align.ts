@@ -1,4 +1,7 @@
+import type { AlignOptions } from '../model/options.ts';
 import { StreamAligner } from '../pipeline.ts';
+import { withSettings } from '../read/input.ts';
+import type { ExportOptions } from '../write/output.ts';
 import { BATCH_CHARACTERS, batchesOf, type Batch } from './batches.ts';
 import { isByLine, type Conversion, type Converted } from './convert.ts';
 import { DocumentReader } from './documents.ts';
@@ -18,12 +21,12 @@ export async function align(
   flags: InputFlags & OutputFlags,
   io: Io,
 ): Promise<number> {
-  const conversion = { align: alignOptions(flags), export: exportOptions(flags) };
+  const conversion = conversionOf(alignOptions(flags), exportOptions(flags));
   const messages = new Messages(io.stderr);
   const reader = new DocumentReader(paths, flags, io, messages);
   const inputs = [...reader.files, ...reader.sources, ...reader.others.flatMap(({ files }) => files)];
   return writeExport(
-    { options: conversion.export, path: flags.output, inputs, io, messages },
+    { options: conversion.export, path: flags.output, originals: flags.original, inputs, io, messages },
     async (output) => {
       const threadScript = isByLine(conversion.export) ? io.threadScript : undefined;
       // A program that writes a line to a pipe may wait for the answer before it writes the next.
@@ -34,9 +37,13 @@ export async function align(
   );
 }
 
+function conversionOf(align: AlignOptions, output: ExportOptions): Conversion {
+  return { align, export: { ...output, alignOptions: align } };
+}
+
 /** Aligns batches and writes them in order. Once the input has proved long, other threads work ahead. */
 class BatchRun {
-  readonly #conversion: Conversion;
+  #conversion: Conversion;
   readonly #output: ExportOutput;
   readonly #messages: Messages;
   readonly #aligner: StreamAligner;
@@ -95,8 +102,14 @@ class BatchRun {
       this.#aligner.include(converted);
       await this.#output.append(converted);
     } else {
-      for (const event of events)
+      for (const event of events) {
+        if ('settings' in event) {
+          const { align, export: output } = this.#conversion;
+          this.#conversion = conversionOf(withSettings(align, event.settings), output);
+          await this.#output.adopt(this.#conversion.align, event.settings);
+        }
         for (const document of this.#aligner.align(event)) await this.#output.write(document);
+      }
     }
     await this.#output.flush();
   }

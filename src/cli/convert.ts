@@ -42,6 +42,5 @@ export async function convert(
     for (const document of aligner.align(event))
       for (const piece of await exporter.write(document)) text += piece as string;
   if (exporter.losses.sentences().length > 0) return null;
-  const { written, unreviewed } = exporter;
-  return { text, documents: aligner.documents, written, unreviewed, messages, audit: aligner.audit };
+  return { text, documents: aligner.documents, counts: exporter.counts, messages, audit: aligner.audit };
 }

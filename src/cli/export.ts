@@ -1,11 +1,19 @@
 import type { ReviewDocument } from '../model/document.ts';
+import type { AlignOptions } from '../model/options.ts';
+import type { Settings } from '../read/input.ts';
 import { counted, formatCount } from '../model/wording.ts';
+import { InputError } from '../text/input-error.ts';
 import type { OffsetUnit } from '../text/units.ts';
 import { Exporter } from '../write/exporter.ts';
-import { fileTypeOf, FORMAT_INFO, ZIP } from '../write/format-list.ts';
-import type { ExportFormat, ExportOptions } from '../write/output.ts';
+import { FORMAT_INFO, isFolderFormat } from '../write/format-list.ts';
+import {
+  MissingOriginal,
+  type ExportCounts,
+  type ExportFormat,
+  type ExportOptions,
+} from '../write/output.ts';
 import type { Piece } from '../write/writer.ts';
-import { isFolder, type InputFile } from './inputs.ts';
+import { fileAt, isFolder, originalsAmong, type InputFile } from './inputs.ts';
 import { CommandError, EXIT, type Io } from './io.ts';
 import type { Messages } from './messages.ts';
 import { targetFor, type Target } from './output.ts';
@@ -19,19 +27,22 @@ export interface OutputFlags {
   readonly include: ExportOptions['include'];
   readonly inclusiveEnds?: boolean;
   readonly output?: string;
+  readonly rows?: string;
+  readonly original?: readonly string[];
 }
 
 /** Documents that another `Exporter` has written. */
 export interface ExportedText {
   readonly text: string;
   readonly documents: number;
-  readonly written: number;
-  readonly unreviewed: number;
+  readonly counts: ExportCounts;
 }
 
 interface ExportRun {
   readonly options: ExportOptions;
   readonly path: string | undefined;
+  /** The paths that `--original` gave. */
+  readonly originals?: readonly string[] | undefined;
   /** They must not be written over. */
   readonly inputs: readonly InputFile[];
   readonly io: Io;
@@ -45,6 +56,8 @@ export function exportOptions({
   include,
   inclusiveEnds = false,
   output = '-',
+  rows,
+  original,
 }: OutputFlags): ExportOptions {
   const { units, ownUnit } = FORMAT_INFO[to];
   if (unit && unit !== ownUnit && !units.includes(unit)) {
@@ -54,6 +67,10 @@ export function exportOptions({
   }
   if (inclusiveEnds && to !== 'csv')
     throw new CommandError('--inclusive-ends needs --to csv.', EXIT.wrongCall);
+  if (rows !== undefined && to !== 'sheet')
+    throw new CommandError('--rows needs --to sheet.', EXIT.wrongCall);
+  if (original && to !== 'original' && to !== 'project')
+    throw new CommandError('--original needs --to original or --to project.', EXIT.wrongCall);
   if (to === 'brat' && output === '-') {
     throw new CommandError(
       'brat has two files for each document. Name their folder with --output.',
@@ -61,32 +78,44 @@ export function exportOptions({
     );
   }
   const workbook = to === 'sheet' && /\.xlsx$/i.test(output);
-  const filePerDocument = to === 'record' && isFolder(output);
-  return { format: to, unit: unit ?? 'codepoint', include, inclusiveEnds, workbook, filePerDocument };
+  const filePerDocument = (to === 'record' || to === 'original') && isFolder(output);
+  return { format: to, unit: unit ?? 'codepoint', include, inclusiveEnds, workbook, rows, filePerDocument };
 }
 
 /** Lets `fill` write the documents, puts the output in its place, tells the counts, and gives the exit code. */
 export async function writeExport(
-  { options, path, inputs, io, messages }: ExportRun,
+  { options, path, originals: chosenPaths = [], inputs, io, messages }: ExportRun,
   fill: (output: ExportOutput) => Promise<void>,
 ): Promise<number> {
-  const exporter = await Exporter.create(options);
-  const kind = fileTypeOf(options).mediaType === ZIP ? 'folder' : 'file';
-  const target = await targetFor(path, kind, inputs, io);
+  const chosen = chosenPaths.map(fileAt);
+  const originals = originalsAmong(inputs, chosen, options.format === 'original', io);
+  const exporter = await Exporter.create({ ...options, originals, leftOut: messages.leftOut });
+  const target = await targetFor(
+    path,
+    isFolderFormat(options) ? 'folder' : 'file',
+    [...inputs, ...chosen],
+    io,
+  );
   const output = new ExportOutput(exporter, target, messages);
   try {
     await fill(output);
     if (output.documents === 0) throw new CommandError('No document could be read, so nothing was written.');
     await output.end();
     target.commit?.();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new CommandError(
+      error.message + (error instanceof MissingOriginal ? ' Give that file with --original.' : ''),
+    );
   } finally {
     messages.clearProgress();
     target.close?.();
   }
-  for (const loss of exporter.losses.sentences()) messages.note(loss);
-  const { written, unreviewed } = exporter;
+  for (const sentence of [...exporter.losses.sentences(), ...exporter.warnings()]) messages.note(sentence);
+  const { written, unreviewed, omissions } = exporter.counts;
+  const missing = omissions > 0 ? ` · ${counted(omissions, 'omission')}` : '';
   messages.note(
-    `${counted(output.documents, 'document')} · ${counted(written, 'extraction')} · ${formatCount(unreviewed)} to review`,
+    `${counted(output.documents, 'document')} · ${counted(written, 'extraction')} · ${formatCount(unreviewed)} to review${missing}`,
   );
   return messages.problems > 0 ? EXIT.failed : EXIT.ok;
 }
@@ -110,16 +139,21 @@ export class ExportOutput {
     await this.#add(await this.#exporter.write(document));
   }
 
+  /** Takes over what the inputs say of the project. */
+  async adopt(options: AlignOptions, { leftOut }: Settings): Promise<void> {
+    this.#messages.leftOut.push(...leftOut);
+    await this.#exporter.adopt(options);
+  }
+
   /** Only for a format of a line a document, which has no beginning. */
-  async append({ text, documents, written, unreviewed }: ExportedText): Promise<void> {
+  async append({ text, documents, counts }: ExportedText): Promise<void> {
     this.documents += documents;
-    this.#exporter.written += written;
-    this.#exporter.unreviewed += unreviewed;
+    this.#exporter.add(counts);
     await this.#add([text]);
   }
 
   async end(): Promise<void> {
-    await this.#add(this.#exporter.end());
+    await this.#add(await this.#exporter.end());
     await this.flush();
   }
 

@@ -1,6 +1,8 @@
 import { createReadStream, existsSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
-import { basename, extname, join, relative, sep } from 'node:path';
+import { basename, dirname, extname, join, relative, sep } from 'node:path';
 import { isHidden } from '../read/file-names.ts';
+import { checkTextSize } from '../read/limits.ts';
+import type { OriginalFile } from '../write/output.ts';
 import { causeOf, CommandError, EXIT, systemError, type Io } from './io.ts';
 import type { Messages } from './messages.ts';
 
@@ -95,6 +97,41 @@ export async function contentOf(
     parts.push(part);
   }
   return new Uint8Array(Buffer.concat(parts));
+}
+
+/**
+ * The files that an export may need again, each read only then. The `chosen` come first. A saved review's sheet is
+ * often beside it, so with `looksBeside` the files of those folders come last.
+ */
+export function originalsAmong(
+  inputs: readonly InputFile[],
+  chosen: readonly InputFile[],
+  looksBeside: boolean,
+  io: Io,
+): OriginalFile[] {
+  const originalOf = (file: InputFile) => ({
+    name: file.name,
+    content: () => contentOf(file, io, checkTextSize),
+  });
+  // A pipe cannot be read twice.
+  const files = inputs.filter(({ size }) => size > 0);
+  const folders = new Set(looksBeside ? files.map(({ path }) => dirname(path)) : []);
+  const beside = [...folders].flatMap((folder) =>
+    sheetsIn(folder).map((name) => originalOf({ path: join(folder, name), name, size: 0, inFolder: true })),
+  );
+  return [
+    ...chosen.map((file) => ({ ...originalOf(file), isChosen: true })),
+    ...files.map(originalOf),
+    ...beside,
+  ];
+}
+
+function sheetsIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).filter((name) => /\.(?:[ct]sv|xls[xm])$/i.test(name));
+  } catch {
+    return [];
+  }
 }
 
 export function checkStandardInputOnce(paths: readonly (string | undefined)[]): void {

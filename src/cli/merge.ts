@@ -19,9 +19,12 @@ export async function merge(paths: readonly string[], flags: OutputFlags, io: Io
     reviews.push({ name: file.name, documents: await savedDocuments(file, io, messages) });
   const merged = mergeReviews(reviews);
   if (merged.documents.length > 0) for (const sentence of describeMerge(merged)) messages.note(sentence);
-  return writeExport({ options, path: flags.output, inputs: files, io, messages }, async (output) => {
-    for (const document of merged.documents) await output.write(document);
-  });
+  return writeExport(
+    { options, path: flags.output, originals: flags.original, inputs: files, io, messages },
+    async (output) => {
+      for (const document of merged.documents) await output.write(document);
+    },
+  );
 }
 
 /** Each file is read by itself, since it is one reviewer's work. */

@@ -6,11 +6,15 @@ import { printable, type Io } from './io.ts';
 
 /** Often enough to look alive, and a run that ends sooner shows no progress at all. */
 const PROGRESS_INTERVAL_MS = 200;
+/** A stream of bad lines must not fill memory. */
+const MAX_LEFT_OUT = 1000;
 const CLEAR_LINE = '\r\u001b[K';
 
 /** Everything that a run tells on standard error. */
 export class Messages {
   problems = 0;
+  /** The first of them, for the exports that say what was left out. */
+  readonly leftOut: string[] = [];
   readonly #stderr: Io['stderr'];
   #progressShown = false;
   #progressDue = Date.now() + PROGRESS_INTERVAL_MS;
@@ -25,7 +29,7 @@ export class Messages {
   }
 
   problem(problem: Problem): void {
-    this.problems++;
+    if (this.problems++ < MAX_LEFT_OUT) this.leftOut.push(describeProblem(problem));
     this.note(`error: ${describeProblem(problem)}`);
   }
 

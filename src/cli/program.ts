@@ -99,7 +99,13 @@ function withOutputFlags(command: Command): Command {
         .default('all'),
     )
     .option('--inclusive-ends', 'for csv: an end names the last character, not the one after it')
-    .option('--output <path>', 'file to write, or folder for brat, label-studio and record');
+    .option('--rows <list>', 'for sheet: a row for each item of this list, such as lines')
+    .option(
+      '--original <file>',
+      'for original and project: a file that the review was read from; may be repeated',
+      collect,
+    )
+    .option('--output <path>', 'file to write, or folder for brat, label-studio, record and original');
 }
 
 function withInputFlags(command: Command): Command {

@@ -5,6 +5,7 @@ import type { Evidence } from './evidence.ts';
 import type { FieldRoles } from './field-roles.ts';
 import type { Findings } from './findings.ts';
 import type { ReplyReading } from './input.ts';
+import type { SheetPlace } from './sheet-place.ts';
 
 /** Offsets that came without a quote. The quote is cut from the source once that is known. */
 export interface BareSpan extends Omit<DraftExtraction, 'extractionText'> {
@@ -45,6 +46,8 @@ export interface ReadContext {
   readonly verbatim: boolean;
   /** Items whose quote has a less sure name, such as `[{name, city}]`, are read as a record. */
   readonly preferRecords: boolean;
+  /** Present while a table is read that is a file, or a sheet of one. */
+  readonly place?: SheetPlace | undefined;
   /** Reads a reply that stands in a string, in any syntax. Throws `InputError`. */
   readText(text: string, context: ReadContext): Promise<Content>;
 }
@@ -67,8 +70,12 @@ export function joinBatches(batches: readonly Batch[]): Batch {
       to: to + first,
     }));
   });
+  // The rows of one sheet would not be those of the whole.
+  const { extra, ...first } = batches[0]!;
+  const { sheet: _sheet, ...others } = extra ?? {};
   return {
-    ...batches[0],
+    ...first,
+    ...(Object.keys(others).length > 0 && { extra: others }),
     entries,
     ...(records.length > 0 && { record: records.length > 1 ? `[${records.join(',')}]` : records[0] }),
     ...(relations.length > 0 && { relations }),

@@ -3,11 +3,12 @@ import type { Source } from '../model/source.ts';
 import { counted } from '../model/wording.ts';
 import { groupBy } from '../text/group-by.ts';
 import { withQuotes } from './bare-spans.ts';
-import { joinBatches, type Batch } from './content.ts';
-import { stemOf } from './file-names.ts';
+import type { Batch } from './content.ts';
+import { folderOf, stemOf } from './file-names.ts';
 import type { Findings } from './findings.ts';
 import type { Problem, ReadResult } from './input.ts';
 import { Pairing, type NamedSource } from './pairing.ts';
+import { asDocuments, type Reply } from './runs.ts';
 
 /** The batches of one input, whose name `findings` has. */
 interface BatchFile {
@@ -72,22 +73,29 @@ export async function documentsOf(
   chunks: ChunkSettings | undefined,
 ): Promise<Omit<ReadResult, 'reports'>> {
   const pairing = new Pairing(sources);
-  const sourceOf = sourceFinder(files, sources, pairing);
+  const { sourceOf, idOf, isLone } = sourceFinder(files, sources, pairing);
   const unpaired: Problem[] = [];
-  const placed: { owner: NamedSource | Batch; batch: Batch; id: string; source: Source }[] = [];
+  const placed: (Reply & { owner: NamedSource | Batch; id: string; source: Source })[] = [];
   for (const file of files) {
     const { findings, batches } = file;
     for (const [index, batch] of batches.entries()) {
       const named = batch.text === undefined ? sourceOf(batch, file) : undefined;
       const source = named ? pairing.use(named) : await pairing.ownSource(batch);
-      const id = batch.id ?? (named ? pairing.idOf(named) : numberedId(findings.input, index + 1));
+      const id = batch.id ?? (named ? idOf(named) : numberedId(findings.input, index + 1));
       if (source)
-        placed.push({ owner: named ?? batch, batch: settled(batch, source.text, findings), id, source });
+        placed.push({
+          owner: named ?? batch,
+          batch: settled(batch, source.text, findings),
+          findings,
+          id,
+          source,
+        });
       else unpaired.push(lacksSource(findings.input, batch));
     }
   }
-  const documents = Array.from(groupBy(placed, ({ owner }) => owner).values(), (group) =>
-    documentOf(joinBatches(group.map(({ batch }) => batch)), group[0]!.id, group[0]!.source, chunks),
+  const groups = [...groupBy(placed, ({ owner }) => owner).values()];
+  const documents = asDocuments(groups, !isLone).map((batch, index) =>
+    documentOf(batch, groups[index]![0]!.id, groups[index]![0]!.source, chunks),
   );
   const haveOwnText = placed.some(({ batch }) => batch.text !== undefined);
   return {
@@ -96,7 +104,10 @@ export async function documentsOf(
   };
 }
 
-/** By document id, then by file name. A lone source that no name points to takes what can belong to only one document. */
+/**
+ * By document id, then by file name. A source that no name points to takes the replies in its subfolder or, if it is
+ * the only one, what can belong to only one document.
+ */
 function sourceFinder(files: readonly BatchFile[], sources: readonly NamedSource[], pairing: Pairing) {
   const idsOf = (batches: readonly Batch[]) =>
     new Set(batches.flatMap(({ id, text }) => (text === undefined ? (id ?? []) : [])));
@@ -117,5 +128,16 @@ function sourceFinder(files: readonly BatchFile[], sources: readonly NamedSource
         `These extractions were joined with the others for ${sources[0]!.name}, the only source.`,
       );
   }
-  return (batch: Batch, file: BatchFile) => (isLone ? sources[0] : named(batch, file));
+  const claimed = new Set(files.flatMap((file) => file.batches.map((batch) => named(batch, file))));
+  const inFolder = (file: BatchFile) => {
+    const source = ofOneDocument.has(file) ? pairing.byFolder(file.findings.input) : undefined;
+    return source && claimed.has(source) ? undefined : source;
+  };
+  return {
+    isLone,
+    sourceOf: (batch: Batch, file: BatchFile) =>
+      isLone ? sources[0] : (named(batch, file) ?? inFolder(file)),
+    idOf: (source: NamedSource) =>
+      isLone || claimed.has(source) ? pairing.idOf(source) : folderOf(source.name).slice(0, -1),
+  };
 }

@@ -26,8 +26,16 @@ export class Evidence {
 
   readonly #sources: readonly NamedSource[];
 
-  constructor(sources: readonly NamedSource[]) {
+  readonly #whole: Evidence | undefined;
+
+  constructor(sources: readonly NamedSource[], whole?: Evidence) {
     this.#sources = sources;
+    this.#whole = whole;
+  }
+
+  /** Searches only `source`, and still knows the names of all. */
+  narrowedTo(source: NamedSource): Evidence {
+    return new Evidence([source], this);
   }
 
   static of(text: string): Evidence {
@@ -39,6 +47,7 @@ export class Evidence {
   }
 
   namesSource(name: string): boolean {
+    if (this.#whole) return this.#whole.namesSource(name);
     this.#names ??= new Set(this.#sources.flatMap((source) => aliasesOf(source.name)));
     return name !== '' && this.#names.has(name.normalize());
   }
@@ -69,6 +78,7 @@ export class Evidence {
 
   /** The name of the longest of several sources that stands whole in a prompt. */
   sourceWithin(prompt: string): string | undefined {
+    if (this.#whole) return this.#whole.sourceWithin(prompt);
     if (this.#sources.length < 2) return undefined;
     const lines = (text: string) => text.trim().replaceAll('\r\n', '\n');
     this.#longestFirst ??= this.#sources

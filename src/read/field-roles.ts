@@ -37,12 +37,16 @@ export class FieldRoles {
 
   add(name: string | null | undefined, role: FieldRole, example: Json | undefined): void {
     if (name == null) return;
+    if (this.has(name, role)) return;
     const known = this.#fields.get(name);
-    if (known?.some((field) => field.role === role)) return;
     if (this.#fields.size >= MAX_FIELDS && (role === 'checked' || role === 'attribute')) return;
     if (this.#fields.size >= 2 * MAX_FIELDS) return;
     const text = typeof example === 'string' ? example : (JSON.stringify(example) ?? '');
     this.#fields.set(name, [...(known ?? []), { name, role, example: shortened(text) }]);
+  }
+
+  has(name: string, role: FieldRole): boolean {
+    return this.#fields.get(name)?.some((field) => field.role === role) ?? false;
   }
 
   /** Whether the user asked that this key's values are not searched for. If so, it is listed as ignored. */

@@ -1,4 +1,4 @@
-function baseOf(name: string): string {
+export function baseOf(name: string): string {
   return name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
 }
 

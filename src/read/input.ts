@@ -1,9 +1,10 @@
 import type { DraftDocument } from '../model/document.ts';
 import type { DraftExtraction } from '../model/extraction.ts';
+import type { AlignOptions } from '../model/options.ts';
 import type { ScanOptions } from '../source/extract-text.ts';
 
-/** What an input holds: a source, extractions, or documents with both. */
-type Role = 'source' | 'extractions' | 'annotated';
+/** What an input holds: a source, extractions, documents with both, or the schema of the records. */
+type Role = 'source' | 'extractions' | 'annotated' | 'schema';
 
 /** How a reply is to be read. What is left out is decided by the reply's names and structure. */
 export interface ReplyReading {
@@ -85,8 +86,26 @@ export interface ReadResult {
   readonly reports: readonly InputReport[];
   /** Sources and extractions that found no partner. */
   readonly unpaired: readonly Problem[];
+  readonly settings?: Settings;
 }
 
-/** What reading a stream gives, one at a time. */
+/** What the inputs say of the whole project: a schema among them does, and so does a saved project. */
+export interface Settings {
+  readonly options: Partial<AlignOptions>;
+  /** What could not be read when a saved project was made. */
+  readonly leftOut: readonly string[];
+}
+
+/** A schema that the user named comes before one that was among the inputs. */
+export function withSettings(options: AlignOptions, settings: Settings | undefined): AlignOptions {
+  return settings
+    ? { ...options, ...settings.options, ...(options.schema && { schema: options.schema }) }
+    : options;
+}
+
+/** What reading a stream gives, one at a time. Any settings come before the first document. */
 export type ReadEvent =
-  { readonly document: DraftDocument } | { readonly problem: Problem } | { readonly note: string };
+  | { readonly settings: Settings }
+  | { readonly document: DraftDocument }
+  | { readonly problem: Problem }
+  | { readonly note: string };

@@ -1,10 +1,15 @@
+import { sheetFileOf } from '../model/sheet.ts';
 import type { Source } from '../model/source.ts';
 import { groupBy } from '../text/group-by.ts';
 import type { Batch } from './content.ts';
-import { aliasesOf, folderOf, stemOf } from './file-names.ts';
+import { aliasesOf, baseOf, folderOf, stemOf } from './file-names.ts';
 
 export interface NamedSource extends Source {
   readonly name: string;
+}
+
+function headOf(name: string): string | undefined {
+  return /^(.*\d)[._ -]+\p{L}+$/u.exec(aliasesOf(name)[3]!)?.[1];
 }
 
 /** Finds the source that extractions belong to, and knows which sources are left over. */
@@ -12,6 +17,8 @@ export class Pairing {
   /** Null where two sources share a name. */
   readonly #byName = new Map<string, NamedSource | null>();
   readonly #byText: Map<string, NamedSource[]>;
+  readonly #byHead: Map<string | undefined, NamedSource[]>;
+  readonly #byFolder: Map<string, NamedSource[]>;
   readonly #sources: readonly NamedSource[];
   readonly #unused: Set<NamedSource>;
 
@@ -19,6 +26,8 @@ export class Pairing {
     this.#sources = sources;
     this.#unused = new Set(sources);
     this.#byText = groupBy(sources, ({ text }) => text);
+    this.#byHead = groupBy(sources, ({ name }) => headOf(name));
+    this.#byFolder = groupBy(sources, ({ name }) => folderOf(name));
     for (const source of sources) {
       for (const alias of new Set(aliasesOf(source.name)))
         this.#byName.set(alias, this.#byName.has(alias) ? null : source);
@@ -41,8 +50,12 @@ export class Pairing {
   }
 
   /** A batch's own text, with the tables and pages of the file that it came from, when that is among the sources. */
-  async ownSource({ text, id = '', file }: Batch): Promise<Source | undefined> {
+  async ownSource(batch: Batch): Promise<Source | undefined> {
+    const { text, id = '', file } = batch;
     if (text === undefined || this.#sources.length === 0) return text === undefined ? undefined : { text };
+    // A review may be given with the sheet that it came from, to write its corrections into.
+    const sheet = this.#byName.get(baseOf(sheetFileOf(batch)?.name ?? '').normalize());
+    if (sheet) this.use(sheet);
     const [same] = (this.#byText.get(text) ?? []).map((source) => this.use(source));
     if (same) return same;
     const origin =
@@ -75,11 +88,16 @@ export class Pairing {
     );
   }
 
+  /** The only source in a file's subfolder: `note-1/reply.json` goes with `note-1/source.txt`. */
+  byFolder(name: string): NamedSource | undefined {
+    const sources = folderOf(name) === '' ? undefined : this.#byFolder.get(folderOf(name));
+    return sources?.length === 1 ? sources[0] : undefined;
+  }
+
   /** `note-1.extractions.json` and `note-1.source.txt`: the same but for a last word. */
   #sibling(input: string): NamedSource | undefined {
-    const headOf = (name: string) => /^(.*\d)[._ -]+\p{L}+$/u.exec(aliasesOf(name)[3]!)?.[1];
     const head = headOf(input);
-    const matches = head ? this.#sources.filter(({ name }) => headOf(name) === head) : [];
+    const matches = (head && this.#byHead.get(head)) || [];
     const near = matches.filter(({ name }) => folderOf(name) === folderOf(input));
     return [near, matches].find(({ length }) => length === 1)?.[0];
   }

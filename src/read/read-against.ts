@@ -1,4 +1,5 @@
 import type { DraftDocument } from '../model/document.ts';
+import { holdsText, sheetOriginOf } from '../model/sheet.ts';
 import type { Input, ReadResult } from './input.ts';
 import { readInputs } from './read-inputs.ts';
 
@@ -11,7 +12,7 @@ export async function readAgainst(
   const alone = await readInputs(inputs, options);
   // In a table, a column with the sentence around each quote passes for documents.
   const texts = new Set(documents.map(({ text }) => text));
-  if (alone.documents.some(({ text, extra }) => !extra?.sheet || texts.has(text))) return alone;
+  if (alone.documents.some((one) => !holdsText(sheetOriginOf(one)) || texts.has(one.text))) return alone;
   const sources = documents.map(({ id, text }): Input => ({ name: id, content: text, role: 'source' }));
   const quotes = inputs.map((input): Input => ({ ...input, role: 'extractions' }));
   const paired = await readInputs([...quotes, ...sources], options);

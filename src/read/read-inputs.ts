@@ -1,30 +1,33 @@
 import type { ChunkSettings } from '../model/document.ts';
+import type { JsonObject } from '../model/json.ts';
 import { counted } from '../model/wording.ts';
 import { InputError } from '../text/input-error.ts';
-import type { Input, InputReport, ReadResult } from './input.ts';
+import type { Input, InputReport, ReadResult, Settings } from './input.ts';
 import { withSeveralSources } from './answers/several-sources.ts';
 import { openInput, type Opened } from './bytes/open-input.ts';
-import type { Content, ReadContext } from './content.ts';
+import type { Member } from './bytes/zip.ts';
+import type { Batch, Content, ReadContext } from './content.ts';
 import { documentsOf } from './documents.ts';
 import { Evidence } from './evidence.ts';
 import { FieldRoles } from './field-roles.ts';
-import type { NamedSource } from './pairing.ts';
+import { Pairing, type NamedSource } from './pairing.ts';
 import { extensionOf } from './file-names.ts';
 import { Findings } from './findings.ts';
 import { sourceOf } from './read-source.ts';
 import { readDocumentTable, readWorkbook } from './read-tables.ts';
 import { readText } from './read-text.ts';
-import { listsAmong, roleByForm, type Guess } from './roles.ts';
+import { repliesAmong, roleByForm, schemaLike, type Guess } from './roles.ts';
 import { describeContent, sourceSummaryOf } from './report.ts';
 
 /** An input, or a file in a zip, on its way from bytes to a source or to content. */
 interface Part {
-  readonly input: Input;
+  readonly input: Input & Pick<Member, 'project'>;
   readonly findings: Findings;
   /** The files of a zip share these, since they are read in one way. */
   readonly fields: FieldRoles;
   opened?: Opened;
-  role?: Guess;
+  role?: Guess | 'schema';
+  schema?: JsonObject;
   source?: NamedSource;
   content?: Content;
 }
@@ -45,14 +48,24 @@ export async function readInputs(
   const groups: Part[][] = [];
   for (const input of inputs) groups.push(await openParts(input, inputs, open));
   const parts = groups.flat();
+  const settings = await settingsOf(parts);
   settlePlainRoles(parts);
   for (const part of parts.filter(({ role }) => role === 'source')) {
-    await attempt(part, () => (part.source = { name: part.input.name, ...sourceOf(part.opened!) }));
+    await attempt(
+      part,
+      () => (part.source = { name: part.input.name, ...sourceOf(part.opened!, part.findings) }),
+    );
   }
   const sources = parts.flatMap(({ source }) => source ?? []);
-  const evidence = new Evidence(sources);
+  const [all, pairing] = [new Evidence(sources), new Pairing(sources)];
   for (const part of parts.filter(({ role }) => role === 'extractions')) {
-    const { findings, fields, input: reading } = part;
+    const { findings, fields, input } = part;
+    const isRecord = settings?.options.schema && !input.as && input.quoteField === undefined && !chunks;
+    const reading = isRecord ? { ...input, as: 'record' as const } : input;
+    // To search every source for each reply of a folder would take quadratic time.
+    const own =
+      sources.length > 1 ? (pairing.byFileName(input.name) ?? pairing.byFolder(input.name)) : undefined;
+    const evidence = own ? all.narrowedTo(own) : all;
     const context: ReadContext = {
       ...{ findings, fields, reading, evidence, preferRecords },
       verbatim: chunks !== undefined,
@@ -68,6 +81,7 @@ export async function readInputs(
   const paired = await documentsOf(chunks ? files : withSeveralSources(files, sources), sources, chunks);
   return {
     ...paired,
+    ...(settings && { settings }),
     reports: groups.map(([whole, ...members]) =>
       members.length > 0 ? archiveReport(whole!, members) : reportOf(whole!),
     ),
@@ -101,10 +115,33 @@ async function openParts(
     if (archive) throw new InputError('A zip inside a zip is not opened. Unpack it first.');
     if (opened.members.length === 0) throw new InputError('The zip holds no files.');
     const role = input.role === 'source' ? input.role : undefined;
-    for (const member of opened.members)
+    for (const member of opened.members.filter(({ isOriginal }) => !isOriginal))
       parts.push(...(await openParts({ ...input, ...member, role }, opened.members, open, part)));
   });
   return parts;
+}
+
+/** Takes a schema out of the replies. The first one counts, and a project's own only if none was given with it. */
+async function settingsOf(parts: readonly Part[]): Promise<Settings | undefined> {
+  const projects = parts.flatMap(({ input }) => input.project ?? []);
+  let schema: JsonObject | undefined;
+  for (const part of parts.filter(({ input, role }) => !input.role && role === 'extractions')) {
+    const value = part.opened?.kind === 'text' ? schemaLike(part.opened.text) : undefined;
+    if (value === undefined) continue;
+    const { isSchema, readSchema } = await import('../model/record-schema.ts');
+    if (!isSchema(value)) continue;
+    part.role = 'schema';
+    await attempt(part, () => {
+      if (schema) throw new InputError('This is a second schema, and was left out. A project has one.');
+      schema = part.schema = readSchema(value);
+      part.findings.note('The replies are read as records, and held to this schema.');
+    });
+  }
+  if (!schema && projects.length === 0) return undefined;
+  return {
+    options: { ...projects[0]?.options, ...(schema && { schema }) },
+    leftOut: [...new Set(projects.flatMap(({ leftOut }) => leftOut))],
+  };
 }
 
 function guessRole(name: string, opened: Exclude<Opened, { kind: 'archive' }>): Guess {
@@ -123,7 +160,7 @@ function settlePlainRoles(parts: readonly Part[]): void {
   const plain = textsOf('plain');
   const lists = parts.some(({ role }) => role === 'extractions')
     ? new Set()
-    : listsAmong(plain, textsOf('source'));
+    : repliesAmong(plain, textsOf('source'));
   for (const text of plain) {
     text.part.role = lists.has(text) ? 'extractions' : 'source';
     if (lists.has(text)) text.part.findings.note('This file was taken as the extractions, not as a source.');
@@ -137,6 +174,14 @@ async function readContent({ input, opened }: Part, context: ReadContext): Promi
       : await readOpenedText(input.name, opened, context);
   const isEmpty = content.batches.every(({ text, entries }) => text === undefined && entries.length === 0);
   if (isEmpty && context.findings.problems.length > 0) return { ...content, batches: [] };
+  const { pages = [] } = input.project ?? {};
+  if (pages.some(Boolean)) {
+    const withPages = (batch: Batch) => {
+      const geometry = pages[(batch.line ?? 1) - 1];
+      return geometry ? { ...batch, geometry } : batch;
+    };
+    return { ...content, batches: content.batches.map(withPages) };
+  }
   return content.batches.length > 0 ? content : { ...content, batches: [{ entries: [] }] };
 }
 
@@ -150,11 +195,11 @@ async function readOpenedText(
   // brat keeps an empty .ann beside each text that has no spans.
   if (text.trim() === '' && language !== 'ann')
     throw new InputError('There are no extractions: this is empty.');
-  const passage = { text, firstLine: 1, language };
+  const passage = { text, firstLine: 1, language, isFile: true };
   return (await readDocumentTable(passage, context)) ?? readText(passage, context);
 }
 
-function reportOf({ input, findings, fields, opened, source, content }: Part): InputReport {
+function reportOf({ input, findings, fields, opened, source, content, schema }: Part): InputReport {
   const { encoding, notes, problems } = findings;
   const told = {
     name: input.name,
@@ -162,6 +207,7 @@ function reportOf({ input, findings, fields, opened, source, content }: Part): I
     notes: [...notes],
     problems,
   };
+  if (schema) return { ...told, role: 'schema', summary: 'JSON Schema' };
   if (source) return { ...told, role: 'source', summary: sourceSummaryOf(opened!.kind, source.text) };
   if (!content || content.batches.length === 0) return { ...told, role: null, summary: 'Could not be read' };
   return { ...told, ...describeContent(content, fields, input) };
@@ -175,7 +221,9 @@ function archiveReport(whole: Part, members: readonly Part[]): InputReport {
   }
   const contents = members.flatMap(({ content }) => content ?? []);
   const sources = members.filter(({ source }) => source).length;
-  const format = `Zip of ${counted(members.length, 'file')}`;
+  const format = members[0]!.input.project
+    ? `${contents[0]?.format ?? 'Project'} with its files`
+    : `Zip of ${counted(members.length, 'file')}`;
   const report = reportOf({
     ...whole,
     content: { format, batches: contents.flatMap(({ batches }) => batches) },

@@ -134,7 +134,8 @@ async function* readWhole(
     { ...input, role: 'extractions' as const, ...settings },
     ...sources.map((source) => ({ ...source, role: 'source' as const })),
   ];
-  const { documents, reports, unpaired } = await readInputs(inputs, { chunks });
+  const { documents, reports, unpaired, settings: found } = await readInputs(inputs, { chunks });
+  if (found) yield { settings: found };
   for (const { name, notes, problems } of reports) {
     for (const note of notes) yield { note: name === input.name ? note : `${name}: ${note}` };
     for (const problem of problems) yield { problem };

@@ -10,6 +10,8 @@ import { parseMarkdownTables } from './syntax/markdown.ts';
 import { isCorpus } from './dialects/corpora/table.ts';
 import { layoutOf } from './dialects/sheets/layout.ts';
 import { SHEET_DIALECTS } from './dialects/sheets/table.ts';
+import type { SheetPlace } from './sheet-place.ts';
+import { reportUnsaved } from './workbook-source.ts';
 
 /** A separator that a single column lacks, so that its commas stay in the quotes. */
 const ONE_COLUMN = '\t';
@@ -29,7 +31,7 @@ export async function readDocumentTable(passage: Passage, context: ReadContext):
   // Lines of prose have commas too.
   if (!layout || (!layout.header && !isDeclared && found.delimiter !== '\t')) return null;
   context.findings.adopt(findings);
-  return readRows('CSV', [rows], context);
+  return readRows('CSV', [{ rows, place: placeOf(passage, found.delimiter, context) }], context);
 }
 
 /** Null when the text is no table. */
@@ -37,12 +39,21 @@ export async function readTable(passage: Passage, context: ReadContext): Promise
   const markdown = parseMarkdownTables(passage);
   if (markdown) {
     context.findings.noteRemarks(markdown.remarks);
-    return readRows('Markdown table', markdown.tables, context, /\|\s*:?-/.test(passage.text));
+    return readRows(
+      'Markdown table',
+      markdown.tables.map((rows) => ({ rows })),
+      context,
+      /\|\s*:?-/.test(passage.text),
+    );
   }
   const delimiter = delimiterOf(passage, context);
   if (delimiter === null) return null;
   const rows = parseDelimited(passage, delimiter, context.findings);
-  return readRows(delimiter === '\t' ? 'Table' : 'CSV', [rows], context);
+  return readRows(
+    delimiter === '\t' ? 'Table' : 'CSV',
+    [{ rows, place: placeOf(passage, delimiter, context) }],
+    context,
+  );
 }
 
 /** Of a workbook, the sheets that look like documents or extractions, or else the first. */
@@ -60,7 +71,17 @@ export function readWorkbook(sheets: readonly Sheet[], context: ReadContext): Pr
     const left = others.length > 0 ? ` Sheets left out: ${examples(others)}.` : '';
     context.findings.note(`Sheets read: ${examples(chosen.map(({ name }) => name))}.${left}`);
   }
-  return readRows('Excel sheet', chosen.map(rowsOf), context);
+  for (const sheet of chosen) reportUnsaved(sheet, context.findings);
+  const tables = chosen.map((sheet) => ({
+    rows: rowsOf(sheet),
+    place: { file: { name: context.findings.input, sheet: sheet.name }, sheet },
+  }));
+  return readRows('Excel sheet', tables, context);
+}
+
+function placeOf({ isFile }: Passage, delimiter: string, { findings }: ReadContext): SheetPlace | undefined {
+  const { input: name, encoding } = findings;
+  return isFile ? { file: { name, delimiter, ...(encoding && { encoding }) } } : undefined;
 }
 
 function rowsOf({ rows, lines }: Sheet): Row[] {
@@ -73,12 +94,13 @@ export function isDeclaredTable({ language }: Passage): boolean {
 
 async function readRows(
   format: string,
-  tables: readonly (readonly Row[])[],
-  context: ReadContext,
+  tables: readonly { readonly rows: readonly Row[]; readonly place?: SheetPlace }[],
+  outer: ReadContext,
   hasHeader = false,
 ): Promise<Content> {
   const contents: Content[] = [];
-  for (const rows of tables) {
+  for (const { rows, place } of tables) {
+    const context = { ...outer, place };
     let content: Content | null = null;
     for (const dialect of SHEET_DIALECTS) content ??= await dialect(rows, context);
     contents.push(content ?? { format, batches: readItems(rows, context, hasHeader) });

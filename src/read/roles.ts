@@ -1,6 +1,8 @@
+import type { Json } from '../model/json.ts';
+import { groupBy } from '../text/group-by.ts';
 import { InputError } from '../text/input-error.ts';
 import { Evidence, MOSTLY } from './evidence.ts';
-import { extensionOf, stemOf } from './file-names.ts';
+import { extensionOf, folderOf, stemOf } from './file-names.ts';
 import { isCorpus } from './dialects/corpora/table.ts';
 import { GRAPH_RECORD } from './dialects/text/graph-records.ts';
 import { withoutMarks } from './dialects/text/inline-marks.ts';
@@ -12,7 +14,7 @@ import { isBrat } from './dialects/text/brat.ts';
 
 export type Guess = 'source' | 'extractions' | 'plain';
 
-const SOURCE_EXTENSIONS = new Set('html htm xhtml xml nxml tei srt vtt md markdown rst tex eml'.split(' '));
+const SOURCE_EXTENSIONS = new Set('html htm xhtml xml nxml tei srt vtt rst tex eml'.split(' '));
 const DATA_EXTENSIONS = new Set('json jsonl ndjson yaml yml csv tsv ann'.split(' '));
 /** Among more plain files than this, only those with related names are compared. */
 const MAX_COMPARED = 12;
@@ -23,11 +25,33 @@ const MAX_TALK = 600;
 /** Enough of a file's beginning to see its syntax. */
 const PROBED_LENGTH = 20_000;
 
+const MAX_SCHEMA_LENGTH = 5_000_000;
+
+/** Parsed, if it may be a JSON Schema. Most replies are spared the parsing, and the loading of the validator. */
+export function schemaLike(text: string): Json | undefined {
+  if (
+    text.length > MAX_SCHEMA_LENGTH ||
+    !/"(?:properties|\$schema|\$ref|\$defs)"\s*:|"type"\s*:\s*"array"/.test(text)
+  )
+    return undefined;
+  try {
+    return JSON.parse(text) as Json;
+  } catch {
+    return undefined;
+  }
+}
+
 /** What a text's name or syntax says that it is. Of plain text they say nothing. */
 export function roleByForm({ name, text }: NamedSource): Guess {
   if (isCorpus({ text, firstLine: 1, language: extensionOf(name) })) return 'extractions';
   if (SOURCE_EXTENSIONS.has(extensionOf(name))) return 'source';
+  if (isMarkdown(name)) return 'plain';
   return DATA_EXTENSIONS.has(extensionOf(name)) || holdsExtractions(text) ? 'extractions' : 'plain';
+}
+
+/** A source as often as a reply, and a source may have data in it, so only the other files can tell. */
+function isMarkdown(name: string): boolean {
+  return /^(?:md|markdown)$/.test(extensionOf(name));
 }
 
 /** Whether a text is data or a model's reply, and not prose that has some data in it. */
@@ -52,27 +76,53 @@ function holdsExtractions(whole: string): boolean {
   }
 }
 
-/** Of plain texts, those that are lists of extractions: their lines are found in another text, or else they look it. */
-export function listsAmong(plain: readonly NamedSource[], sources: readonly NamedSource[]): Set<NamedSource> {
+/** Of plain texts, those that are replies: they hold data, or their lines are found in another text, or they look it. */
+export function repliesAmong(
+  plain: readonly NamedSource[],
+  sources: readonly NamedSource[],
+): Set<NamedSource> {
   const all = [...plain, ...sources];
+  const withData = plain.filter(({ name, text }) => isMarkdown(name) && holdsExtractions(text));
+  const isSure = new Set(sources);
   const evidence = new Map(all.map((source) => [source, new Evidence([source])]));
   const share = (list: NamedSource, source: NamedSource) =>
     evidence.get(source)!.shareOf(probesOf(list.text));
   const quotes = (list: NamedSource, source: NamedSource) => {
-    if (list === source || (all.length > MAX_COMPARED && !stemOf(list.name).includes(stemOf(source.name))))
-      return false;
+    if (list === source) return false;
     if (isEcho(list.text, evidence.get(source)!)) return true;
-    if (!sources.includes(source) && isEcho(source.text, evidence.get(list)!)) return false;
+    if (!isSure.has(source) && isEcho(source.text, evidence.get(list)!)) return false;
     const found = share(list, source);
     if (found < MOSTLY) return false;
-    const reverse = sources.includes(source) ? 0 : share(source, list);
+    const reverse = isSure.has(source) ? 0 : share(source, list);
     if (found !== reverse) return found > reverse;
     return list.text.length < source.text.length;
   };
-  const lists = plain.filter((list) => all.some((source) => quotes(list, source)));
+  if (withData.length > 0 && withData.length < all.length) return new Set(withData);
+  const relatives = relativesAmong(all);
+  const lists = plain.filter((list) => relatives(list).some((source) => quotes(list, source)));
+  const lookalikes = plain.filter(
+    ({ name, text }) => looksLikeList(text) && (all.length > 1 || !isMarkdown(name)),
+  );
   if (lists.length > 0) return new Set(lists);
-  const lookalikes = plain.filter(({ text }) => looksLikeList(text));
   return new Set(lookalikes.length < all.length || all.length === 1 ? lookalikes : []);
+}
+
+/** The texts that one may quote: all of a few, and else those of its small folder, and those whose name is in its own. */
+function relativesAmong(all: readonly NamedSource[]): (text: NamedSource) => readonly NamedSource[] {
+  if (all.length <= MAX_COMPARED) return () => all;
+  const byFolder = groupBy(all, ({ name }) => folderOf(name));
+  const byStem = groupBy(all, ({ name }) => stemOf(name));
+  const lengths = [...new Set(Array.from(byStem.keys(), ({ length }) => length))];
+  const few = (texts: readonly NamedSource[] = []) => (texts.length <= MAX_COMPARED ? texts : []);
+  return ({ name }) => {
+    const stem = stemOf(name);
+    const pieces = lengths.flatMap((length) =>
+      Array.from({ length: stem.length - length + 1 }, (_, at) => stem.slice(at, at + length)),
+    );
+    // The longest name is the likeliest, and is tried first.
+    const named = pieces.sort((a, b) => b.length - a.length).flatMap((piece) => few(byStem.get(piece)));
+    return [...few(byFolder.get(folderOf(name))), ...named];
+  };
 }
 
 /** Whether a text is another once more, with marks in it. Tags that nest too deep for a reply are a web page's. */

@@ -1,7 +1,7 @@
 import type { Source } from '../model/source.ts';
 import { containerOf } from '../read/bytes/open-input.ts';
-import { Findings } from '../read/findings.ts';
-import type { Input, ReplyReading } from '../read/input.ts';
+import type { Member } from '../read/bytes/zip.ts';
+import type { Input, InputReport, ReplyReading } from '../read/input.ts';
 import { groupBy } from '../text/group-by.ts';
 import { InputError } from '../text/input-error.ts';
 
@@ -73,12 +73,33 @@ export async function filesOf(
   return found;
 }
 
+/**
+ * The other files that a project was read from, for its zip and for writing corrections back. Left out are the PDFs and
+ * pictures, which `filesOf` gives, and the files whose whole content is in the documents.
+ */
+export async function originalsOf(
+  { inputs, reports }: { readonly inputs: readonly Input[]; readonly reports: readonly InputReport[] },
+  sources: readonly Source[],
+): Promise<Attachment[]> {
+  // A project that can be read another way keeps its whole request.
+  if (reports.some(({ reading }) => reading)) return [];
+  const paged = new Set(sources.flatMap(({ file }) => file?.name ?? []));
+  const selfContained = new Set(reports.flatMap(({ name, role }) => (role === 'annotated' ? name : [])));
+  const originals: Attachment[] = [];
+  for (const input of inputs) {
+    for (const { name, content, isOriginal } of await membersOf(input)) {
+      if (paged.has(name) || (selfContained.has(input.name) && !isOriginal)) continue;
+      originals.push({ id: name, name, content: new Blob([content as BlobPart]) });
+    }
+  }
+  return originals;
+}
+
 /** A zip's files, or else the input itself. */
-async function membersOf(input: Input): Promise<readonly Input[]> {
-  const { name, content } = input;
+export async function membersOf(input: Input): Promise<readonly (Input & Pick<Member, 'isOriginal'>)[]> {
+  const { content } = input;
   if (typeof content === 'string' || containerOf(content) !== 'zip') return [input];
-  const { openZip } = await import('../read/bytes/zip.ts');
+  const { archiveMembers } = await import('../read/bytes/zip.ts');
   // The reader has told of a zip that cannot be opened.
-  const zip = await openZip(content, new Findings(name)).catch(() => null);
-  return zip?.kind === 'archive' ? zip.members : [];
+  return (await archiveMembers(content).catch(() => [])) ?? [input];
 }

@@ -77,10 +77,10 @@ export class EngineClient {
   ) {
     return this.call(async (api) => {
       this.#mirror = null;
-      const outcome = await api.align(request, options, proxy(onProgress));
+      const { fields, ...outcome } = await api.align(request, options, proxy(onProgress));
       const parcels: Parcel[] = [];
       for (let parcel; (parcel = await api.takeParcel());) parcels.push(parcel);
-      const project: Project = { documents: fromParcels(parcels), options };
+      const project: Project = { documents: fromParcels(parcels), ...fields };
       this.#mirror = { project, sessionId };
       return { project, ...outcome };
     }, signal);

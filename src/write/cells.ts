@@ -17,6 +17,14 @@ export const GUARDED: Loss = (count) =>
 export const OVERLONG: Loss = (count) =>
   `Text in ${counted(count, 'row')} is longer than the ${formatCount(EXCEL_CELL_LENGTH)} characters that a cell holds in Excel.`;
 
+export const CUT: Loss = (count) =>
+  `Text in ${counted(count, 'row')} is cut at the ${formatCount(EXCEL_CELL_LENGTH)} characters that a cell holds in Excel. CSV keeps all of it.`;
+
+/** It begins like a formula, and is none. */
+export function isNegativeAmount(cell: Cell): boolean {
+  return typeof cell === 'string' && /^-[$€£]?\d[\d.,]*%?$/.test(cell);
+}
+
 export function looksLikeFormula(cell: Cell): boolean {
   return typeof cell === 'string' && FORMULA.test(cell);
 }

@@ -10,7 +10,7 @@ it('begins with a byte-order mark and the fixed columns', async () => {
   expect((await exported('csv', [])).text).toBe(
     '\uFEFFdocument_id,extraction_class,extraction_text,start,end,source_text,status,confidence,needs_review,reasons,decision,' +
       'start_line,start_column,end_line,end_column,start_time,end_time,page,offset_unit,end_convention,attributes,' +
-      'path,value,corrected_value,note,parts,boxes\r\n',
+      'path,value,corrected_value,note,parts,boxes,doubt,risk,suggested_value,evidence,computed,judgement,added,removed,reviewer\r\n',
   );
 });
 

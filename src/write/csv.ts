@@ -1,6 +1,8 @@
 import type { ReviewDocument } from '../model/document.ts';
 import { type Extraction, boundsOf, needsReview } from '../model/extraction.ts';
+import { doubtOf } from '../model/finding.ts';
 import type { Scalar } from '../model/json.ts';
+import { parentPath } from '../model/record.ts';
 import { boxesOf } from '../source/geometry.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { OffsetConverter } from '../text/units.ts';
@@ -47,6 +49,15 @@ const COLUMNS = [
   'note',
   'parts',
   'boxes',
+  'doubt',
+  'risk',
+  'suggested_value',
+  'evidence',
+  'computed',
+  'judgement',
+  'added',
+  'removed',
+  'reviewer',
 ] as const;
 type Row = Partial<Record<(typeof COLUMNS)[number], Cell>>;
 
@@ -78,6 +89,10 @@ function* rowsOf(
     const lines = linesAt(inclusiveEnds ? toLastCharacter(document.text, bounds) : bounds);
     return { ...offsetsOf(bounds), ...lines, ...landmarksAt(bounds) };
   };
+  const removals = new Set(document.removals);
+  /** The path of the item or field that a person took out, and this value with it. */
+  const removalOf = (path = ''): string | null =>
+    path === '' || removals.size === 0 ? null : removals.has(path) ? path : removalOf(parentPath(path));
   for (const extraction of document.extractions) {
     const bounds = boundsOf(extraction);
     const parts = extraction.parts?.map(({ start, end }) => offsetsOf([start, end]));
@@ -98,6 +113,13 @@ function* rowsOf(
       corrected_value: valueCell(extraction.correctedValue),
       parts: parts && JSON.stringify(parts),
       boxes: boxes.length > 0 ? JSON.stringify(boxes) : null,
+      doubt: needsReview(extraction) ? doubtOf(extraction.reasons) : null,
+      risk: extraction.risk,
+      suggested_value: valueCell(extraction.suggestedValue),
+      computed: extraction.computed,
+      judgement: extraction.judgement,
+      added: extraction.added,
+      removed: removalOf(extraction.path),
     };
     yield csvLine(COLUMNS.map((column) => row[column]));
   }
@@ -111,6 +133,8 @@ function textCells({ id, text }: ReviewDocument, extraction: Extraction) {
     extraction_text: extraction.extractionText,
     source_text: bounds && text.slice(...bounds),
     note: extraction.note,
+    evidence: extraction.findings?.map(({ evidence }) => evidence).join(' '),
+    reviewer: extraction.reviewer,
   };
 }
 

@@ -12,8 +12,10 @@ const REVIEW = documentOf('one two three four', [
 ]);
 const CAPTIONS = 'WEBVTT\n\n00:01.500 --> 00:03.000\nhello there\n';
 
-describe.each(EXPORT_FORMATS.filter((format) => !['record', 'sheet'].includes(format)))('%s', (format) => {
-  const keepsRejected = ['spanlight', 'csv'].includes(format);
+const OF_VALUES = ['record', 'examples', 'sheet', 'original'];
+
+describe.each(EXPORT_FORMATS.filter((format) => !OF_VALUES.includes(format)))('%s', (format) => {
+  const keepsRejected = ['spanlight', 'csv', 'project'].includes(format);
   const keepsUnplaced = keepsRejected || ['langextract', 'html'].includes(format);
 
   it('says beforehand what it writes and leaves out', async () => {
@@ -78,7 +80,7 @@ it.each([
   expect((await exported(format, [documentOf('one\n\ftwo\n\f', [at(5, 8)])])).text).toContain(page);
 });
 
-it.each(EXPORT_FORMATS)(
+it.each(EXPORT_FORMATS.filter((format) => format !== 'original'))(
   '%s writes a corrected value and a note, or says that it does not',
   async (format) => {
     const value = at(0, 3, {

@@ -1,8 +1,9 @@
 import type { ReviewDocument } from '../model/document.ts';
+import { sheetFileOf } from '../model/sheet.ts';
 import type { OffsetUnit } from '../text/units.ts';
-import type { ExportFile, ExportOptions, ExportPreview } from './output.ts';
+import { MissingOriginal, type ExportFile, type ExportOptions, type ExportPreview } from './output.ts';
 import { applicable, Exporter } from './exporter.ts';
-import { fileTypeOf, FORMAT_INFO, ZIP } from './format-list.ts';
+import { correctedFile, fileTypeOf, FORMAT_INFO, isFolderFormat } from './format-list.ts';
 import type { Piece } from './writer.ts';
 
 /** Fills the dialog's preview a few times over. */
@@ -23,34 +24,54 @@ export async function previewExport(
   options: ExportOptions,
 ): Promise<ExportPreview> {
   const counter = await Exporter.create(options);
-  for (const document of documents) counter.count(document);
+  let shown: Pick<ExportPreview, 'sample' | 'missing'>;
+  try {
+    for (const document of documents)
+      await (counter.summary ? counter.write(document) : counter.count(document));
+    const summary = await counter.summary?.();
+    shown = {
+      sample:
+        summary?.slice(0, SAMPLE_LENGTH) ?? (await sampleOf(documents, { ...options, workbook: false })),
+    };
+  } catch (error) {
+    if (!(error instanceof MissingOriginal)) throw error;
+    shown = { sample: '', missing: { file: error.file, message: error.message } };
+  }
   return {
-    sample: await sampleOf(documents, { ...options, workbook: false }),
+    ...shown,
+    ...counter.counts,
     unit: describeUnit(options),
-    written: counter.written,
-    unreviewed: counter.unreviewed,
+    warnings: counter.warnings(),
     losses: counter.losses.sentences(),
   };
 }
 
 export async function exportDocuments(
   documents: readonly ReviewDocument[],
-  options: ExportOptions,
+  given: ExportOptions,
   baseName: string,
 ): Promise<ExportFile> {
-  const { ending, mediaType } = fileTypeOf(options, documents.length);
-  let bytes: Uint8Array | undefined;
-  const files = new Map<string, string[]>();
-  let texts: string[] = [];
+  const sheets = new Map(documents.flatMap((one) => sheetFileOf(one) ?? []).map((file) => [file.name, file]));
+  const isOriginal = given.format === 'original';
+  const options = isOriginal ? { ...given, filePerDocument: sheets.size > 1 } : given;
+  const [sheet] = isOriginal && sheets.size === 1 ? sheets.values() : [];
+  const type = fileTypeOf(options, documents.length);
+  const files = new Map<string, (string | Uint8Array)[]>();
+  let parts: (string | Uint8Array)[] = [];
   for await (const pieces of runsOf(documents, options)) {
     for (const piece of pieces) {
-      if (typeof piece === 'string') texts.push(piece);
-      else if (piece instanceof Uint8Array) bytes = piece;
-      else files.set(piece.file, (texts = []));
+      if (typeof piece === 'string' || piece instanceof Uint8Array) parts.push(piece);
+      else files.set(piece.file, (parts = []));
     }
   }
-  const content = mediaType === ZIP ? await zipped(files) : (bytes ?? texts.join(''));
-  return { name: baseName + ending, mediaType, content };
+  const content = isFolderFormat(options) ? await zipped(files) : contentOf(parts);
+  const { name, mediaType } = sheet ? correctedFile(sheet) : { ...type, name: baseName + type.ending };
+  return { name, mediaType, content };
+}
+
+/** A file is text in pieces, or binary and whole. */
+function contentOf(parts: readonly (string | Uint8Array)[]): string | Uint8Array {
+  return parts[0] instanceof Uint8Array ? parts[0] : parts.join('');
 }
 
 async function* runsOf(
@@ -60,7 +81,7 @@ async function* runsOf(
   const exporter = await Exporter.create(options);
   yield exporter.begin();
   for (const document of documents) yield await exporter.write(document);
-  yield exporter.end();
+  yield await exporter.end();
 }
 
 async function sampleOf(documents: readonly ReviewDocument[], options: ExportOptions): Promise<string> {
@@ -88,10 +109,9 @@ function describeUnit(options: ExportOptions): string {
   return `${UNIT_NAMES[unit]}, end ${inclusiveEnds ? 'inclusive' : 'exclusive'}`;
 }
 
-async function zipped(files: ReadonlyMap<string, readonly string[]>): Promise<Uint8Array> {
-  const { zipSync } = await import('fflate');
-  const encoder = new TextEncoder();
-  return zipSync(
-    Object.fromEntries([...files].map(([name, texts]) => [name, encoder.encode(texts.join(''))])),
-  );
+async function zipped(files: ReadonlyMap<string, readonly (string | Uint8Array)[]>): Promise<Uint8Array> {
+  const { zipSync, strToU8 } = await import('fflate');
+  const bytesOf = (content: string | Uint8Array) =>
+    typeof content === 'string' ? strToU8(content) : content;
+  return zipSync(Object.fromEntries([...files].map(([name, parts]) => [name, bytesOf(contentOf(parts))])));
 }

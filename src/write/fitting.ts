@@ -1,6 +1,7 @@
 import type { ReviewDocument } from '../model/document.ts';
 import { type Extraction, boundsOf, isSound, needsReview } from '../model/extraction.ts';
 import { counted } from '../model/wording.ts';
+import { hasOnlyPlaceDoubt } from '../review/queue.ts';
 import type { Bounds } from '../text/bounds.ts';
 import type { ExportFormat } from './output.ts';
 import { extraOf } from './json.ts';
@@ -105,8 +106,14 @@ export function flatSpans(document: ReviewDocument, losses: Losses): ReviewDocum
   return { ...document, extractions: kept.sort((a, b) => a.start! - b.start!) };
 }
 
+/** It needs review, and not just for which occurrence of a record's value is meant. */
+export function doubtsValue(one: Extraction): boolean {
+  return needsReview(one) && !hasOnlyPlaceDoubt(one);
+}
+
+/** Unconfirmed places are told apart from these. */
 export function countUnmarked(document: ReviewDocument, losses: Losses): ReviewDocument {
-  losses.count(UNMARKED, document, needsReview);
+  losses.count(UNMARKED, document, doubtsValue);
   return document;
 }
 

@@ -1,3 +1,5 @@
+import { fieldOf, recordTree, type EditedRecord } from '../model/record.ts';
+import type { SheetFile } from '../model/sheet.ts';
 import type { OffsetUnit } from '../text/units.ts';
 import type { ExportFormat, ExportOptions } from './output.ts';
 
@@ -13,8 +15,7 @@ interface FormatInfo {
   readonly mediaType: string;
 }
 
-/** The media type of a format of several files, which the command writes into a folder instead. */
-export const ZIP = 'application/zip';
+const ZIP = 'application/zip';
 const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 const JSON_LINES = 'application/jsonl';
 
@@ -125,7 +126,54 @@ export const FORMAT_INFO: Record<ExportFormat, FormatInfo> = {
     ending: '.sheet.csv',
     mediaType: 'text/csv',
   },
+  original: {
+    label: 'Original file',
+    description: 'Your own sheet, with just the corrected cells changed. Everything else stays as it is.',
+    units: [],
+    ending: '.corrected.zip',
+    mediaType: ZIP,
+  },
+  project: {
+    label: 'Project',
+    description: 'One zip with the review, its runs, its schema and its original files. It opens here again.',
+    units: [],
+    ownUnit: 'codepoint',
+    ending: '.spanlight.zip',
+    mediaType: ZIP,
+  },
 };
+
+/** The lists of a record whose items can each be a row of a sheet. */
+export function listsOf(record: EditedRecord): string[] {
+  const lists = [...recordTree(record).values()].filter(
+    ({ type, key }) => type === 'array' && typeof key !== 'number',
+  );
+  return [...new Set(lists.map(({ path }) => listName(path)))];
+}
+
+/** A record that is itself a list goes by `[]`. */
+export function listName(path: string): string {
+  return fieldOf(path) || '[]';
+}
+
+/** Whether it has several files, which the app zips and the command writes into a folder. */
+export function isFolderFormat(options: ExportOptions): boolean {
+  if (options.format === 'original') return options.filePerDocument === true;
+  return options.format !== 'project' && fileTypeOf(options).mediaType === ZIP;
+}
+
+/** Whether it is one file of text, which can be copied. */
+export function isTextFormat(options: ExportOptions): boolean {
+  return ![ZIP, XLSX].includes(fileTypeOf(options).mediaType);
+}
+
+/** `orders.xlsx` goes back as `orders.corrected.xlsx`, so that it is never taken for the file that came in. */
+export function correctedFile({ name, sheet }: SheetFile): { name: string; mediaType: string } {
+  const [, stem, extension = sheet === undefined ? '.csv' : '.xlsx'] = /([^/\\]*?)(\.[a-z]{3,4})?$/i.exec(
+    name,
+  )!;
+  return { name: `${stem}.corrected${extension}`, mediaType: sheet === undefined ? 'text/csv' : XLSX };
+}
 
 /** What an export is saved as, which for some formats depends on the options and on the number of documents. */
 export function fileTypeOf(

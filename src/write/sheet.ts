@@ -1,58 +1,79 @@
+// The `sheet` format: a row for each document, or for each item of one of its lists, and a column for each field. A
+// sheet that came in with its texts goes out with its own columns.
+
 import type { ReviewDocument } from '../model/document.ts';
-import { type Extraction, boundsOf, isSound, partsOf } from '../model/extraction.ts';
-import { keysFor } from '../model/field-names.ts';
-import type { Json, JsonObject, Scalar } from '../model/json.ts';
-import { recordNodes, type RecordNode } from '../model/record.ts';
-import type { SheetOrigin, SheetRow } from '../model/sheet.ts';
-import { counted, formatCount, NO_CLASS } from '../model/wording.ts';
+import type { Scalar } from '../model/json.ts';
+import { fieldOf, isWithin, recordNodes, type RecordNode } from '../model/record.ts';
+import { holdsText, sheetOriginOf, type SheetOrigin, type StoredValue } from '../model/sheet.ts';
+import { counted, NO_CLASS } from '../model/wording.ts';
 import { groupBy } from '../text/group-by.ts';
-import { OffsetConverter } from '../text/units.ts';
+import { InputError } from '../text/input-error.ts';
 import {
   BYTE_ORDER_MARK,
   type Cell,
   csvLine,
-  EXCEL_CELL_LENGTH,
+  CUT,
   GUARDED,
+  isNegativeAmount,
   isOverlong,
   looksLikeFormula,
   OVERLONG,
 } from './cells.ts';
-import { countUnmarked, withoutRejected } from './fitting.ts';
-import { asObject, asText, extraOf } from './json.ts';
+import { countUnmarked } from './fitting.ts';
+import { listName, listsOf } from './format-list.ts';
 import type { Loss } from './losses.ts';
-import { changedValues, correctedRecord, recordValues, withoutRejectedValues } from './record.ts';
-import { workbookOf } from './workbook.ts';
+import { correctedRecord, withoutRejectedValues } from './record.ts';
+import { fitToSheet, quoteOf, reviewedRows } from './sheet-rows.ts';
+import { isExactInExcel, serialOf, typedLike, workbookOf, type WorkbookCell } from './workbook.ts';
 import type { CreateWriter } from './writer.ts';
 
-/** A document's part of the sheet. `index` is a row's place in the sheet that it came from. */
+/** A document's part of the sheet. */
 interface Block {
   readonly columns: readonly string[];
-  readonly rows: readonly { readonly index?: number; readonly cells: readonly Cell[] }[];
+  readonly rows: readonly Row[];
+  /** The name of the workbook's sheet that it came from. */
+  readonly sheet?: string | undefined;
+  /** It came from a file without types, so its numbers are text. */
+  readonly isUntyped?: boolean;
+}
+
+interface Row {
+  /** Its place in the sheet that it came from. */
+  readonly index?: number;
+  readonly cells: readonly Cell[];
+  /** What a workbook gets in place of some of the cells. Null keeps one as text. */
+  readonly typed?: readonly (StoredValue | null | undefined)[];
 }
 
 /** Excel would open these as numbers, and drop their leading zeros or last digits. */
 const CODE = /^(?:0\d+|\d{16,})$/;
-/** It begins like a formula, and is none. */
-const NEGATIVE_AMOUNT = /^-[$€£]?\d[\d.,]*%?$/;
+const PLAIN_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.(\d+))?$/;
+/** Excel's calendar begins in 1900, and is a day out until March of that year. */
+const ISO_DATE = /^(?!0|1[0-8]|1900)\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(:\d\d)?)?$/;
 
 const CODES: Loss = (count) =>
   `Excel would change codes such as 00123 in ${counted(count, 'row')} when it opens the CSV. A workbook (XLSX) keeps them.`;
-const CUT: Loss = (count) =>
-  `Text in ${counted(count, 'row')} is cut at the ${formatCount(EXCEL_CELL_LENGTH)} characters that a cell holds in Excel. CSV keeps all of it.`;
 
 /** The columns are those of all documents, so the rows are held until the end. */
-export const createWriter: CreateWriter = ({ workbook }) => {
+export const createWriter: CreateWriter = ({ workbook, rows: list }) => {
   const blocks: Block[] = [];
+  const originOf = (document: ReviewDocument) => {
+    const origin = list === undefined ? sheetOriginOf(document) : null;
+    return holdsText(origin) ? origin : null;
+  };
+  const blockOf = (fitted: ReviewDocument, whole: ReviewDocument) => {
+    const origin = originOf(whole);
+    return origin ? ownBlock(origin, fitted, whole) : fieldBlock(fitted, whole, list);
+  };
+  const lists = new Set<string>();
   return {
     holds: ['corrected values'],
     valuesOnly: true,
     fit(document, losses, whole) {
       const origin = originOf(document);
-      const fitted = !origin
-        ? withoutRejectedValues(document, losses)
-        : hasExtractionRows(origin) || hasListReply(origin, whole)
-          ? withoutRejected(document, losses)
-          : recordValues(document, losses, whole);
+      const fitted = origin
+        ? fitToSheet(origin, document, losses, whole)
+        : withoutRejectedValues(document, losses);
       const { rows } = blockOf(fitted, whole);
       const count = (loss: Loss, test: (cell: Cell) => boolean) =>
         losses.add(loss, rows.filter(({ cells }) => cells.some(test)).length);
@@ -65,179 +86,168 @@ export const createWriter: CreateWriter = ({ workbook }) => {
     },
     write(fitted, whole) {
       blocks.push(blockOf(fitted, whole));
+      if (list !== undefined) for (const name of listsOf(whole)) lists.add(name);
       return [];
     },
     *end() {
-      const rows = joined(blocks);
-      if (workbook) return yield workbookOf(rows);
+      if (list !== undefined && ![...lists].some((name) => isList(name, list))) {
+        const choices = lists.size > 0 ? `The lists are: ${[...lists].join(', ')}.` : 'They have no lists.';
+        throw new InputError(`No record has a list “${list}” to make rows of. ${choices}`);
+      }
+      const { header, rows } = joined(blocks);
+      const names = new Set(blocks.map(({ sheet }) => sheet));
+      if (workbook) {
+        const cells = withTypes(
+          rows,
+          blocks.every(({ isUntyped }) => isUntyped),
+        );
+        return yield workbookOf([header, ...cells], names.size === 1 ? [...names][0] : undefined);
+      }
       yield BYTE_ORDER_MARK;
-      for (const cells of rows) yield csvLine(cells.map(forCsv));
+      for (const cells of [header, ...rows.map((row) => row.cells)]) yield csvLine(cells.map(forCsv));
     },
   };
 };
 
 function forCsv(cell: Cell): Cell {
-  return typeof cell === 'string' && NEGATIVE_AMOUNT.test(cell) ? { number: cell } : cell;
+  return isNegativeAmount(cell) ? { number: cell as string } : cell;
 }
 
-/** A saved review may have been edited, so nothing is taken on trust. */
-function originOf(document: ReviewDocument): SheetOrigin | null {
-  const { columns, roles, rows } = extraOf(document, 'sheet');
-  if (!Array.isArray(columns) || !Array.isArray(roles) || !Array.isArray(rows) || rows.length === 0)
-    return null;
-  return {
-    columns: columns.map(asText),
-    roles: columns.map((_, column) => (typeof roles[column] === 'string' ? roles[column] : null)),
-    rows: rows.map((row: Json) => rowIn(asObject(row))),
-  };
-}
-
-function rowIn({ index, cells }: JsonObject): SheetRow {
-  return { index: Number(index) || 0, cells: Array.isArray(cells) ? cells.map(asText) : [] };
-}
-
-function hasExtractionRows({ roles }: SheetOrigin): boolean {
-  return roles.includes('quote') || roles.includes('start');
-}
-
-function blockOf(fitted: ReviewDocument, whole: ReviewDocument): Block {
-  const origin = originOf(whole);
-  if (!origin) return fieldBlock(fitted, whole);
-  const { columns, roles } = origin;
-  const rowOf = ({ index, cells }: SheetRow, changed: (role: string, cell: string) => Cell) => ({
-    index,
-    cells: roles.map((role, column) => {
-      const cell = cells[column] ?? '';
-      const now = role === 'text' ? whole.text : role === null ? undefined : changed(role, cell);
-      return now === undefined ? cell : now;
-    }),
-  });
-  if (!hasExtractionRows(origin)) {
-    const changed = changedCells(fitted, whole);
-    const isList = whole.record?.startsWith('[');
-    const rows = origin.rows.map((row, item) =>
-      rowOf(row, (role, cell) =>
-        role === 'reply' ? correctedReply(cell, fitted, whole) : changed(isList ? `/${item}${role}` : role),
-      ),
-    );
-    return { columns, rows };
-  }
-
-  const [first] = origin.rows as [SheetRow];
-  const blank = {
-    index: first.index,
-    cells: first.cells.map((cell, column) => (roles[column] === 'id' ? cell : '')),
-  };
-  const converter = new OffsetConverter(whole.text);
-  let { index } = first;
-  const rows = fitted.extractions.map((one) => {
-    const saved = extraOf(one, 'sheet');
-    const row = saved.cells ? rowIn(saved) : { ...blank, index };
-    index = row.index;
-    const own = extractionCells(one, whole, converter);
-    return rowOf(row, (role) => own.get(role));
-  });
-  return { columns, rows: rows.length > 0 ? rows : [rowOf(blank, () => undefined)] };
-}
-
-/** Gives the new content of the cell that holds the value at a path, or undefined when the review left it alone. */
-function changedCells(fitted: ReviewDocument, whole: ReviewDocument): (path: string) => Cell {
-  const changes = changedValues(fitted, whole);
-  return (path) => {
-    if (changes.has(path)) return changes.get(path);
-    if (![...changes.keys()].some((inner) => inner.startsWith(`${path}/`))) return undefined;
-    const record = correctedRecord(fitted, whole) ?? '';
-    const node = recordNodes(record).get(path);
-    return node && record.slice(node.start, node.end);
-  };
-}
-
-/** Whether the reply in a cell was a list of quotes, and no record. */
-function hasListReply({ roles }: SheetOrigin, { record }: ReviewDocument): boolean {
-  return roles.includes('reply') && record === undefined;
-}
-
-/** Undefined when the review changed nothing. A list of quotes is written anew, under the names that it used. */
-function correctedReply(reply: string, fitted: ReviewDocument, whole: ReviewDocument): Cell {
-  if (whole.record !== undefined)
-    return changedValues(fitted, whole).size > 0 ? correctedRecord(fitted, whole) : undefined;
-  const isChanged = (one: Extraction) =>
-    one.added ||
-    one.proposed ||
-    one.proposedClass !== undefined ||
-    quoteOf(one, whole.text) !== one.extractionText;
-  if (fitted.extractions.length === whole.extractions.length && !fitted.extractions.some(isChanged))
-    return undefined;
-  const keys = Array.from(reply.matchAll(/["'](\w+)["']\s*:/g), ([, key]) => key!);
-  const [quoteKey, classKey, startKey, endKey] = (['quote', 'class', 'start', 'end'] as const).map(
-    (field) => keysFor(field, keys)[0],
+/** A date as ISO 8601 writes it is a date. In a sheet without types, a column of plain numbers holds numbers. */
+function withTypes(rows: readonly Row[], isUntyped: boolean): WorkbookCell[][] {
+  const isNumber = (cell: Cell) =>
+    typeof cell !== 'string' || cell === '' || (PLAIN_NUMBER.test(cell) && isExactInExcel(cell));
+  const areNumbers = rows[0]?.cells.map(
+    (_, column) => isUntyped && rows.every(({ cells }) => isNumber(cells[column])),
   );
-  const converter = new OffsetConverter(whole.text);
-  const items = fitted.extractions.map((one) => {
-    const cells = extractionCells(one, whole, converter);
-    return {
-      [quoteKey ?? 'text']: cells.get('quote'),
-      ...(one.extractionClass !== null && { [classKey ?? 'label']: one.extractionClass }),
-      ...(startKey && endKey && { [startKey]: cells.get('start'), [endKey]: cells.get('end') }),
-      ...one.attributes,
-    };
+  const typedOf = (cell: Cell, column: number): WorkbookCell => {
+    if (typeof cell !== 'string' || cell === '') return cell;
+    if (areNumbers![column]) {
+      const decimals = PLAIN_NUMBER.exec(cell)![1]?.replace(/\d/g, '0');
+      return { value: Number(cell), format: decimals ? `0.${decimals}` : '0' };
+    }
+    const date = ISO_DATE.exec(cell);
+    const format = `yyyy-mm-dd${cell.includes(':') ? ' hh:mm' : ''}${date?.[1] ? ':ss' : ''}`;
+    const value = date ? serialOf(cell, format) : undefined;
+    return value === undefined ? cell : { value, format };
+  };
+  return rows.map(({ cells, typed }) =>
+    cells.map((cell, column) =>
+      typed?.[column] === undefined ? typedOf(cell, column) : (typed[column] ?? cell),
+    ),
+  );
+}
+
+/** The rows that the document came with, under their own columns. */
+function ownBlock(origin: SheetOrigin, fitted: ReviewDocument, whole: ReviewDocument): Block {
+  const { newColumns, rows: reviewed } = reviewedRows(origin, fitted, whole);
+  const columns = [...origin.columns, ...newColumns];
+  const sheet = origin.file?.sheet;
+  const staying = reviewed.filter(({ state }) => state !== 'removed');
+  // A document without any extraction keeps a row, for its id and its text.
+  const blank = { saved: origin.rows[0]!, state: 'removed', changes: new Map<number, Scalar>() } as const;
+  const rows = (staying.length > 0 ? staying : [blank]).map(({ saved, state, changes }): Row => {
+    const isOwn = (column: number) =>
+      !changes.has(column) && (state === 'kept' || origin.roles[column] === 'id');
+    const cells = columns.map((_, column) => {
+      if (origin.roles[column] === 'text') return whole.text;
+      return isOwn(column) ? (saved.cells[column] ?? '') : changes.get(column);
+    });
+    const typed = cells.map((cell, column) => {
+      const stored = saved.stored?.[column] ?? null;
+      if (isOwn(column) || cell === undefined || origin.roles[column] === 'text')
+        return isOwn(column) ? stored : null;
+      if (!stored) return saved.cells[column] ? null : undefined;
+      const value = typedLike(cell, stored);
+      return typeof value === 'string' || value === null ? null : { ...stored, value };
+    });
+    return { index: saved.index, cells, ...(sheet !== undefined && { typed }) };
   });
-  const areBare = keys.length === 0 && items.every((item) => Object.keys(item).length === 1);
-  return JSON.stringify(areBare ? items.map(({ text }) => text) : items);
+  return { columns, rows, sheet, isUntyped: sheet === undefined };
 }
 
-function extractionCells(extraction: Extraction, document: ReviewDocument, converter: OffsetConverter) {
-  const bounds = boundsOf(extraction);
-  const [start = null, end = null] = bounds ? converter.toUnit(bounds, 'codepoint') : [];
-  const quote = quoteOf(extraction, document.text);
-  const { extractionClass, correctedValue } = extraction;
-  const value = extraction.path !== undefined && correctedValue !== undefined && { value: correctedValue };
-  return new Map<string, Cell>(Object.entries({ quote, class: extractionClass, start, end, ...value }));
-}
-
-/** A person's correction, or else the source's words where their place is beyond doubt, or else the model's. */
-function quoteOf(extraction: Extraction, text: string): Scalar {
-  if (extraction.path === undefined && extraction.correctedValue !== undefined)
-    return extraction.correctedValue;
-  if (!isSound(extraction)) return extraction.extractionText;
-  return partsOf(extraction)
-    .map(({ start, end }) => text.slice(start, end))
-    .join(' … ');
-}
-
-/** One row: a column for each value of the record, and then one for each class of quotes, with a quote a line. */
-function fieldBlock(fitted: ReviewDocument, whole: ReviewDocument): Block {
+/**
+ * A column for each value of the record, and then one for each class of quotes, with a quote a line. That is one row,
+ * or one for each item of `list`, whose own fields come last.
+ */
+function fieldBlock(fitted: ReviewDocument, whole: ReviewDocument, list: string | undefined): Block {
   const record = correctedRecord(fitted, whole) ?? '';
-  const root = recordNodes(record).get('');
-  const values = root ? [...leavesOf(root, '')] : [];
+  const nodes = recordNodes(record);
+  const cellOf = ({ type, start, end, value }: RecordNode): Cell =>
+    type === 'number' ? { number: record.slice(start, end) } : value;
   const classes = groupBy(
     fitted.extractions.filter(({ path }) => path === undefined),
     ({ extractionClass }) => extractionClass ?? NO_CLASS,
   );
-  const cells = [
-    whole.id,
-    ...values.map(([, { type, start, end, value }]) =>
-      type === 'number' ? { number: record.slice(start, end) } : value,
-    ),
-    ...[...classes.values()].map((quotes) => quotes.map((one) => quoteOf(one, whole.text) ?? '').join('\n')),
-  ];
-  return {
-    columns: ['document_id', ...values.map(([name]) => name || 'value'), ...classes.keys()],
-    rows: [{ cells }],
+  const quotes = Array.from(classes, ([name, some]): [string, Cell] => [
+    name,
+    some.map((one) => quoteOf(one, whole.text) ?? '').join('\n'),
+  ]);
+  const root = nodes.get('');
+  const chosen =
+    list === undefined
+      ? []
+      : [...nodes.values()].filter(
+          (node) =>
+            (node.type === 'array' || node.type === 'null') &&
+            typeof node.key !== 'number' &&
+            isList(listName(node.path), list),
+        );
+  const rowOf = (item: RecordNode | undefined, within: RecordNode | undefined) => {
+    const own = item ? [...leavesOf(item, item.value === undefined ? '' : String(within!.key ?? ''))] : [];
+    const others = root ? [...leavesOf(root, '', within?.path)] : [];
+    const taken = new Set(others.map(([name]) => name));
+    const fields = (leaves: [string, RecordNode][]) =>
+      leaves.map(([name, node]): [string, Cell] => [name || 'value', cellOf(node)]);
+    const prefixed = own.map(([name, node]): [string, RecordNode] => [
+      taken.has(name) ? `${within!.key}.${name}` : name,
+      node,
+    ]);
+    return {
+      head: [['document_id', whole.id] as [string, Cell], ...fields(others), ...quotes],
+      tail: fields(prefixed),
+    };
   };
+  const rows = chosen.flatMap((one) =>
+    (one.children.length > 0 ? one.children : [undefined]).map((item) => rowOf(item, one)),
+  );
+  if (rows.length === 0) rows.push(rowOf(undefined, undefined));
+  const { header, rows: aligned } = joined(
+    rows.map(({ head, tail }) => ({
+      columns: [...head, ...tail].map(([name]) => name),
+      rows: [{ cells: [...head, ...tail].map(([, cell]) => cell) }],
+    })),
+  );
+  return { columns: header, rows: aligned.map(({ cells }) => ({ cells })) };
 }
 
-/** Each under a name such as `items[0].amount`. */
-function* leavesOf(node: RecordNode, name: string): Iterable<[string, RecordNode]> {
+/**
+ * Each under a name such as `items[0].amount`. The list at the path `around` is left out, and of each list above it,
+ * only the item that holds it is taken.
+ */
+function* leavesOf(node: RecordNode, name: string, around?: string): Iterable<[string, RecordNode]> {
+  if (node.path === around) return;
   if (node.value !== undefined) yield [name, node];
-  for (const child of node.children) {
+  const isAbove = around !== undefined && node.type === 'array' && isWithin(around, node.path);
+  for (const child of isAbove
+    ? [node.children[parseInt(around.slice(node.path.length + 1))]!]
+    : node.children) {
     const { key } = child;
-    yield* leavesOf(child, typeof key === 'number' ? `${name}[${key}]` : `${name && `${name}.`}${key}`);
+    const own =
+      typeof key === 'number' ? (isAbove ? name : `${name}[${key}]`) : `${name && `${name}.`}${key}`;
+    yield* leavesOf(child, own, around);
   }
 }
 
+/** Whether the user means the list `name` by `given`, which may also be a JSON Pointer, or lack its brackets. */
+function isList(name: string, given: string): boolean {
+  const plain = (list: string) =>
+    (list.startsWith('/') ? fieldOf(list) : list).replace(/\[\]/g, '').replace(/^\./, '');
+  return plain(name) === plain(given);
+}
+
 /** The header and every row. A new column goes after the one that it follows in its block, so a list stays together. */
-function joined(blocks: readonly Block[]): Cell[][] {
+function joined(blocks: readonly Block[]): { header: string[]; rows: Row[] } {
   interface Column {
     readonly name: string;
     next?: Column | undefined;
@@ -263,10 +273,11 @@ function joined(blocks: readonly Block[]): Cell[][] {
     return block.rows.map((row) => ({
       ...row,
       cells: order.map((column) => row.cells[positions.get(column) ?? -1]),
+      typed: row.typed && order.map((column) => row.typed![positions.get(column) ?? -1]),
     }));
   });
   if (isOneSheet(blocks)) rows.sort((a, b) => a.index! - b.index!);
-  return [order.map(({ name }) => name), ...rows.map(({ cells }) => cells)];
+  return { header: order.map(({ name }) => name), rows };
 }
 
 /** Whether no two documents claim a row. Then the rows go back in their order, however the reviews were split and merged. */

@@ -22,7 +22,9 @@ export interface Writer {
   begin?(): Iterable<Piece>;
   /** `whole` is the document before anything was left out. */
   write(fitted: ReviewDocument, whole: ReviewDocument): Iterable<Piece> | Promise<Iterable<Piece>>;
-  end?(): Iterable<Piece>;
+  end?(): Iterable<Piece> | Promise<Iterable<Piece>>;
+  /** For a file that is no text: what the preview shows, once all is written. It is called instead of `end`. */
+  summary?(): string | Promise<string>;
 }
 
-export type CreateWriter = (options: ExportOptions) => Writer;
+export type CreateWriter = (options: ExportOptions, losses: Losses) => Writer;

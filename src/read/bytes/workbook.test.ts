@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../text/input-error.ts';
 import { Findings } from '../findings.ts';
 import { workbookOf, zipOf } from '../testing/workbook.ts';
+import { reportUnsaved } from '../workbook-source.ts';
 import { openInput } from './open-input.ts';
 
 const EMPTY = Object.fromEntries(
@@ -40,8 +41,20 @@ test.each([
   ['#,##0.00_);[Red](#,##0.00)', -1200, '(1,200.00)'],
   ['[$€-2] 0.0', 3, '€ 3.0'],
   [';;;', 7, '7'],
+  ['#,##0', 7039.74, '7039.74'],
+  [9, 0.66195, '66.195%'],
+  [9, 0.15, '15%'],
+  ['#,##0.00;[Red]#,##0.00', -1250.5, '-1250.5'],
+  ['#,##0,"k"', 5000, '5000'],
+  ['dd/mm/yyyy', 47911, '2031-03-04'],
+  ['dd/mm/yyyy', 47923, '16/03/2031'],
+  [16, 47923, '2031-03-16'],
+  ['mmmm yyyy', 47908, 'March 2031'],
+  ['mmmm yyyy', 47923, '2031-03-16'],
+  [55, 47923, '2031-03-16'],
+  [20, 47923.5, '2031-03-16 12:00'],
   ['0;0;0;0;0"', 7, '7'],
-])('the format %j shows %d as %s', async (format, value, text) => {
+])('under the format %j, %d reads %s', async (format, value, text) => {
   expect(await shown(`<c s="1"><v>${value}</v></c>`, styled(format))).toBe(text);
 });
 
@@ -49,7 +62,7 @@ test('dates may count from 1904, and durations do not', async () => {
   const book = {
     'xl/workbook.xml': EMPTY['xl/workbook.xml'].replace('<sheets>', '<workbookPr date1904="1"/>$&'),
   };
-  expect(await shown('<c s="1"><v>1.5</v></c>', { ...styled(14), ...book })).toBe('1904-01-02');
+  expect(await shown('<c s="1"><v>1.5</v></c>', { ...styled(14), ...book })).toBe('1904-01-02 12:00');
   expect(await shown('<c s="1"><v>1.5</v></c>', { ...styled(46), ...book })).toBe('36:00:00');
 });
 
@@ -79,8 +92,14 @@ test('empty rows and columns cost nothing', async () => {
 });
 
 test('a formula that was never worked out is reported', async () => {
-  const { problems } = await sheetOf('<row r="4"><c><f>1+1</f><v/></c><c t="str"><f>""</f><v/></c></row>');
-  expect(problems).toMatchObject([{ line: 4, message: expect.stringContaining('1 formula without') }]);
+  const findings = new Findings('a.xlsx');
+  reportUnsaved(
+    await sheetOf('<row r="4"><c><f>1+1</f><v/></c><c t="str"><f>""</f><v/></c></row>'),
+    findings,
+  );
+  expect(findings.problems).toMatchObject([
+    { line: 4, message: expect.stringContaining('1 formula without') },
+  ]);
 });
 
 test('names why it refuses a workbook', async () => {

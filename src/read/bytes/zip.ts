@@ -1,11 +1,20 @@
+// What a zip is: a workbook, a Word file, a project of ours, or just files.
+
 import { unzipSync, type UnzipFileInfo } from 'fflate';
+import { PROJECT_FILE } from '../../model/project-file.ts';
+import { counted } from '../../model/wording.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { Findings } from '../findings.ts';
 import { MAX_FILE_BYTES } from '../limits.ts';
+import type { SavedProject } from './project-zip.ts';
 
 export interface Member {
   readonly name: string;
   readonly content: Uint8Array;
+  /** Present on the review of a project. */
+  readonly project?: SavedProject;
+  /** A file that a project's review was read from. It is kept, and not read again. */
+  readonly isOriginal?: boolean;
 }
 
 /** Folders, what file managers leave behind, and the settings that go with brat and Label Studio exports. */
@@ -15,30 +24,61 @@ const MAX_WORKBOOK_MB = 50;
 
 /** A workbook's sheets or an archive's files; null for a Word file, which is a zip too. */
 export async function openZip(bytes: Uint8Array, findings: Findings) {
-  const listed: UnzipFileInfo[] = [];
-  unzip(bytes, (file) => listed.push(file) < 0);
-  const has = (name: string) => listed.some((file) => file.name === name);
+  const listed = listing(bytes);
   if (listed.some((file) => /^word\/document\d*\.xml$/.test(file.name))) return null;
-  if (has('xl/workbook.xml')) {
+  if (listed.some(({ name }) => name === 'xl/workbook.xml')) {
     if (sizeOf(listed.filter(isWorkbookPart)) > MAX_WORKBOOK_MB * 1_000_000) {
       throw new InputError(
         `This Excel file unpacks to more than ${MAX_WORKBOOK_MB} MB. Save the sheet as CSV, and open that.`,
       );
     }
-    const { readSheets } = await import('./workbook.ts');
-    return { kind: 'workbook', sheets: readSheets(unzip(bytes, isWorkbookPart), findings) } as const;
+    const { readWorkbookParts } = await import('./workbook.ts');
+    return { kind: 'workbook', ...readWorkbookParts(unzip(bytes, isWorkbookPart)) } as const;
   }
-  if (sizeOf(listed) > MAX_FILE_BYTES) {
-    throw new InputError('This file is too large once unpacked. Unpack or split it first.');
-  }
-  if (has('mimetype') || has('[Content_Types].xml')) {
+  const members = await archiveMembers(bytes);
+  if (!members)
     throw new InputError('This kind of document cannot be read. Save it as .docx, .xlsx, PDF or text.');
-  }
-  const files = Object.entries(unzip(bytes, (file) => !NOT_DATA.test(file.name)));
-  return { kind: 'archive', members: files.map(([name, content]): Member => ({ name, content })) } as const;
+  const { length = 0 } = members[0]?.project?.leftOut ?? {};
+  if (length > 0)
+    findings.note(
+      `When this project was first read, ${counted(length, 'part')} of its input could not be used.`,
+    );
+  return { kind: 'archive', members } as const;
 }
 
-function unzip(bytes: Uint8Array, filter: (file: UnzipFileInfo) => boolean) {
+/** The files of a plain zip or of a project. Null for a document that is a zip inside. */
+export async function archiveMembers(bytes: Uint8Array): Promise<Member[] | null> {
+  const listed = listing(bytes);
+  if (listed.some(({ name }) => /^(?:mimetype|\[Content_Types\]\.xml|xl\/workbook\.xml)$/.test(name)))
+    return null;
+  // A project that was unpacked and zipped again stands in a folder.
+  const manifest = listed.find(({ name }) => name.replace(/^[^/]*\//, '') === PROJECT_FILE.manifest);
+  if (manifest && sizeOf(listed) > PROJECT_FILE.maxMegabytes * 2 ** 20) {
+    throw new InputError(
+      `This project unpacks to more than the limit of ${PROJECT_FILE.maxMegabytes} MB. Unpack it, and open its review.`,
+    );
+  }
+  const files = Object.entries(unzip(bytes, (file) => !!manifest || !NOT_DATA.test(file.name)));
+  if (!manifest) return files.map(([name, content]) => ({ name, content }));
+  const folder = manifest.name.length - PROJECT_FILE.manifest.length;
+  const { projectMembers } = await import('./project-zip.ts');
+  return projectMembers(Object.fromEntries(files.map(([name, content]) => [name.slice(folder), content])));
+}
+
+function listing(bytes: Uint8Array): UnzipFileInfo[] {
+  const listed: UnzipFileInfo[] = [];
+  inflate(bytes, (file) => listed.push(file) < 0);
+  return listed;
+}
+
+/** The members that pass `filter`, unless they are too large together. */
+export function unzip(bytes: Uint8Array, filter: (file: UnzipFileInfo) => boolean) {
+  if (sizeOf(listing(bytes).filter(filter)) > MAX_FILE_BYTES)
+    throw new InputError('This file is too large once unpacked. Unpack or split it first.');
+  return inflate(bytes, filter);
+}
+
+function inflate(bytes: Uint8Array, filter: (file: UnzipFileInfo) => boolean) {
   try {
     return unzipSync(bytes, { filter });
   } catch {
@@ -51,7 +91,5 @@ function sizeOf(files: readonly UnzipFileInfo[]): number {
 }
 
 function isWorkbookPart({ name }: UnzipFileInfo): boolean {
-  return (
-    /\.(?:xml|rels)$/i.test(name) && !/^xl\/(?:pivot|calcChain|externalLinks|drawings|charts)/.test(name)
-  );
+  return /\.(?:xml|rels)$/i.test(name) && !/^xl\/(?:pivot|calcChain|externalLinks|drawings|chart)/.test(name);
 }

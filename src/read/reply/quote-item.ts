@@ -29,7 +29,13 @@ export function readItem(
   }
   const idKey = idKeyOf(item, walk);
   const { attributes, ...rest } = detailsOf(item, quoteKey, [...nested, idKey, field.contextKey], walk);
-  const details = { ...rest, extractionClass: rest.extractionClass ?? label, attributes };
+  const sheet = walk.rowOf?.(node);
+  const details = {
+    ...rest,
+    extractionClass: rest.extractionClass ?? label,
+    attributes,
+    ...(sheet && { extra: { sheet } }),
+  };
   if (field.contextKey !== undefined)
     details.attributes = { ...attributes, context: item[field.contextKey] ?? null };
   const valueKey = keyFor(

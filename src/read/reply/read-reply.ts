@@ -4,21 +4,34 @@ import { splitAnswer } from '../answers/cited-answer.ts';
 import { joinBatches, type Batch, type ReadContext } from '../content.ts';
 import { Findings } from '../findings.ts';
 import { parseLine } from '../syntax/json-lines.ts';
-import { childrenOf, jsonOf, leavesOf, rootOf } from '../syntax/tree.ts';
+import { childrenOf, jsonOf, leavesOf, rootOf, type TreeNode } from '../syntax/tree.ts';
 import { checkNesting, objectOr, omit, textAt, type Located } from '../syntax/values.ts';
 import { readNode } from './read-node.ts';
 import { withPath } from './record.ts';
 import { relationsAmong } from './relations.ts';
-import type { Found, Owner } from './walk.ts';
+import type { Found, Owner, Walk } from './walk.ts';
+
+interface ReplyOptions extends Partial<Pick<Walk, 'namesDocuments' | 'rowOf'>> {
+  /** Completes a document's batch, given the parts of the reply that it was read from. */
+  readonly complete?: (batch: Batch, roots: readonly TreeNode[]) => Batch;
+}
 
 /** Reads parsed data of any shape, and gives a batch for each document that it names. */
-export function readReply(given: Located, context: ReadContext, { namesDocuments = true } = {}): Batch[] {
+export function readReply(
+  given: Located,
+  context: ReadContext,
+  { namesDocuments = true, rowOf, complete = (batch) => batch }: ReplyOptions = {},
+): Batch[] {
   const { reply, answer } = splitAnswer(given, context);
   const whole = { id: undefined, root: rootOf(withListsParsed(reply)) };
-  const found = readNode(whole.root, null, { ...context, namesDocuments, read: readNode });
+  const found = readNode(whole.root, null, { ...context, namesDocuments, rowOf, read: readNode });
   const owners = groupBy(found, ({ owner = whole }) => owner);
-  const batches = Array.from(owners, ([owner, own]) => batchOf(owner, own));
-  const joined = Array.from(groupBy(batches, ({ id }) => id).values(), joinBatches);
+  const parts = Array.from(owners, ([owner, own]) => ({ root: owner.root, batch: batchOf(owner, own) }));
+  const joined = Array.from(groupBy(parts, ({ batch }) => batch.id).values(), (group) => {
+    const records = group.filter(({ batch }) => batch.record !== undefined);
+    const roots = (records.length > 0 ? records : group).map(({ root }) => root);
+    return complete(joinBatches(group.map(({ batch }) => batch)), roots);
+  });
   return joined.map((batch, index) => (index === 0 && answer !== undefined ? { ...batch, answer } : batch));
 }
 

@@ -1,10 +1,12 @@
-import type { JsonObject } from '../../model/json.ts';
+import type { Json } from '../../model/json.ts';
+import { childPath } from '../../model/record.ts';
+import type { SheetOrigin, SheetRow } from '../../model/sheet.ts';
 import type { Batch, ReadContext } from '../content.ts';
 import { namedFields } from '../field-roles.ts';
 import { examples } from '../findings.ts';
 import type { Row } from '../syntax/delimited.ts';
-import { listOf } from '../syntax/tree.ts';
-import type { Located } from '../syntax/values.ts';
+import { savedFile, savedRow } from '../sheet-place.ts';
+import { childrenOf, listOf, type TreeNode } from '../syntax/tree.ts';
 import { columnName, columnsOf, itemsOfRows, nameColumns } from './columns.ts';
 import { readReply } from './read-reply.ts';
 import { keyNamed, means, type Field } from '../../model/field-names.ts';
@@ -12,6 +14,7 @@ import { keyNamed, means, type Field } from '../../model/field-names.ts';
 type Cells = readonly string[];
 
 const HEADER_FIELDS: readonly Field[] = ['quote', 'class', 'start', 'end', 'documentId'];
+const ITEM_ROLES = ['quote', 'class', 'start', 'end'] as const;
 /** How far down a header is looked for, under a title and the like. */
 export const MAX_TITLE_ROWS = 10;
 const COLUMN_NAME = /^(?:[\p{L}#][\p{L}\p{N}_ .()/#-]{0,39})?$/u;
@@ -20,38 +23,73 @@ export function hasKnownHeader(rows: readonly Cells[], context: ReadContext): bo
   return rows.slice(0, MAX_TITLE_ROWS).some((cells) => isKnownHeader(cells, context));
 }
 
-/** Columns without names cannot be a record's fields, so one of them holds quotes. */
-export function readItems(rows: readonly Row[], context: ReadContext, hasHeader = false): Batch[] {
-  const { items, isHeaded } = itemsOfTable(rows, context, hasHeader);
-  const as = context.reading.as ?? (isHeaded ? undefined : 'quotes');
-  return readReply(listOf(items), { ...context, reading: { ...context.reading, as } });
+/** A table whose rows are the items of one reply. */
+interface ItemTable {
+  readonly header?: Row;
+  readonly names: readonly string[];
+  readonly body: readonly Row[];
 }
 
-/** A table's rows as objects, under its header's names or else by position. `hasHeader` is for when the syntax says so. */
-function itemsOfTable(
-  table: readonly Row[],
-  context: ReadContext,
-  hasHeader = false,
-): { items: Located<JsonObject>[]; isHeaded: boolean } {
+/** Columns without names cannot be a record's fields, so one of them holds quotes. */
+export function readItems(rows: readonly Row[], outer: ReadContext, hasHeader = false): Batch[] {
+  const table = itemTableOf(rows, outer, hasHeader);
+  const items = itemsOfRows(table.body, table.names);
+  const as = outer.reading.as ?? (table.header ? undefined : 'quotes');
+  const context = { ...outer, reading: { ...outer.reading, as } };
+  if (!outer.place || outer.verbatim) return readReply(listOf(items), context);
+
+  const saved = new Map<Json, SheetRow>(
+    items.map(({ value }, index) => [value, savedRow(index, table.body[index]!, outer.place)]),
+  );
+  const rowOf = ({ value }: TreeNode) => saved.get(value);
+  const complete = (batch: Batch, roots: readonly TreeNode[]): Batch => {
+    const own = roots.flatMap((root) => (root.parent ? root : childrenOf(root))).map(rowOf);
+    const sheet = own.every((row) => row !== undefined) && originOf(batch, own, table, context);
+    return sheet ? { ...batch, extra: { sheet } } : batch;
+  };
+  return readReply(listOf(items), context, { rowOf, complete });
+}
+
+/** Null unless each row is one extraction, or one item of the record, so that a correction has a cell to go to. */
+function originOf(
+  { entries, record }: Batch,
+  rows: readonly SheetRow[],
+  { header, names }: ItemTable,
+  { fields, place }: ReadContext,
+): SheetOrigin | null {
+  const areExtractions = entries.length > 0 && entries.every(({ extra }) => extra?.sheet);
+  const isRecord = record !== undefined && entries.every(({ path, extra }) => path && !extra?.sheet);
+  if (!areExtractions && !isRecord) return null;
+  const roleOf = (name: string) =>
+    isRecord
+      ? childPath('', name)
+      : (ITEM_ROLES.find((role) => fields.has(name, role)) ??
+        (means('value', name) ? 'value' : means('documentId', name) ? 'id' : null));
+  return {
+    columns: names.map((name, column) => header?.value[column] ?? name),
+    roles: names.map(roleOf),
+    rows: isRecord ? rows : rows.slice(0, 1),
+    ...savedFile(place, header?.line),
+  };
+}
+
+/** Its columns go by the header's names, or else by position. `hasHeader` is for when the syntax says so. */
+function itemTableOf(table: readonly Row[], context: ReadContext, hasHeader: boolean): ItemTable {
   const filled = table
     .map(({ value, line }) => ({ value: context.verbatim ? value : value.map((cell) => cell.trim()), line }))
     .filter(({ value }) => value.some((cell) => cell.trim() !== ''));
   const rows = hasHeader ? filled : withoutTitles(filled, context);
-  const [first, ...body] = rows;
-  if (!first) return { items: [], isHeaded: false };
-  const isKnown = hasHeader || isKnownHeader(first.value, context);
-  if (isKnown || isOtherHeader(first.value, body, context)) {
-    if (!isKnown) context.findings.note(`The first row was taken as the header: ${examples(first.value)}.`);
-    return { items: underHeader(first.value, body, context), isHeaded: true };
+  const [header, ...body] = rows;
+  if (!header) return { names: [], body: [] };
+  const isKnown = hasHeader || isKnownHeader(header.value, context);
+  if (isKnown || isOtherHeader(header.value, body, context)) {
+    if (!isKnown) context.findings.note(`The first row was taken as the header: ${examples(header.value)}.`);
+    return { header, names: distinctNames(header.value), body: rowsUnder(header.value, body, context) };
   }
   const columns = context.reading.as === 'record' ? [] : columnsOf(rows.map(({ value }) => value));
   const { names, note } = nameColumns(columns, context);
   if (note) context.findings.note(note);
-  return { items: itemsOfRows(rows, names), isHeaded: false };
-}
-
-function underHeader(header: Cells, body: readonly Row[], context: ReadContext): Located<JsonObject>[] {
-  return itemsOfRows(rowsUnder(header, body, context), distinctNames(header));
+  return { names, body: rows };
 }
 
 /** The rows of `body` but those that repeat the header. One that is wider than the header is reported. */

@@ -1,4 +1,5 @@
 import { isListName } from '../../model/field-names.ts';
+import type { SheetRow } from '../../model/sheet.ts';
 import type { Entry, ReadContext } from '../content.ts';
 import { excerpt } from '../findings.ts';
 import type { TreeNode } from '../syntax/tree.ts';
@@ -7,6 +8,8 @@ import type { TreeNode } from '../syntax/tree.ts';
 export interface Walk extends ReadContext {
   /** False where the reply is known to belong to one text. */
   readonly namesDocuments: boolean;
+  /** The row of the user's sheet that an item was made from. */
+  readonly rowOf?: (item: TreeNode) => SheetRow | undefined;
   /** Reads a part of the reply. `label` is the class that its quotes inherit. */
   read(node: TreeNode, label: string | null, walk: Walk): Found[];
 }

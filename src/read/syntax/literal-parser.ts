@@ -33,6 +33,13 @@ const PYTHON_SET = /\{\s*(?:"[^"\n]*"|'[^'\n]*')\s*[,}]/y;
 const SKIPPED = /"[^"\n]*"(?=\s*[,:\]})])|'[^'\n]*'(?=\s*[,:\]})])|\n[ \t]*|[^]/y;
 const MAX_INDENT = 100;
 
+/** Where a list or an object stands in the text, and each of its members, with and without its name. */
+export interface Layout {
+  readonly start: number;
+  end: number;
+  readonly members: { readonly start: number; readonly valueStart: number; readonly end: number }[];
+}
+
 /**
  * Parses JSON as models write it, and Python literals.
  *
@@ -42,7 +49,10 @@ const MAX_INDENT = 100;
 export class LiteralParser extends Scanner {
   /** The text ended inside a value. */
   isCut = false;
+  /** Filled if it is set, for a caller that will edit the text. */
+  layouts: Map<Json, Layout> | undefined;
   #spelling: string | undefined;
+  readonly #afterWord = { end: -1, next: -1 };
   readonly #findings: Findings;
 
   constructor(text: string, firstLine: number, findings: Findings) {
@@ -83,7 +93,9 @@ export class LiteralParser extends Scanner {
     if (this.atString()) return this.string() ?? this.#cut();
     const number = this.take(NUMBER);
     const word = number ?? this.take(NAME) ?? '';
+    this.#afterWord.end = this.position;
     if (this.peek() === '') return this.#cut();
+    this.#afterWord.next = this.position;
     if (number !== null) {
       if (String(Number(number)) !== number) this.#spelling = number;
       return Number.isFinite(Number(number)) ? Number(number) : number;
@@ -118,15 +130,20 @@ export class LiteralParser extends Scanner {
   #list(depth: number): Json[] {
     const list: Json[] = [];
     const lines: number[] = [];
+    const layout = this.#layoutOf(list);
     this.#members(depth, true, () => {
-      const line = this.lineAt(this.position);
+      const start = this.position;
+      const line = this.lineAt(start);
       const item = this.#value(depth + 1, true);
       if (item === undefined || (this.isCut && !holdsWholeItems(item))) return;
+      const end = this.#valueEnd;
       if (this.peek() === ':') throw new Malformed('a name stands outside its braces');
+      layout?.members.push({ start, valueStart: start, end });
       if (typeof item === 'number' && this.#spelling) rememberSpelling(list, list.length, this.#spelling);
       checkListLength(list.push(item), item);
       lines.push(line);
     });
+    if (layout) layout.end = this.position;
     rememberLines(list, lines);
     return list;
   }
@@ -135,21 +152,36 @@ export class LiteralParser extends Scanner {
   #object(depth: number, inList: boolean): Json {
     const object: Record<string, Json> = {};
     const keys: string[] = [];
+    const layout = this.#layoutOf(object);
     this.#members(depth, !inList, () => {
+      const start = this.position;
       this.take(STRING_PREFIX);
       const key = this.atString() ? this.string() : this.take(NAME);
       if (this.peek() === '' || key === undefined) return this.#cut();
       if (key === null || !':='.includes(this.peek())) throw new Malformed('a name or its colon is missing');
       this.position++;
+      this.peek();
+      const valueStart = this.position;
       const value = this.#value(depth + 1, inList);
       if (value === undefined) return;
+      layout?.members.push({ start, valueStart, end: this.#valueEnd });
       if (Object.hasOwn(object, key)) return this.#repeat(object, key, value);
       if (typeof value === 'number' && this.#spelling) rememberSpelling(object, key, this.#spelling);
       put(object, key, value);
       keys.push(key);
     });
+    if (layout) layout.end = this.position;
     rememberOrder(object, keys);
     return object;
+  }
+
+  #layoutOf(container: Json): Layout | undefined {
+    return this.layouts?.set(container, { start: this.position, end: 0, members: [] }).get(container);
+  }
+
+  /** Where the value that was just read ends. Reading a word looks past the space after it. */
+  get #valueEnd(): number {
+    return this.position === this.#afterWord.next ? this.#afterWord.end : this.position;
   }
 
   /** Models repeat a key for each mention of a class, where `JSON.parse` would keep only the last. */

@@ -8,6 +8,8 @@ export interface Passage {
   readonly firstLine: number;
   /** What a code fence or the file's extension says that it is. */
   readonly language?: string;
+  /** Its lines are those of the user's file, and not those of a string or a code block in it. */
+  readonly isFile?: boolean;
 }
 
 const THINKING_START = /^\s*<(?:think|thinking|reasoning|thought|scratchpad)>/i;

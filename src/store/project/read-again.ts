@@ -75,7 +75,12 @@ export async function readAgain(
     notices.push({ tone: 'info', text });
   }
   if (outcome.documents)
-    return openInstead(store, { documents: outcome.documents, options: basis.options }, after, notices);
+    return openInstead(
+      store,
+      { documents: outcome.documents, options: basis.options, leftOut: basis.leftOut },
+      after,
+      notices,
+    );
 
   const changed = { ...applyChange(basis, outcome.change!), readings: { ...basis.readings, ...readings } };
   if (!(await commitIfAgreed(store, 'Read the reply another way.', changeBetween(basis, changed))))

@@ -7,6 +7,9 @@ import { INPUTS_KEY, packInputs } from '../saves/inputs.ts';
 import type { Store } from '../store.ts';
 import { openSession, session } from './session.ts';
 
+/** Among a project's files, the one that holds the originals that its request does not. */
+const ORIGINALS_KEY = 'originals';
+
 /** The PDF or picture that a document was taken from. Never rejects, and gives undefined when it was not kept. */
 export function loadFile(store: Store, { hash }: SourceFile): Promise<Blob | undefined> {
   return session(store).saver.files.get(hash);
@@ -41,7 +44,40 @@ export function keepRequest(store: Store, request: Request): void {
 }
 
 /** Null when it was not kept. */
-export async function loadRequest(store: Store): Promise<Request | null> {
-  const packed = await session(store).saver.files.get(INPUTS_KEY);
+export function loadRequest(store: Store): Promise<Request | null> {
+  return unpack(store, INPUTS_KEY);
+}
+
+async function unpack(store: Store, key: string): Promise<Request | null> {
+  const packed = await session(store).saver.files.get(key);
   return packed ? (await import('../saves/restore.ts')).restoreRequest(packed) : null;
+}
+
+/** Stores files that the open project was read from. Each replaces an earlier one of its name. */
+export async function keepOriginals(store: Store, originals: readonly Attachment[]): Promise<void> {
+  if (originals.length === 0) return;
+  const { files } = session(store).saver;
+  const names = new Set(originals.map(({ name }) => name));
+  const earlier =
+    (await unpack(store, ORIGINALS_KEY))?.attachments.filter(({ name }) => !names.has(name)) ?? [];
+  void files.put(ORIGINALS_KEY, packInputs({ attachments: [...originals, ...earlier] }));
+}
+
+/** Every file that the open project was read from, as far as it was kept. */
+export async function loadOriginals(store: Store): Promise<Attachment[]> {
+  const paged = new Map(
+    session(store).project.documents.flatMap(({ file }) => (file ? [[file.hash, file]] : [])),
+  );
+  const names = new Set(Array.from(paged.values(), ({ name }) => name));
+  const [kept, request] = [await unpack(store, ORIGINALS_KEY), await loadRequest(store)];
+  // The request has only the text of a PDF or a picture.
+  const read = request?.attachments.filter(
+    ({ name, content }) => typeof content !== 'string' || !names.has(name),
+  );
+  const originals = [...(kept?.attachments ?? []), ...(read ?? [])];
+  for (const file of paged.values()) {
+    const content = await loadFile(store, file);
+    if (content) originals.push({ id: file.hash, name: file.name, content });
+  }
+  return originals;
 }

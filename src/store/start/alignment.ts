@@ -1,11 +1,12 @@
+import { counted } from '../../model/wording.ts';
 import { describeProblem } from '../../read/describe-problem.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { InputPreview } from '../../worker/calls/inputs.ts';
 import { explain } from '../messages.ts';
 import { openProject } from '../project/open-close.ts';
 import { openSession } from '../project/session.ts';
-import { keepRequest } from '../project/source-files.ts';
-import { newId } from '../saves/records.ts';
+import { keepOriginals, keepRequest } from '../project/source-files.ts';
+import { newId, type Header } from '../saves/records.ts';
 import type { Store } from '../store.ts';
 import {
   inputsState,
@@ -48,17 +49,18 @@ async function alignNow(store: Store, wanted: () => boolean): Promise<void> {
     if (!wanted()) return;
     checkAlignable(preview);
     const [sessionId, request] = [newId(), requestOf(inputs)];
-    const { project, audit, files, merged } = await store.engine.align(
+    const { project, audit, files, originals, merged } = await store.engine.align(
       sessionId,
       request,
       options,
       show,
       signal,
     );
-    const name = nameOf(inputs, preview) + (merged ? ' (merged)' : '');
+    const name = await distinctName(store, nameOf(inputs, preview) + (merged ? ' (merged)' : ''));
     const notices = [...(merged ? [mergeNotice(merged)] : []), ...noticesOf(preview, audit)];
     if (!(await openProject(store, { sessionId, name, project, files, notices }))) return;
     if (!merged && preview.reports.some(({ reading }) => reading)) keepRequest(store, request);
+    await keepOriginals(store, originals);
     store.instance(latestAlignment).inputs = inputs;
     // What was typed or added meanwhile stays on the start screen.
     if (store.get(inputsState).inputs === inputs) setInputs(store, NO_INPUTS);
@@ -86,12 +88,29 @@ export function checkAlignable({ documents, reports, unpaired }: InputPreview): 
   throw new InputError(unpaired[0] ? describeProblem(unpaired[0]) : 'No document could be read.');
 }
 
-function nameOf({ source, files, title }: Inputs, { reports }: InputPreview): string {
+/** With a number after it when a saved project has that name already. */
+async function distinctName(store: Store, name: string): Promise<string> {
+  const rows = await store.database.readHeaders().catch(() => []);
+  const headers = rows.map(({ header }) => header as Partial<Header> | null);
+  const taken = new Set(headers.flatMap((header) => (header?.deleted ? [] : header?.name)));
+  let distinct = name;
+  for (let number = 2; taken.has(distinct); number++) distinct = `${name} (${number})`;
+  return distinct;
+}
+
+/** A batch goes by its folder, its one file or its count, and one document by its file or its first words. */
+function nameOf({ source, files, title }: Inputs, { reports, documents }: InputPreview): string {
   if (title) return title;
+  const texts = new Set(
+    reports.flatMap(({ name, role }) => (role === 'source' || role === 'annotated' ? name : [])),
+  );
+  const areReviews = reports.some(({ summary }) => summary.startsWith('Spanlight review'));
+  if (documents > 1 && texts.size > 1 && !areReviews) return counted(documents, 'document');
   const file = source.content.trim()
     ? undefined
     : (reports.find(({ role }) => role === 'source' || role === 'annotated') ?? reports[0]);
-  if (file && files.some(({ name }) => name === file.name)) return file.name.replace(/(?<=.)\.[^.]*$/, '');
+  if (file && files.some(({ name }) => name === file.name))
+    return file.name.replace(/(?<=.)(?:\.spanlight\.zip|\.[^.]*)$/, '');
   const opening = source.content
     .slice(0, 2000)
     .replace(/<(style|script)\b[^]*?(?:<\/\1>|$)|<[^>]*>|&#?\w+;|\s+/gi, ' ')

@@ -1,9 +1,12 @@
-import { useCallback, useState, type KeyboardEvent } from 'react';
+import { useCallback, useMemo, useState, type KeyboardEvent } from 'react';
+import { holdsText, sheetFileOf, sheetOriginOf } from '../../model/sheet.ts';
 import { counted, formatCount } from '../../model/wording.ts';
 import { announce } from '../../store/messages.ts';
 import { ask, session } from '../../store/project/session.ts';
+import { keepOriginals, loadOriginals } from '../../store/project/source-files.ts';
+import { attach } from '../../store/start/inputs.ts';
 import { openDialog } from '../../store/view/view.ts';
-import { fileTypeOf, FORMAT_INFO, ZIP } from '../../write/format-list.ts';
+import { FORMAT_INFO, isTextFormat, listsOf } from '../../write/format-list.ts';
 import {
   EXPORT_FORMATS,
   type ExportFormat,
@@ -12,6 +15,7 @@ import {
 } from '../../write/output.ts';
 import { Alert } from '../common/alert.tsx';
 import { Choice, Tick } from '../common/fields.tsx';
+import { FileButton } from '../common/file-button.tsx';
 import { copy, download } from '../common/hand-over.ts';
 import { Modal, ModalFooter } from '../common/overlays.tsx';
 import { ProgressBar } from '../common/progress.tsx';
@@ -29,9 +33,25 @@ const DEFAULTS: ExportOptions = {
 };
 
 /** These are listed first. The others are for annotation tools. */
-const RESULTS: readonly ExportFormat[] = ['spanlight', 'record', 'sheet', 'csv', 'html'];
+const RESULTS: readonly ExportFormat[] = [
+  'original',
+  'spanlight',
+  'project',
+  'record',
+  'sheet',
+  'csv',
+  'html',
+];
 const FORMATS = [...RESULTS, ...EXPORT_FORMATS.filter((format) => !RESULTS.includes(format))];
-const FORMAT_KEYS: Partial<Record<ExportFormat, string>> = { record: 'J', sheet: 'S' };
+const FORMAT_KEYS: Partial<Record<ExportFormat, string>> = {
+  original: 'O',
+  project: 'P',
+  record: 'J',
+  sheet: 'S',
+};
+
+/** The value of that choice is its label in the first release, by which users' scripts select it. */
+const SOUND = 'Only confident and accepted';
 
 const close = () => openDialog(store, null);
 
@@ -41,10 +61,33 @@ function withFormat(options: ExportOptions, format: ExportFormat): ExportOptions
   return { ...DEFAULTS, include: options.include, format, unit };
 }
 
-/** Corrected JSON needs a record to correct. */
+/** Corrected JSON and examples need a record to correct, and the original a sheet that came in. */
 function offeredFormats(): ExportFormat[] {
-  const hasRecord = session(store).project.documents.some(({ record }) => record !== undefined);
-  return FORMATS.filter((format) => format !== 'record' || hasRecord);
+  const { documents } = session(store).project;
+  const hasRecord = documents.some(({ record }) => record !== undefined);
+  const needs: Partial<Record<ExportFormat, boolean>> = {
+    record: hasRecord,
+    examples: hasRecord,
+    original: documents.some(sheetFileOf),
+  };
+  return FORMATS.filter((format) => needs[format] ?? true);
+}
+
+/** Whoever brought a sheet wants it back, unless it only lists quotes, which are brought for their offsets. */
+function firstOptions(): ExportOptions {
+  const isOfSheet = session(store).project.documents.every((document) => {
+    const origin = sheetOriginOf(document);
+    return /\.\w+$/.test(origin?.file?.name ?? '') && (document.record !== undefined || holdsText(origin));
+  });
+  return isOfSheet ? { ...DEFAULTS, format: 'original' } : DEFAULTS;
+}
+
+async function belongingsFor({ format }: ExportOptions) {
+  const { leftOut } = session(store).project;
+  return {
+    leftOut,
+    originals: format === 'original' || format === 'project' ? await loadOriginals(store) : [],
+  };
 }
 
 /** The format that a key asks for. The arrows work from the Download button too, where the focus starts. */
@@ -58,20 +101,29 @@ function formatForKey(event: KeyboardEvent, current: ExportFormat): ExportFormat
 }
 
 export function ExportDialog() {
-  const [options, setOptions] = useState(DEFAULTS);
+  const [options, setOptions] = useState(firstOptions);
   const [selection, setSelection] = useState(ALL_DOCUMENTS);
   const [copied, setCopied] = useState<unknown>(null);
   const question = useCallback(async () => {
     const { indices } = resolveSelection(selection);
-    return ask(store, (api) => api.previewExport(indices, options));
+    const belongings = await belongingsFor(options);
+    return ask(store, (api) => api.previewExport(indices, options, belongings));
   }, [selection, options]);
   const preview = useAnswer(question);
   const { isRunning, error, run } = useTask();
   const choose = (format: ExportFormat) => setOptions(withFormat(options, format));
 
-  function exported(signal: AbortSignal) {
+  const missing = preview.isCurrent ? preview.value?.missing : undefined;
+
+  async function supply(name: string, file: File): Promise<void> {
+    await keepOriginals(store, [{ ...attach(file), name }]);
+    setOptions({ ...options });
+  }
+
+  async function exported(signal: AbortSignal) {
     const { indices, baseName } = resolveSelection(selection);
-    return ask(store, (api) => api.export(indices, options, baseName), signal);
+    const belongings = await belongingsFor(options);
+    return ask(store, (api) => api.export(indices, options, baseName, belongings), signal);
   }
 
   async function save(signal: AbortSignal): Promise<void> {
@@ -96,7 +148,7 @@ export function ExportDialog() {
         }}
         onSubmit={(event) => {
           event.preventDefault();
-          void run(save).then((isDone) => isDone && close());
+          if (!missing) void run(save).then((isDone) => isDone && close());
         }}
       >
         <div className="flex h-[30rem] min-h-0 max-sm:h-[36rem] max-sm:flex-col">
@@ -108,7 +160,17 @@ export function ExportDialog() {
               <OptionFields options={options} onChange={setOptions} />
             </div>
             <Alert>{preview.error ?? error}</Alert>
-            {preview.value && <Preview {...preview.value} />}
+            {missing ? (
+              <div role="status" className="grid justify-items-start gap-2 border-t pt-3">
+                <p>{missing.message} Choose that file, and it is kept with this project.</p>
+                <FileButton
+                  label="Choose the original"
+                  onFiles={([file]) => void run(() => supply(missing.file, file!))}
+                />
+              </div>
+            ) : (
+              preview.value && !preview.value.missing && <Preview {...preview.value} />
+            )}
           </div>
         </div>
         <ModalFooter>
@@ -119,12 +181,16 @@ export function ExportDialog() {
           <button
             type="button"
             className="button"
-            disabled={fileTypeOf(options).mediaType === ZIP || options.workbook}
+            disabled={!isTextFormat(options)}
             onClick={() => void run(copyOut)}
           >
             Copy
           </button>
-          <button className="button-primary px-4" data-first-focus>
+          <button
+            className="button-primary px-4 aria-disabled:opacity-50"
+            aria-disabled={!!missing}
+            data-first-focus
+          >
             Download
           </button>
         </ModalFooter>
@@ -169,19 +235,26 @@ function FormatList({
 function OptionFields(props: { options: ExportOptions; onChange: (options: ExportOptions) => void }) {
   const { options } = props;
   const { units } = FORMAT_INFO[options.format];
-  const hasSeveral = useSession(({ project }) => project.documents.length > 1);
+  const documents = useSession(({ project }) => project.documents);
+  const isSheet = options.format === 'sheet';
+  const lists = useMemo(
+    () => (isSheet ? [...new Set(documents.flatMap(listsOf))] : []),
+    [documents, isSheet],
+  );
   const set = (fields: Partial<ExportOptions>) => props.onChange({ ...options, ...fields });
   return (
     <>
-      <Choice<ExportOptions['include']>
-        label="Include"
-        value={options.include}
-        options={[
-          ['all', 'All extractions'],
-          ['sound', 'Only confident and accepted'],
-        ]}
-        onChange={(include) => set({ include })}
-      />
+      <label className="col-span-2 grid grid-cols-subgrid items-center gap-x-2">
+        <span className="text-soft">Include</span>
+        <select
+          className="field"
+          value={options.include === 'all' ? 'all' : SOUND}
+          onChange={({ target }) => set({ include: target.value === 'all' ? 'all' : 'sound' })}
+        >
+          <option value="all">All extractions</option>
+          <option value={SOUND}>Only sound and accepted</option>
+        </select>
+      </label>
       {units.length > 0 && (
         <Choice
           label="Unit"
@@ -195,7 +268,18 @@ function OptionFields(props: { options: ExportOptions; onChange: (options: Expor
           Ends are inclusive
         </Tick>
       )}
-      {options.format === 'sheet' && (
+      {lists.length > 0 && (
+        <Choice<string | undefined>
+          label="A row for"
+          value={options.rows}
+          options={[
+            [undefined, 'Each document'],
+            ...lists.map((list) => [list, list === '[]' ? 'Each item' : `Each item of ${list}`] as const),
+          ]}
+          onChange={(rows) => set({ rows })}
+        />
+      )}
+      {isSheet && (
         <Choice
           label="Save as"
           value={options.workbook ?? false}
@@ -206,7 +290,7 @@ function OptionFields(props: { options: ExportOptions; onChange: (options: Expor
           onChange={(workbook) => set({ workbook })}
         />
       )}
-      {options.format === 'record' && hasSeveral && (
+      {options.format === 'record' && documents.length > 1 && (
         <Choice
           label="Save as"
           value={options.filePerDocument ?? false}
@@ -221,7 +305,8 @@ function OptionFields(props: { options: ExportOptions; onChange: (options: Expor
   );
 }
 
-function Preview({ written, unit, unreviewed, losses, sample }: ExportPreview) {
+function Preview({ written, unit, warnings, losses, sample, ...counts }: ExportPreview) {
+  const unreviewed = counts.unreviewed - counts.unconfirmed;
   return (
     <>
       <div aria-live="polite" className="border-t pt-3">
@@ -234,6 +319,11 @@ function Preview({ written, unit, unreviewed, losses, sample }: ExportPreview) {
               {formatCount(unreviewed)} still {unreviewed === 1 ? 'needs' : 'need'} review.
             </li>
           )}
+          {warnings.map((warning) => (
+            <li key={warning} className="font-medium text-fuzzy">
+              {warning}
+            </li>
+          ))}
           {losses.map((loss) => (
             <li key={loss}>{loss}</li>
           ))}

@@ -1,18 +1,31 @@
 import { changeBetween } from '../../model/change.ts';
 import type { AlignOptions } from '../../model/options.ts';
 import { toParcels } from '../../model/parcels.ts';
+import { formatCount } from '../../model/wording.ts';
 import { placeDocuments, type OnProgress } from '../../pipeline.ts';
-import type { ReadResult } from '../../read/input.ts';
+import { describeProblem } from '../../read/describe-problem.ts';
+import { withSettings, type ReadResult } from '../../read/input.ts';
 import { describeMerge, mergeReviews } from '../../review/merge/merge.ts';
 import { carryWork } from '../../review/carry-work.ts';
-import { filesOf } from '../attachments.ts';
+import { filesOf, originalsOf } from '../attachments.ts';
 import { RequestReader, type OnScan, type Request } from '../request-reader.ts';
 import type { Workspace } from '../workspace.ts';
 
 /** What was read, without the documents themselves, which stay in the worker. */
-export interface InputPreview extends Omit<ReadResult, 'documents'> {
+export interface InputPreview extends Omit<ReadResult, 'documents' | 'settings'> {
   readonly documents: number;
   readonly extractions: number;
+}
+
+/** A project keeps so many, which is more than anyone reads. */
+const MAX_LEFT_OUT = 1000;
+
+/** A sentence for each part of the inputs that is not in the documents. */
+function leftOutOf({ reports, unpaired, settings }: ReadResult): string[] {
+  const problems = [...reports.flatMap((report) => report.problems), ...unpaired].map(describeProblem);
+  const all = [...(settings?.leftOut ?? []), ...problems];
+  const more = all.length - MAX_LEFT_OUT;
+  return more > 0 ? [...all.slice(0, MAX_LEFT_OUT), `And ${formatCount(more)} more.`] : all;
 }
 
 export function inputCalls(workspace: Workspace) {
@@ -29,8 +42,10 @@ export function inputCalls(workspace: Workspace) {
      * Makes the inputs the project, and merges saved reviews among them. Its documents then wait to be fetched with
      * `takeParcel`.
      */
-    async align(request: Request, options: AlignOptions, onProgress: OnProgress) {
+    async align(request: Request, given: AlignOptions, onProgress: OnProgress) {
       const read = await reader.read(request);
+      const options = withSettings(given, read.settings);
+      const leftOut = leftOutOf(read);
       const shares = await reader.reviewsIn(read, request.chunks);
       const merge =
         shares &&
@@ -39,10 +54,13 @@ export function inputCalls(workspace: Workspace) {
         );
       const placed = placeDocuments(shares?.others ?? read.documents, options, onProgress);
       const documents = [...(merge?.documents ?? []), ...placed.documents];
-      workspace.project = { documents, options };
+      const fields = { options, ...(leftOut.length > 0 && { leftOut }) };
+      workspace.project = { documents, ...fields };
       workspace.inTransit = toParcels(documents).reverse();
       return {
+        fields,
         audit: placed.audit,
+        originals: await originalsOf(read, documents),
         files: await filesOf(documents, read.inputs),
         merged: merge && { reviews: shares.reviews.length, sentences: describeMerge(merge) },
       };

@@ -64,6 +64,7 @@ export async function replyTo(text: string, reply: Located, outer: ReadContext):
   const context = {
     ...outer,
     evidence: Evidence.of(text),
+    place: undefined,
     reading: { ...outer.reading, textField: undefined },
   };
   if (typeof reply.value !== 'string')

@@ -41,7 +41,10 @@ describe('a document a row', () => {
     ['a workbook with a cover', workbookOf({ About: [['Made on', 'Monday']], Data: ROWS }), 'sheet.xlsx'],
   ])('reads the same from %s', async (_, content, name) => {
     const { documents } = await readFile(content, name, { role: 'extractions' });
-    expect(documents).toEqual((await read(ROWS)).documents);
+    // Only where the rows stand in their file differs.
+    const plain = (all) =>
+      JSON.stringify(all, (key, value) => (key === 'file' || key === 'line' ? undefined : value));
+    expect(plain(documents)).toEqual(plain((await read(ROWS)).documents));
   });
 
   it('checks every value of a sheet whose texts hold none of them', async () => {

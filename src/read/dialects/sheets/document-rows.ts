@@ -6,6 +6,7 @@ import { groupBy } from '../../../text/group-by.ts';
 import type { Batch, ReadContext } from '../../content.ts';
 import { examples, excerpt, Findings } from '../../findings.ts';
 import { rowsUnder } from '../../reply/rows.ts';
+import { mergedLines, savedFile, savedRow } from '../../sheet-place.ts';
 import { parseLine } from '../../syntax/json-lines.ts';
 import { listOf } from '../../syntax/tree.ts';
 import { isList, isObject, rememberOrder, wholeNumber, type Located } from '../../syntax/values.ts';
@@ -87,9 +88,11 @@ class SheetReader {
   /** Where cells were merged, or a text was not typed twice, it stands only in the first of its rows. */
   #withTexts(rows: Layout['body'], idNames: readonly string[]): NumberedRow[] {
     const { text: column, item } = this.#layout;
+    const merged = mergedLines(this.#context.place, this.#columns.get(column)!);
     let above: Layout['body'][number] | undefined;
     return rows.map((row, index) => {
       const continues = (first: typeof row) =>
+        merged.has(row.line!) ||
         idNames.some(
           (name) => this.#cell(row, name) !== '' && this.#cell(row, name) === this.#cell(first, name),
         ) ||
@@ -235,7 +238,7 @@ class SheetReader {
   }
 
   #origin(rows: readonly NumberedRow[]): SheetOrigin {
-    const { header, names, text, reply, item } = this.#layout;
+    const { header, headerLine, names, text, reply, item } = this.#layout;
     const roleOf = (name: string) => {
       if (name === text) return 'text';
       if (name === reply) return 'reply';
@@ -251,11 +254,13 @@ class SheetReader {
       columns: names.map((name, column) => header?.[column] ?? name),
       roles: (this.#roles ??= names.map(roleOf)),
       rows: (item ? rows.slice(0, 1) : rows).map((row) => this.#saved(row)),
+      ...savedFile(this.#context.place, headerLine),
     };
   }
 
-  #saved({ index, value }: NumberedRow): SheetRow {
-    return { index, cells: value.with(this.#columns.get(this.#layout.text)!, '') };
+  #saved({ index, value, line }: NumberedRow): SheetRow {
+    const cells = value.with(this.#columns.get(this.#layout.text)!, '');
+    return savedRow(index, { value: cells, line }, this.#context.place);
   }
 }
 

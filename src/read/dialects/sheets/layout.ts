@@ -11,6 +11,7 @@ import { wholeNumber } from '../../syntax/values.ts';
 export interface Layout {
   readonly titles: readonly Row[];
   readonly header: readonly string[] | undefined;
+  readonly headerLine: number | undefined;
   /** One for each column, none blank and no two alike. */
   readonly names: readonly string[];
   /** Without the empty rows. */
@@ -57,7 +58,7 @@ const QUOTE_KEY = /["']?(?:text|quote|extraction_text)["']?\s*[:=]/;
 export function layoutOf(table: readonly Row[], context: ReadContext): Layout | null {
   const { reading, evidence } = context;
   const rows = table.filter(({ value }) => value.some(isFilled));
-  const { titles, header, body } = splitAtHeader(rows, context);
+  const { titles, header, headerLine, body } = splitAtHeader(rows, context);
   const width = body.reduce(
     (widest, { value }) => Math.max(widest, value.findLastIndex(isFilled) + 1),
     header?.length ?? 0,
@@ -88,7 +89,7 @@ export function layoutOf(table: readonly Row[], context: ReadContext): Layout | 
     (evidence.isEmpty && !context.verbatim && isQuotedBy(text, others, item));
   if (!holdsTexts) return null;
   return {
-    ...{ titles, header, names, body, item },
+    ...{ titles, header, headerLine, names, body, item },
     text: text.name,
     reply: item ? undefined : reply?.name,
     nested: nested.map(({ name }) => name),
@@ -160,9 +161,9 @@ function splitAtHeader(rows: readonly Row[], { reading }: ReadContext) {
   }));
   const titles = rows.slice(0, start);
   if (!plain[0] || (named < 0 && start !== naming && isBodyRow(plain[0])))
-    return { titles, header: undefined, body: plain };
+    return { titles, header: undefined, headerLine: undefined, body: plain };
   const header = plain[0].value.slice(0, first.findLastIndex(isFilled) + 1).map((cell) => cell.trim());
-  return { titles, header, body: plain.slice(1) };
+  return { titles, header, headerLine: plain[0].line, body: plain.slice(1) };
 }
 
 /** Whether one of several cells holds a sentence or data, or quotes another. A name may be a question. */

@@ -12,7 +12,18 @@ import { isObject, listOr, objectOr, put, textAt, wholeNumber, type Located } fr
 import type { SheetDialect } from '../dialect.ts';
 import { restoreExtraction, savedDraft, savedText } from '../documents/saved-extraction.ts';
 
-const JSON_COLUMNS = ['attributes', 'value', 'corrected_value', 'parts', 'boxes'];
+const JSON_COLUMNS = [
+  'attributes',
+  'value',
+  'corrected_value',
+  'parts',
+  'boxes',
+  'risk',
+  'suggested_value',
+  'computed',
+  'judgement',
+  'added',
+];
 const OWN_COLUMNS = ['extraction_text', 'source_text', 'status', 'offset_unit'];
 
 /** Our own CSV export, whose review is restored once its sources are known. */
@@ -35,6 +46,7 @@ export const savedTable: SheetDialect = (table, { findings, reading }) => {
   const documents = groupBy(saved, ({ value }) => textAt(value, 'document_id')?.trim());
   const batches = Array.from(documents, ([id, items]) => {
     const entries = items.map(({ value }) => savedDraft(value));
+    const removals = [...new Set(items.flatMap(({ value }) => textAt(value, 'removed')?.trim() || []))];
     const restore = (text: string) => restoreAll(items, text, findings);
     return {
       id,
@@ -43,6 +55,7 @@ export const savedTable: SheetDialect = (table, { findings, reading }) => {
       suppliedUnit: 'utf16' as const,
       restore,
       ...recordOf(entries),
+      ...(removals.length > 0 && { removals }),
     };
   });
   return { format: 'Spanlight table', batches };
