@@ -3,8 +3,6 @@
 import { parse, resolve } from 'node:path';
 import type { ReviewDocument } from '../model/document.ts';
 import { eventsOf, StreamAligner } from '../pipeline.ts';
-import { describeProblem } from '../read/describe-problem.ts';
-import type { Problem } from '../read/input.ts';
 import { readAgainst } from '../read/read-against.ts';
 import type { Uncompared } from '../review/comparison/pairing.ts';
 import { baseOf } from '../review/report/grounding.ts';
@@ -23,8 +21,6 @@ import { reportText } from './report-text.ts';
 
 /** So that 57 of 100 meets a threshold of 57, which floating point would put a hair above it. */
 const ROUNDING_ERROR = 1e-12;
-/** A stream may hold any number of bad lines. Standard error tells them all. */
-const MOST_LEFT_OUT = 100;
 
 interface ReportFlags extends InputFlags {
   readonly against?: string;
@@ -34,21 +30,6 @@ interface ReportFlags extends InputFlags {
   readonly minF1?: number;
 }
 
-/** Keeps the problems that it tells, for the report. */
-class KeptMessages extends Messages {
-  readonly #kept: string[] = [];
-
-  override problem(problem: Problem): void {
-    super.problem(problem);
-    if (this.#kept.length < MOST_LEFT_OUT) this.#kept.push(describeProblem(problem));
-  }
-
-  get leftOut(): string[] {
-    const rest = this.problems - this.#kept.length;
-    return rest > 0 ? [...this.#kept, `And ${rest} more.`] : this.#kept;
-  }
-}
-
 export async function report(files: readonly string[], flags: ReportFlags, io: Io): Promise<number> {
   const { against, baseline, json, minGrounded, minF1 } = flags;
   for (const [flag, value] of Object.entries({ '--baseline': baseline, '--min-f1': minF1 })) {
@@ -56,7 +37,7 @@ export async function report(files: readonly string[], flags: ReportFlags, io: I
       throw new CommandError(`${flag} needs --against, with the gold to score by.`, EXIT.wrongCall);
   }
   checkStandardInputOnce([...files, ...(flags.source ?? []), against, baseline]);
-  const messages = new KeptMessages(io.stderr);
+  const messages = new Messages(io.stderr);
   const reader = new DocumentReader(files, flags, io, messages);
   const load = (path?: string) => reader.load(listFiles(path === undefined ? [] : [path], messages), {});
   const [goldInputs, baselineInputs] = [await load(against), await load(baseline)];
@@ -84,7 +65,7 @@ export async function report(files: readonly string[], flags: ReportFlags, io: I
         : { name: nameOf(baseline), ...(await readAgainst(baselineInputs, kept)) };
     if (earlier)
       for (const event of eventsOf({ ...earlier, documents: [] }))
-        if (!('document' in event)) messages.tell(event);
+        if ('note' in event || 'problem' in event) messages.tell(event);
     const scored = reportAgainst(kept, { gold, baseline: earlier, leftOut: messages.leftOut });
     ({ report: figures, uncompared } = scored);
     for (const note of scored.notes) messages.note(note);
