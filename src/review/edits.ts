@@ -8,7 +8,8 @@ import {
   type Extraction,
   type ReviewerVersion,
 } from '../model/extraction.ts';
-import type { Placement, Span } from '../model/placement.ts';
+import { isCheckReason } from '../model/finding.ts';
+import type { Placement, Reason, Span } from '../model/placement.ts';
 
 /** Where an extraction stands in a project. */
 export interface Address {
@@ -36,8 +37,17 @@ const DOUBT_OF_STATUS = {
   none: 'not-found',
 } as const;
 
+/** A place that a person chose has no doubts of the engine's, so without a decision it gets one of its own. */
 export function decide(decision: Decision): Edit {
-  return (extraction) => ({ ...extraction, decision });
+  return (extraction) => {
+    if (extraction.status !== 'manual') return { ...extraction, decision };
+    const reasons = extraction.reasons.filter((reason) => reason !== 'unconfirmed');
+    return {
+      ...extraction,
+      decision,
+      reasons: decision === null && reasons.length === 0 ? ['unconfirmed'] : reasons,
+    };
+  };
 }
 
 /** The class that it came with is remembered, for as long as it has another. */
@@ -58,6 +68,26 @@ export function setNote(text: string): Edit {
 /** Choosing a place is a decision too. */
 export function placeAt([start, end]: Bounds): Edit {
   return placeOn([{ start, end }]);
+}
+
+/** At a person's place, but in the queue if it has `reasons` there. The findings behind those stay. */
+export function placeInDoubt(bounds: Bounds, reasons: readonly Reason[]): Edit {
+  return (extraction) => {
+    const placed = placeAt(bounds)(extraction);
+    if (reasons.length === 0) return placed;
+    const findings = extraction.findings?.filter(
+      ({ reason }) => isCheckReason(reason) && reasons.includes(reason),
+    );
+    return { ...placed, reasons, decision: null, ...(findings?.length && { findings }) };
+  };
+}
+
+/** A quote that a person added is the words that it stands on, wherever it is moved. */
+export function withOwnWords(extraction: Extraction, text: string): Extraction {
+  const { added, path, start } = extraction;
+  if (!added || path !== undefined || start === null) return extraction;
+  const words = partsOf(extraction).map((part) => text.slice(part.start, part.end));
+  return { ...extraction, extractionText: words.join(' ') };
 }
 
 /** `parts` are in reading order, and do not touch. */
@@ -150,8 +180,9 @@ function atPlaceOf(version: ReviewerVersion, extraction: Extraction): Extraction
   return proposed && !isAsProposed ? { ...placed, proposed } : placed;
 }
 
-/** At a person's place, which ends any conflict. The engine's place is remembered. */
-function moved({ versions: _versions, ...extraction }: Extraction, place: Place): Extraction {
+/** At a person's place, which ends any conflict, and what the checks said of the old one. The engine's place is remembered. */
+function moved(earlier: Extraction, place: Place): Extraction {
+  const { versions: _versions, findings: _findings, suggestedValue: _suggested, ...extraction } = earlier;
   const { start, end, status, added, candidates } = extraction;
   const reasons = extraction.reasons.filter((reason) => reason !== 'conflict');
   const proposed = { start, end, status, ...(start !== null && reasons.length > 0 && { reasons }) };

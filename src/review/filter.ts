@@ -2,6 +2,8 @@ import type { Reason, Status } from '../model/placement.ts';
 import type { ReviewDocument } from '../model/document.ts';
 import { type Extraction, approximateOffsets } from '../model/extraction.ts';
 import type { Omission } from '../model/finding.ts';
+import { fieldOf } from '../model/record.ts';
+import { searchKey } from './find.ts';
 import { isQueued, type Scope } from './queue.ts';
 import { fieldOrClass } from './report/model-score.ts';
 import { outcomeOf } from './report/outcomes.ts';
@@ -18,6 +20,8 @@ export interface Filter {
   readonly field?: string | null;
   readonly reason?: Reason;
   readonly stage?: Stage;
+  /** Judgements have no status, as they were not searched for. */
+  readonly isJudgement?: true;
   /** Part of the string, the class or the span's text, in any case. */
   readonly query?: string;
   /** Just these rows, as one figure of the report names them: indices by document. */
@@ -45,13 +49,14 @@ export function matcherOf(
   document: number,
   scope: Scope = 'values',
 ) {
-  const { status, extractionClass, field, reason, stage, rows } = filter;
-  const query = filter.query?.trim().toLowerCase();
+  const { status, extractionClass, field, reason, stage, isJudgement, rows } = filter;
+  const query = searchKey(filter.query?.trim() ?? '');
   const named = rows && new Set(rows.indices[document]);
-  const holds = (part: string | null) => part !== null && part.toLowerCase().includes(query!);
+  const holds = (part: string | null) => part !== null && searchKey(part).includes(query);
   return (index: number): boolean => {
     const extraction = extractions[index]!;
-    if (status && extraction.status !== status) return false;
+    if (status && (extraction.status !== status || extraction.judgement)) return false;
+    if (isJudgement && !extraction.judgement) return false;
     if (extractionClass !== undefined && extraction.extractionClass !== extractionClass) return false;
     if (field !== undefined && fieldOrClass(extraction) !== field) return false;
     if (reason && !extraction.reasons.includes(reason)) return false;
@@ -63,11 +68,20 @@ export function matcherOf(
 }
 
 /** Whether `filter` shows an omission. One that was added shows as its values, and one that was dismissed as rejected. */
-export function showsOmission({ stage, query = '', ...rest }: Filter, omission: Omission): boolean {
+export function showsOmission(filter: Filter, omission: Omission, document?: number): boolean {
+  const { stage, query = '', field, rows, ...rest } = filter;
   const { decision, path, value } = omission;
   if (decision === 'accepted' || isNarrowing(rest)) return false;
   if (stage && !(decision === null ? ['open', 'undecided'] : ['rejected']).includes(stage)) return false;
-  return !query || `${path}\n${JSON.stringify(value)}`.toLowerCase().includes(query.trim().toLowerCase());
+  // With a field, `rows` only says which documents are meant.
+  if (rows && (!field || (document !== undefined && !rows.indices[document]))) return false;
+  if (field !== undefined && !isOfField(path, field ?? '')) return false;
+  return !query || searchKey(`${path}\n${JSON.stringify(value)}`).includes(searchKey(query.trim()));
+}
+
+/** A missing item is missing from each field of its list. */
+function isOfField(path: string, field: string): boolean {
+  return path.endsWith('/-') ? field.startsWith(`${fieldOf(path.slice(0, -2))}[]`) : fieldOf(path) === field;
 }
 
 const RANK_STEPS = 1e4;

@@ -45,7 +45,7 @@ export function queueAround(
   const matches = matcherOf(filter, held, document, scope);
   for (const index of queueOf(held, scope)) if (matches(index)) consider(keyOf(index), { document, index });
   omissions.forEach((omission, at) => {
-    if (omission.decision === null && showsOmission(filter, omission))
+    if (omission.decision === null && showsOmission(filter, omission, document))
       consider(omissionKey(at), { document, index: -1, omission: omission.id });
   });
   return { first: first.entry, next: next.entry };

@@ -1,9 +1,11 @@
 // The queue: what a reviewer is asked about. It holds the doubted extractions and the open omissions. In a record, a
 // doubt about which occurrence is meant leaves the value as it is, so it is asked only when the scope says so.
 
-import type { ReviewDocument } from '../model/document.ts';
+import type { Project, ReviewDocument } from '../model/document.ts';
 import { isBareValue, needsReview, type Extraction } from '../model/extraction.ts';
 import { doubtOf } from '../model/finding.ts';
+import { fieldOf } from '../model/record.ts';
+import type { Address } from './edits.ts';
 
 /** `values` leaves out a record's doubts about places. Quotes are queued alike in both. */
 export type Scope = 'values' | 'all';
@@ -37,4 +39,24 @@ export function queueOf(document: ReviewDocument, scope: Scope = 'values'): read
   document.extractions.forEach((extraction, index) => isQueued(extraction, scope) && queue.push(index));
   queues[scope].set(document, queue);
   return queue;
+}
+
+/**
+ * The extraction at `address`, and all others in doubt that have its string and, in a record, its field. A conflict,
+ * and a row that was drawn for the audit, must be looked at, and so is left out.
+ */
+export function withSameString({ documents }: Project, address: Address, scope: Scope = 'values'): Address[] {
+  const own = documents[address.document]?.extractions[address.index];
+  if (!own) return [];
+  const field = ({ path }: Extraction) => path && fieldOf(path);
+  const addresses = [{ document: address.document, index: address.index }];
+  documents.forEach((held, document) => {
+    for (const index of queueOf(held, scope)) {
+      const other = held.extractions[index]!;
+      const isOwn = document === address.document && index === address.index;
+      if (isOwn || other.extractionText !== own.extractionText || other.audited || other.versions) continue;
+      if (field(other) === field(own)) addresses.push({ document, index });
+    }
+  });
+  return addresses;
 }

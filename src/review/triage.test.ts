@@ -30,7 +30,7 @@ it('groups placeholders and serialised objects, but only those in doubt that the
   ]);
 });
 
-it('offers to ignore a field that no source holds, and not one that is merely wrong at times', () => {
+it('asks once about a field that no source holds, and not one that is merely wrong at times', () => {
   const documents = times(4, (index) =>
     documentOf('7', [
       missing('calm', { path: `/calls/${index}/mood`, value: 'calm' }),
@@ -39,8 +39,14 @@ it('offers to ignore a field that no source holds, and not one that is merely wr
     ]),
   );
   expect(summary(...documents)).toEqual([['field:calls[].mood', 'ignore', 4]]);
-  const settled = settleGroup({ documents }, triage(documents)[0]);
-  expect(settled.documents[3].extractions.map((row) => row.path)).toEqual(['/total', '/tax']);
+  const settled = settleGroup({ documents, options: {} }, triage(documents)[0]);
+  expect(settled.options.judgementFields).toEqual(['calls[].mood']);
+  expect(settled.documents[3].extractions).toMatchObject([
+    { judgement: true, reasons: [] },
+    { reasons: ['not-found'] },
+    {},
+  ]);
+  expect(summary(...settled.documents)).toEqual([]);
 });
 
 it('rejects the unfounded rows of a class of descriptions, and leaves its real questions', () => {

@@ -1,13 +1,14 @@
 import { isNotAQuote, isPlaceholder } from '../align/find/not-a-quote.ts';
 import { compareQuote } from '../align/verify/compare-quote.ts';
 import { ELLIPSIS } from '../align/verify/meanings.ts';
+import { neverQuotedFields } from '../check/judgement-review.ts';
 import type { Project, ReviewDocument } from '../model/document.ts';
 import { type Extraction, isBareValue, needsReview } from '../model/extraction.ts';
 import type { Reason, Span } from '../model/placement.ts';
 import { fieldOf } from '../model/record.ts';
 import { difference } from '../text/difference.ts';
-import { type Address, decide, editAll, removeExtractions } from './edits.ts';
-import { holdsWork } from './value-edits.ts';
+import { type Address, decide, editAll } from './edits.ts';
+import { asJudgement, holdsWork, markJudgementField } from './value-edits.ts';
 
 /** Rows in doubt for one cause, which one decision settles. */
 export interface TriageGroup {
@@ -16,7 +17,7 @@ export interface TriageGroup {
   readonly title: string;
   /** What the decision does, in a sentence. */
   readonly effect: string;
-  /** `ignore` takes the rows out of the check, and leaves their values in the record. */
+  /** `ignore` makes the rows' field a judgement, which is not searched for. */
   readonly decision: 'accept' | 'reject' | 'ignore';
   readonly addresses: readonly Address[];
   /** A few of its strings, the most frequent first. */
@@ -80,14 +81,24 @@ const REPEATS: Cause = {
 /** The groups worth offering, the largest first. A row is in one at most, and only while it is in doubt. */
 export function triage(documents: readonly ReviewDocument[]): TriageGroup[] {
   const censuses = takeCensus(documents);
+  const unquoted = new Set(neverQuotedFields(documents).map(({ field }) => field));
   const groups = new Map<string, { cause: Cause; addresses: Address[]; strings: Map<string, number> }>();
   documents.forEach(({ text, extractions }, document) => {
     const originalOf = originalsAmong(extractions);
     extractions.forEach((row, index) => {
-      if (!needsReview(row) || holdsWork(row) || hasAny(row, OWN_QUESTIONS)) return;
+      if (!needsReview(row) || holdsWork(row)) return;
+      // Where the source has another value under the field's label, the field is printed after all.
+      const isMisread = isBareValue(row) && row.reasons.includes('value-differs');
+      const isUnquoted =
+        row.path !== undefined &&
+        unquoted.has(fieldOf(row.path)) &&
+        !isMisread &&
+        !needsReview(asJudgement(row));
+      if (!isUnquoted && hasAny(row, OWN_QUESTIONS)) return;
       const original = originalOf(row);
       const cause =
         causeInString(row) ??
+        (isUnquoted ? neverQuoted(row.path) : null) ??
         causeInKind(row, censuses.get(kindOf(row)), text, original) ??
         (isStitched(row, text) ? STITCHED : original && hasSameAttributes(row, original) ? REPEATS : null);
       if (!cause) return;
@@ -110,9 +121,18 @@ export function triage(documents: readonly ReviewDocument[]): TriageGroup[] {
 export function settleGroup(project: Project, { decision, addresses }: TriageGroup): Project {
   if (decision !== 'ignore')
     return editAll(project, addresses, decide(decision === 'accept' ? 'accepted' : 'rejected'));
-  const rows = new Set(addresses.map((at) => project.documents[at.document]!.extractions[at.index]));
-  const documents = project.documents.map((document) => removeExtractions(document, (row) => rows.has(row)));
-  return { ...project, documents };
+  const row = addresses[0] && project.documents[addresses[0].document]!.extractions[addresses[0].index];
+  return row ? markJudgementField(project, fieldOf(row.path!)) : project;
+}
+
+function neverQuoted(path: string): Cause {
+  return {
+    key: `field:${fieldOf(path)}`,
+    title: `“${fieldOf(path)}” is not quoted from the source. Is it the model’s judgement?`,
+    effect:
+      'Counts its values as judgements, which are not searched for. They stay in the record as they are.',
+    decision: 'ignore',
+  };
 }
 
 function hasAny({ reasons }: Extraction, wanted: readonly Reason[]): boolean {
@@ -163,14 +183,9 @@ function causeInKind(
   const { total, exact, absent } = census;
   const key = kindOf(row);
   if (isRecordValue(row)) {
-    if (row.status !== 'none' || absent < ABSENT_SHARE * total) return null;
-    const title = `Values of “${fieldOf(row.path)}” that are not in the source`;
-    return {
-      key,
-      title,
-      effect: 'Stops checking them. They stay in the record as they are.',
-      decision: 'ignore',
-    };
+    return row.status === 'none' && !row.judgement && absent >= ABSENT_SHARE * total
+      ? neverQuoted(row.path)
+      : null;
   }
   const isDescriptions =
     absent >= ABSENT_SHARE * total ||

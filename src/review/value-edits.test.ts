@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { at, documentOf, missing } from './testing/placed.ts';
-import { correctValue, fieldTypeAt, ignoreField, parseValue, setValue } from './value-edits.ts';
+import { correctValue, ignoreField, setValue } from './value-edits.ts';
 
 const ORDER = {
   ...documentOf('rope 12 due 4 May', [
@@ -43,43 +43,16 @@ it('adds one extraction for a value that has none, for as long as it says someth
   expect(setValue(ORDER, '/lines', 1)).toBe(ORDER);
 });
 
-it('gives an empty field the type of its fellows, in its list or in other documents', () => {
-  const paths = ['/lines/1/qty', '/lines/1/name', '/paid', '/due', '/memo', undefined];
-  expect(paths.map((path) => fieldTypeAt(ORDER, path))).toEqual([
-    'number',
-    'text',
-    'boolean',
-    'any',
-    'text',
-    'text',
-  ]);
-  expect(fieldTypeAt(ORDER, '/due', [{ record: '{"due":"2030-01-02"}' }])).toBe('date');
+it('settles the omission of a field that is filled by hand', () => {
+  const lacking = { ...ORDER, omissions: [{ id: 0, path: '/due', value: '2030-05-04', decision: null }] };
+  expect(setValue(lacking, '/due', '2030-06-01').omissions[0].decision).toBe('accepted');
+  expect(setValue(lacking, '/memo', 'x').omissions[0].decision).toBe(null);
+  const ignored = ignoreField({ documents: [lacking] }, 'due');
+  expect(ignored).toMatchObject({
+    ignoredFields: ['due'],
+    documents: [{ omissions: [{ decision: 'rejected' }] }],
+  });
 });
-
-it.each([
-  ['number', ' 760.00 ', 760],
-  ['number', '−1,250.50', -1250.5],
-  ['number', '0', 0],
-  ['number', '', null],
-  ['boolean', 'No', false],
-  ['date', '2028-02-29', '2028-02-29'],
-  ['text', '007', '007'],
-  ['text', 'null', null],
-  ['any', '007', '007'],
-  ['any', '7.5', 7.5],
-  ['any', '12345678901234567890', '12345678901234567890'],
-])('reads as a %s “%s”', (type, typed, value) => expect(parseValue(typed, type)).toEqual({ value }));
-
-it.each([
-  ['number', '1,250', 'takes a number'],
-  ['number', '0x10', 'takes a number'],
-  ['number', '12345678901234567890', 'too many digits'],
-  ['number', '1e999', 'too many digits'],
-  ['boolean', 'maybe', 'true, false or null'],
-  ['date', '4 May', 'year-month-day'],
-  ['date', '2030-02-29', 'has no 2030-02-29'],
-  ['date', '2030-13-01', 'has no 2030-13-01'],
-])('refuses as a %s “%s”', (type, typed, why) => expect(parseValue(typed, type).refusal).toContain(why));
 
 it('ignores a field everywhere, but for the rows that a person corrected', () => {
   const related = { ...ORDER, relations: [{ type: 'of', from: 1, to: 0 }] };

@@ -1,25 +1,11 @@
 import type { Project, ReviewDocument } from '../model/document.ts';
-import { type Extraction, nextId } from '../model/extraction.ts';
+import { type Decision, type Extraction, isBareValue, nextId, withPlacement } from '../model/extraction.ts';
+import { isCheckReason, type Omission } from '../model/finding.ts';
+import type { Reason } from '../model/placement.ts';
 import type { Scalar } from '../model/json.ts';
-import { fieldOf, keysOf, recordNodes, recordTree } from '../model/record.ts';
+import { fieldOf, keysOf, recordTree } from '../model/record.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { NOWHERE, placeAt, removeExtractions, setNote, type Edit } from './edits.ts';
-
-/** What a field holds besides null. `any` is for an empty field of which nothing else is known. */
-export type FieldType = 'number' | 'boolean' | 'date' | 'text' | 'any';
-
-/** A value, or a sentence that says why there is none. */
-export type Parsed = { readonly value: Scalar } | { readonly refusal: string };
-
-type Filled = NonNullable<Scalar>;
-
-const ISO_DATE = /^\d{4}-\d{2}-\d{2}$/;
-const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
-/** Only with a decimal point, or with several commas, is it sure that a comma separates thousands. */
-const GROUPED_NUMBER = /^[+-]?[1-9]\d{0,2}(?:(?:,\d{3})+\.\d+|(?:,\d{3}){2,})$/;
-/** As JSON writes one. "007" and "+44" are codes. */
-const PLAIN_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
-const BOOLEANS = new Map(Object.entries({ true: true, yes: true, false: false, no: false }));
 
 /** Correcting a value accepts the extraction. Going back to the model's value clears the correction. */
 export function correctValue(value: Scalar): Edit {
@@ -31,7 +17,8 @@ export function correctValue(value: Scalar): Edit {
 
 /**
  * Corrects any value of the record, and places it on `bounds` if they are given. A value without an extraction, such
- * as a boolean, a null or a blank string, gets an added one, which goes again when it has nothing left to say.
+ * as a boolean, a null or a blank string, gets an added one, which goes again when it has nothing left to say. An
+ * omission of that value is settled.
  */
 export function setValue(
   document: ReviewDocument,
@@ -39,7 +26,23 @@ export function setValue(
   value: Scalar,
   bounds?: Bounds,
 ): ReviewDocument {
-  return editAt(document, path, (row) => correctValue(value)(bounds ? placeAt(bounds)(row) : row), bounds);
+  const edit: Edit = (row) => correctValue(value)(bounds ? placeAt(bounds)(row) : row);
+  const edited = editAt(document, path, edit, bounds);
+  const isAnswered = (one: Omission) => one.path === path && one.decision === null;
+  if (edited === document || isEmptyValue(value) || !edited.omissions?.some(isAnswered)) return edited;
+  const omissions = edited.omissions.map((one): Omission =>
+    isAnswered(one) ? { ...one, decision: 'accepted' } : one,
+  );
+  return { ...edited, omissions };
+}
+
+/** Decides on a value that no search can bear out, such as a boolean. One without an extraction gets an added one. */
+export function judgeAt(
+  document: ReviewDocument,
+  path: string,
+  decision: NonNullable<Decision>,
+): ReviewDocument {
+  return editAt(document, path, (row) => ({ ...row, decision, ...(row.added && { judgement: true }) }));
 }
 
 /** Writes a note on any value of the record. One without an extraction gets an added one, as in `setValue`. */
@@ -57,6 +60,7 @@ function editAt(document: ReviewDocument, path: string, edit: Edit, bounds?: Bou
     after.correctedValue === undefined &&
     after.start === null &&
     !after.note &&
+    !after.judgement &&
     !holdsInsertedValue(document, after);
   if (isEmpty) return removeExtractions(document, (_, index) => index === found);
   const extractions = found < 0 ? [...document.extractions, after] : document.extractions.with(found, after);
@@ -85,98 +89,13 @@ function extractionFor(document: ReviewDocument, path: string, bounds?: Bounds):
   };
 }
 
-/**
- * The type of the value at `path` in `document`. An empty one takes the type that the same field has in the other items
- * of its list, or else in `others`. A quote, which has no path, is text.
- */
-export function fieldTypeAt(
-  document: ReviewDocument,
-  path: string | undefined,
-  others: readonly ReviewDocument[] = [],
-): FieldType {
-  if (path === undefined) return 'text';
-  const types = new Set(examplesOf(document, path, others).map(typeOf));
-  if (types.size > 0) return types.size === 1 ? [...types][0]! : 'any';
-  return typeof recordTree(document).get(path)?.value === 'string' ? 'text' : 'any';
-}
-
-/** The values that show the type and style of the one at `path`: itself or, if it is empty, its nearest fellows. */
-export function examplesOf(
-  document: ReviewDocument,
-  path: string,
-  others: readonly ReviewDocument[],
-): Filled[] {
-  const own = recordTree(document).get(path)?.value;
-  if (isFilled(own)) return [own];
-  const field = fieldOf(path);
-  for (const { record = '' } of [document, ...others]) {
-    const nodes = [...recordNodes(record).values()].filter((node) => fieldOf(node.path) === field);
-    const fellows = nodes.map(({ value }) => value).filter(isFilled);
-    if (fellows.length > 0) return fellows;
-  }
-  return [];
-}
-
 export function isEmptyValue(value: Scalar | undefined): boolean {
   return value === null || (typeof value === 'string' && !value.trim());
 }
 
-function isFilled(value: Scalar | undefined): value is Filled {
-  return value !== undefined && !isEmptyValue(value);
-}
-
-function typeOf(value: Filled): FieldType {
-  if (typeof value === 'number') return 'number';
-  if (typeof value === 'boolean') return 'boolean';
-  return ISO_DATE.test(value) ? 'date' : 'text';
-}
-
-/** What a person typed, as a value of `type`. Any field takes `null`, and so does an emptied one that is not text. */
-export function parseValue(typed: string, type: FieldType): Parsed {
-  const text = typed.trim();
-  if (text === 'null' || (text === '' && type !== 'text')) return { value: null };
-  switch (type) {
-    case 'number':
-      return parseNumber(text);
-    case 'boolean': {
-      const value = BOOLEANS.get(text.toLowerCase());
-      return value === undefined ? { refusal: 'This field takes true, false or null.' } : { value };
-    }
-    case 'date':
-      return parseDate(text);
-    case 'text':
-      return { value: text };
-    case 'any': {
-      if (text === 'true' || text === 'false') return { value: text === 'true' };
-      const number = PLAIN_NUMBER.test(text) && parseNumber(text);
-      return number && 'value' in number ? number : { value: text };
-    }
-  }
-}
-
-function parseNumber(typed: string): Parsed {
-  const signed = typed.normalize('NFKC').replace('−', '-');
-  const text = GROUPED_NUMBER.test(signed) ? signed.replaceAll(',', '') : signed;
-  if (!NUMBER.test(text))
-    return { refusal: 'This field takes a number, such as 1250.5, without a unit or commas.' };
-  const value = Number(text);
-  const digitsOf = (number: string) => number.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
-  return Number.isFinite(value) && digitsOf(String(value)) === digitsOf(text)
-    ? { value }
-    : { refusal: 'This number has too many digits to be kept exactly.' };
-}
-
-function parseDate(text: string): Parsed {
-  if (!ISO_DATE.test(text))
-    return { refusal: 'This field takes a date as year-month-day, such as 2024-03-05.' };
-  // A day past its month's end rolls over, and an impossible month gives null.
-  const exists = (new Date(text).toJSON() as string | null)?.startsWith(text);
-  return exists ? { value: text } : { refusal: `The calendar has no ${text}.` };
-}
-
 /**
  * Stops checking a field, as `fieldOf` names it, and all that lies under it, in every document. Its values stay in the
- * record. Extractions that hold a person's work stay too.
+ * record. Extractions that hold a person's work stay too, and its omissions are dismissed.
  */
 export function ignoreField(project: Project, field: string): Project {
   const isInField = (path: string) => {
@@ -184,7 +103,42 @@ export function ignoreField(project: Project, field: string): Project {
     return own === field || own.startsWith(`${field}.`) || own.startsWith(`${field}[]`);
   };
   const goes = (one: Extraction) => one.path !== undefined && isInField(one.path) && !holdsWork(one);
-  return { ...project, documents: project.documents.map((document) => removeExtractions(document, goes)) };
+  const isAsked = ({ path, decision }: Omission) => decision === null && isInField(path.replace(/\/-$/, ''));
+  const documents = project.documents.map((document) => {
+    const omissions =
+      document.omissions?.some(isAsked) &&
+      document.omissions.map((one): Omission => (isAsked(one) ? { ...one, decision: 'rejected' } : one));
+    return removeExtractions(omissions ? { ...document, omissions } : document, goes);
+  });
+  return { ...project, documents, ignoredFields: [...new Set([...(project.ignoredFields ?? []), field])] };
+}
+
+/** Says that a field is not quoted from the source, in every document. What a person has decided on stays as it is. */
+export function markJudgementField(project: Project, field: string): Project {
+  const isOpen = ({ path, decision }: Extraction) =>
+    path !== undefined && decision === null && fieldOf(path) === field;
+  const documents = project.documents.map((document) =>
+    document.extractions.some(isOpen)
+      ? {
+          ...document,
+          extractions: document.extractions.map((row) => (isOpen(row) ? asJudgement(row) : row)),
+        }
+      : document,
+  );
+  const judgementFields = [...new Set([...(project.options.judgementFields ?? []), field])];
+  return { ...project, documents, options: { ...project.options, judgementFields } };
+}
+
+/** Without the doubts that only say that its value is not printed. A quote that supports it must still be found. */
+export function asJudgement(extraction: Extraction): Extraction {
+  const { suggestedValue: _suggested, findings: _findings, ...row } = extraction;
+  const stays = (reason: Reason) =>
+    isBareValue(row) ? reason === 'conflict' || isCheckReason(reason) : reason !== 'value-differs';
+  const reasons = row.reasons.filter(stays);
+  const findings = extraction.findings?.filter(({ reason }) => stays(reason));
+  const keepsPlace = !isBareValue(row) || row.status === 'exact' || row.status === 'manual';
+  const placed = keepsPlace ? row : withPlacement(row, { ...NOWHERE, candidates: row.candidates });
+  return { ...placed, reasons, judgement: true, ...(findings?.length && { findings }) };
 }
 
 /** Taking the extraction out would lose more than a plain acceptance. */

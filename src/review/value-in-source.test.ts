@@ -23,7 +23,6 @@ it('reads the span as a reader sees it, in the type of the field or of its fello
 it.each([
   ['/dates/0', undefined, 'no place'],
   ['/total', boundsOf('billed'), 'exactly one'],
-  ['/kind', undefined, 'within its quote'],
   ['/paid', boundsOf('billed'), 'true, false or null'],
 ])('refuses to guess for %s', (path, bounds, why) => {
   expect(valueInSource(BILL, path, bounds).refusal).toContain(why);

@@ -1,10 +1,77 @@
-import { sourceValue } from '../align/values/source-value.ts';
+// What the source says where a person points: the value that stands there, and whether it bears out the one in hand.
+
+import { agreementAt, sourceValue, wholeMention } from '../align/values/source-value.ts';
+import { compareQuote, withoutMarkup } from '../align/verify/compare-quote.ts';
 import type { ReviewDocument } from '../model/document.ts';
-import { isBareValue, partsOf } from '../model/extraction.ts';
-import type { Span } from '../model/placement.ts';
-import { readingOf } from '../source/reading.ts';
+import { currentValue, isBareValue, partsOf, type Extraction } from '../model/extraction.ts';
+import type { Scalar } from '../model/json.ts';
+import type { Reason, Span } from '../model/placement.ts';
+import { recordTree } from '../model/record.ts';
 import type { Bounds } from '../text/bounds.ts';
-import { examplesOf, parseValue, type Parsed } from './value-edits.ts';
+import {
+  fieldAt,
+  isCode,
+  isUnfilled,
+  parseValue,
+  typeOfValue,
+  type Field,
+  type Parsed,
+} from './value-types.ts';
+
+/** A span in a text. The text around it shows how the document writes numbers and dates. */
+export interface Passage {
+  readonly text: string;
+  readonly span: Span;
+}
+
+/** The styles of a field that has no example of its own. */
+const PLAIN_STYLES = { number: 100, date: '0000-00-00', text: null, boolean: null } as const;
+
+/** What a reader sees at `parts`. `visible` gives a span's text without its markup. */
+export function passageAt(
+  source: string,
+  parts: readonly Span[],
+  visible = ({ start, end }: Span) => withoutMarkup(source.slice(start, end)),
+): Passage {
+  const text = parts.map(visible).join(' ');
+  const [first] = parts;
+  if (parts.length === 1 && text === source.slice(first!.start, first!.end))
+    return { text: source, span: first! };
+  return { text, span: { start: 0, end: text.length } };
+}
+
+export function wordsOf({ text, span }: Passage): string {
+  return text.slice(span.start, span.end).replace(/\s+/g, ' ').trim();
+}
+
+/** What `passage` states, in the type and style of `field`. */
+export function readValue(document: ReviewDocument, passage: Passage, field: Field): Parsed {
+  const words = wordsOf(passage);
+  if (words === '') return { refusal: 'There is no text there. Select the value, or type it.' };
+  if (field.type === 'boolean') return parseValue(words, field);
+  if (isCode(words, field)) return { value: words };
+  const choice = field.choices?.find((one) => typeof one === 'string' && compareQuote(one, words).sameWords);
+  if (choice) return { value: choice };
+  const like = field.example ?? (field.type ? PLAIN_STYLES[field.type] : styleFor(words, document));
+  const value = sourceValue(passage.text, passage.span, like);
+  if (value !== undefined) return { value };
+  return wholeMention(words)?.interpretations[0]!.doubt === 'undecided'
+    ? { refusal: 'The source does not show which is the day and which the month. Type the date.' }
+    : { refusal: 'The text there does not state exactly one such value. Select the value, or type it.' };
+}
+
+/** For a field of which nothing is known: a number or an ISO date, unless the record keeps such values as printed. */
+function styleFor(words: string, document: ReviewDocument): Scalar {
+  const mention = wholeMention(words);
+  const kind = mention?.kind;
+  if ((kind !== 'number' && kind !== 'date') || !/\d/.test(words)) return null;
+  if (mention!.interpretations[0]!.doubt === 'vague') return null;
+  const values = [...recordTree(document).values()].flatMap(({ value }) => value ?? []);
+  if (values.some((value) => typeOfValue(value) === kind)) return PLAIN_STYLES[kind];
+  const isOfKind = (value: Scalar) =>
+    typeof value === 'string' && /\d/.test(value) && /\D/.test(value) && wholeMention(value)?.kind === kind;
+  return values.find(isOfKind) ?? PLAIN_STYLES[kind];
+}
 
 /**
  * What the source has for the value at `path`, in that field's type and style, ready for `setValue`. It is read at
@@ -19,26 +86,34 @@ export function valueInSource(
   const extraction = document.extractions.find((one) => one.path === path);
   const parts = bounds ? [{ start: bounds[0], end: bounds[1] }] : extraction ? partsOf(extraction) : [];
   if (parts.length === 0) return { refusal: 'This value has no place in the source. Select its text first.' };
-
-  const [like] = examplesOf(document, path, others);
-  const { text, span } = visibleText(document.text, parts);
-  const words = sourceValue(text, span, null);
-  if (typeof like === 'boolean') return parseValue(String(words), 'boolean');
-  const value = sourceValue(text, span, like);
-  if (value === undefined)
-    return { refusal: 'The text there does not state exactly one such value. Select the value, or type it.' };
-  // The place is that of a quote that supports the value, and a whole quote is not the value.
-  const isOnQuote =
-    !bounds && extraction && !extraction.added && extraction.status !== 'manual' && !isBareValue(extraction);
-  if (isOnQuote && value === words) return { refusal: 'Select the value within its quote first.' };
-  return { value };
+  return readValue(document, passageAt(document.text, parts), fieldAt(document, path, { documents: others }));
 }
 
-/** One plain span stays in its text, which shows how the document writes numbers and dates. */
-function visibleText(source: string, parts: readonly Span[]): { text: string; span: Span } {
-  const joined = parts.map(({ start, end }) => source.slice(start, end)).join(' ');
-  const reading = readingOf(joined);
-  if (parts.length === 1 && reading?.kind !== 'markup') return { text: source, span: parts[0]! };
-  const text = reading?.kind === 'markup' ? reading.views[0]!.content : joined;
-  return { text, span: { start: 0, end: text.length } };
+/** Its span is meant to hold the value itself, and not a quote that supports it. */
+export function holdsValue(extraction: Extraction): boolean {
+  return extraction.path !== undefined && (extraction.added === true || isBareValue(extraction));
+}
+
+/** Whether the passage states `value`: plainly, only with another sign or scale or among other things, or not at all. */
+export function agreementWith(passage: Passage, value: string | number): 'same' | 'unsure' | 'other' {
+  if (typeof value === 'string' && compareQuote(value, wordsOf(passage)).sameWords) return 'same';
+  return agreementAt(passage.text, passage.span, value);
+}
+
+/** The ways in which the source would contradict `extraction` if it stood on `passage`. */
+export function contradictionsAt(passage: Passage, extraction: Extraction): Reason[] {
+  const { reasons, decision, extractionText, judgement } = extraction;
+  const value = currentValue(extraction);
+  const isStated = typeof value === 'number' || (typeof value === 'string' && !isUnfilled(value));
+  const agreement = isStated && !judgement ? agreementWith(passage, value) : 'same';
+  if (holdsValue(extraction)) return agreement === 'same' ? [] : ['value-differs'];
+  if (decision !== null) return [];
+  // A quote's place is the reviewer's to choose, so only a contradiction that it had already is held against it.
+  const { numberDiffers, negationDiffers } = compareQuote(extractionText, wordsOf(passage));
+  const holds: Partial<Record<Reason, boolean>> = {
+    'value-differs': agreement === 'other',
+    'number-differs': numberDiffers,
+    'negation-differs': negationDiffers,
+  };
+  return reasons.filter((reason) => holds[reason]);
 }

@@ -25,6 +25,8 @@ export interface Environment {
 /** One tab's state, worker and storage. It knows of no feature: an action is a function that takes the store. */
 export interface Store extends SaveStorage {
   readonly engine: EngineClient;
+  /** It throws in a browser that blocks storage. */
+  readonly localStorage: () => Storage;
   get<T>(state: State<T>): T;
   /** Sets the given fields, and keeps the others. */
   set<T>(state: State<T>, fields: Partial<T> | ((value: T) => Partial<T>)): void;
@@ -80,6 +82,7 @@ export function createStore({ startWorker, database, localStorage }: Environment
   return {
     engine: new EngineClient(startWorker),
     database,
+    localStorage,
     stashes: new Stashes(localStorage),
     cell,
     batch,

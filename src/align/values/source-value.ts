@@ -1,8 +1,8 @@
 import type { Scalar } from '../../model/json.ts';
 import type { Span } from '../../model/placement.ts';
 import { currenciesIn, isCurrencyCode } from './currencies.ts';
-import { habitsOf, type Habits } from './habits.ts';
-import type { Mention } from './mention.ts';
+import { habitsOf, PLAIN_HABITS, type Habits } from './habits.ts';
+import { rounded, type Interpretation, type Mention } from './mention.ts';
 import { scanValues, withPlainDigits } from './scan.ts';
 
 /** Enough of the text around a span to see its sign, its brackets and its scale. */
@@ -24,7 +24,7 @@ export function sourceValue(text: string, span: Span, like: Scalar | undefined):
   const words = text.slice(span.start, span.end).replace(/\s+/g, ' ').trim();
   if (words === '' || typeof like === 'boolean') return undefined;
   if (like == null) return words;
-  const sole = (kind: Mention['kind']) => soleMention(text, span, kind, habitsOf(withPlainDigits(text)));
+  const sole = (kind: Mention['kind']) => soleMention(text, span, kind, habitsIn(text));
   if (typeof like === 'number') return numberLike(sole('number'), like);
   if (isCurrencyCode(like)) return currenciesIn(words)[0]?.interpretations[0]!.value ?? words;
 
@@ -58,22 +58,59 @@ export function sourceValue(text: string, span: Span, like: Scalar | undefined):
   );
 }
 
+/** The same source is asked about many times over. */
+let latest: { readonly text: string; readonly habits: Habits } | undefined;
+
+function habitsIn(text: string): Habits {
+  if (latest?.text !== text) latest = { text, habits: habitsOf(withPlainDigits(text)) };
+  return latest.habits;
+}
+
+/** The value that all of `text` is, if it is one. */
+export function wholeMention(text: string): Mention | undefined {
+  if (text.length > 2 * CONTEXT) return undefined;
+  const [first] = scanValues(withPlainDigits(text), PLAIN_HABITS);
+  return first?.start === 0 && first.end === text.length ? first : undefined;
+}
+
+/** A table may give its figures in thousands or millions, and say so only in its heading. */
+const SCALES = [1e3, 1e6, 1e9];
+
+/** Whether `span` states a number, date, time or currency: plainly, only with another sign or scale, or not at all. */
+export function agreementAt(text: string, span: Span, value: string | number): 'same' | 'unsure' | 'other' {
+  if (sourceValue(text, span, value) === value) return 'same';
+  const stated = typeof value === 'number' ? value : wholeMention(value)?.interpretations[0]!.value;
+  const readings = mentionsAt(text, span, habitsIn(text)).flatMap(({ interpretations }) => interpretations);
+  const equal = readings.filter((reading) => reading.value === stated);
+  if (equal.some(({ doubt }) => doubt === undefined || doubt === 'undecided')) return 'same';
+  const isScaled = ({ value: printed }: Interpretation) =>
+    typeof printed === 'number' && SCALES.some((scale) => rounded(printed * scale) === stated);
+  return equal.length > 0 || readings.some(isScaled) ? 'unsure' : 'other';
+}
+
 /** The one mention of a kind that the span touches. Those inside it, as the "1/2" of "1 1/2", are no others. */
 function soleMention(text: string, span: Span, kind: Mention['kind'], habits: Habits): Mention | undefined {
+  const [first, ...others] = mentionsAt(text, span, habits, kind);
+  const isSame = (other: Mention) =>
+    other.end <= first!.end || other.interpretations[0]!.value === first!.interpretations[0]!.value;
+  return others.every(isSame) ? first : undefined;
+}
+
+/** The mentions that the span touches, of one kind or of any. */
+function mentionsAt(text: string, span: Span, habits: Habits, kind?: Mention['kind']): Mention[] {
   const within = (from: number, to: number) =>
     scanValues(withPlainDigits(text.slice(from, to)), habits).filter(
       (mention) =>
-        mention.kind === kind && from + mention.start < span.end && span.start < from + mention.end,
+        mention.kind === (kind ?? mention.kind) &&
+        from + mention.start < span.end &&
+        span.start < from + mention.end,
     );
   const from = Math.max(0, span.start - CONTEXT);
   // Digits outside the span are another number's, as in the cells "5,120" of a CSV file.
   const inContext = within(from, span.end + CONTEXT).filter(
     ({ start, end }) => !/\d/.test(text.slice(from + start, span.start) + text.slice(span.end, from + end)),
   );
-  const [first, ...others] = inContext.length > 0 ? inContext : within(span.start, span.end);
-  const isSame = (other: Mention) =>
-    other.end <= first!.end || other.interpretations[0]!.value === first!.interpretations[0]!.value;
-  return others.every(isSame) ? first : undefined;
+  return inContext.length > 0 ? inContext : within(span.start, span.end);
 }
 
 /** A percentage is a number or a fraction, and the size of the model's value shows which. */

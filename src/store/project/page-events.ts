@@ -1,5 +1,7 @@
 import { TOKEN_PREFIX } from '../../handover.ts';
+import { currentDraft, draftState, type Draft } from '../review/draft.ts';
 import { unsettledEdits } from '../review/neighbours.ts';
+import { setNote } from '../review/values.ts';
 import { holdSave } from '../saves/deletion.ts';
 import { openHandover } from '../start/files.ts';
 import { openRecent } from '../start/recent.ts';
@@ -15,6 +17,8 @@ const VIEW_KEY = 'spanlight:view';
 /** What a tab keeps across a reload, beside its save. */
 interface Remembered {
   readonly id: string | null;
+  /** A value that is half typed is no decision, so it only returns to its box. */
+  readonly draft?: Draft | null;
   readonly view: Pick<
     View,
     'document' | 'current' | 'path' | 'omission' | 'filter' | 'order' | 'scope' | 'colourBy' | 'reading'
@@ -75,9 +79,11 @@ function openAddress(store: Store, page: Window): Promise<void> {
 function leave(store: Store, page: Window): boolean {
   const session = openSession(store);
   if (!session) return true;
+  const note = currentDraft(store, 'note');
+  if (note !== undefined) setNote(store, note);
   const { document, current, path, omission, filter, order, scope, colourBy, reading } = store.get(viewState);
   const view = { document, current, path, omission, filter, order, scope, colourBy, reading };
-  const kept: Remembered = { id: session.saveId, view };
+  const kept: Remembered = { id: session.saveId, view, draft: store.get(draftState).draft };
   const stashed = session.saver.stash();
   if (session.saveId) store.stashes.noteUnsettled(session.saveId, unsettledEdits(store));
   try {
@@ -89,17 +95,18 @@ function leave(store: Store, page: Window): boolean {
 }
 
 async function reopen(store: Store, page: Window, id: string): Promise<void> {
-  const view = rememberedView(page, id);
+  const { view, draft = null } = remembered(page, id) ?? {};
   if (!(await openRecent(store, id))) return showInAddress(page, openSession(store)?.saveId);
   if (!view || !openSession(store)?.project.documents[view.document]) return;
   store.set(viewState, view);
+  store.set(draftState, { draft });
   goTo(store, currentAddress(store));
 }
 
-function rememberedView(page: Window, id: string): Remembered['view'] | null {
+function remembered(page: Window, id: string): Remembered | null {
   try {
     const kept = JSON.parse(page.sessionStorage.getItem(VIEW_KEY) ?? '{}') as Remembered;
-    return kept.id === id ? kept.view : null;
+    return kept.id === id ? kept : null;
   } catch {
     return null;
   }

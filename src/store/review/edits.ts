@@ -1,20 +1,32 @@
-import * as edits from '../../review/edits.ts';
+// Deciding on extractions, and placing them. Every edit ends in one undo step, which is announced.
+
 import { changeBetween } from '../../model/change.ts';
 import type { ReviewDocument } from '../../model/document.ts';
-import { boundsOf, isBareValue, type Decision, type Extraction } from '../../model/extraction.ts';
+import type { Decision, Extraction } from '../../model/extraction.ts';
 import type { Scalar } from '../../model/json.ts';
+import { fieldOf, recordTree } from '../../model/record.ts';
 import { counted, NO_CLASS } from '../../model/wording.ts';
+import * as edits from '../../review/edits.ts';
 import type { Address, Edit } from '../../review/edits.ts';
+import { membersOf } from '../../review/question.ts';
+import { withSameString } from '../../review/queue.ts';
+import { judgeAt } from '../../review/value-edits.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { announce } from '../messages.ts';
 import { session } from '../project/session.ts';
 import type { Unsettled } from '../saves/records.ts';
 import type { Store } from '../store.ts';
-import { currentAddress, currentDocument, currentExtraction, currentUnchecked } from '../view/current.ts';
+import {
+  currentAddress,
+  currentDocument,
+  currentExtraction,
+  currentPath,
+  currentUnchecked,
+} from '../view/current.ts';
 import { goTo, goToOpen, moveOn } from '../view/navigation.ts';
+import { roundState } from './round.ts';
 import { viewState } from '../view/view.ts';
 import { commit } from './history.ts';
-import { withSameString } from './queue.ts';
 
 const EXCERPT_LENGTH = 48;
 
@@ -36,25 +48,46 @@ function pickedOrCurrent(store: Store): Address[] {
   return picked.size > 0 ? [...picked].map((index) => ({ document, index })) : justCurrent(store);
 }
 
-/** Whether an edit says something about where other extractions stand. */
+function isRemoved(document: ReviewDocument, path: string | undefined): boolean {
+  return (
+    document.removals !== undefined && path !== undefined && recordTree(document).get(path)?.removed === true
+  );
+}
+
+/** If so, it says that the row has to be restored first. */
+export function isCurrentRemoved(store: Store): boolean {
+  const is = isRemoved(currentDocument(store), currentPath(store));
+  if (is) announce(store, 'This was removed from the record. Backspace restores it.');
+  return is;
+}
+
+/** Whether an edit says something about where other extractions stand, or about what the checks make of them. */
 function affectsNeighbours(before: Extraction, after: Extraction): boolean {
   if (before.start !== after.start || before.end !== after.end) return true;
+  if (before.path !== undefined && before.correctedValue !== after.correctedValue) return true;
   if (before.decision === after.decision) return false;
+  const turnsOnRejection = before.decision === 'rejected' || after.decision === 'rejected';
   // Others may have given way to a span placed by hand, which holds its place only while it is not rejected.
-  if (before.status === 'manual') return before.decision === 'rejected' || after.decision === 'rejected';
+  if (before.status === 'manual') return turnsOnRejection;
+  if (before.path !== undefined && turnsOnRejection) return true;
   return before.reasons.includes('ambiguous') || before.reasons.includes('duplicate');
 }
 
-/** `describe` gets the words for what was edited. */
-export function editExtractions(
+/** `describe` gets the words for what was edited. What was removed from its record is left alone. */
+function editExtractions(
   store: Store,
-  addresses: readonly Address[],
+  meant: readonly Address[],
   edit: Edit,
   describe: (subject: string) => string,
+  { evenIfRemoved = false } = {},
 ): void {
-  const [first] = addresses;
-  if (!first) return;
   const before = session(store).project;
+  const addresses = meant.filter(({ document, index }) => {
+    const held = before.documents[document]!;
+    return evenIfRemoved || !isRemoved(held, held.extractions[index]!.path);
+  });
+  const [first] = addresses;
+  if (!first) return void isCurrentRemoved(store);
   const after = edits.editAll(before, addresses, edit);
   const { extractionText } = before.documents[first.document]!.extractions[first.index]!;
   const label = describe(
@@ -73,6 +106,36 @@ export function editExtractions(
   if (commit(store, label, changeBetween(before, after), unsettled)) announce(store, label);
 }
 
+export function editCurrent(
+  store: Store,
+  edit: Edit,
+  describe: (subject: string) => string,
+  options?: { evenIfRemoved: boolean },
+): void {
+  const { text } = currentDocument(store);
+  const withWords: Edit = (before) => {
+    const after = edit(before);
+    return after.start === before.start && after.end === before.end && after.parts === before.parts
+      ? after
+      : edits.withOwnWords(after, text);
+  };
+  editExtractions(store, justCurrent(store), withWords, describe, options);
+}
+
+/** A record whose values or nodes have changed is checked again, since a sum may hold now, or a row be missed no more. */
+function unsettledBy(document: number, before: ReviewDocument, after: ReviewDocument): Unsettled | undefined {
+  if (after.record === undefined) return undefined;
+  const earlier = new Map(before.extractions.map((row) => [row.id, row]));
+  const around = after.extractions
+    .filter(
+      (row) =>
+        row.path !== undefined && (!earlier.has(row.id) || affectsNeighbours(earlier.get(row.id)!, row)),
+    )
+    .map(({ id }) => id);
+  const isReshaped = before.insertions !== after.insertions || before.removals !== after.removals;
+  return around.length > 0 || isReshaped ? { document, around } : undefined;
+}
+
 /** Makes `next` the document at `index`, in one undo step. Gives false when it changes nothing. */
 export function commitDocument(
   store: Store,
@@ -82,28 +145,72 @@ export function commitDocument(
   unsettled?: Unsettled,
 ): boolean {
   const { project } = session(store);
+  const change = changeBetween(project, edits.withDocument(project, index, next));
   const isChanged = commit(
     store,
     label,
-    changeBetween(project, edits.withDocument(project, index, next)),
-    unsettled,
+    change,
+    unsettled ?? unsettledBy(index, project.documents[index]!, next),
   );
   if (isChanged) announce(store, label);
   return isChanged;
 }
 
-function decideOn(store: Store, addresses: readonly Address[], decision: NonNullable<Decision>): void {
+const VERBS = { accepted: 'Accepted', rejected: 'Rejected' } as const;
+
+function decideOn(
+  store: Store,
+  addresses: readonly Address[],
+  decision: NonNullable<Decision>,
+  remark = '',
+): void {
+  if (addresses.length <= 1 && isCurrentRemoved(store)) return;
   if (addresses.length === 0 && decision === 'rejected' && currentUnchecked(store))
     return announce(store, 'This value is not checked, so it cannot be rejected. Change it with I.');
-  const verb = decision === 'accepted' ? 'Accepted' : 'Rejected';
   store.batch(() => {
-    editExtractions(store, addresses, edits.decide(decision), (subject) => `${verb} ${subject}.`);
+    editExtractions(
+      store,
+      addresses,
+      edits.decide(decision),
+      (subject) => `${VERBS[decision]} ${subject}.${remark}`,
+    );
     moveOn(store);
   });
 }
 
-export function decide(store: Store, decision: NonNullable<Decision>): void {
-  decideOn(store, pickedOrCurrent(store), decision);
+/** A decision on many rows spares those that it would undo unseen: a rejection, or a correction. */
+export function isSparedBy(decision: NonNullable<Decision>, row: Extraction): boolean {
+  return decision === 'accepted'
+    ? row.decision === 'rejected'
+    : row.decision === 'accepted' && row.correctedValue !== undefined;
+}
+
+/** Decides on the picked rows, or on the current one. Accepting it accepts the others of its question, unless `isAlone`. */
+export function decide(store: Store, decision: NonNullable<Decision>, { isAlone = false } = {}): void {
+  const held = currentDocument(store);
+  const { document, current, picked } = store.get(viewState);
+  const at = (indices: readonly number[]) => indices.map((index) => ({ document, index }));
+  if (picked.size > 1) {
+    const rows = [...picked].filter((index) => !isSparedBy(decision, held.extractions[index]!));
+    const spared = picked.size - rows.length;
+    // Where every row is such, turning them round is all that the key can mean.
+    if (rows.length === 0 || spared === 0) return decideOn(store, at([...picked]), decision);
+    const kind = decision === 'accepted' ? 'rejection' : 'correction';
+    return decideOn(
+      store,
+      at(rows),
+      decision,
+      ` Left ${counted(spared, kind)} as it was.`.replace(/s as it was/, 's as they were'),
+    );
+  }
+  const path = currentUnchecked(store)?.path;
+  if (path !== undefined && store.get(roundState).round?.kind === 'field')
+    return store.batch(() => {
+      commitDocument(store, `${VERBS[decision]} ${fieldOf(path)}.`, document, judgeAt(held, path, decision));
+      moveOn(store);
+    });
+  const isShared = decision === 'accepted' && !isAlone && current >= 0;
+  decideOn(store, isShared ? at(membersOf(held, current)) : pickedOrCurrent(store), decision);
 }
 
 export function decideSameString(store: Store, decision: NonNullable<Decision>): void {
@@ -123,49 +230,21 @@ export function clearDecision(store: Store): void {
   );
 }
 
-export function takeCandidate(store: Store, rank: number): void {
-  const extraction = currentExtraction(store);
-  const candidate = extraction?.candidates[rank];
-  if (!candidate) return announce(store, `There is no candidate ${rank + 1}.`);
-  const { start, end } = candidate;
-  const edit = edits.takeCandidate([start, end]);
-  editExtractions(store, justCurrent(store), edit, (subject) => `Took candidate ${rank + 1} for ${subject}.`);
-
-  // A value that was moved onto other words may need correcting too, which the inspector then asks.
-  const { text } = currentDocument(store);
-  const words = text.slice(start, end);
-  const mayDiffer =
-    isBareValue(extraction) &&
-    (start !== extraction.start || end !== extraction.end) &&
-    words !== extraction.extractionText &&
-    !(extraction.status === 'exact' && words === text.slice(extraction.start!, extraction.end!));
-  if (!mayDiffer) moveOn(store);
-}
-
 /** Settles a conflict as one of the reviewers had it. If that one left it in doubt, it stays the current row. */
 export function takeVersion(store: Store, rank: number): void {
   const version = currentExtraction(store)?.versions?.[rank];
   if (!version) return announce(store, `There is no version ${rank + 1}.`);
   const describe = (subject: string) => `Took ${subject} as ${version.reviewer} had it.`;
-  editExtractions(store, justCurrent(store), edits.takeVersion(rank), describe);
-  goToOpen(store);
+  store.batch(() => {
+    editCurrent(store, edits.takeVersion(rank), describe);
+    goToOpen(store);
+  });
 }
 
 export function placeCurrent(store: Store, bounds: Bounds): void {
   if (!currentExtraction(store)) return announce(store, 'Pick the extraction to place first.');
   const span = quoted(currentDocument(store).text.slice(...bounds));
-  editExtractions(
-    store,
-    justCurrent(store),
-    edits.placeAt(bounds),
-    (subject) => `Placed ${subject} on ${span}.`,
-  );
-}
-
-/** Like `placeCurrent`, but edges that end where they began are no edit. */
-export function moveEdges(store: Store, bounds: Bounds): void {
-  const extraction = currentExtraction(store);
-  if (extraction && String(boundsOf(extraction)) !== String(bounds)) placeCurrent(store, bounds);
+  editCurrent(store, edits.placeAt(bounds), (subject) => `Placed ${subject} on ${span}.`);
 }
 
 export function unplace(store: Store): void {
@@ -180,17 +259,12 @@ export function unplace(store: Store): void {
 export function addPart(store: Store, bounds: Bounds): void {
   if (!currentExtraction(store)) return announce(store, 'Pick the extraction to add a part to first.');
   const part = quoted(currentDocument(store).text.slice(...bounds));
-  editExtractions(
-    store,
-    justCurrent(store),
-    edits.addPart(bounds),
-    (subject) => `Added ${part} to ${subject}.`,
-  );
+  editCurrent(store, edits.addPart(bounds), (subject) => `Added ${part} to ${subject}.`);
 }
 
 export function removePart(store: Store, part: number): void {
   const describe = (subject: string) => `Removed part ${part + 1} of ${subject}.`;
-  editExtractions(store, justCurrent(store), edits.removePart(part), describe);
+  editCurrent(store, edits.removePart(part), describe);
 }
 
 export function setClass(store: Store, name: string): void {
@@ -214,3 +288,5 @@ export function addExtraction(
   commitDocument(store, `Added ${quoted(next.text.slice(...bounds))}.`, document, next);
   goTo(store, { document, index: next.extractions.length - 1 }, { scroll: false });
 }
+
+export { moveEdges } from './values.ts';

@@ -1,4 +1,11 @@
-import { applyChange, changeBetween, invertChange, isEmpty, type Change } from '../../model/change.ts';
+import {
+  applyChange,
+  changeBetween,
+  invertChange,
+  isEmpty,
+  type Change,
+  type DocumentChange,
+} from '../../model/change.ts';
 import { announce } from '../messages.ts';
 import { changeProject, session } from '../project/session.ts';
 import type { Unsettled } from '../saves/records.ts';
@@ -6,6 +13,7 @@ import { defineState, type Store } from '../store.ts';
 import { currentAddress } from '../view/current.ts';
 import { goTo } from '../view/navigation.ts';
 import { settleNext } from './neighbours.ts';
+import { reviewerName, signed } from './reviewer.ts';
 
 /** A step that clears so many decisions waits for the user to agree. */
 const MANY_DECISIONS = 3;
@@ -25,6 +33,7 @@ export const questionState = defineState<{ question: Question | null }>('project
  */
 export function commit(store: Store, label: string, change: Change, unsettled?: Unsettled): boolean {
   if (isEmpty(change)) return false;
+  change = signed(change, session(store).project, reviewerName(store));
   if (clearedBy(change) < MANY_DECISIONS) {
     makeStep(store, label, change, unsettled);
     return true;
@@ -63,9 +72,10 @@ function makeStep(store: Store, label: string, change: Change, unsettled?: Unset
   if (unsettled) settleNext(store);
 }
 
-/** Decisions that return to the queue, or go with their extractions. */
+/** Decisions that return to the queue, or go with their extractions. Restoring or removing an item is meant to do that. */
 function clearedBy({ documents }: Change): number {
-  return documents.flatMap(({ patches, removed = [], added = [] }) => {
+  return documents.flatMap(({ patches, removed = [], added = [], fields }) => {
+    if (documents.length === 1 && isRestructuring(fields)) return [];
     const moved = new Set(added.flatMap(({ extraction: { id, decision } }) => (decision ? id : [])));
     return [
       ...patches.filter(({ before, after }) => before.decision && !after.decision),
@@ -74,19 +84,28 @@ function clearedBy({ documents }: Change): number {
   }).length;
 }
 
+function isRestructuring(fields: DocumentChange['fields']): boolean {
+  const keys = Object.keys({ ...fields?.before, ...fields?.after }).filter((key) => key !== 'omissions');
+  return keys.length > 0 && keys.every((key) => key === 'insertions' || key === 'removals');
+}
+
 export function undo(store: Store): void {
   const step = session(store).past.at(-1);
   if (!step) return announce(store, 'Nothing to undo.');
-  changeProject(store, invertChange(step.change), { kind: 'undo' });
-  goTo(store, step.at);
+  store.batch(() => {
+    changeProject(store, invertChange(step.change), { kind: 'undo' });
+    goTo(store, step.at);
+  });
   announce(store, `Undone: ${step.label}`);
 }
 
 export function redo(store: Store): void {
   const step = session(store).future.at(-1);
   if (!step) return announce(store, 'Nothing to redo.');
-  changeProject(store, step.change, { kind: 'redo' });
-  if (step.unsettled) settleNext(store);
-  goTo(store, step.at);
+  store.batch(() => {
+    changeProject(store, step.change, { kind: 'redo' });
+    if (step.unsettled) settleNext(store);
+    goTo(store, step.at);
+  });
   announce(store, `Redone: ${step.label}`);
 }

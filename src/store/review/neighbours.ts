@@ -1,13 +1,20 @@
-import { applyChange, invertChange, type Change, type Patch } from '../../model/change.ts';
+import {
+  applyChange,
+  invertChange,
+  type Change,
+  type DocumentChange,
+  type Patch,
+} from '../../model/change.ts';
 import type { Project } from '../../model/document.ts';
 import { needsReview, type Extraction } from '../../model/extraction.ts';
+import type { Omission } from '../../model/finding.ts';
 import { counted } from '../../model/wording.ts';
 import { announce, notifyFailure } from '../messages.ts';
 import { changeProject, openSession, session } from '../project/session.ts';
 import type { Step } from '../project/steps.ts';
 import type { Unsettled } from '../saves/records.ts';
 import type { Store } from '../store.ts';
-import { currentExtraction } from '../view/current.ts';
+import { currentExtraction, currentOmission } from '../view/current.ts';
 import { moveOn } from '../view/navigation.ts';
 import { viewState } from '../view/view.ts';
 
@@ -19,7 +26,7 @@ import { viewState } from '../view/view.ts';
 const GLANCE_MS = 200;
 
 /** Fields whose edit says nothing about where an extraction stands. */
-const UNRELATED_TO_PLACE = new Set(['extractionClass', 'proposedClass', 'note', 'audited']);
+const UNRELATED_TO_PLACE = new Set(['extractionClass', 'proposedClass', 'note', 'reviewer', 'audited']);
 
 const latestRequest = () => ({ answered: Promise.resolve() });
 
@@ -45,16 +52,16 @@ export function settleNext(store: Store): void {
     const later = past.slice(past.indexOf(step) + 1).map(({ change }) => change);
     return later.map(invertChange).reduceRight(applyChange, project);
   };
-  const finish = (patches: readonly Patch[]) => {
-    if (step && openSession(store)?.past.includes(step)) amend(store, step, patches);
+  const finish = (answer?: DocumentChange) => {
+    if (step && openSession(store)?.past.includes(step)) store.batch(() => amend(store, step!, answer));
   };
   store.instance(latestRequest).answered = store.engine
     .callWithRetry(sessionId, projectAfterStep, async (api) => {
       const { document, around } = step!.unsettled!;
-      finish((await api.settle(document, around)).documents[0]?.patches ?? []);
+      finish((await api.settle(document, around)).documents[0]);
     })
     .catch((error: unknown) => {
-      finish([]);
+      finish();
       notifyFailure(store, error);
     });
 }
@@ -73,7 +80,7 @@ export function settleUnopened(
   );
 }
 
-function amend(store: Store, step: Step, answer: readonly Patch[]): void {
+function amend(store: Store, step: Step, answer: DocumentChange | undefined): void {
   const { past, future, project } = session(store);
   const { document } = step.unsettled!;
   const before = byId(project.documents[document]!.extractions);
@@ -81,16 +88,45 @@ function amend(store: Store, step: Step, answer: readonly Patch[]): void {
   const view = store.get(viewState);
   const current = view.document === document ? currentExtraction(store) : undefined;
   const isSeen = performance.now() - view.currentSince > GLANCE_MS || view.picked.size > 0;
-  const taken = editedBy([...past.slice(position + 1), ...future], document);
-  const patches = answer
+  const later = [...past.slice(position + 1), ...future];
+  const taken = editedBy(later, document);
+  const patches = (answer?.patches ?? [])
     .filter(({ id }) => before.has(id) && !taken.has(id))
     .flatMap((patch) => (isSeen && patch.id === current?.id ? doubtFrom(patch, current) : patch));
+  const omission = view.document === document ? currentOmission(store) : undefined;
+  const fields = omissionsFrom(answer, later, isSeen ? omission : undefined);
 
-  const documents = patches.length > 0 ? [{ document, patches }] : [];
+  const documents = patches.length > 0 || fields ? [{ document, patches, ...(fields && { fields }) }] : [];
   changeProject(store, { documents }, { kind: 'amend', position });
   const outcome = describe(patches, before, byId(session(store).project.documents[document]!.extractions));
   if (outcome) announce(store, `${step.label} ${outcome}`);
-  if (current && needsReview(current) && !needsReview(currentExtraction(store)!)) moveOn(store);
+  const isSettled = current
+    ? needsReview(current) && !needsReview(currentExtraction(store)!)
+    : omission && !currentOmission(store);
+  if (isSettled) moveOn(store);
+}
+
+/**
+ * The answer's omissions, unless a later step has changed the record too, and so has its own answer, or they would
+ * change the one that the user is looking at.
+ */
+function omissionsFrom(
+  answer: DocumentChange | undefined,
+  later: readonly Step[],
+  seen: Omission | undefined,
+) {
+  const fields = answer?.fields;
+  const isOvertaken = later.some(({ change }) =>
+    change.documents.some((part) => part.document === answer?.document && part.fields),
+  );
+  if (!fields || isOvertaken) return undefined;
+  const offer = (omissions?: readonly Omission[]) =>
+    JSON.stringify(
+      omissions
+        ?.filter(({ id, group }) => id === seen?.id || (group && group === seen?.group))
+        .map(({ path, value }) => [path, value]) ?? [],
+    );
+  return offer(fields.before.omissions) === offer(fields.after.omissions) ? fields : undefined;
 }
 
 function byId(extractions: readonly Extraction[]): Map<number, Extraction> {
@@ -112,7 +148,10 @@ function editedBy(steps: readonly Step[], document: number): Set<number> {
 }
 
 /** In place of a patch that has to be withheld: a span that the engine no longer vouches for joins the queue. */
-function doubtFrom({ id, after }: Patch, { reasons }: Extraction): Patch[] {
+function doubtFrom(patch: Patch, { reasons }: Extraction): Patch[] {
+  const { id, after } = patch;
+  const staysPut = after.start === undefined && after.end === undefined;
+  if (reasons.length === 0 && staysPut && after.findings) return [patch];
   const isDoubted = after.start !== undefined || after.end !== undefined || after.reasons !== undefined;
   if (reasons.length > 0 || !isDoubted) return [];
   return [{ id, before: { reasons }, after: { reasons: ['ambiguous'] } }];

@@ -3,13 +3,13 @@ import type { Project } from '../../model/document.ts';
 import type { Extraction } from '../../model/extraction.ts';
 import { counted } from '../../model/wording.ts';
 import type { Address } from '../../review/edits.ts';
+import { queueOf } from '../../review/queue.ts';
 import { settleGroup, type TriageGroup } from '../../review/triage.ts';
 import { announce, notifyFailure } from '../messages.ts';
 import { ask, openSession, session } from '../project/session.ts';
 import { defineState, type Store } from '../store.ts';
 import { goToOpen, showRows } from '../view/navigation.ts';
 import { commit } from './history.ts';
-import { queueOf } from './queue.ts';
 
 /** A group with the extractions that it was formed of. One that has been edited since is another object, and drops out. */
 interface OfferedGroup extends TriageGroup {
@@ -24,7 +24,7 @@ interface TriageState {
 
 export const triageState = defineState<TriageState>('project', { groups: [], declined: [] });
 
-const DONE = { accept: 'Accepted', reject: 'Rejected', ignore: 'Stopped checking' } as const;
+const DONE = { accept: 'Accepted', reject: 'Rejected' } as const;
 
 export function openGroups({ groups, declined }: TriageState): OfferedGroup[] {
   return groups.filter(({ key }) => !declined.includes(key));
@@ -49,7 +49,9 @@ export async function refreshTriage(store: Store): Promise<void> {
 
 function addressesNow({ documents }: Project, { members }: OfferedGroup): Address[] {
   return documents.flatMap((held, document) =>
-    queueOf(held).flatMap((index) => (members.has(held.extractions[index]!) ? { document, index } : [])),
+    queueOf(held, 'all').flatMap((index) =>
+      members.has(held.extractions[index]!) ? { document, index } : [],
+    ),
   );
 }
 
@@ -59,7 +61,10 @@ export function settleTriage(store: Store): void {
   if (!group) return announce(store, 'No group of doubts has one cause.');
   const { project } = session(store);
   const addresses = addressesNow(project, group);
-  const label = `${DONE[group.decision]} ${counted(addresses.length, 'extraction')}: ${group.title}.`;
+  const label =
+    group.decision === 'ignore'
+      ? `Marked ${counted(addresses.length, 'value')} as judgements.`
+      : `${DONE[group.decision]} ${counted(addresses.length, 'extraction')}: ${group.title}.`;
   store.set(triageState, ({ groups }) => ({ groups: groups.filter((other) => other !== group) }));
   if (!commit(store, label, changeBetween(project, settleGroup(project, { ...group, addresses })))) return;
   announce(store, label);

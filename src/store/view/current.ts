@@ -36,7 +36,13 @@ export function currentUnchecked(store: Store): RecordNode | undefined {
 
 /** Where the current row is in the record, whether or not it is an extraction. */
 export function currentPath(store: Store): string | undefined {
-  return store.get(viewState).path ?? currentExtraction(store)?.path;
+  return store.get(viewState).path ?? (currentExtraction(store) ?? currentOmission(store))?.path;
+}
+
+/** The same, where the row is one value that can be set: not a list, an object or a missing item. */
+export function currentValuePath(store: Store): string | undefined {
+  const path = (currentExtraction(store) ?? currentUnchecked(store) ?? currentOmission(store))?.path;
+  return path?.endsWith('/-') ? undefined : path;
 }
 
 export function currentAddress(store: Store): Cursor {

@@ -1,5 +1,6 @@
 import type { ReviewDocument } from '../../model/document.ts';
 import { boundsOf, isSound, type Extraction } from '../../model/extraction.ts';
+import type { Omission } from '../../model/finding.ts';
 import type { Reason } from '../../model/placement.ts';
 import { parentPath } from '../../model/record.ts';
 import type { Address } from '../../review/edits.ts';
@@ -8,7 +9,7 @@ import { isQueued, type Scope } from '../../review/queue.ts';
 import { queueAround } from '../../review/queue-order.ts';
 import { progressOf, tallyOf } from '../../review/tally.ts';
 import type { Bounds } from '../../text/bounds.ts';
-import { announce } from '../messages.ts';
+import { announce, messagesState } from '../messages.ts';
 import { session } from '../project/session.ts';
 import type { Store } from '../store.ts';
 import {
@@ -20,6 +21,7 @@ import {
 } from './current.ts';
 import { currentListing, currentRow, cursorOfRow, NO_ROW } from './listing.ts';
 import { nodeAt, outlineOf } from './outline.ts';
+import { endRound, nextInRound, roundState, skipInRound, type Round } from '../review/round.ts';
 import { INITIAL_VIEW, viewState } from './view.ts';
 
 /** Makes a row the current one and, unless the user is pointing at it there, shows it in the source. */
@@ -49,9 +51,9 @@ function locate(store: Store, document: ReviewDocument, cursor: Cursor) {
   const nothing = { current: -1, path: null, omission: null, bounds: null };
   const omission =
     cursor.omission === undefined ? undefined : omissions?.find(({ id }) => id === cursor.omission);
-  if (omission)
+  if (omission && omission.decision !== 'accepted')
     return { ...nothing, omission: omission.id, within: omission.path, bounds: boundsOf(omission) };
-  const node = nodeAt(outlineOf(store, document), cursor.path);
+  const node = nodeAt(outlineOf(store, document), omission ? pathOfAdded(document, omission) : cursor.path);
   const current = node?.index ?? Math.min(cursor.index, extractions.length - 1);
   if (node && current < 0) return { ...nothing, path: node.node.path, within: node.node.path };
   return {
@@ -60,6 +62,17 @@ function locate(store: Store, document: ReviewDocument, cursor: Cursor) {
     within: extractions[current]?.path ?? '',
     bounds: likelyPlace(extractions, current),
   };
+}
+
+/** Where an omission went when it was added: its field, or the first value of its item. */
+function pathOfAdded(
+  { extractions, insertions }: ReviewDocument,
+  { path, start, end }: Omission,
+): string | undefined {
+  if (!path.endsWith('/-')) return path;
+  const isOnIt = (row: Extraction) =>
+    row.added && row.start !== null && start !== null && start <= row.start && row.start < end!;
+  return (extractions.find(isOnIt) ?? insertions?.at(-1))?.path;
 }
 
 function unfoldedTo(folded: ReadonlySet<string>, path: string): ReadonlySet<string> {
@@ -246,19 +259,52 @@ export function setScope(store: Store, scope: Scope): void {
   });
 }
 
+/** Starts going through values beyond the queue. */
+export function startRound(store: Store, round: Round): void {
+  store.batch(() => {
+    store.set(roundState, { ...roundState.initial, round });
+    const first = nextInRound(store);
+    if (!first) {
+      endRound(store);
+      return announce(store, 'No such value is left without a decision.');
+    }
+    store.set(viewState, { filter: {}, screen: 'review', dialog: null });
+    goTo(store, first);
+  });
+}
+
+/** Gives false when there is no round. After its last value it ends, and the cursor stays. */
+function moveOnInRound(store: Store): boolean {
+  const { round } = store.get(roundState);
+  if (!round) return false;
+  const next = nextInRound(store);
+  if (next) goTo(store, next);
+  else {
+    endRound(store);
+    stayAtTheLast(store, round.kind === 'field' ? round.field : 'the undecided values');
+  }
+  return true;
+}
+
+function stayAtTheLast(store: Store, subject: string): void {
+  goTo(store, currentAddress(store), { scroll: false });
+  announce(store, `${store.get(messagesState).announcement.text} That was the last of ${subject}.`);
+}
+
 /**
- * After a decision: the next that the filter shows, those in the queue first. Once the filter has nothing
- * undecided left, it gives way to the rest of the queue.
+ * After a decision: the next that the filter shows, those in the queue first. Once the filter has nothing undecided
+ * left, it gives way to the rest of the queue, unless it is a column of the table, which says that it is done.
  */
 export function moveOn(store: Store): void {
+  if (moveOnInRound(store)) return;
   const { filter } = store.get(viewState);
   const shown =
     nextInQueue(store, filter) ??
     (isNarrowing(filter) ? findNext(store, filter, ({ decision }) => decision === null) : null);
+  if (!shown && filter.field) return stayAtTheLast(store, filter.field);
   const next = shown ?? nextInQueue(store, {});
   if (next && !shown) store.set(viewState, { filter: {} });
-  if (next) goTo(store, next);
-  else clearPicked(store);
+  goTo(store, next ?? currentAddress(store), { scroll: next !== null });
 }
 
 /** Stays on a row that needs review, and otherwise moves on. */
@@ -268,6 +314,8 @@ export function goToOpen(store: Store): void {
 }
 
 export function goToNextOpen(store: Store): void {
+  if (store.get(roundState).round) skipInRound(store);
+  if (moveOnInRound(store)) return;
   const shown = nextInQueue(store, store.get(viewState).filter);
   const next = shown ?? nextInQueue(store, {});
   if (!next) {

@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
 import type { Extraction } from '../../model/extraction.ts';
-import { queueOf } from '../../store/review/queue.ts';
+import { queueOf } from '../../review/queue.ts';
 import { goToRow } from '../../store/view/navigation.ts';
 import { store, useDocument, useView } from '../store.ts';
 

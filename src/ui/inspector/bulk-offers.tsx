@@ -1,7 +1,7 @@
 import { needsReview, type Extraction } from '../../model/extraction.ts';
 import { counted, formatCount } from '../../model/wording.ts';
+import { queueOf, withSameString } from '../../review/queue.ts';
 import { decideSameString } from '../../store/review/edits.ts';
-import { queueOf, withSameString } from '../../store/review/queue.ts';
 import { chiefReasonOf, showQueueOfClass, showQueueOfReason } from '../../store/view/navigation.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { store, useDocument, useSession, useView } from '../store.ts';
@@ -15,7 +15,8 @@ export function SameString() {
   const project = useSession((session) => session.project);
   const document = useView((view) => view.document);
   const index = useView((view) => view.current);
-  const [, ...others] = withSameString(project, { document, index });
+  const scope = useView((view) => view.scope);
+  const [, ...others] = withSameString(project, { document, index }, scope);
   if (others.length === 0) return null;
   const documents = new Set([document, ...others.map((address) => address.document)]).size;
   return (
@@ -38,9 +39,10 @@ export function SameString() {
 export function LikeThis({ own }: { own: Extraction }) {
   const document = useDocument();
   const filter = useView((view) => view.filter);
+  const scope = useView((view) => view.scope);
   const reason = chiefReasonOf(own);
   if (!needsReview(own) || !reason) return null;
-  const queue = queueOf(document).map((index) => document.extractions[index]!);
+  const queue = queueOf(document, scope).map((index) => document.extractions[index]!);
   const ofClass = queue.filter((other) => other.extractionClass === own.extractionClass);
   const isClassListed = filter.extractionClass !== undefined;
   const ofReason = (isClassListed ? ofClass : queue).filter((other) => other.reasons.includes(reason));

@@ -1,19 +1,21 @@
-import type { ReactNode } from 'react';
-import { isBareValue, partsOf, type Extraction } from '../../model/extraction.ts';
-import type { Parsed } from '../../review/value-edits.ts';
-import { restoreValue, typeValue } from '../../store/review/values.ts';
+import { useState } from 'react';
+import { isBareValue, needsReview, partsOf, type Extraction } from '../../model/extraction.ts';
+import { otherRunsFix, suggestedFix } from '../../review/question.ts';
+import type { Parsed } from '../../review/value-types.ts';
 import { readable, type Source } from '../../store/view/readable.ts';
 import { snapToGraphemes } from '../../text/edges.ts';
-import { IconButton } from '../common/buttons.tsx';
 import { modelText, valueText } from '../common/value-text.ts';
-import { store, useStore } from '../store.ts';
+import { useStore } from '../store.ts';
+import { shownValue } from './evidence.tsx';
 import { fieldsState, VALUE_FIELD_ID } from './fields.ts';
+import { Absent, Card, Line, ShowButton } from './frame.tsx';
 import { differs } from './likely-answer.ts';
+import { LONGEST_COMPARED } from './question.tsx';
 import { tellingDifference } from './telling-difference.ts';
-import { TextBox } from './text-box.tsx';
+import { useDraft, ValueLines } from './value-fields.tsx';
 
-/** Of a longer text, only so much of each end is shown. */
-const END_LENGTH = 400;
+/** Of a long stretch in which nothing differs, only so much of each end is shown at first. */
+const END_LENGTH = 200;
 
 const SIDES = {
   a: { Mark: 'del', look: 'bg-(--danger-glow)/22 decoration-danger decoration-wavy' },
@@ -28,55 +30,7 @@ function abridged(text: string): string {
   return `${text.slice(0, head)} […] ${text.slice(tail)}`;
 }
 
-const shown = (text: string) => abridged(text).replace(/\s+/g, ' ');
-
-export function Card({ children }: { children: ReactNode }) {
-  return (
-    <dl className="grid grid-cols-[2.75rem_minmax(0,1fr)] items-baseline gap-x-2.5 gap-y-1 rounded-lg border bg-paper px-3 py-2 wide:gap-y-1.5 wide:py-2.5">
-      {children}
-    </dl>
-  );
-}
-
-export function Line({ label, children }: { label: string; children: ReactNode }) {
-  return (
-    <>
-      <dt className="caption">{label}</dt>
-      <dd dir="auto" className="text-left font-reading text-base/6 wrap-anywhere">
-        {children}
-      </dd>
-    </>
-  );
-}
-
-export function Absent({ children }: { children: string }) {
-  return <span className="font-sans text-ui text-soft italic">{children}</span>;
-}
-
-export function ValueLine({ value, isCorrected }: { value: string; isCorrected?: boolean }) {
-  return (
-    <>
-      <dt className="caption">
-        <label htmlFor={VALUE_FIELD_ID}>Value</label>
-      </dt>
-      <dd className="flex items-baseline gap-1.5">
-        <TextBox id={VALUE_FIELD_ID} value={value} onCommit={(typed) => typeValue(store, typed)} />
-        {isCorrected ? (
-          <IconButton
-            icon="undo"
-            label="Back to what the model gave"
-            className="button-quiet -mr-1.5 w-6 self-start px-0"
-            onClick={() => restoreValue(store)}
-          />
-        ) : (
-          <kbd aria-hidden className="text-soft">
-            I
-          </kbd>
-        )}
-      </dd>
-    </>
-  );
-}
+const oneLine = (text: string) => text.replace(/\s+/g, ' ');
 
 interface Props {
   /** Tells the row from any other. */
@@ -90,28 +44,41 @@ interface Props {
 export function Comparison({ address, source, extraction, offer }: Props) {
   const { extractionText, status, path, value, added, restated, correctedValue } = extraction;
   const isSummoned = useStore(fieldsState, ({ summoned }) => summoned === VALUE_FIELD_ID);
+  const isTyping = useDraft('value') !== undefined;
+  const [wholeFor, setWholeFor] = useState<string | null>(null);
   const hasQuote = path !== undefined && !added && !isBareValue(extraction);
-  const model = shown(hasQuote ? extractionText : modelText(extraction));
+  const model = oneLine(hasQuote ? extractionText : modelText(extraction));
   const parts = partsOf(extraction).map(({ start, end }) =>
     source.text.slice(start, end) === extractionText ? extractionText : readable(source, [start, end]),
   );
-  const found = parts.length > 0 ? shown(parts.join(' … ')) : null;
+  const found = parts.length > 0 ? oneLine(parts.join(' … ')) : null;
   // Two spellings of a number have nothing to tell letter by letter.
   const isByValue =
     restated ||
     (!hasQuote &&
       value !== undefined &&
       (typeof value !== 'string' || extraction.reasons.includes('value-differs')));
+  const longest = Math.max(model.length, found?.length ?? 0);
   const pieces =
-    found === null || isByValue
+    found === null || isByValue || longest > LONGEST_COMPARED
       ? [{ a: model, b: found ?? '', same: true }]
       : tellingDifference(model, found);
+  // What was not compared may differ anywhere, so a doubted one is shown whole.
+  const isWhole =
+    wholeFor === address ||
+    (needsReview(extraction) && pieces.length === 1 && longest <= 4 * LONGEST_COMPARED);
+  const isAbridged =
+    !isWhole && pieces.some(({ same, a, b }) => same && (abridged(a) !== a || abridged(b) !== b));
   const marked = (side: 'a' | 'b') => {
     const { Mark, look } = SIDES[side];
     const className = `rounded-xs underline underline-offset-4 ${status === 'exact' ? CALM : look}`;
     return pieces.map((piece, index) =>
       piece.same || !piece[side] ? (
-        piece[side]
+        isWhole ? (
+          piece[side]
+        ) : (
+          abridged(piece[side])
+        )
       ) : (
         <Mark key={index} className={className}>
           {piece[side]}
@@ -119,10 +86,13 @@ export function Comparison({ address, source, extraction, offer }: Props) {
       ),
     );
   };
-  const reading = differs(extraction, offer) ? shown(String(offer.value)) : found;
+  const reading = differs(extraction, offer) ? oneLine(String(offer.value)) : found;
+  const fix = suggestedFix(extraction);
+  const other = otherRunsFix(extraction);
+  const isRead = fix?.kind === 'value' && differs(extraction, offer) && offer.value === fix.value;
   return (
     <Card>
-      {hasQuote && <Line label="Model">{shown(modelText(extraction))}</Line>}
+      {hasQuote && <Line label="Model">{oneLine(modelText(extraction))}</Line>}
       <Line label={hasQuote ? 'Quote' : 'Model'}>{model.trim() ? marked('a') : <Absent>empty</Absent>}</Line>
       <Line label="Source">
         {found === null ? <Absent>no place</Absent> : marked('b')}{' '}
@@ -132,8 +102,27 @@ export function Comparison({ address, source, extraction, offer }: Props) {
           </span>
         )}
       </Line>
-      {(path !== undefined || correctedValue !== undefined || isSummoned) && (
-        <ValueLine key={address} value={valueText(extraction)} isCorrected={correctedValue !== undefined} />
+      {isAbridged && (
+        <dd className="col-start-2">
+          <button className="button-quiet button-small -ml-1.5" onClick={() => setWholeFor(address)}>
+            Show all of it
+          </button>
+        </dd>
+      )}
+      {other?.kind === 'value' && (
+        <Line label="Other run">
+          {shownValue(other.value)}
+          <ShowButton span={other.span} />
+        </Line>
+      )}
+      {fix?.kind === 'value' && !isRead && fix.edits !== other?.edits && (
+        <Line label="Suggested">
+          <strong className="font-semibold">{shownValue(fix.value)}</strong>
+          <ShowButton span={fix.span} />
+        </Line>
+      )}
+      {(path !== undefined || correctedValue !== undefined || isSummoned || isTyping) && (
+        <ValueLines key={address} value={valueText(extraction)} isCorrected={correctedValue !== undefined} />
       )}
     </Card>
   );

@@ -1,12 +1,13 @@
 import { flushSync } from 'react-dom';
 import { announce } from '../../store/messages.ts';
 import { defineState } from '../../store/store.ts';
-import { currentExtraction, currentUnchecked } from '../../store/view/current.ts';
+import { currentExtraction, currentValuePath } from '../../store/view/current.ts';
 import { focusById, START_FIELD_ID } from '../common/focus.ts';
 import { store } from '../store.ts';
 
 export const VALUE_FIELD_ID = 'value-field';
 export const NOTE_FIELD_ID = 'note-field';
+export const TYPE_FIELD_ID = 'type-field';
 export const RELATION_FIELD_ID = 'relation-field';
 
 interface FieldsState {
@@ -19,7 +20,7 @@ export const fieldsState = defineState<FieldsState>('tab', { summoned: null, sho
 
 /** Draws the field at once, so that the very next key lands in it. */
 export function summonField(id: string): void {
-  if (!currentExtraction(store) && !currentUnchecked(store))
+  if (!currentExtraction(store) && currentValuePath(store) === undefined)
     return announce(store, 'Pick a row in the list first.');
   flushSync(() => store.set(fieldsState, id === START_FIELD_ID ? { showsOffsets: true } : { summoned: id }));
   if (!focusById(id)) dismissField();

@@ -1,54 +1,103 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+// The inspector asks one question about the current row, gives the evidence, and offers the answers.
+
+import { useMemo } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
-import { boundsOf, type Extraction } from '../../model/extraction.ts';
-import type { RecordNode } from '../../model/record.ts';
+import { boundsOf, needsReview, type Extraction } from '../../model/extraction.ts';
+import { itemPathOf, type RecordNode } from '../../model/record.ts';
 import { counted } from '../../model/wording.ts';
+import { membersOf, suggestedFix, unfoundedItem } from '../../review/question.ts';
 import { isEmptyValue } from '../../review/value-edits.ts';
-import { setNote, typeValue } from '../../store/review/values.ts';
+import { rowKey } from '../../store/review/draft.ts';
+import { addEmptyItem, removalAbove, removeNode, startField } from '../../store/review/record.ts';
+import { correctValue, sourceValue } from '../../store/review/values.ts';
 import { foldCurrent } from '../../store/view/folding.ts';
 import { nodeAt, outlineOf } from '../../store/view/outline.ts';
+import type { Source } from '../../store/view/readable.ts';
+import { roundState, type Round } from '../../store/review/round.ts';
 import { KeyedButton } from '../common/buttons.tsx';
-import { focusList } from '../common/focus.ts';
 import { StatusMark } from '../common/status-mark.tsx';
-import { pathText } from '../common/value-text.ts';
 import { store, useDocument, useReading, useStore, useView } from '../store.ts';
-import { Actions } from './actions.tsx';
+import { Actions, Footer } from './actions.tsx';
 import { AnswerPanel } from './answer.tsx';
+import {
+  ignoreSecondClick,
+  reviewCurrentField,
+  takeBack,
+  useSelectingRow,
+  useStrayEnterGuard,
+} from './answers.ts';
 import { Attributes } from './attributes.tsx';
 import { Choices } from './choices.tsx';
 import { ClassField } from './class-field.tsx';
-import { Absent, Card, Comparison, Line, ValueLine } from './comparison.tsx';
-import { fieldsState, NOTE_FIELD_ID } from './fields.ts';
-import { BODY, HEADER, HEADLINE } from './layout.ts';
-import { isPlacedOnOtherValue, likelyAnswer } from './likely-answer.ts';
+import { Comparison } from './comparison.tsx';
+import { Members, PagePicture, Passages } from './evidence.tsx';
+import { Absent, Card, Details, Headline, Line, Path } from './frame.tsx';
+import { HEADER } from './layout.ts';
+import { isHardToRead, likelyAnswer } from './likely-answer.ts';
 import { MoreMenu } from './more-menu.tsx';
+import { OmissionPanel } from './omission.tsx';
 import { Parts } from './parts.tsx';
 import { Place } from './place.tsx';
-import { Question } from './question.tsx';
+import { Question, SUPPORT_QUESTION } from './question.tsx';
 import { NewRelation, Relations } from './relations.tsx';
+import { SameMistake } from './same-mistake.tsx';
 import { Several } from './several.tsx';
-import { TextBox } from './text-box.tsx';
-import { useOffer } from './use-offer.ts';
+import { UnderWay } from './under-way.tsx';
+import { Note, useResumedTyping, ValueLines } from './value-fields.tsx';
+
+/** What each panel is given. */
+interface Panel {
+  document: ReviewDocument;
+  source: Source;
+  /** Tells the row from any other. */
+  address: string;
+  round: Round | null;
+  /** Text of the source is selected for this row. */
+  isSelecting: boolean;
+}
 
 export function Inspector() {
   const document = useDocument();
-  const index = useView((view) => view.document);
   const current = useView((view) => view.current);
   const path = useView((view) => view.path);
+  const omissionId = useView((view) => view.omission);
   const picked = useView((view) => view.picked);
+  const round = useStore(roundState, (state) => state.round);
+  const reading = useReading()?.shown;
+  const source = useMemo(() => ({ text: document.text, reading }), [document.text, reading]);
+  const address = rowKey(store);
+  const panel = { document, source, address, round, isSelecting: useSelectingRow() === address };
+  useStrayEnterGuard();
+  useResumedTyping();
+
   const extraction = document.extractions[current];
   const outline = outlineOf(store, document);
   const node = nodeAt(outline, path)?.node;
+  const omission = omissionId === null ? undefined : document.omissions?.find(({ id }) => id === omissionId);
+  const own = extraction?.path ?? node?.path;
+  const removal = removalAbove(document, own);
   return (
-    <section aria-label="Inspector" className="flex min-h-0 min-w-0 flex-col overflow-y-auto">
+    <section
+      aria-label="Inspector"
+      className="flex min-h-0 min-w-0 flex-col overflow-y-auto"
+      onClickCapture={ignoreSecondClick}
+    >
       <AnswerPanel />
       <NewRelation />
+      <UnderWay />
+      <SameMistake />
       {picked.size > 1 ? (
         <Several extractions={Array.from(picked, (row) => document.extractions[row]!)} />
+      ) : removal !== undefined ? (
+        <Removed {...panel} path={removal} />
       ) : extraction ? (
-        <One {...{ document, index, extraction }} isInRecord={outline?.isRecord === true} />
+        <One {...panel} extraction={extraction} index={current} isInRecord={outline?.isRecord === true} />
+      ) : omission ? (
+        <OmissionPanel {...panel} own={omission} />
+      ) : node?.value !== undefined ? (
+        <Unchecked {...panel} node={node} />
       ) : node ? (
-        <Unchecked address={`${index} ${node.path}`} node={node} />
+        <Branch {...panel} node={node} />
       ) : (
         <p className="p-8 text-center text-soft">Pick a row in the list, or a span in the source.</p>
       )}
@@ -56,157 +105,179 @@ export function Inspector() {
   );
 }
 
-/** Mounting all of it anew would slow each key, so only the parts with a state of their own have `address` as key. */
-function Details({ address, children }: { address: string; children: ReactNode }) {
-  const body = useRef<HTMLDivElement>(null);
-  const isScrolled = useRef(false);
-  useEffect(() => {
-    // Setting it lays the page out, even where it changes nothing.
-    if (isScrolled.current) body.current!.scrollTop = 0;
-    // A focused button would take the next Enter, and a held one would decide on what nobody has seen.
-    if (body.current!.parentElement!.contains(document.activeElement)) focusList();
-  }, [address]);
-  return (
-    <div
-      ref={body}
-      tabIndex={0}
-      role="group"
-      aria-label="Details"
-      className={BODY}
-      onScroll={(event) => (isScrolled.current = event.currentTarget.scrollTop > 0)}
-    >
-      {children}
-    </div>
-  );
-}
-
-/** A long path loses its beginning, since its last key says most. */
-function Path({ path }: { path: string }) {
-  return (
-    <p dir="rtl" title={path} className="min-w-0 flex-1 truncate text-left font-medium">
-      <bdi dir="ltr">{pathText(path)}</bdi>
-    </p>
-  );
-}
-
-function Note({ note = '' }: { note?: string }) {
-  const isSummoned = useStore(fieldsState, ({ summoned }) => summoned === NOTE_FIELD_ID);
-  if (!note && !isSummoned) return null;
-  return (
-    <div>
-      <label htmlFor={NOTE_FIELD_ID} className="caption mb-1 block">
-        Note
-      </label>
-      <TextBox id={NOTE_FIELD_ID} value={note} onCommit={(text) => setNote(store, text)} />
-    </div>
-  );
-}
-
-interface OneProps {
-  document: ReviewDocument;
-  index: number;
-  extraction: Extraction;
-  isInRecord: boolean;
-}
-
-function One({ document, index, extraction, isInRecord }: OneProps) {
+function One({
+  extraction,
+  index,
+  isInRecord,
+  ...panel
+}: Panel & { extraction: Extraction; index: number; isInRecord: boolean }) {
+  const { document, source, address, round, isSelecting } = panel;
   const { text } = document;
-  const { id, path, status, extractionClass, attributes, parts, note } = extraction;
-  const address = `${index} ${id}`;
-  const source = { text, reading: useReading()?.shown };
-  const offer = useOffer(index, text, extraction);
+  const { id, path, status, extractionClass, attributes, parts, note, judgement, start, end } = extraction;
+  const scope = useView((view) => view.scope);
+  const offer = path !== undefined && start !== null ? sourceValue(store) : undefined;
+  const members = membersOf(document, index);
   const isConflict = extraction.versions !== undefined;
   const choices = <Choices key={address} source={source} extraction={extraction} />;
   return (
     <>
       <div className={HEADER}>
-        <StatusMark extraction={extraction} />
-        {isInRecord && path && <Path path={path} />}
+        <StatusMark extraction={extraction} scope={scope} />
+        {isInRecord && path && <Path path={path} document={document} />}
         <span aria-hidden className="text-xs text-soft">
-          {status}
+          {judgement ? 'judgement' : extraction.computed ? 'computed' : status}
         </span>
         {!(isInRecord && path) && <ClassField key={address} value={extractionClass ?? ''} />}
-        <MoreMenu extraction={extraction} />
+        <MoreMenu extraction={extraction} path={path} />
       </div>
       <Details address={address}>
         <Question
           text={text}
           extraction={extraction}
-          isMismatch={isPlacedOnOtherValue(extraction, offer)}
-          isRelated={!!document.relations?.some(({ from, to }) => from === index || to === index)}
+          round={round}
+          isRelated={!!document.relations?.some(({ from, to }) => from === id || to === id)}
         />
         {isConflict && choices}
+        {needsReview(extraction) && isHardToRead(document, extraction) && (
+          <PagePicture document={document} span={{ start: start!, end: end! }} />
+        )}
+        <Members
+          document={document}
+          members={members}
+          own={extraction}
+          edits={suggestedFix(extraction)?.edits ?? []}
+        />
         <Comparison {...{ address, source, extraction, offer }} />
         <Note key={`note ${address}`} note={note} />
+        {judgement && path && <Judgement {...panel} path={path} />}
         {!isConflict && choices}
         {parts && <Parts source={source} parts={parts} />}
         <Relations document={document} own={extraction} />
         <Attributes attributes={attributes} />
         <Place address={address} text={text} bounds={boundsOf(extraction)} />
       </Details>
-      <Actions extraction={extraction} likely={likelyAnswer(extraction, offer)} />
+      <Actions
+        {...{ extraction, offer, isSelecting }}
+        likely={likelyAnswer(document, extraction, offer)}
+        removable={unfoundedItem(document, extraction)}
+        members={members.length}
+      />
     </>
   );
 }
 
-/** A row of the record that is no extraction: a value that is not checked, an empty list, or a folded branch. */
-function Unchecked({
-  address,
-  node: { path, value, type, children },
-}: {
-  address: string;
-  node: RecordNode;
-}) {
+function Judgement({ source, path, round }: Panel & { path: string }) {
+  return (
+    <>
+      <Passages source={source} path={path} isAsked={round?.kind === 'field'} />
+      {round?.kind !== 'field' && (
+        <KeyedButton keys="⇧V" onClick={reviewCurrentField}>
+          Review this field everywhere
+        </KeyedButton>
+      )}
+    </>
+  );
+}
+
+/** A value of the record that no extraction checks. */
+function Unchecked({ node: { path, value }, ...panel }: Panel & { node: RecordNode }) {
+  const { document, address, round, isSelecting } = panel;
   const isEmpty = isEmptyValue(value);
-  const isValue = value !== undefined;
+  const isAsked = round?.kind === 'field' && !isEmpty;
   return (
     <>
       <div className={HEADER}>
-        <Path path={path} />
-        {isValue && <MoreMenu />}
+        <Path path={path} document={document} />
+        <MoreMenu path={path} />
       </div>
       <Details address={address}>
-        {isValue ? (
-          <>
-            <div>
-              <h2 className={HEADLINE}>{isEmpty ? 'The model left this empty' : 'Not checked'}</h2>
-              <p className="text-soft">
-                {isEmpty
-                  ? 'To fill it, select its text in the source and press M, or type it below.'
-                  : type === 'boolean'
-                    ? 'True and false are not searched for in the source.'
-                    : 'This field is ignored or set aside, and stays in the record as it is.'}
-              </p>
-            </div>
-            <Card>
-              <Line label="Model">
-                {value === '' ? (
-                  <Absent>empty</Absent>
-                ) : (
-                  <span className="line-clamp-6">{String(value)}</span>
-                )}
-              </Line>
-              <ValueLine key={address} value={String(value ?? '')} />
-            </Card>
-            {typeof value === 'boolean' && (
-              <button className="button" onClick={() => typeValue(store, String(!value))}>
-                Change to {String(!value)}
-              </button>
-            )}
-            <Note key={address} />
-          </>
-        ) : (
-          <div className="grid justify-items-start gap-2">
-            <h2 className={HEADLINE}>{counted(children.length, type === 'array' ? 'item' : 'field')}</h2>
-            {children.length > 0 && (
-              <KeyedButton keys="Z" onClick={() => foldCurrent(store)}>
-                Unfold
-              </KeyedButton>
-            )}
-          </div>
+        <div>
+          <Headline>{isEmpty ? 'This field is empty' : isAsked ? SUPPORT_QUESTION : 'Not checked'}</Headline>
+          <p className="text-soft">
+            {isEmpty
+              ? 'To fill it, select its text in the source and press M, or type it below.'
+              : typeof value === 'boolean'
+                ? 'True and false are judgements, which no search can bear out.'
+                : 'This field is ignored or set aside, and stays in the record as it is.'}
+          </p>
+        </div>
+        <Card>
+          <Line label="Model">{value === '' ? <Absent>empty</Absent> : String(value)}</Line>
+          <ValueLines key={address} value={String(value ?? '')} />
+        </Card>
+        {typeof value === 'boolean' && (
+          <button className="button mr-1.5" onClick={() => correctValue(store, !value)}>
+            Change to {String(!value)}
+          </button>
+        )}
+        <Note key={address} />
+        {(isAsked || typeof value === 'boolean') && <Judgement {...panel} path={path} />}
+      </Details>
+      <Actions isSelecting={isSelecting} isDecidable={isAsked} />
+    </>
+  );
+}
+
+/** A list or an object. */
+function Branch({ document, address, node: { path, type, children } }: Panel & { node: RecordNode }) {
+  const isFolded = useView(({ folded }) => folded.has(path));
+  const isItem = itemPathOf(path) === path;
+  const count = children.filter(({ removed }) => !removed).length;
+  return (
+    <>
+      <div className={HEADER}>
+        <Path path={path} document={document} />
+      </div>
+      <Details address={address}>
+        <div>
+          <Headline>{counted(count, type === 'array' ? 'item' : 'field')}</Headline>
+          <p className="text-soft">
+            To add {type === 'array' || isItem ? 'a row' : 'a value'} from the source, select it there and
+            press A.
+          </p>
+        </div>
+        {isFolded && (
+          <KeyedButton keys="Z" onClick={() => foldCurrent(store)}>
+            Unfold
+          </KeyedButton>
         )}
       </Details>
-      {isValue && <Actions likely={null} />}
+      <Footer>
+        {type === 'array' ? (
+          <KeyedButton keys="⇧A" onClick={() => addEmptyItem(store)}>
+            Add an item
+          </KeyedButton>
+        ) : (
+          <KeyedButton keys="⇧F" onClick={() => startField(store)}>
+            Add a field
+          </KeyedButton>
+        )}
+        <KeyedButton keys={isItem ? 'Del' : '⇧Del'} onClick={() => removeNode(store, path)}>
+          {isItem ? 'Remove item' : 'Remove field'}
+        </KeyedButton>
+      </Footer>
+    </>
+  );
+}
+
+function Removed({ document, address, path }: Panel & { path: string }) {
+  const what = itemPathOf(path) === path ? 'item' : 'field';
+  return (
+    <>
+      <div className={HEADER}>
+        <Path path={path} document={document} />
+      </div>
+      <Details address={address}>
+        <div>
+          <Headline>This {what} was removed</Headline>
+          <p className="text-soft">
+            The corrected record leaves it out. The model’s reply is kept as it came.
+          </p>
+        </div>
+        <KeyedButton keys="⌫" onClick={takeBack}>
+          Restore {what}
+        </KeyedButton>
+      </Details>
     </>
   );
 }

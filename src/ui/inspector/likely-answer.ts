@@ -1,24 +1,29 @@
-import { currentValue, needsReview, type Extraction } from '../../model/extraction.ts';
-import type { Reason } from '../../model/placement.ts';
-import type { Parsed } from '../../review/value-edits.ts';
+// Which button is dark. One is only when that answer is very likely right, since a reviewer follows it.
 
-export type Answer = 'accept' | 'reject' | 'source-value' | 'selection';
+import type { ReviewDocument } from '../../model/document.ts';
+import { currentValue, needsReview, type Extraction } from '../../model/extraction.ts';
+import type { Omission } from '../../model/finding.ts';
+import type { Reason } from '../../model/placement.ts';
+import { parentPath, recordTree } from '../../model/record.ts';
+import { suggestedFix } from '../../review/question.ts';
+import type { Parsed } from '../../review/value-types.ts';
+import { flagUnsureScan } from '../../source/geometry.ts';
+
+export type Answer = 'accept' | 'reject' | 'source-value' | 'fix' | 'selection';
+
+/** From this risk on, a suggestion is recommended. */
+const RECOMMENDING_RISK = 0.6;
 
 const OTHER_VALUE: readonly Reason[] = ['value-differs', 'number-differs'];
 const WORTHLESS: readonly Reason[] = ['not-a-quote', 'duplicate'];
-/** These go either way, and no button should lean on the reviewer. */
-const OPEN: readonly Reason[] = ['meaning-differs', 'apart', 'other-source', 'context-not-found'];
-
-/** A person has placed a value on words that say something else, and has not yet said which is right. */
-export function isPlacedOnOtherValue(extraction: Extraction, offer: Parsed | undefined): boolean {
-  const { status, decision, correctedValue } = extraction;
-  return (
-    status === 'manual' &&
-    decision !== 'rejected' &&
-    correctedValue === undefined &&
-    differs(extraction, offer)
-  );
-}
+/** The words are there, and are mostly the right ones. Any other doubt goes either way. */
+const HARMLESS: readonly Reason[] = [
+  'ambiguous',
+  'inexact',
+  'out-of-order',
+  'unit-in-doubt',
+  'source-changed',
+];
 
 export function differs(
   extraction: Extraction,
@@ -27,16 +32,48 @@ export function differs(
   return offer !== undefined && 'value' in offer && offer.value !== currentValue(extraction);
 }
 
-/** `offer` is what the source has at its span, if that is known. */
-export function likelyAnswer(extraction: Extraction, offer: Parsed | undefined): Answer | null {
-  if (isPlacedOnOtherValue(extraction, offer)) return 'source-value';
-  const { reasons, start } = extraction;
+/** Text recognition was not sure of some of the words there. */
+export function isHardToRead(
+  document: ReviewDocument,
+  { start, end }: Pick<Omission, 'start' | 'end'>,
+): boolean {
+  const place = { start, end, status: 'exact', confidence: 1, reasons: [], candidates: [] } as const;
+  return flagUnsureScan(document, place).reasons.length > 0;
+}
+
+/** `offer` is what the source has at its span. */
+export function likelyAnswer(
+  document: ReviewDocument,
+  extraction: Extraction,
+  offer: Parsed | undefined,
+): Answer | null {
+  const { reasons, start, findings, risk = 1 } = extraction;
   const has = (some: readonly Reason[]) => reasons.some((reason) => some.includes(reason));
-  if (!needsReview(extraction) || reasons.includes('conflict')) return null;
+  if (!needsReview(extraction) || has(['conflict', 'unsure-scan']) || isHardToRead(document, extraction))
+    return null;
+  const fix = suggestedFix(extraction);
+  if (fix?.kind === 'value' && fix.span && isHardToRead(document, fix.span)) return null;
+  if (fix) return risk >= RECOMMENDING_RISK ? 'fix' : null;
+  if (findings) return null;
   if (reasons.includes('negation-differs')) return 'reject';
-  if (has(OTHER_VALUE))
-    return start !== null && (!offer || differs(extraction, offer)) ? 'source-value' : 'reject';
+  if (has(OTHER_VALUE)) {
+    if (start !== null && (!offer || differs(extraction, offer))) return 'source-value';
+    return extraction.path === undefined ? 'reject' : null;
+  }
   if (has(WORTHLESS)) return 'reject';
   if (reasons.includes('apart') && differs(extraction, offer)) return 'source-value';
-  return start === null || has(OPEN) ? null : 'accept';
+  return start !== null && reasons.every((reason) => HARMLESS.includes(reason)) ? 'accept' : null;
+}
+
+/** A list that lacks more of a table's rows than it has may be a selection, and is then right as it is. */
+export function isLikelyMissed(document: ReviewDocument, omissions: readonly Omission[]): boolean {
+  const [{ path }] = omissions as [Omission];
+  const items = path.endsWith('/-') ? (recordTree(document).get(parentPath(path))?.children.length ?? 0) : 0;
+  return (
+    (items === 0 || omissions.length <= items) &&
+    omissions.every(
+      (one) =>
+        one.decision === null && one.value !== null && one.start !== null && !isHardToRead(document, one),
+    )
+  );
 }

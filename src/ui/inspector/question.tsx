@@ -2,39 +2,43 @@ import { isPlaceholder } from '../../align/find/not-a-quote.ts';
 import { compareQuote, type Difference } from '../../align/verify/compare-quote.ts';
 import { explainPlace } from '../../align/verify/explain.ts';
 import { needsReview, type Extraction } from '../../model/extraction.ts';
+import { doubtOf, type CheckReason } from '../../model/finding.ts';
 import type { Reason } from '../../model/placement.ts';
 import { REASON_LABELS } from '../../model/wording.ts';
-import { clearDecision } from '../../store/review/edits.ts';
+import { sharedFinding } from '../../review/question.ts';
+import { isUnfilled } from '../../review/value-types.ts';
+import type { Round } from '../../store/review/round.ts';
 import { extractionColour } from '../common/colours.ts';
-import { Icon } from '../common/icon.tsx';
-import { store } from '../store.ts';
-import { HEADLINE } from './layout.ts';
+import { Headline, ShowButton } from './frame.tsx';
 
 /** Comparing more than this would hold up the key that led here. */
-const LONGEST_COMPARED = 5000;
+export const LONGEST_COMPARED = 5000;
 
-/** The gravest first: an extraction is asked the question of its first reason here. */
+export const SUPPORT_QUESTION = 'Does this passage support it?';
+
+const RIGHT_FOR_FIELD = 'Is it the right value for this field?';
+
+/** A check's finding brings its own evidence. */
+const CHECK_QUESTIONS: Partial<Record<CheckReason, string>> = {
+  'shared-figure': 'Which field does this figure belong to?',
+  swapped: 'Are these two values swapped?',
+  unticked: 'Was this option chosen?',
+  arithmetic: 'Which value is right?',
+  'breaks-schema': 'Which value is right?',
+  'against-evidence': SUPPORT_QUESTION,
+  'runs-differ': 'Which run is right?',
+  'review-differs': 'Which value is right?',
+  'listed-twice': 'Is this item listed too often?',
+  'invented-item': 'Is this item in the source?',
+};
+
+/** The other doubts, the gravest first. */
 const DOUBTS: Partial<Record<Reason, readonly [question: string, sentence: string]>> = {
   conflict: ['Which reviewer is right?', 'Take a version by its number, or decide anew.'],
-  'other-label': [
-    'Is it the right value for this field?',
-    'It stands under another label than its key names.',
+  'unsure-scan': [
+    'Does the page say this?',
+    'The words here were hard to read. Check them against the picture.',
   ],
-  'shared-figure': ['Which field does this figure belong to?', 'Two fields claim one figure.'],
-  swapped: ['Are these two values swapped?', 'Each stands where the other belongs.'],
-  unticked: ['Was this option chosen?', 'Its box is not ticked.'],
-  'out-of-context': ['Is it the right value for this field?', 'It stands far from the words of its field.'],
-  arithmetic: ['Which value is right?', 'It breaks a sum or a product that the other values obey.'],
-  'breaks-schema': ['Which value is right?', 'The schema does not allow it.'],
-  'against-evidence': ['Does this passage support it?', 'Its own evidence says otherwise.'],
-  'unusual-label': [
-    'Is it the right value for this field?',
-    'In the other documents this field stands under another label.',
-  ],
-  'runs-differ': ['Which run is right?', 'Another run has another value.'],
-  'review-differs': ['Which value is right?', 'An earlier review has another value.'],
-  'listed-twice': ['Is this item listed too often?', 'The source has it fewer times than the record does.'],
-  'invented-item': ['Is this item in the source?', 'None of its values is borne out.'],
   'negation-differs': [
     'Does the source say the opposite?',
     'One of the two has a negation that the other lacks.',
@@ -61,10 +65,12 @@ const DOUBTS: Partial<Record<Reason, readonly [question: string, sentence: strin
   ],
   'not-found': ['Is this in the source?', 'Select its text there, reject it, or accept it without a place.'],
   'context-not-found': ['Is this the right place?', 'The quote that came with it is not in the source.'],
-  'unsure-scan': [
-    'Does the page say this?',
-    'The words here were hard to read. Check them against the page.',
+  'day-or-month': [
+    'Is the day or the month first?',
+    'The date reads both ways, and the source does not show which is meant.',
   ],
+  'which-currency': ['Is this the right currency?', 'The sign in the source stands for several currencies.'],
+  unconfirmed: ['Is this right?', 'It was placed by hand, and its decision was cleared.'],
   'unit-in-doubt': [
     'Are these the right words?',
     'The file gave only offsets, and they may be counted in another unit than its format’s.',
@@ -84,19 +90,33 @@ const ENDS_APART = [
   'Does the source relate them?',
   'No sentence or row holds both ends of its relation.',
 ] as const;
-const GRAVEST_FIRST = Object.keys(DOUBTS) as Reason[];
+/** These are asked before any finding, whose evidence they put in doubt. */
+const OVERRIDING: readonly Reason[] = ['conflict', 'unsure-scan'];
 /** A reason goes untold beside one that says the same more precisely. */
 const TOLD_BY: Partial<Record<Reason, readonly Reason[]>> = {
-  inexact: ['negation-differs', 'value-differs', 'number-differs'],
+  inexact: ['negation-differs', 'value-differs', 'number-differs', 'invented-item'],
   'number-differs': ['value-differs'],
+  'not-found': ['invented-item'],
+  apart: ['invented-item', 'swapped'],
 };
 
-function reasonsToTell(reasons: readonly Reason[]): Reason[] {
-  const has = (reason: Reason) => reasons.includes(reason);
-  return GRAVEST_FIRST.filter((reason) => has(reason) && !TOLD_BY[reason]?.some(has));
+/** The first is the one that is asked. Findings come gravest first, and one that is shared is asked of all alike. */
+function reasonsToTell(extraction: Extraction): Reason[] {
+  const { reasons, findings = [] } = extraction;
+  const has = (reason: Reason | undefined): reason is Reason =>
+    reason !== undefined && reasons.includes(reason);
+  const ordered = [
+    ...OVERRIDING,
+    sharedFinding(extraction)?.reason,
+    ...findings.map(({ reason }) => reason),
+    ...(Object.keys(DOUBTS) as Reason[]),
+    ...reasons,
+  ];
+  return [...new Set(ordered)].filter(has).filter((reason) => !TOLD_BY[reason]?.some(has));
 }
 
 function sentenceOn(reason: Reason, { status, parts, path, extractionText }: Extraction): string {
+  if (reason === 'value-differs' && status === 'manual') return 'The place that you chose has another value.';
   if (reason === 'inexact' && status === 'partial')
     return parts
       ? 'Its parts stand apart in the source. Check what it leaves out.'
@@ -126,80 +146,99 @@ const DIFFERENCES: Record<Difference, string> = {
 interface Props {
   text: string;
   extraction: Extraction;
-  /** A person has placed it on another value. */
-  isMismatch: boolean;
+  round: Round | null;
   /** It is an end of a relation. */
   isRelated: boolean;
 }
 
 /** The one thing to answer and why it is asked, or else how the extraction stands. */
-export function Question({ text, extraction, isMismatch, isRelated }: Props) {
-  const { reasons, status, decision, audited } = extraction;
+export function Question({ text, extraction, round, isRelated }: Props) {
+  const { status, decision, audited, judgement, reviewer, findings = [] } = extraction;
   const isOpen = needsReview(extraction);
   // A boolean or an empty value that a person edited was never searched for.
-  const told = extraction.added && !isOpen ? [] : reasonsToTell(reasons);
+  const told = extraction.added && !isOpen ? [] : reasonsToTell(extraction);
   const remarks = explainPlace(text, extraction);
   const sentencesFor = (reason: Reason | null) =>
     remarks.filter((remark) => remark.reason === reason).map(({ sentence }) => sentence);
   const explained = told.flatMap((reason) => {
+    if (findings.some((finding) => finding.reason === reason)) return [];
     const own = sentencesFor(reason === 'value-differs' ? 'number-differs' : reason);
     if (reason === 'apart' && isRelated) return ENDS_APART[1];
     return own.length > 0 ? own : sentenceOn(reason, extraction);
   });
   const labels = [...told.map((reason) => REASON_LABELS[reason]), ...(audited ? ['Audit'] : [])];
-  const sentences = isMismatch
-    ? ['The place that you chose has another value than the model gave.']
-    : isOpen
-      ? [
-          ...explained,
-          audited && told.length === 0 && AUDITED,
-          status === 'exact' && surfaceRemark(text, extraction),
-        ]
-      : [told.length === 0 && remarkOn(text, extraction)];
+  const sentences = isOpen
+    ? [
+        ...explained,
+        audited && told.length === 0 && AUDITED,
+        status === 'exact' && surfaceRemark(text, extraction),
+      ]
+    : [
+        told.length === 0 && remarkOn(text, extraction),
+        round?.kind === 'risk' && !decision && riskRemark(extraction),
+      ];
+
+  function headline(): string {
+    const [reason] = told;
+    if (decision || !(isOpen || round)) return outcomeOf(extraction);
+    if (round && judgement) return SUPPORT_QUESTION;
+    if (!reason || (round && doubtOf(told) === 'place')) return 'Is this right?';
+    if (reason === 'apart' && isRelated) return ENDS_APART[0];
+    return DOUBTS[reason]?.[0] ?? CHECK_QUESTIONS[reason as CheckReason] ?? RIGHT_FOR_FIELD;
+  }
+
   return (
-    <div>
+    <div className="wrap-anywhere">
       {labels.length > 0 && (
         <p className="text-xs font-medium short:sr-only" style={{ color: extractionColour(extraction).hue }}>
           {labels.join(' · ')}
         </p>
       )}
-      <div className="flex items-center justify-between gap-2">
-        <h2 className={HEADLINE}>
-          {isMismatch
-            ? 'Use the value that stands there?'
-            : isOpen
-              ? told[0]
-                ? (told[0] === 'apart' && isRelated ? ENDS_APART : DOUBTS[told[0]]!)[0]
-                : 'Is this right?'
-              : outcomeOf(extraction)}
-        </h2>
-        {decision && !isMismatch && (
-          <button
-            className="button-quiet button-small"
-            title="Backspace"
-            onClick={() => clearDecision(store)}
-          >
-            <Icon name="undo" /> Clear decision
-          </button>
-        )}
-      </div>
-      <p className="wrap-anywhere text-soft empty:hidden max-wide:short:sr-only">
-        {sentences.filter(Boolean).join(' ')}
+      <Headline undoing={decision && 'Clear decision'}>{headline()}</Headline>
+      {isOpen &&
+        findings.map(({ evidence, span, reason }) => (
+          <p key={evidence} className="text-soft">
+            {evidence}
+            {reason !== 'runs-differ' && <ShowButton span={span} />}
+          </p>
+        ))}
+      <p className="text-soft empty:hidden">
+        {[...sentences, reviewer && `Reviewed by ${reviewer}.`].filter(Boolean).join(' ')}
       </p>
-      <p className="mt-1 wrap-anywhere text-doubt empty:hidden">{sentencesFor(null).join(' ')}</p>
+      <p className="mt-1 text-doubt empty:hidden">{sentencesFor(null).join(' ')}</p>
     </div>
   );
 }
 
-function outcomeOf({ decision, correctedValue, added, start }: Extraction): string {
+function riskRemark({ risk = 0 }: Extraction): string {
+  return `The chance that it is wrong all the same is put at ${Math.max(1, Math.round(risk * 100))}%.`;
+}
+
+function outcomeOf({
+  decision,
+  correctedValue,
+  added,
+  start,
+  judgement,
+  computed,
+  value,
+}: Extraction): string {
   if (decision === 'rejected') return 'Rejected';
   if (correctedValue !== undefined) return 'Corrected';
-  if (added && start === null) return 'Not checked';
-  return decision ? 'Accepted' : 'Found in the source';
+  if (added && start === null && !judgement) return 'Not checked';
+  if (decision) return 'Accepted';
+  if (judgement) return 'Not checked';
+  if (computed) return 'Follows from other values';
+  return start === null && isUnfilled(value) ? 'This field is empty' : 'Found in the source';
 }
 
 function remarkOn(text: string, extraction: Extraction): string {
-  const { added, status, restated, start, end, extractionText } = extraction;
+  const { added, status, restated, start, end, extractionText, judgement, computed, value, decision } =
+    extraction;
+  if (judgement) return 'It is the model’s judgement, which no search can bear out.';
+  if (computed) return 'It is not printed, but the other values give it.';
+  if (start === null && !decision && isUnfilled(value))
+    return 'It is a placeholder. To fill it, select its text in the source and press M, or type it below.';
   if (start === null) return 'It has no place in the source.';
   if (status === 'manual') return added ? 'Added by hand.' : 'Placed by hand.';
   if (restated) return 'The source has the same value, written another way.';

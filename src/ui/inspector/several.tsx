@@ -2,7 +2,7 @@ import type { Extraction } from '../../model/extraction.ts';
 import { STATUSES } from '../../model/placement.ts';
 import { counted, formatCount } from '../../model/wording.ts';
 import { tallyAmong } from '../../review/tally.ts';
-import { clearDecision, decide, unplace } from '../../store/review/edits.ts';
+import { clearDecision, decide, isSparedBy, unplace } from '../../store/review/edits.ts';
 import { clearPicked } from '../../store/view/navigation.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { StatusTag } from '../common/status-tag.tsx';
@@ -13,8 +13,11 @@ import { BODY, BUTTONS, FOOTER, HEADER } from './layout.ts';
 /** Says what an action on the selected rows would reach, as most of them are out of sight. */
 export function Several({ extractions }: { extractions: readonly Extraction[] }) {
   const classes = new Set(extractions.map(({ extractionClass }) => extractionClass));
-  const { total, open, decided, byStatus } = tallyAmong(extractions);
+  const { total, open, decided, byStatus } = tallyAmong(extractions, 'all');
   const sure = total - decided - open;
+  const reach = (decision: 'accepted' | 'rejected') =>
+    total - extractions.filter((row) => isSparedBy(decision, row)).length || total;
+  const isSparing = reach('accepted') < total || reach('rejected') < total;
   return (
     <>
       <div className={HEADER}>
@@ -36,7 +39,10 @@ export function Several({ extractions }: { extractions: readonly Extraction[] })
         </ul>
         <div className="font-medium text-doubt empty:hidden">
           {decided > 0 && (
-            <p>{counted(decided, 'has', 'have')} a decision already, which a new one replaces.</p>
+            <p>
+              {counted(decided, 'has', 'have')} a decision already
+              {isSparing ? '. Rejections and corrections stay as they are.' : ', which a new one replaces.'}
+            </p>
           )}
           {sure > 0 && <p>{counted(sure, 'is', 'are')} not in doubt.</p>}
         </div>
@@ -47,10 +53,10 @@ export function Several({ extractions }: { extractions: readonly Extraction[] })
       <div className={FOOTER}>
         <div className={BUTTONS}>
           <KeyedButton keys="↵" onClick={() => decide(store, 'accepted')}>
-            Accept {formatCount(total)}
+            Accept {formatCount(reach('accepted'))}
           </KeyedButton>
           <KeyedButton keys="X" onClick={() => decide(store, 'rejected')}>
-            Reject {formatCount(total)}
+            Reject {formatCount(reach('rejected'))}
           </KeyedButton>
           <KeyedButton keys="⌫" disabled={decided === 0} onClick={() => clearDecision(store)}>
             Clear decisions

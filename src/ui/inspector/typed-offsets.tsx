@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { moveEdges } from '../../store/review/edits.ts';
+import { moveEdges } from '../../store/review/values.ts';
 import { unitsOf } from '../../store/view/shown-text.ts';
 import { reveal } from '../../store/view/view.ts';
 import type { Bounds } from '../../text/bounds.ts';

@@ -54,6 +54,7 @@ export function FilterFields() {
         options={[
           ['input', 'Input order'],
           ['position', 'Position in the source'],
+          ['risk', 'Risk, highest first'],
           ['confidence', 'Confidence, lowest first'],
         ]}
         onChange={(chosen) => store.set(viewState, { order: chosen })}

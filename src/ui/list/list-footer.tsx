@@ -1,5 +1,6 @@
 import { counted, formatCount, NO_CLASS, REASON_LABELS } from '../../model/wording.ts';
 import { isNarrowing, type Filter } from '../../review/filter.ts';
+import { tallyOf } from '../../review/tally.ts';
 import { announce } from '../../store/messages.ts';
 import { NO_ROW } from '../../store/view/listing.ts';
 import { findElsewhere, goTo, pickAllShown, setFilter } from '../../store/view/navigation.ts';
@@ -8,11 +9,21 @@ import { MODIFIER } from '../common/platform.ts';
 import { store, useListing, useSession } from '../store.ts';
 import { STAGE_LABELS } from './filter-fields.tsx';
 
-function describe({ rows, stage, status, extractionClass, field, reason, query }: Filter): string {
+function describe({
+  rows,
+  stage,
+  status,
+  extractionClass,
+  field,
+  reason,
+  query,
+  isJudgement,
+}: Filter): string {
   const className = extractionClass === null ? NO_CLASS : extractionClass;
   return [
     rows?.label,
     status,
+    isJudgement && 'judgements',
     className,
     field,
     reason && REASON_LABELS[reason],
@@ -34,6 +45,7 @@ export function ListFooter() {
   const { document, outline, rows, stray, filter } = useListing();
   const hasOthers = useSession(({ project }) => project.documents.length > 1);
   const count = rows.length - (stray === NO_ROW ? 0 : 1);
+  const { judgements } = tallyOf(document);
   const isFiltered = isNarrowing(filter);
   const small = 'button-quiet button-small';
   return (
@@ -42,7 +54,7 @@ export function ListFooter() {
     >
       <p aria-live="polite" title={describe(filter)} className="truncate">
         {outline && !isFiltered
-          ? `${counted(document.extractions.length, 'value')} checked`
+          ? `${counted(document.extractions.length - judgements, 'value')} checked${judgements > 0 ? `, ${counted(judgements, 'judgement')} not` : ''}`
           : `${formatCount(count)} shown`}
         {isFiltered && `: ${describe(filter)}`}
       </p>

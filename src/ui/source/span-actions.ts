@@ -1,8 +1,10 @@
 import { boundsOf } from '../../model/extraction.ts';
 import { announce } from '../../store/messages.ts';
-import { addExtraction, moveEdges } from '../../store/review/edits.ts';
-import { applySelection } from '../../store/review/source-value.ts';
-import { currentExtraction, currentUnchecked } from '../../store/view/current.ts';
+import { addExtraction } from '../../store/review/edits.ts';
+import { addSelection } from '../../store/review/record.ts';
+import { applySelection, moveEdges } from '../../store/review/values.ts';
+import { currentDocument, currentExtraction, currentValuePath } from '../../store/view/current.ts';
+import { outlineOf } from '../../store/view/outline.ts';
 import { closeSearch, currentHit } from '../../store/view/search.ts';
 import { currentShownText } from '../../store/view/shown-text.ts';
 import { reveal } from '../../store/view/view.ts';
@@ -26,13 +28,14 @@ export function withChosenText(act: (bounds: Bounds) => void): void {
 }
 
 export function placeOnSelection(): void {
-  if (currentExtraction(store) ?? currentUnchecked(store))
+  if (currentExtraction(store) ?? currentValuePath(store))
     withChosenText((bounds) => applySelection(store, bounds));
   else announce(store, 'Pick the extraction to place first.');
 }
 
 export function addFromSelection(): void {
-  withChosenText((bounds) => addExtraction(store, bounds));
+  const isRecord = outlineOf(store, currentDocument(store))?.isRecord;
+  withChosenText((bounds) => (isRecord ? void addSelection(store, bounds) : addExtraction(store, bounds)));
 }
 
 export type Edge = 'start' | 'end';

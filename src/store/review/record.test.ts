@@ -1,0 +1,326 @@
+import { describe, expect, test } from 'vitest';
+import { suggestedFix } from '../../review/question.ts';
+import { Browser } from '../testing/browser.ts';
+import { answered } from '../testing/fake-worker.ts';
+
+const TEXT = [
+  'Tidewater Chandlers, Portland 04101',
+  'Issued: 9 February 2031',
+  'Due: 11 March 2031',
+  'Order ref: TW-88',
+  '',
+  'Item     Qty   Amount',
+  'Cleats   2     $9.00',
+  'Rope     30    $63.00',
+  'Paint    3     $270.00',
+  'Labour   8     $760.00',
+  '',
+  'Freight: $45.00',
+  'Total: $1,459.79',
+].join('\n');
+
+const LINES = [
+  { item: 'Cleats', qty: 2, amount: 9 },
+  { item: 'Rope', qty: 30, amount: 63 },
+  { item: 'Paint', qty: 3, amount: 270 },
+  { item: 'Labour', qty: 8, amount: 760 },
+];
+
+const boundsOf = (words) => [TEXT.indexOf(words), TEXT.indexOf(words) + words.length];
+const spanOf = (words) => ({ start: boundsOf(words)[0], end: boundsOf(words)[1] });
+
+async function open(...records) {
+  const browser = new Browser();
+  const tab = await browser.tab();
+  await tab.open(...records.map((record, at) => ({ document_id: `bill-${at}`, text: TEXT, record })));
+  return Object.assign(tab, {
+    browser,
+    go: (path, document = 0) => tab.goTo({ document, index: -1, path }),
+    row: (path) => tab.currentDocument().extractions.find((row) => row.path === path),
+    async corrected() {
+      await answered();
+      const options = { format: 'record', unit: 'utf16', include: 'all' };
+      const { content } = await answered(tab.ask((api) => api.export([0], options, 'bill')));
+      return JSON.parse(typeof content === 'string' ? content : new TextDecoder().decode(content));
+    },
+    /** Stands in for the checks, so that a test holds whatever they make of the text. */
+    plant(edit) {
+      const { id, project } = tab.session();
+      tab.updateSession(id, {
+        project: { ...project, documents: project.documents.with(0, edit(tab.currentDocument())) },
+      });
+    },
+  });
+}
+
+describe('a value taken from the source', () => {
+  test.each([
+    ['an amount among numbers', { total: 1459.79, freight: null }, '/freight', '$45.00', 45],
+    [
+      'an amount among amounts as printed',
+      { total: '$1,459.79', freight: null },
+      '/freight',
+      '$45.00',
+      '$45.00',
+    ],
+    ['a date beside ISO dates', { issued: '2031-02-09', due: null }, '/due', '11 March 2031', '2031-03-11'],
+    [
+      'a date beside dates in words',
+      { issued: '9 February 2031', due: '' },
+      '/due',
+      '11 March 2031',
+      '11 March 2031',
+    ],
+    ['a placeholder', { total: 1459.79, paint: 'N/A' }, '/paint', '$270.00', 270],
+    ['a code', { total: 1459.79, zip: 4101 }, '/zip', '04101', '04101'],
+    ['a wrong number', { total: 1500.5, freight: 45 }, '/total', '$1,459.79', 1459.79],
+    [
+      'a wrong name',
+      { seller: 'Portland', freight: 45 },
+      '/seller',
+      'Tidewater Chandlers',
+      'Tidewater Chandlers',
+    ],
+    ['a name in another case', { seller: 'TIDEWATER', freight: 45 }, '/seller', 'Tidewater', 'TIDEWATER'],
+  ])('gets its type: %s', async (_, record, path, words, value) => {
+    const tab = await open(record);
+    tab.go(path);
+    tab.applySelection(boundsOf(words));
+    expect(await tab.corrected()).toEqual({ ...record, [path.slice(1)]: value });
+    expect(tab.row(path)).toMatchObject({ ...spanOf(words), decision: 'accepted' });
+  });
+
+  test('can be given another type, and back', async () => {
+    const tab = await open({ total: 1459.79, freight: 45 });
+    tab.go('/freight');
+    tab.changeType('text');
+    expect((await tab.corrected()).freight).toBe('$45.00');
+    tab.changeType('number');
+    expect((await tab.corrected()).freight).toBe(45);
+  });
+});
+
+describe('a value that its span contradicts stays in the queue', () => {
+  test.each([
+    ['a selection without one value', (tab) => tab.applySelection(boundsOf('Tidewater'))],
+    ['a moved edge', (tab) => tab.moveEdges(boundsOf('Total: $1,459.79'))],
+  ])('after %s', async (_, act) => {
+    const tab = await open({ total: 1500.5, freight: 45 });
+    tab.go('/total');
+    act(tab);
+    await answered();
+    expect(tab.row('/total')).toMatchObject({ status: 'manual', decision: null });
+    expect(tab.row('/total').reasons).toContain('value-differs');
+    tab.decide('accepted');
+    expect(tab.isCurrentQueued()).toBe(false);
+  });
+});
+
+describe('the structure', () => {
+  test('a selected row becomes an item, in the source’s order', async () => {
+    const tab = await open({ total: 1459.79, lines: LINES.toSpliced(1, 1) });
+    tab.plant((document) => ({ ...document, omissions: [] }));
+    await answered(tab.addSelection(boundsOf('Rope     30    $63.00')));
+    expect((await tab.corrected()).lines).toEqual(LINES);
+  });
+
+  test('selected rows fill an empty list, with the headers as keys', async () => {
+    const tab = await open({ total: 1459.79, lines: [] });
+    tab.go('/lines');
+    await answered(tab.addSelection([boundsOf('Cleats')[0], boundsOf('$760.00')[1]]));
+    expect((await tab.corrected()).lines).toEqual(LINES);
+  });
+
+  test('other text becomes a field, named after its label', async () => {
+    const tab = await open({ grandTotal: 1459.79, lines: LINES });
+    await answered(tab.addSelection(boundsOf('Order ref: TW-88')));
+    expect(tab.store.get(tab.newFieldState).field.name).toBe('orderRef');
+    expect(tab.addField('', 'grandTotal')).toContain('already');
+    expect(tab.addField('', 'orderRef')).toBe(null);
+    expect(await tab.corrected()).toEqual({ grandTotal: 1459.79, lines: LINES, orderRef: 'TW-88' });
+  });
+
+  test('an empty item has the keys of the others, and its values their types', async () => {
+    const tab = await open({ total: 1459.79, lines: LINES });
+    tab.go('/lines/0/qty');
+    tab.addEmptyItem();
+    tab.typeValue('12');
+    tab.step(1);
+    tab.typeValue('12');
+    expect((await tab.corrected()).lines).toEqual(
+      LINES.toSpliced(1, 0, { item: '12', qty: 12, amount: null }),
+    );
+  });
+
+  test('an item or a field is removed, cannot be edited, and is restored', async () => {
+    const tab = await open({ total: 1459.79, lines: LINES });
+    tab.go('/total');
+    tab.toggleRemoved('item');
+    tab.go('/lines/1/qty');
+    tab.toggleRemoved('item');
+    tab.decide('accepted');
+    tab.typeValue('5');
+    expect(tab.row('/lines/1/qty').decision).toBe('rejected');
+    expect(await tab.corrected()).toEqual({ lines: LINES.toSpliced(1, 1) });
+    tab.toggleRemoved('item');
+    expect(await tab.corrected()).toEqual({ lines: LINES });
+  });
+
+  test('two values are swapped with their places', async () => {
+    const tab = await open({ total: 45, freight: 1459.79 });
+    for (const path of ['/total', '/freight']) {
+      tab.go(path);
+      tab.swapValues();
+    }
+    expect(await tab.corrected()).toEqual({ total: 1459.79, freight: 45 });
+    expect(tab.row('/freight').start).toBe(boundsOf('$45.00')[0]);
+  });
+});
+
+describe('one cause is one question', () => {
+  async function withMissingRows() {
+    const tab = await open({ lines: [LINES[0]], total: 1459.79 });
+    const omissions = LINES.slice(1).map((value, id) => ({
+      id,
+      path: '/lines/-',
+      value,
+      ...spanOf(value.item),
+      spans: { '/item': spanOf(value.item) },
+      evidence: '',
+      group: 'table',
+      decision: null,
+    }));
+    tab.plant((document) => ({ ...document, omissions }));
+    tab.goTo({ document: 0, index: -1, omission: 0 });
+    return tab;
+  }
+
+  test('many rows are added as one step, whose undo returns to them', async () => {
+    const tab = await withMissingRows();
+    tab.addOmissions();
+    expect((await tab.corrected()).lines).toEqual(LINES);
+    tab.undo();
+    expect(tab.currentOmission()).toMatchObject({ id: 0, decision: null });
+  });
+
+  test('a single row can be decided, and the question stays with the rest', async () => {
+    const tab = await withMissingRows();
+    tab.dismissOmissions(0);
+    expect(tab.currentOmission().id).toBe(1);
+    tab.addOmissions(2);
+    expect(tab.currentOmission().id).toBe(1);
+    tab.addOmissions();
+    expect((await tab.corrected()).lines).toEqual(LINES.toSpliced(1, 1));
+  });
+
+  async function withSharedFigure() {
+    const tab = await open({ total: 45, freight: 45, due: '2031-03-11' });
+    const fix = [{ op: 'set', path: '/total', value: 1459.79, span: spanOf('$1,459.79') }];
+    const findings = [{ reason: 'shared-figure', evidence: '', group: 'g', fix }];
+    const doubt = (row) => (row.value === 45 ? { ...row, reasons: ['shared-figure'], findings } : row);
+    tab.plant((document) => ({ ...document, extractions: document.extractions.map(doubt) }));
+    tab.go('/total');
+    return tab;
+  }
+
+  test.each([
+    ['accepting', (tab) => tab.decide('accepted'), ['accepted', 'accepted', null]],
+    ['accepting one alone', (tab) => tab.decide('accepted', { isAlone: true }), ['accepted', null, null]],
+    ['the fix', (tab) => tab.takeFix(suggestedFix(tab.currentExtraction())), ['accepted', 'accepted', null]],
+    ['rejecting', (tab) => tab.decide('rejected'), ['rejected', null, null]],
+  ])('%s settles what it was about', async (_, act, decisions) => {
+    const tab = await withSharedFigure();
+    act(tab);
+    expect(tab.column('decision')).toEqual(decisions);
+  });
+});
+
+describe('the queue', () => {
+  async function withDoubts(...assessments) {
+    const tab = await open({ issued: '2031-02-09', due: null, freight: 45, total: 1459.79 });
+    const omissions = [
+      { id: 7, path: '/due', value: '2031-03-11', ...spanOf('11 March 2031'), evidence: '', decision: null },
+    ];
+    tab.plant((document) => ({
+      ...document,
+      omissions,
+      extractions: document.extractions.map((row, at) => ({ ...row, ...assessments[at] })),
+    }));
+    return tab;
+  }
+
+  function visited(tab) {
+    tab.goToStart();
+    const paths = new Set();
+    for (; !paths.has(tab.currentPath()); tab.goToNextOpen()) paths.add(tab.currentPath());
+    return [...paths];
+  }
+
+  test('asks an omission in its place, places only on request, and can go by risk', async () => {
+    const tab = await withDoubts(
+      { reasons: ['other-label'], risk: 0.5 },
+      { reasons: ['ambiguous'], risk: 0.1 },
+      { reasons: ['arithmetic'], risk: 0.9 },
+    );
+    expect(visited(tab)).toEqual(['/issued', '/due', '/total']);
+    tab.setScope('all');
+    expect(visited(tab)).toEqual(['/issued', '/due', '/freight', '/total']);
+    tab.store.set(tab.viewState, { order: 'risk' });
+    expect(visited(tab)).toEqual(['/due', '/total', '/issued', '/freight']);
+  });
+
+  test('goes on with the riskiest of the rest, until none is left', async () => {
+    const tab = await withDoubts({ risk: 0.02 }, { risk: 0.3 }, { risk: 0.1 });
+    tab.startRound({ kind: 'risk' });
+    expect(tab.currentPath()).toBe('/freight');
+    tab.goToNextOpen();
+    expect(tab.currentPath()).toBe('/total');
+    tab.decide('accepted');
+    tab.decide('accepted');
+    expect(tab.column('decision')).toEqual(['accepted', null, 'accepted']);
+    expect(tab.store.get(tab.roundState).round).toBe(null);
+  });
+
+  test('goes through a judgement in every document', async () => {
+    const tab = await open(...[true, null, false].map((paid) => ({ total: 1459.79, paid })));
+    tab.startRound({ kind: 'field', field: 'paid' });
+    tab.decide('accepted');
+    expect(tab.currentAddress()).toMatchObject({ document: 2, path: '/paid' });
+    tab.correctValue(true);
+    expect(await answered(tab.ask((api) => api.reviewSummary()))).toMatchObject({
+      found: 3,
+      decided: 2,
+      judgements: 0,
+      empty: 1,
+    });
+    expect((await tab.corrected()).paid).toBe(true);
+  });
+});
+
+test('decisions and notes carry the reviewer’s name, which the browser remembers', async () => {
+  const tab = await open({ total: 1459.79, freight: 45, due: null });
+  tab.setReviewerName(' Imke ');
+  tab.go('/total');
+  tab.decide('accepted');
+  tab.go('/due');
+  tab.setNote('ask them');
+  expect(tab.column('reviewer')).toEqual(['Imke', undefined, 'Imke']);
+  tab.go('/total');
+  tab.clearDecision();
+  expect(tab.row('/total').reviewer).toBe(undefined);
+  tab.undo();
+  expect(tab.row('/total').reviewer).toBe('Imke');
+  expect((await tab.browser.tab()).reviewerName()).toBe('Imke');
+});
+
+test('over a reload, a note being typed is saved, and a value being typed returns to its box', async () => {
+  const tab = await open({ total: 1459.79, freight: 45 });
+  tab.go('/freight');
+  tab.setDraft('note', 'looks lo');
+  const second = await tab.reload();
+  expect(second.column('note')).toEqual([undefined, 'looks lo']);
+  second.setDraft('value', '5');
+  const third = await second.reload();
+  expect(third.currentDraft('value')).toBe('5');
+  expect(third.column('decision')).toEqual([null, null]);
+});

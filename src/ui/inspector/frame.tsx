@@ -1,0 +1,104 @@
+// The parts that every panel of the inspector is built from.
+
+import { useEffect, useRef, type ReactNode } from 'react';
+import type { ReviewDocument } from '../../model/document.ts';
+import { boundsOf } from '../../model/extraction.ts';
+import type { Span } from '../../model/placement.ts';
+import { viewState } from '../../store/view/view.ts';
+import { focusList } from '../common/focus.ts';
+import { Icon } from '../common/icon.tsx';
+import { pathText } from '../common/value-text.ts';
+import { store } from '../store.ts';
+import { takeBack } from './answers.ts';
+import { BODY, HEADLINE } from './layout.ts';
+
+/** Mounting all of it anew would slow each key, so only the parts with a state of their own have `address` as key. */
+export function Details({ address, children }: { address: string; children: ReactNode }) {
+  const body = useRef<HTMLDivElement>(null);
+  const isScrolled = useRef(false);
+  const shown = useRef(address);
+  useEffect(() => {
+    // Setting it lays the page out, even where it changes nothing.
+    if (isScrolled.current) body.current!.scrollTop = 0;
+    // A focused button would take the next Enter, and a held one would decide on what nobody has seen.
+    if (shown.current !== address && body.current!.parentElement!.contains(document.activeElement))
+      focusList();
+    shown.current = address;
+  }, [address]);
+  return (
+    <div
+      ref={body}
+      tabIndex={0}
+      role="group"
+      aria-label="Details"
+      className={BODY}
+      onScroll={(event) => (isScrolled.current = event.currentTarget.scrollTop > 0)}
+    >
+      {children}
+    </div>
+  );
+}
+
+export function Path({ path, document }: { path: string; document: ReviewDocument }) {
+  return (
+    <p title={path} className="min-w-0 flex-1 py-1 font-medium wrap-anywhere">
+      <bdi dir="ltr">{pathText(path, document) || 'Record'}</bdi>
+    </p>
+  );
+}
+
+/** With `undoing`, a button of that name takes back what was decided. */
+export function Headline({ undoing, children }: { undoing?: string | false | null; children: ReactNode }) {
+  return (
+    <div className="flex items-start justify-between gap-2">
+      <h2 className={HEADLINE}>{children}</h2>
+      {undoing && (
+        <button className="button-quiet button-small" title="Backspace" onClick={takeBack}>
+          <Icon name="undo" /> {undoing}
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** Outlines a stretch of the source, and scrolls to it. */
+export function pointAt(span: Span): void {
+  const bounds = boundsOf(span)!;
+  store.set(viewState, { preview: bounds, reveal: { bounds } });
+}
+
+export function ShowButton({ span }: { span: Span | undefined }) {
+  if (!span) return null;
+  return (
+    <button
+      className="ml-1.5 rounded-sm font-sans text-xs font-medium text-soft underline decoration-edge underline-offset-2 hover:text-ink"
+      aria-label="Show in the source"
+      onClick={() => pointAt(span)}
+    >
+      Show
+    </button>
+  );
+}
+
+export function Card({ children }: { children: ReactNode }) {
+  return (
+    <dl className="grid grid-cols-[fit-content(40%)_minmax(0,1fr)] items-baseline gap-x-2.5 gap-y-1 rounded-lg border bg-paper px-3 py-2 wide:gap-y-1.5 wide:py-2.5">
+      {children}
+    </dl>
+  );
+}
+
+export function Line({ label, children }: { label: string; children: ReactNode }) {
+  return (
+    <>
+      <dt className="caption min-w-11 wrap-anywhere">{label}</dt>
+      <dd dir="auto" className="text-left font-reading text-base/6 wrap-anywhere">
+        {children}
+      </dd>
+    </>
+  );
+}
+
+export function Absent({ children }: { children: string }) {
+  return <span className="font-sans text-ui text-soft italic">{children}</span>;
+}
