@@ -1,4 +1,5 @@
 import type { Page, Word } from '../geometry.ts';
+import { STARTS_RIGHT_TO_LEFT } from '../page-writer.ts';
 
 /** Two corners, or the ends of a baseline, in pixels. */
 interface Corners {
@@ -47,7 +48,6 @@ const PROSE_WIDTH = 12;
 const PROSE_LINES = 3;
 
 const UNSPACED = /^[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}、。]{2}$/u;
-const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arab}\p{sc=Hebr}]/u;
 
 const heightOf = (line: ReadLine) => line.rowAttributes.rowHeight;
 const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
@@ -130,7 +130,7 @@ function rowsOf(lines: readonly ReadLine[], depthOf: (line: ReadLine) => number)
 function wordsOf(row: Row): [ReadWord, ReadLine][] {
   const words = row.flatMap((line) => line.words.map((word): [ReadWord, ReadLine] => [word, line]));
   if (row.length === 1) return words;
-  const sign = RIGHT_TO_LEFT.test(words.map(([word]) => word.text).join('')) ? -1 : 1;
+  const sign = STARTS_RIGHT_TO_LEFT.test(words.map(([word]) => word.text).join('')) ? -1 : 1;
   return words.sort(([a], [b]) => sign * (a.bbox.x0 - b.bbox.x0));
 }
 
@@ -183,5 +183,5 @@ function atLineHeight({ x0, x1, y0, y1 }: Corners, line: ReadLine): Corners {
 
 function directionOf({ text }: ReadWord, line: ReadLine): Word['direction'] {
   if (!isLevel(line)) return line.baseline.y1 > line.baseline.y0 ? 'down' : 'up';
-  return RIGHT_TO_LEFT.test(text) ? 'left' : 'right';
+  return STARTS_RIGHT_TO_LEFT.test(text) ? 'left' : 'right';
 }

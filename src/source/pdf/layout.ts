@@ -1,5 +1,6 @@
 import type { Page, Word } from '../geometry.ts';
-import { placeOf, type Run } from './runs.ts';
+import { hasRightToLeft, inReadingOrder } from './bidi.ts';
+import { joinRuns, placeOf, runOf, type Glyph, type Run } from './runs.ts';
 
 interface PageLine {
   readonly runs: Run[];
@@ -37,7 +38,11 @@ const WORD =
  */
 export function layOut(runs: readonly Run[], { width, height }: Size): Page {
   const angle = commonestAngle(runs);
-  const lines = inReadingOrder(linesOf(runs), angle, angle % 180 === 90 ? width : height);
+  const lines = withMarginsInPlace(
+    linesOf(runs).map(withCellsInReadingOrder),
+    angle,
+    angle % 180 === 90 ? width : height,
+  );
   const step = usualStep(lines);
   const words: Word[] = [];
   let text = '';
@@ -90,6 +95,40 @@ function linesOf(runs: readonly Run[]): PageLine[] {
   return lines;
 }
 
+/** A line that has Arabic or Hebrew. Each cell of it that has some becomes one run, and the cells stay as they were drawn. */
+function withCellsInReadingOrder(line: PageLine): PageLine {
+  if (!line.runs.some(({ text }) => hasRightToLeft(text))) return line;
+  const cells: Run[][] = [];
+  for (const run of line.runs.toSorted((a, b) => a.x - b.x)) {
+    const last = cells.at(-1)?.at(-1);
+    if (last && gapBetween(last, run) <= CELL_GAP) cells.at(-1)!.push(run);
+    else cells.push([run]);
+  }
+  const turns = new Map(line.runs.map((run, turn) => [run, turn]));
+  cells.sort(([a], [b]) => turns.get(a!)! - turns.get(b!)!);
+  const runs = cells.flatMap((cell) => {
+    if (!cell.some(({ text }) => hasRightToLeft(text))) return cell;
+    const spelt = cell.map((run, index) => {
+      const glyphs = run.extents.map(([from, to], unit) => ({ text: run.text[unit]!, from, to }));
+      const isApart = cell
+        .slice(Math.max(0, index - 2), index)
+        .every((last) => gapBetween(last, run) > WORD_GAP);
+      return {
+        ...run,
+        glyphs: [...(index > 0 && isApart ? [{ text: ' ', from: 0, to: 0 }] : []), ...trimmed(glyphs)],
+      };
+    });
+    return inReadingOrder(runOf(joinRuns(spelt)));
+  });
+  return { ...line, runs };
+}
+
+/** pdf.js puts a space where it was drawn, which says nothing of where it is seen when runs come from the right. */
+function trimmed(glyphs: readonly Glyph[]): Glyph[] {
+  const isInk = ({ text }: Glyph) => text !== ' ';
+  return glyphs.slice(glyphs.findIndex(isInk), glyphs.findLastIndex(isInk) + 1);
+}
+
 function continues({ main }: PageLine, run: Run): boolean {
   return run.angle === main.angle && Math.abs(run.y - main.y) < SAME_LINE * Math.max(run.size, main.size);
 }
@@ -140,7 +179,7 @@ function isScript(run: Run, base: Run, gap: number): boolean {
 }
 
 /** Moves lines in the margins that were drawn before or after the text, but lie beyond it, to where they lie. */
-function inReadingOrder(lines: readonly PageLine[], angle: number, height: number): PageLine[] {
+function withMarginsInPlace(lines: readonly PageLine[], angle: number, height: number): PageLine[] {
   const edge = height * (0.5 - MARGIN);
   const level = lines.filter(({ main }) => main.angle === angle);
   const header = drawnLastAtTop(level, ({ main }) => main.y, edge);

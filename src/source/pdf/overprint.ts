@@ -1,4 +1,4 @@
-import type { Run } from './runs.ts';
+import { originAt, type Run } from './runs.ts';
 
 // How far apart, in font sizes, two prints of one letter may be.
 const OVERPRINT_ALONG = 0.12;
@@ -67,6 +67,6 @@ function sliceRun(run: Run, start: number): Run {
     x: run.x + shift,
     width: end - shift,
     extents: extents.map(([from, to]) => [from - shift, to - shift]),
-    origin: [run.origin[0] + shift * run.heading[0], run.origin[1] + shift * run.heading[1]],
+    origin: originAt(run, shift),
   };
 }

@@ -2,6 +2,7 @@ import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { pictureOf, type Picture } from '../ocr/picture.ts';
 import { greyOf, WHITE } from '../ocr/raster.ts';
 import { loadPdfJs } from './library.ts';
+import type { Layers } from './text-content.ts';
 
 type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];
 
@@ -30,9 +31,15 @@ const MAX_SIDE = 4200;
  * The pictures on a page, put together in grey as the page shows them. Null when they cover less than `minCover` of
  * it. Node has no canvas for pdf.js to draw on, and a scan needs none: it is a picture, or a few strips or layers.
  */
-export async function pagePicture(page: PDFPageProxy, minCover: number): Promise<Picture | null> {
+export async function pagePicture(
+  page: PDFPageProxy,
+  minCover: number,
+  layers: Layers,
+): Promise<Picture | null> {
   const viewport = page.getViewport({ scale: 1 });
-  const placed = (await picturesOn(page, viewport.transform as Matrix)).filter((item) => areaOf(item) > 0);
+  const placed = (await picturesOn(page, viewport.transform as Matrix, layers)).filter(
+    (item) => areaOf(item) > 0,
+  );
   const covered = placed.reduce((sum, item) => sum + areaOf(item), 0);
   if (placed.length === 0 || covered < minCover * viewport.width * viewport.height) return null;
 
@@ -52,7 +59,7 @@ function areaOf({ matrix: [a, b, c, d] }: Placed): number {
   return Math.abs(a * d - b * c);
 }
 
-async function picturesOn(page: PDFPageProxy, toPage: Matrix): Promise<Placed[]> {
+async function picturesOn(page: PDFPageProxy, toPage: Matrix, layers: Layers): Promise<Placed[]> {
   const { AnnotationMode, OPS, Util } = await loadPdfJs();
   const { fnArray, argsArray } = await page.getOperatorList({ annotationMode: AnnotationMode.DISABLE });
   // Pictures that several pages share have ids that begin with `g_`. One that cannot be decoded is null.
@@ -63,6 +70,8 @@ async function picturesOn(page: PDFPageProxy, toPage: Matrix): Promise<Placed[]>
   const placed: Placed[] = [];
   let state = { matrix: toPage, fill: 0 };
   const saved: (typeof state)[] = [];
+  /** For each open mark, whether it hides what it holds. */
+  const marks: boolean[] = [];
   for (const [index, operator] of fnArray.entries()) {
     const args = argsArray[index];
     let picture: Decoded | null = null;
@@ -73,12 +82,15 @@ async function picturesOn(page: PDFPageProxy, toPage: Matrix): Promise<Placed[]>
         ...state,
         matrix: Util.transform(state.matrix, operator === OPS.transform ? args : args[0]) as Matrix,
       };
+    else if (operator === OPS.beginMarkedContent || operator === OPS.beginMarkedContentProps)
+      marks.push(args[0] === 'OC' && !layers.isVisible(args[1]));
+    else if (operator === OPS.endMarkedContent) marks.pop();
     else if (operator === OPS.setFillRGBColor)
       state = { ...state, fill: greyOf(parseInt(args[0].slice(1), 16)) };
     else if (operator === OPS.paintImageXObject) picture = await decoded(args[0]);
     else if (operator === OPS.paintImageMaskXObject) picture = await decoded(args[0].data);
     else if (operator === OPS.paintInlineImageXObject) picture = args[0];
-    if (picture) placed.push({ picture, ...state });
+    if (picture && !marks.includes(true)) placed.push({ picture, ...state });
   }
   return placed;
 }

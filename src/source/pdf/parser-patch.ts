@@ -7,7 +7,8 @@
 /** Each addition replaces a piece of pdf.js that stands there once. `$&` is that piece. */
 const ADDITIONS: readonly (readonly [piece: string | RegExp, replacement: string])[] = [
   // Glyphs.
-  ['const showSpacedTextBuffer = [];', '$& let drewSpace = false;'],
+  ['const showSpacedTextBuffer = [];', '$& let drewSpace = false, opensText = true;'],
+  [/case OPS\.beginText:(?=\s+textState\.textMatrix)/, '$& opensText = true;'],
   ['saveLastChar(" ");', '$& drewSpace = true;'],
   [
     'textContentItem.fontName = loadedName;',
@@ -26,8 +27,10 @@ const ADDITIONS: readonly (readonly [piece: string | RegExp, replacement: string
         : textChunk.totalWidth + textChunk.width * textChunk.textAdvanceScale),
       width: Math.abs(scaledDim * textChunk.textAdvanceScale),
       followsSpace: drewSpace,
+      opensText,
+      tracking: textState.charSpacing / textState.fontSize,
     };
-    drewSpace = false; $&`,
+    drewSpace = opensText = false; $&`,
   ],
   [
     'str: bidiResult.str,',

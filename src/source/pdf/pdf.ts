@@ -5,6 +5,7 @@ import type { ExtractedText, ScanOptions } from '../extract-text.ts';
 import { joinPages } from '../geometry.ts';
 import { checkPixels, MAX_PIXELS } from '../ocr/picture.ts';
 import { RECOGNITION_NOTE } from '../ocr/scan.ts';
+import { noteOnPages } from '../pages.ts';
 import { sourceFileOf } from '../source-file.ts';
 import { loadPdfJs } from './library.ts';
 import { pdfPages, type PdfPage } from './pages.ts';
@@ -15,21 +16,17 @@ import { checkStreams, largestPicture } from './streams.ts';
 const UNREADABLE = /[\ufffd\p{Co}]/gu;
 /** Bullets and formulas also come out so, but stay below this share of a page. */
 const MAX_UNREADABLE = 0.1;
-const MAX_PAGES_NAMED = 8;
 
 export async function pdfText(name: string, bytes: Uint8Array, options: ScanOptions): Promise<ExtractedText> {
   checkStreams(name, bytes);
   // Outside `readPages`: a failure to load is no fault of the file.
   await loadPdfJs();
   const pages = await withScansRead(name, bytes, await readPages(name, bytes, options.signal), options);
-  const scanned = numbersOf(pages, (page) => page.scanned === true);
-  const damaged = numbersOf(pages, (page) => page.damaged);
-  const empty = numbersOf(pages, (page) => page.text === '' && !page.damaged);
-  const garbled = numbersOf(pages, (page) => isGarbled(page) || page.text.includes('\ufffd\ufffd'));
-
-  const withText = pages.filter((page) => page.text !== '').length;
-  if (withText === 0 && (damaged.length > 0 || pages.length === 0)) throw damage(name);
-  const pixels = empty.length > 0 ? largestPicture(bytes) : 0;
+  const hasText = ({ text, appended }: PdfPage) => text !== '' || appended !== undefined;
+  const isEmpty = (page: PdfPage) => !hasText(page) && !page.damaged;
+  const withText = pages.filter(hasText).length;
+  if (withText === 0 && (pages.some(({ damaged }) => damaged) || pages.length === 0)) throw damage(name);
+  const pixels = pages.some(isEmpty) ? largestPicture(bytes) : 0;
   if (withText === 0) {
     checkPixels(name, pixels);
     throw new InputError(`${name} has no text, and text recognition found none on its pages.`);
@@ -40,13 +37,29 @@ export async function pdfText(name: string, bytes: Uint8Array, options: ScanOpti
     );
   }
   const notes = [
-    ...noteOn(scanned, 'The text of', ` comes from text recognition, ${RECOGNITION_NOTE}`),
-    ...noteOn(empty, 'No text was found on', '.'),
+    ...noteOnPages(
+      pages,
+      (page) => page.scanned,
+      'The text of',
+      ` comes from text recognition, ${RECOGNITION_NOTE}`,
+    ),
+    ...noteOnPages(pages, isEmpty, 'No text was found on', '.'),
     ...(pixels > MAX_PIXELS
       ? [`Pictures of more than ${formatCount(MAX_PIXELS)} pixels were not read.`]
       : []),
-    ...noteOn(damaged, 'Text may be missing from', ', where the file is damaged.'),
-    ...noteOn(garbled, 'Some text is unreadable on', ', as a font does not say which letters it shows.'),
+    ...noteOnPages(pages, (page) => page.damaged, 'Text may be missing from', ', where the file is damaged.'),
+    ...noteOnPages(
+      pages,
+      (page) => page.hasHiddenText,
+      'Text on a layer that is switched off was left out of',
+      '.',
+    ),
+    ...noteOnPages(
+      pages,
+      (page) => isGarbled(page) || page.text.includes('\ufffd\ufffd'),
+      'Some text is unreadable on',
+      ', as a font does not say which letters it shows.',
+    ),
   ];
   return { ...joinPages(pages), file: sourceFileOf(name, 'application/pdf', bytes), kind: 'PDF', notes };
 }
@@ -58,7 +71,7 @@ async function readPages(name: string, bytes: Uint8Array, signal?: AbortSignal):
     for await (const page of pdfPages(bytes)) {
       signal?.throwIfAborted();
       pages.push(page);
-      checkLimits((length += page.text.length), 0);
+      checkLimits((length += page.text.length + (page.appended?.text.length ?? 0)), 0);
     }
   } catch (cause) {
     if (cause instanceof InputError || signal?.aborted) throw cause;
@@ -74,16 +87,4 @@ function damage(name: string, cause?: unknown): InputError {
 
 function isGarbled({ text }: PdfPage): boolean {
   return (text.match(UNREADABLE)?.length ?? 0) > text.length * MAX_UNREADABLE;
-}
-
-function numbersOf(pages: readonly PdfPage[], test: (page: PdfPage) => boolean): number[] {
-  return pages.flatMap((page, index) => (test(page) ? [index + 1] : []));
-}
-
-function noteOn(pages: readonly number[], before: string, after: string): string[] {
-  if (pages.length === 0) return [];
-  const names = pages.slice(0, MAX_PAGES_NAMED).map(String);
-  if (pages.length > names.length) names.push(`${formatCount(pages.length - names.length)} more`);
-  const list = new Intl.ListFormat('en-GB').format(names);
-  return [`${before} ${pages.length === 1 ? 'page' : 'pages'} ${list}${after}`];
 }

@@ -1,7 +1,6 @@
 import type { TextItem } from 'pdfjs-dist/types/src/display/api.d.ts';
 import type { PageViewport } from 'pdfjs-dist/types/src/display/display_utils.d.ts';
 import type { Direction, Rectangle } from '../geometry.ts';
-import type { FontFacts } from './fonts.ts';
 
 type Vector = readonly [x: number, y: number];
 
@@ -26,19 +25,34 @@ export interface Run {
   readonly vertical: boolean;
 }
 
+export interface Glyph {
+  /** Its letters, from the left. */
+  readonly text: string;
+  /** Where it begins and ends, from its run's `x`. */
+  readonly from: number;
+  readonly to: number;
+  /** The file draws a space before it. Other spaces are pdf.js's guesses. */
+  readonly followsSpace?: boolean | undefined;
+  /** It is the first of a text object. */
+  readonly opensText?: boolean | undefined;
+  /** The room that the file asks for after each letter, in font sizes. */
+  readonly tracking?: number | undefined;
+}
+
+type Frame = Omit<Run, 'text' | 'extents'>;
+
+/** A run before its letters are settled. */
+export interface GlyphRun extends Frame {
+  readonly glyphs: readonly Glyph[];
+}
+
 const MAX_SKEW_DEGREES = 6;
 // In font sizes. Fonts state their heights unreliably, so all get the same.
 const ASCENT = 0.88;
 const DESCENT = 0.22;
-/** pdf.js ends a run at a wider gap. */
-const MAX_SPACE = 0.6;
-const MIN_SPACE = 0.1;
+const SAME_BASELINE = 0.5;
 
-/** Letters that some fonts report as the dictionary radicals that look the same, and no model would quote. */
-const RADICALS = /[\u2f00-\u2fd5]/g;
-const CONTROLS = /(?!\s)\p{Cc}/gu;
-
-export function runOf(item: TextItem, font: FontFacts, vertical: boolean, viewport: PageViewport): Run {
+export function frameOf(item: TextItem, vertical: boolean, viewport: PageViewport): Frame {
   const [a = 1, b = 0, c = 0, d = 1, e = 0, f = 0] = item.transform as number[];
   const origin = viewport.convertToViewportPoint(e, f) as [number, number];
   const [aheadX, aheadY] = viewport.convertToViewportPoint(
@@ -48,17 +62,13 @@ export function runOf(item: TextItem, font: FontFacts, vertical: boolean, viewpo
   const angle = snapped((radians * 180) / Math.PI);
   const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
   const [dx, dy] = [origin[0] - viewport.width / 2, origin[1] - viewport.height / 2];
-  const text = font.legible ? cleaned(item.str) : item.str.replace(/\S/gu, '\ufffd');
   const width = (vertical ? item.height : item.width) * viewport.userUnit;
-  const em = Math.hypot(a, b) * viewport.userUnit;
   return {
-    text,
     angle,
     x: dx * cos + dy * sin,
     y: dy * cos - dx * sin,
     width,
     size: Math.hypot(c, d) * viewport.userUnit,
-    extents: extentsOf(text, advancesOf(text, font, width, em), item.dir === 'rtl'),
     origin,
     heading: [Math.cos(radians), Math.sin(radians)],
     vertical,
@@ -70,46 +80,38 @@ function snapped(degrees: number): number {
   return ((Math.abs(degrees - square) < MAX_SKEW_DEGREES ? square : Math.round(degrees)) + 360) % 360;
 }
 
-function cleaned(text: string): string {
-  return text
-    .replace(RADICALS, (radical) => radical.normalize('NFKC'))
-    .replace(CONTROLS, '\ufffd')
-    .replace(/[\n-\r]/g, ' ');
+export function isOnBaseline(run: Frame, other: Frame): boolean {
+  return run.angle === other.angle && Math.abs(run.y - other.y) < SAME_BASELINE * other.size;
 }
 
-/**
- * How wide each UTF-16 unit is. pdf.js tells only the whole run's width. What the glyphs leave of that goes to the
- * spaces, as in justified text, and the rest is spread evenly.
- */
-function advancesOf(text: string, font: FontFacts, width: number, em: number): number[] {
-  const glyphs = text.split('').map((unit) => (unit === ' ' ? null : font.widthOf(unit) * em));
-  const spaces = glyphs.filter((glyph) => glyph === null).length;
-  const inked = glyphs.reduce<number>((sum, glyph) => sum + (glyph ?? 0), 0);
-  const space = Math.min(Math.max((width - inked) / (spaces || 1), MIN_SPACE * em), MAX_SPACE * em);
-  const scale = width / (inked + spaces * space || 1);
-  return glyphs.map((glyph) => (glyph ?? space) * scale);
+/** Runs of one line as one, on the baseline of the first. Their glyphs keep their order and their places. */
+export function joinRuns(runs: readonly GlyphRun[]): GlyphRun {
+  const first = runs[0]!;
+  if (runs.length === 1) return first;
+  const x = runs.reduce((least, run) => Math.min(least, run.x), Infinity);
+  const width = runs.reduce((most, run) => Math.max(most, run.x + run.width - x), 0);
+  const glyphs = runs.flatMap((run) =>
+    run.glyphs.map((glyph) => ({ ...glyph, from: glyph.from + run.x - x, to: glyph.to + run.x - x })),
+  );
+  return { ...first, x, width, glyphs, origin: originAt(first, x - first.x) };
 }
 
-const RTL = String.raw`\u0590-\u065f\u066d-\u06ef\u06fa-\u08ff\ufb1d-\ufdff\ufe70-\ufefc`;
-const LTR = String.raw`(?![${RTL}])[\p{L}\p{N}]`;
-const RTL_STRETCH = new RegExp(`[${RTL}](?:(?:(?!${LTR}).)*[${RTL}])?`, 'gu');
-const LTR_STRETCH = new RegExp(`${LTR}(?:[^${RTL}]*${LTR})?`, 'gu');
-const HAS_RTL = new RegExp(`[${RTL}]`, 'u');
+/** The point on the page that is so far along a run. */
+export function originAt({ origin, heading }: Frame, distance: number): Vector {
+  return [origin[0] + distance * heading[0], origin[1] + distance * heading[1]];
+}
 
-/** The text is in reading order, so a stretch that runs against the rest is turned round where it stands. */
-function extentsOf(text: string, advances: readonly number[], rightToLeft: boolean): [number, number][] {
-  let at = 0;
-  const extents = advances.map((advance): [number, number] => [at, (at += advance)]);
-  const mirror = (start: number, end: number) => {
-    const sum = extents[start]![0] + extents[end - 1]![1];
-    for (let index = start; index < end; index++)
-      extents[index] = [sum - extents[index]![0], sum - extents[index]![1]];
-  };
-  if (!HAS_RTL.test(text)) return extents;
-  for (const { index, 0: stretch } of text.matchAll(rightToLeft ? LTR_STRETCH : RTL_STRETCH))
-    mirror(index, index + stretch.length);
-  if (rightToLeft) mirror(0, text.length);
-  return extents;
+/** The letters of a ligature share its width. */
+export function runOf({ glyphs, ...frame }: GlyphRun): Run {
+  const extents: [number, number][] = [];
+  let text = '';
+  for (const { text: letters, from, to } of glyphs) {
+    const step = (to - from) / letters.length;
+    for (let unit = 0; unit < letters.length; unit++)
+      extents.push([from + unit * step, from + (unit + 1) * step]);
+    text += letters;
+  }
+  return { ...frame, text, extents };
 }
 
 /** Where a run's units from `start` to `end` stand on the page. They are as high as the letters of `base`. */
