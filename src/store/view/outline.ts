@@ -201,29 +201,19 @@ function valuesBeside(nodes: readonly OutlineNode[], extractions: readonly Extra
   return positions;
 }
 
-/** For each position of a document's outline, how many of the nodes before it need review. */
-const runningDoubts: Record<Scope, WeakMap<ReviewDocument, Int32Array>> = {
-  values: new WeakMap(),
-  all: new WeakMap(),
-};
-
-/** How many values and omissions under the branch at `position` need review. */
+/** How many values and omissions under the branch at `position` are in the queue. */
 export function doubtsUnder(
   { nodes }: Outline,
   document: ReviewDocument,
   position: number,
   scope: Scope,
 ): number {
-  let sums = runningDoubts[scope].get(document);
-  if (!sums) {
-    runningDoubts[scope].set(document, (sums = new Int32Array(nodes.length + 1)));
-    for (let at = 0; at < nodes.length; at++) {
-      const { index, omission } = nodes[at]!;
-      const isOpen = index >= 0 ? isQueued(document.extractions[index]!, scope) : omission?.decision === null;
-      sums[at + 1] = sums[at]! + Number(isOpen);
-    }
+  let count = 0;
+  for (let at = position + 1; at < nodes[position]!.end; at++) {
+    const { index, omission } = nodes[at]!;
+    if (index >= 0 ? isQueued(document.extractions[index]!, scope) : omission?.decision === null) count++;
   }
-  return sums[nodes[position]!.end]! - sums[position]!;
+  return count;
 }
 
 const NO_SIBLINGS: ReadonlySet<number> = new Set();

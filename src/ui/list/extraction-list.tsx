@@ -8,21 +8,11 @@ import { pathText } from '../common/value-text.ts';
 import { useListing, useView } from '../store.ts';
 import { lineCountOf, nodeOfLine, placeOf } from './row-text.ts';
 import { Row, rowId } from './rows.tsx';
-import { TriageCard } from './triage-card.tsx';
 import './list.css';
 
 /** So many of a folded item's values stand for it. */
 const SUMMARY_VALUES = 4;
 const LONGEST_SUMMARY = 160;
-
-export function ExtractionList() {
-  return (
-    <>
-      <TriageCard />
-      <Listbox />
-    </>
-  );
-}
 
 function summaryOf({ node: { type, children, removed } }: OutlineNode, isFolded: boolean): string {
   const kept = children.filter((child) => removed ?? !child.removed);
@@ -31,7 +21,7 @@ function summaryOf({ node: { type, children, removed } }: OutlineNode, isFolded:
   return values.join(' · ').slice(0, LONGEST_SUMMARY);
 }
 
-function Listbox() {
+export function ExtractionList() {
   const listing = useListing();
   const { document, outline, scope, folded, rows, lines } = listing;
   const current = useView((view) => currentRow(outline, view));

@@ -1,4 +1,5 @@
 import { useLayoutEffect } from 'react';
+import type { Extraction } from '../../model/extraction.ts';
 import { searchState } from '../../store/view/search.ts';
 import type { ShownText } from '../../store/view/shown-text.ts';
 import { bisect } from '../../text/bisect.ts';
@@ -9,12 +10,20 @@ import { rangeMaker } from './dom-offsets.ts';
 /** What is shaded besides the spans: the gaps between chunks, what a finding speaks of, hits, and the hit or candidate that is pointed at. */
 export type Shading = Readonly<Record<'gap' | 'evidence' | 'hit' | 'pointed', readonly Bounds[]>>;
 
+/** The text that its findings speak of, until it is decided. Its own place has a mark already. */
+function evidenceOf(extraction: Extraction | undefined): Bounds[] {
+  if (extraction?.decision !== null) return [];
+  const { findings = [], start, end } = extraction;
+  return findings.flatMap(({ span }) =>
+    span && (span.start !== start || span.end !== end) ? [[span.start, span.end]] : [],
+  );
+}
+
 /** Gives a function that lists what is shaded in a stretch of the shown text. */
 export function useShadingIn(shown: ShownText, gaps: readonly Bounds[]): (stretch: Bounds) => Shading {
   const preview = useView((view) => view.preview);
   const current = useView((view) => view.current);
-  const findings = useFromDocument(({ extractions }) => extractions[current]?.findings);
-  const evidence = findings?.flatMap(({ span }) => (span ? [[span.start, span.end] as const] : [])) ?? [];
+  const evidence = evidenceOf(useFromDocument(({ extractions }) => extractions[current]));
   const edges = useStore(searchState, ({ found }) => (found?.shown === shown ? found.edges : null));
   const hit = useStore(searchState, (finding) => finding.hit);
   const hitAt = (index: number): Bounds => [edges![2 * index]!, edges![2 * index + 1]!];

@@ -45,7 +45,9 @@ function entriesByGroup(): (readonly [group: string, entries: Entry[]])[] {
     );
     return [group, entries.filter(({ key }) => key !== PALETTE_KEY && isAvailable(key))] as const;
   });
-  return [...keyed, ['Project', keyless()]];
+  // Enter runs the first entry, so that one must not be a decision.
+  const decides = ([group]: (typeof keyed)[number]) => group === 'Decide' || group === 'Correct';
+  return [...keyed.filter((one) => !decides(one)), ...keyed.filter(decides), ['Project', keyless()]];
 }
 
 /** Each typed word must begin a word of the title, so that Enter never runs a far-fetched match. The earlier, the better. */

@@ -11,6 +11,7 @@ import { Inspector } from '../inspector/inspector.tsx';
 import { ExtractionList } from '../list/extraction-list.tsx';
 import { FilterBar } from '../list/filter-bar.tsx';
 import { ListFooter } from '../list/list-footer.tsx';
+import { TriageCard } from '../list/triage-card.tsx';
 import { AuditBar } from '../report/audit-bar.tsx';
 import { DisagreementBar } from '../report/disagreement-bar.tsx';
 import { SourcePane } from '../source/source-pane.tsx';
@@ -20,6 +21,7 @@ import { onKeyDown, onKeyUp } from './keyboard.ts';
 import { paletteState } from './keys.ts';
 import { StatusBar } from './status-bar.tsx';
 import { TopBar } from './top-bar.tsx';
+import './side.css';
 
 const ReportScreen = lazy(async () => ({
   default: (await import('../report/report-screen.tsx')).ReportScreen,
@@ -97,17 +99,24 @@ function Panes() {
         <Staged frames={1}>
           <SourcePane />
         </Staged>
-        <div className="grid grid-cols-1 grid-rows-[minmax(20rem,3fr)_minmax(min-content,2fr)] overflow-y-auto bg-panel max-sm:border-t sm:grid-rows-[minmax(min-content,1fr)_minmax(9rem,2fr)] sm:w-[clamp(20rem,45vw,32rem)] sm:border-l wide:w-[clamp(43rem,52vw,60rem)] wide:grid-cols-2 wide:grid-rows-1">
-          <div className="flex min-h-0 min-w-0 flex-col max-sm:order-last max-sm:border-t sm:border-b wide:order-last wide:border-b-0 wide:border-l">
+        <div className="side">
+          <div className="side-triage">
+            <Staged frames={4}>
+              <TriageCard />
+            </Staged>
+          </div>
+          <div className="side-list">
             <FilterBar />
             <Staged frames={4}>
               <ExtractionList />
             </Staged>
             <ListFooter />
           </div>
-          <Staged frames={3}>
-            <Inspector />
-          </Staged>
+          <div className="side-inspector">
+            <Staged frames={3}>
+              <Inspector />
+            </Staged>
+          </div>
         </div>
       </div>
     </>
