@@ -15,7 +15,7 @@ interface Props extends GridRows {
 export function GridTable({ marked, grid, from, to }: Props) {
   const ends = `${from === 0 ? 'pt-2' : ''} ${to === grid.rowStarts.length - 1 ? 'pb-3' : ''}`;
   return (
-    <div className={`source-grid ${ends}`}>
+    <div className={`source-grid ${ends}`} data-first={from === 0 || undefined}>
       <Rows {...{ grid, from, to }}>
         {({ start, end }) => ({
           'data-start': start,

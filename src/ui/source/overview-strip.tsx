@@ -49,7 +49,8 @@ function ticksOf(document: ReviewDocument, scope: Scope, gaps: readonly Bounds[]
 
 type PlacedTick = Tick & { readonly share: number };
 
-const percent = (share: number) => `${100 * share}%`;
+/** Rounded, so that a move too small to see paints nothing. */
+const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 
 /** Between offsets in the source and shares of the strip's height. */
 export interface Scale {
@@ -108,17 +109,31 @@ export function OverviewStrip({ gaps, scale, inView }: Props) {
   );
 }
 
+/** One line for each colour, since a hundred positioned boxes would be as many layers to paint. */
 const Ticks = memo(function Ticks({ ticks }: { ticks: readonly PlacedTick[] }) {
   const most = Math.max(...ticks.map(({ count }) => count));
-  return ticks.map(({ bin, share, count, colour }) => (
-    <div
-      key={bin}
-      className="absolute left-[15%] h-[3px] rounded-full"
-      style={{
-        top: `min(${percent(share)}, 100% - 3px)`,
-        width: percent(0.25 + (0.45 * count) / most),
-        background: colour.glow,
-      }}
-    />
-  ));
+  const stroke = ({ share, count }: PlacedTick) =>
+    `M0.22 ${share.toFixed(4)}h${(0.1 + (0.45 * count) / most).toFixed(2)}`;
+  return (
+    <svg
+      aria-hidden
+      viewBox="0 0 1 1"
+      preserveAspectRatio="none"
+      className="absolute size-full overflow-visible"
+    >
+      {[DOUBT, DANGER].map((own) => (
+        <path
+          key={own.hue}
+          d={ticks
+            .filter(({ colour }) => colour === own)
+            .map(stroke)
+            .join('')}
+          stroke={own.glow}
+          strokeWidth={3}
+          strokeLinecap="round"
+          vectorEffect="non-scaling-stroke"
+        />
+      ))}
+    </svg>
+  );
 });

@@ -64,7 +64,7 @@ export function onKeyDown(event: KeyboardEvent): void {
   const { target } = event;
   if (!action || (target instanceof Element && isTaken(name, target))) return;
   event.preventDefault();
-  if (!event.repeat || action.repeats) store.batch(action.run);
+  if (!event.repeat || action.repeats) action.run();
 }
 
 function typeAhead(event: KeyboardEvent, name: string): void {
