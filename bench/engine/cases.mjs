@@ -99,6 +99,65 @@ export function recordInTable(values) {
   return [{ text: [...head, ...items.map(row)].join('\n'), record: { items } }];
 }
 
+/** Invoices in three layouts, each with a record of 30 values. One in ten has a mistake. */
+export function invoices(count) {
+  const random = randomNumbers(6);
+  const below = (limit) => Math.floor(random() * limit);
+  const cents = (amount) => Math.round(100 * amount) / 100;
+  const GOODS = [
+    'Cleat',
+    'Shackle',
+    'Winch handle',
+    'Mooring line',
+    'Fender',
+    'Bilge pump',
+    'Anchor light',
+    'Tiller',
+  ];
+  const SELLERS = ['Harbour Supplies Ltd', 'Northsea Rigging', 'Keel and Company'];
+  const BUYERS = ['Marta Okafor', 'Jonas Lindqvist', 'Priya Raman', 'Tomas Herrera'];
+  return Array.from({ length: count }, (_, index) => {
+    const first = below(GOODS.length);
+    const lines = Array.from({ length: 5 }, (_line, at) => {
+      const [quantity, price] = [1 + below(12), (100 + below(9000)) / 100];
+      return { item: GOODS[(first + at) % GOODS.length], quantity, price, amount: cents(quantity * price) };
+    });
+    const subtotal = cents(lines.reduce((sum, { amount }) => sum + amount, 0));
+    const [tax, shipping] = [cents(0.08 * subtotal), 5 + below(40)];
+    const day = (offset) =>
+      new Date(Date.UTC(2030, 0, 1 + (index % 300) + offset)).toISOString().slice(0, 10);
+    const record = {
+      seller: SELLERS[index % 3],
+      buyer: BUYERS[below(BUYERS.length)],
+      invoice_number: `INV-${20_000 + index}`,
+      purchase_order: `PO-${10_000 + below(80_000)}`,
+      invoice_date: day(0),
+      due_date: day(30),
+      lines,
+      subtotal,
+      tax,
+      shipping,
+      total: cents(subtotal + tax + shipping),
+    };
+    const money = (amount) => `$${amount.toFixed(2)}`.padStart(10);
+    const text = [
+      record.seller,
+      `${['Invoice number', 'Invoice no.', 'Our ref'][index % 3]}: ${record.invoice_number}`,
+      `${['Purchase order', 'Order', 'Your ref'][index % 3]}: ${record.purchase_order}`,
+      `Invoice date: ${record.invoice_date}\nDue date: ${record.due_date}\nBill to: ${record.buyer}\n`,
+      'Item           Qty     Price    Amount',
+      ...lines.map(
+        (line) =>
+          line.item.padEnd(14) + String(line.quantity).padStart(4) + money(line.price) + money(line.amount),
+      ),
+      `\nSubtotal:${money(subtotal)}\nTax (8%):${money(tax)}\nShipping:${money(shipping)}\nTotal:   ${money(record.total)}`,
+      '\nPlease pay within thirty days. Thank you for your order.',
+    ].join('\n');
+    const mistakes = [{ total: subtotal }, { lines: lines.toSpliced(2, 1) }, { purchase_order: null }];
+    return { text, record: { ...record, ...(index % 10 === 9 && mistakes[below(3)]) } };
+  });
+}
+
 export function smallDocuments() {
   return Array.from({ length: 100_000 }, (_, index) => ({
     text: `Visit ${index}: the patient takes aspirin daily, and stopped aspirin once in week ${index % 52}.`,

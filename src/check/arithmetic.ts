@@ -276,6 +276,8 @@ class Inquiry {
     const mends = (unprinted.length > 0 ? unprinted : suspects).flatMap((member) => {
       if (isGuess && !isListSum(member.key)) return [];
       const value = solved(member);
+      // Any term can be made to fit by copying the result into it.
+      if (member.key !== rule.result && value === figures.get(rule.result)) return [];
       const span = this.#placeFor(value, member, members);
       return span && (!isGuess || digitsOf([value]) >= TELLING_DIGITS) ? { member, value, span } : [];
     });
@@ -301,8 +303,9 @@ class Inquiry {
     }
     const lostRow = this.#lostRow(equation, figures);
     if (lostRow && !mend) return yield lostRow;
-    const hasZero = mends.some(({ member }) => this.#valueOf(member.leaf) === 0);
-    if (!hasZero && unprinted.length === 0 && this.#isExcused(equation, figures, members)) return;
+    // A record that gives a term as zero has a field for what would excuse it.
+    const hasZero = members.some(({ leaf }) => !isEmpty(leaf) && this.#valueOf(leaf) === 0);
+    if (!(hasZero && mend) && unprinted.length === 0 && this.#isExcused(equation, figures, members)) return;
     if (mend) return yield this.#blame(equation, figures, mend.member, mend.value, mend.span);
     if (isGuess) return;
 

@@ -132,6 +132,11 @@ export function standsAt({ span, extraction }: Leaf): Span | undefined {
   return extraction?.status === 'exact' || extraction?.status === 'manual' ? span : undefined;
 }
 
+/** A zero stands everywhere, so its place says nothing. */
+export function isDistinctive({ value, extraction }: Leaf): boolean {
+  return value !== 0 && !extraction?.reasons.some((reason) => reason === 'ambiguous' || reason === 'apart');
+}
+
 // Learning
 
 /** What one document has to teach. */
@@ -151,7 +156,7 @@ export function observe(document: ReviewDocument, layout: Layout): Observation {
   const slots = new Slots(layout);
   const fields = new Map<string, { labels: string[]; value: Scalar; isWhole: boolean }>();
   for (const leaf of record.leaves) {
-    const span = standsAt(leaf);
+    const span = leaf.field.includes('[]') && !isDistinctive(leaf) ? undefined : standsAt(leaf);
     const { field, value } = leaf;
     if (fields.has(field) || fields.size >= MAX_FIELDS || !(span || (isEmpty(leaf) && !field.includes('[]'))))
       continue;

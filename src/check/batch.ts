@@ -8,7 +8,7 @@ import type { Span } from '../model/placement.ts';
 import { childPath } from '../model/record.ts';
 import type { Layout } from '../source/layout/layout.ts';
 import { isSameName, wordsOfName } from '../source/layout/words.ts';
-import { layoutKindOf, Slots, standsAt, type Slot, type UsualLabel } from './batch-profile.ts';
+import { isDistinctive, layoutKindOf, Slots, standsAt, type Slot, type UsualLabel } from './batch-profile.ts';
 import type { Check, Report } from './check.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from './placed-record.ts';
 
@@ -44,8 +44,12 @@ function* departure(leaf: Leaf, usual: UsualLabel, slots: Slots, layout: Layout)
   const span = standsAt(leaf);
   if (!slot || (leaf.span && overlaps(slot.value, leaf.span))) return;
   const own = span ? slots.holding(span, around) : [];
+  if (own.some((id) => usual.accepted.has(id))) return;
+  // Where a label says what the key does, that counts for more than any habit.
   const keyWords = wordsOfName(String(leaf.node.key));
-  if (own.some((id) => usual.accepted.has(id) || isSameName(keyWords, wordsOfName(id)))) return;
+  if ([...around.keys()].some((id) => id !== usual.label && isSameName(keyWords, wordsOfName(id)))) return;
+  // In a list, a value that stands in several cells may only have been given the wrong one.
+  if (leaf.field.includes('[]') && !isDistinctive(leaf)) return;
   const value = valueIn(slot, leaf.value, layout);
   if (value === undefined || states(slot, leaf.value, layout)) return;
 

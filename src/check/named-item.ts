@@ -2,21 +2,20 @@
 // only attributes. Where the items' rows print those figures as a rule, an item whose row has another is flagged.
 
 import type { Mention } from '../align/values/mention.ts';
-import { statedString } from '../align/values/stated-value.ts';
 import type { Extraction } from '../model/extraction.ts';
 import { means } from '../model/field-names.ts';
 import type { Json } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
 import { bisect } from '../text/bisect.ts';
+import { numberIn } from './arithmetic-rules.ts';
 import type { Check, Context } from './check.ts';
 
-/** A row ends at its line's end, at the next item, or this many characters from the name. */
+/** An item's figures stand at most this many characters from its name. */
 const MAX_REACH = 300;
 
 interface Figure {
   readonly key: string;
   readonly written: string;
-  readonly value: number;
 }
 
 export const checkNamedItems: Check = function* (_record, context) {
@@ -24,78 +23,93 @@ export const checkNamedItems: Check = function* (_record, context) {
   const items = document.extractions.filter(
     (one): one is Extraction & Span => one.path === undefined && one.start !== null && hasFigures(one),
   );
-  if (items.length === 0) return;
-  const starts = items.map(({ start }) => start).sort((a, b) => a - b);
+  const sorted = items.toSorted((a, b) => a.start - b.start);
   const rows = items.map((item) => {
-    const next = starts[bisect(starts.length, (at) => starts[at]! >= item.end)] ?? Infinity;
-    return { item, ...compare(item, rowOf(item, next, text), context) };
+    const previous = sorted[bisect(sorted.length, (at) => sorted[at]!.start >= item.start) - 1];
+    const next = sorted[bisect(sorted.length, (at) => sorted[at]!.start >= item.end)];
+    return { item, ...compare(item, surroundings(item, previous, next, text), context) };
   });
 
-  // A score or a rank is the model's own, and no row prints it.
-  const balance = new Map<string, number>();
-  for (const { printed, unprinted } of rows) {
-    for (const { key } of printed) balance.set(key, (balance.get(key) ?? 0) + 1);
-    for (const { key } of unprinted) balance.set(key, (balance.get(key) ?? 0) - 1);
-  }
-  const printedKeys = new Set(rows.flatMap(({ printed }) => printed.map(({ key }) => key)));
+  const counts = new Map<string, { printed: number; unprinted: number }>();
+  for (const row of rows)
+    for (const side of ['printed', 'unprinted'] as const)
+      for (const { key } of row[side]) {
+        if (!counts.has(key)) counts.set(key, { printed: 0, unprinted: 0 });
+        counts.get(key)![side]++;
+      }
   for (const { item, printed, unprinted, others } of rows) {
-    const isExpected = ({ key }: Figure) =>
-      (printedKeys.has(key) && balance.get(key)! >= 0) ||
-      (printed.length > 0 && others.length === unprinted.length);
-    const wrong = unprinted.find(isExpected);
-    if (!wrong || others.length === 0) continue;
-    const other = others.length === unprinted.length ? others[unprinted.indexOf(wrong)] : undefined;
-    const row = other ? `has ${text.slice(other.start, other.end)}` : 'has other figures';
+    // A score or a rank is the model's own, and no row prints it. A lone item has only its other figures to go by.
+    const wrong = unprinted.filter(({ key }) =>
+      rows.length === 1
+        ? printed.length > 0 && others.length === unprinted.length
+        : counts.get(key)!.printed >= counts.get(key)!.unprinted,
+    );
+    if (!wrong[0] || !others[0]) continue;
+    const { start, end } =
+      others.length === wrong.length ? others[0] : { ...others[0], end: others.at(-1)!.end };
     yield {
       kind: 'finding',
       reason: 'against-evidence',
       on: [item],
-      evidence: `Its “${wrong.key}” is ${wrong.written}, but its row ${row}.`,
-      span: other ?? { start: others[0]!.start, end: others.at(-1)!.end },
+      evidence: `Its “${wrong[0].key}” is ${wrong[0].written}, but its row has ${text.slice(start, end)}.`,
+      span: { start, end },
     };
   }
 };
 
-function mayBeFigure(key: string, value: Json | undefined): value is number | string {
-  const isNumeric = typeof value === 'number' || (typeof value === 'string' && /^\D{0,4}\d/.test(value));
-  return isNumeric && !means('description', key) && !/^(?:id|index|line|start|end)$/i.test(key);
+function figureIn(key: string, value: Json | undefined): number | undefined {
+  const figure = numberIn(value);
+  return figure === undefined || means('description', key) || /^(?:id|index|line|start|end)$/i.test(key)
+    ? undefined
+    : figure;
 }
 
 function hasFigures({ attributes }: Extraction): boolean {
-  for (const key in attributes) if (mayBeFigure(key, attributes[key])) return true;
+  for (const key in attributes) if (figureIn(key, attributes[key]) !== undefined) return true;
   return false;
 }
 
-function rowOf(name: Span, next: number, text: string): Span {
-  const before = text.slice(Math.max(0, name.start - MAX_REACH), name.start);
-  const after = text.slice(name.end, Math.min(next, name.end + MAX_REACH));
-  const lineEnd = after.search(/\n|[.!?] \p{Lu}/u);
+/** `row` follows the name up to the end of its line or sentence. `block` also has the lines around that are no other item's. */
+function surroundings(name: Span, previous: Span | undefined, next: Span | undefined, text: string) {
+  const from = Math.max(0, name.start - MAX_REACH);
+  const before = text.slice(from, name.start);
+  const after = text.slice(name.end, name.end + MAX_REACH);
+  const own = after.slice(0, next && next.start - name.end);
+  const rowEnd = own.search(/\n|[.!?] \p{Lu}/u);
+  const afterPrevious = previous && previous.end >= from ? before.indexOf('\n', previous.end - from) : 0;
+  const beforeNext = own.length < after.length ? own.lastIndexOf('\n') : own.length;
   return {
-    start: name.start - before.length + before.lastIndexOf('\n') + 1,
-    end: name.end + (lineEnd < 0 ? after.length : lineEnd),
+    row: { start: name.end, end: name.end + (rowEnd < 0 ? own.length : rowEnd) },
+    block: {
+      start: from + (afterPrevious < 0 ? before.lastIndexOf('\n') + 1 : afterPrevious),
+      end: name.end + (beforeNext < 0 ? `${after}\n`.indexOf('\n') : beforeNext),
+    },
   };
 }
 
-/** Which of an item's figures its row prints, and the row's other numbers. */
-function compare(item: Extraction & Span, row: Span, { index, text }: Context) {
-  const mentions = index.mentionsIn(row, 'number');
-  const others = new Set<Mention>(mentions.filter(({ start }) => start >= item.end));
+/** Which of an item's figures are printed, and the other numbers of its row. */
+function compare(
+  item: Extraction,
+  { row, block }: ReturnType<typeof surroundings>,
+  { index, text }: Context,
+) {
+  const mentions = index.mentionsIn(block, 'number');
+  const others = new Set(mentions.filter(({ start }) => start >= row.start && start < row.end));
   const [printed, unprinted]: [Figure[], Figure[]] = [[], []];
   for (const [key, given] of Object.entries(item.attributes)) {
-    if (!mayBeFigure(key, given)) continue;
-    const stated = typeof given === 'string' ? statedString(given, () => index.habits) : undefined;
-    const value = stated?.kind === 'number' ? stated.interpretations[0]!.value : given;
-    if (typeof value !== 'number') continue;
+    const value = figureIn(key, given);
+    if (value === undefined) continue;
     const states = ({ interpretations }: Mention) => interpretations.some((one) => one.value === value);
     const mention = [...others].find(states) ?? mentions.find(states);
     if (mention) others.delete(mention);
-    const written = String(given);
+    const written = typeof given === 'string' ? given : String(value);
+    // It may be a piece of a date or a code, as a year is.
     const isSpelled = () =>
       text
-        .slice(row.start, row.end)
-        .split(/[^\d.]+/)
-        .includes(written);
-    (mention || isSpelled() ? printed : unprinted).push({ key, written, value });
+        .slice(block.start, block.end)
+        .match(/\d+(?:[.,]\d+)*/g)
+        ?.includes(written);
+    (mention || isSpelled() ? printed : unprinted).push({ key, written });
   }
   return { printed, unprinted, others: [...others] };
 }

@@ -3,16 +3,17 @@
 
 import { sourceValue } from '../align/values/source-value.ts';
 import type { JsonObject, Scalar } from '../model/json.ts';
-import { fieldSchema, schemaBreaks, type SchemaBreak } from '../model/record-schema.ts';
-import { childPath, keysOf, recordText, type RecordEdit } from '../model/record.ts';
+import { fieldSchema, schemaBreaks, type SchemaBreak, type SchemaType } from '../model/record-schema.ts';
+import { childPath, keysOf, recordText, type RecordEdit, type RecordTree } from '../model/record.ts';
 import type { Check, Context, Report } from './check.ts';
+import { findByLabels } from './omissions/empty-fields.ts';
 import type { Leaf, PlacedRecord } from './placed-record.ts';
 
 /** A value of each format, to show `sourceValue` the style that is wanted. */
-const EXAMPLES: Readonly<Record<string, string>> = {
-  date: '2000-01-01',
-  'date-time': '2000-01-01T00:00:00Z',
-};
+const EXAMPLES = new Map([
+  ['date', '2000-01-01'],
+  ['date-time', '2000-01-01T00:00:00Z'],
+]);
 /** How far a code may go on beyond the part of it that the model took. */
 const MAX_CODE_LENGTH = 40;
 
@@ -25,7 +26,7 @@ export const checkSchema: Check = (record, context) => {
     const leaf = record.leafAt(path);
     return leaf?.extraction ? respellings(leaf, schema, context.text) : [];
   });
-  return breaks.map(({ path, keyword, message: evidence }): Report => {
+  const reports = breaks.map(({ path, keyword, message: evidence }): Report => {
     const node = record.tree.get(path);
     const values = node ? record.leavesUnder(node).filter(({ extraction }) => extraction) : [];
     const missing = { kind: 'omission', value: null, start: null, end: null, evidence } as const;
@@ -42,7 +43,40 @@ export const checkSchema: Check = (record, context) => {
     const group = values.length > 1 ? `schema ${path}` : undefined;
     return { kind: 'finding', reason: 'breaks-schema', on: values, evidence, fix: fix && [fix], group };
   });
+  const required = breaks.filter(({ keyword }) => keyword === 'required').map(({ path }) => path);
+  const absent = new Set([...required, ...absentKeys(schema, record.tree)]);
+  return [...reports, ...[...absent].flatMap((path) => printedValue(path, schema, record, context))];
 };
+
+/** The paths of the fields that the schema names and the record lacks. Those within lists count only if required. */
+function absentKeys(schema: JsonObject, tree: RecordTree, path = ''): string[] {
+  const node = tree.get(path);
+  if (!node) return [path];
+  if (node.type !== 'object' || node.removed) return [];
+  return (fieldSchema(schema, path)?.keys ?? []).flatMap((key) =>
+    absentKeys(schema, tree, childPath(path, key)),
+  );
+}
+
+/** What a label prints for an absent field, in the type that the schema asks for. */
+function printedValue(path: string, schema: JsonObject, record: PlacedRecord, context: Context): Report[] {
+  const { types = [], format = '', choices } = fieldSchema(schema, path) ?? {};
+  if (types.length > 0 && !types.some((type) => type === 'string' || isNumeric(type))) return [];
+  const found = findByLabels(path, record, context);
+  if (!found) return [];
+  const like = types.some(isNumeric) ? 1 : types.length > 0 ? (EXAMPLES.get(format) ?? 'text') : undefined;
+  const value = like === undefined ? found.value : sourceValue(context.text, found, like);
+  const offered = choices ? choices.find((choice) => plain(choice) === plain(found.value)) : value;
+  return offered === undefined ? [] : [{ kind: 'omission', path, ...found, value: offered }];
+}
+
+const isNumeric = (type: SchemaType) => type === 'number' || type === 'integer';
+
+/** "Net 30" is `net_30`. */
+const plain = (value: Scalar) =>
+  String(value)
+    .toLowerCase()
+    .replace(/[\s_-]+/g, '');
 
 type Validator = (changed: ReadonlyMap<string, Scalar>) => SchemaBreak[];
 
@@ -89,10 +123,7 @@ function respellings(
   text: string,
 ): Scalar[] {
   const { choices = [], format = '', types = [] } = fieldSchema(schema, path) ?? {};
-  const plain = (one: Scalar) =>
-    String(one)
-      .toLowerCase()
-      .replace(/[\s_-]+/g, '');
+
   const written = String(value);
   const candidates: (Scalar | undefined)[] = [choices.find((choice) => plain(choice) === plain(value))];
   if (exemption === 'placeholder') candidates.push(null);
@@ -101,8 +132,8 @@ function respellings(
   else if (types.includes('boolean') && /^(?:yes|no|true|false)$/i.test(value))
     candidates.push(/^[yt]/i.test(value));
   if (span && extraction!.status === 'exact') {
-    if (types.includes('number') || types.includes('integer')) candidates.push(sourceValue(text, span, 1));
-    if (Object.hasOwn(EXAMPLES, format)) candidates.push(sourceValue(text, span, EXAMPLES[format]));
+    if (types.some(isNumeric)) candidates.push(sourceValue(text, span, 1));
+    if (EXAMPLES.has(format)) candidates.push(sourceValue(text, span, EXAMPLES.get(format)));
     const [before] = /[\p{L}\p{N}/-]*$/u.exec(
       text.slice(Math.max(0, span.start - MAX_CODE_LENGTH), span.start),
     )!;

@@ -1,0 +1,124 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { discoverRules } from './arithmetic-rules.ts';
+import { checked, flagged, pathsWith } from '../testing/checked.ts';
+
+const rulesOf = (keys: string, rows: number[][]) =>
+  discoverRules(rows.map((row) => new Map(keys.split(' ').map((key, at) => [key, row[at]!])))).map(
+    ({ result, formula }) => `${result} = ${formula}`,
+  );
+
+describe('discovery', () => {
+  // prettier-ignore
+  it.each([
+    ['c = a × b', 'a b c', [[3, 4.15, 12.45], [2.5, 19.99, 49.98], [7, 1.2, 8.4], [4, 2.2, 9.9]]],
+    ['c = a × b ÷ 100', 'a b c', [[1309.99, 8, 104.8], [75.3, 19, 14.31]]],
+    ['d = a × b less c %', 'a b c d', [[3, 14.5, 10, 39.15], [2, 8.35, 0, 16.7], [6, 21.1, 15, 107.61]]],
+    ['d = a × b less c', 'a b c d', [[3, 14.5, 2.25, 41.25], [6, 21.1, 7.3, 119.3]]],
+    ['gross = a plus b %', 'a b gross', [[84.5, 20, 101.4], [17.35, 5, 18.22]]],
+    ['total = a + c − b', 'total a b c', [[141.12, 120.5, 4.25, 24.87]]],
+    ['total = a + b − c', 'a b c total', [[812.4, 0, 0, 812.4], [0, 73.15, 0, 73.15], [0, 0, 9.75, -9.75]]],
+  ])('finds %s', (rule, keys, rows) => expect(rulesOf(keys, rows)).toEqual([rule]));
+
+  it('takes no zeros, ones, copies or small integers for a rule', () => {
+    // prettier-ignore
+    expect(rulesOf('a b c', [[1, 12.35, 12.35], [1, 7.45, 7.45], [1, 3.95, 3.95]])).toEqual([]);
+    // prettier-ignore
+    expect(rulesOf('a b c', [[0, 12.35, 12.35], [0, 7.45, 7.45], [0, 0, 0]])).toEqual([]);
+    expect(rulesOf('a b c d e', [[2, 3, 5, 6, 30]])).toEqual([]);
+  });
+
+  it('finds hardly any rule in random tables', () => {
+    const row = fc.array(fc.noBias(fc.integer({ min: 0, max: 60 })), { minLength: 6, maxLength: 6 });
+    const tables = fc.sample(fc.array(row, { minLength: 1, maxLength: 6 }), { seed: 1, numRuns: 500 });
+    expect(tables.filter((rows) => rulesOf('a b c d e f', rows).length > 0).length).toBeLessThan(10);
+  });
+});
+
+const LINES = [
+  { item: 'Hinges', qty: 4, each: 3.35, amount: 13.4 },
+  { item: 'Varnish', qty: 3, each: 17.25, amount: 51.75 },
+  { item: 'Rope', qty: 12, each: 1.85, amount: 22.2 },
+  { item: 'Sealant', qty: 2, each: 9.45, amount: 18.9 },
+];
+const table = (...keys: ('qty' | 'each' | 'amount')[]) =>
+  LINES.map((line) =>
+    [line.item.padEnd(9), ...keys.map((key) => line[key].toFixed(key === 'qty' ? 0 : 2).padStart(7))].join(
+      '',
+    ),
+  ).join('\n');
+const withLine = (index: number, change: object) => LINES.with(index, { ...LINES[index]!, ...change });
+
+describe('in one document', () => {
+  it('amounts and a total that are not printed are computed', async () => {
+    const [document] = await checked([
+      { text: table('qty', 'each'), record: { lines: LINES, total: 106.25 } },
+    ]);
+    expect(pathsWith(document!, 'computed')).toEqual(
+      [0, 1, 2, 3].map((at) => `/lines/${at}/amount`).concat('/total'),
+    );
+  });
+
+  it('a miscalculated amount is flagged with its result, and a total that rests on it is not computed', async () => {
+    const record = { lines: withLine(2, { amount: 23.2 }), total: 107.25 };
+    const [document] = await checked([{ text: table('qty', 'each'), record }]);
+    expect(flagged(document!, 'arithmetic')).toMatchObject({ '/lines/2/amount': 22.2 });
+    expect(pathsWith(document!, 'computed')).not.toContain('/total');
+  });
+
+  it('a suggestion keeps the style of a string', async () => {
+    const lines = withLine(2, { amount: 23.2 }).map((line) => ({
+      ...line,
+      amount: `$${line.amount.toFixed(2)}`,
+    }));
+    const [document] = await checked([{ text: table('qty', 'each'), record: { lines } }]);
+    expect(flagged(document!, 'arithmetic')).toEqual({ '/lines/2/amount': '$22.20' });
+  });
+
+  it('the factor is blamed whose right value is printed in its row', async () => {
+    const text = table('qty', 'each', 'amount').replace('Varnish  ', 'Varnish 5');
+    const [document] = await checked([{ text, record: { lines: withLine(1, { qty: 5 }) } }]);
+    expect(
+      document!.extractions.filter((one) => one.findings).map((one) => [one.path, one.suggestedValue]),
+    ).toEqual([['/lines/1/qty', 3]]);
+  });
+
+  it('a missing row is to blame for a broken total, and not the total', async () => {
+    const text = `${table('qty', 'each', 'amount')}\n\nTotal 106.25`;
+    const [document] = await checked([{ text, record: { lines: LINES.toSpliced(2, 1), total: 106.25 } }]);
+    expect(flagged(document!, 'arithmetic')).toEqual({});
+    expect(document!.omissions).toMatchObject([
+      { path: '/lines/-', value: LINES[2], evidence: expect.stringContaining('the sums come to 106.25') },
+    ]);
+  });
+
+  it('a discount that the record has no field for is no mistake', async () => {
+    const text = table('qty', 'each', 'amount').replace('  51.75', ' less 20% 41.40');
+    const [document] = await checked([{ text, record: { lines: withLine(1, { amount: 41.4 }) } }]);
+    expect(flagged(document!, 'arithmetic')).toEqual({});
+  });
+});
+
+describe('in a batch', () => {
+  const bill = (net: number, tax: number, more = '', extra = 0) => {
+    const sum = Number((net + tax + extra).toFixed(2));
+    const text = `Goods ${net.toFixed(2)}\nLevy ${tax.toFixed(2)}\n${more}To pay ${sum.toFixed(2)}\nCash 500.00\n`;
+    return { text, record: { a: net, b: tax, c: sum } };
+  };
+  const usual = [bill(120.45, 9.15), bill(88.1, 17.35), bill(301.75, 4.6), bill(56.2, 11.95)];
+
+  it('the other documents show the rule that one breaks', async () => {
+    const wrong = { ...bill(210.15, 12.4), record: { a: 210.15, b: 12.4, c: 500 } };
+    const documents = await checked([wrong, ...usual]);
+    expect(documents.map((one) => flagged(one, 'arithmetic'))).toEqual([{ '/c': 222.55 }, {}, {}, {}, {}]);
+  });
+
+  it('a further charge and rounding to a coin are no mistakes', async () => {
+    const documents = await checked([
+      bill(210.15, 12.4, 'Carriage 7.80\n', 7.8),
+      bill(10.12, 1.01, '', 0.02),
+      ...usual,
+    ]);
+    expect(documents.flatMap((one) => Object.keys(flagged(one, 'arithmetic')))).toEqual([]);
+  });
+});

@@ -1,0 +1,120 @@
+import { describe, expect, it } from 'vitest';
+import { sameMistake } from './batch-corrections.ts';
+import { SAMPLE } from './batch-profile.ts';
+import type { ReviewDocument } from '../model/document.ts';
+import { DEFAULT_OPTIONS as options } from '../model/options.ts';
+import { batchOf, realignDocuments, StreamAligner } from '../pipeline.ts';
+import { readInputs } from '../read/read-inputs.ts';
+import { alignerFor, settleAround } from '../review/placing.ts';
+import { applyEdits } from '../review/record-edits.ts';
+import { checked, flagged, linesOf } from '../testing/checked.ts';
+
+const [ours, yours] = [(n: number) => `K${5100 + 7 * n}`, (n: number) => `P${8300 + 11 * n}`];
+const note = (n: number, job: string | null = yours(n), title = 'Packing slip') => ({
+  text: `${title}\nOur mark: ${ours(n)}\nYour mark: ${yours(n)}\nPallets: ${n + 12}\n`,
+  record: { job, pallets: n + 12 },
+});
+const notes = (count: number, from = 10) => Array.from({ length: count }, (_, n) => note(from + n));
+const departures = (documents: readonly ReviewDocument[]) =>
+  documents.flatMap((one, at) => Object.values(flagged(one, 'unusual-label')).map((value) => [at, value]));
+
+describe('the usual label', () => {
+  it('shows a departure and an omission, also in the first documents', async () => {
+    const documents = await checked([note(0, ours(0)), note(1, null), ...notes(6)]);
+    expect(departures(documents)).toEqual([[0, yours(0)]]);
+    expect(documents.flatMap(({ omissions = [] }) => omissions)).toMatchObject([
+      { path: '/job', value: yours(1) },
+    ]);
+  });
+
+  it('is learned for each layout', async () => {
+    const receipts = [0, 1, 2].map((n) => note(n, ours(n), 'Goods received'));
+    expect(departures(await checked([...notes(12), ...receipts]))).toEqual([]);
+  });
+
+  it('is none where the documents differ', async () => {
+    expect(departures(await checked([...notes(4), ...[0, 1, 2].map((n) => note(n, ours(n)))]))).toEqual([]);
+  });
+
+  it('may be the header of a column', async () => {
+    const sheet = (n: number, offset = 0) => ({
+      text: `| Part | Out | In |\n|---|---|---|\n| Bolt | ${100 + n} | ${200 + n} |\n| Nut | ${300 + n} | ${400 + n} |\n`,
+      record: {
+        parts: [
+          { part: 'Bolt', moved: 100 + n + offset },
+          { part: 'Nut', moved: 300 + n + offset },
+        ],
+      },
+    });
+    expect(departures(await checked([sheet(1), sheet(2), sheet(3, 100), sheet(4), sheet(5)]))).toEqual([
+      [2, 103],
+      [2, 303],
+    ]);
+  });
+});
+
+describe('one batch is judged alike', () => {
+  const batch = [note(0, ours(0)), ...notes(SAMPLE.documents + 5), note(1, ours(1))];
+
+  it('whole and as a stream, which holds only its first documents', async () => {
+    const { documents: drafts } = await readInputs([{ name: 'batch.jsonl', content: linesOf(batch) }]);
+    const aligner = new StreamAligner(options, { tell() {} });
+    const steps = drafts.map((document) => aligner.align({ document }));
+    expect(steps.slice(SAMPLE.documents - 2, SAMPLE.documents + 1).map(({ length }) => length)).toEqual([
+      0,
+      SAMPLE.documents,
+      1,
+    ]);
+    expect(steps.flat()).toEqual(await checked(batch));
+    expect(departures(steps.flat()).map(([at]) => at)).toEqual([0, batch.length - 1]);
+  });
+
+  it('after realigning and settling', async () => {
+    const documents = await checked(batch.slice(0, 8));
+    expect(realignDocuments(documents, options).documents).toEqual(documents);
+    const engine = { aligner: alignerFor(documents[0]!), options, batch: batchOf(documents) };
+    expect(settleAround(documents[0]!, [1], engine)).toEqual(documents[0]);
+  });
+});
+
+it('a live stream holds nothing, and learns as it goes', async () => {
+  const content = linesOf([...notes(4), note(1, ours(1))]);
+  const aligner = new StreamAligner(options, { tell() {} }, { isLive: true });
+  const steps = (await readInputs([{ name: 'pipe', content }])).documents.map((document) =>
+    aligner.align({ document }),
+  );
+  expect(steps.map(({ length }) => length)).toEqual([1, 1, 1, 1, 1]);
+  expect(departures(steps.flat())).toEqual([[4, yours(1)]]);
+});
+
+describe('after a correction, the same mistake is found', () => {
+  async function offers(batch: object[], path: string, value: string) {
+    const documents = await checked(batch);
+    const corrected = documents.with(0, applyEdits(documents[0]!, [{ op: 'set', path, value }]));
+    return sameMistake({ documents: corrected, options }, 0, path).map(({ document, edits }) => [
+      document,
+      applyEdits(documents[document]!, edits).extractions.find((one) => one.path === path)?.correctedValue,
+    ]);
+  }
+
+  it('under the same wrong label', async () => {
+    const batch = [note(0, ours(0)), note(1), note(2, ours(2)), note(3, null)];
+    expect(await offers(batch, '/job', yours(0))).toEqual([[2, yours(2)]]);
+  });
+
+  it('where the field is empty too', async () => {
+    expect(await offers([note(0, null), note(1, ours(1)), note(2, null)], '/job', yours(0))).toEqual([
+      [2, yours(2)],
+    ]);
+  });
+
+  it('where day and month were read the same way round', async () => {
+    const dated = (printed: string, on: string) => ({ text: `Sent ${printed}`, record: { on } });
+    const batch = [
+      dated('03/04/2031', '2031-03-04'),
+      dated('05/06/2031', '2031-05-06'),
+      dated('07/08/2031', '2031-08-07'),
+    ];
+    expect(await offers(batch, '/on', '2031-04-03')).toEqual([[1, '2031-06-05']]);
+  });
+});
