@@ -288,5 +288,3 @@ export function addExtraction(
   commitDocument(store, `Added ${quoted(next.text.slice(...bounds))}.`, document, next);
   goTo(store, { document, index: next.extractions.length - 1 }, { scroll: false });
 }
-
-export { moveEdges } from './values.ts';

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState, type MouseEvent, type PointerEvent } from 'react';
 import { boundsOf } from '../../model/extraction.ts';
-import { moveEdges } from '../../store/review/edits.ts';
+import { moveEdges } from '../../store/review/values.ts';
 import { currentAddress, currentExtraction } from '../../store/view/current.ts';
 import { currentShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';

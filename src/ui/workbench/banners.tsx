@@ -1,16 +1,15 @@
 import type { ReactNode } from 'react';
-import { counted, formatCount } from '../../model/wording.ts';
-import { progressOf } from '../../review/tally.ts';
+import { formatCount } from '../../model/wording.ts';
 import { dismiss, messagesState, type Notice } from '../../store/messages.ts';
 import { checkEveryValue, showReading } from '../../store/project/read-again.ts';
 import { session } from '../../store/project/session.ts';
 import { restoreInputs } from '../../store/start/alignment.ts';
 import { openDialog } from '../../store/view/view.ts';
 import { Alert } from '../common/alert.tsx';
-import { IconButton, KeyedButton } from '../common/buttons.tsx';
+import { IconButton } from '../common/buttons.tsx';
 import { coloured, GREY, statusColour, type Colour } from '../common/colours.ts';
-import { Icon } from '../common/icon.tsx';
 import { useTask } from '../common/use-task.ts';
+import { Finish } from '../inspector/finish.tsx';
 import { store, useSession, useStore } from '../store.ts';
 import { leaveReview } from './leave-review.ts';
 
@@ -121,22 +120,5 @@ function CheckEveryValue() {
         {isRunning ? 'Checking…' : 'Check them too'}
       </button>
     </>
-  );
-}
-
-function Finish() {
-  const { open, total, decided } = progressOf(useSession(({ project }) => project.documents));
-  if (open > 0 || total === 0) return null;
-  return (
-    <Banner colour={statusColour('exact')}>
-      <Icon name="check" />
-      <p role="status" className="flex-1">
-        <strong>Review complete.</strong> Nothing is left in doubt among {counted(total, 'extraction')}
-        {decided > 0 && `; you decided on ${formatCount(decided)}`}.
-      </p>
-      <KeyedButton keys="E" className="button-primary" onClick={() => openDialog(store, 'export')}>
-        Save the result
-      </KeyedButton>
-    </Banner>
   );
 }
