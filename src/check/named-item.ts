@@ -49,7 +49,7 @@ export const checkNamedItems: Check = function* (_record, context) {
       others.length === wrong.length ? others[0] : { ...others[0], end: others.at(-1)!.end };
     yield {
       kind: 'finding',
-      reason: 'against-evidence',
+      reason: 'row-differs',
       on: [item],
       evidence: `Its “${wrong[0].key}” is ${wrong[0].written}, but its row has ${text.slice(start, end)}.`,
       span: { start, end },

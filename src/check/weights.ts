@@ -40,6 +40,7 @@ const REASON_WEIGHTS: Record<Reason, number> = {
   arithmetic: 4,
   'breaks-schema': 5,
   'against-evidence': 4,
+  'row-differs': 4,
   'unusual-label': 3,
   'runs-differ': 3.5,
   'review-differs': 5,

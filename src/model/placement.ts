@@ -11,6 +11,7 @@ export const CHECK_REASONS = [
   'arithmetic',
   'breaks-schema',
   'against-evidence',
+  'row-differs',
   'unusual-label',
   'runs-differ',
   'review-differs',

@@ -38,6 +38,7 @@ export const REASON_LABELS: Record<Reason, string> = {
   arithmetic: 'Does not add up',
   'breaks-schema': 'Breaks the schema',
   'against-evidence': 'Denied by its evidence',
+  'row-differs': 'Its row has another figure',
   'unusual-label': 'Unusual label',
   'runs-differ': 'Another run differs',
   'review-differs': 'Reviewed otherwise',

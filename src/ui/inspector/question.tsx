@@ -26,6 +26,7 @@ const CHECK_QUESTIONS: Partial<Record<CheckReason, string>> = {
   arithmetic: 'Which value is right?',
   'breaks-schema': 'Which value is right?',
   'against-evidence': SUPPORT_QUESTION,
+  'row-differs': 'Are its figures right?',
   'runs-differ': 'Which run is right?',
   'review-differs': 'Which value is right?',
   'listed-twice': 'Is this item listed too often?',
