@@ -51,6 +51,8 @@ async function open(fixture, quotes) {
     input.files = transfer.files;
     input.dispatchEvent(new Event('change', { bubbles: true }));
   }, files);
+  await shows('main', 'JSON list');
+  await browser.click('Align');
   await shows(LIST, quotes[0]);
 }
 
@@ -93,7 +95,7 @@ const STEPS = {
     await paste('Source text', 'Vendor: Tarn Nursery\nTotal: $760.00');
     await paste('Extractions', '{"vendor": "Tarn Nursery", "total": 670}');
     await browser.click('Align');
-    await shows('[aria-label="Inspector"] button', '760');
+    await shows('[aria-label="Inspector"]', '760');
     await browser.press('y');
     await shows(LIST, '760');
     assert.equal(valueOf(await exported()), 760);
