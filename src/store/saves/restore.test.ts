@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { reviewedRecord } from '../../compare/runs.ts';
 import VERSION_1 from './fixtures/version-1.json';
 import VERSION_2 from './fixtures/version-2.json';
+import VERSION_3 from './fixtures/version-3.json';
 import { restore } from './restore.ts';
 
 const altered = (alter) => {
@@ -57,6 +59,19 @@ test('a version 2 save opens whole', async () => {
       { id: 2, value: 45, correctedValue: null, note: 'Not agreed yet.' },
     ],
   });
+});
+
+test('a version 3 save opens whole', async () => {
+  const { project, isDamaged } = await restore(VERSION_3);
+  const [document] = project.documents;
+  expect([isDamaged, project.leftOut, project.options.schema.required]).toEqual([
+    false,
+    ['scan.pdf: It is encrypted.'],
+    ['total'],
+  ]);
+  expect(JSON.parse(reviewedRecord(document)).lines.map(({ item }) => item)).toEqual(['Rope', 'Tar', 'Oars']);
+  expect(document).toMatchObject({ runs: [{ name: 'second' }], omissions: [{ decision: 'accepted' }] });
+  expect(document.extractions[6]).toMatchObject({ path: '/total', suggestedValue: 12 });
 });
 
 test('a version 1 text in several pieces is joined, and an addition that was undone is gone', async () => {
