@@ -173,6 +173,35 @@ describe('the gate', () => {
     expect((await gate('new.jsonl', '--baseline', path('elsewhere.jsonl'))).code).toBe(1);
   });
 
+  it('scores bare records that are named after their sources, whatever their items are called', async () => {
+    const folder = folderWith({
+      'a.txt': 'Tea 4.50\nCake 6.00',
+      'a.json': '[{"name": "Tea", "price": 6}, {"name": "Cake", "price": 6}]',
+      'gold/a.json': '[{"name": "Cake", "price": 6}, {"name": "Tea", "price": 4.5}]',
+    });
+    const { out } = await spanlight([
+      'report',
+      folder.path('a.json'),
+      '--source',
+      folder.path('a.txt'),
+      '--against',
+      folder.path('gold'),
+      '--json',
+    ]);
+    expect(JSON.parse(out).comparison.values).toMatchObject({ right: 3, wrong: 1, missed: 0, extra: 0 });
+    const piped = [
+      'report',
+      '-',
+      '--source',
+      folder.path('a.txt'),
+      '--against',
+      folder.path('gold/a.json'),
+      '--min-f1',
+      '80',
+    ];
+    expect((await spanlight(piped, '[{"name": "Tea", "price": 4.5}]')).err).toContain('F1: 66.7%');
+  });
+
   it('tests the exact spans of quotes, which have no values', async () => {
     const gold = folderWith({ gold: JSON.stringify([quote('name', 'Ada'), quote('name', 'Paris')]) }).path(
       'gold',

@@ -1,9 +1,10 @@
 // `spanlight report`: prints the report, and fails a run that is below a threshold.
 
 import { parse, resolve } from 'node:path';
-import type { ReviewDocument } from '../model/document.ts';
+import { Writable } from 'node:stream';
+import { readScored, withItemRecords } from '../gold.ts';
+import type { DraftDocument, ReviewDocument } from '../model/document.ts';
 import { eventsOf, StreamAligner } from '../pipeline.ts';
-import { readAgainst } from '../read/read-against.ts';
 import type { Uncompared } from '../review/comparison/pairing.ts';
 import { baseOf } from '../review/report/grounding.ts';
 import { reportJson } from '../review/report/json.ts';
@@ -12,7 +13,7 @@ import { formatShare, outOf } from '../review/report/wording.ts';
 import { reportAgainst } from '../review/runs/against.ts';
 import { describeScores } from '../review/runs/wording.ts';
 import { DocumentReader } from './documents.ts';
-import { alignOptions, type InputFlags } from './input-flags.ts';
+import { alignOptions, replyReading, type InputFlags } from './input-flags.ts';
 import { checkStandardInputOnce, listFiles } from './inputs.ts';
 import { CommandError, EXIT, type Io } from './io.ts';
 import { Messages } from './messages.ts';
@@ -38,42 +39,9 @@ export async function report(files: readonly string[], flags: ReportFlags, io: I
   }
   checkStandardInputOnce([...files, ...(flags.source ?? []), against, baseline]);
   const messages = new Messages(io.stderr);
-  const reader = new DocumentReader(files, flags, io, messages);
-  const load = (path?: string) => reader.load(listFiles(path === undefined ? [] : [path], messages), {});
-  const [goldInputs, baselineInputs] = [await load(against), await load(baseline)];
-  const options = alignOptions(flags);
-  const builder = new ReportBuilder();
-  const kept: ReviewDocument[] = [];
-  const aligner = new StreamAligner(options, messages);
-  for await (const document of aligner.alignAll(await reader.read())) {
-    if (against === undefined) builder.add(document);
-    else kept.push(document);
-  }
-  if (aligner.documents === 0) throw new CommandError('No document could be read, so there is no report.');
-
-  let figures: Report;
-  let uncompared: Uncompared[] | undefined;
-  if (against === undefined) figures = builder.build(messages.leftOut);
-  else {
-    const gold = { name: nameOf(against), documents: [] as ReviewDocument[] };
-    const events = eventsOf(await readAgainst(goldInputs, kept));
-    for await (const other of new StreamAligner(options, messages).alignAll(events, against))
-      gold.documents.push(other);
-    const earlier =
-      baseline === undefined
-        ? undefined
-        : { name: nameOf(baseline), ...(await readAgainst(baselineInputs, kept)) };
-    if (earlier)
-      for (const event of eventsOf({ ...earlier, documents: [] }))
-        if ('note' in event || 'problem' in event) messages.tell(event);
-    const scored = reportAgainst(kept, { gold, baseline: earlier, leftOut: messages.leftOut });
-    ({ report: figures, uncompared } = scored);
-    for (const note of scored.notes) messages.note(note);
-    if (!figures.spans && !figures.values)
-      messages.problem({ input: against, message: 'No document could be compared.' });
-    else if (baseline !== undefined && !figures.values?.changes)
-      messages.problem({ input: baseline, message: 'No record of it could be compared with the gold.' });
-  }
+  const { figures, uncompared } = await (against === undefined
+    ? streamed(files, flags, io, messages)
+    : scored(files, { ...flags, against }, rereadable(io), messages));
 
   messages.clearProgress();
   await show(
@@ -83,8 +51,105 @@ export async function report(files: readonly string[], flags: ReportFlags, io: I
   const shortfalls = [groundedShortfall(figures, minGrounded), f1Shortfall(figures, minF1)].filter(
     (one) => one !== null,
   );
+  if (minF1 !== undefined && figures.spans && !figures.values)
+    messages.note('There are no records on both sides, so --min-f1 tests the exact spans.');
   for (const shortfall of shortfalls) messages.note(shortfall);
   return shortfalls.length > 0 || messages.problems > 0 ? EXIT.failed : EXIT.ok;
+}
+
+interface Figures {
+  readonly figures: Report;
+  readonly uncompared?: Uncompared[];
+}
+
+async function* aligned(
+  reader: DocumentReader,
+  flags: InputFlags,
+  messages: Messages,
+): AsyncIterable<ReviewDocument> {
+  const aligner = new StreamAligner(alignOptions(flags), messages);
+  yield* aligner.alignAll(await reader.read());
+  if (aligner.documents === 0) throw new CommandError('No document could be read, so there is no report.');
+}
+
+/** It keeps no document. */
+async function streamed(
+  files: readonly string[],
+  flags: ReportFlags,
+  io: Io,
+  messages: Messages,
+): Promise<Figures> {
+  const builder = new ReportBuilder();
+  for await (const document of aligned(new DocumentReader(files, flags, io, messages), flags, messages))
+    builder.add(document);
+  return { figures: builder.build(messages.leftOut) };
+}
+
+/** The run, the gold and the baseline are all held in memory. */
+async function scored(
+  files: readonly string[],
+  flags: ReportFlags & { against: string },
+  io: Io,
+  messages: Messages,
+): Promise<Figures> {
+  const { against, baseline } = flags;
+  const reader = new DocumentReader(files, flags, io, messages);
+  const goldInputs = await reader.load(listFiles([against], messages), {});
+  const baselineInputs = await reader.load(
+    listFiles(baseline === undefined ? [] : [baseline], messages),
+    replyReading(flags),
+  );
+  const read = await listOf(aligned(reader, flags, messages));
+  const documents =
+    flags.as === 'quotes' ? read : await withItemRecords(read, () => readAsRecords(files, flags, io));
+
+  const goldEvents = eventsOf(await readScored(goldInputs, documents));
+  const gold = await listOf(new StreamAligner(alignOptions(flags), messages).alignAll(goldEvents, against));
+  const earlier = baseline === undefined ? undefined : await readScored(baselineInputs, documents);
+  for (const event of earlier ? eventsOf(earlier) : []) if (!('document' in event)) messages.tell(event);
+
+  const {
+    report: figures,
+    uncompared,
+    notes,
+  } = reportAgainst(documents, {
+    gold: { name: nameOf(against), documents: gold },
+    baseline: earlier && { name: nameOf(baseline!), documents: earlier.documents },
+    leftOut: messages.leftOut,
+  });
+  for (const note of notes) messages.note(note);
+  if (!figures.spans && !figures.values)
+    messages.problem({ input: against, message: 'No document could be compared.' });
+  else if (baseline !== undefined && !figures.values?.changes)
+    messages.problem({ input: baseline, message: 'No record of it could be compared with the gold.' });
+  return { figures, uncompared };
+}
+
+/** The first reading has told every problem, so this one tells none. */
+async function readAsRecords(files: readonly string[], flags: InputFlags, io: Io): Promise<DraftDocument[]> {
+  const silent = new Messages(new Writable({ write: (_chunk, _encoding, done) => done() }));
+  const reader = new DocumentReader(
+    files,
+    { ...flags, as: 'record', otherRun: [], reuse: undefined },
+    io,
+    silent,
+  );
+  return (await listOf(await reader.read())).flatMap((event) => ('document' in event ? event.document : []));
+}
+
+/** With a standard input that gives the same bytes again. */
+function rereadable(io: Io): Io {
+  let parts: Promise<Uint8Array[]> | undefined;
+  async function* stdin() {
+    yield* await (parts ??= listOf(io.stdin()));
+  }
+  return { ...io, stdin };
+}
+
+async function listOf<T>(items: AsyncIterable<T> | Iterable<T>): Promise<T[]> {
+  const list: T[] = [];
+  for await (const item of items) list.push(item);
+  return list;
 }
 
 function nameOf(path: string): string {

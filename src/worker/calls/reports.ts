@@ -1,13 +1,13 @@
 // The report, and the runs of the open project.
 
 import { leavesOf, replyTree } from '../../compare/records.ts';
+import { readScored } from '../../gold.ts';
 import { changeBetween } from '../../model/change.ts';
 import type { Project, ReviewDocument } from '../../model/document.ts';
 import { keysOf } from '../../model/record.ts';
 import { placeDocuments, realignDocuments, type OnProgress } from '../../pipeline.ts';
 import { describeProblem } from '../../read/describe-problem.ts';
 import type { ReplyReading } from '../../read/input.ts';
-import { readAgainst } from '../../read/read-against.ts';
 import { alignerFor } from '../../review/placing.ts';
 import { isBorneOut } from '../../review/report/grounding.ts';
 import { buildReport } from '../../review/report/report.ts';
@@ -61,7 +61,7 @@ export function reportCalls(workspace: Workspace) {
 
   async function read(attachments: readonly Attachment[], reading: ReplyReading = {}) {
     const inputs = (await workspace.loadAttachments(attachments)).map((input) => ({ ...input, ...reading }));
-    const { documents, reports, unpaired } = await readAgainst(inputs, workspace.project.documents);
+    const { documents, reports, unpaired } = await readScored(inputs, workspace.project.documents);
     return {
       documents,
       problems: [...reports.flatMap((one) => one.problems), ...unpaired].map(describeProblem),
