@@ -19,7 +19,7 @@ interface Entry {
 }
 
 /** The report stands first and is about all the documents, so this format alone holds them until the end. */
-export const createWriter: CreateWriter = () => {
+export const createWriter: CreateWriter = ({ leftOut }) => {
   const entries: Entry[] = [];
   return {
     holds: ['corrected values', 'notes', 'parts'],
@@ -28,7 +28,7 @@ export const createWriter: CreateWriter = () => {
       entries.push({ shown, whole, landmarksAt: await landmarkFields(shown) });
       return [];
     },
-    end: () => pageOf(entries, undefined),
+    end: () => pageOf(entries, leftOut),
   };
 };
 

@@ -22,7 +22,7 @@ export interface ReviewFigures extends Readonly<Record<Outcome, number>> {
  */
 export function outcomeOf(extraction: Extraction, document?: EditedRecord): Outcome | null {
   const { added, decision, status, start, end, proposed, path, value, correctedValue } = extraction;
-  if (decision === 'rejected') return added ? null : 'rejected';
+  if (decision === 'rejected') return added && !extraction.judgement ? null : 'rejected';
   if (added && (path === undefined || (document?.insertions && recordTree(document).get(path)?.inserted)))
     return 'added';
   if (isCorrected(extraction))

@@ -7,7 +7,7 @@ import { isBareValue, type Extraction } from '../../model/extraction.ts';
 import { doubtOf, openOmissions } from '../../model/finding.ts';
 import type { Json } from '../../model/json.ts';
 import type { Reason } from '../../model/placement.ts';
-import { childPath, fieldOf, recordTree } from '../../model/record.ts';
+import { childPath, fieldOf, parentPath, recordTree } from '../../model/record.ts';
 import { isGrounded } from './grounding.ts';
 import { fieldOrClass } from './model-score.ts';
 import { outcomeOf } from './outcomes.ts';
@@ -96,7 +96,16 @@ export class VerdictBuilder {
       for (const one of paths.length > 0 ? paths : [path.replace(/\/-$/, '/0')])
         this.#count(fieldOf(one), 'omitted');
     }
-    if (!isRecord(document)) return;
+    this.#addUnextracted(document, omitted);
+  }
+
+  #addUnextracted(document: ReviewDocument, omitted: ReadonlySet<string>): void {
+    const values = document.extractions.filter(({ value }) => value !== undefined);
+    if (values.length === 0 && !isRecord(document)) return;
+    // Beside a value that has its own quote stand that quote, its offsets and the like.
+    const wrappers = new Set(
+      values.flatMap((one) => (one.added || isBareValue(one) ? [] : parentPath(one.path ?? ''))),
+    );
     const extracted = new Set(document.extractions.map(({ path }) => path));
     for (const { path, value, inserted, removed } of recordTree(document).values()) {
       if (value === undefined || inserted || extracted.has(path) || omitted.has(path)) continue;
@@ -107,7 +116,7 @@ export class VerdictBuilder {
           : typeof value === 'boolean'
             ? 'boolean'
             : 'ignored';
-      this.#count(fieldOf(path), cause);
+      if (cause !== 'ignored' || !wrappers.has(parentPath(path))) this.#count(fieldOf(path), cause);
     }
   }
 
@@ -126,7 +135,7 @@ export class VerdictBuilder {
   }
 }
 
-/** Beside quotes, a reply's other values are their classes, offsets and the like. */
+/** Its extractions are the values of its reply, and none is a quote. */
 export function isRecord({ record, extractions }: ReviewDocument): boolean {
   return record !== undefined && extractions.every((one) => one.added || isBareValue(one));
 }

@@ -5,16 +5,16 @@ import { compareRecords, jsonOfNode, leavesOf, replyTree, reviewedTree } from '.
 import type { LoneItem, ValueNode } from '../../compare/records.ts';
 import { isVacant } from '../../compare/values.ts';
 import type { ReviewDocument } from '../../model/document.ts';
-import { nextId, type Extraction } from '../../model/extraction.ts';
+import type { Extraction } from '../../model/extraction.ts';
 import type { Omission } from '../../model/finding.ts';
 import type { Json, Scalar } from '../../model/json.ts';
 import type { Span } from '../../model/placement.ts';
-import { isWithin, keysOf, parentPath, recordTree } from '../../model/record.ts';
+import { isWithin, parentPath, recordTree } from '../../model/record.ts';
 import type { Run } from '../../model/run.ts';
 import { groupBy } from '../../text/group-by.ts';
-import { decide, NOWHERE, removeExtractions, takeCandidate, unplace, type Edit } from '../edits.ts';
+import { decide, removeExtractions, takeCandidate, unplace, type Edit } from '../edits.ts';
 import { applyEdits, decideOmissions, restoreNode } from '../record-edits.ts';
-import { setValue } from '../value-edits.ts';
+import { judgeAt, setValue } from '../value-edits.ts';
 import { replyOf } from './scores.ts';
 
 export interface Difference {
@@ -210,12 +210,33 @@ function takeValue(
 }
 
 function takeItem(document: ReviewDocument, difference: Difference, places: Places): ReviewDocument {
-  const { path, other, before, inserted } = difference;
+  const { path, other, inserted } = difference;
   if (inserted !== undefined) return document;
   const spans = spansOf(difference, places);
+  const before = successorOf(document, difference, Object.values(spans));
   return applyEdits(document, [
     { op: 'insert', path, value: other, spans, ...(before !== undefined && { before }) },
   ]);
+}
+
+/** A list that is in the source's order stays so. In any other, the item goes where the run has it. */
+function successorOf(
+  document: ReviewDocument,
+  { path, before }: Difference,
+  spans: readonly Span[],
+): string | undefined {
+  const starts = new Map(document.extractions.map((row) => [row.path, row.start]));
+  // The middle one, since a value that many items share may be placed far from its own.
+  const middle = (offsets: number[]) => offsets.sort((a, b) => a - b)[offsets.length >> 1];
+  const items = (recordTree(document).get(parentPath(path))?.children ?? []).flatMap((item) => {
+    const start = item.removed
+      ? undefined
+      : middle([...leavesOf(item)].flatMap((leaf) => starts.get(leaf.path) ?? []));
+    return start === undefined ? [] : { path: item.path, start };
+  });
+  const own = middle(spans.map(({ start }) => start));
+  const isInOrder = items.every(({ start }, at) => at === 0 || items[at - 1]!.start <= start);
+  return own !== undefined && isInOrder ? items.find(({ start }) => start > own)?.path : before;
 }
 
 /** Where the run's values of a difference stand, by their pointers within it. */
@@ -251,31 +272,17 @@ function keepItem(document: ReviewDocument, path: string): ReviewDocument {
 }
 
 function keepValue(document: ReviewDocument, path: string, value: Scalar): ReviewDocument {
-  const restored = setValue(restoreNode(document, path), path, value);
-  if (restored.extractions.some((row) => row.path === path)) {
-    const backInPlace: Edit = (row) => {
-      const { start = null, end = null } = row.proposed ?? {};
-      return start === null || end === null ? row : takeCandidate([start, end])(row);
-    };
-    const wasCorrected = document.extractions.some(
-      (row) => row.path === path && row.correctedValue !== undefined,
-    );
-    return wasCorrected ? editRows(restored, (row) => row.path === path, backInPlace) : restored;
-  }
-  // A boolean is no extraction, so it gets one to hold the decision.
-  const row: Extraction = {
-    id: nextId(restored.extractions),
-    extractionText: String(value),
-    extractionClass: keysOf(path).findLast((key) => !/^\d+$/.test(key)) ?? null,
-    attributes: {},
-    path,
-    value,
-    ...NOWHERE,
-    candidates: [],
-    decision: 'accepted',
-    added: true,
-  };
-  return { ...restored, extractions: [...restored.extractions, row] };
+  const isMeant = (row: Extraction) => row.path === path;
+  const kept = judgeAt(setValue(restoreNode(document, path), path, value), path, 'accepted');
+  if (!document.extractions.some((row) => isMeant(row) && row.correctedValue !== undefined)) return kept;
+  return editRows(kept, isMeant, (row) => {
+    const { start = null, end = null } = row.proposed ?? {};
+    return start === null || end === null
+      ? row.proposed
+        ? decide('accepted')(unplace(row))
+        : row
+      : takeCandidate([start, end])(row);
+  });
 }
 
 /** Takes back whatever was put into a field that the reply left empty. */

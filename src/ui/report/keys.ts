@@ -1,4 +1,10 @@
-import { adoptTheirs, runWalkState, stepDisagreement } from '../../store/review/comparison.ts';
+import {
+  adoptTheirs,
+  comparisonState,
+  runWalkState,
+  stepDisagreement,
+} from '../../store/review/comparison.ts';
+import { takeOtherRun } from '../../store/review/record.ts';
 import { stepRuns, takeSide } from '../../store/runs/walk.ts';
 import { toggleScreen } from '../../store/view/view.ts';
 import { store } from '../store.ts';
@@ -9,7 +15,7 @@ const step = (by: number) => () => (isInRuns() ? stepRuns : stepDisagreement)(st
 
 function takeOther(): void {
   if (isInRuns()) void takeSide(store, 'run');
-  else adoptTheirs(store);
+  else if (store.get(comparisonState).walk || !takeOtherRun(store)) adoptTheirs(store);
 }
 
 function keepOwn(): void {
