@@ -106,7 +106,8 @@ async function scored(
   const goldEvents = eventsOf(await readScored(goldInputs, documents));
   const gold = await listOf(new StreamAligner(alignOptions(flags), messages).alignAll(goldEvents, against));
   const earlier = baseline === undefined ? undefined : await readScored(baselineInputs, documents);
-  for (const event of earlier ? eventsOf(earlier) : []) if (!('document' in event)) messages.tell(event);
+  for (const event of earlier ? eventsOf(earlier) : [])
+    if ('note' in event || 'problem' in event) messages.tell(event);
 
   const {
     report: figures,
