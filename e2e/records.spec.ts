@@ -44,7 +44,7 @@ test('every value can be edited in its own type, and the edits are saved and und
   await go('due');
   await app.select('11 March 2031');
   await app.press('m');
-  await expect(value).toHaveValue('11 March 2031');
+  await expect(value).toHaveValue('2031-03-11');
   await go('paid');
   await app.button('Change to false').click();
   await go('contact');
@@ -59,7 +59,7 @@ test('every value can be edited in its own type, and the edits are saved and und
     ...record,
     vendor: { ...record.vendor, contact: 'sales desk' },
     issued: '2031-03-11',
-    due: '11 March 2031',
+    due: '2031-03-11',
     paid: false,
     items: record.items.with(2, { ...record.items[2], amount: 760.5 }),
     surcharge: null,

@@ -309,3 +309,28 @@ test('a conflict shows both versions, and a number takes one', async ({ app }) =
     { decision: 'rejected', reasons: [] },
   ]);
 });
+
+test('a second click, a stray Enter or a selection decides nothing unseen, and fast keys still do', async ({
+  app,
+  page,
+}) => {
+  await app.open([NOTE]);
+  await app.button('Accept').dblclick();
+  await expect(app.current).toContainText('arthralgia');
+  await app.press('e');
+  await expect(app.button('Download')).toBeFocused();
+  await app.press('Enter');
+  await app.dialog.waitFor({ state: 'detached' });
+  await app.press('Enter');
+  await expect(page.getByText('3 to review')).toBeVisible();
+
+  await app.sweep('stiff knee');
+  await app.press('Enter');
+  await expect(app.current).toContainText('Peak flow');
+  await app.sweep('at rest');
+  await app.press('Enter');
+  await expect(app.status).toContainText('Text is selected');
+  await app.press('Escape', 'Enter', 'Enter');
+  expect(await app.column('decision')).toEqual(['accepted', null, 'accepted', 'accepted', 'accepted']);
+  expect((await app.column('source_text'))[2]).toBe('stiff knee');
+});

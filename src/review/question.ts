@@ -2,7 +2,7 @@
 // members of a question, the answers that its findings offer, and what taking one does to the document.
 
 import type { ReviewDocument } from '../model/document.ts';
-import { currentValue, needsReview, type Extraction } from '../model/extraction.ts';
+import { currentValue, isBareValue, needsReview, type Extraction } from '../model/extraction.ts';
 import { openOmissions, type Finding, type Omission } from '../model/finding.ts';
 import type { Scalar } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
@@ -14,6 +14,7 @@ import { isUnfilled } from './value-types.ts';
 /** A way to mend the record. */
 export type Fix = { readonly edits: readonly RecordEdit[] } & (
   | { readonly kind: 'value'; readonly value: Scalar; readonly span?: Span }
+  | { readonly kind: 'reading'; readonly value: Scalar }
   | { readonly kind: 'remove'; readonly path: string }
   | { readonly kind: 'swap' | 'several' }
 );
@@ -56,10 +57,20 @@ export function suggestedFix(extraction: Extraction): Fix | undefined {
   if (path === undefined || !needsReview(extraction)) return undefined;
   const finding = findings.find((one) => one.fix?.length && !isOtherRuns(one));
   if (finding) return fixFrom(finding.fix!, extraction, finding.reason);
-  if (suggestedValue === undefined) return undefined;
+  if (suggestedValue === undefined) return otherReading(extraction);
   const other = otherRunsFix(extraction);
   if (other?.kind === 'value' && other.value === suggestedValue) return other;
   return fixFrom([{ op: 'set', path, value: suggestedValue }], extraction);
+}
+
+/** A date whose day and month may be the other way round has only one other reading. */
+function otherReading(extraction: Extraction): Fix | undefined {
+  const value = currentValue(extraction);
+  if (!extraction.reasons.includes('day-or-month') || typeof value !== 'string') return undefined;
+  const turned = value.replace(/^(\d{4})-(\d\d)-(0[1-9]|1[0-2])/, '$1-$3-$2');
+  return turned === value
+    ? undefined
+    : { kind: 'reading', value: turned, edits: [{ op: 'set', path: extraction.path!, value: turned }] };
 }
 
 /** What another run has in its place. */
@@ -72,7 +83,7 @@ export function otherRunsFix(extraction: Extraction): Fix | undefined {
 export function unfoundedItem(document: ReviewDocument, extraction: Extraction): string | undefined {
   const fix = suggestedFix(extraction);
   if (fix?.kind === 'remove') return fix.path;
-  const item = extraction.path && itemPathOf(extraction.path);
+  const item = extraction.path && isBareValue(extraction) ? itemPathOf(extraction.path) : undefined;
   const isBorneOut = (row: Extraction) =>
     row.decision === 'accepted' ||
     (row.decision === null &&

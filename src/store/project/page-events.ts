@@ -83,7 +83,11 @@ function leave(store: Store, page: Window): boolean {
   if (note !== undefined) setNote(store, note);
   const { document, current, path, omission, filter, order, scope, colourBy, reading } = store.get(viewState);
   const view = { document, current, path, omission, filter, order, scope, colourBy, reading };
-  const kept: Remembered = { id: session.saveId, view, draft: store.get(draftState).draft };
+  const kept: Remembered = {
+    id: session.saveId,
+    view,
+    draft: note === undefined ? store.get(draftState).draft : null,
+  };
   const stashed = session.saver.stash();
   if (session.saveId) store.stashes.noteUnsettled(session.saveId, unsettledEdits(store));
   try {

@@ -61,7 +61,7 @@ function omissionsMeant(store: Store, id?: number): readonly Omission[] {
 
 function describeOmissions(omissions: readonly Omission[]): string {
   const [{ path }] = omissions as [Omission];
-  if (path.endsWith('/-')) return `${counted(omissions.length, 'item')} of ${nameOf(path)}`;
+  if (path.endsWith('/-')) return `${counted(omissions.length, 'row')} of “${nameOf(path)}”`;
   return omissions.length > 1 ? counted(omissions.length, 'field') : nameOf(path);
 }
 
@@ -110,17 +110,18 @@ export function dismissOmissions(store: Store, id?: number, decision: 'rejected'
 
 // Fixes
 
+function describeFix(fix: Fix, field: string): string {
+  if ('value' in fix) return `Changed ${field} to ${quotedValue(fix.value)}.`;
+  if (fix.kind === 'remove') return `Removed ${describeNode(fix.path)}.`;
+  const fields = new Intl.ListFormat('en').format(fix.edits.map(({ path }) => nameOf(path)));
+  return `${fix.kind === 'swap' ? 'Swapped' : 'Changed'} ${fields}.`;
+}
+
 /** Takes `fix` as the answer about the current value, and moves on. */
 export function takeFix(store: Store, fix: Fix): void {
   const { index } = currentAddress(store);
-  const field = fieldOf(currentPath(store)!);
-  const labels = {
-    value: fix.kind === 'value' ? `Changed ${field} to ${quotedValue(fix.value)}.` : '',
-    remove: fix.kind === 'remove' ? `Removed ${describeNode(fix.path)}.` : '',
-    swap: `Swapped ${fix.edits.map(({ path }) => fieldOf(path)).join(' and ')}.`,
-    several: `Made ${counted(fix.edits.length, 'change')} for ${field}.`,
-  };
-  if (!commitAndGo(store, labels[fix.kind], answerWith(currentDocument(store), index, fix)))
+  const label = describeFix(fix, fieldOf(currentPath(store)!));
+  if (!commitAndGo(store, label, answerWith(currentDocument(store), index, fix)))
     announce(store, 'The record has that already.');
 }
 

@@ -1,7 +1,7 @@
 // Changing the current value: by typing it, by taking it from the source, or by giving it another type or place.
 
 import { changeBetween } from '../../model/change.ts';
-import type { ReviewDocument } from '../../model/document.ts';
+import type { Project, ReviewDocument } from '../../model/document.ts';
 import { boundsOf, currentValue, partsOf, type Extraction } from '../../model/extraction.ts';
 import { doubtOf, isCheckReason, openOmissions } from '../../model/finding.ts';
 import type { Scalar } from '../../model/json.ts';
@@ -43,10 +43,31 @@ export const pickedTypeState = defineState<{ row: string | null; type: types.Val
   type: 'text',
 });
 
+/** Looking through a batch for examples takes a moment, and the inspector asks at each letter that is typed. */
+const latestField = (): { project?: Project; row?: string; field?: types.Field } => ({});
+
 export function currentField(store: Store): types.Field {
-  const field = types.fieldAt(currentDocument(store), currentValuePath(store), session(store).project);
-  const { row, type } = store.get(pickedTypeState);
-  return row === rowKey(store) ? types.withType(field, type) : field;
+  const { project } = session(store);
+  const row = rowKey(store);
+  const latest = store.instance(latestField);
+  if (latest.project !== project || latest.row !== row) {
+    const field = types.fieldAt(currentDocument(store), currentValuePath(store), project);
+    const offered = offeredValue(store);
+    const isShown = field.type === undefined && offered !== null;
+    Object.assign(latest, {
+      project,
+      row,
+      field: isShown ? { ...field, type: types.typeOfValue(offered), example: offered } : field,
+    });
+  }
+  const picked = store.get(pickedTypeState);
+  return picked.row === row ? types.withType(latest.field!, picked.type) : latest.field!;
+}
+
+/** What the current omission offers, if that is one value. */
+function offeredValue(store: Store): Scalar {
+  const value = currentOmission(store)?.value ?? null;
+  return typeof value === 'object' ? null : value;
 }
 
 /** The current value, after any correction. Undefined for a quote, and for an omission. */
@@ -58,21 +79,20 @@ export function valueNow(store: Store): Scalar | undefined {
 /** Converts the value if it can. A number becomes the text that it stands on, so 4101 on "04101" regains its zero. */
 export function changeType(store: Store, type: types.ValueType): void {
   store.set(pickedTypeState, { row: rowKey(store), type });
-  const value = valueNow(store) ?? null;
+  const value = valueNow(store) ?? offeredValue(store);
   if (value === null || types.isUnfilled(value))
     return announce(store, 'The next value here gets that type.');
-  const extraction = currentExtraction(store);
-  const passage =
-    extraction &&
-    extraction.start !== null &&
-    source.holdsValue(extraction) &&
-    passageOf(store, partsOf(extraction));
+  const omission = currentOmission(store);
+  const parts = partsOf(omission ?? currentExtraction(store) ?? { start: null, end: null });
+  const passage = parts.length > 0 ? passageOf(store, parts) : undefined;
   const isStated = passage && typeof value !== 'boolean' && source.agreementWith(passage, value) === 'same';
-  const parsed = isStated
-    ? source.readValue(currentDocument(store), passage, currentField(store))
-    : types.parseValue(String(value), currentField(store));
+  const isQuoted = !omission && parts.length > 0 && isOnItsQuote(currentExtraction(store)!);
+  const parsed =
+    isStated && !isQuoted
+      ? source.readValue(currentDocument(store), passage, currentField(store))
+      : types.parseValue(String(value), currentField(store));
   if ('refusal' in parsed) announce(store, `The value was not changed. ${parsed.refusal}`);
-  else correctValue(store, parsed.value);
+  else correctValue(store, parsed.value, (omission && boundsOf(omission)) ?? undefined);
 }
 
 // Typing it

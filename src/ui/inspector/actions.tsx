@@ -49,6 +49,7 @@ interface Props {
 
 function labelOf(fix: Fix): string {
   if (fix.kind === 'swap') return 'Swap them';
+  if (fix.kind === 'reading') return 'Use the other reading';
   return fix.kind === 'value' ? 'Use suggested value' : 'Make the suggested change';
 }
 

@@ -38,10 +38,12 @@ interface Props {
   source: Source;
   extraction: Extraction;
   offer: Parsed | undefined;
+  /** The model's reply does not have it. */
+  isInserted: boolean;
 }
 
 /** The model's string above the source's, with what differs marked in each, and the value as it stands. */
-export function Comparison({ address, source, extraction, offer }: Props) {
+export function Comparison({ address, source, extraction, offer, isInserted }: Props) {
   const { extractionText, status, path, value, added, restated, correctedValue } = extraction;
   const isSummoned = useStore(fieldsState, ({ summoned }) => summoned === VALUE_FIELD_ID);
   const isTyping = useDraft('value') !== undefined;
@@ -93,7 +95,11 @@ export function Comparison({ address, source, extraction, offer }: Props) {
   return (
     <Card>
       {hasQuote && <Line label="Model">{oneLine(modelText(extraction))}</Line>}
-      <Line label={hasQuote ? 'Quote' : 'Model'}>{model.trim() ? marked('a') : <Absent>empty</Absent>}</Line>
+      {!isInserted && (
+        <Line label={hasQuote ? 'Quote' : 'Model'}>
+          {model.trim() ? marked('a') : <Absent>empty</Absent>}
+        </Line>
+      )}
       <Line label="Source">
         {found === null ? <Absent>no place</Absent> : marked('b')}{' '}
         {reading !== found && (
@@ -121,8 +127,13 @@ export function Comparison({ address, source, extraction, offer }: Props) {
           <ShowButton span={fix.span} />
         </Line>
       )}
+      {fix?.kind === 'reading' && <Line label="Or else">{shownValue(fix.value)}</Line>}
       {(path !== undefined || correctedValue !== undefined || isSummoned || isTyping) && (
-        <ValueLines key={address} value={valueText(extraction)} isCorrected={correctedValue !== undefined} />
+        <ValueLines
+          address={address}
+          value={valueText(extraction)}
+          isCorrected={correctedValue !== undefined}
+        />
       )}
     </Card>
   );

@@ -6,13 +6,14 @@ import type { ReviewDocument } from '../../model/document.ts';
 import { currentValue, type Extraction } from '../../model/extraction.ts';
 import type { Json } from '../../model/json.ts';
 import type { Span } from '../../model/placement.ts';
-import { recordTree, type RecordEdit } from '../../model/record.ts';
+import { isWithin, keysOf, parentPath, recordTree, type RecordEdit } from '../../model/record.ts';
 import type { Box, SourceFile } from '../../model/source.ts';
 import { REASON_LABELS } from '../../model/wording.ts';
 import { boxesOfSpans } from '../../source/geometry.ts';
 import { ask } from '../../store/project/session.ts';
 import { displayState, hasPages } from '../../store/view/display.ts';
 import { goTo } from '../../store/view/navigation.ts';
+import { labelOf } from '../../store/view/outline.ts';
 import { readable, type Source } from '../../store/view/readable.ts';
 import { useAnswer } from '../common/use-answer.ts';
 import { pathText, valueText } from '../common/value-text.ts';
@@ -44,17 +45,25 @@ interface MembersProps {
   /** The reason that they share. Any other of theirs is named, since the answer settles that too. */
   own: Extraction;
   edits: readonly RecordEdit[];
+  /** The path of the item that the answer may remove. */
+  removable: string | undefined;
 }
 
 /** All that one answer decides or changes. */
-export function Members({ document, members, own, edits }: MembersProps) {
+export function Members({ document, members, own, edits, removable }: MembersProps) {
   const index = useView((view) => view.document);
-  const rows = members.map((at) => document.extractions[at]!);
+  const goes = ({ path }: Extraction) => path !== undefined && isWithin(path, removable!);
+  const rows = [
+    ...members.map((at) => document.extractions[at]!),
+    ...(removable ? document.extractions.filter(goes) : []),
+  ];
   const paths = new Set([
     ...rows.map(({ path }) => path),
     ...edits.flatMap(({ op, path }) => (op === 'remove' && edits.length === 1 ? [] : path)),
   ]);
-  if (paths.size < 2) return null;
+  const isOnlyOwn = [...paths].every((path) => path === own.path);
+  if (isOnlyOwn) return null;
+  const areSiblings = new Set([...paths].map((path = '') => parentPath(path))).size === 1;
   return (
     <ul aria-label="Values in this question" className="-mx-1.5">
       {[...paths].map((path = '') => {
@@ -70,7 +79,9 @@ export function Members({ document, members, own, edits }: MembersProps) {
               className={`${ROW_BUTTON} grid grid-cols-[minmax(0,2fr)_minmax(0,3fr)] items-baseline gap-x-2.5 aria-[current=true]:bg-hover`}
               onClick={() => goTo(store, { document: index, index: -1, path })}
             >
-              <span className="text-xs text-soft">{pathText(path, document)}</span>
+              <span className="text-xs text-soft">
+                {areSiblings ? labelOf(keysOf(path).at(-1) ?? '') : pathText(path, document)}
+              </span>
               <span>
                 {edit ? (
                   <Changed from={now} to={edit.op === 'remove' ? 'removed' : shownValue(edit.value)} />

@@ -3,7 +3,7 @@
 import { useMemo } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
 import { boundsOf, needsReview, type Extraction } from '../../model/extraction.ts';
-import { itemPathOf, type RecordNode } from '../../model/record.ts';
+import { isWithin, itemPathOf, type RecordNode } from '../../model/record.ts';
 import { counted } from '../../model/wording.ts';
 import { membersOf, suggestedFix, unfoundedItem } from '../../review/question.ts';
 import { isEmptyValue } from '../../review/value-edits.ts';
@@ -117,6 +117,7 @@ function One({
   const scope = useView((view) => view.scope);
   const offer = path !== undefined && start !== null ? sourceValue(store) : undefined;
   const members = membersOf(document, index);
+  const removable = unfoundedItem(document, extraction);
   const isConflict = extraction.versions !== undefined;
   const choices = <Choices key={address} source={source} extraction={extraction} />;
   return (
@@ -144,10 +145,11 @@ function One({
         <Members
           document={document}
           members={members}
+          removable={removable}
           own={extraction}
           edits={suggestedFix(extraction)?.edits ?? []}
         />
-        <Comparison {...{ address, source, extraction, offer }} />
+        <Comparison {...{ address, source, extraction, offer }} isInserted={isInserted(document, path)} />
         <Note key={`note ${address}`} note={note} />
         {judgement && path && <Judgement {...panel} path={path} />}
         {!isConflict && choices}
@@ -159,11 +161,15 @@ function One({
       <Actions
         {...{ extraction, offer, isSelecting }}
         likely={likelyAnswer(document, extraction, offer)}
-        removable={unfoundedItem(document, extraction)}
+        removable={removable}
         members={members.length}
       />
     </>
   );
+}
+
+function isInserted(document: ReviewDocument, path: string | undefined): boolean {
+  return path !== undefined && document.insertions?.some((one) => isWithin(path, one.path)) === true;
 }
 
 function Judgement({ source, path, round }: Panel & { path: string }) {
@@ -202,8 +208,10 @@ function Unchecked({ node: { path, value }, ...panel }: Panel & { node: RecordNo
           </p>
         </div>
         <Card>
-          <Line label="Model">{value === '' ? <Absent>empty</Absent> : String(value)}</Line>
-          <ValueLines key={address} value={String(value ?? '')} />
+          {!isInserted(document, path) && (
+            <Line label="Model">{value === '' ? <Absent>empty</Absent> : String(value)}</Line>
+          )}
+          <ValueLines address={address} value={String(value ?? '')} />
         </Card>
         {typeof value === 'boolean' && (
           <button className="button mr-1.5" onClick={() => correctValue(store, !value)}>

@@ -53,7 +53,7 @@ export function likelyAnswer(
     return null;
   const fix = suggestedFix(extraction);
   if (fix?.kind === 'value' && fix.span && isHardToRead(document, fix.span)) return null;
-  if (fix) return risk >= RECOMMENDING_RISK ? 'fix' : null;
+  if (fix) return fix.kind !== 'reading' && risk >= RECOMMENDING_RISK ? 'fix' : null;
   if (findings) return null;
   if (reasons.includes('negation-differs')) return 'reject';
   if (has(OTHER_VALUE)) {

@@ -72,7 +72,7 @@ export function OmissionPanel({ document, source, address, own, isSelecting }: P
               <Line label="Source">
                 {start === null ? <Absent>no place</Absent> : readable(source, [start, end!])}
               </Line>
-              <ValueLines key={address} value={value === null ? '' : shownValue(value)} />
+              <ValueLines address={address} value={value === null ? '' : shownValue(value)} />
             </>
           ) : (
             entriesOf(value).map(([key, one]) => (

@@ -123,7 +123,15 @@ const leaveOnEnter = (event: React.KeyboardEvent) => {
 };
 
 /** The lines of a `Card` for the current value and its type. Where a schema lists the values, they are picked. */
-export function ValueLines({ value, isCorrected }: { value: string; isCorrected?: boolean }) {
+export function ValueLines({
+  address,
+  value,
+  isCorrected,
+}: {
+  address: string;
+  value: string;
+  isCorrected?: boolean;
+}) {
   useStore(pickedTypeState);
   const { type, choices } = currentField(store);
   return (
@@ -135,7 +143,7 @@ export function ValueLines({ value, isCorrected }: { value: string; isCorrected?
         {choices ? (
           <Picker choices={choices} />
         ) : (
-          <TextBox box="value" value={value} onCommit={(typed) => typeValue(store, typed)} />
+          <TextBox key={address} box="value" value={value} onCommit={(typed) => typeValue(store, typed)} />
         )}
         {isCorrected ? (
           <IconButton
