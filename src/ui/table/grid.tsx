@@ -12,10 +12,12 @@ import type { Sort } from '../../store/table/table.ts';
 import { coloured, DOUBT } from '../common/colours.ts';
 import { GRID_ID } from '../common/focus.ts';
 import { Icon } from '../common/icon.tsx';
+import { textWidth } from '../common/text-width.ts';
 import { ROW_REM, useAxis, useScroller } from '../common/use-rows.ts';
 import { nameOf } from '../workbench/keyboard.ts';
 import './grid.css';
 
+const CELL_PADDING_REM = 1.5;
 /** The first column stays in view, unless it would take more than this share of the width. */
 const MOST_PINNED = 0.4;
 
@@ -92,7 +94,10 @@ function stepFor(key: string, page: number): readonly [rows: number, columns: nu
   return steps[key];
 }
 
-/** An ARIA grid that draws only the rows and columns in view. The focus stays on the grid, so cells can come and go. */
+/**
+ * An ARIA grid that draws only the rows and columns in view. The focus stays on the grid, so cells can come and go. Like
+ * a spreadsheet, it scrolls sideways by whole columns: a pinned cell in each row would be as many layers to paint.
+ */
 export function Grid(props: GridProps) {
   const { label, columns, drawCell, rowCount, empty, active, onMove, onOpen, sort, onSort, keys } = props;
   const { ref: scroller, rem, ...box } = useScroller();
@@ -103,9 +108,13 @@ export function Grid(props: GridProps) {
   const span = Math.max(0, box.width - pinned);
   const lefts = useMemo(() => {
     const sums = [0];
-    for (const { width } of columns.slice(1)) sums.push(sums.at(-1)! + Math.round(width * rem));
+    for (const { width } of columns.slice(1))
+      sums.push(sums.at(-1)! + Math.round(Math.min(width * rem, span || Infinity)));
     return sums;
-  }, [columns, rem]);
+  }, [columns, rem, span]);
+  /** The least offset at which a column begins, and the text up to `end` is in view. */
+  const offsetToShow = (end: number) => lefts.find((left) => left >= end - span)!;
+  const width = offsetToShow(lefts.at(-1)!) + span;
   const down = useAxis(scroller, {
     side: 'scrollTop',
     count: rowCount,
@@ -120,8 +129,8 @@ export function Grid(props: GridProps) {
     count: columns.length - 1,
     current: Math.max(0, active.column - 1),
     viewport: span,
-    startOf: (column) => lefts[column]!,
-    offsetFor: (start, end, offset) => Math.min(start, Math.max(offset, end - span)),
+    startOf: (column) => (column < lefts.length - 1 ? lefts[column]! : width),
+    offsetFor: (start, end, offset) => Math.min(start, Math.max(offset, offsetToShow(end))),
     overscan: 0,
   });
   const { from, to, keyShift } = across;
@@ -176,33 +185,35 @@ export function Grid(props: GridProps) {
       >
         <div
           className="min-w-full"
-          style={{ width: pinned + lefts.at(-1)!, height: headerHeight + rowCount * height }}
+          style={{ width: pinned + width, height: headerHeight + rowCount * height }}
         >
-          <div
-            role="row"
-            aria-rowindex={1}
-            className="sticky top-0 z-2 flex border-b bg-panel"
-            style={{ height: headerHeight, marginBottom: down.from * height }}
-          >
-            {places.map(({ key, column, look, style }) => (
-              <Header
-                key={key}
-                column={columns[column]!}
-                index={column}
-                sort={sort}
-                look={`${look} ${column === active.column ? 'bg-paper!' : ''}`}
-                style={style}
+          <div className="sticky left-0 h-full overflow-x-clip" style={{ width: box.width }}>
+            <div
+              role="row"
+              aria-rowindex={1}
+              className="sticky top-0 z-2 flex border-b bg-panel"
+              style={{ height: headerHeight, marginBottom: down.from * height }}
+            >
+              {places.map(({ key, column, look, style }) => (
+                <Header
+                  key={key}
+                  column={columns[column]!}
+                  index={column}
+                  sort={sort}
+                  look={`${look} ${column === active.column ? 'bg-paper!' : ''}`}
+                  style={style}
+                />
+              ))}
+            </div>
+            {rows.map((index) => (
+              <Row
+                key={index + down.keyShift}
+                row={index}
+                activeColumn={index === active.row ? active.column : -1}
+                {...{ height, rem, places, drawCell }}
               />
             ))}
           </div>
-          {rows.map((index) => (
-            <Row
-              key={index + down.keyShift}
-              row={index}
-              activeColumn={index === active.row ? active.column : -1}
-              {...{ height, places, drawCell }}
-            />
-          ))}
         </div>
       </div>
       {rowCount === 0 && <p className="absolute inset-x-6 top-24 text-center text-soft">{empty}</p>}
@@ -214,7 +225,7 @@ interface Place {
   readonly key: number | 'pinned';
   readonly column: number;
   readonly look: string;
-  readonly style: CSSProperties;
+  readonly style: { readonly width: number };
 }
 
 /** Where the drawn cells of a row stand: the pinned one, and those of the other columns that are in view. */
@@ -228,10 +239,9 @@ function placesOf(
     {
       key: 'pinned',
       column: 0,
-      look: 'sticky left-0 z-1 border-r-edge bg-inherit',
-      style: { width: pinned, marginRight: lefts[from] },
+      look: 'border-r-edge',
+      style: { width: pinned },
     },
-    // They are in the flow, since a positioned cell is painted as a layer of its own.
     ...columns.slice(from + 1, to + 1).map(({ fills }, nth) => ({
       key: from + nth + keyShift,
       column: from + nth + 1,
@@ -280,12 +290,13 @@ function Header(props: {
 interface RowProps extends Pick<GridProps, 'drawCell'> {
   row: number;
   height: number;
+  rem: number;
   places: readonly Place[];
   /** -1 in any row but the active one. */
   activeColumn: number;
 }
 
-const Row = memo(function Row({ row, height, places, activeColumn, drawCell }: RowProps) {
+const Row = memo(function Row({ row, height, rem, places, activeColumn, drawCell }: RowProps) {
   return (
     <div
       role="row"
@@ -294,19 +305,27 @@ const Row = memo(function Row({ row, height, places, activeColumn, drawCell }: R
       data-active={activeColumn >= 0 || undefined}
       style={{ height }}
     >
-      {places.map(({ key, column, look, style }) => (
-        <div
-          key={key}
-          id={column === activeColumn ? cellId({ row, column }) : undefined}
-          role={column === 0 ? 'rowheader' : 'gridcell'}
-          aria-colindex={column + 1}
-          aria-selected={column === activeColumn}
-          className={`grid-cell ${look}`}
-          style={style}
-        >
-          {drawCell(row, column)}
-        </div>
-      ))}
+      {places.map(({ key, column, look, style }) => {
+        const content = drawCell(row, column);
+        // Clipping is slow to paint, so a text that surely fits goes without.
+        const fits =
+          typeof content === 'string'
+            ? (textWidth(content) + CELL_PADDING_REM) * rem < style.width
+            : !content;
+        return (
+          <div
+            key={key}
+            id={column === activeColumn ? cellId({ row, column }) : undefined}
+            role={column === 0 ? 'rowheader' : 'gridcell'}
+            aria-colindex={column + 1}
+            aria-selected={column === activeColumn}
+            className={`grid-cell ${fits ? '' : 'overflow-clip'} ${look}`}
+            style={style}
+          >
+            {content}
+          </div>
+        );
+      })}
     </div>
   );
 });
