@@ -4,7 +4,7 @@
 // `NO_ROW` it is the complement (~) of a position in the outline, for an omission or a node that no extraction stands for.
 
 import type { ReviewDocument } from '../../model/document.ts';
-import { openOmissions } from '../../model/finding.ts';
+import { openOmissions, type Omission } from '../../model/finding.ts';
 import {
   isNarrowing,
   matcherOf,
@@ -108,13 +108,20 @@ function rowMatcher(
   const matches = matcherOf(filter, document, index, scope);
   const showsUnchecked = !isNarrowing({ ...filter, query: undefined });
   const query = searchKey(filter.query?.trim() ?? '');
-  const replaced = rowsOfEmptyFields(document, outline, filter, scope);
+  const replaced = rowsOfEmptyFields(
+    document,
+    outline,
+    (omission) => showsOmission(filter, omission, index),
+    scope,
+  );
   return (row: number): boolean => {
     if (replaced.has(row)) return false;
     if (row >= 0) return matches(row);
     const { node, omission } = nodeOfRow(outline, row)!;
     if (omission)
-      return (omission.decision === null || filter.stage === 'rejected') && showsOmission(filter, omission);
+      return (
+        (omission.decision === null || filter.stage === 'rejected') && showsOmission(filter, omission, index)
+      );
     return showsUnchecked && (!query || searchKey(`${node.key}\n${node.value ?? ''}`).includes(query));
   };
 }
@@ -123,12 +130,12 @@ function rowMatcher(
 function rowsOfEmptyFields(
   document: ReviewDocument,
   outline: Outline | null,
-  filter: Filter,
+  isListed: (omission: Omission) => boolean,
   scope: Scope,
 ): Set<number> {
   const rows = new Set<number>();
   for (const omission of openOmissions(document)) {
-    const field = showsOmission(filter, omission) && nodeAt(outline, omission.path);
+    const field = isListed(omission) && nodeAt(outline, omission.path);
     if (!field || field.node.value === undefined) continue;
     if (field.index < 0) rows.add(~outline!.positions.get(omission.path)!);
     else if (!isQueued(document.extractions[field.index]!, scope)) rows.add(field.index);

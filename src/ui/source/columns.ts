@@ -3,7 +3,7 @@
 import type { LineIndex } from '../../text/position.ts';
 
 /** White space between two cells. Two spaces after a sentence are a typist's habit, and those before a line an indent. */
-const GAP = /[^\s.!?:;"'”’)] {2}(?=\S)|\S {3,}(?=\S)|\S *\t[\t ]*(?=\S)/g;
+const GAP = /[^\s.!?:;"'”’)] {2}(?=\S)|\S {3,}(?=\S)|\S *\t[\t ]*(?=\S)/;
 /** A longer line is prose, whatever gaps it has. */
 const LONGEST_LINE = 400;
 /** Blank lines, rules and wrapped cells may stand between the lines that have gaps. */
@@ -33,11 +33,12 @@ export function columnRuns(lines: LineIndex): ColumnRun[] {
       runs.push({ start, end, ...measure(text.slice(start, end)) });
     gapped = [];
   };
-  const gap = new RegExp(GAP);
+  // A book has few places that might be gaps, and these are found many times faster than gaps themselves.
+  const gap = / {2}|\t/g;
   for (let found = gap.exec(text); found; found = gap.exec(text)) {
     const line = lines.positionOf(found.index).line - 1;
     gap.lastIndex = endOf(line);
-    if (endOf(line) - starts[line]! > LONGEST_LINE) continue;
+    if (!fitsRun(endOf(line) - starts[line]!) || !GAP.test(text.slice(starts[line], endOf(line)))) continue;
     if (line - gapped.at(-1)! > MOST_LINES_BETWEEN + 1) close();
     gapped.push(line);
   }

@@ -5,8 +5,7 @@ import { Dialog } from 'radix-ui';
 import { useRef, useState } from 'react';
 import { searchKey } from '../../review/find.ts';
 import { showReading } from '../../store/project/read-again.ts';
-import { setScope } from '../../store/view/navigation.ts';
-import { openDialog, viewState } from '../../store/view/view.ts';
+import { openDialog } from '../../store/view/view.ts';
 import { focusList } from '../common/focus.ts';
 import { select } from '../source/dom-offsets.ts';
 import { store, useStore } from '../store.ts';
@@ -22,19 +21,12 @@ interface Entry {
 }
 
 /** What has a button, and no key. */
-function keyless(): Entry[] {
-  const hasPlaces = store.get(viewState).scope === 'all';
-  return [
-    {
-      title: hasPlaces ? 'Review values only' : 'Review places too',
-      run: () => setScope(store, hasPlaces ? 'values' : 'all'),
-    },
-    { title: 'Fields: how the reply is read', run: () => showReading(store) },
-    { title: 'Settings', run: () => openDialog(store, 'settings') },
-    { title: 'Replace the source', run: () => openDialog(store, 'replace') },
-    { title: 'Back to the projects', run: () => void leaveReview() },
-  ];
-}
+const KEYLESS: Entry[] = [
+  { title: 'Fields: how the reply is read', run: () => showReading(store) },
+  { title: 'Settings', run: () => openDialog(store, 'settings') },
+  { title: 'Replace the source', run: () => openDialog(store, 'replace') },
+  { title: 'Back to the projects', run: () => void leaveReview() },
+];
 
 function entriesByGroup(): (readonly [group: string, entries: Entry[]])[] {
   const keyed = KEY_GROUPS.map(([group, bindings]) => {
@@ -47,7 +39,7 @@ function entriesByGroup(): (readonly [group: string, entries: Entry[]])[] {
   });
   // Enter runs the first entry, so that one must not be a decision.
   const decides = ([group]: (typeof keyed)[number]) => group === 'Decide' || group === 'Correct';
-  return [...keyed.filter((one) => !decides(one)), ...keyed.filter(decides), ['Project', keyless()]];
+  return [...keyed.filter((one) => !decides(one)), ...keyed.filter(decides), ['Project', KEYLESS]];
 }
 
 /** Each typed word must begin a word of the title, so that Enter never runs a far-fetched match. The earlier, the better. */
