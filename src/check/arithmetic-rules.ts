@@ -31,6 +31,8 @@ export interface Rule {
   readonly addends: readonly { readonly factor: number; readonly keys: readonly string[] }[];
   /** The right-hand side for a reader, such as "qty × price". */
   readonly formula: string;
+  /** Next to no row breaks it, so one that does is worth a look even if nothing would mend it. */
+  readonly isFirm?: boolean;
 }
 
 // Rows
@@ -194,6 +196,7 @@ const MAX_RULES = 12;
 const PROPOSING_ROWS = 6;
 const TESTING_ROWS = 300;
 const MIN_SHARE = 0.6;
+const FIRM_SHARE = 0.9;
 /** A formula needs this many more digits in agreement than the number of formulas like it would give by chance. */
 const MARGIN = 1.5;
 /** What a key such as `total` is worth as evidence, in digits. */
@@ -232,8 +235,9 @@ export function discoverRules(allRows: readonly Figures[]): Rule[] {
     .filter(({ surplus }) => surplus > 0)
     .sort((a, b) => b.obeying - a.obeying || b.surplus - a.surplus);
   const rules: Rule[] = [];
-  for (const { rule } of scored)
-    if (rules.length < MAX_RULES && !rules.some((other) => areRivals(rule, other))) rules.push(rule);
+  for (const { rule, isFirm } of scored)
+    if (rules.length < MAX_RULES && !rules.some((other) => areRivals(rule, other)))
+      rules.push({ ...rule, isFirm });
   return rules;
 }
 
@@ -439,7 +443,8 @@ function supportFor(rule: Rule, rows: readonly Figures[], columns: number) {
     formulas *= Math.max(1, Math.min(columns, WINDOW) - chosen) / (chosen + 1);
   const chance = Math.log10(Math.max(1, formulas)) + Math.log10(2) * (tested.length - obeying.length);
   const digits = [...byResult.values()].reduce((sum, one) => sum + one, isNamed ? NAMED_RESULT : 0);
-  return { obeying: obeying.length, surplus: digits - chance - MARGIN };
+  const isFirm = tested.length - obeying.length <= Math.max(1, (1 - FIRM_SHARE) * tested.length);
+  return { obeying: obeying.length, surplus: digits - chance - MARGIN, isFirm };
 }
 
 /** How many digits it takes to tell these figures from others of their size and roundness: 3 for 102.9, and about 1 for 300. */

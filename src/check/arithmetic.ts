@@ -32,7 +32,8 @@ import {
   type Row,
   type Rule,
 } from './arithmetic-rules.ts';
-import type { Check, Context, OmissionReport, Report } from './check.ts';
+import type { Check, Context, FindingReport, OmissionReport, Report } from './check.ts';
+import { findByLabels } from './omissions/empty-fields.ts';
 import { isConfirmed, isEmpty, isPrinted, type Leaf, type PlacedRecord } from './placed-record.ts';
 
 /** One rule in one row. */
@@ -144,11 +145,12 @@ export const checkComputed: Check = function* (record, context) {
       if (!member || others.length > 0) continue;
       const { leaf, key } = member;
       // The source has another figure in its place, and arithmetic does not excuse that.
-      const isContradicted =
-        leaf.span && leaf.extraction!.reasons.includes('value-differs') && !isTaken(leaf.span);
+      const other = leaf.extraction?.reasons.includes('value-differs') ? leaf.span : undefined;
+      const labelled = () => numberIn(findByLabels(leaf.path, record, context)?.value) ?? ownValue(leaf);
+      const isContradicted = () => (other && !isTaken(other)) || labelled() !== ownValue(leaf);
       const solved = solve(equation.rule, equation.row.figures, member, ownValue);
       const follows = Math.abs(solved - ownValue(leaf)) <= HALF_UNIT * 10 ** -equation.decimals.get(key)!;
-      if (follows && !isContradicted) yield { kind: 'computed', on: [leaf] };
+      if (follows && !isContradicted()) yield { kind: 'computed', on: [leaf] };
     }
     open = waiting;
   }
@@ -163,6 +165,14 @@ export function addsUp(list: RecordNode, record: PlacedRecord, context: Context)
       .find((term) => term?.list === list);
     return holds && !isGuess && sum && isPrinted(total) && sum.parts.length > 1;
   });
+}
+
+function placesOf(value: number, { index }: Context): Span[] {
+  if (!Number.isFinite(value) || value === 0) return [];
+  return index
+    .find({ kind: 'number', interpretations: [{ value, weight: 1 }] }, '')
+    .filter(({ grade }) => grade.status === 'exact')
+    .map(({ start, end }) => ({ start, end }));
 }
 
 /** Whether a value of the record stands on a span. */
@@ -255,7 +265,7 @@ class Inquiry {
     const suspects = members.filter(
       ({ leaf }) => !isConfirmed(leaf) && this.#doubted.get(leaf) === undefined,
     );
-    const unprinted = suspects.filter(({ leaf }) => !isEmpty(leaf) && !isSound(leaf));
+    const unprinted = suspects.filter(({ leaf }) => !isSound(leaf) && !this.#mayBePrinted(leaf));
     const solved = (member: Member) => {
       const exact = solve(rule, figures, member, this.#valueOf);
       const isRounded = isProduct(rule) && member.key === rule.result;
@@ -303,9 +313,11 @@ class Inquiry {
     }
     const lostRow = this.#lostRow(equation, figures);
     if (lostRow && !mend) return yield lostRow;
+    if (unprinted.length === 0 && isRounding(equation, figures)) return;
     // A record that gives a term as zero has a field for what would excuse it.
     const hasZero = members.some(({ leaf }) => !isEmpty(leaf) && this.#valueOf(leaf) === 0);
-    if (!(hasZero && mend) && unprinted.length === 0 && this.#isExcused(equation, figures, members)) return;
+    if (!(hasZero && mend) && unprinted.length === 0 && this.#hasFurtherTerm(equation, figures, members))
+      return;
     if (mend) return yield this.#blame(equation, figures, mend.member, mend.value, mend.span);
     if (isGuess) return;
 
@@ -323,7 +335,9 @@ class Inquiry {
     const unconfirmed = suspects.filter((member) => isUnconfirmed(member) && !isEmpty(member.leaf));
     const blamed =
       unconfirmed.length === 1 ? unconfirmed[0] : suspects.find(({ key }) => key === rule.result);
-    if (blamed) yield this.#blame(equation, figures, blamed);
+    if (!blamed) return;
+    const finding = this.#blame(equation, figures, blamed);
+    yield rule.isFirm ? finding : { kind: 'hint', signal: 'in-broken-sum', on: finding.on, finding };
   }
 
   #resultIn({ rule, row }: Equation): string {
@@ -334,7 +348,13 @@ class Inquiry {
       : String(this.#valueOf(leaf));
   }
 
-  #blame(equation: Equation, figures: Figures, { key, leaf }: Member, solved?: number, span?: Span): Report {
+  #blame(
+    equation: Equation,
+    figures: Figures,
+    { key, leaf }: Member,
+    solved?: number,
+    span?: Span,
+  ): FindingReport {
     const { rule, decimals } = equation;
     const expected = roundTo(expectedBy(rule, figures), Math.max(2, decimals.get(rule.result)!));
     const value = solved === undefined || Number.isNaN(solved) ? undefined : this.#styled(solved, leaf, span);
@@ -366,13 +386,17 @@ class Inquiry {
     );
   }
 
+  /** A doubt about which of its places is meant does not make a zero, or a figure of many digits, the one to blame. */
+  #mayBePrinted(leaf: Leaf): boolean {
+    const value = ownValue(leaf);
+    return (
+      value === 0 || (digitsOf([value]) > TELLING_DIGITS + 1 && placesOf(value, this.#context).length > 0)
+    );
+  }
+
   /** The places that print a figure and that no value stands on. */
   #freePlaces(value: number): Span[] {
-    if (!Number.isFinite(value) || value === 0) return [];
-    return this.#context.index
-      .find({ kind: 'number', interpretations: [{ value, weight: 1 }] }, '')
-      .filter((match) => match.grade.status === 'exact' && !this.#isTaken(match))
-      .map(({ start, end }) => ({ start, end }));
+    return placesOf(value, this.#context).filter((span) => !this.#isTaken(span));
   }
 
   /** Where a value for `member` is printed, unclaimed: in the row of its item, or else near the equation's others. */
@@ -468,20 +492,10 @@ class Inquiry {
     };
   }
 
-  /** The source's own rounding, or a term that the record has no field for, such as shipping or a discount. */
-  #isExcused({ rule, row, decimals }: Equation, figures: Figures, members: readonly Member[]): boolean {
+  /** Whether the source prints a term that the record has no field for, such as shipping or a discount. */
+  #hasFurtherTerm({ rule, row }: Equation, figures: Figures, members: readonly Member[]): boolean {
     const gap = Math.abs(gapOf(rule, figures));
     const result = row.terms.get(rule.result)!.parts[0]![0]!;
-    // A printed factor may be rounded itself, and so may each addend.
-    let slack = decimals.get(rule.result)! > 0 ? CASH_ROUNDING : 0;
-    for (const [key, count] of decimals) {
-      if (count === 0 || !isProduct(rule)) continue;
-      const step = HALF_UNIT * 10 ** -Math.max(2, count);
-      slack += Math.abs(
-        gapOf(rule, new Map(figures).set(key, figures.get(key)! + step)) - gapOf(rule, figures),
-      );
-    }
-    if (gap <= slack) return true;
     const starts = members.flatMap(({ leaf }) => (leaf === result || !leaf.span ? [] : leaf.span.start));
     if (!result.span || starts.length === 0) return false;
     const from = starts.reduce((a, b) => Math.min(a, b));
@@ -501,6 +515,20 @@ class Inquiry {
         between.slice(0, at).some((other) => isGap(one + other) || isGap(one - other)),
     );
   }
+}
+
+/** Whether the source's own rounding explains the gap: of a total to a coin, or of a printed factor. */
+function isRounding({ rule, decimals }: Equation, figures: Figures): boolean {
+  const gap = gapOf(rule, figures);
+  const result = Math.abs(figures.get(rule.result)!);
+  // Without decimals, the smallest coin may be a hundred.
+  const coin = [100, 10].find((unit) => result % unit === 0 && result >= 100 * unit && !isProduct(rule)) ?? 0;
+  let slack = decimals.get(rule.result)! > 0 ? CASH_ROUNDING : coin * HALF_UNIT;
+  for (const [key, count] of isProduct(rule) ? decimals : []) {
+    const step = count > 0 ? HALF_UNIT * 10 ** -Math.max(2, count) : 0;
+    slack += Math.abs(gapOf(rule, new Map(figures).set(key, figures.get(key)! + step)) - gap);
+  }
+  return Math.abs(gap) <= slack;
 }
 
 /** A term without a field is looked for among the last few unclaimed figures before the result. */
