@@ -54,7 +54,10 @@ test('edges move by keys, by typing and by dragging', async ({ app, page }) => {
   await expect(span).toHaveText('patient');
 
   const [from, to] = [await app.boxOf('patient'), await app.boxOf('ibup')];
-  await app.drag([from.right, from.top + 8], [to.right, to.top + 8]);
+  // Dragging over the span selects its text, and only a handle's knob moves an edge.
+  await app.sweep('patient');
+  expect(await page.evaluate(() => String(getSelection()))).toBe('patient');
+  await app.drag([from.right, from.bottom + 4], [to.right, to.top + 8]);
   await expect(span).toHaveText('patient takes ibuprofin');
   await app.press('Control+z');
   await expect(span).toHaveText('patient');

@@ -12,6 +12,8 @@ import { outcomeOf } from './report/outcomes.ts';
 export const STAGES = ['open', 'undecided', 'accepted', 'rejected', 'moved', 'added'] as const;
 export type Stage = (typeof STAGES)[number];
 
+type ByDocument = Readonly<Record<number, readonly number[]>>;
+
 /** Every part that is given must hold. */
 export interface Filter {
   readonly status?: Status;
@@ -24,8 +26,8 @@ export interface Filter {
   readonly isJudgement?: true;
   /** Part of the string, the class or the span's text, in any case. */
   readonly query?: string;
-  /** Just these rows, as one figure of the report names them: indices by document. */
-  readonly rows?: { readonly label: string; readonly indices: Readonly<Record<number, readonly number[]>> };
+  /** Just these rows, as one figure of the report names them: indices, and the ids of omissions, by document. */
+  readonly rows?: { readonly label: string; readonly indices: ByDocument; readonly omissions?: ByDocument };
 }
 
 export type Order = 'input' | 'position' | 'confidence' | 'risk';
@@ -73,8 +75,7 @@ export function showsOmission(filter: Filter, omission: Omission, document?: num
   const { decision, path, value } = omission;
   if (decision === 'accepted' || isNarrowing(rest)) return false;
   if (stage && !(decision === null ? ['open', 'undecided'] : ['rejected']).includes(stage)) return false;
-  // With a field, `rows` only says which documents are meant.
-  if (rows && (!field || (document !== undefined && !rows.indices[document]))) return false;
+  if (rows && !rows.omissions?.[document ?? -1]?.includes(omission.id)) return false;
   if (field !== undefined && !isOfField(path, field ?? '')) return false;
   return !query || searchKey(`${path}\n${JSON.stringify(value)}`).includes(searchKey(query.trim()));
 }

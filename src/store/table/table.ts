@@ -68,6 +68,5 @@ export function rowsNaming(
     if (omission) (omissions[document] ??= []).push(omission.id);
     else if (index >= 0) (indices[document] ??= []).push(index);
   }
-  const rows = { label, indices, omissions };
-  return rows;
+  return { label, indices, omissions };
 }

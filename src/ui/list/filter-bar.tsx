@@ -3,7 +3,7 @@ import { STATUSES, type Status } from '../../model/placement.ts';
 import { formatCount, STATUS_GLYPHS } from '../../model/wording.ts';
 import { isNarrowing, type Filter } from '../../review/filter.ts';
 import { tallyOf } from '../../review/tally.ts';
-import { setFilter, setScope } from '../../store/view/navigation.ts';
+import { setFilter } from '../../store/view/navigation.ts';
 import { focusList, LIST_SEARCH_ID } from '../common/focus.ts';
 import { Icon } from '../common/icon.tsx';
 import { Flyout } from '../common/overlays.tsx';
@@ -12,7 +12,7 @@ import { FilterFields } from './filter-fields.tsx';
 
 export function FilterBar() {
   const scope = useView((view) => view.scope);
-  const { total, open, byStatus, places, judgements } = tallyOf(useDocument(), scope);
+  const { total, open, byStatus, judgements } = tallyOf(useDocument(), scope);
   const filter = useView((view) => view.filter);
   const toggle = <Key extends keyof Filter>(key: Key, value: Filter[Key]) => ({
     isOn: filter[key] === value,
@@ -62,23 +62,6 @@ export function FilterBar() {
           <Chip count={judgements} {...toggle('isJudgement', true)}>
             Judgements
           </Chip>
-        )}
-        {(places > 0 || scope === 'all') && (
-          <button
-            role="switch"
-            aria-checked={scope === 'all'}
-            title="Also review which occurrence a value stands on, where only that is in doubt (Shift+P)"
-            className="group button-quiet button-small ml-auto"
-            onClick={() => setScope(store, scope === 'all' ? 'values' : 'all')}
-          >
-            <span
-              aria-hidden
-              className="flex h-3 w-5 rounded-full bg-edge p-0.5 group-aria-checked:justify-end group-aria-checked:bg-ink"
-            >
-              <span className="size-2 rounded-full bg-paper" />
-            </span>
-            Places <span className="font-normal tabular-nums">{formatCount(places)}</span>
-          </button>
         )}
       </div>
     </div>

@@ -38,7 +38,7 @@ const toggleRisk = () =>
 export const KEYS: KeyTable = {
   Decide: [
     [
-      'Decide the group on offer, or skip it',
+      ['Decide the group on offer, or skip it', 'Decide the group on offer', 'Skip the group on offer'],
       { g: () => settleTriage(store), 'Shift+g': () => declineTriage(store) },
       'once',
     ],
@@ -49,10 +49,13 @@ export const KEYS: KeyTable = {
     ['Next row', { j: () => step(store, 1), ArrowDown: () => step(store, 1) }],
     ['Previous row', { k: () => step(store, -1), ArrowUp: () => step(store, -1) }],
     [
-      'Ten rows up or down',
+      ['Ten rows up or down', 'Ten rows up', 'Ten rows down'],
       { PageUp: () => step(store, -PAGE_ROWS), PageDown: () => step(store, PAGE_ROWS) },
     ],
-    ['First or last row', { Home: () => step(store, -Infinity), End: () => step(store, Infinity) }],
+    [
+      ['First or last row', 'First row', 'Last row'],
+      { Home: () => step(store, -Infinity), End: () => step(store, Infinity) },
+    ],
   ],
   'Select and show': [
     [
@@ -67,7 +70,10 @@ export const KEYS: KeyTable = {
     ['Deselect', { Escape: dropSelections }],
     ['List what is to review in this class', { s: () => showQueueOfClass(store) }],
     ['List what is to review for this reason', { w: () => showQueueOfReason(store) }],
-    ['Fold or unfold this branch, or all', { z: () => foldCurrent(store), 'Shift+z': () => foldAll(store) }],
+    [
+      ['Fold or unfold this branch, or all', 'Fold or unfold this branch', 'Fold or unfold all'],
+      { z: () => foldCurrent(store), 'Shift+z': () => foldAll(store) },
+    ],
     ['Review doubts about places too, or not', { 'Shift+p': togglePlaces }, 'once'],
     ['Order the list by risk, or as it came', { 'Shift+o': toggleRisk }, 'once'],
     ['Search the list', { f: () => focusById(LIST_SEARCH_ID) }],

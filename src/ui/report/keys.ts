@@ -28,7 +28,12 @@ export const KEYS: KeyTable = {
     ['Take the other run’s version', { t: takeOther }, 'once'],
     ['Keep this run’s version', { ';': keepOwn }, 'once'],
   ],
-  Move: [['Previous or next disagreement', { ',': step(-1), '.': step(1) }]],
+  Move: [
+    [
+      ['Previous or next disagreement', 'Previous disagreement', 'Next disagreement'],
+      { ',': step(-1), '.': step(1) },
+    ],
+  ],
   'Select and show': [
     ['Report', { r: () => toggleScreen(store, 'report') }, 'once'],
     ['Runs', { 'Shift+r': () => toggleScreen(store, 'runs') }, 'once'],

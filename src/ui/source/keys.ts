@@ -7,10 +7,14 @@ import { store } from '../store.ts';
 import type { KeyTable } from '../workbench/key-table.ts';
 import { addFromSelection, nudgeEdge, placeOnSelection } from './span-actions.ts';
 
-const nudges = (modifiers: string, edge: 'start' | 'end', by: 'word' | 'grapheme') => ({
-  [`${modifiers}ArrowLeft`]: () => nudgeEdge(edge, -1, by),
-  [`${modifiers}ArrowRight`]: () => nudgeEdge(edge, 1, by),
-});
+function nudges(modifiers: string, edge: 'start' | 'end', by: 'word' | 'grapheme') {
+  const title = (way: string) => `Move the ${edge}${way} by a ${by === 'word' ? by : 'character'}`;
+  const actions = {
+    [`${modifiers}ArrowLeft`]: () => nudgeEdge(edge, -1, by),
+    [`${modifiers}ArrowRight`]: () => nudgeEdge(edge, 1, by),
+  };
+  return [[title(''), title(' back'), title(' forward')], actions] as const;
+}
 
 function find(): void {
   if (!focusById(FIND_FIELD_ID)) openSearch(store);
@@ -28,10 +32,10 @@ export const KEYS: KeyTable = {
     ['Use the selected text', { m: placeOnSelection }],
     ['Add the selected text', { a: addFromSelection }],
     ['Find in the source', { '/': find }],
-    ['Move the end by a word', nudges('', 'end', 'word')],
-    ['Move the start by a word', nudges('Shift+', 'start', 'word')],
-    ['Move the end by a character', nudges('Alt+', 'end', 'grapheme')],
-    ['Move the start by a character', nudges('Alt+Shift+', 'start', 'grapheme')],
+    nudges('', 'end', 'word'),
+    nudges('Shift+', 'start', 'word'),
+    nudges('Alt+', 'end', 'grapheme'),
+    nudges('Alt+Shift+', 'start', 'grapheme'),
   ],
   'Select and show': [['Raw or reading text', { v: toggleReading }]],
 };

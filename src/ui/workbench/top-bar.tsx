@@ -2,7 +2,7 @@ import { formatCount } from '../../model/wording.ts';
 import { progressOf } from '../../review/tally.ts';
 import { showReading } from '../../store/project/read-again.ts';
 import { redo, undo } from '../../store/review/history.ts';
-import { goToNextOpen } from '../../store/view/navigation.ts';
+import { goToNextOpen, setScope } from '../../store/view/navigation.ts';
 import { openDialog, showScreen, toggleScreen } from '../../store/view/view.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
 import { Icon, Logo } from '../common/icon.tsx';
@@ -79,7 +79,7 @@ export function TopBar() {
 
 function Progress() {
   const scope = useView((view) => view.scope);
-  const { open, decided } = progressOf(
+  const { open, decided, places } = progressOf(
     useSession(({ project }) => project.documents),
     scope,
   );
@@ -106,6 +106,25 @@ function Progress() {
       >
         Next
       </KeyedButton>
+      {(places > 0 || scope === 'all') && (
+        <button
+          role="switch"
+          aria-checked={scope === 'all'}
+          title="Also review which occurrence a value stands on, where only that is in doubt (Shift+P)"
+          className="group button-quiet max-lg:px-1"
+          onClick={() => setScope(store, scope === 'all' ? 'values' : 'all')}
+        >
+          <span
+            aria-hidden
+            className="flex h-3 w-5 rounded-full bg-edge p-0.5 group-aria-checked:justify-end group-aria-checked:bg-ink"
+          >
+            <span className="size-2 rounded-full bg-paper" />
+          </span>
+          <span className="max-lg:sr-only">
+            Places <span className="font-normal tabular-nums">{formatCount(places)}</span>
+          </span>
+        </button>
+      )}
     </div>
   );
 }
