@@ -26,7 +26,7 @@ const PERCENT_AFTER = new RegExp(
 );
 /** A dash is a minus when nothing that it could join stands before it. */
 const MINUS = behind(
-  String.raw`−${SPACE}?|(?<![a-zà-ÿ\d%)\]./+°'’-]|\d${SPACE}(?=–))[-‐‑‒–]|\b(?:minus|negative|moins|menos) |\([-−]\)${SPACE}?|[负負▲△]|マイナス`,
+  String.raw`−${SPACE}?|(?<![^\s(=|])--|(?<![a-zà-ÿ\d%)\]./+°'’-]|\d${SPACE}(?=–))[-‐‑‒–]|\b(?:minus|negative|moins|menos) |\([-−]\)${SPACE}?|[负負▲△]|マイナス`,
 );
 /** A dash and a space may as well be a bullet, or an empty cell. */
 const LOOSE_MINUS = behind(String.raw`(?<![^\s|:])-${SPACE}`);
@@ -313,10 +313,12 @@ function amountAround(text: string, figure: Figure, isDigits: boolean): Mention 
 
 const CLOSING = / ?\)/y;
 const AFTER_CELL_EDGE = behind(String.raw`(?:[|\t\n:]|^) *| {2}`, 'y');
-const BEFORE_CELL_EDGE = /%?(?: *(?:[|\t\r\n]|$)| {2})/y;
+const BEFORE_CELL_EDGE = /(?: ?%)?(?: *(?:[|\t\r\n]|$)| {2})/y;
 const BEFORE_NUMBER = /%? (?:[($€£]|[-—–]|\d)/y;
 const AFTER_NUMBER = behind(String.raw`[\d)%—] `, 'y');
 const AFTER_DECIMAL = behind(String.raw`(?<![\d,.$€£(] ?)\d+\.\d+ `, 'y');
+/** In a row of accounts, one negative amount follows another. */
+const AFTER_BRACKETED = behind(String.raw`\([\d,.]{3,20}\) +`, 'y');
 const AFTER_COUNT = behind(String.raw`(?<![\d,.])\d+ `, 'y');
 
 /** Accountants bracket a negative amount. Everyone else brackets an aside, a year, a note's number or a share. */
@@ -332,6 +334,7 @@ function bracketsAround(
   const digits = text.slice(figure.start, figure.end);
   if (matchAt(CURRENCY_BEFORE, text, open)) return 'negative';
   if (!units && /^(?:19|20)\d\d$/.test(digits)) return undefined;
+  if (matchAt(AFTER_BRACKETED, text, open) && /\d{3}/.test(digits) && units?.[0] !== '%') return 'negative';
   const endsCell = matchAt(BEFORE_CELL_EDGE, text, close) ?? matchAt(BEFORE_NUMBER, text, close);
   if (!endsCell) return units && units[0] !== '%' ? 'either' : undefined;
   if (matchAt(AFTER_CELL_EDGE, text, open)) return 'negative';
