@@ -78,8 +78,8 @@ test('settling two runs makes the gold, mends the records, and survives a reload
 
   await page.reload();
   await app.button('Runs').click();
-  await expect(app.button('All fields, This run: precision 95.2%, recall 83.3%, missed 3')).toBeVisible();
-  await app.button('paid, mini: precision 50%, recall 50%, missed 0, fixed 0, regressed 1').click();
+  await expect(app.button('All fields, This run: precision 95.2%, recall 83.3%, omissions 3')).toBeVisible();
+  await app.button('paid, mini: precision 50%, recall 50%, omissions 0, fixed 0, regressed 1').click();
   await expect(page.getByRole('region', { name: 'Disagreements' })).toContainText('Regressed in mini');
   await app.button('Stop comparing').click();
   expect(await records(app)).toEqual([RIGHT, RIGHT]);

@@ -6,6 +6,7 @@ import { baseOf } from '../review/report/grounding.ts';
 import type { Report } from '../review/report/report.ts';
 import {
   isReviewed,
+  LEFT_OUT,
   scoreTablesOf,
   sectionsOf,
   verdictText,
@@ -43,7 +44,8 @@ export function reportText(report: Report): string {
       worstFields.aside,
       true,
     ),
-    report.leftOut.length > 0 && `Left out\n${report.leftOut.map((one) => `  ${printable(one)}\n`).join('')}`,
+    report.leftOut.length > 0 &&
+      `${LEFT_OUT}\n${report.leftOut.map((one) => `  ${printable(one)}\n`).join('')}`,
     // The first is in the lines on top.
     ...sectionsOf(report).slice(1).map(sectionText),
     ...scoreTablesOf(report).map(({ title, columns, rows, aside }) =>

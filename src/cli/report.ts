@@ -113,11 +113,14 @@ async function scored(
     report: figures,
     uncompared,
     notes,
-  } = reportAgainst(documents, {
-    gold: { name: nameOf(against), documents: gold },
-    baseline: earlier && { name: nameOf(baseline!), documents: earlier.documents },
-    leftOut: messages.leftOut,
-  });
+  } = reportAgainst(
+    documents.map((one) => ({ runName: nameOf(files[0]!), ...one })),
+    {
+      gold: { name: nameOf(against), documents: gold },
+      baseline: earlier && { name: nameOf(baseline!), documents: earlier.documents },
+      leftOut: messages.leftOut,
+    },
+  );
   for (const note of notes) messages.note(note);
   if (!figures.spans && !figures.values)
     messages.problem({ input: against, message: 'No document could be compared.' });

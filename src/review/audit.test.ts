@@ -48,6 +48,14 @@ it('counts as wrong what was rejected, moved, corrected or left without a place'
   expect(buildReport([documentOf(TEXT, rows)]).audit).toMatchObject({ open: 1, checked: 5, wrong: 4 });
 });
 
+it('draws values that are in doubt only for their place, and takes an accepted judgement as right', () => {
+  const value = { path: '/a', value: 'a' };
+  const rows = [at(0, 1, { ...value, reasons: ['ambiguous'] }), at(0, 1, { reasons: ['ambiguous'] })];
+  expect(drawn(drawAudit({ ...PROJECT, documents: [documentOf(TEXT, rows)] }, 2))).toEqual([1, 0]);
+  const judgement = missing('a', { ...value, judgement: true, audited: true, decision: 'accepted' });
+  expect(buildReport([documentOf(TEXT, [judgement])]).audit).toMatchObject({ checked: 1, wrong: 0 });
+});
+
 // The 95th percentiles of Beta(wrong + 1, checked - wrong), from SciPy.
 it.each([
   [1, 59, 0.0778979215],

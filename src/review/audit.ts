@@ -2,6 +2,7 @@ import type { Project, ReviewDocument } from '../model/document.ts';
 import { isPinned, type Extraction } from '../model/extraction.ts';
 import { formatCount } from '../model/wording.ts';
 import { editAll, type Address } from './edits.ts';
+import { hasOnlyPlaceDoubt } from './queue.ts';
 import { isCorrected, outcomeOf } from './report/outcomes.ts';
 import { formatShare, outOf } from './report/wording.ts';
 
@@ -31,7 +32,8 @@ export function unflaggedIn(documents: readonly ReviewDocument[]): Address[] {
   documents.forEach(({ extractions }, document) => {
     extractions.forEach((extraction, index) => {
       const isSeen = extraction.audited || isPinned(extraction) || isCorrected(extraction);
-      if (extraction.reasons.length === 0 && !isSeen) addresses.push({ document, index });
+      if (!isSeen && (extraction.reasons.length === 0 || hasOnlyPlaceDoubt(extraction)))
+        addresses.push({ document, index });
     });
   });
   return addresses;
@@ -52,8 +54,8 @@ export function drawAudit(project: Project, size: number, random: () => number =
 
 export function auditVerdict(extraction: Extraction): Verdict {
   if (extraction.decision === null) return 'open';
-  // One that is accepted without a place had its place taken away.
-  return outcomeOf(extraction) === 'accepted' && extraction.start !== null ? 'right' : 'wrong';
+  const hasLostPlace = extraction.start === null && extraction.proposed?.start != null;
+  return outcomeOf(extraction) === 'accepted' && !hasLostPlace ? 'right' : 'wrong';
 }
 
 const verdictCounts = new WeakMap<ReviewDocument, Record<Verdict, number>>();

@@ -227,7 +227,7 @@ describe('the verdict', () => {
     expect(report.omissions).toEqual({ open: 2, added: 0, dismissed: 1 });
     const { headline, state, worstFields } = verdictText(report);
     expect(headline).toBe(
-      '23.1% of 13 values are borne out. 1 is in doubt, 1 wrong, 3 missing and 5 unchecked.',
+      '23.1% of 13 values are borne out. 1 is in doubt, 1 wrong or not in the source, 3 missing and 5 unchecked.',
     );
     expect(state).toBe(
       'Still to review: 2 values and 2 omissions. For 1 value, only the place is unconfirmed.',

@@ -98,6 +98,9 @@ const CAUSE_LABELS: Record<Cause, string> = {
 const MOST_CAUSES = 3;
 const WORST_FIELDS = 8;
 
+/** The heading over the files that were left out, the replies that were cut off and the documents without a partner. */
+export const LEFT_OUT = 'Not in these figures';
+
 const CAVEAT =
   'Borne out, or grounded, means that the source has the value. It does not mean that it is the right value for its field, or that the record is complete: the checks find only some mistakes and omissions.';
 
@@ -160,10 +163,14 @@ export function verdictText(report: Report): VerdictText {
 function headlineOf(verdict: Breakdown): string {
   const { total, borneOut } = verdict;
   if (total === 0) return 'The model gave nothing to check.';
+  // A value that the source lacks may still be right, as a default is, until a person has looked.
+  const isAlleged = verdict.causes.some(
+    ({ cause }) => standingOf(cause) === 'wrong' && cause in REASON_LABELS,
+  );
   const rest = STANDINGS.filter((standing) => standing !== 'borneOut' && verdict[standing] > 0).map(
     (standing, at) => {
       const verb = at > 0 ? '' : verdict[standing] === 1 ? 'is ' : 'are ';
-      return `${formatCount(verdict[standing])} ${verb}${STANDING_LABELS[standing].toLowerCase()}`;
+      return `${formatCount(verdict[standing])} ${verb}${STANDING_LABELS[standing].toLowerCase()}${standing === 'wrong' && isAlleged ? ' or not in the source' : ''}`;
     },
   );
   const first = `${formatShare(borneOut / total)} of ${counted(total, 'value is', 'values are')} borne out.`;
@@ -179,7 +186,7 @@ function stateOf({ open, places, omissions, values, leftOut }: Report): string {
     waiting.length > 0 ? `Still to review: ${listed(waiting)}.` : 'No value is left to review.',
     places > 0 && `For ${counted(places, 'value')}, only the place is unconfirmed.`,
     values && `Against ${values.gold.name}, F1 is ${formatShare(values.f1)}.`,
-    leftOut.length > 0 && 'Some of the input was left out, and is in no figure.',
+    leftOut.length > 0 && 'Some of the input could not be used.',
   ]
     .filter(Boolean)
     .join(' ');
@@ -330,7 +337,7 @@ function shareFigure(label: string, part: number, whole: number, test: Selection
 function groundingFigure(label: string, counts: Grounding, test: Selection['test']): Figure {
   const figure = shareFigure(label, counts.grounded, baseOf(counts), test);
   return counts.rejected > 0
-    ? { ...figure, note: `${figure.note}, without ${formatCount(counts.rejected)} rejected` }
+    ? { ...figure, note: `${formatCount(counts.rejected)} rejected · ${figure.note}` }
     : figure;
 }
 

@@ -47,6 +47,11 @@ export type Places = ReadonlyMap<string, Span>;
 /** Two items are one, read twice, when at most this share of the values that both have differ. */
 const MOST_MISREAD = 0.25;
 
+/** Tells a difference from the others of its document and run. */
+export function keyOf({ path, otherPath }: Difference): string {
+  return JSON.stringify([path, otherPath]);
+}
+
 /** In the order of the reply. */
 export function differencesFrom(document: ReviewDocument, run: Run): Difference[] {
   const reply = replyOf(document);

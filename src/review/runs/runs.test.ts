@@ -89,13 +89,13 @@ describe('against gold', () => {
       one.extra,
     ]);
     expect(counts).toEqual([
-      ['vendor', 1, 0, 0, 0],
-      ['paid', 0, 1, 0, 0],
-      ['due', 0, 0, 0, 1],
-      ['total', 1, 0, 0, 0],
+      ['lines[].sum', 2, 1, 1, 1],
       ['lines[].item', 3, 0, 1, 1],
       ['lines[].qty', 2, 0, 2, 0],
-      ['lines[].sum', 2, 1, 1, 1],
+      ['paid', 0, 1, 0, 0],
+      ['due', 0, 0, 0, 1],
+      ['vendor', 1, 0, 0, 0],
+      ['total', 1, 0, 0, 0],
     ]);
     expect(comparison.gold).toEqual({ documents: 1, values: 15, confirmed: 0 });
   });
@@ -255,7 +255,7 @@ describe('which run is better', () => {
   const CANNOT_TELL = /^The data cannot tell/;
 
   it('is told only when the documents bear it out', async () => {
-    expect(await sentence(times(6, RUN), times(6, GOLD))).toBe('other is better than This run.');
+    expect(await sentence(times(6, RUN), times(6, GOLD))).toBe('“other” is better than “This run”.');
     expect(await sentence(times(5, RUN), times(5, GOLD))).toMatch(CANNOT_TELL);
     expect(await sentence([RUN, ...times(3, RUN, GOLD)], [GOLD, ...times(3, GOLD, RUN)])).toMatch(
       CANNOT_TELL,
@@ -289,4 +289,15 @@ it('renames and removes a run, with what was left out of it', async () => {
   expect(runsIn(renamed.documents)[1]).toEqual({ name: 'cheap', kind: 'other', documents: 1 });
   expect(renamed.leftOut).toEqual([expect.stringMatching(/^Run “cheap”: .*d1/)]);
   expect(removeRun(renamed, 'cheap')).toEqual({ documents: own, options: DEFAULT_OPTIONS });
+});
+
+it('takes an added review as gold, and carries its decisions over', async () => {
+  const [document] = await withRun(await read(BASELINE), 'right', [GOLD]);
+  const review = settled(document, () => 'run');
+  const again = await read({ ...BASELINE, lines: BASELINE.lines.toReversed() });
+  const { documents, kind } = addRun(again, { name: 'monday', documents: [review] }, false);
+  expect([kind, runsIn(documents)[1].kind]).toEqual(['review', 'reused']);
+  expect(mistakesIn(documents[0], GOLD)).toEqual([]);
+  // The run itself is scored as the model gave it.
+  expect(buildReport(documents).runs.runs).toMatchObject([{ right: 11, wrong: 1, missed: 3, extra: 2 }]);
 });

@@ -58,7 +58,7 @@ export interface ChangedValue {
 export interface ValueComparison extends ValueScores {
   readonly documents: number;
   readonly gold: GoldSize & { readonly name: string };
-  /** In the records' order. */
+  /** Those with most mistakes first. */
   readonly byField: readonly (ValueScores & { readonly field: string })[];
   /** Since the baseline. Null when no document has it. */
   readonly changes: { readonly fixed: ChangedValue[]; readonly regressed: ChangedValue[] } | null;
@@ -84,6 +84,10 @@ export function addCounts(sum: Counts, { right, wrong, missed, extra }: Counts):
   sum.missed += missed;
   sum.extra += extra;
   return sum;
+}
+
+export function mistakesOf({ wrong, missed, extra }: Counts): number {
+  return wrong + missed + extra;
 }
 
 export function scoresOf({ right, wrong, missed, extra }: Counts): ValueScores {
@@ -191,7 +195,9 @@ export class ValueScorer {
       ...scoresOf([...this.#fields.values()].reduce(addCounts, noCounts())),
       documents: this.#documents,
       gold: this.#gold,
-      byField: [...this.#fields].map(([field, counts]) => ({ field, ...scoresOf(counts) })),
+      byField: [...this.#fields]
+        .map(([field, counts]) => ({ field, ...scoresOf(counts) }))
+        .sort((a, b) => mistakesOf(b) - mistakesOf(a)),
       changes: this.#hasBaseline ? this.#changes : null,
     };
   }

@@ -14,7 +14,7 @@ export function describeRuns({ lead, runs, isScored, disagreements }: RunTable):
   if (lead) return describeLead(lead, runs.length > 2);
   const [own] = runs;
   if (isScored)
-    return { finding: `${own!.name} has an F1 of ${formatShare(own!.f1)}.`, detail: describeScores(own!) };
+    return { finding: `“${own!.name}” has an F1 of ${formatShare(own!.f1)}.`, detail: describeScores(own!) };
   return disagreements === 0
     ? {
         finding: 'The runs agree on every value.',
@@ -32,7 +32,7 @@ function describeLead(
   hasMore: boolean,
 ): { finding: string; detail: string } {
   const scores = `F1 is ${formatShare(f1[0])} against ${formatShare(f1[1])} in ${counted(documents, 'document')}`;
-  const undecided = `The data cannot tell whether ${better} or ${worse} is better.`;
+  const undecided = `The data cannot tell whether “${better}” or “${worse}” is better.`;
   if (!interval)
     return {
       finding: undecided,
@@ -40,7 +40,8 @@ function describeLead(
     };
   const [low, high] = interval;
   return {
-    finding: low > 0 ? `${better} is better than ${worse}${hasMore ? ', the next best' : ''}.` : undecided,
+    finding:
+      low > 0 ? `“${better}” is better than “${worse}”${hasMore ? ', the next best' : ''}.` : undecided,
     detail: `${scores}: a lead of ${points(f1[0] - f1[1])} points, with a 95% interval from ${points(low)} to ${points(high)}.`,
   };
 }
@@ -60,8 +61,8 @@ export function describeGold({ name, values, confirmed }: RunTable['gold'], open
   const share = `A person confirmed ${formatCount(confirmed)} of its ${counted(values, 'value')} (${formatShare(values && confirmed / values)})`;
   if (name !== null) {
     return confirmed === 0
-      ? `The gold is ${name}. Its ${counted(values, 'value is', 'values are')} taken as right, and none is marked as confirmed by a person.`
-      : `The gold is ${name}. ${share}, and the rest are taken as right.`;
+      ? `The gold is “${name}”. Its ${counted(values, 'value is', 'values are')} taken as right, and none is marked as confirmed by a person.`
+      : `The gold is “${name}”. ${share}, and the rest are taken as right.`;
   }
   const waiting =
     open > 0 ? ` ${counted(open, 'disagreement is', 'disagreements are')} not settled, and in no score.` : '';

@@ -11,6 +11,7 @@ import type { ProjectTask } from '../../worker/client.ts';
 import { Cancelled } from '../../worker/connection.ts';
 import { announce, notify } from '../messages.ts';
 import { ask, session } from '../project/session.ts';
+import { endWalk } from '../review/comparison.ts';
 import { commitIfAgreed } from '../review/history.ts';
 import type { Store } from '../store.ts';
 
@@ -54,6 +55,7 @@ export async function addRun(
   onProgress: OnProgress,
   signal: AbortSignal,
 ) {
+  endWalk(store);
   const number = runsIn(session(store).project.documents).length + 1;
   const wanted = folder ?? nameOfFiles(files, asGold ? 'gold' : `Run ${number}`);
   const { name, leftOut } = await commitFromWorker(
@@ -72,6 +74,7 @@ export async function renameRun(store: Store, run: RunEntry, typed: string): Pro
   if (name === '' || name === run.name) return;
   if (runsIn(session(store).project.documents).some((other) => other.name === name))
     throw new InputError(`Another run is called “${name}” already.`);
+  endWalk(store);
   await commitFromWorker(
     store,
     (api) => api.renameRun(run, name),
@@ -80,6 +83,7 @@ export async function renameRun(store: Store, run: RunEntry, typed: string): Pro
 }
 
 export async function removeRun(store: Store, name: string): Promise<void> {
+  endWalk(store);
   await commitFromWorker(
     store,
     (api) => api.removeRun(name),

@@ -1,7 +1,7 @@
 // Steps through the values on which runs differ, on the page, and takes either side.
 
 import { isWithin, parentPath } from '../../model/record.ts';
-import type { Side } from '../../review/runs/differences.ts';
+import { keyOf, type Side } from '../../review/runs/differences.ts';
 import { runsIn } from '../../review/runs/run-edits.ts';
 import type { Step, StepChoice } from '../../review/runs/run-table.ts';
 import { announce, notifyFailure } from '../messages.ts';
@@ -82,13 +82,20 @@ async function settleAtHand(store: Store, side: Side): Promise<void> {
   // The user may have wandered off, and undo should come back here.
   goTo(store, cursorOf(store, step), { scroll: false });
   const label = side === 'run' ? `Took the version of ${step.run}.` : `Kept the version of ${walk.ownName}.`;
-  await commitFromWorker(
+  const { settled } = await commitFromWorker(
     store,
     (api) => api.settleStep(step, side),
     () => label,
   );
   if (store.get(runWalkState).walk !== walk) return;
-  if (walk.position + 1 < walk.steps.length) return stepRuns(store, 1);
+  // An answer in the inspector may have settled many at once.
+  const isDone = (other: Step) =>
+    other.effect === 'open' &&
+    other.document === step.document &&
+    other.run === step.run &&
+    settled.has(keyOf(other));
+  const next = walk.steps.findIndex((other, at) => at > walk.position && !isDone(other));
+  if (next >= 0) return stepRuns(store, next - walk.position);
   endWalk(store);
   showScreen(store, walk.from);
 }

@@ -6,9 +6,8 @@ import type { Report } from '../../review/report/report.ts';
 import { valueTable } from '../../review/report/sections.ts';
 import { isRecord } from '../../review/report/verdict.ts';
 import { leftOutOf } from '../../review/runs/run-edits.ts';
-import type { ValueComparison } from '../../review/runs/scores.ts';
+import { mistakesOf, type ValueComparison } from '../../review/runs/scores.ts';
 import { notifyFailure } from '../../store/messages.ts';
-import { endWalk } from '../../store/review/comparison.ts';
 import { compareWith, nameOfFiles, removeRun } from '../../store/runs/runs.ts';
 import { walkRuns } from '../../store/runs/walk.ts';
 import { attach, typed } from '../../store/start/inputs.ts';
@@ -90,13 +89,7 @@ export function CompareTab({ report, scope }: { report: Report | undefined; scop
             `Spans are matched one to one${spans.classesIgnored ? ', whatever their class, as only one set has classes' : ''}.`}
           {!spans && !values && 'It has nothing for this document.'}
         </p>
-        <button
-          className="button"
-          onClick={() => {
-            endWalk(store);
-            void run(() => removeRun(store, name));
-          }}
-        >
+        <button className="button" onClick={() => void run(() => removeRun(store, name))}>
           Choose another set
         </button>
       </div>
@@ -115,7 +108,7 @@ export function CompareTab({ report, scope }: { report: Report | undefined; scop
 
 function Values({ values, scope }: { values: ValueComparison; scope: Scope }) {
   const { title, columns, rows, aside } = valueTable(values);
-  const mistakes = [values, ...values.byField].map(({ wrong, missed, extra }) => wrong + missed + extra);
+  const mistakes = [values, ...values.byField].map(mistakesOf);
   const walk = (field?: string) =>
     void walkRuns(store, { run: values.gold.name, field }, scope).catch((error: unknown) =>
       notifyFailure(store, error),

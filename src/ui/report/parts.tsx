@@ -2,7 +2,14 @@
 
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { formatCount } from '../../model/wording.ts';
-import type { Bar, Figure, Section, Selection, Tone } from '../../review/report/sections.ts';
+import {
+  LEFT_OUT,
+  type Bar,
+  type Figure,
+  type Section,
+  type Selection,
+  type Tone,
+} from '../../review/report/sections.ts';
 import { announce } from '../../store/messages.ts';
 import { session } from '../../store/project/session.ts';
 import { showRows } from '../../store/view/navigation.ts';
@@ -170,7 +177,7 @@ export function FirstOf<T>({
 export function LeftOut({ sentences }: { sentences: readonly string[] }) {
   if (sentences.length === 0) return null;
   return (
-    <Titled title="Left out">
+    <Titled title={LEFT_OUT}>
       <div className="grid gap-1 text-fuzzy wrap-anywhere">
         <FirstOf items={sentences}>{(sentence, at) => <p key={at}>{sentence}</p>}</FirstOf>
       </div>

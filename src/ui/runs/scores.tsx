@@ -84,7 +84,7 @@ export function FieldTable({ table }: { table: RunTable }) {
     }, 0);
   const fields = table.fields.map((field) => [field, faults(field)] as const).sort((a, b) => b[1] - a[1]);
   const headingsOf = (isOwn: boolean) => [
-    ...(isScored ? ['Precision', 'Recall', 'Missed'] : isOwn ? ['Agreed values'] : []),
+    ...(isScored ? ['Precision', 'Recall', 'Omissions'] : isOwn ? ['Agreed values'] : []),
     ...(!isOwn && isScored ? ['Fixed', 'Regressed'] : []),
     ...(!isOwn && (table.open > 0 || !isScored) ? ['To settle'] : []),
   ];
@@ -92,7 +92,7 @@ export function FieldTable({ table }: { table: RunTable }) {
     <tr key={field ?? '\n'} className="border-t first:font-semibold">
       <th
         scope="row"
-        className="sticky left-0 max-w-72 truncate bg-paper pr-4 text-left [font-weight:inherit]"
+        className="sticky left-0 max-w-72 truncate bg-paper pr-4 normal-nums text-left [font-weight:inherit]"
         title={field}
       >
         {field ?? 'All fields'}
@@ -126,7 +126,7 @@ export function FieldTable({ table }: { table: RunTable }) {
               <th className="caption sticky left-0 bg-paper pb-1 text-left align-bottom">Field</th>
               {runs.map(({ name }, at) => (
                 <th key={name} scope="col" className="border-l px-3 pb-1">
-                  <bdi className="block truncate text-right font-semibold">{name}</bdi>
+                  <bdi className="block truncate text-right font-semibold normal-nums">{name}</bdi>
                   <span aria-hidden className={`caption ${FIGURES}`}>
                     {headingsOf(at === 0).map((heading) => (
                       <span key={heading}>{heading}</span>
@@ -170,9 +170,9 @@ function CellButton({ table, cell, field, name, isOwn, headings }: CellProps) {
     'Agreed values': count(right),
     Precision: share(precision),
     Recall: share(recall),
-    Missed: count(missed),
+    Omissions: count(missed),
     Fixed: count(fixed, 'font-medium text-exact'),
-    Regressed: count(regressed, 'font-medium text-none'),
+    Regressed: count(regressed, 'font-medium text-danger'),
     'To settle': count(open, 'font-medium text-fuzzy'),
   };
   const choose = () => {

@@ -16,6 +16,7 @@ import { addRun } from '../../review/runs/add-run.ts';
 import { withGold } from '../../review/runs/against.ts';
 import {
   differencesFrom,
+  keyOf,
   outerSpan,
   settle,
   spansOf,
@@ -145,12 +146,12 @@ export function reportCalls(workspace: Workspace) {
     settleStep(step: Step, side: Side) {
       const { document, run } = runOf(step);
       // The step is as it was when the walk began. Items may have been inserted, and omissions decided, since.
-      const present = differencesFrom(document, run).find(
-        (one) => one.path === step.path && one.otherPath === step.otherPath,
-      );
+      const differences = differencesFrom(document, run);
+      const present = differences.find((one) => keyOf(one) === keyOf(step));
       if (!present)
         throw new InputError('The record has changed since the runs were compared. Open Runs again.');
       return {
+        settled: new Set(differences.filter(({ isSettled }) => isSettled).map(keyOf)),
         change: workspace.changeTo(
           step.document,
           settle(document, present, side, placesIn(document, run.record)),

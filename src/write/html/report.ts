@@ -8,6 +8,7 @@ import { baseOf } from '../../review/report/grounding.ts';
 import { buildReport, type Report } from '../../review/report/report.ts';
 import {
   isReviewed,
+  LEFT_OUT,
   scoreTablesOf,
   sectionsOf,
   stretchChart,
@@ -40,13 +41,16 @@ export function reportSection(
   };
   const { headline, state, bar, standings, worstFields, caveat } = verdictText(report);
   const audit = describeAuditFigures(report.audit);
-  const cards = [
+  const wide = [
     worstFields.figures.length > 0 && figureCard(worstFields, link),
     report.leftOut.length > 0 &&
       card(
-        'Left out',
+        LEFT_OUT,
         report.leftOut.map((one) => markup`<p dir="auto">${one}</p>`),
       ),
+    scoreTablesOf(report).map(scoreCard),
+  ];
+  const cards = [
     audit && card('Audit of what was not flagged', markup`<p>${audit}</p>`),
     sectionsOf(report).map((section) => figureCard(section, link)),
     chartCard(report, link),
@@ -61,7 +65,7 @@ ${barOf(bar)}
   )}</div>
 <p class="aside">${caveat}</p>
 <p class="lead">${groundedLine(report)}</p>
-<div class="scores">\n${scoreTablesOf(report).map(scoreCard)}</div>
+<div class="scores">\n${wide}</div>
 <div class="cards">\n${cards}</div>
 </section>\n`;
 }

@@ -49,11 +49,13 @@ const REPORT = `
 .aside { margin-top:0.75rem; font-size:0.75rem }
 .scores { margin-top:2rem }
 .scores section { overflow-x:auto }
+@media screen { .scores section { max-height:28rem } }
+.scores td .bar { width:clamp(3rem,16vw,12rem) }
 .scores th[scope=row] { min-width:8rem }
 .scores th[scope=col] { width:auto; max-width:none; padding-left:1.5rem; color:var(--soft); text-align:right }
 .cards { columns:26rem 2; gap:1rem }
-.cards th { min-width:7rem }
-.cards td:nth-child(2) bdi, .cards td b { display:block; max-width:14rem; overflow:hidden; text-overflow:ellipsis }
+.cards th { min-width:7rem; white-space:normal }
+.cards td:nth-child(2) bdi, .cards td b { display:block; max-width:12rem; overflow:hidden; text-overflow:ellipsis }
 .cards td:empty { padding:0 }
 #report section { margin-bottom:1rem; padding:1rem 1.25rem; border:1px solid var(--line); border-radius:0.75rem; break-inside:avoid }
 #report section h2 { margin-bottom:0.5rem; font-size:inherit }
