@@ -77,6 +77,8 @@ test('settling two runs makes the gold, mends the records, and survives a reload
   await app.saved();
 
   await page.reload();
+  await app.button('Report').click();
+  await expect(page.getByRole('region', { name: 'Report' })).toContainText(/Run “mini”: .*inv-2/);
   await app.button('Runs').click();
   await expect(app.button('All fields, This run: precision 95.2%, recall 83.3%, omissions 3')).toBeVisible();
   await app.button('paid, mini: precision 50%, recall 50%, omissions 0, fixed 0, regressed 1').click();

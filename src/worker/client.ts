@@ -103,9 +103,9 @@ export class EngineClient {
         const change = changeBetween(known, project);
         if (!isEmpty(change)) await api.apply(change);
       } else {
-        for (const [index, parcel] of toParcels(project.documents).entries())
-          await api.giveParcel(parcel, index);
-        await api.adoptParcels(project.options);
+        const { documents, ...fields } = project;
+        for (const [index, parcel] of toParcels(documents).entries()) await api.giveParcel(parcel, index);
+        await api.adoptParcels(fields);
       }
       this.#mirror = { project, sessionId };
       return task(api, project);

@@ -177,15 +177,18 @@ function headlineOf(verdict: Breakdown): string {
   return rest.length > 0 ? `${first} ${listed(rest)}.` : first;
 }
 
-function stateOf({ open, places, omissions, values, leftOut }: Report): string {
+function stateOf({ open, places, omissions, review, values, runs, leftOut }: Report): string {
+  const mended = review.corrected + review.rejected + review.added;
   const waiting = [
     ...(open > places ? [counted(open - places, 'value')] : []),
     ...(omissions.open > 0 ? [counted(omissions.open, 'omission')] : []),
   ];
   return [
+    mended > 0 && `That is the model’s output, in which the review has mended ${counted(mended, 'value')}.`,
     waiting.length > 0 ? `Still to review: ${listed(waiting)}.` : 'No value is left to review.',
     places > 0 && `For ${counted(places, 'value')}, only the place is unconfirmed.`,
-    values && `Against ${values.gold.name}, F1 is ${formatShare(values.f1)}.`,
+    values && `Against “${values.gold.name}”, F1 is ${mended > 0 ? 'now ' : ''}${formatShare(values.f1)}.`,
+    runs && runs.runs.length > 1 && describeRuns(runs).finding,
     leftOut.length > 0 && 'Some of the input could not be used.',
   ]
     .filter(Boolean)

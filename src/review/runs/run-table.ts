@@ -119,7 +119,7 @@ function scoreDocument(document: ReviewDocument, reply: string): ScoredDocument 
   });
   const confirmed =
     goldRun?.confirmed ?? extractions.flatMap(({ path, decision }) => (decision && path) || []);
-  return { gold: sizeOfGold(gold, new Set(confirmed)), own, others };
+  return { gold: sizeOfGold(own, new Set(confirmed)), own, others };
 }
 
 function liesIn(path: string | undefined, nodes: ReadonlySet<string | undefined>): boolean {

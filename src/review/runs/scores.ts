@@ -1,8 +1,8 @@
 // Scores a record against gold, value by value, and tells what one run fixed or broke since another.
 
-import { compareRecords, leavesOf, replyTree, reviewedTree } from '../../compare/records.ts';
+import { compareRecords, replyTree, reviewedTree } from '../../compare/records.ts';
 import type { Outcome, ValueNode } from '../../compare/records.ts';
-import { isVacant, ValueComparer } from '../../compare/values.ts';
+import { ValueComparer } from '../../compare/values.ts';
 import type { DraftDocument, ReviewDocument } from '../../model/document.ts';
 import type { Scalar } from '../../model/json.ts';
 import type { Run } from '../../model/run.ts';
@@ -114,9 +114,14 @@ export function replyOf({ record, extractions }: DraftDocument): string | undefi
 
 export function scoreValues(run: ValueNode, gold: ValueNode, text: string): ScoredValue[] {
   // The gold goes first, so that its fields and paths name the values.
-  return compareRecords(gold, run, text).leaves.map(({ outcome, field, path, value, otherPath, other }) => ({
+  const { leaves, partners } = compareRecords(gold, run, text);
+  // A key that only wraps the gold's record, such as "record", is no part of a field's name.
+  const wrapper = gold.children.find(({ path }) => partners.get(path)?.path === run.path)?.key;
+  const unwrapped = (field: string) =>
+    typeof wrapper === 'string' ? field.slice(wrapper.length).replace(/^\./, '') : field;
+  return leaves.map(({ outcome, field, path, value, otherPath, other }) => ({
     outcome: FROM_THE_RUN[outcome],
-    field,
+    field: unwrapped(field),
     path: otherPath,
     value: other,
     goldPath: path,
@@ -124,9 +129,12 @@ export function scoreValues(run: ValueNode, gold: ValueNode, text: string): Scor
   }));
 }
 
-export function sizeOfGold(gold: ValueNode, confirmed: ReadonlySet<string>): GoldSize {
-  const values = [...leavesOf(gold)].filter(({ value }) => !isVacant(value));
-  return { values: values.length, confirmed: values.filter(({ path }) => confirmed.has(path)).length };
+export function sizeOfGold(scored: readonly ScoredValue[], confirmed: ReadonlySet<string>): GoldSize {
+  const values = scored.filter(({ outcome }) => outcome !== 'extra');
+  return {
+    values: values.length,
+    confirmed: values.filter(({ goldPath }) => confirmed.has(goldPath)).length,
+  };
 }
 
 /** Both are scored against one gold. A mistake that became another mistake is neither fixed nor regressed. */
@@ -171,7 +179,7 @@ export class ValueScorer {
     if (!run || reply === undefined) return;
     const gold = replyTree(run.record);
     const scored = scoreValues(reviewedTree(document) ?? replyTree(reply), gold, document.text);
-    const { values, confirmed } = sizeOfGold(gold, new Set(run.confirmed));
+    const { values, confirmed } = sizeOfGold(scored, new Set(run.confirmed));
     this.#documents++;
     this.#gold.name = run.name;
     this.#gold.values += values;

@@ -1,5 +1,5 @@
 import { applyChange, type Change } from '../../model/change.ts';
-import type { AlignOptions } from '../../model/options.ts';
+import type { Project } from '../../model/document.ts';
 import { fromParcels, type Parcel } from '../../model/parcels.ts';
 import type { Workspace } from '../workspace.ts';
 
@@ -14,8 +14,8 @@ export function projectCalls(workspace: Workspace) {
       workspace.inTransit.push(parcel);
     },
 
-    adoptParcels(options: AlignOptions) {
-      workspace.project = { documents: fromParcels(workspace.inTransit.splice(0)), options };
+    adoptParcels(fields: Omit<Project, 'documents'>) {
+      workspace.project = { documents: fromParcels(workspace.inTransit.splice(0)), ...fields };
     },
 
     apply(change: Change) {

@@ -38,7 +38,7 @@ const REPORT = `
 .wrong { --glow:#f0505c }
 .missing { --glow:#a873f7 }
 .unchecked { --glow:var(--edge) }
-.verdict { max-width:52rem; margin-top:2.5rem; font-size:1.75rem; line-height:1.25; letter-spacing:-0.02em }
+.verdict { max-width:52rem; margin-top:2.5rem; font-size:1.75rem; line-height:1.25; text-wrap:balance; letter-spacing:-0.02em }
 .state { margin:0.5rem 0 1rem; color:var(--soft) }
 .bar { display:flex; gap:2px; height:0.75rem }
 .bar i { min-width:3px; border-radius:2px; background:var(--glow) }
@@ -55,7 +55,7 @@ const REPORT = `
 .scores th[scope=col] { width:auto; max-width:none; padding-left:1.5rem; color:var(--soft); text-align:right }
 .cards { columns:26rem 2; gap:1rem }
 .cards th { min-width:7rem; white-space:normal }
-.cards td:nth-child(2) bdi, .cards td b { display:block; max-width:12rem; overflow:hidden; text-overflow:ellipsis }
+.cards td:nth-child(2) bdi, .cards td b { display:block; max-width:14rem; overflow:hidden; text-overflow:ellipsis }
 .cards td:empty { padding:0 }
 #report section { margin-bottom:1rem; padding:1rem 1.25rem; border:1px solid var(--line); border-radius:0.75rem; break-inside:avoid }
 #report section h2 { margin-bottom:0.5rem; font-size:inherit }
