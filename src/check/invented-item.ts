@@ -1,5 +1,6 @@
 // An item of which nothing is borne out. A small figure stands somewhere in any source, so finding one does not save it.
 
+import { isBeyondDoubt } from '../align/values/value-finder.ts';
 import { parentPath } from '../model/record.ts';
 import type { Check } from './check.ts';
 import { isFound } from './omissions/entries.ts';
@@ -29,11 +30,12 @@ export const checkInventedItems: Check = function* (record, context) {
       // Beside items that have their rows, what is found outside a row of its own belongs to something else.
       const others = listing.arrangement?.entries;
       const isInList = others !== undefined && others.size > Number(others.has(item));
-      const telling = found.filter(
-        ({ value }) => String(value).length >= TELLING_LENGTH && !(isInList && typeof value === 'number'),
-      );
-      if (others?.has(item) && isInList) continue;
-      if (telling.some((leaf) => !listing.isShared(leaf)) || 3 * found.length > 2 * values.length) continue;
+      if ((others?.has(item) && isInList) || 3 * found.length > 2 * values.length) continue;
+      // Words that the source has bear an item out, even where the placer has expected them elsewhere.
+      const isTelling = (leaf: Leaf) =>
+        String(leaf.value).length >= TELLING_LENGTH &&
+        (typeof leaf.value === 'number' ? !isInList && isFound(leaf) : isFound(leaf) || context.finder.findString(String(leaf.value)).matches.some(isBeyondDoubt));
+      if (values.some((leaf) => isTelling(leaf) && !listing.isShared(leaf))) continue;
       if (!values.some((leaf) => typeof leaf.value === 'string' && !isFound(leaf)) && found.length > 0)
         continue;
       isFlagged.add(node.path);

@@ -11,7 +11,7 @@ import { isConfirmed, isEmpty, isPrinted, type Leaf, type PlacedRecord } from '.
 import { labelsWithin, type Entry, type Item } from './entries.ts';
 import { listingsOf, type Listing } from './listing.ts';
 import { FEWEST_GROUPED, type Claims } from './missing-items.ts';
-import { contentOf, dateAt, filledValues, isBlank, quoted, valueLike, valueUnlike } from './values.ts';
+import { contentOf, dateAt, filledValues, isBlank, quoted, SAMPLE, valueLike, valueUnlike } from './values.ts';
 
 /** What the source prints for a field. */
 export interface LabelledValue extends Span {
@@ -37,7 +37,7 @@ export function findByLabels(
   const { layout } = context.source;
   const found = labelFor(path, record, context);
   if (!found?.value) return undefined;
-  const examples = filledValues((record.byField.get(fieldOf(path)) ?? []).slice(0, 60));
+  const examples = filledValues((record.byField.get(fieldOf(path)) ?? []).slice(0, SAMPLE));
   const text = tickedIn(layout, found.value);
   const value =
     text &&
@@ -81,7 +81,7 @@ export function labelFor(path: string, record: PlacedRecord, context: Context): 
     return !!heading && shareIn(outer, wordsOfName(layout.textOf(heading))) > 0;
   };
   const isBesideSiblings = (label: Label) => {
-    const siblings = record.tree.get(parentPath(path))?.children.slice(0, 60) ?? [];
+    const siblings = record.tree.get(parentPath(path))?.children.slice(0, SAMPLE) ?? [];
     const blocks = siblings
       .flatMap((node) => record.leafAt(node.path) ?? [])
       .filter(isPrinted)

@@ -11,7 +11,7 @@ import { groupBy } from '../../text/group-by.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from '../placed-record.ts';
 import { arrange, isFound, WHOLE, type Arrangement, type Entry, type Item } from './entries.ts';
 import { Template, type Example } from './template.ts';
-import { contentOf, filledValues, isBlank, valueLike, valueUnlike, type Filled } from './values.ts';
+import { contentOf, filledValues, isBlank, SAMPLE, valueLike, valueUnlike, type Filled } from './values.ts';
 
 /** An entry, split into the list's keys. */
 export interface Reading {
@@ -38,8 +38,6 @@ interface Slot {
   readonly kinds: ReadonlySet<string>;
 }
 
-/** So many items, from all along the list, are learned from. */
-const MOST_EXAMPLES = 60;
 /** The share of the values that must keep to their field's column, for the source's cells to be trusted. */
 const IN_COLUMN = 0.85;
 
@@ -66,6 +64,7 @@ export class Listing {
   #sample: [Item, Entry][] | undefined;
   #slots: Map<string, Slot> | null | undefined;
   #line: Template | undefined;
+#unplaced: Item[] | undefined;
   #byPath: Map<string, Entry> | undefined;
   #tables: Set<LayoutTable | undefined> | undefined;
   readonly #examples = new Map<string, Filled[]>();
@@ -134,9 +133,18 @@ export class Listing {
       : 0;
   }
 
+  /** Whether an item without an entry of its own has most of these values. The entry is then its, though its values were placed elsewhere. */
+  isListed(fields: ReadonlyMap<string, Wrapped>): boolean {
+    const { entries } = this.arrangement!;
+    this.#unplaced ??= this.items.filter((item) => !entries.has(item)).slice(0, SAMPLE);
+    if (this.#unplaced.length === 0) return false;
+    const values = Array.from(fields, ([key, text]) => [key, String(this.valueOf(key, text)).toLowerCase()] as const);
+    return this.#unplaced.some(({ leaves }) => 3 * values.filter(([key, value]) => String(leaves.get(key)?.value).toLowerCase() === value).length >= 2 * values.length);
+  }
+
   /** Whether another item has the same value for the same key, as all may have a currency. */
   isShared(leaf: Leaf): boolean {
-    const others = this.#record.byField.get(leaf.field)!.slice(0, MOST_EXAMPLES);
+    const others = this.#record.byField.get(leaf.field)!.slice(0, SAMPLE);
     return others.some((other) => other !== leaf && other.value === leaf.value);
   }
 
@@ -210,8 +218,7 @@ export class Listing {
     const isLike = this.isProse
       ? fixedWords > 1 && misfits === 0
       : misfits <= marks / 4 &&
-        (marks === 0 || matches > 0) &&
-        !this.layout.passageAt(entry.start)!.isSentence;
+        (marks === 0 || matches > 0) && (marks > 1 || !this.layout.passageAt(entry.start)!.isSentence);
     return { entry, fields, isLike, isFull: isLike && matches > 2 && misfits === 0, cost };
   }
 
@@ -236,7 +243,7 @@ export class Listing {
     if (examples.length > 0) return valueLike(this.layout.text, text, examples);
     const isYesOrNo = this.byKey
       .get(key)
-      ?.slice(0, MOST_EXAMPLES)
+      ?.slice(0, SAMPLE)
       .some(({ value }) => typeof value === 'boolean');
     return isYesOrNo ? undefined : valueUnlike(this.layout.text, text, key, this.#record);
   }
@@ -463,8 +470,8 @@ function isWhole(layout: Layout, { text, spans }: Example): boolean {
 }
 
 function sampleOf<T>(all: readonly T[]): T[] {
-  const step = Math.max(1, all.length / MOST_EXAMPLES);
-  return Array.from({ length: Math.min(all.length, MOST_EXAMPLES) }, (_, at) => all[Math.floor(at * step)]!);
+  const step = Math.max(1, all.length / SAMPLE);
+  return Array.from({ length: Math.min(all.length, SAMPLE) }, (_, at) => all[Math.floor(at * step)]!);
 }
 
 export function commonest<T>(values: readonly T[]): T | undefined {

@@ -86,10 +86,8 @@ export function* missingItems(
   const lists = [...groupBy([...arrangement.entries], ([{ list }]) => list)];
   for (const [list, own] of lists) {
     const inOrder = own.toSorted(([, a], [, b]) => a.index - b.index);
-    const readings =
-      arrangement.kind === 'rows'
-        ? new RowSearch(listing, inOrder, claimed, claims).run()
-        : unclaimedEntries(listing, inOrder, claimed, claims);
+    const like = arrangement.kind === 'rows' ? new RowSearch(listing, inOrder, claimed, claims).run() : unclaimedEntries(listing, inOrder, claimed, claims);
+    const readings = like.filter(({ fields }) => !listing.isListed(fields));
     const noun =
       arrangement.kind === 'columns'
         ? 'column'

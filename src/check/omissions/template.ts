@@ -78,7 +78,9 @@ function tokensOf(text: string, wrapped: Wrapped): Token[] {
 /** A field, or what stands between two. */
 class Segment {
   readonly key: string | undefined;
-  readonly #counts = new Map<string, number>();
+  /** Some example lacks it. */
+isOptional = false;
+readonly #counts = new Map<string, number>();
   readonly #runs: Token[][] = [];
   #tokenCount = 0;
   #longest = 0;
@@ -103,10 +105,6 @@ class Segment {
   /** The most tokens that it may take in a like line. */
   get room(): number {
     return this.isWordy ? 2 * this.#longest + 5 : this.#longest + 1;
-  }
-
-  get isRequired(): boolean {
-    return this.#count('n0') <= (1 - NEARLY_ALL) * this.#runs.length;
   }
 
   get hasFigure(): boolean {
@@ -175,6 +173,8 @@ export class Template {
     const sure = read.filter(({ isSure }) => isSure);
     for (const { runs } of sure.length > 0 ? sure : read)
       runs.forEach((run, at) => this.#segments[at]!.learn(run));
+    for (const segment of this.#segments)
+      if (segment.key !== undefined && examples.some(({ spans }) => !spans.has(segment.key!))) segment.isOptional = true;
     this.#fixed = this.#segments.map((segment) => segment.fixedTokens(isProse));
   }
 
@@ -206,7 +206,7 @@ export class Template {
         const isLike = isSoleFigure && segment.hasSeparator ? hasSeparator : hasDigit;
         if (run.some(isLike) || run.some(({ text }) => text === '0')) matches++;
         else if (!run.some(({ text }) => isBlank(text))) misfits++;
-      } else if (segment.key !== undefined && segment.isWordy && segment.isRequired)
+      } else if (segment.key !== undefined && segment.isWordy && !segment.isOptional)
         misfits += 2 * Number(!run.some(({ text }) => /\p{L}/u.test(text) || isBlank(text)));
     });
     return { fields, matches, misfits, cost: cost / tokens.length };

@@ -15,10 +15,12 @@ const ANY_DATE = '2000-01-01';
 /** Digits under such a key name something, and do not count it. */
 const IDENTIFIERS = new Set('number reference code zip postcode phone fax account sku iban'.split(' '));
 const LONGEST_QUOTED = 60;
+/** So many values of a field show its type and style. */
+export const SAMPLE = 60;
 
 /** Nothing, a dash, a line to write on, or a word such as "none". */
 export function isBlank(text: string): boolean {
-  return /^[$€£¥]?[\s\p{Pd}−_.?*/]*%?$/u.test(text) || isPlaceholder(text);
+  return /^[\s\p{P}\p{Sc}−]*$/u.test(text) || isPlaceholder(text);
 }
 
 export function filledValues(leaves: readonly Leaf[]): Filled[] {
@@ -81,7 +83,7 @@ const styles = new WeakMap<PlacedRecord, { hasNumbers: boolean; hasIsoDates: boo
 function styleOf(record: PlacedRecord) {
   let style = styles.get(record);
   if (!style) {
-    const values = filledValues(record.leaves.slice(0, 500));
+    const values = filledValues(record.leaves.slice(0, 10 * SAMPLE));
     const has = (pattern: RegExp) => values.some((one) => typeof one === 'string' && pattern.test(one));
     style = {
       hasNumbers: values.some((one) => typeof one === 'number') || !has(/^\W{0,2}\d[\d,.]*[.,]\d+\W{0,2}$/),

@@ -21,7 +21,7 @@ import { isFound } from './entries.ts';
 import { wordsOfKey, type Listing, type NewItem } from './listing.ts';
 import { MOST_OFFERED, offer, type Claims } from './missing-items.ts';
 import { isTotal } from './totals.ts';
-import { contentOf, filledValues, isBlank } from './values.ts';
+import { contentOf, filledValues, isBlank, SAMPLE } from './values.ts';
 
 const BULLET = /^(?:[-*•–]|\d{1,2}[.)]) +/;
 /** A list of such a name is a document's main table, whatever that is headed. */
@@ -29,6 +29,7 @@ const ANY_ROWS =
   /^(?:(?:line|invoice|order|table)[ _-]?)?(?:items|lines|rows|entries|records|positions|products)$/i;
 /** A table's title stands at most so many lines above it. */
 const TITLE_REACH = 2;
+const INVERTED_NAME = /^\p{Lu}\p{Ll}+, \p{Lu}\p{Ll}+$/u;
 
 /** The values after a label that the list of bare values, or the empty list, lacks. Undefined if it stands under no label. */
 export function labelledValues(
@@ -54,7 +55,9 @@ export function labelledValues(
     return undefined;
   // A list that runs on below the lines of its label is read by its entries.
   if (label.side === 'above' && found.length > 2) return undefined;
-  const pieces = piecesOf(layout, label, filledValues(listing.byKey.get('')?.slice(0, 60) ?? []).map(String));
+  const examples = filledValues(listing.byKey.get('')?.slice(0, SAMPLE) ?? []).map(String);
+  const invertsNames = record.leaves.slice(0, 10 * SAMPLE).some(({ value }) => typeof value === 'string' && INVERTED_NAME.test(value));
+  const pieces = piecesOf(layout, label, examples, invertsNames);
   const plain = (text: unknown) => plainWord(String(text)).replace(/[^\p{L}\p{N}]/gu, '');
   const holds = (piece: Wrapped, leaf: (typeof leaves)[number]) =>
     (leaf.span && leaf.span.start < piece.end && piece.start < leaf.span.end) ||
@@ -71,8 +74,8 @@ export function labelledValues(
   });
 }
 
-/** A line each, or what semicolons part, or commas if the values themselves have none. */
-function piecesOf(layout: Layout, label: Label, examples: readonly string[]): Wrapped[] {
+/** A line each, or what semicolons or commas part. With `invertsNames`, the comma of "Finch, Orla" parts nothing. */
+function piecesOf(layout: Layout, label: Label, examples: readonly string[], invertsNames: boolean): Wrapped[] {
   const { text } = layout;
   const parts = partsOf(label.value!);
   const written = layout.textOf(label.value!);
@@ -87,17 +90,12 @@ function piecesOf(layout: Layout, label: Label, examples: readonly string[]): Wr
       start: start + (BULLET.exec(text.slice(start, end))?.[0].length ?? 0),
       end,
     }));
-  const others = layout.labelsNamed(label.words).slice(0, 60);
+  const others = layout.labelsNamed(label.words).slice(0, SAMPLE);
   const hasSemicolons =
     others.some(({ value }) => value && layout.textOf(value).includes(';')) || written.includes(';');
-  const hasCommas =
-    examples.length > 0 ? !examples.some((one) => one.includes(', ')) : written.split(', ').length > 2;
-  const separator =
-    hasSemicolons || !hasCommas
-      ? /; */g
-      : examples.some((one) => one.includes(' and '))
-        ? /,(?: +|$)/g
-        : /,? and |,(?: +|$)/g;
+  const hasOwnCommas = examples.some((one) => one.includes(', ') && !INVERTED_NAME.test(one));
+  const hasOwnAnd = invertsNames || !written.includes(', ') || examples.some((one) => one.includes(' and '));
+  const separator = hasSemicolons || hasOwnCommas ? /; */g : hasOwnAnd ? /,(?: +|$)/g : /,? and |,(?: +|$)/g;
   const pieces: Span[][] = [[]];
   for (const { start, end } of parts) {
     let from = start;
@@ -112,7 +110,17 @@ function piecesOf(layout: Layout, label: Label, examples: readonly string[]): Wr
         end: end - Number(end === label.value!.end && /\p{Ll}{4}\.$/u.test(text.slice(from, end))),
       });
   }
-  return pieces.filter((piece) => piece.length > 0).map(wrap);
+  const joined: Span[][] = [];
+  let isSurname = false;
+  for (const piece of pieces.filter(({ length }) => length > 0)) {
+    const [last, words] = [isSurname ? joined.pop()! : undefined, layout.textOf(wrap(piece))];
+    // A lone word is a surname, or the first name of a firm such as "Finch, Reeve and Pell".
+    const continues: boolean = !!last && /^\S+(?: and \S+)?$/.test(words);
+    if (last && continues) joined.push([...last.slice(0, -1), { start: last.at(-1)!.start, end: last.at(-1)!.end + 1 }, ...piece]);
+    else joined.push(...(last ? [last] : []), piece);
+    isSurname = invertsNames && !hasSemicolons && !continues && /^\p{Lu}\p{Ll}+$/u.test(words);
+  }
+  return joined.map(wrap);
 }
 
 /** The rows of the table that a list names, when none of its items is printed. */

@@ -64,7 +64,7 @@ export function wrap(parts: readonly Span[]): Wrapped {
 /** As it reads: on one line, without tags or Markdown's emphasis. */
 export function plainText(text: string, wrapped: Wrapped): string {
   const written = wrapped.parts
-    ? wrapped.parts.map(({ start, end }) => text.slice(start, end)).join(' ')
+    ? wrapped.parts.map(({ start, end }) => text.slice(start, end)).reduce((whole, line) => whole + (/\S-$/.test(whole) ? '' : ' ') + line)
     : text.slice(wrapped.start, wrapped.end);
   if (!/[<*&\n\t]|\s\s/.test(written)) return written;
   return written
