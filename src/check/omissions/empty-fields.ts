@@ -11,7 +11,16 @@ import { isConfirmed, isEmpty, isPrinted, type Leaf, type PlacedRecord } from '.
 import { labelsWithin, type Entry, type Item } from './entries.ts';
 import { listingsOf, type Listing } from './listing.ts';
 import { FEWEST_GROUPED, type Claims } from './missing-items.ts';
-import { contentOf, dateAt, filledValues, isBlank, quoted, SAMPLE, valueLike, valueUnlike } from './values.ts';
+import {
+  contentOf,
+  dateAt,
+  filledValues,
+  isBlank,
+  quoted,
+  SAMPLE,
+  valueLike,
+  valueUnlike,
+} from './values.ts';
 
 /** What the source prints for a field. */
 export interface LabelledValue extends Span {
@@ -35,7 +44,8 @@ export function findByLabels(
   context: Context,
 ): LabelledValue | undefined {
   const { layout } = context.source;
-  const found = labelFor(path, record, context);
+  const found =
+    labelFor(path, record, context) ?? (isInList(path, record) ? undefined : cellFor(path, layout));
   if (!found?.value) return undefined;
   const examples = filledValues((record.byField.get(fieldOf(path)) ?? []).slice(0, SAMPLE));
   const text = tickedIn(layout, found.value);
@@ -53,6 +63,12 @@ export function findByLabels(
 }
 
 const printedWith = (label: string, value: string) => `The source has ${quoted(value)} for ${quoted(label)}.`;
+
+/** The one cell whose row and column a path names, as `revenue_2031` does, with its row's label. */
+function cellFor(path: string, layout: Layout): (Span & { value: Wrapped }) | undefined {
+  const [found, another] = layout.cellsNamed(keysOf(path).slice(-2).flatMap(wordsOfName));
+  return found && !another ? { ...found.label, value: found.cell } : undefined;
+}
 
 /** Of a value that is a choice of boxes, the option that is ticked. */
 function tickedIn(layout: Layout, value: Wrapped): Wrapped | undefined {
@@ -91,7 +107,7 @@ export function labelFor(path: string, record: PlacedRecord, context: Context): 
     );
   };
   const core = (words: readonly string[]) => words.filter((word) => !IMPLIED.byKey.has(word));
-  const titles = context.labelsOf(path).slice(0, 1).map(wordsOfName);
+  const titles = context.labelsOf(path).map(wordsOfName);
   const tiers: (() => readonly Label[])[] = [
     () => [[...outer, ...own], ...titles].flatMap(named),
     () => (outer.length > 0 ? named(own).filter(isUnderOuter) : []),
@@ -107,15 +123,27 @@ export function labelFor(path: string, record: PlacedRecord, context: Context): 
       (label) => isLabelOfValue(layout, label) && (rank < 3 || !namesOtherKey(label, path, record)),
     );
     if (labels.length === 0) continue;
-    const marked = labels.some(({ hasColon }) => hasColon)
-      ? labels.filter(({ hasColon }) => hasColon)
-      : labels;
+    // A colon is the surest sign of a label, and a column's header the least sure.
+    const marked = [
+      labels.filter(({ hasColon }) => hasColon),
+      labels.filter(({ side }) => side === 'left'),
+      labels,
+    ].find(({ length }) => length > 0)!;
+    if (itemPath === undefined && isOfItem(marked[0]!, record)) return undefined;
     const filled = marked.filter(({ value }) => value && !isBlank(layout.textOf(value)));
     // The same label with several values belongs to something that repeats.
     const values = new Set(filled.map(({ value }) => layout.textOf(value!)));
     return values.size === 1 || (itemPath !== undefined && marked[0] === filled[0]) ? filled[0] : undefined;
   }
   return undefined;
+}
+
+/** It heads the column of a table whose one row is an item of a list. */
+function isOfItem({ side, hasColon, value }: Label, record: PlacedRecord): boolean {
+  if (side === 'left' || hasColon || !value) return false;
+  return record.leaves.some(
+    ({ field, span }) => span && value.start <= span.start && span.end <= value.end && field.includes('[]'),
+  );
 }
 
 function isLabelOfValue(layout: Layout, { start, value, hasColon }: Label): boolean {
@@ -160,6 +188,15 @@ function namesOtherKey({ words }: Label, path: string, record: PlacedRecord): bo
   );
 }
 
+/** A key of digits, such as a year, is no index. */
+function isInList(path: string, record: PlacedRecord): boolean {
+  const item = itemPathOf(path);
+  return (
+    item !== undefined &&
+    (record.tree.get(parentPath(item))?.type === 'array' || isInList(parentPath(item), record))
+  );
+}
+
 /** A person may have emptied it, or agreed that it is empty. */
 function isOpen(leaf: Leaf): boolean {
   return isEmpty(leaf) && !isConfirmed(leaf);
@@ -168,7 +205,7 @@ function isOpen(leaf: Leaf): boolean {
 /** The empty fields outside all lists. */
 export function* emptyFields(record: PlacedRecord, context: Context): Iterable<OmissionReport> {
   for (const leaf of record.leaves) {
-    if (!isOpen(leaf) || leaf.field.includes('[]')) continue;
+    if (!isOpen(leaf) || isInList(leaf.path, record)) continue;
     const found = findByLabels(leaf.path, record, context);
     if (found) yield { kind: 'omission', path: leaf.path, ...found };
   }
@@ -220,8 +257,8 @@ function inEntry(
   claims: Claims,
 ): LabelledValue | undefined {
   const value = text && listing.valueOf(key, text);
-  if (value === undefined) return undefined;
-  const { layout } = listing;
+  if (value === undefined || !listing.isRegular) return undefined;
+const { layout } = listing;
   const span = contentOf(layout.text, text!);
   // The item has it under another key, and the doubt is about that value.
   const isOwn = ({ path }: { path: string }) =>

@@ -92,17 +92,33 @@ class Ballot {
   readonly #weights = new Map<Item, number>();
 
   constructor(items: readonly Item[]) {
-    const balance = new Map<string, number>();
-    for (const { leaves } of items)
-      for (const [key, leaf] of leaves)
-        if (leaf.extraction && !isEmpty(leaf))
-          balance.set(key, (balance.get(key) ?? 0) + (isFound(leaf) ? 1 : -1));
+    // A field says nothing if it is seldom printed, or printed once for many items, as in a heading.
+    const fields = new Map<string, { filled: number; found: number; places: Set<number> }>();
+    for (const { leaves } of items) {
+      for (const [key, leaf] of leaves) {
+        if (!leaf.extraction || isEmpty(leaf)) continue;
+        if (!fields.has(key)) fields.set(key, { filled: 0, found: 0, places: new Set() });
+        const field = fields.get(key)!;
+        field.filled++;
+        if (!isFound(leaf)) continue;
+        field.found++;
+        field.places.add(leaf.span.start);
+      }
+    }
+    const mostPlaces = Math.max(
+      0,
+      ...Array.from(fields.values(), ({ places }) => places.size).slice(0, 1000),
+    );
+    const isTelling = (key: string) => {
+      const { filled, found, places } = fields.get(key)!;
+      return 2 * found >= filled && (2 * places.size > Math.min(found, mostPlaces) || found === 1);
+    };
     let total = 0;
     for (const item of items) {
       const votes: Vote[] = [];
       let all = 0;
       for (const [key, leaf] of item.leaves) {
-        if (!leaf.extraction || isEmpty(leaf) || balance.get(key)! < 0) continue;
+        if (!leaf.extraction || isEmpty(leaf) || !isTelling(key)) continue;
         const weight = 2 + Math.min(String(leaf.value).length, TELLING_LENGTH);
         all += weight;
         if (isFound(leaf)) votes.push({ leaf, offset: leaf.span.start, weight });
@@ -163,6 +179,7 @@ function inRows(layout: Layout, ballot: Ballot, homes: ReadonlyMap<Item, number>
     entries.set(item, rowEntry(layout, first, last - first + 1));
     held.set(first, weightOf(votes.filter(({ index }) => first <= index && index <= last)));
   }
+  if (reach > 0) lengthen(layout, entries);
   const arrangement: Arrangement = {
     kind: 'rows',
     entries,
@@ -174,6 +191,35 @@ function inRows(layout: Layout, ballot: Ballot, homes: ReadonlyMap<Item, number>
     namesOf: ({ index }, slot) => layout.headersOf(layout.passages[index]!.row!.table, Number(slot)),
   };
   return { arrangement, coverage: [...held.values()].reduce((a, b) => a + b, 0) / ballot.total };
+}
+
+/** An item that lacks the values of one of its lines, or has them wrong, takes as many lines as the longest does. */
+function lengthen(layout: Layout, entries: Map<Item, Entry>): void {
+  const [model, longest] =
+    [...entries].reduce((a, b) => (b[1].length > a[1].length ? b : a), [...entries][0]!) ?? [];
+  if (!model || !longest) return;
+  const lineOf = ({ leaves }: Item, key: string, { index, length }: Entry) => {
+    const leaf = leaves.get(key);
+    const line = leaf && isFound(leaf) ? layout.indexAt(leaf.span.start) - index : -1;
+    return line >= 0 && line < length ? line : undefined;
+  };
+  const linesOf = (index: number, length: number) => Array.from({ length }, (_, at) => index + at);
+  const taken = new Set([...entries.values()].flatMap(({ index, length }) => linesOf(index, length)));
+  const isUsual =
+    2 * [...entries.values()].filter(({ length }) => length === longest.length).length > entries.size;
+  for (const [item, entry] of isUsual ? entries : []) {
+    const key = [...item.leaves.keys()].find(
+      (one) => lineOf(item, one, entry) !== undefined && lineOf(model, one, longest) !== undefined,
+    );
+    if (key === undefined || entry.length === longest.length) continue;
+    const first = entry.index + lineOf(item, key, entry)! - lineOf(model, key, longest)!;
+    const added = linesOf(first, longest.length).filter(
+      (at) => at < entry.index || at >= entry.index + entry.length,
+    );
+    const isFree = added.every((at) => layout.passages[at] && !taken.has(at));
+    if (isFree && added.length === longest.length - entry.length)
+      entries.set(item, rowEntry(layout, first, longest.length));
+  }
 }
 
 /** Items as the columns of the table that holds most of their values. */

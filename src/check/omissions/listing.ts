@@ -40,6 +40,9 @@ interface Slot {
 
 /** The share of the values that must keep to their field's column, for the source's cells to be trusted. */
 const IN_COLUMN = 0.85;
+/** So many items are read again from their entries, and this share of their values must come back. */
+const TRIED_ITEMS = 12;
+const REGULAR = 0.7;
 
 const listings = new WeakMap<PlacedRecord, Map<string, Listing>>();
 
@@ -64,7 +67,8 @@ export class Listing {
   #sample: [Item, Entry][] | undefined;
   #slots: Map<string, Slot> | null | undefined;
   #line: Template | undefined;
-#unplaced: Item[] | undefined;
+#isRegular: boolean | undefined;
+  #unplaced: Item[] | undefined;
   #byPath: Map<string, Entry> | undefined;
   #tables: Set<LayoutTable | undefined> | undefined;
   readonly #examples = new Map<string, Filled[]>();
@@ -138,8 +142,15 @@ export class Listing {
     const { entries } = this.arrangement!;
     this.#unplaced ??= this.items.filter((item) => !entries.has(item)).slice(0, SAMPLE);
     if (this.#unplaced.length === 0) return false;
-    const values = Array.from(fields, ([key, text]) => [key, String(this.valueOf(key, text)).toLowerCase()] as const);
-    return this.#unplaced.some(({ leaves }) => 3 * values.filter(([key, value]) => String(leaves.get(key)?.value).toLowerCase() === value).length >= 2 * values.length);
+    const values = Array.from(
+      fields,
+      ([key, text]) => [key, String(this.valueOf(key, text)).toLowerCase()] as const,
+    );
+    return this.#unplaced.some(
+      ({ leaves }) =>
+        3 * values.filter(([key, value]) => String(leaves.get(key)?.value).toLowerCase() === value).length >=
+        2 * values.length,
+    );
   }
 
   /** Whether another item has the same value for the same key, as all may have a currency. */
@@ -157,6 +168,32 @@ export class Listing {
         found.some(({ value }) => /\p{L}{4}/u.test(String(value))) || 3 * found.length > 2 * values.length
       );
     });
+  }
+
+  /**
+   * Whether reading the items' own entries gives the items back. If it does not, they were gathered or reworded, and the
+   * source has no list that they should exhaust.
+   */
+  get isRegular(): boolean {
+    if (this.#isRegular !== undefined) return this.#isRegular;
+    const { entries } = this.arrangement!;
+    const items = sampleOf(this.items, TRIED_ITEMS);
+    const read = new Map(items.flatMap((item) => (entries.has(item) ? [[item, this.read(entries.get(item)!).fields]] : [])));
+    const keys = new Set([...read.values()].flatMap((fields) => [...fields.keys()]));
+    let [same, all, hasWords, readsWords] = [0, 0, false, false];
+    for (const item of items) {
+      const leaves = [...item.leaves].filter(([, leaf]) => leaf.extraction && !isEmpty(leaf));
+      // An invented item says nothing of the list.
+      if (!entries.has(item) && 2 * leaves.filter(([, leaf]) => isFound(leaf)).length <= leaves.length) continue;
+      for (const [key, leaf] of leaves) {
+        const text = read.get(item)?.get(key);
+        const isWords = /\p{L}{3}/u.test(String(leaf.value)) && !this.isShared(leaf);
+        const isSame = !!text && ((isFound(leaf) && isIn(text, leaf.span)) || this.valueOf(key, text) === leaf.value);
+        [hasWords, readsWords] = [hasWords || isWords, readsWords || (isWords && isSame)];
+        if (keys.has(key)) [same, all] = [same + Number(isSame), all + 1];
+      }
+    }
+    return (this.#isRegular = same >= REGULAR * all && (readsWords || !hasWords || same > 5 * items.length));
   }
 
   /** Whether the items are sentences, whose words around the values say what they are. */
@@ -218,7 +255,8 @@ export class Listing {
     const isLike = this.isProse
       ? fixedWords > 1 && misfits === 0
       : misfits <= marks / 4 &&
-        (marks === 0 || matches > 0) && (marks > 1 || !this.layout.passageAt(entry.start)!.isSentence);
+        (marks === 0 || matches > 0) &&
+        (marks > 1 || !this.layout.passageAt(entry.start)!.isSentence);
     return { entry, fields, isLike, isFull: isLike && matches > 2 && misfits === 0, cost };
   }
 
@@ -469,9 +507,9 @@ function isWhole(layout: Layout, { text, spans }: Example): boolean {
   return text.parts !== undefined || !/[\p{L}\p{N}]/u.test(rest.join(''));
 }
 
-function sampleOf<T>(all: readonly T[]): T[] {
-  const step = Math.max(1, all.length / SAMPLE);
-  return Array.from({ length: Math.min(all.length, SAMPLE) }, (_, at) => all[Math.floor(at * step)]!);
+function sampleOf<T>(all: readonly T[], count = SAMPLE): T[] {
+  const step = Math.max(1, all.length / count);
+  return Array.from({ length: Math.min(all.length, count) }, (_, at) => all[Math.floor(at * step)]!);
 }
 
 export function commonest<T>(values: readonly T[]): T | undefined {

@@ -8,7 +8,7 @@ import { bisect } from '../../text/bisect.ts';
 import { groupBy } from '../../text/group-by.ts';
 import type { Context, OmissionReport } from '../check.ts';
 import type { PlacedRecord } from '../placed-record.ts';
-import { rowEntry, type Entry, type Item } from './entries.ts';
+import { isFound, rowEntry, type Entry, type Item } from './entries.ts';
 import { listingsOf, type Listing, type NewItem, type Reading } from './listing.ts';
 import { isSameAmount, isSettlement, isTotal } from './totals.ts';
 import { contentOf, valueLike } from './values.ts';
@@ -86,8 +86,11 @@ export function* missingItems(
   const lists = [...groupBy([...arrangement.entries], ([{ list }]) => list)];
   for (const [list, own] of lists) {
     const inOrder = own.toSorted(([, a], [, b]) => a.index - b.index);
-    const like = arrangement.kind === 'rows' ? new RowSearch(listing, inOrder, claimed, claims).run() : unclaimedEntries(listing, inOrder, claimed, claims);
-    const readings = like.filter(({ fields }) => !listing.isListed(fields));
+    const like =
+      arrangement.kind === 'rows'
+        ? new RowSearch(listing, inOrder, claimed, claims).run()
+        : unclaimedEntries(listing, inOrder, claimed, claims);
+    const readings = like.filter(({ fields }) => listing.isRegular && !listing.isListed(fields));
     const noun =
       arrangement.kind === 'columns'
         ? 'column'
@@ -406,15 +409,13 @@ class RowSearch {
       (!listsSettlements && !reading.isFull && isSettlement(textOf(reading), this.#claims.keyWords));
 
     const found = among.filter((reading) => !isTotal(textOf(reading)) && !isOther(reading));
-    const ownSum = this.#own.reduce((sum, [{ leaves }]) => {
-      const leaf = key === undefined ? undefined : leaves.get(key);
+    const ownSum = this.#own.reduce((sum, [item, entry]) => {
+      const leaf = key === undefined ? undefined : item.leaves.get(key);
       return (
         sum +
-        (typeof leaf?.value === 'number'
+        (leaf && typeof leaf.value === 'number' && isFound(leaf)
           ? leaf.value
-          : leaf?.span
-            ? Number(valueLike(layout.text, leaf.span, [2])) || 0
-            : 0)
+          : amountOf(listing.read(entry, item)))
       );
     }, 0);
     let sum = found.reduce((total, reading) => total + amountOf(reading), ownSum);

@@ -38,7 +38,8 @@ const MOST_TOKENS = 120;
 const NEARLY_ALL = 0.8;
 /** The chance of a certain kind, of a certain shape of that kind, and of a certain text of that shape, if never seen. */
 const UNSEEN = { kind: 0.05, shape: 0.1, text: 0.02 };
-/** The cost of a dash or "n/a" in any field. */
+/** What a table prints in an empty cell, and its cost in any field. */
+const STAND_IN = /^(?:[\p{Pd}−?]+|n\/a)$/u;
 const BLANK_COST = 3;
 /** What a token gains in the field whose value it is known to be. */
 const KNOWN_GAIN = 12;
@@ -79,8 +80,8 @@ function tokensOf(text: string, wrapped: Wrapped): Token[] {
 class Segment {
   readonly key: string | undefined;
   /** Some example lacks it. */
-isOptional = false;
-readonly #counts = new Map<string, number>();
+  isOptional = false;
+  readonly #counts = new Map<string, number>();
   readonly #runs: Token[][] = [];
   #tokenCount = 0;
   #longest = 0;
@@ -137,7 +138,7 @@ readonly #counts = new Map<string, number>();
     const cost = -Math.log(
       this.#count(`t${text}`) / (2 * total) + ofShape * (kind === 'gap' ? 1 : UNSEEN.text),
     );
-    return this.key !== undefined && kind === 'sign' && isBlank(text) ? Math.min(cost, BLANK_COST) : cost;
+    return this.key !== undefined && STAND_IN.test(text) ? Math.min(cost, BLANK_COST) : cost;
   }
 
   lengthCost(length: number): number {
@@ -174,7 +175,8 @@ export class Template {
     for (const { runs } of sure.length > 0 ? sure : read)
       runs.forEach((run, at) => this.#segments[at]!.learn(run));
     for (const segment of this.#segments)
-      if (segment.key !== undefined && examples.some(({ spans }) => !spans.has(segment.key!))) segment.isOptional = true;
+      if (segment.key !== undefined && examples.some(({ spans }) => !spans.has(segment.key!)))
+        segment.isOptional = true;
     this.#fixed = this.#segments.map((segment) => segment.fixedTokens(isProse));
   }
 
@@ -221,11 +223,13 @@ export class Template {
       if (own >= 0) [isSure, at] = [isSure && own >= at, own];
       else {
         at += at % 2;
-        const next = this.#segments[at + 1]?.key;
-        if (next !== undefined && !spans.has(next) && token.kind !== 'gap') {
-          if (isBlank(token.text)) at++;
-          else isSure = false;
-        }
+        const isMissing = (key: string | undefined) => key !== undefined && !spans.has(key);
+        if (isMissing(this.#segments[at + 1]?.key) && STAND_IN.test(token.text)) at++;
+        else if (
+          token.kind !== 'gap' &&
+          [at - 1, at + 1].some((beside) => isMissing(this.#segments[beside]?.key))
+        )
+          isSure = false;
       }
       runs[at]!.push(token);
     }

@@ -56,7 +56,9 @@ export function labelledValues(
   // A list that runs on below the lines of its label is read by its entries.
   if (label.side === 'above' && found.length > 2) return undefined;
   const examples = filledValues(listing.byKey.get('')?.slice(0, SAMPLE) ?? []).map(String);
-  const invertsNames = record.leaves.slice(0, 10 * SAMPLE).some(({ value }) => typeof value === 'string' && INVERTED_NAME.test(value));
+  const invertsNames = record.leaves
+    .slice(0, 10 * SAMPLE)
+    .some(({ value }) => typeof value === 'string' && INVERTED_NAME.test(value));
   const pieces = piecesOf(layout, label, examples, invertsNames);
   const plain = (text: unknown) => plainWord(String(text)).replace(/[^\p{L}\p{N}]/gu, '');
   const holds = (piece: Wrapped, leaf: (typeof leaves)[number]) =>
@@ -75,7 +77,12 @@ export function labelledValues(
 }
 
 /** A line each, or what semicolons or commas part. With `invertsNames`, the comma of "Finch, Orla" parts nothing. */
-function piecesOf(layout: Layout, label: Label, examples: readonly string[], invertsNames: boolean): Wrapped[] {
+function piecesOf(
+  layout: Layout,
+  label: Label,
+  examples: readonly string[],
+  invertsNames: boolean,
+): Wrapped[] {
   const { text } = layout;
   const parts = partsOf(label.value!);
   const written = layout.textOf(label.value!);
@@ -113,10 +120,12 @@ function piecesOf(layout: Layout, label: Label, examples: readonly string[], inv
   const joined: Span[][] = [];
   let isSurname = false;
   for (const piece of pieces.filter(({ length }) => length > 0)) {
-    const [last, words] = [isSurname ? joined.pop()! : undefined, layout.textOf(wrap(piece))];
+    const last: Span[] | undefined = isSurname ? joined.pop() : undefined;
+const words = layout.textOf(wrap(piece));
     // A lone word is a surname, or the first name of a firm such as "Finch, Reeve and Pell".
     const continues: boolean = !!last && /^\S+(?: and \S+)?$/.test(words);
-    if (last && continues) joined.push([...last.slice(0, -1), { start: last.at(-1)!.start, end: last.at(-1)!.end + 1 }, ...piece]);
+    if (last && continues)
+      joined.push([...last.slice(0, -1), { start: last.at(-1)!.start, end: last.at(-1)!.end + 1 }, ...piece]);
     else joined.push(...(last ? [last] : []), piece);
     isSurname = invertsNames && !hasSemicolons && !continues && /^\p{Lu}\p{Ll}+$/u.test(words);
   }

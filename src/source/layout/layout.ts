@@ -21,7 +21,7 @@ import {
   type LayoutTable,
   type Wrapped,
 } from './tables.ts';
-import { isSameName } from './words.ts';
+import { byName, shareIn, stemOf, wordsOf } from './words.ts';
 
 export type { Label, LayoutCell, LayoutTable, TickBox, Wrapped };
 export { cellIn, partsOf };
@@ -57,6 +57,8 @@ const LONGEST_ROW = 200;
 const MOST_HEADED = 8;
 /** How wide a column of a marked or delimited table is taken to be, in characters. */
 const COLUMN_WIDTH = 10;
+/** A word that opens more rows than this names none of them. */
+const MOST_NAMED_ROWS = 200;
 
 const LEADS_ON = /(?:,|\b(?:the|an?|of|and|or|in|on|at|by|to|for|with|from))$/;
 const CLOSING_STOP = /[.!?。！？]["'”’)]?$/;
@@ -83,7 +85,8 @@ export class Layout {
   #blocks = 0;
   #labels: Label[] | undefined;
   #values: (Span & { readonly label: Label })[] | undefined;
-  #named: Map<string, Label[]> | undefined;
+  #named: ((words: readonly string[]) => readonly Label[]) | undefined;
+  #rowsByWord: Map<string, { row: Row; own: string[] }[]> | undefined;
   #tickBoxes: TickBox[] | undefined;
   #furniture: Span[] | undefined;
 
@@ -190,7 +193,7 @@ export class Layout {
     const taken = [
       ...explained.flat().flatMap(partsOf),
       ...above,
-      ...above.flatMap(({ value }) => value ?? []),
+      
     ];
     const beside = labelsIn(this.text, this.#lines, new Set(taken.map(({ start }) => start)));
     return (this.#labels = [...above, ...beside].sort(byStart));
@@ -226,9 +229,35 @@ export class Layout {
 
   /** The labels that say what these words do and no more, in the order of their starts. See `wordsOfName`. */
   labelsNamed(words: readonly string[]): readonly Label[] {
-    this.#named ??= groupBy(this.labels, (label) => label.words.join(' '));
-    const groups = [...this.#named.values()].filter(([label]) => isSameName(words, label!.words));
-    return groups.length === 1 ? groups[0]! : groups.flat().sort(byStart);
+    this.#named ??= byName(this.labels, (label) => label.words);
+    return this.#named(words);
+  }
+
+  /** The cells whose row label and column headers together say what these words do. */
+  cellsNamed(words: readonly string[]): { readonly cell: LayoutCell; readonly label: LayoutCell }[] {
+    this.#rowsByWord ??= groupBy(
+      this.passages.flatMap(({ row }) => {
+        const isBody = row && row.table.headerCount > 0 && row.index >= row.table.headerCount;
+        const own = isBody ? wordsOf(this.textOf(row.cells[0]!).replace(/\(.*/, '')) : [];
+        return row && own.length > 0 ? { row, own } : [];
+      }),
+      ({ own }) => stemOf(own[0]!),
+    );
+    const rows = [...new Set(words.map(stemOf))].flatMap((stem) => this.#rowsByWord!.get(stem) ?? []);
+    return rows.slice(0, MOST_NAMED_ROWS).flatMap(({ row: { table, cells }, own }) => {
+      const rest = words.filter((word) => shareIn([word], own) === 0);
+      const fits = ({ column }: LayoutCell) =>
+        shareIn(
+          rest,
+          this.headersOf(table, column).flatMap((header) => wordsOf(this.textOf(header))),
+        ) === 1;
+      return shareIn(own, words) < 1
+        ? []
+        : cells
+            .slice(1)
+            .filter(fits)
+            .map((cell) => ({ cell, label: cells[0]! }));
+    });
   }
 
   /** The box whose option's words hold an offset. */

@@ -40,6 +40,7 @@ const FEWEST_FIGURE_ROWS = 3;
 const LONGEST_FIGURE_ROW = 300;
 /** More words than these, or a digit among them, are likely several cells, unless a header says otherwise. */
 const MOST_ROW_LABEL_WORDS = 6;
+const MOST_NUMBERED_ROWS = 12;
 const MOST_HEADER_ROWS = 4;
 /** So many lines without a gap do not end a table on a page, where cells wrap. In plain text, half as many. */
 const MOST_WRAPPED_LINES = 4;
@@ -64,7 +65,9 @@ export function wrap(parts: readonly Span[]): Wrapped {
 /** As it reads: on one line, without tags or Markdown's emphasis. */
 export function plainText(text: string, wrapped: Wrapped): string {
   const written = wrapped.parts
-    ? wrapped.parts.map(({ start, end }) => text.slice(start, end)).reduce((whole, line) => whole + (/\S-$/.test(whole) ? '' : ' ') + line)
+    ? wrapped.parts
+        .map(({ start, end }) => text.slice(start, end))
+        .reduce((whole, line) => whole + (/\S-$/.test(whole) ? '' : ' ') + line)
     : text.slice(wrapped.start, wrapped.end);
   if (!/[<*&\n\t]|\s\s/.test(written)) return written;
   return written
@@ -202,16 +205,29 @@ function figureRows(text: string, lines: readonly SeenLine[], first: number): Fo
   const top = wordsAt(first);
   if (top.length < 2) return undefined;
   const hasHeader = figureCount(top) === 0;
-  const count = figureCount(hasHeader ? wordsAt(first + 1) : top);
+  // Rows that are labelled by a year or a rank are all figures. One with words nearby shows that the first is a label.
+  const body = first + Number(hasHeader);
+  const most = figureCount(wordsAt(body));
+  if (most < 2) return undefined;
+  let labelled = body;
+  while (
+    labelled < body + MOST_NUMBERED_ROWS &&
+    wordsAt(labelled).length === most &&
+    figureCount(wordsAt(labelled)) === most
+  )
+    labelled++;
+  const count = labelled > body + 1 && figureCount(wordsAt(labelled)) === most - 1 ? most - 1 : most;
+  const fits = (words: string[]) =>
+    figureCount(words) === count || (count < most && words.length === most && figureCount(words) === most);
   if (count < 2 || (hasHeader && (top.length !== count + 1 || /[.:,]$|\d/.test(top.join('')))))
     return undefined;
   const rows = hasHeader ? [rowOf(first, top, count)] : [];
-  for (let words; figureCount((words = wordsAt(first + rows.length))) === count;) {
+  for (let words; fits((words = wordsAt(first + rows.length)));) {
     const label = words.slice(0, -count);
-    if (
-      hasHeader ? isFigure(label[0] ?? '') : label.length > MOST_ROW_LABEL_WORDS || /\d/.test(label.join(''))
-    )
-      break;
+    const isDoubtful = hasHeader
+      ? isFigure(label[0] ?? '')
+      : label.length > MOST_ROW_LABEL_WORDS || /\d/.test(label.join(''));
+    if (isDoubtful && figureCount(words) === count) break;
     rows.push(rowOf(first + rows.length, words, count));
   }
   return rows.length >= FEWEST_FIGURE_ROWS ? { kind: 'figures', rows, lineCount: rows.length } : undefined;

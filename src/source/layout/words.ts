@@ -1,5 +1,7 @@
 // When a key and a printed label say the same: by their words and stems, never by similar letters.
 
+import { groupBy } from '../../text/group-by.ts';
+
 const FILLERS = new Set('of the in to a an and per s value values item items data result results'.split(' '));
 const SHORT_FORMS = new Map(
   Object.entries({
@@ -68,4 +70,39 @@ export function shareIn(keyWords: readonly string[], words: readonly string[]): 
 /** Each has all the words of the other, as "Due date" and `date_due` do, or "Sub total" and `subtotal`. */
 export function isSameName(a: readonly string[], b: readonly string[]): boolean {
   return a.length > 0 && (a.join('') === b.join('') || (shareIn(a, b) === 1 && shareIn(b, a) === 1));
+}
+
+/** The same for words that `isSameWord` takes for one. */
+export function stemOf(word: string): string {
+  return /^\d/.test(word)
+    ? word
+    : word
+        .replace(/(?<=^.{2,3})s$/, '')
+        .slice(0, SHORTEST_STEM)
+        .replace(/s$/, '');
+}
+
+/** Indexes things by their names. The function gives those that `isSameName` takes for some words, in their order. */
+export function byName<T>(
+  things: readonly T[],
+  wordsIn: (thing: T) => readonly string[],
+): (words: readonly string[]) => readonly T[] {
+  const stemsOf = (words: readonly string[]) => [...new Set(words.map(stemOf))].sort().join(' ');
+  const byStems = groupBy([...things.keys()], (at) => stemsOf(wordsIn(things[at]!)));
+  const byLetters = groupBy([...things.keys()], (at) => wordsIn(things[at]!).join(''));
+  const known = new Map<string, T[]>();
+  return (words) => {
+    const name = words.join(' ');
+    if (!known.has(name)) {
+      const near = new Set([byStems.get(stemsOf(words)) ?? [], byLetters.get(words.join('')) ?? []].flat());
+      known.set(
+        name,
+        [...near]
+          .sort((a, b) => a - b)
+          .map((at) => things[at]!)
+          .filter((thing) => isSameName(words, wordsIn(thing))),
+      );
+    }
+    return known.get(name)!;
+  };
 }
