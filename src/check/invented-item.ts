@@ -22,7 +22,8 @@ export const checkInventedItems: Check = function* (record, context) {
   for (const listing of listingsOf(record, () => context.source.layout).values()) {
     for (const item of listing.items) {
       const { path, value } = item.node;
-      if (value !== undefined || [...item.leaves.values()].every((leaf) => isFound(leaf) || !isQuoted(leaf))) continue;
+      if (value !== undefined || [...item.leaves.values()].every((leaf) => isFound(leaf) || !isQuoted(leaf)))
+        continue;
       if (isUnderAny(path, flagged) || !isInvented(item, listing, record, context)) continue;
       flagged.add(path);
       yield {
@@ -58,7 +59,7 @@ function isInvented(item: Item, listing: Listing, record: PlacedRecord, { finder
     (typeof leaf.value === 'number'
       ? !isAmongRows && isFound(leaf)
       : isFound(leaf) || finder.findString(String(leaf.value)).matches.some(isBeyondDoubt));
-  return !values.some((leaf) => isTelling(leaf) && !listing.isShared(leaf));
+  return !values.some((leaf) => isTelling(leaf) && !(isAmongRows && listing.isShared(leaf)));
 }
 
 /** It is a value that the source should print. */

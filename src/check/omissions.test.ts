@@ -1,5 +1,17 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Aligner } from '../align/aligner.ts';
+import { reviewedRecord } from '../compare/runs.ts';
 import { checkRecord } from '../library/align-document.ts';
+import { DEFAULT_OPTIONS } from '../model/options.ts';
+import { recordExtractions } from '../read/reply/record.ts';
+import { placeDraft } from '../review/placing.ts';
+import { addOmissions, applyEdits } from '../review/record-edits.ts';
+import { extractText } from '../source/extract-text.ts';
+import { OpenedSource } from '../source/source.ts';
+import { handmadePdf, show } from '../source/testing/handmade-pdf.ts';
+import { assess } from './assess.ts';
+import { splitRow } from './omissions/split-row.ts';
 
 const lines = (...all) => all.join('\n');
 const missed = (text, record) => checkRecord(text, record).omissions.map(({ path, value }) => [path, value]);
@@ -525,4 +537,130 @@ describe('surplus items', () => {
       { description: 'Brass cleat', quantity: 2, unit_price: 4.5, total: 9 },
     ]);
   });
+});
+
+/** A placed document, and a way to judge it again after an edit. */
+function review(source, record) {
+  const opened = new OpenedSource(source);
+  const aligner = new Aligner(opened);
+  const engine = { aligner: () => aligner, options: DEFAULT_OPTIONS };
+  const json = JSON.stringify(record);
+  const { document } = placeDraft(
+    { id: '', ...source, record: json, extractions: recordExtractions(json, {}) },
+    engine,
+  );
+  return { document, layout: opened.layout, judge: (edited) => assess(edited, engine) };
+}
+
+describe('mending an invoice of two pages', () => {
+  const row = (cells, y) =>
+    cells.map((cell, at) => (cell ? show(`(${cell})`, [72, 260, 340, 440][at], y) : '')).join('');
+  const page = (top, rows) => top + rows.map((cells, at) => row(cells, 600 - 20 * at)).join('');
+  const pdf = handmadePdf([
+    page(row(['Order no', 'HX-4'], 700) + row(['Due date', '3 May 2031'], 685), [
+      HEADER,
+      ...ROWS.slice(0, 3),
+    ]),
+    page('', [HEADER, ...TABLE.slice(4)]),
+  ]);
+  const right = { order_no: 'HX-4', due_date: '2031-05-03', items: ITEMS };
+  const invented = { item: 'Outboard motor', qty: 2, price: 310, amount: 620 };
+  const open = ({ omissions = [] }) => omissions.filter(({ decision }) => decision === null);
+
+  test.each([
+    ['its last row', [...ITEMS.slice(0, 3), invented]],
+    ['the last row of a page', ITEMS.with(2, invented)],
+    ['all its rows', [invented]],
+  ])('a reply without %s becomes right, whichever is mended first', async (_, items) => {
+    const source = await extractText('invoice.pdf', pdf);
+    const { document, judge } = review(source, { order_no: null, due_date: null, items });
+    const { fix } = document.extractions
+      .flatMap(({ findings = [] }) => findings)
+      .find(({ reason }) => reason === 'invented-item');
+    const remove = (one) => judge(applyEdits(one, fix));
+    const add = (one) => judge(addOmissions(one, new Set(open(one).map(({ id }) => id))));
+    for (const mended of [add(remove(document)), remove(add(document))]) {
+      expect(JSON.parse(reviewedRecord(mended))).toEqual(right);
+      expect(open(mended)).toEqual([]);
+    }
+  });
+
+  test('the row of an item that a person has removed is not offered again', () => {
+    const { document, judge } = review({ text: aligned(TABLE) }, { items: ITEMS });
+    expect(open(judge(applyEdits(document, [{ op: 'remove', path: '/items/1' }])))).toEqual([]);
+  });
+});
+
+describe('splitting a selection', () => {
+  const text = bill(aligned(TABLE));
+  const split = (record, words, path = '/items') => {
+    const { document, layout } = review({ text }, record);
+    const start = text.indexOf(words);
+    return splitRow(document, layout, { start, end: start + words.length }, path);
+  };
+
+  test('part of a row stands for all of it', () =>
+    expect(split({ items: ITEMS.toSpliced(2, 1) }, 'Paint')).toMatchObject({
+      value: ITEMS[2],
+      before: '/items/2',
+    }));
+
+  test('a row that is unlike the items is split all the same', () =>
+    expect(split({ items: ITEMS }, 'Shipping').value).toEqual({
+      item: 'Shipping',
+      qty: null,
+      price: null,
+      amount: 12,
+    }));
+
+  test('an empty list takes its keys from the headers', () =>
+    expect(split({ items: [] }, 'Paint').value).toEqual(ITEMS[2]));
+
+  test('what is no list takes no item', () => expect(split({ items: ITEMS }, 'Paint', '/other')).toBeNull());
+});
+
+test('whatever the source and the record, what is offered stands in the source and can be added', () => {
+  const word = fc.constantFrom(
+    'Oars',
+    'Total',
+    'Name:',
+    'Qty',
+    '2',
+    '4.50',
+    '(9)',
+    '—',
+    '☒',
+    '|',
+    '<td>',
+    '<tr>',
+    ',',
+    '2031',
+    'Page 2',
+  );
+  const gap = fc.constantFrom(' ', ' ', '   ', '\t', '\n', '\n', '\n\n', '\f', '');
+  const text = fc
+    .array(fc.tuple(word, gap), { maxLength: 40, size: 'max' })
+    .map((all) => all.flat().join(''));
+  const scalar = fc.constantFrom('Oars', 'Total', 2, 4.5, -9, 2031, null, '', true);
+  const item = fc.oneof(
+    scalar,
+    fc.array(scalar, { maxLength: 2 }),
+    fc.record({ name: scalar, qty: scalar, parts: fc.array(scalar, { maxLength: 2 }) }, { requiredKeys: [] }),
+  );
+  fc.assert(
+    fc.property(
+      text,
+      fc.record({ total: scalar, items: fc.array(item, { maxLength: 4 }) }),
+      (source, record) => {
+        const { document } = review({ text: source }, record);
+        const omissions = document.omissions ?? [];
+        for (const { start, end, spans = {} } of omissions)
+          for (const span of [{ start, end }, ...Object.values(spans)])
+            expect(source.slice(span.start, span.end)).toMatch(/\S/);
+        const added = addOmissions(document, new Set(omissions.map(({ id }) => id)));
+        expect(added.omissions?.every(({ decision }) => decision === 'accepted') ?? true).toBe(true);
+      },
+    ),
+    { seed: 20, numRuns: Number(process.env.RUNS ?? 300) },
+  );
 });

@@ -2,9 +2,10 @@
 
 import type { Check } from './check.ts';
 import { emptyCells, emptyFields } from './omissions/empty-fields.ts';
+import { labelledValues } from './omissions/labelled-lists.ts';
 import { listingsOf } from './omissions/listing.ts';
 import { Claims, missingItems } from './omissions/missing-items.ts';
-import { labelledValues, namedTable } from './omissions/whole-lists.ts';
+import { rowsOfNamedTable } from './omissions/named-tables.ts';
 
 export const checkOmissions: Check = function* (record, context) {
   const claims = new Claims(record, context);
@@ -15,6 +16,6 @@ export const checkOmissions: Check = function* (record, context) {
     if (labelled.some(Boolean)) continue;
     yield* emptyCells(listing, record, context, claims);
     if (listing.arrangement) yield* missingItems(listing, record, claims);
-    else if (!listing.isPrinted) yield* namedTable(listing.lists[0]!, listing, record, claims);
+    else if (!listing.isPrinted) yield* rowsOfNamedTable(listing, record, claims, context.options.schema);
   }
 };

@@ -258,7 +258,7 @@ function inEntry(
 ): LabelledValue | undefined {
   const value = text && listing.valueOf(key, text);
   if (value === undefined || !listing.isRegular) return undefined;
-const { layout } = listing;
+  const { layout } = listing;
   const span = contentOf(layout.text, text!);
   // The item has it under another key, and the doubt is about that value.
   const isOwn = ({ path }: { path: string }) =>

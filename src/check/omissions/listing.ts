@@ -11,7 +11,16 @@ import { groupBy } from '../../text/group-by.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from '../placed-record.ts';
 import { arrange, isFound, WHOLE, type Arrangement, type Entry, type Item } from './entries.ts';
 import { Template, type Example } from './template.ts';
-import { contentOf, filledValues, isBlank, SAMPLE, valueLike, valueUnlike, type Filled } from './values.ts';
+import {
+  contentOf,
+  filledValues,
+  isBlank,
+  SAMPLE,
+  valueLike,
+  valueUnlike,
+  withoutNote,
+  type Filled,
+} from './values.ts';
 
 /** An entry, split into the list's keys. */
 export interface Reading {
@@ -36,6 +45,8 @@ interface Slot {
   readonly template?: Template;
   /** What the items have there: `figure`, `words`, `mixed` or `blank`. */
   readonly kinds: ReadonlySet<string>;
+  /** No item takes a note under a cell's first line for part of its value. */
+  readonly hasNotes: boolean;
 }
 
 /** The share of the values that must keep to their field's column, for the source's cells to be trusted. */
@@ -67,7 +78,7 @@ export class Listing {
   #sample: [Item, Entry][] | undefined;
   #slots: Map<string, Slot> | null | undefined;
   #line: Template | undefined;
-#isRegular: boolean | undefined;
+  #isRegular: boolean | undefined;
   #unplaced: Item[] | undefined;
   #byPath: Map<string, Entry> | undefined;
   #tables: Set<LayoutTable | undefined> | undefined;
@@ -178,17 +189,21 @@ export class Listing {
     if (this.#isRegular !== undefined) return this.#isRegular;
     const { entries } = this.arrangement!;
     const items = sampleOf(this.items, TRIED_ITEMS);
-    const read = new Map(items.flatMap((item) => (entries.has(item) ? [[item, this.read(entries.get(item)!).fields]] : [])));
+    const read = new Map(
+      items.flatMap((item) => (entries.has(item) ? [[item, this.read(entries.get(item)!).fields]] : [])),
+    );
     const keys = new Set([...read.values()].flatMap((fields) => [...fields.keys()]));
     let [same, all, hasWords, readsWords] = [0, 0, false, false];
     for (const item of items) {
       const leaves = [...item.leaves].filter(([, leaf]) => leaf.extraction && !isEmpty(leaf));
       // An invented item says nothing of the list.
-      if (!entries.has(item) && 2 * leaves.filter(([, leaf]) => isFound(leaf)).length <= leaves.length) continue;
+      if (!entries.has(item) && 2 * leaves.filter(([, leaf]) => isFound(leaf)).length <= leaves.length)
+        continue;
       for (const [key, leaf] of leaves) {
         const text = read.get(item)?.get(key);
         const isWords = /\p{L}{3}/u.test(String(leaf.value)) && !this.isShared(leaf);
-        const isSame = !!text && ((isFound(leaf) && isIn(text, leaf.span)) || this.valueOf(key, text) === leaf.value);
+        const isSame =
+          !!text && ((isFound(leaf) && isIn(text, leaf.span)) || this.valueOf(key, text) === leaf.value);
         [hasWords, readsWords] = [hasWords || isWords, readsWords || (isWords && isSame)];
         if (keys.has(key)) [same, all] = [same + Number(isSame), all + 1];
       }
@@ -420,9 +435,18 @@ export class Listing {
       const partial = examples.filter((example) => !isWhole(layout, example));
       const isShared = examples.length > 0 && (keys.length > 1 || 2 * partial.length > examples.length);
       const kinds = new Set(claims.map(({ slots }) => this.#kindOf(slots.get(slot))));
+      const hasNotes = claims.every(({ item, slots }) => {
+        const [text, value] = [slots.get(slot), String(item.leaves.get(keys[0]!)?.value)];
+        return (
+          !text?.parts ||
+          withoutNote(layout.text, text) === text ||
+          value.length <= text.parts[0]!.end - text.parts[0]!.start
+        );
+      });
       this.#slots.set(slot, {
         keys,
         kinds,
+        hasNotes,
         template: isShared ? new Template(layout.text, examples, false) : undefined,
       });
     }
@@ -439,7 +463,7 @@ export class Listing {
     const slots = this.arrangement!.slotsOf(entry);
     const fields = new Map<string, Wrapped>();
     let [filled, lacking, misfits, figures, figureSlots] = [0, 0, 0, 0, 0];
-    for (const [slot, { keys, kinds, template }] of this.#slotModel!) {
+    for (const [slot, { keys, kinds, template, hasNotes }] of this.#slotModel!) {
       const text = slots.get(slot);
       const kind = this.#kindOf(text);
       const isOfFigures = kinds.has('figure') && !kinds.has('words');
@@ -457,9 +481,10 @@ export class Listing {
           : kind === 'figure' && isAllWords
       )
         misfits++;
+      const whole = hasNotes ? withoutNote(this.layout.text, text!) : text!;
       for (const [key, field] of template
         ? (template.split(text!, known)?.fields ?? [])
-        : [[keys[0]!, text!] as const])
+        : [[keys[0]!, whole] as const])
         fields.set(key, field);
     }
     const { size } = this.#slotModel!;

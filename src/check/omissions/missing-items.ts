@@ -11,7 +11,7 @@ import type { PlacedRecord } from '../placed-record.ts';
 import { isFound, rowEntry, type Entry, type Item } from './entries.ts';
 import { listingsOf, type Listing, type NewItem, type Reading } from './listing.ts';
 import { isSameAmount, isSettlement, isTotal } from './totals.ts';
-import { contentOf, valueLike } from './values.ts';
+import { contentOf, numberAt, quoted } from './values.ts';
 
 /** So many rows of one list are one question. Two may well be two slips. */
 export const FEWEST_GROUPED = 3;
@@ -23,6 +23,8 @@ const COVERED = 0.4;
 const MOST_AT_PAGE_BREAK = 12;
 /** So many lines after the items are looked through for their total. */
 const TOTAL_REACH = 8;
+/** A column under such a header compares the others, and is none of them. */
+const DERIVED = /change|variance|difference|%/i;
 
 /** What the record says of the source, apart from one list: the places of its values, and of those that were removed. */
 export class Claims {
@@ -52,8 +54,10 @@ export class Claims {
   /** Whether values outside a listing's items take up a span, or one of them is named in it. */
   isTaken(span: Span, listing: Listing): boolean {
     const field = `${fieldOf(listing.lists[0]!.path)}[]`;
-    const others = this.within(span).filter(
-      ({ path }) => !fieldOf(path).startsWith(field) || this.#record.tree.get(path)?.removed,
+    const others = this.within(span).filter((place) =>
+      this.#record.tree.get(place.path)?.removed
+        ? this.#states(place)
+        : !fieldOf(place.path).startsWith(field),
     );
     if (others.length === 0) return false;
     const written = listing.layout.textOf(span);
@@ -61,6 +65,14 @@ export class Claims {
     const isNamed = ({ path }: { path: string }) =>
       !/\/\d+\//.test(path) && shareIn(wordsOfName(keysOf(path).at(-1)!), wordsOf(written)) === 1;
     return covered >= COVERED * written.length || others.some(isNamed);
+  }
+
+  /** A removed item keeps its row from being offered again, but an invented one may have been shown on another's. */
+  #states({ start, end, path }: Span & { readonly path: string }): boolean {
+    const [{ text }, { value }] = [this.#context, this.#record.tree.get(path)!];
+    return typeof value === 'number'
+      ? numberAt(text, { start, end }) === value
+      : wordsOf(text.slice(start, end)).join() === wordsOf(String(value)).join();
   }
 
   /** The words of the keys outside all lists. */
@@ -91,14 +103,12 @@ export function* missingItems(
         ? new RowSearch(listing, inOrder, claimed, claims).run()
         : unclaimedEntries(listing, inOrder, claimed, claims);
     const readings = like.filter(({ fields }) => listing.isRegular && !listing.isListed(fields));
-    const noun =
-      arrangement.kind === 'columns'
-        ? 'column'
-        : arrangement.kind === 'blocks'
-          ? 'block'
-          : readings[0] && layout.passages[readings[0].entry.index]!.row
-            ? 'row'
-            : 'line';
+    const noun = { columns: 'column', blocks: 'block', rows: 'line' }[arrangement.kind];
+    const others = own.length === 1 ? 'the item' : `the ${own.length} items`;
+    const evidence = (called: string) =>
+      readings.length < FEWEST_GROUPED
+        ? `This ${noun} is written like ${others} in ${called}, and stands next to ${own.length === 1 ? 'it' : 'them'}.`
+        : `${readings.length} ${noun}s are written like ${others} in ${called}, and are not listed there.`;
     for (const { entry, fields } of readings.slice(0, MOST_OFFERED)) {
       const next = bisect(inOrder.length, (at) => inOrder[at]![1].index > entry.index);
       const [neighbour] = inOrder[next - 1] ?? inOrder[next]!;
@@ -113,7 +123,7 @@ export function* missingItems(
         item,
         placeOf(layout, entry, item, arrangement.kind),
         readings.length,
-        noun,
+        evidence,
         inOrder[next]?.[0].node.path,
       );
     }
@@ -126,15 +136,12 @@ export function offer(
   item: NewItem,
   { start, end }: Span,
   count: number,
-  noun: string,
+  explain: (called: string) => string,
   before?: string,
 ): OmissionReport {
   const path = `${list.path}/-`;
   const isGrouped = count >= FEWEST_GROUPED;
-  const name = typeof list.key === 'string' ? `“${list.key}”` : 'the list';
-  const evidence = isGrouped
-    ? `${count} ${noun}s like this one are not in ${name}.`
-    : `This ${noun} is not in ${name}.`;
+  const evidence = explain(typeof list.key === 'string' ? quoted(list.key) : 'the list');
   return {
     kind: 'omission',
     path,
@@ -203,12 +210,18 @@ function unclaimedEntries(
   const { all, kind } = listing.arrangement!;
   const isFree = (entry: Entry) =>
     listing.lists.length === 1 || (entry.index > own[0]![1].index && entry.index <= own.at(-1)![1].index + 1);
+  const { layout } = listing;
+  // A block that opens as an item's does is that item printed again.
+  const openingOf = ({ start }: Entry) => layout.textOf(layout.passageAt(start)!);
+  const openings = new Set(own.map(([, entry]) => openingOf(entry)));
+  const isOther = (entry: Entry) =>
+    kind === 'blocks'
+      ? openings.size === own.length && own.length > 1 && openings.has(openingOf(entry))
+      : DERIVED.test(layout.textOf(entry)) || isTotal(layout.textOf(entry));
   return all
-    .filter((entry) => !claimed.has(entry.index) && isFree(entry) && !claims.isTaken(entry, listing))
     .filter(
       (entry) =>
-        kind === 'blocks' ||
-        (!/change|%|variance/i.test(listing.layout.textOf(entry)) && !isTotal(listing.layout.textOf(entry))),
+        !claimed.has(entry.index) && isFree(entry) && !isOther(entry) && !claims.isTaken(entry, listing),
     )
     .map((entry) => listing.read(entry))
     .filter(({ isLike }) => isLike);
@@ -380,18 +393,15 @@ class RowSearch {
     );
   }
 
-  /** Years where the items have other figures, or a colon where they have none. */
-  #isHeading({ entry, fields }: Reading): boolean {
-    const [[{ leaves }, first]] = this.#own as [Claim];
-    const isYear = (text: string) => /^(?:19|20)\d\d$/.test(text);
-    const years = [...fields].filter(
-      ([key, text]) =>
-        isYear(this.#layout.textOf(text)) &&
-        typeof leaves.get(key)?.value === 'number' &&
-        !isYear(String(leaves.get(key)!.value)),
+  /** It has several years more than the items, or a colon where they have none. */
+  #isHeading({ entry }: Reading): boolean {
+    const [own, first] = [entry, this.#own[0]![1]].map((one) => this.#layout.textOf(one)) as [string, string];
+    const yearsIn = (text: string) => text.match(/\b(?:19|20)\d\d\b/g)?.length ?? 0;
+    const hasColon = (text: string) => /\p{L} ?[:：]/u.test(text);
+    return (
+      yearsIn(own) > yearsIn(first) + 1 ||
+      (!this.#listing.hasSlots(entry) && hasColon(own) && !hasColon(first))
     );
-    const hasColon = (one: Entry) => /\p{L} ?[:：]/u.test(this.#layout.textOf(one));
-    return years.length > 0 || (!this.#listing.hasSlots(entry) && hasColon(entry) && !hasColon(first));
   }
 
   /** Labels and sums tell totals, tax and payments from items. `after` are the like lines after the last item. */
@@ -403,7 +413,7 @@ class RowSearch {
     const listsTotals = ownTexts.some(isTotal);
     const listsSettlements = listsTotals || ownTexts.some((text) => isSettlement(text, new Set()));
     const amountOf = ({ fields }: Reading) =>
-      key === undefined || !fields.has(key) ? 0 : Number(valueLike(layout.text, fields.get(key)!, [2])) || 0;
+      key === undefined || !fields.has(key) ? 0 : (numberAt(layout.text, fields.get(key)!) ?? 0);
     const isOther = (reading: Reading) =>
       this.#claims.isTaken(reading.entry, listing) ||
       (!listsSettlements && !reading.isFull && isSettlement(textOf(reading), this.#claims.keyWords));
@@ -453,9 +463,7 @@ class RowSearch {
     return Array.from(
       layout.text.slice(line.start, line.end).matchAll(/\d[\d.,]*\d|\d/g),
       ({ 0: figure, index }) =>
-        Number(
-          valueLike(layout.text, { start: line.start + index, end: line.start + index + figure.length }, [2]),
-        ),
+        numberAt(layout.text, { start: line.start + index, end: line.start + index + figure.length }) ?? 0,
     );
   }
 }

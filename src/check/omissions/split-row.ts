@@ -7,7 +7,7 @@ import type { Layout } from '../../source/layout/layout.ts';
 import { PlacedRecord } from '../placed-record.ts';
 import { rowEntry } from './entries.ts';
 import { listingsOf, type NewItem } from './listing.ts';
-import { tableReader } from './whole-lists.ts';
+import { tableReader } from './named-tables.ts';
 
 /**
  * The text at `span` as an item of the list at `listPath`, with the list's keys and types, and the item that it goes

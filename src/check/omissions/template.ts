@@ -48,7 +48,7 @@ const TOKEN =
   /<[^<>]{1,200}>|(\n\s*|\s{2,}|\t)|(?:[$€£¥] ?)?\((?:[$€£¥] ?)?\d[\d.,]* ?%?\)%?|(?:[$€£¥] )?(?:(?!(?<=\d)x\d|(?<=\dx)\d)[^\s,;:()[\]"|@<]|(?<=\d)[,:](?=\d))+|x|\d[\d.,]*|\S/gu;
 
 function tokensOf(text: string, wrapped: Wrapped): Token[] {
-  return partsOf(wrapped).flatMap(({ start: from, end: to }, part) =>
+  const tokens = partsOf(wrapped).flatMap(({ start: from, end: to }, part) =>
     Array.from(text.slice(from, Math.min(to, from + 40 * MOST_TOKENS)).matchAll(TOKEN)).flatMap(
       (match): Token[] => {
         const [written, start] = [match[0], from + match.index];
@@ -73,6 +73,11 @@ function tokensOf(text: string, wrapped: Wrapped): Token[] {
         return [{ ...place, text: written.toLowerCase(), shape, kind }];
       },
     ),
+  );
+  return tokens.flatMap((token, at): Token[] =>
+    at > 0 && token.part > tokens[at - 1]!.part
+      ? [{ ...token, end: token.start, text: ' ', shape: '\n', kind: 'gap' }, token]
+      : [token],
   );
 }
 

@@ -11,7 +11,9 @@ import { isEmpty, type Leaf, type PlacedRecord } from '../placed-record.ts';
 export type Filled = string | number;
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:$|T)/;
-const ANY_DATE = '2000-01-01';
+/** Examples that show only a type. A number above 1 keeps a percentage from being read as a fraction. */
+export const ANY_DATE = '2000-01-01';
+export const ANY_NUMBER = 2;
 /** Digits under such a key name something, and do not count it. */
 const IDENTIFIERS = new Set('number reference code zip postcode phone fax account sku iban'.split(' '));
 const LONGEST_QUOTED = 60;
@@ -35,12 +37,9 @@ export function valueLike(text: string, wrapped: Wrapped, examples: readonly Fil
   const strings = examples.filter((one) => typeof one === 'string');
   const span = contentOf(text, wrapped);
   if (numbers.length > 0 && (isFigure(written) || strings.length === 0)) {
-    // The size of the example tells a fraction from a percentage.
+    // The size of the examples tells a fraction from a percentage.
     const largest = numbers.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
-    const like =
-      written.includes('%') && Math.abs(largest) > 1
-        ? Number(/\d+(?:\.\d+)?/.exec(written)?.[0]) + 2
-        : largest || 2;
+    const like = Math.abs(largest) > 1 || largest === 0 ? sizeOf(written) : largest;
     return sourceValue(text, span, like) ?? (/\d/.test(written) ? written : undefined);
   }
   const like = strings.find((one) => ISO_DATE.test(one)) ?? strings[0]!;
@@ -64,13 +63,32 @@ export function valueUnlike(
   const isAmount = isFigure(written) || (isFigure(amount) && /\d[.,]\d/.test(amount));
   const isCode = /^0\d/.test(written) || (/^[\d.]+$/.test(written) && IDENTIFIERS.has(wordsOf(key).at(-1)!));
   if (isAmount && !isCode && style.hasNumbers) {
-    const number = sourceValue(text, span, Number(/\d+/.exec(written)![0]) + 2);
+    const number = sourceValue(text, span, sizeOf(written));
     if (number !== undefined) return number;
   }
   return (
     (style.hasIsoDates && written.length < 25 && /\d{4}|\d\D\d+\D\d/.test(written) && dateAt(text, span)) ||
     written
   );
+}
+
+/** A number of about the size of the first figure in a text. */
+function sizeOf(text: string): number {
+  return Number(/\d{1,9}/.exec(text)?.[0] ?? 0) + ANY_NUMBER;
+}
+
+export function numberAt(text: string, wrapped: Wrapped): number | undefined {
+  const value = valueLike(text, wrapped, [ANY_NUMBER]);
+  return typeof value === 'number' ? value : undefined;
+}
+
+/** A cell's first line alone, if the next is a note: it begins anew, where its first word would have fitted on the first. */
+export function withoutNote(text: string, cell: Wrapped): Wrapped {
+  const [first, ...rest] = partsOf(cell).map(({ start, end }) => text.slice(start, end));
+  const word = /^\p{Lu}\S*/u.exec(rest[0] ?? '')?.[0];
+  return word && rest.some(({ length }) => length > first!.length + word.length + 1)
+    ? partsOf(cell)[0]!
+    : cell;
 }
 
 export function dateAt(text: string, span: Span): Scalar | undefined {

@@ -190,11 +190,7 @@ export class Layout {
         return headerCount > 0;
       }),
     );
-    const taken = [
-      ...explained.flat().flatMap(partsOf),
-      ...above,
-      
-    ];
+    const taken = [...explained.flat().flatMap(partsOf), ...above];
     const beside = labelsIn(this.text, this.#lines, new Set(taken.map(({ start }) => start)));
     return (this.#labels = [...above, ...beside].sort(byStart));
   }
