@@ -92,9 +92,9 @@ test('a dropped row, two nulls and an invented item are mended in four presses, 
   await app.button('Align').click();
 
   for (const [shown, answer, key] of [
+    ['Teak oil', 'Remove item', 'x'],
     ['21 March 2031', 'Add to record', 'Enter'],
     ['Bilge pump', 'Add to record', 'Enter'],
-    ['Teak oil', 'Remove item', 'x'],
     ['$45.00', 'Add to record', 'Enter'],
   ]) {
     await expect(app.inspector).toContainText(shown);
@@ -109,7 +109,7 @@ test('a dropped row, two nulls and an invented item are mended in four presses, 
   expect(await corrected(app)).toEqual([RIGHT]);
   const saved = await app.download((dialog) => dialog.getByRole('radio', { name: /Spanlight/ }).check());
   await app.press(...Array(4).fill('Control+z'));
-  await expect(app.inspector).toContainText('21 March 2031');
+  await expect(app.inspector).toContainText('Teak oil');
   expect(await corrected(app)).toEqual([reply]);
 
   await app.start();

@@ -203,6 +203,12 @@ describe('one cause is one question', () => {
     expect(tab.currentOmission()).toMatchObject({ id: 0, decision: null });
   });
 
+  test('skipping the question skips all of its rows', async () => {
+    const tab = await withMissingRows();
+    tab.goToNextOpen();
+    expect(tab.currentOmission()?.id ?? 0).toBe(0);
+  });
+
   test('a single row can be decided, and the question stays with the rest', async () => {
     const tab = await withMissingRows();
     tab.dismissOmissions(0);
@@ -256,17 +262,17 @@ describe('the queue', () => {
     return [...paths];
   }
 
-  test('asks an omission in its place, places only on request, and can go by risk', async () => {
+  test('asks omissions after values, places only on request, and can go by risk', async () => {
     const tab = await withDoubts(
       { reasons: ['other-label'], risk: 0.5 },
       { reasons: ['ambiguous'], risk: 0.1 },
       { reasons: ['arithmetic'], risk: 0.9 },
     );
-    expect(visited(tab)).toEqual(['/issued', '/due', '/total']);
+    expect(visited(tab)).toEqual(['/issued', '/total', '/due']);
     tab.setScope('all');
-    expect(visited(tab)).toEqual(['/issued', '/due', '/freight', '/total']);
+    expect(visited(tab)).toEqual(['/issued', '/freight', '/total', '/due']);
     tab.store.set(tab.viewState, { order: 'risk' });
-    expect(visited(tab)).toEqual(['/due', '/total', '/issued', '/freight']);
+    expect(visited(tab)).toEqual(['/total', '/issued', '/freight', '/due']);
   });
 
   test('goes on with the riskiest of the rest, until none is left', async () => {

@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import type { Extraction } from '../../model/extraction.ts';
 import type { Omission } from '../../model/finding.ts';
 import { itemPathOf } from '../../model/record.ts';
-import { counted } from '../../model/wording.ts';
+import { formatCount } from '../../model/wording.ts';
 import { otherRunsFix, suggestedFix, type Fix } from '../../review/question.ts';
 import type { Parsed } from '../../review/value-types.ts';
 import { decide } from '../../store/review/edits.ts';
@@ -138,8 +138,8 @@ export function OmissionActions(props: {
   const isField = !own.path.endsWith('/-');
   const isSelecting = isField && props.isSelecting;
   const count = omissions.length > 1 && (
-    <span aria-hidden className="font-normal">
-      · {counted(omissions.length, isField ? 'field' : 'row')}
+    <span aria-hidden className="font-normal tabular-nums">
+      {formatCount(omissions.length)}
     </span>
   );
   return (
@@ -151,7 +151,7 @@ export function OmissionActions(props: {
       )}
       <KeyedButton
         keys="↵"
-        className={`${look(isLikely && !isSelecting)} ${count ? WIDE : ''}`}
+        className={look(isLikely && !isSelecting)}
         disabled={omissions.every(({ value }) => value === null)}
         onClick={() => accept()}
       >
@@ -159,11 +159,11 @@ export function OmissionActions(props: {
       </KeyedButton>
       <KeyedButton
         keys="X"
-        className={`button ${count ? WIDE : ''}`}
+
         disabled={own.decision !== null}
         onClick={() => reject()}
       >
-        Not needed{count}
+        Not needed
       </KeyedButton>
     </Footer>
   );
