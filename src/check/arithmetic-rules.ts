@@ -37,7 +37,9 @@ export interface Rule {
 
 // Rows
 
-const MAY_BE_NUMBER = /^\D{0,5}\d[\d.,' ]{0,20}\D{0,5}$/;
+const PLAIN_NUMBER = /^-?(?:0|[1-9]\d{0,14})(?:\.\d{1,2})?$/;
+/** A cheap test that spares dates and codes such as "INV-204" the scan. */
+const MAY_BE_NUMBER = /^(?!\p{L}+-)\D{0,5}\d[\d.,' ]{0,20}\D{0,5}$/u;
 /** Objects side by side with the same keys are rows of one kind, like the items of a list, if they have so many keys. */
 const MIN_SIBLING_KEYS = 3;
 
@@ -45,6 +47,7 @@ const MIN_SIBLING_KEYS = 3;
 export function numberIn(value: unknown): number | undefined {
   if (typeof value === 'number') return value;
   if (typeof value !== 'string' || !MAY_BE_NUMBER.test(value)) return undefined;
+  if (PLAIN_NUMBER.test(value)) return Number(value);
   const stated = statedString(value, () => PLAIN_HABITS);
   return stated?.kind === 'number' ? Number(stated.interpretations[0]!.value) : undefined;
 }

@@ -40,6 +40,7 @@ import { isConfirmed, isEmpty, isPrinted, type Leaf, type PlacedRecord } from '.
 interface Equation {
   readonly rule: Rule;
   readonly row: Row;
+  readonly members: readonly Member[];
   readonly tolerance: number;
   /** The most decimals that each member has in the rows of its kind. */
   readonly decimals: ReadonlyMap<string, number>;
@@ -64,16 +65,18 @@ function equationsOf(record: PlacedRecord, { batch }: Context): readonly Equatio
   const equations: Equation[] = [];
   for (const [kind, rows] of rowsOf(record)) {
     const all = rows.map(({ figures }) => figures);
-    const rules = rulesFor(all, batch?.rules.get(kind) ?? []);
+    const rules = rulesFor(rows, batch?.rules.get(kind) ?? []);
     for (const rule of [...rules, ...guessesFor(all, rules)]) {
       const tolerance = toleranceOf(rule, all);
-      const decimals = new Map(membersOf(rule).map((key) => [key, decimalsIn(all, key)]));
+      const keys = membersOf(rule);
+      const decimals = new Map(keys.map((key) => [key, decimalsIn(all, key)]));
       const isGuess = !rules.includes(rule);
       for (const row of rows)
         if (appliesTo(rule, row.figures))
           equations.push({
             rule,
             row,
+            members: membersIn(row, keys),
             tolerance,
             decimals,
             holds: obeys(rule, row.figures, tolerance),
@@ -86,7 +89,15 @@ function equationsOf(record: PlacedRecord, { batch }: Context): readonly Equatio
 }
 
 /** The batch's rules, except where the document obeys a variant better, such as one with a discount. */
-function rulesFor(rows: readonly Figures[], usual: readonly Rule[]): Rule[] {
+function rulesFor(all: readonly Row[], usual: readonly Rule[]): readonly Rule[] {
+  const rows = all.map(({ figures }) => figures);
+  const isObeyed = (rule: Rule) => countObeying(rule, rows) === rows.length;
+  const isAllPrinted = ({ terms }: Row) =>
+    [...terms.values()].every(
+      ({ list, parts }) => list || isEmpty(parts[0]![0]!) || isPrinted(parts[0]![0]!),
+    );
+  // Further rules would have nothing to explain.
+  if (usual.length > 0 && usual.every(isObeyed) && all.every(isAllPrinted)) return usual;
   const own = discoverRules(rows);
   const kept = usual.filter(
     (rule) =>
@@ -105,10 +116,12 @@ function guessesFor(rows: readonly Figures[], rules: readonly Rule[]): Rule[] {
     .flatMap((result) => sums.map((sum) => listSumRule(result, sum)));
 }
 
-function membersIn({ rule, row }: Equation): Member[] {
-  return membersOf(rule).flatMap((key) =>
-    (row.terms.get(key)?.parts ?? []).flatMap((part) => part.map((leaf) => ({ key, part, leaf }))),
-  );
+function membersIn({ terms }: Row, keys: readonly string[]): Member[] {
+  const members: Member[] = [];
+  for (const key of keys)
+    for (const part of terms.get(key)?.parts ?? [])
+      for (const leaf of part) members.push({ key, part, leaf });
+  return members;
 }
 
 type ValueOf = (leaf: Leaf) => number;
@@ -139,8 +152,7 @@ export const checkComputed: Check = function* (record, context) {
     count = open.length;
     const waiting: Equation[] = [];
     for (const equation of open) {
-      const members = membersIn(equation).filter(({ leaf }) => !isEmpty(leaf));
-      const [member, ...others] = members.filter(({ leaf }) => !isSound(leaf));
+      const [member, ...others] = equation.members.filter(({ leaf }) => !isEmpty(leaf) && !isSound(leaf));
       if (others.length > 0) waiting.push(equation);
       if (!member || others.length > 0) continue;
       const { leaf, key } = member;
@@ -193,7 +205,7 @@ export const checkArithmetic: Check = function* (record, context) {
   const holding = equations.filter(({ holds, isGuess }) => holds && !isGuess);
   const confirmed = new Set<Leaf>();
   for (const equation of holding) {
-    const members = membersIn(equation).filter(({ leaf }) => ownValue(leaf) !== 0);
+    const members = equation.members.filter(({ leaf }) => ownValue(leaf) !== 0);
     if (members.length > 2) for (const { leaf } of members) confirmed.add(leaf);
   }
   if (confirmed.size > 0) yield { kind: 'hint', signal: 'adds-up', on: [...confirmed] };
@@ -251,8 +263,7 @@ class Inquiry {
   }
 
   *explain(equation: Equation): Iterable<Report> {
-    const { rule, row, tolerance, isGuess } = equation;
-    const members = membersIn(equation);
+    const { rule, row, members, tolerance, isGuess } = equation;
     const figures = new Map(membersOf(rule).map((key) => [key, 0]));
     for (const { key, part, leaf } of members)
       if (leaf === part[0])
