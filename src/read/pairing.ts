@@ -58,6 +58,13 @@ export class Pairing {
     if (sheet) this.use(sheet);
     const [same] = (this.#byText.get(text) ?? []).map((source) => this.use(source));
     if (same) return same;
+    const photos = file?.parts?.map(({ hash }) => this.#sources.find((source) => source.file?.hash === hash));
+    if (photos?.every((photo) => photo !== undefined)) {
+      const joined = (await import('../source/join-sources.ts')).joinPhotos(
+        photos.map((photo) => this.use(photo)),
+      );
+      return (await import('../source/carry-geometry.ts')).withPagesOf({ text }, joined) ?? { text };
+    }
     const origin =
       (file && this.#sources.find((source) => source.file?.hash === file.hash)) ??
       (this.#sources.length === 1 ? this.#sources[0] : this.byId(id, ''));

@@ -4,8 +4,9 @@ import { counted } from '../model/wording.ts';
 import { InputError } from '../text/input-error.ts';
 import type { Input, InputReport, ReadResult, Settings } from './input.ts';
 import { withSeveralSources } from './answers/several-sources.ts';
-import { openInput, type Opened } from './bytes/open-input.ts';
+import { openInput, sourceOf, type Opened } from './bytes/open-input.ts';
 import type { Member } from './bytes/zip.ts';
+import { withOriginals, withPhotosJoined } from './combine-sources.ts';
 import type { Batch, Content, ReadContext } from './content.ts';
 import { documentsOf } from './documents.ts';
 import { Evidence } from './evidence.ts';
@@ -13,7 +14,6 @@ import { FieldRoles } from './field-roles.ts';
 import { Pairing, type NamedSource } from './pairing.ts';
 import { extensionOf } from './file-names.ts';
 import { Findings } from './findings.ts';
-import { sourceOf } from './read-source.ts';
 import { readDocumentTable, readWorkbook } from './read-tables.ts';
 import { readText } from './read-text.ts';
 import { repliesAmong, roleByForm, schemaLike, type Guess } from './roles.ts';
@@ -56,7 +56,9 @@ export async function readInputs(
       () => (part.source = { name: part.input.name, ...sourceOf(part.opened!, part.findings) }),
     );
   }
-  const sources = parts.flatMap(({ source }) => source ?? []);
+  const sources = await withOriginals(
+    parts.flatMap(({ source, opened, findings }) => (source ? { source, kind: opened!.kind, findings } : [])),
+  );
   const [all, pairing] = [new Evidence(sources), new Pairing(sources)];
   for (const part of parts.filter(({ role }) => role === 'extractions')) {
     const { findings, fields, input } = part;
@@ -78,7 +80,8 @@ export async function readInputs(
   const files = parts.flatMap(({ findings, content }) =>
     content ? { findings, batches: content.batches } : [],
   );
-  const paired = await documentsOf(chunks ? files : withSeveralSources(files, sources), sources, chunks);
+  const joined = await withPhotosJoined(sources, files);
+  const paired = await documentsOf(chunks ? files : withSeveralSources(files, joined), joined, chunks);
   return {
     ...paired,
     ...(settings && { settings }),

@@ -1,5 +1,7 @@
 import type { ChunkSettings } from '../model/document.ts';
 import { Rewindable } from './bytes/line-blocks.ts';
+import { openInput, sourceOf } from './bytes/open-input.ts';
+import { withOriginals, type ReadSource } from './combine-sources.ts';
 import type { ReadContext } from './content.ts';
 import type { DocumentReader } from './dialects/documents/table.ts';
 import { documentLines } from './document-lines.ts';
@@ -10,7 +12,7 @@ import { Findings } from './findings.ts';
 import type { Input, ReadEvent, ReplyReading } from './input.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from './limits.ts';
 import { Pairing, type NamedSource } from './pairing.ts';
-import { readSource } from './read-source.ts';
+import { notesOf } from './read-source.ts';
 import type { Located } from './syntax/values.ts';
 
 interface StreamInput {
@@ -96,18 +98,20 @@ async function* readLines(
 }
 
 async function readSources(inputs: readonly Input[], findings: Findings): Promise<NamedSource[]> {
-  const sources: NamedSource[] = [];
+  const read: ReadSource[] = [];
   for (const input of inputs) {
     const own = new Findings(input.name);
     try {
-      const { notes, encoding: _encoding, ...source } = await readSource(input, inputs);
-      sources.push({ name: input.name, ...source });
-      for (const note of notes) findings.note(`${input.name}: ${note}`);
+      const opened = await openInput({ ...input, role: 'source' }, own, inputs);
+      read.push({ source: { name: input.name, ...sourceOf(opened, own) }, kind: opened.kind, findings: own });
     } catch (error) {
       own.refuse(undefined, error);
+      findings.problems.push(own.problems.at(-1)!);
     }
-    findings.problems.push(...own.problems);
   }
+  const sources = await withOriginals(read);
+  for (const { findings: own } of read)
+    for (const note of notesOf(own)) findings.note(`${own.input}: ${note}`);
   return sources;
 }
 

@@ -1,5 +1,6 @@
 import type { Source } from '../model/source.ts';
-import { packPage, partsOfPage, wordsOn, type Word } from './geometry.ts';
+import { bisect } from '../text/bisect.ts';
+import { packPage, partsOfPage, rangeOfPage, wordsOn, type Word } from './geometry.ts';
 
 /** Two texts are of one document when this share of the file's letters is found in the saved one. */
 const MIN_FOUND = 0.8;
@@ -44,6 +45,65 @@ export function withPagesOf<T extends Source>(saved: T, extracted: Source): T | 
     }
   }
   return found > 0 && found >= sought * MIN_FOUND ? { ...saved, geometry: carried, file } : null;
+}
+
+/** The share of one text's words that another has too. */
+export function sharedWords(one: Source, other: Source): number {
+  const [own, others] = [one, other].map(
+    ({ text }) =>
+      new Set(
+        text
+          .normalize('NFKC')
+          .toLowerCase()
+          .match(/[\p{L}\p{N}]{1,12}/gu),
+      ),
+  );
+  return [...own!].filter((word) => others!.has(word)).length / own!.size;
+}
+
+/** By this share of the page, a word may stand outside the box that a parser gives its paragraph. */
+const BOX_TOLERANCE = 0.02;
+
+/**
+ * A parser's text on the pages of its original. A word keeps the parser's box, unless it has none or shares it with
+ * the rest of its paragraph. It then takes the place that our own reading of the page gives it.
+ */
+export function drawnOn(parsed: Source, original: Source): Source {
+  const geometry = parsed.geometry!.map((page, index) => {
+    const { width, height } = original.geometry![index]!;
+    const { start, end } = rangeOfPage(page);
+    const text = parsed.text.slice(start, end);
+    const own = wordsOn(page).map((word) => ({ ...word, start: word.start - start, end: word.end - start }));
+    const isShared = (at: number) =>
+      [own[at - 1], own[at + 1]].some((next) => next?.left === own[at]!.left && next.top === own[at]!.top);
+    const replaced = new Set<Word>();
+    const read = partsOfPage(original.geometry![index]!).flatMap(wordsOn);
+    const found = findWords(read, original.text, text).filter((word) => {
+      const at = bisect(own.length, (nth) => own[nth]!.end > word.start);
+      const given = own[at];
+      if (!given || given.start >= word.end) return true;
+      const outside = Math.max(
+        given.left - word.left,
+        word.right - given.right,
+        given.top - word.top,
+        word.bottom - given.bottom,
+      );
+      if (!isShared(at) || outside > BOX_TOLERANCE) return false;
+      for (let nth = at; (own[nth]?.start ?? Infinity) < word.end; nth++) replaced.add(own[nth]!);
+      return true;
+    });
+    // Two readings agree on these words, and their lines are not the parser's.
+    const words = [
+      ...own.filter((word) => !replaced.has(word)),
+      ...found.map((word) => ({ ...word, unsure: false, line: -2 - word.line })),
+    ];
+    words.sort((a, b) => a.start - b.start);
+    return packPage(
+      { width, height, text, words: words.filter((word, at) => word.start >= (words[at - 1]?.end ?? 0)) },
+      start,
+    );
+  });
+  return { ...parsed, geometry, file: original.file };
 }
 
 function countLetters(words: readonly Word[]): number {

@@ -3,7 +3,7 @@ import { InputError } from '../text/input-error.ts';
 import type { PictureType } from './ocr/picture.ts';
 
 export interface ExtractedText extends Source {
-  readonly kind: 'PDF' | 'Word' | 'picture';
+  readonly kind: 'PDF' | 'Word' | 'picture' | 'e-mail' | `${string} output`;
   /** What the text lacks, in whole sentences. */
   readonly notes: string[];
 }
@@ -26,6 +26,7 @@ export interface ScanOptions {
 
 /** Readers accept a PDF's header this far into the file. */
 const HEADER_REACH = 1024;
+const HEADERS_REACH = 32_768;
 const PICTURE_SIGNATURES = Object.entries({
   'image/png': /^\x89PNG/,
   'image/jpeg': /^\xff\xd8\xff/,
@@ -59,11 +60,31 @@ export function pictureTypeOf(head: string): PictureType | undefined {
   return PICTURE_SIGNATURES.find(([, signature]) => signature.test(head))?.[0];
 }
 
+/** Keys of which each document parser's output has one. */
+const PARSER_SIGN =
+  /"(?:DoclingDocument|[Bb]lock_?[Tt]ype|model_?[Ii]d|element_?[Ii]d|markdown|md|DocumentMetadata|analyzeResult)"/;
+
+/** The document in the JSON of a parser such as Docling or Textract, or null for another text. Throws `InputError`. */
+export async function extractParsedText(name: string, text: string): Promise<ExtractedText | null> {
+  if (!/^\s*[[{]/.test(text) || !PARSER_SIGN.test(text)) return null;
+  return (await import('./parsers/parsers.ts')).parsedText(name, text);
+}
+
+/** By its name, or by its first lines if that has no extension. An e-mail that is saved as a text file stays that text. */
+export function isEmail(name: string, bytes: Uint8Array): boolean {
+  if (/\.[a-z][a-z\d]{1,7}$/i.test(name)) return /\.(?:eml|mht|mhtml)$/i.test(name);
+  const [headers = ''] = new TextDecoder().decode(bytes.subarray(0, HEADERS_REACH)).split(/\n\r?\n/, 1);
+  return /^(?:[\w-]+:|From )/.test(headers) && /^MIME-Version:/im.test(headers);
+}
+
 function refuseCompoundFile(name: string, bytes: Uint8Array): void {
   // The names of its parts are in UTF-16.
   const parts = new TextDecoder('utf-16le').decode(bytes);
   if (parts.includes('EncryptedPackage')) {
     throw new InputError(`${name} is encrypted. Save a copy without the password, and open that.`);
+  }
+  if (parts.includes('__substg1.0_')) {
+    throw new InputError(`${name} is an e-mail in Outlook's own format. Save it as .eml, and open that.`);
   }
   if (parts.includes('WordDocument')) {
     throw new InputError(`${name} is in the format of Word 97–2003. Save it as .docx, and open that.`);

@@ -29,6 +29,9 @@ export interface Page {
   readonly appended?: Pick<Page, 'text' | 'words'>;
 }
 
+/** In points. It stands in for a size that is not known. */
+export const A4 = { width: 595, height: 842 };
+
 type Geometry = readonly PageGeometry[];
 
 /*
@@ -64,6 +67,11 @@ export function packPage({ text, width, height, words }: Page, start: number): P
     last = { end: word.end, line: word.line, right, top, bottom };
   }
   return { width, height, words: packed };
+}
+
+/** A page's packed words, for a source in which its text stands so much later. */
+export function movedWords(packed: readonly number[], shift: number): number[] {
+  return packed.map((value, index) => (index < HEADER ? value + shift : value));
 }
 
 /** The source that these pages make. Each ends in a form feed, and what they append follows the last. */
@@ -199,7 +207,7 @@ export function boxesOf(
 }
 
 /** The smallest rectangle around some. */
-function enclose(rectangles: readonly Rectangle[]): Rectangle {
+export function enclose(rectangles: readonly Rectangle[]): Rectangle {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const rectangle of rectangles) {
     left = Math.min(left, rectangle.left);

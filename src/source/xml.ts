@@ -54,8 +54,13 @@ export function forEachElement(
   });
   parser.on('text', (text) => append(decoded(text)));
   parser.on('cdata', append);
+  parser.parse(decodePart(bytes));
+}
+
+/** A part of an Office file, which is in UTF-8 or marked as UTF-16. Its line ends become LF. */
+export function decodePart(bytes: Uint8Array): string {
   const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-  parser.parse(new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, '\n'));
+  return new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, '\n');
 }
 
 /** The outermost elements with one of the `names`, of a part that is small or missing. */

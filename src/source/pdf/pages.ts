@@ -1,5 +1,5 @@
 import type { PDFDocumentLoadingTask, PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import type { Page } from '../geometry.ts';
+import { A4, type Page } from '../geometry.ts';
 import { formText } from './form-fields.ts';
 import { layOut } from './layout.ts';
 import { withoutLetterSpacing } from './letter-spacing.ts';
@@ -18,8 +18,8 @@ export interface PdfPage extends Page {
   readonly scanned?: true;
 }
 
-/** A page that cannot be opened at all is taken to be A4. */
-const LOST_PAGE: PdfPage = { text: '', width: 595, height: 842, words: [], damaged: true };
+/** A page that cannot be opened at all. */
+const LOST_PAGE: PdfPage = { ...A4, text: '', words: [], damaged: true };
 
 /**
  * Each page in turn. Throws what pdf.js throws when the file does not open. pdf.js either stops at a fault or passes

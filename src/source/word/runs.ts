@@ -24,12 +24,15 @@ export interface RunFormat {
   readonly position: string | undefined;
 }
 
-export function formatOf(run: XmlElement, styles: Styles): RunFormat {
+/** `isStyledHidden` is what the styles of its paragraph and table say. */
+export function formatOf(run: XmlElement, styles: Styles, isStyledHidden: boolean): RunFormat {
   const properties = childAt(run, 'rPr');
   const style = valueAt(properties, 'rStyle');
   const setting = (name: string) => childAt(properties, name) ?? styles.settingOf(style, 'rPr', name);
+  const own = childAt(properties, 'vanish');
   return {
-    isHidden: isOn(setting('vanish')),
+    // Among styles, hiding is a toggle: two that hide undo each other.
+    isHidden: own ? isOn(own) : isOn(setting('vanish')) !== isStyledHidden,
     font: setting('rFonts')?.attributes.ascii,
     position: valueAt(setting('vertAlign')),
   };

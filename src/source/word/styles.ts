@@ -14,10 +14,18 @@ export function isOn(setting: XmlElement | undefined): boolean {
 }
 
 export class Styles {
+  /** The style of a paragraph that names none. */
+  readonly defaultParagraph: string | undefined;
   readonly #byId: ReadonlyMap<string | undefined, XmlElement>;
 
   constructor(part: Uint8Array | undefined) {
-    this.#byId = new Map(elementsOf(part, 'style').map((style) => [style.attributes.styleId, style]));
+    const styles = elementsOf(part, 'style');
+    this.#byId = new Map(styles.map((style) => [style.attributes.styleId, style]));
+    const usual = styles.find(
+      ({ attributes }) =>
+        attributes.type === 'paragraph' && ['1', 'true', 'on'].includes(attributes.default ?? ''),
+    );
+    this.defaultParagraph = usual?.attributes.styleId;
   }
 
   /** A setting of a style, or of the nearest that it is based on. */

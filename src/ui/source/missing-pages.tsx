@@ -28,7 +28,11 @@ export function MissingPages({ file }: { file: SourceFile }) {
           <bdi className="font-medium text-ink">{file.name}</bdi>{' '}
           {hasFailed ? 'could not be drawn' : 'is not stored with this review'}, so only its text is shown.
         </p>
-        {isReading ? (
+        {file.parts ? (
+          <p className="h-7 px-2 leading-7 text-soft">
+            Open the review together with its photos to see them.
+          </p>
+        ) : isReading ? (
           <p className="h-7 px-2 leading-7 text-soft">Reading…</p>
         ) : (
           <FileButton

@@ -1,6 +1,6 @@
-import type { Span } from '../../model/placement.ts';
-import type { Table } from '../../model/source.ts';
-import { layOutRows, trimmedSpan, type StatedCell } from '../tables/cells.ts';
+import type { Span } from '../model/placement.ts';
+import type { Table } from '../model/source.ts';
+import { layOutRows, trimmedSpan, type StatedCell } from './tables/cells.ts';
 
 /** A paragraph, a table, or several of them. The offsets of its tables count from its own start. */
 export interface Block {
@@ -19,7 +19,7 @@ export function joinBlocks(blocks: readonly Block[], separator: string): Block {
   for (const block of blocks) {
     if (block.text.trim() === '') continue;
     if (text !== '') text += separator;
-    for (const table of block.tables) tables.push(shifted(table, text.length));
+    for (const table of block.tables) tables.push(shiftedTable(table, text.length));
     text += block.text;
   }
   return { text, tables };
@@ -35,7 +35,7 @@ export function tableBlock(rows: readonly (readonly CellBlock[])[]): Block {
       if (index > 0) text += '\t';
       const span = trimmedSpan(content.text, 0, content.text.length);
       const offset = text.length;
-      for (const table of content.tables) nested.push(shifted(table, offset));
+      for (const table of content.tables) nested.push(shiftedTable(table, offset));
       text += content.text;
       return { start: span.start + offset, end: span.end + offset, column, columnSpan, rowSpan, header };
     });
@@ -43,7 +43,7 @@ export function tableBlock(rows: readonly (readonly CellBlock[])[]): Block {
   return { text, tables: [{ start: 0, end: text.length, rows: layOutRows(stated) }, ...nested] };
 }
 
-function shifted(table: Table, offset: number): Table {
+export function shiftedTable(table: Table, offset: number): Table {
   const moved = <Item extends Span>(item: Item) => ({
     ...item,
     start: item.start + offset,
