@@ -202,6 +202,21 @@ describe('the gate', () => {
     expect((await spanlight(piped, '[{"name": "Tea", "price": 4.5}]')).err).toContain('F1: 66.7%');
   });
 
+  it('takes gold that names its documents instead of holding their text', async () => {
+    const gold = jsonLines({ document_id: 'd0', record: RIGHT }, { document_id: 'd1', record: RIGHT });
+    const { out } = await spanlight([
+      'report',
+      path('new.jsonl'),
+      '--against',
+      folderWith({ gold }).path('gold'),
+      '--json',
+    ]);
+    expect(JSON.parse(out).comparison).toMatchObject({
+      values: { right: 7, wrong: 1, missed: 0, extra: 0, by_field: { urgent: { wrong: 1 } } },
+      gold: { values: 8 },
+    });
+  });
+
   it('tests the exact spans of quotes, which have no values', async () => {
     const gold = folderWith({ gold: JSON.stringify([quote('name', 'Ada'), quote('name', 'Paris')]) }).path(
       'gold',

@@ -191,3 +191,17 @@ describe('pairing documents', () => {
     expect(pairer.left).toEqual([others[4]]);
   });
 });
+
+it('passes over what only names the document or wraps the record', () => {
+  const record = { vendor: 'Acme', total: 5 };
+  for (const named of [
+    { document_id: 'a', ...record },
+    { document_id: 'a', record },
+    { id: 'a', output: record },
+  ]) {
+    expect([differences(record, named), differences(named, record)]).toEqual([[], []]);
+  }
+  expect(differences([record], { doc_id: 'a', record: [record] })).toEqual([]);
+  expect(differences(record, { id: 7, ...record })).toEqual(['missed /id id']);
+  expect(differences({ buyer: { name: 'A' } }, { seller: { name: 'A' } })).toHaveLength(2);
+});

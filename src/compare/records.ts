@@ -1,6 +1,7 @@
 // Compares two records of one document, leaf by leaf. Scoring, other runs, reuse and merging all stand on this.
 
 import type { DraftDocument } from '../model/document.ts';
+import { means, type Field } from '../model/field-names.ts';
 import type { Json, Scalar } from '../model/json.ts';
 import { childPath, recordNodes, recordTree, type RecordNode } from '../model/record.ts';
 import { pairItems, type Features } from './items.ts';
@@ -100,7 +101,7 @@ export function* leavesOf(node: ValueNode): Generator<ValueNode> {
 /** `text` is the document's, and shows how it writes numbers and dates. */
 export function compareRecords(ours: ValueNode, theirs: ValueNode, text?: string): RecordComparison {
   const comparison = new Comparison(new ValueComparer(text));
-  const [one, other] = unwrapped(ours, theirs);
+  const [one, other] = unwrapped(withoutEnvelope(ours, theirs), withoutEnvelope(theirs, ours));
   comparison.compare(
     one,
     other,
@@ -108,6 +109,20 @@ export function compareRecords(ours: ValueNode, theirs: ValueNode, text?: string
     typeof one.key === 'string' ? one.key : one.key === null ? '' : '[]',
   );
   return comparison;
+}
+
+/** A reply that comes without its text names its document, as in `{document_id, record}`. That is no part of the record. */
+function withoutEnvelope(node: ValueNode, other: ValueNode): ValueNode {
+  if (node.type !== 'object') return node;
+  const otherKeys = new Set(other.children.map(({ key }) => plainKey(key!)));
+  const isShared = ({ key }: ValueNode) => otherKeys.has(plainKey(key!));
+  const names = (field: Field, child: ValueNode) =>
+    child.value !== undefined && !isShared(child) && means(field, String(child.key));
+  const children = node.children.filter((child) => !names('documentId', child));
+  const [only, ...more] = children.filter((child) => !names('maybeDocumentId', child));
+  const holdsRecord =
+    only?.type === other.type && (only.type === 'array' || (!isShared(only) && only.children.some(isShared)));
+  return holdsRecord && more.length === 0 ? only : { ...node, children };
 }
 
 /** One reply may hold in a list of one, or under one key, what the other gives bare. */
