@@ -85,3 +85,39 @@ test('sorting goes by the size of numbers however they are written, and leaves t
   expect(sortByValue(values, (value) => value, true)).toEqual([...ascending.toReversed(), null]);
   expect(DOCUMENTS.map((document) => leadingValue(document, 'total'))).toEqual([15, 90, null]);
 });
+
+test('nulls, placeholders and omissions count as empty, and judgements are not scored', () => {
+  const omission = { start: 0, end: 1, evidence: '', decision: null };
+  const lacking = {
+    ...recordDocument(
+      'lacking',
+      { due: null, po: 'n/a', kind: 'sale', items: [{ cost: 4 }] },
+      { '/po': ['n/a'], '/kind': ['sale', { judgement: true }], '/items/0/cost': [4] },
+    ),
+    omissions: [
+      { ...omission, id: 0, path: '/due', value: 'May' },
+      { ...omission, id: 1, path: '/items/-', value: { cost: 5 } },
+    ],
+  };
+  expect(valuesIn(lacking)).toEqual([
+    ['due', 'May'],
+    ['po', 'n/a'],
+    ['kind', 'sale'],
+    ['items[].cost', 5, 4],
+  ]);
+  expect(leadingValue(lacking, 'due')).toBeNull();
+  const other = recordDocument('other', { due: 'June' }, { '/due': ['June'] });
+  expect(
+    columnsOf([lacking, other]).map(({ field, total, empty, open }) => [field, total, empty, open]),
+  ).toEqual([
+    ['due', 1, 1, 1],
+    ['po', 0, 2, 0],
+    ['kind', 0, 1, 0],
+    ['items[].cost', 1, 2, 1],
+  ]);
+});
+
+test('a doubt about a place counts only when the queue has places', () => {
+  const documents = [recordDocument('one', { total: 9 }, { '/total': [9, { reasons: ['ambiguous'] }] })];
+  expect(['values', 'all'].map((scope) => columnsOf(documents, scope)[0].open)).toEqual([0, 1]);
+});

@@ -5,7 +5,7 @@
 const FONT_REM = 0.8125;
 
 function emsOf(character: string): number {
-  if (" .,:;'!|ijlI".includes(character)) return 0.3;
+  if (" .,:;'!|·ijlI".includes(character)) return 0.3;
   if ('ftr()[]/'.includes(character)) return 0.4;
   if ('mwMW@%—…'.includes(character)) return 0.96;
   if (character >= 'a' && character <= 'z') return 0.6;

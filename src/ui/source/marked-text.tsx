@@ -3,16 +3,24 @@ import { segmentsOf } from '../../review/segments.ts';
 import type { View } from '../../store/view/view.ts';
 import { coloured, GREY, type Colour } from '../common/colours.ts';
 import { glyphOf } from '../common/status-mark.tsx';
-import { colourOf, hasHandles, lanesOf, leadOf, markAttributes, type DrawnSpan } from './painting.ts';
+import {
+  colourOf,
+  extractionOf,
+  hasHandles,
+  lanesOf,
+  leadOf,
+  markAttributes,
+  type DrawnSpan,
+} from './painting.ts';
 
 /** Where more spans than this end at one place, the rest are counted. */
 const MOST_TAGS = 2;
 /** What no row or cell draws, though a span may begin or end in it. */
 const UNDRAWN = /^[\s|]{0,8}$/;
 
-/** Only a span that asks for attention has its status as a sign, beside its underline. */
+/** Only an extraction that asks for attention has its status as a sign, beside its underline. */
 function hasTag({ subject, isOpen, isLast }: DrawnSpan): boolean {
-  return isLast && (isOpen || subject.decision === 'rejected');
+  return isLast && 'status' in subject && (isOpen || subject.decision === 'rejected');
 }
 
 /** Gives a function that draws any stretch of `text` with its share of `spans`. */
@@ -43,7 +51,7 @@ export function textMarker(text: string, spans: readonly DrawnSpan[], colourBy: 
           {lead.isLast && endsHere(lead) && handle('end')}
           {tagged.map((span, rank) => (
             <Tag key={rank} rank={rank} colour={colourOf(span, colourBy)} index={span.index}>
-              {'status' in span.subject ? glyphOf(span.subject) : '+'}
+              {glyphOf(extractionOf(span)!)}
             </Tag>
           ))}
           {ending.length > MOST_TAGS && (

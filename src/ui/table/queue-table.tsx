@@ -21,7 +21,7 @@ import { Toolbar, TOOLBAR_KEYS } from './toolbar.tsx';
 
 const CONTEXT_LENGTH = 20;
 /** In rem: what a cell needs beside its text, and how wide its texts may make a column. */
-const WIDTH = { padding: 3.5, most: 40 };
+const WIDTH = { padding: 4, most: 40 };
 /** The widths come from so many of the longest texts. */
 const MEASURED = 20;
 
@@ -46,7 +46,7 @@ function sourceText({ held, entry }: Doubt): string | null {
 }
 
 const COLUMNS: readonly QueueColumn[] = [
-  { key: 'id', title: 'Document', width: 13, text: ({ held }) => held.id },
+  { key: 'id', title: 'Document', width: 8, text: ({ held }) => held.id },
   { key: 'field', title: 'Field or class', width: 9, text: nameOf },
   { key: 'value', title: 'Value', width: 12, text: ({ entry }) => entryText(entry) },
   { key: 'doubt', title: 'Doubt', width: 9, text: ({ entry }) => doubtText(entry) },
@@ -54,10 +54,10 @@ const COLUMNS: readonly QueueColumn[] = [
 ];
 const VALUE_COLUMN = COLUMNS.findIndex(({ key }) => key === 'value');
 
-/** Every row is in doubt, so the columns between the first and the last grow with their texts. */
+/** Every row is in doubt, so all columns but the last grow with their texts. */
 function fitted(doubts: readonly Doubt[]): QueueColumn[] {
-  return COLUMNS.map((column, at) => {
-    if (at === 0 || column.fills) return column;
+  return COLUMNS.map((column) => {
+    if (column.fills) return column;
     const texts = [...new Set(doubts.map((doubt) => String(column.text(doubt))))];
     const longest = texts.sort((a, b) => b.length - a.length).slice(0, MEASURED);
     const widths = longest.map((text) => textWidth(text) + WIDTH.padding);

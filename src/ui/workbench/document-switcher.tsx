@@ -19,7 +19,7 @@ export function DocumentSwitcher() {
   const id = useSession(({ project }) => project.documents[index]!.id);
   const trigger = (
     <button className="button-quiet min-w-0 lg:shrink" title="Choose a document (D)">
-      <span className="max-w-48 truncate border-r border-edge pr-1.5 leading-4 text-ink max-lg:hidden">
+      <span className="max-w-48 truncate border-r border-edge pr-1.5 leading-4 text-ink max-wide:hidden">
         {id}
       </span>{' '}
       <span className="tabular-nums">
