@@ -661,6 +661,6 @@ test('whatever the source and the record, what is offered stands in the source a
         expect(added.omissions?.every(({ decision }) => decision === 'accepted') ?? true).toBe(true);
       },
     ),
-    { seed: 20, numRuns: Number(process.env.RUNS ?? 300) },
+    { seed: 20, numRuns: 300 },
   );
 });

@@ -60,7 +60,7 @@ export function arrange(
   namesKey: (label: Label) => boolean,
 ): Arrangement | undefined {
   const ballot = new Ballot(items);
-  if (ballot.total === 0) return undefined;
+  if (ballot.total === 0 || layout.passages.length === 0) return undefined;
   const rows = ballot.elect((offset) => layout.indexAt(offset));
   if (rows.coverage >= COVERAGE.plain) return inRows(layout, ballot, rows.homes, 0).arrangement;
   const rivals = [inColumns(layout, ballot), inBlocks(layout, ballot, namesKey)];

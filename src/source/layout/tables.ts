@@ -41,6 +41,7 @@ const LONGEST_FIGURE_ROW = 300;
 /** More words than these, or a digit among them, are likely several cells, unless a header says otherwise. */
 const MOST_ROW_LABEL_WORDS = 6;
 const MOST_NUMBERED_ROWS = 12;
+const MOST_COLUMNS = 200;
 const MOST_HEADER_ROWS = 4;
 /** So many lines without a gap do not end a table on a page, where cells wrap. In plain text, half as many. */
 const MOST_WRAPPED_LINES = 4;
@@ -254,14 +255,15 @@ function alignedRows(text: string, lines: readonly SeenLine[], first: number): F
 /** The lines from `first` on that belong together. A few without a gap, such as a rule or a wrapped cell, may be among them. */
 function alignedLines(text: string, lines: readonly SeenLine[], first: number): SeenLine[] {
   let last = lines[first]!;
-  if (last.phrases.length < 2) return [];
+  if (last.phrases.length < 2 || last.phrases.length > MOST_COLUMNS) return [];
   const mostLone = last.drop === undefined ? MOST_WRAPPED_LINES / 2 : MOST_WRAPPED_LINES;
   const isWordy = ({ phrases }: SeenLine) =>
     phrases.every(({ start, end }) => !/\d|:$/.test(text.slice(start, end)));
   let [end, widest, hasValues] = [first + 1, last, !isWordy(last)];
   for (let at = end, line; at - end <= mostLone && (line = lines[at]); at++) {
     const { phrases, opensBlock, drop } = line;
-    const fits = phrases.every(
+if (phrases.length > MOST_COLUMNS) break;
+    const fits = opensBlock && phrases.every(
       (phrase) => widest.phrases.filter((other) => overlap(phrase, other) > 0).length === 1,
     );
     if (drop === Infinity || (opensBlock && text.slice(lines[at - 1]!.end, line.start).includes('\f'))) break;
