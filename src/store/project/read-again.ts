@@ -1,7 +1,6 @@
 import { proxy } from 'comlink';
 import { applyChange, changeBetween } from '../../model/change.ts';
 import type { Project } from '../../model/document.ts';
-import { needsReview } from '../../model/extraction.ts';
 import { counted } from '../../model/wording.ts';
 import type { OnProgress } from '../../pipeline.ts';
 import { InputError } from '../../text/input-error.ts';
@@ -17,8 +16,7 @@ import { checkAlignable } from '../start/alignment.ts';
 import { noticesOf } from '../start/notices.ts';
 import { editReadings, readingAs, withReadings, type Readings } from '../start/reading.ts';
 import { defineState, type Store } from '../store.ts';
-import { findNext, goTo, goToDocument } from '../view/navigation.ts';
-import { viewState } from '../view/view.ts';
+import { goToOpen } from '../view/navigation.ts';
 import { closeProject, openProject } from './open-close.ts';
 import { ask, openSession, session } from './session.ts';
 import { keepRequest, loadFile, loadRequest } from './source-files.ts';
@@ -77,7 +75,12 @@ export async function readAgain(
   if (outcome.documents)
     return openInstead(
       store,
-      { documents: outcome.documents, options: basis.options, leftOut: basis.leftOut },
+      {
+        documents: outcome.documents,
+        options: basis.options,
+        leftOut: basis.leftOut,
+        ignoredFields: basis.ignoredFields,
+      },
       after,
       notices,
     );
@@ -86,9 +89,7 @@ export async function readAgain(
   if (!(await commitIfAgreed(store, 'Read the reply another way.', changeBetween(basis, changed))))
     throw new Cancelled();
   store.set(messagesState, { notices });
-  const first = findNext(store, {}, needsReview);
-  if (first) goTo(store, first);
-  else goToDocument(store, store.get(viewState).document);
+  goToOpen(store);
   announce(store, 'Read the reply another way. Your work has been kept.');
 }
 

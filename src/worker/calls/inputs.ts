@@ -7,6 +7,7 @@ import { describeProblem } from '../../read/describe-problem.ts';
 import { withSettings, type ReadResult } from '../../read/input.ts';
 import { describeMerge, mergeReviews } from '../../review/merge/merge.ts';
 import { carryWork } from '../../review/carry-work.ts';
+import { ignoreField } from '../../review/value-edits.ts';
 import { filesOf, originalsOf } from '../attachments.ts';
 import { RequestReader, type OnScan, type Request } from '../request-reader.ts';
 import type { Workspace } from '../workspace.ts';
@@ -74,7 +75,9 @@ export function inputCalls(workspace: Workspace) {
       const { project } = workspace;
       const { documents: drafts } = await reader.read(after);
       const carried = carryWork(project.documents, (await reader.read(before)).documents, drafts);
-      const { documents, audit } = placeDocuments(carried.documents, project.options, onProgress);
+      const { audit, ...placed } = placeDocuments(carried.documents, project.options, onProgress);
+      const read = { ...project, documents: placed.documents };
+      const { documents } = (project.ignoredFields ?? []).reduce(ignoreField, read);
       const outcome = carried.areSameDocuments
         ? { change: changeBetween(project, { ...project, documents }) }
         : { documents };
