@@ -3,7 +3,13 @@ import { at, missing } from '../../review/testing/placed.ts';
 import { DANGER, DOUBT, extractionColour, GREY } from './colours.ts';
 import { glyphOf } from './status-mark.tsx';
 
-const value = (text, fields) => ({ path: '/field', value: text, extractionText: text, ...fields });
+const value = (text, fields) => ({
+  path: '/field',
+  value: text,
+  extractionText: text,
+  decision: null,
+  ...fields,
+});
 
 test.each([
   ['a judgement', value('net_30', { judgement: true }), '·'],

@@ -36,6 +36,8 @@ interface Axis {
   readonly viewport: number;
   /** The one to keep in view, or -1. */
   readonly current: number;
+  /** It is brought back into view whenever this changes. */
+  readonly arrangement?: string;
   /** Where to scroll from `offset`, in order to show what lies between `start` and `end`. */
   readonly offsetFor: (start: number, end: number, offset: number) => number;
   /** How many are drawn on either side of the view. */
@@ -57,7 +59,7 @@ export function useAxis(scroller: RefObject<HTMLElement | null>, axis: Axis) {
 
   const [start, end] = current < 0 ? [0, 0] : [startOf(current), startOf(current + 1)];
   const total = startOf(count);
-  const aim = `${start} ${end} ${total} ${viewport}`;
+  const aim = `${start} ${end} ${total} ${viewport} ${axis.arrangement}`;
   if (aim !== drawn.aim && viewport > 0) {
     const wanted = current < 0 ? drawn.offset : offsetFor(start, end, drawn.offset);
     const to = Math.round(Math.max(0, Math.min(total - viewport, wanted)));

@@ -42,11 +42,9 @@ test('a cut row keeps its paragraph’s direction, and a row after a form feed b
   ]);
 });
 
-test('the blocks around a place cover the heights asked for, and stop at the ends', () => {
-  // Each block has ten lines of five characters, and is 320 pixels high.
-  const layout = new Layout(new LineIndex('word\n'.repeat(100)));
-  expect(layout.blocksAround(275, 100, 100)).toEqual([5]);
-  expect(layout.blocksAround(275, 200, 500)).toEqual([4, 5, 6, 7]);
-  expect(layout.blocksAround(0, 900, 400)).toEqual([0, 1]);
-  expect(layout.blocksAround(500, 400, 900)).toEqual([8, 9]);
+test('a row in columns knows its run, and counts as one line however long it is', () => {
+  const line = `${'Item'.padEnd(120)}63\n`;
+  const layout = new Layout(new LineIndex(`Dear Ada,\n${line}${line}`));
+  expect(layout.rowsOf(0).map(({ run }) => run?.width)).toEqual([undefined, 122, 122]);
+  expect(layout.heights).toEqual(new Layout(new LineIndex('a\nb\nc')).heights);
 });

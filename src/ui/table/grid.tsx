@@ -119,6 +119,7 @@ export function Grid(props: GridProps) {
     side: 'scrollTop',
     count: rowCount,
     current: rowCount > 0 ? active.row : -1,
+    arrangement: JSON.stringify(sort),
     viewport,
     startOf: (row) => row * height,
     offsetFor: (start, end, offset) => Math.min(start, Math.max(offset, end - viewport)),
