@@ -70,7 +70,10 @@ test('every value can be edited in its own type, and the edits are saved and und
   expect(JSON.parse(await correctedJson(app))).toEqual(record);
 });
 
-test('a folded branch counts its doubts, and one key settles each common cause', async ({ app, page }) => {
+test('a folded branch counts its doubts, and one key settles a field that is never quoted', async ({
+  app,
+  page,
+}) => {
   const guessed = { ...record, mood: 'cheerful', terms: 'N/A' };
   await app.open(['a', 'b', 'c'].map((document_id) => ({ document_id, text, record: guessed })));
   await app.press('z');
@@ -79,10 +82,11 @@ test('a folded branch counts its doubts, and one key settles each common cause',
   await expect(app.current).toContainText('670');
 
   await expect(page.getByRole('region', { name: 'Triage' })).toContainText('cheerful');
-  await app.press('g', 'g');
-  await expect(page.getByRole('banner')).toContainText('3 to review');
+  await app.press('g');
+  await expect(page.getByRole('banner')).toContainText('6 to review');
+  await expect(app.button('Judgements 1')).toBeVisible();
   const [first] = (await correctedJson(app)).split('\n');
-  expect(JSON.parse(first)).toEqual({ ...guessed, terms: null });
+  expect(JSON.parse(first)).toEqual(guessed);
 });
 
 test('the booleans and empty values beside a list of quotes can be edited too', async ({ app }) => {

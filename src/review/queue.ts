@@ -43,7 +43,8 @@ export function queueOf(document: ReviewDocument, scope: Scope = 'values'): read
 
 /**
  * The extraction at `address`, and all others in doubt that have its string and, in a record, its field. A conflict,
- * and a row that was drawn for the audit, must be looked at, and so is left out.
+ * and a row that was drawn for the audit, must be looked at, and so is left out. So is a value that a check
+ * doubts on other grounds.
  */
 export function withSameString({ documents }: Project, address: Address, scope: Scope = 'values'): Address[] {
   const own = documents[address.document]?.extractions[address.index];
@@ -55,7 +56,8 @@ export function withSameString({ documents }: Project, address: Address, scope: 
       const other = held.extractions[index]!;
       const isOwn = document === address.document && index === address.index;
       if (isOwn || other.extractionText !== own.extractionText || other.audited || other.versions) continue;
-      if (field(other) === field(own)) addresses.push({ document, index });
+      const isSameQuestion = !other.findings || String(other.reasons) === String(own.reasons);
+      if (isSameQuestion && field(other) === field(own)) addresses.push({ document, index });
     }
   });
   return addresses;

@@ -7,6 +7,7 @@ import { currentValue, isBareValue, partsOf, type Extraction } from '../model/ex
 import type { Scalar } from '../model/json.ts';
 import type { Reason, Span } from '../model/placement.ts';
 import { recordTree } from '../model/record.ts';
+import { flagUnsureScan } from '../source/geometry.ts';
 import type { Bounds } from '../text/bounds.ts';
 import {
   fieldAt,
@@ -87,6 +88,15 @@ export function valueInSource(
   const parts = bounds ? [{ start: bounds[0], end: bounds[1] }] : extraction ? partsOf(extraction) : [];
   if (parts.length === 0) return { refusal: 'This value has no place in the source. Select its text first.' };
   return readValue(document, passageAt(document.text, parts), fieldAt(document, path, { documents: others }));
+}
+
+/** Text recognition was not sure of some of the words there. */
+export function isHardToRead(
+  document: ReviewDocument,
+  { start, end }: Pick<Extraction, 'start' | 'end'>,
+): boolean {
+  const place = { start, end, status: 'exact', confidence: 1, reasons: [], candidates: [] } as const;
+  return flagUnsureScan(document, place).reasons.length > 0;
 }
 
 /** Its span is meant to hold the value itself, and not a quote that supports it. */

@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { suggestedFix } from '../../review/question.ts';
+import { packPage } from '../../source/geometry.ts';
 import { Browser } from '../testing/browser.ts';
 import { answered } from '../testing/fake-worker.ts';
 
@@ -329,4 +331,79 @@ test('over a reload, a note being typed is saved, and a value being typed return
   const third = await second.reload();
   expect(third.currentDraft('value')).toBe('5');
   expect(third.column('decision')).toEqual([null, null]);
+});
+
+test('words that recognition was unsure of do not overwrite a value', async () => {
+  const tab = await open({ total: 1459.79, freight: 4.5 });
+  const word = {
+    ...spanOf('$45.00'),
+    left: 0,
+    top: 0,
+    right: 1,
+    bottom: 1,
+    line: 0,
+    direction: 'right',
+    unsure: true,
+  };
+  tab.plant((document) => ({
+    ...document,
+    geometry: [packPage({ text: TEXT, width: 9, height: 9, words: [word] }, 0)],
+  }));
+  tab.go('/freight');
+  tab.applySelection(boundsOf('$45.00'));
+  expect(tab.row('/freight')).toMatchObject({ decision: null, reasons: ['unsure-scan', 'value-differs'] });
+  expect(tab.row('/freight').correctedValue).toBe(undefined);
+});
+
+test('any run of edits to a record can be undone, redone and reloaded', async () => {
+  const word = (number) => {
+    const { 0: text, index } = [...TEXT.matchAll(/\S+/g)].at(-number);
+    return [index, index + text.length];
+  };
+  const moves = {
+    step: (tab, number) => tab.step((number % 9) - 4),
+    next: (tab) => tab.goToNextOpen(),
+    accept: (tab) => (tab.currentOmission() ? tab.addOmissions() : tab.decide('accepted')),
+    reject: (tab) => (tab.currentOmission() ? tab.dismissOmissions() : tab.decide('rejected')),
+    clear: (tab) => tab.restoreCurrent() || tab.clearDecision(),
+    select: (tab, number) => tab.applySelection(word(number)),
+    edges: (tab, number) => tab.moveEdges(word(number)),
+    take: (tab) => tab.takeSourceValue(),
+    type: (tab, number) => tab.typeValue(['12', 'N/A', '', '04101'][number % 4]),
+    retype: (tab, number) => tab.changeType(['text', 'number', 'date'][number % 3]),
+    note: (tab) => tab.setNote('look'),
+    add: (tab, number) => answered(tab.addSelection([word(number + 2)[0], word(number)[1]])),
+    item: (tab) => tab.addEmptyItem(),
+    field: (tab, number) => (
+      tab.startField(),
+      tab.store.get(tab.newFieldState).field && tab.addField('', `key${number % 2}`)
+    ),
+    remove: (tab, number) => tab.toggleRemoved(number % 2 ? 'item' : 'field'),
+    swap: (tab) => tab.swapValues(),
+    ignore: (tab) => tab.ignoreCurrentField(),
+    undo: (tab) => tab.undo(),
+    redo: (tab) => tab.redo(),
+    answer: () => answered(),
+  };
+  const script = fc.array(fc.tuple(fc.constantFrom(...Object.keys(moves)), fc.integer({ min: 1, max: 30 })), {
+    minLength: 40,
+    maxLength: 40,
+  });
+  const property = fc.asyncProperty(script, async (steps) => {
+    const lines = [...LINES.toSpliced(1, 1), { item: 'Teak', qty: 77, amount: 1.25 }];
+    const tab = await open({ issued: '2031-02-09', due: null, lines, freight: 54, paid: true });
+    tab.store.cell(tab.questionState).subscribe(({ question }) => question?.answer(true));
+    const first = tab.session().project;
+    for (const [name, number] of steps) await moves[name](tab, number);
+    while (tab.session().future.length > 0) tab.redo();
+    const corrected = await tab.corrected();
+    const last = tab.session().project;
+    expect(tab.store.get(tab.messagesState).notices.filter(({ tone }) => tone === 'error')).toEqual([]);
+    while (tab.session().past.length > 0) tab.undo();
+    expect(tab.session().project).toEqual(first);
+    while (tab.session().future.length > 0) tab.redo();
+    expect(await tab.corrected()).toEqual(corrected);
+    expect((await tab.reload()).session().project).toEqual(last);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 12 });
 });

@@ -244,7 +244,9 @@ export function applySelection(store: Store, selection: Bounds): void {
   const isRetyped = 'value' in parsed && typeof parsed.value !== typeof value;
   const agreement = isRetyped ? 'other' : source.agreementWith(passage, value);
   const isAllowed = 'value' in parsed && (!field.choices || field.choices.includes(parsed.value));
-  if (agreement === 'other' && isAllowed) correctValue(store, parsed.value, selection);
+  // Words that were hard to read must not overwrite a value that may be right.
+  const isLegible = !extraction || !source.isHardToRead(currentDocument(store), spanOf(selection));
+  if (agreement === 'other' && isAllowed && isLegible) correctValue(store, parsed.value, selection);
   else if (agreement === 'same' || !extraction) correctValue(store, value, selection);
   else placeUnlessContradicted(store, selection);
 }
@@ -252,6 +254,7 @@ export function applySelection(store: Store, selection: Bounds): void {
 function placeUnlessContradicted(store: Store, bounds: Bounds): void {
   const reasons = source.contradictionsAt(passageOf(store, [spanOf(bounds)]), currentExtraction(store)!);
   if (reasons.length === 0) return placeCurrent(store, bounds);
+  if (source.isHardToRead(currentDocument(store), spanOf(bounds))) reasons.unshift('unsure-scan');
   const span = quoted(currentDocument(store).text.slice(...bounds));
   editCurrent(
     store,

@@ -139,7 +139,15 @@ export function PagePicture({ document, span }: { document: ReviewDocument; span
   if (!first) return null;
   const box = others.filter(({ page }) => page === first.page).reduce(joined, first);
   const { width, height } = document.geometry[box.page - 1]!;
-  return <Crop key={document.file.hash} file={document.file} {...box} aspect={height / width} />;
+  return (
+    <Crop
+      key={document.file.hash}
+      file={document.file}
+      {...box}
+      aspect={height / width}
+      line={first.bottom - first.top}
+    />
+  );
 }
 
 function joined(a: Box, b: Box): Box {
@@ -154,10 +162,19 @@ function joined(a: Box, b: Box): Box {
 
 /** In pixels, the longer side that a page is drawn at. Small print is then legible. */
 const PAGE_SIDE = 2400;
-/** What is shown around the words, in shares of the page. */
-const MARGIN = { x: 0.06, y: 0.008 };
+/** What is shown around the words, in heights of their first line. */
+const MARGIN = { x: 6, y: 0.5 };
 
-function Crop({ file, page, left, top, right, bottom, aspect }: Box & { file: SourceFile; aspect: number }) {
+function Crop({
+  file,
+  page,
+  left,
+  top,
+  right,
+  bottom,
+  aspect,
+  line,
+}: Box & { file: SourceFile; aspect: number; line: number }) {
   const painter = usePainter(file);
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
@@ -171,9 +188,10 @@ function Crop({ file, page, left, top, right, bottom, aspect }: Box & { file: So
     whole.height = whole.width * aspect;
     const crop = () => {
       if (painting.signal.aborted) return;
-      const [x, y] = [Math.max(0, left - MARGIN.x), Math.max(0, top - MARGIN.y)];
-      target.width = (Math.min(1, right + MARGIN.x) - x) * whole.width;
-      target.height = (Math.min(1, bottom + MARGIN.y) - y) * whole.height;
+      const [across, down] = [MARGIN.x * line * aspect, MARGIN.y * line];
+      const [x, y] = [Math.max(0, left - across), Math.max(0, top - down)];
+      target.width = (Math.min(1, right + across) - x) * whole.width;
+      target.height = (Math.min(1, bottom + down) - y) * whole.height;
       target.getContext('2d')!.drawImage(whole, -x * whole.width, -y * whole.height);
     };
     // The source pane tells of a page that cannot be drawn.
@@ -182,7 +200,7 @@ function Crop({ file, page, left, top, right, bottom, aspect }: Box & { file: So
       .then(crop, () => {})
       .finally(() => (whole.width = whole.height = 0));
     return () => painting.abort();
-  }, [painter, page, left, top, right, bottom, aspect]);
+  }, [painter, page, left, top, right, bottom, aspect, line]);
   return (
     <div
       role="img"

@@ -54,7 +54,7 @@ function Banner() {
     [project],
   );
   const summary = useAnswer(question).value;
-  const [field] = summary?.judgementFields ?? [];
+  const field = summary?.judgementField;
   const checked = summary
     ? checkedIn(summary)
     : `Nothing is left in doubt among ${counted(total, 'extraction')}${decided > 0 ? `; you decided on ${formatCount(decided)}` : ''}`;

@@ -6,8 +6,8 @@ import type { Omission } from '../../model/finding.ts';
 import type { Reason } from '../../model/placement.ts';
 import { parentPath, recordTree } from '../../model/record.ts';
 import { suggestedFix } from '../../review/question.ts';
+import { isHardToRead } from '../../review/value-in-source.ts';
 import type { Parsed } from '../../review/value-types.ts';
-import { flagUnsureScan } from '../../source/geometry.ts';
 
 export type Answer = 'accept' | 'reject' | 'source-value' | 'fix' | 'selection';
 
@@ -30,15 +30,6 @@ export function differs(
   offer: Parsed | undefined,
 ): offer is Extract<Parsed, { value: unknown }> {
   return offer !== undefined && 'value' in offer && offer.value !== currentValue(extraction);
-}
-
-/** Text recognition was not sure of some of the words there. */
-export function isHardToRead(
-  document: ReviewDocument,
-  { start, end }: Pick<Omission, 'start' | 'end'>,
-): boolean {
-  const place = { start, end, status: 'exact', confidence: 1, reasons: [], candidates: [] } as const;
-  return flagUnsureScan(document, place).reasons.length > 0;
 }
 
 /** `offer` is what the source has at its span. */

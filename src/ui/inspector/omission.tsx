@@ -7,6 +7,7 @@ import type { Omission } from '../../model/finding.ts';
 import type { Json } from '../../model/json.ts';
 import { counted, formatCount } from '../../model/wording.ts';
 import { omissionsWith } from '../../review/question.ts';
+import { isHardToRead } from '../../review/value-in-source.ts';
 import { addOmissions, dismissOmissions } from '../../store/review/record.ts';
 import { goTo } from '../../store/view/navigation.ts';
 import { readable, type Source } from '../../store/view/readable.ts';
@@ -19,7 +20,7 @@ import { OmissionActions } from './actions.tsx';
 import { PagePicture, ROW_BUTTON, shownValue } from './evidence.tsx';
 import { Absent, Card, Details, Headline, Line, Path } from './frame.tsx';
 import { HEADER } from './layout.ts';
-import { isHardToRead, isLikelyMissed } from './likely-answer.ts';
+import { isLikelyMissed } from './likely-answer.ts';
 import { ValueLines } from './value-fields.tsx';
 
 /** Further rows are drawn when they are asked for. */
