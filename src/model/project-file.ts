@@ -1,4 +1,7 @@
-// The names in a project's zip, which `write/project.ts` writes and `read/bytes/project-zip.ts` opens.
+// The files that belong to a project, and their names in its zip, which `write/original/project.ts` writes and
+// `read/bytes/project-zip.ts` opens.
+
+import type { Source, SourceFile } from './source.ts';
 
 export const PROJECT_FILE = {
   version: 1,
@@ -13,3 +16,8 @@ export const PROJECT_FILE = {
   /** Unpacked. A browser tab holds all of it at once. */
   maxMegabytes: 200,
 } as const;
+
+/** The PDFs and pictures that these sources were taken from. A document of several photos has one for each. */
+export function pagedFilesOf(sources: readonly Source[]): SourceFile[] {
+  return sources.flatMap(({ file }) => file?.parts ?? file ?? []);
+}

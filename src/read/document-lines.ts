@@ -5,7 +5,7 @@ import type { Findings } from './findings.ts';
 import { areJsonLines, LINE_END, parseLine, PROBED_LINES } from './syntax/json-lines.ts';
 import type { Located } from './syntax/values.ts';
 import { SAMPLE_SIZE } from './dialects/documents/data-set-dialect.ts';
-import { dialectOf, documentContext, DocumentReader, isDataSet } from './dialects/documents/table.ts';
+import { commonDialectOf, commonReader, type ValueReader } from './dialects/documents/common.ts';
 import type { ReadContext } from './content.ts';
 
 type Line = { readonly value: string; readonly line: number };
@@ -16,7 +16,11 @@ const HEAD_BYTES = 24;
 const OPENS_BLOCK = /^\s*(?:[[{]\s*$|```|<)/;
 
 /** The stream's values, when its first lines show it to be JSON Lines of documents, and their reader. */
-export async function documentLines(stream: Rewindable, chosen: string | undefined, outer: ReadContext) {
+export async function documentLines(
+  stream: Rewindable,
+  chosen: string | undefined,
+  outer: ReadContext,
+): Promise<{ reader: ValueReader; documents: AsyncIterable<Located> } | null> {
   const { findings } = outer;
   const head = await stream.head(HEAD_BYTES);
   const marked = markedEncoding(head);
@@ -38,6 +42,13 @@ export async function documentLines(stream: Rewindable, chosen: string | undefin
     if (OPENS_BLOCK.test(next.value)) break;
     const values = parseLine(next.value, next.line, findings);
     for (const value of values) records.push({ value, line: next.line });
+    const allDialects = () => import('./dialects/documents/table.ts');
+    if (seen.length === 1 && values.length === 1 && commonDialectOf(values[0]!, outer)) {
+      const first = [...records];
+      const reader = commonReader(outer, async () => new (await allDialects()).DocumentReader(first, outer));
+      return { reader, documents: valuesOf(records, lines, findings) };
+    }
+    const { dialectOf, documentContext, DocumentReader, isDataSet } = await allDialects();
     const context = documentContext(values, outer);
     if (!context || (seen.length > 1 && !areJsonLines(seen))) continue;
     const dialect = dialectOf(values, context);

@@ -6,8 +6,8 @@ import { withQuotes } from './bare-spans.ts';
 import type { Batch } from './content.ts';
 import { folderOf, stemOf } from './file-names.ts';
 import type { Findings } from './findings.ts';
-import type { Problem, ReadResult } from './input.ts';
-import { Pairing, type NamedSource } from './pairing.ts';
+import type { NamedSource, Problem, ReadResult } from './input.ts';
+import { Pairing } from './pairing.ts';
 import { asDocuments, type Reply } from './runs.ts';
 
 /** The batches of one input, whose name `findings` has. */

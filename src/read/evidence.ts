@@ -1,6 +1,6 @@
 import { OffsetConverter } from '../text/units.ts';
 import { aliasesOf } from './file-names.ts';
-import type { NamedSource } from './pairing.ts';
+import type { NamedSource } from './input.ts';
 
 /** Enough to tell a column of quotes from any other, at one scan of the sources each. */
 const SAMPLE_SIZE = 30;

@@ -1,13 +1,16 @@
+import type { DraftExtraction } from '../model/extraction.ts';
 import { means, sameName } from '../model/field-names.ts';
 import type { Json } from '../model/json.ts';
 import { counted } from '../model/wording.ts';
 import { examples, excerpt, shortened, type Findings } from './findings.ts';
 import type { FieldReport, FieldRole, ReadingReport, ReplyReading } from './input.ts';
-import type { Entry } from './content.ts';
+import type { TreeNode } from './syntax/tree.ts';
 import { isObject, isList } from './syntax/values.ts';
 
 /** A stream of ever new keys must not fill memory. */
 const MAX_FIELDS = 500;
+/** With more parents than this, those are data and no fields, as in `{"aspirin": {"dose": …}, …}`. */
+const MAX_PARENTS = 8;
 const MAX_NAMES_SHOWN = 30;
 const PREVIEW_LENGTH = 8;
 /** The roles that the user can give to a field, under their names in `ReplyReading`. */
@@ -25,9 +28,24 @@ export function namedFields(reading: ReplyReading): string[] {
   return SETTINGS.flatMap((setting) => reading[setting] ?? []);
 }
 
+/** An extraction, or offsets that are still without their quote. */
+type Previewed = Pick<DraftExtraction, 'extractionClass' | 'path' | 'supplied'> & {
+  readonly extractionText: string | null;
+};
+
+/** With the keys above it, such as `vendor.name`. */
+function fullNameOf({ key, parent }: TreeNode): string {
+  const above = parent ? fullNameOf(parent) : '';
+  return typeof key !== 'string' ? above : above ? `${above}.${key}` : key;
+}
+
 /** What became of each field of one input, so that none is left out unseen. */
 export class FieldRoles {
-  readonly #fields = new Map<string, FieldReport[]>();
+  /** By key. A record's values are told apart by the keys above them too. */
+  readonly #fields = new Map<string, (FieldReport & { readonly fullName: string })[]>();
+  /** The names to ignore that some field has. */
+  readonly #ignored = new Set<string>();
+  #lines: ReadingReport['lines'];
   readonly #reading: ReplyReading;
   #unchecked = 0;
 
@@ -35,26 +53,40 @@ export class FieldRoles {
     this.#reading = reading;
   }
 
-  add(name: string | null | undefined, role: FieldRole, example: Json | undefined): void {
+  add(name: string | null | undefined, role: FieldRole, example: Json | undefined, node?: TreeNode): void {
     if (name == null) return;
-    if (this.has(name, role)) return;
-    const known = this.#fields.get(name);
+    const known = this.#fields.get(name) ?? [];
+    const fullName = node && known.length <= MAX_PARENTS ? fullNameOf(node) : undefined;
+    if (known.some((field) => field.role === role && (fullName ?? field.fullName) === field.fullName)) return;
     if (this.#fields.size >= MAX_FIELDS && (role === 'checked' || role === 'attribute')) return;
     if (this.#fields.size >= 2 * MAX_FIELDS) return;
     const text = typeof example === 'string' ? example : (JSON.stringify(example) ?? '');
-    this.#fields.set(name, [...(known ?? []), { name, role, example: shortened(text) }]);
+    this.#fields.set(name, [...known, { name, fullName: fullName ?? '', role, example: shortened(text) }]);
   }
 
   has(name: string, role: FieldRole): boolean {
     return this.#fields.get(name)?.some((field) => field.role === role) ?? false;
   }
 
-  /** Whether the user asked that this key's values are not searched for. If so, it is listed as ignored. */
-  ignores(name: string | number | null, example: Json | undefined): boolean {
-    if (typeof name !== 'string' || !this.#reading.ignoreFields?.some((one) => sameName(one, name)))
-      return false;
-    this.add(name, 'ignored', example);
-    return true;
+  /**
+   * Whether the user asked that this key's values are not searched for: all of them, or with `vendor.name` those under
+   * one parent. If so, it is listed as ignored.
+   */
+  ignores(name: string | number | null, example: Json | undefined, node?: TreeNode): boolean {
+    const { ignoreFields = [] } = this.#reading;
+    if (typeof name !== 'string' || ignoreFields.length === 0) return false;
+    const fullName = node ? `.${fullNameOf(node)}`.toLowerCase() : '';
+    const asked = ignoreFields.filter(
+      (one) => sameName(one, name) || fullName.endsWith(`.${one.replaceAll('[]', '').toLowerCase()}`),
+    );
+    for (const one of asked) this.#ignored.add(one);
+    if (asked.length > 0) this.add(name, 'ignored', example, node);
+    return asked.length > 0;
+  }
+
+  /** The lines of a plain list could each be one quote, or be cut at `separator`. */
+  offerLines(separator: string, applied: 'whole' | 'split'): void {
+    if (applied === 'split' || !this.#lines) this.#lines = { separator, applied };
   }
 
   /** Lists and counts the values that are kept beside a quote without being searched for. */
@@ -84,7 +116,8 @@ export class FieldRoles {
       ...(this.#reading.ignoreFields ?? []).map((name) => [name, 'ignored', 'ignore'] as const),
     ];
     for (const [name, role, purpose] of expected) {
-      if (name === undefined || this.#namesOf(role).some((found) => sameName(found, name))) continue;
+      if (name === undefined || (role === 'ignored' && this.#ignored.has(name))) continue;
+      if (this.#namesOf(role).some((found) => sameName(found, name))) continue;
       findings.problem(undefined, `There is no field or column ${excerpt(name)} to ${purpose}.`);
     }
     const aside = this.#namesOf('set aside');
@@ -96,22 +129,24 @@ export class FieldRoles {
   }
 
   /** Undefined when the input has no fields that could be read in another way. */
-  report(entries: readonly Entry[]): ReadingReport | undefined {
-    if (this.#fields.size === 0) return undefined;
+  report(entries: readonly Previewed[]): ReadingReport | undefined {
+    if (this.#fields.size === 0 && !this.#lines) return undefined;
     const isRecord = this.#namesOf('checked').length > 0 && entries.every(({ path }) => path !== undefined);
     const named = SETTINGS.map((setting) => [setting, this.#namesOf(NAMED_ROLES[setting])[0]]);
-    const ignoreFields = this.#namesOf('ignored');
+    const fields = [...this.#fields.values()].flatMap(distinguished);
+    const ignoreFields = fields.flatMap(({ name, role }) => (role === 'ignored' ? name : []));
     return {
       applied: {
         as: this.#reading.as ?? (isRecord && this.#namesOf('quote').length === 0 ? 'record' : 'quotes'),
         ...Object.fromEntries(named.filter(([, name]) => name !== undefined)),
         ...(ignoreFields.length > 0 && { ignoreFields }),
       },
-      fields: [...this.#fields.values()].flat(),
+      fields,
+      ...(this.#lines && { lines: this.#lines }),
       preview: entries
         .slice(0, PREVIEW_LENGTH)
         .map(({ extractionText, extractionClass, path, supplied }) => ({
-          extractionText: shortened(extractionText ?? supplied.join('–')),
+          extractionText: shortened(extractionText ?? supplied!.join('–')),
           extractionClass,
           ...(path !== undefined && { path }),
         })),
@@ -120,6 +155,17 @@ export class FieldRoles {
   }
 
   #namesOf(role: FieldRole): string[] {
-    return [...this.#fields.values()].flat().flatMap((field) => (field.role === role ? field.name : []));
+    return [...this.#fields.keys()].filter((name) => this.has(name, role));
   }
+}
+
+/** The uses of one key. It goes by its full names only where it stands under several parents. */
+function distinguished(uses: readonly (FieldReport & { readonly fullName: string })[]): FieldReport[] {
+  const { size } = new Set(uses.map(({ fullName }) => fullName).filter(Boolean));
+  const named = uses.map(({ fullName, ...field }) =>
+    size > 1 && size <= MAX_PARENTS && fullName ? { ...field, name: fullName } : field,
+  );
+  return named.filter(
+    (one, at) => named.findIndex(({ name, role }) => name === one.name && role === one.role) === at,
+  );
 }

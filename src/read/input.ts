@@ -1,6 +1,7 @@
 import type { DraftDocument } from '../model/document.ts';
 import type { DraftExtraction } from '../model/extraction.ts';
 import type { AlignOptions } from '../model/options.ts';
+import type { Source } from '../model/source.ts';
 import type { ScanOptions } from '../source/extract-text.ts';
 
 /** What an input holds: a source, extractions, documents with both, or the schema of the records. */
@@ -16,8 +17,10 @@ export interface ReplyReading {
   readonly classField?: string;
   readonly startField?: string;
   readonly endField?: string;
-  /** Values under these keys are kept, and not searched for. */
+  /** Values under these keys are kept, and not searched for. `vendor.name` is the key under that parent. */
   readonly ignoreFields?: readonly string[];
+  /** Whether each line of a list without a header is one quote, or is cut at its commas, semicolons or colon. */
+  readonly lines?: 'whole' | 'split';
 }
 
 /** A file, or what was typed or pasted. */
@@ -29,6 +32,11 @@ export interface Input extends ReplyReading {
   readonly encoding?: string;
   /** For a scan or a photo: progress, cancelling and the language. */
   readonly scan?: ScanOptions;
+}
+
+/** A source, under the name of its file. */
+export interface NamedSource extends Source {
+  readonly name: string;
 }
 
 /** Something that could not be read or used. */
@@ -55,6 +63,8 @@ export interface FieldReport {
 export interface ReadingReport {
   readonly applied: ReplyReading & Required<Pick<ReplyReading, 'as'>>;
   readonly fields: readonly FieldReport[];
+  /** Present for lines that can be read either way. */
+  readonly lines?: { readonly separator: string; readonly applied: 'whole' | 'split' };
   /** The first extractions, cut short. */
   readonly preview: readonly Pick<DraftExtraction, 'extractionText' | 'extractionClass' | 'path'>[];
   /** How many values beside quotes are not searched for. Reading as a record would check them. */

@@ -3,10 +3,9 @@ import type { Source } from '../model/source.ts';
 import { groupBy } from '../text/group-by.ts';
 import type { Batch } from './content.ts';
 import { aliasesOf, baseOf, folderOf, stemOf } from './file-names.ts';
+import type { NamedSource } from './input.ts';
 
-export interface NamedSource extends Source {
-  readonly name: string;
-}
+export type { NamedSource };
 
 function headOf(name: string): string | undefined {
   return /^(.*\d)[._ -]+\p{L}+$/u.exec(aliasesOf(name)[3]!)?.[1];

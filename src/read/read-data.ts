@@ -1,5 +1,6 @@
 import { keyFor } from '../model/field-names.ts';
 import type { Content, ReadContext } from './content.ts';
+import { keyedReplies } from './dialects/documents/keyed-reply.ts';
 import { dialectOf, documentContext, readDocuments } from './dialects/documents/table.ts';
 import { readResponses } from './dialects/providers/table.ts';
 import { readReply } from './reply/read-reply.ts';
@@ -21,6 +22,16 @@ export async function readData(data: Data, context: ReadContext): Promise<Conten
 
   const responses = await readResponses(items, context);
   if (responses) return responses;
+  const keyed = keyedReplies(items, context);
+  if (keyed) return { format: nameOf(data), batches: keyed };
+  const [only] = data.values;
+  const mayBeFrame =
+    data.values.length === 1 &&
+    isObject(only!.value) &&
+    (context.evidence.isEmpty || context.reading.textField !== undefined);
+  const frame =
+    mayBeFrame && (await (await import('./dialects/documents/data-frame.ts')).readDataFrame(only!, context));
+  if (frame) return frame;
   const areItems =
     data.values.length > 1 &&
     (data.syntax === 'JSON Lines' || data.values.every(({ value }) => isObject(value)));

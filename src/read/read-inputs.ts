@@ -2,7 +2,7 @@ import type { ChunkSettings } from '../model/document.ts';
 import type { JsonObject } from '../model/json.ts';
 import { counted } from '../model/wording.ts';
 import { InputError } from '../text/input-error.ts';
-import type { Input, InputReport, ReadResult, Settings } from './input.ts';
+import type { Input, InputReport, NamedSource, ReadResult, Settings } from './input.ts';
 import { withSeveralSources } from './answers/several-sources.ts';
 import { openInput, sourceOf, type Opened } from './bytes/open-input.ts';
 import type { Member } from './bytes/zip.ts';
@@ -11,12 +11,12 @@ import type { Batch, Content, ReadContext } from './content.ts';
 import { documentsOf } from './documents.ts';
 import { Evidence } from './evidence.ts';
 import { FieldRoles } from './field-roles.ts';
-import { Pairing, type NamedSource } from './pairing.ts';
+import { Pairing } from './pairing.ts';
 import { extensionOf } from './file-names.ts';
 import { Findings } from './findings.ts';
 import { readDocumentTable, readWorkbook } from './read-tables.ts';
 import { readText } from './read-text.ts';
-import { repliesAmong, roleByForm, schemaLike, type Guess } from './roles.ts';
+import { isBareReply, repliesAmong, roleByForm, schemaLike, type Guess } from './roles.ts';
 import { describeContent, sourceSummaryOf } from './report.ts';
 
 /** An input, or a file in a zip, on its way from bytes to a source or to content. */
@@ -50,6 +50,7 @@ export async function readInputs(
   const parts = groups.flat();
   const settings = await settingsOf(parts);
   settlePlainRoles(parts);
+  settleWorkbooks(parts);
   for (const part of parts.filter(({ role }) => role === 'source')) {
     await attempt(
       part,
@@ -168,6 +169,22 @@ function settlePlainRoles(parts: readonly Part[]): void {
     text.part.role = lists.has(text) ? 'extractions' : 'source';
     if (lists.has(text)) text.part.findings.note('This file was taken as the extractions, not as a source.');
   }
+}
+
+/** A workbook is the source of a reply that is named after it, or that has no other. */
+function settleWorkbooks(parts: readonly Part[]): void {
+  const books = parts.filter(({ input, opened }) => !input.role && opened?.kind === 'workbook');
+  const isReply = ({ role, opened, input }: Part) =>
+    role === 'extractions' &&
+    opened?.kind === 'text' &&
+    !input.project &&
+    isBareReply(input.name, opened.text);
+  const replies = books.length > 0 ? parts.filter(isReply) : [];
+  if (replies.length === 0) return;
+  const pairing = new Pairing(books.map(({ input }) => ({ name: input.name, text: '' })));
+  const named = new Set(replies.map(({ input }) => pairing.byFileName(input.name)?.name));
+  const isLone = books.length === 1 && replies.length === 1 && !parts.some(({ role }) => role === 'source');
+  for (const book of books) if (isLone || named.has(book.input.name)) book.role = 'source';
 }
 
 async function readContent({ input, opened }: Part, context: ReadContext): Promise<Content> {

@@ -3,15 +3,15 @@ import { Rewindable } from './bytes/line-blocks.ts';
 import { openInput, sourceOf } from './bytes/open-input.ts';
 import { withOriginals, type ReadSource } from './combine-sources.ts';
 import type { ReadContext } from './content.ts';
-import type { DocumentReader } from './dialects/documents/table.ts';
+import type { ValueReader } from './dialects/documents/common.ts';
 import { documentLines } from './document-lines.ts';
 import { documentOf, lacksExtractions, lacksSource, numberedId, settled } from './documents.ts';
 import { Evidence } from './evidence.ts';
 import { FieldRoles } from './field-roles.ts';
 import { Findings } from './findings.ts';
-import type { Input, ReadEvent, ReplyReading } from './input.ts';
+import type { Input, NamedSource, ReadEvent, ReplyReading } from './input.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from './limits.ts';
-import { Pairing, type NamedSource } from './pairing.ts';
+import { Pairing } from './pairing.ts';
 import { notesOf } from './read-source.ts';
 import type { Located } from './syntax/values.ts';
 
@@ -68,7 +68,7 @@ export async function* readStream(input: StreamInput, options: StreamOptions): A
 
 async function* readLines(
   values: AsyncIterable<Located>,
-  reader: DocumentReader,
+  reader: ValueReader,
   { sources, chunks }: StreamOptions,
   drain: () => Iterable<ReadEvent>,
 ): AsyncGenerator<ReadEvent> {

@@ -125,15 +125,37 @@ function delimiterOf(passage: Passage, context: ReadContext): string | null {
   )
     return delimiter;
 
+  const { lines } = context.reading;
+  const isPunctuation = /^[,;]/.test(delimiter);
   const areLinesQuotes =
-    delimiter !== '\t' && context.evidence.shareOf(head.map((cells) => cells.join(' '))) > MOSTLY;
-  if (!isRegular || areLinesQuotes) return isDeclared ? ONE_COLUMN : null;
-  if (isDeclared) return delimiter;
+    lines !== 'split' &&
+    delimiter !== '\t' &&
+    context.evidence.shareOf(head.map((cells) => cells.join(' '))) > MOSTLY;
   const hasTwoCells = head.some((cells) => cells.filter((cell) => cell.trim() !== '').length > 1);
-  if (context.verbatim || !hasTwoCells || LIST_MARKER.test(text)) return null;
-  return delimiter === '\t' || (share === 1 && head.length > 1 && hasQuotes(head, context))
-    ? delimiter
-    : null;
+  const mayBeRows =
+    isRegular && (isDeclared || (!context.verbatim && hasTwoCells && !LIST_MARKER.test(text)));
+  const areRows = (): boolean => {
+    if (isPunctuation && lines) return lines === 'split';
+    if (areLinesQuotes) return false;
+    if (isDeclared || delimiter === '\t') return true;
+    return (
+      share === 1 && head.length > 1 && (isPunctuation ? areCells(text, delimiter) : hasQuotes(head, context))
+    );
+  };
+  const isSplit = mayBeRows && areRows();
+  if (mayBeRows && isPunctuation) context.fields.offerLines(delimiter.trim(), isSplit ? 'split' : 'whole');
+  return isSplit ? delimiter : isDeclared ? ONE_COLUMN : null;
+}
+
+/**
+ * Whether commas or semicolons stand as no prose has them: with no space after any, and not just within numbers. The
+ * source has no say, or a wrong "April 1, 2022" would be cut down to the part of it that is right.
+ */
+function areCells(text: string, delimiter: string): boolean {
+  const bare = text.replace(/"[^"]*"/g, '""');
+  const lines = bare.split('\n').filter((line) => line.trim() !== '');
+  const isCut = (line: string) => line.replace(/(?<=\d)[,;](?=\d)/g, '').includes(delimiter.trim());
+  return lines.every(isCut) && (/^"" *[,;]|[,;] *""/.test(bare) || !/[,;] /.test(bare));
 }
 
 function hasQuotes(rows: readonly (readonly string[])[], { evidence }: ReadContext): boolean {

@@ -7,7 +7,7 @@ import { isCorpus } from './dialects/corpora/table.ts';
 import { GRAPH_RECORD } from './dialects/text/graph-records.ts';
 import { withoutMarks } from './dialects/text/inline-marks.ts';
 import { markerOf } from './dialects/text/list.ts';
-import type { NamedSource } from './pairing.ts';
+import type { NamedSource } from './input.ts';
 import { findData, locatedLines } from './syntax/find-data.ts';
 import { opensAsReply } from './syntax/reply.ts';
 import { isBrat } from './dialects/text/brat.ts';
@@ -47,6 +47,16 @@ export function roleByForm({ name, text }: NamedSource): Guess {
   if (SOURCE_EXTENSIONS.has(extensionOf(name))) return 'source';
   if (isMarkdown(name)) return 'plain';
   return DATA_EXTENSIONS.has(extensionOf(name)) || holdsExtractions(text) ? 'extractions' : 'plain';
+}
+
+/** Whether a file of extractions is a model's reply, and no table, corpus or review that brings its own texts. */
+export function isBareReply(name: string, text: string): boolean {
+  const head = text.slice(0, PROBED_LENGTH);
+  return (
+    !/^(?:[ct]sv|jsonl|ndjson)$/.test(extensionOf(name)) &&
+    holdsExtractions(head) &&
+    !head.includes('"format_version"')
+  );
 }
 
 /** A source as often as a reply, and a source may have data in it, so only the other files can tell. */

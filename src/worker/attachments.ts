@@ -1,3 +1,4 @@
+import { pagedFilesOf } from '../model/project-file.ts';
 import type { Source } from '../model/source.ts';
 import { containerOf } from '../read/bytes/open-input.ts';
 import type { Member } from '../read/bytes/zip.ts';
@@ -54,10 +55,7 @@ export async function filesOf(
   sources: readonly Source[],
   inputs: readonly Input[],
 ): Promise<Map<string, Blob>> {
-  const wanted = groupBy(
-    sources.flatMap(({ file }) => file?.parts ?? file ?? []),
-    ({ name }) => name,
-  );
+  const wanted = groupBy(pagedFilesOf(sources), ({ name }) => name);
   const found = new Map<string, Blob>();
   if (wanted.size === 0) return found;
   const { sourceFileOf } = await import('../source/source-file.ts');
@@ -83,7 +81,7 @@ export async function originalsOf(
 ): Promise<Attachment[]> {
   // A project that can be read another way keeps its whole request.
   if (reports.some(({ reading }) => reading)) return [];
-  const paged = new Set(sources.flatMap(({ file }) => file?.name ?? []));
+  const paged = new Set(pagedFilesOf(sources).map(({ name }) => name));
   const selfContained = new Set(reports.flatMap(({ name, role }) => (role === 'annotated' ? name : [])));
   const originals: Attachment[] = [];
   for (const input of inputs) {

@@ -16,7 +16,13 @@ export const createWriter: CreateWriter = () => ({
     const converter = new OffsetConverter(text);
     let lastIndex = highest(whole, 'extraction_index', 0);
     let lastGroup = highest(whole, 'group_index', -1);
-    yield openObject({ ...extraOf(document, 'langextract'), document_id: id, text }, 'extractions');
+    // The loader passes over a document's other keys, so this one can say which places a person confirmed.
+    const confirmed = document.extractions.flatMap((one, index) => {
+      const isOwn = one.status === 'manual' || (one.decision === 'accepted' && one.status !== 'exact');
+      return isOwn && one.start !== null ? [[index, ...converter.toUnit(boundsOf(one)!, 'codepoint')]] : [];
+    });
+    const marks = confirmed.length > 0 && { confirmed_spans: confirmed };
+    yield openObject({ ...extraOf(document, 'langextract'), document_id: id, text, ...marks }, 'extractions');
     yield* jsonList(document.extractions, (extraction) => {
       const own = extraOf(extraction, 'langextract');
       const bounds = boundsOf(extraction);

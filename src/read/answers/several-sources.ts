@@ -6,7 +6,8 @@ import type { Batch, Entry } from '../content.ts';
 import { Evidence, MOSTLY } from '../evidence.ts';
 import { aliasesOf, folderOf, stemOf } from '../file-names.ts';
 import { examples, type Findings } from '../findings.ts';
-import { Pairing, type NamedSource } from '../pairing.ts';
+import type { NamedSource } from '../input.ts';
+import { Pairing } from '../pairing.ts';
 import { namingsOf, type Naming } from './source-names.ts';
 
 interface ReplyFile {

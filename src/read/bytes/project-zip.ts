@@ -9,7 +9,16 @@ import { sourceFileOf } from '../../source/source-file.ts';
 import { InputError } from '../../text/input-error.ts';
 import { excerpt } from '../findings.ts';
 import { isList, isObject, listOr, objectOr, textAt } from '../syntax/values.ts';
-import type { Member } from './zip.ts';
+
+/** A file in a zip. */
+export interface Member {
+  readonly name: string;
+  readonly content: Uint8Array;
+  /** Present on the review of a project. */
+  readonly project?: SavedProject;
+  /** A file that a project's review was read from. It is kept, and not read again. */
+  readonly isOriginal?: boolean;
+}
 
 /** What a project holds besides its review. */
 export interface SavedProject {

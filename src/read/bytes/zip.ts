@@ -6,16 +6,9 @@ import { counted } from '../../model/wording.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { Findings } from '../findings.ts';
 import { MAX_FILE_BYTES } from '../limits.ts';
-import type { SavedProject } from './project-zip.ts';
+import type { Member } from './project-zip.ts';
 
-export interface Member {
-  readonly name: string;
-  readonly content: Uint8Array;
-  /** Present on the review of a project. */
-  readonly project?: SavedProject;
-  /** A file that a project's review was read from. It is kept, and not read again. */
-  readonly isOriginal?: boolean;
-}
+export type { Member };
 
 /** Folders, what file managers leave behind, and the settings that go with brat and Label Studio exports. */
 const NOT_DATA = /\/$|(^|\/)(__MACOSX\/|\.[^/]*$|Thumbs\.db$|[^/]*\.conf$|[^/]*config\.xml$)/;

@@ -23,16 +23,18 @@ export function offsetsOf(
   item: JsonObject,
   reading: ReplyReading,
 ): { bounds: Bounds; keys: string[] } | undefined {
-  const isNumber = (key: string) => wholeNumber(item[key]) !== undefined;
+  const at = (key: string) => (isList(item[key]) && item[key].length === 1 ? item[key][0] : item[key]);
+  const isNumber = (key: string) => wholeNumber(at(key)) !== undefined;
   const start = keyNamed(reading.startField, item, isNumber) ?? keyFor('start', item, isNumber);
   const end = start && (keyNamed(reading.endField, item, isNumber) ?? keyFor('end', item, isNumber));
-  if (start && end) return { bounds: boundsFrom(item[start], item[end])!, keys: [start, end] };
+  if (start && end) return { bounds: boundsFrom(at(start), at(end))!, keys: [start, end] };
   const interval = keyFor('interval', item, (key) => intervalOf(item[key]) !== undefined);
   return interval ? { bounds: intervalOf(item[interval])!, keys: [interval] } : undefined;
 }
 
-function intervalOf(value: Json | undefined): Bounds | undefined {
+export function intervalOf(value: Json | undefined): Bounds | undefined {
   if (isObject(value)) return offsetsOf(value, {})?.bounds;
+  if (isList(value) && value.length === 1 && typeof value[0] === 'object') return intervalOf(value[0]);
   return isList(value) && value.length === 2 ? boundsFrom(value[0], value[1]) : undefined;
 }
 

@@ -1,6 +1,7 @@
-import { isListName, keyFor, means, sameName } from '../../model/field-names.ts';
+import { isListName, means, sameName } from '../../model/field-names.ts';
 import { childrenOf, leavesOf, type TreeNode } from '../syntax/tree.ts';
-import { isList, isText, objectOr, textAt } from '../syntax/values.ts';
+import { isList, objectOr, textAt } from '../syntax/values.ts';
+import { describingKeys } from './described.ts';
 import { classKeyOf } from './item.ts';
 import { idKeyOf, namesSource, owned, ownedBy } from './owners.ts';
 import { labelUnder, type Found, type Walk } from './walk.ts';
@@ -18,9 +19,14 @@ export function readMembers(
   const { fields, reading } = walk;
   const object = objectOr(node.value);
   const members = childrenOf(node);
+  const describing = describingKeys(object, false);
   const lists = members.filter(
     ({ key, value }) =>
-      claimed?.has(key) || (isListName(key as string) && typeof value === 'object' && value),
+      claimed?.has(key) ||
+      (isListName(key as string) &&
+        !describing.includes(key as string) &&
+        typeof value === 'object' &&
+        value),
   );
   const read = new Map(lists.map((list) => [list, claimed?.get(list.key) ?? walk.read(list, label, walk)]));
   const listed = [...read.values()].flat();
@@ -36,7 +42,6 @@ export function readMembers(
     );
   const isWrapper = wrapsQuotes || onlyWraps;
   const idKey = walk.namesDocuments && label === null ? idKeyOf(object, walk, isWrapper) : undefined;
-  const isDescribed = isText(object[keyFor('value', object) ?? '']);
 
   // In a list of groups, each gives its class to the quotes that have none.
   const classKey =
@@ -50,8 +55,8 @@ export function readMembers(
   const found = members.flatMap((member) => {
     const key = member.key as string;
     if (read.has(member)) return read.get(member)!.map(withClass);
-    if (key === idKey || key === classKey || fields.ignores(key, member.value)) return [];
-    if ((isWrapper && isMetadata(member)) || (isDescribed && means('description', key))) {
+    if (key === idKey || key === classKey || fields.ignores(key, member.value, member)) return [];
+    if ((isWrapper && isMetadata(member)) || describing.includes(key)) {
       if (leavesOf(member).length > 0) fields.add(key, 'set aside', member.value);
       return [];
     }

@@ -2,8 +2,8 @@ import { keyFor, keyNamed, means } from '../../model/field-names.ts';
 import type { Json, JsonObject } from '../../model/json.ts';
 import type { Entry } from '../content.ts';
 import { childOf, type TreeNode } from '../syntax/tree.ts';
-import { isList, isText, objectOr, omit } from '../syntax/values.ts';
-import { detailsOf, offsetsOf } from './item.ts';
+import { isList, isText, listOr, objectOr, omit } from '../syntax/values.ts';
+import { detailsOf, intervalOf, offsetsOf } from './item.ts';
 import { readMembers } from './members.ts';
 import { idKeyOf, owned } from './owners.ts';
 import { quoteKeyOf, quotesAt, type QuoteField } from './quote-field.ts';
@@ -57,9 +57,14 @@ export function readItem(
   const value = ownKey === undefined ? undefined : childOf(node, ownKey);
   if (ownKey !== quoteKey) fields.add(ownKey, 'checked', value?.value);
   fields.addAttributes(omit(attributes, [ownKey, ...(checked ?? []).map(({ key }) => key as string)]));
+  // Several quotes may have their offsets in a list as long.
+  const intervals = listOr(item[keyFor('interval', item) ?? '']);
   const entries: Entry[] = isSpan
     ? [{ ...details, extractionText: null, supplied: details.supplied!, line: node.line }]
-    : quotes.map((extractionText) => ({ extractionText, ...details }));
+    : quotes.map((extractionText, index) => {
+        const supplied = intervals.length === quotes.length && intervalOf(intervals[index]);
+        return { extractionText, ...details, ...(supplied && { supplied }) };
+      });
   const inner = checked ?? nested.map((key) => childOf(node, key));
   const found = [
     ...entries.map((entry, index) => ({ entry, isQuote: true, node: index === 0 ? value : undefined })),

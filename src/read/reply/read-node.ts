@@ -1,8 +1,9 @@
 import { isListName, keyFor, means, sameName } from '../../model/field-names.ts';
 import type { Json } from '../../model/json.ts';
 import { claimOf } from '../dialects/replies/table.ts';
-import { childrenOf, leavesOf, listOf, rootOf, type TreeNode } from '../syntax/tree.ts';
+import { childOf, childrenOf, leavesOf, listOf, rootOf, type TreeNode } from '../syntax/tree.ts';
 import { isList, isObject, isText, objectOr } from '../syntax/values.ts';
+import { describingKeys, holdsTypedValue } from './described.ts';
 import { classKeyOf } from './item.ts';
 import { readMembers } from './members.ts';
 import { idKeyOf, namesSource, owned } from './owners.ts';
@@ -18,7 +19,8 @@ export function readNode(node: TreeNode, label: string | null, walk: Walk): Foun
   if (walk.reading.as === 'record') return readRecords(node, walk);
   if (typeof value === 'string' && !node.parent) return [quoteOf(value, null)];
   if (typeof value !== 'object' || value === null) return valuesOf(node, walk.fields);
-  if (walk.fields.ignores(node.key, value)) return [];
+  if (walk.fields.ignores(node.key, value, node)) return [];
+  if (isObject(value) && holdsTypedValue(value)) return valuesOf(node, walk.fields);
   return (
     readClaimed(node, label, walk) ??
     (isList(value) ? readList(node, label, walk).flat() : readObject(node, label, walk))
@@ -79,10 +81,12 @@ function readObject(node: TreeNode, label: string | null, walk: Walk): Found[] {
   if (field) return readItem(node, field, label, walk);
   const holdsText = (name: string) => isText(object[name]);
   const key = keyFor('value', object, holdsText) ?? keyFor('quote', object, holdsText);
-  if (key === undefined || walk.fields.ignores(key, object[key])) return readMembers(node, label, walk);
+  if (key === undefined || walk.fields.ignores(key, object[key], childOf(node, key)))
+    return readMembers(node, label, walk);
   const classKey = classKeyOf(object, key, walk.reading);
+  const describing = describingKeys(object, true);
   const rest = childrenOf(node).filter(
-    ({ key: name }) => name !== key && name !== classKey && !means('description', name as string),
+    ({ key: name }) => name !== key && name !== classKey && !describing.includes(name as string),
   );
   const isOneQuote =
     means('value', key) || (classKey !== undefined && rest.every((member) => leavesOf(member).length === 0));

@@ -1,11 +1,12 @@
 import { keyFor } from '../../model/field-names.ts';
+import type { Json } from '../../model/json.ts';
 import { groupBy } from '../../text/group-by.ts';
 import { splitAnswer } from '../answers/cited-answer.ts';
 import { joinBatches, type Batch, type ReadContext } from '../content.ts';
 import { Findings } from '../findings.ts';
 import { parseLine } from '../syntax/json-lines.ts';
 import { childrenOf, jsonOf, leavesOf, rootOf, type TreeNode } from '../syntax/tree.ts';
-import { checkNesting, objectOr, omit, textAt, type Located } from '../syntax/values.ts';
+import { checkNesting, isList, objectOr, omit, textAt, type Located } from '../syntax/values.ts';
 import { readNode } from './read-node.ts';
 import { withPath } from './record.ts';
 import { relationsAmong } from './relations.ts';
@@ -55,13 +56,30 @@ function batchOf({ id, root }: Owner, found: readonly Found[]): Batch {
   };
 }
 
-/** Tool calls often hold their list as a string of JSON. */
+/** Tool calls often hold their list as a string of JSON, and a script may have kept each item as one. */
 function withListsParsed({ value, line }: Located): Located {
+  if (isList(value)) return { value: withItemsParsed(value), line };
   const object = objectOr(value);
-  const key = keyFor('list', object, (name) => /^\s*\[\s*["{[]/.test(textAt(object, name) ?? ''));
-  if (key === undefined) return { value, line };
+  const key = keyFor(
+    'list',
+    object,
+    (name) => isList(object[name]) || /^\s*\[\s*["{[]/.test(textAt(object, name) ?? ''),
+  );
+  const given = key === undefined ? undefined : object[key];
+  const list = typeof given === 'string' ? parsedWhole(given) : given;
+  const parsed = isList(list) ? withItemsParsed(list) : given;
+  return { value: parsed === given ? value : Object.assign(omit(object, []), { [key!]: parsed }), line };
+}
+
+function withItemsParsed(list: readonly Json[]): readonly Json[] {
+  const isEncoded = (item: Json) => typeof item === 'string' && /^\s*(?:\{\s*["']|\[\s*["{])/.test(item);
+  if (list.length === 0 || !list.every(isEncoded)) return list;
+  const items = list.map((item) => parsedWhole(item as string));
+  return items.every((item) => item !== undefined) ? items : list;
+}
+
+function parsedWhole(text: string): Json | undefined {
   const findings = new Findings('');
-  const [list] = parseLine(textAt(object, key)!, 1, findings);
-  const isWhole = list !== undefined && findings.problems.length === 0;
-  return { value: isWhole ? Object.assign(omit(object, []), { [key]: list }) : value, line };
+  const values = parseLine(text, 1, findings);
+  return values.length === 1 && findings.problems.length === 0 ? values[0] : undefined;
 }

@@ -8,6 +8,7 @@ import type { ReplyReading } from '../input.ts';
 import { parseLine } from '../syntax/json-lines.ts';
 import { childrenOf, isLeaf, nearestKey, pathOf, rootOf, type TreeNode } from '../syntax/tree.ts';
 import { isObject, isText } from '../syntax/values.ts';
+import { describingKeys } from './described.ts';
 import { offsetsOf } from './item.ts';
 
 /** An extraction for each value of a record that is given as strict JSON. Throws `InputError`. */
@@ -33,10 +34,10 @@ export function valuesOf(
   fields: FieldRoles,
   attributes: JsonObject = {},
 ): { entry: DraftExtraction; node: TreeNode }[] {
-  if (fields.ignores(node.key, node.value)) return [];
+  if (fields.ignores(node.key, node.value, node)) return [];
   if (isLeaf(node)) {
     const extractionClass = nearestKey(node);
-    fields.add(extractionClass, 'checked', node.value);
+    fields.add(extractionClass, 'checked', node.value, node);
     return [{ entry: { extractionText: node.text!, extractionClass, attributes: { ...attributes } }, node }];
   }
   if (!isObject(node.value)) return childrenOf(node).flatMap((item) => valuesOf(item, fields, attributes));
@@ -44,9 +45,8 @@ export function valuesOf(
   const quoteKey = keyFor('sureQuote', object, (key) => typeof object[key] === 'string');
   const isDescribed = quoteKey !== undefined || isText(object[keyFor('value', object) ?? '']);
   const offsets = isDescribed ? offsetsOf(object, {}) : undefined;
-  const aside = Object.keys(object).filter(
-    (key) => isDescribed && (means('description', key) || offsets?.keys.includes(key)),
-  );
+  const describing = describingKeys(object, quoteKey !== undefined).filter((key) => key !== quoteKey);
+  const aside = Object.keys(object).filter((key) => describing.includes(key) || offsets?.keys.includes(key));
   const description = { ...attributes, ...Object.fromEntries(aside.map((key) => [key, object[key]!])) };
   const besideQuote = quoteKey === undefined ? description : { ...description, context: object[quoteKey]! };
   return childrenOf(node).flatMap((member) => {

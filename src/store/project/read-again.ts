@@ -1,6 +1,7 @@
 import { proxy } from 'comlink';
 import { applyChange, changeBetween } from '../../model/change.ts';
 import type { Project } from '../../model/document.ts';
+import { pagedFilesOf } from '../../model/project-file.ts';
 import { counted } from '../../model/wording.ts';
 import type { OnProgress } from '../../pipeline.ts';
 import { InputError } from '../../text/input-error.ts';
@@ -113,8 +114,8 @@ async function openInstead(
 ): Promise<void> {
   const { name, saveId, past, future } = session(store);
   const files = new Map<string, Blob>();
-  for (const { file } of project.documents) {
-    const content = file && (await loadFile(store, file));
+  for (const file of pagedFilesOf(project.documents)) {
+    const content = await loadFile(store, file);
     if (content) files.set(file.hash, content);
   }
   const isEdited = past.length + future.length > 0;

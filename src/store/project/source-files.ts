@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../model/source.ts';
+import { pagedFilesOf } from '../../model/project-file.ts';
 import { groupBy } from '../../text/group-by.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 import type { Request } from '../../worker/request-reader.ts';
@@ -34,7 +35,9 @@ export function keepFiles(store: Store, files: ReadonlyMap<string, Blob>): void 
  */
 export function keepRequest(store: Store, request: Request): void {
   const { project, saver } = session(store);
-  const texts = new Map(project.documents.map(({ file, text }) => [file?.name, text]));
+  const texts = new Map(
+    project.documents.map(({ file, text }) => [file?.parts ? undefined : file?.name, text]),
+  );
   const namesakes = groupBy(request.attachments, ({ name }) => name);
   const attachments = request.attachments.map((attachment): Attachment => {
     const text = namesakes.get(attachment.name)!.length === 1 ? texts.get(attachment.name) : undefined;
@@ -65,9 +68,7 @@ export async function keepOriginals(store: Store, originals: readonly Attachment
 
 /** Every file that the open project was read from, as far as it was kept. */
 export async function loadOriginals(store: Store): Promise<Attachment[]> {
-  const paged = new Map(
-    session(store).project.documents.flatMap(({ file }) => (file ? [[file.hash, file]] : [])),
-  );
+  const paged = new Map(pagedFilesOf(session(store).project.documents).map((file) => [file.hash, file]));
   const names = new Set(Array.from(paged.values(), ({ name }) => name));
   const [kept, request] = [await unpack(store, ORIGINALS_KEY), await loadRequest(store)];
   // The request has only the text of a PDF or a picture.

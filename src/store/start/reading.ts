@@ -51,6 +51,7 @@ export function jointReading(replies: readonly ReadInput[]): ReadingReport {
       ignoreFields: [...new Set(chosen.flatMap(({ ignoreFields = [] }) => ignoreFields))],
     },
     fields: [...fields.values()],
+    lines: readings.find(({ lines }) => lines)?.lines,
     preview: readings.flatMap(({ preview }) => preview).slice(0, PREVIEW_LENGTH),
     uncheckedAttributes: readings.reduce((sum, reading) => sum + reading.uncheckedAttributes, 0),
   };
@@ -69,6 +70,10 @@ export const asProposed: ReadingEdit = () => ({});
 
 export function readingAs(as: 'record' | 'quotes'): ReadingEdit {
   return (chosen) => ({ ...(as === 'record' ? without(chosen, QUOTE_SETTINGS) : chosen), as });
+}
+
+export function readingLines(lines: 'whole' | 'split'): ReadingEdit {
+  return () => ({ lines });
 }
 
 /** A field has one role, so it leaves any other that it was given. Without a field, the reader proposes one again. */

@@ -10,6 +10,7 @@ import {
   ignoring,
   jointReading,
   readingAs,
+  readingLines,
   type FieldSetting,
   type ReadingEdit,
   type Readings,
@@ -22,6 +23,8 @@ const WAYS = [
   ['record', 'A record', 'Every value is checked.'],
   ['quotes', 'Quotes', 'One field is checked, and the others describe it.'],
 ] as const;
+
+const SEPARATORS: Record<string, string> = { ',': 'its commas', ';': 'its semicolons', ':': 'its colon' };
 
 const QUOTE_SETTINGS: readonly (readonly [FieldSetting, string])[] = [
   ['quoteField', 'Quotes are in'],
@@ -55,7 +58,8 @@ interface Props {
 /** Which field of the replies is what, with the first extractions that this gives. */
 export function ReadingEditor({ replies, hasSources, onChange }: Props) {
   const group = useId();
-  const { applied, fields, preview, uncheckedAttributes } = jointReading(replies);
+  const { applied, fields, lines, preview, uncheckedAttributes } = jointReading(replies);
+  const hasFields = fields.length > 0 || !lines;
   const edit = (how: ReadingEdit) => onChange(editReadings(replies, how));
   const choiceOf = ([setting, label]: readonly [FieldSetting, string]) => {
     const value = applied[setting];
@@ -86,7 +90,20 @@ export function ReadingEditor({ replies, hasSources, onChange }: Props) {
     <div className="@container">
       <div className="grid grid-cols-1 items-start gap-x-6 gap-y-4 @3xl:grid-cols-[minmax(0,5fr)_minmax(0,7fr)_minmax(0,5fr)]">
         <div className="grid grid-cols-1 justify-items-start gap-3">
-          <fieldset className="grid gap-1">
+          {lines && (
+            <div className="grid w-full grid-cols-[auto_minmax(0,1fr)]">
+              <Choice<'whole' | 'split'>
+                label="Each line is"
+                value={lines.applied}
+                options={[
+                  ['whole', 'One quote'],
+                  ['split', `Cut at ${SEPARATORS[lines.separator]}`],
+                ]}
+                onChange={(way) => edit(readingLines(way))}
+              />
+            </div>
+          )}
+          <fieldset className="grid gap-1" hidden={!hasFields}>
             <legend className="caption mb-1.5">Read as</legend>
             {WAYS.map(([as, label, meaning]) => (
               <label key={as} className="flex items-baseline gap-2">
@@ -103,7 +120,7 @@ export function ReadingEditor({ replies, hasSources, onChange }: Props) {
               </label>
             ))}
           </fieldset>
-          <div className="grid w-full grid-cols-[auto_minmax(0,1fr)] gap-y-1">
+          <div className="grid w-full grid-cols-[auto_minmax(0,1fr)] gap-y-1" hidden={!hasFields}>
             {(!hasSources || applied.textField !== undefined) && choiceOf(['textField', 'The text is in'])}
             {QUOTE_SETTINGS.slice(0, applied.as === 'quotes' ? undefined : 1).map(choiceOf)}
           </div>
@@ -114,7 +131,7 @@ export function ReadingEditor({ replies, hasSources, onChange }: Props) {
           )}
         </div>
         <div className="grid grid-cols-1 gap-2">
-          <FieldTable fields={fields} ignored={applied.ignoreFields!} onEdit={edit} />
+          {hasFields && <FieldTable fields={fields} ignored={applied.ignoreFields!} onEdit={edit} />}
           {uncheckedAttributes > 0 && (
             <p className="flex flex-wrap items-center gap-2">
               {describeUnchecked(uncheckedAttributes)}

@@ -1,3 +1,4 @@
+import { pagedFilesOf } from '../../model/project-file.ts';
 import { sheetFileOf } from '../../model/sheet.ts';
 import { exportDocuments, previewExport } from '../../write/export-documents.ts';
 import type { ExportOptions, OriginalFile } from '../../write/output.ts';
@@ -29,7 +30,7 @@ export function exportCalls(workspace: Workspace) {
     }));
     // Whoever is sent some of the documents must not get the files of the others.
     if (options.format === 'project' && documents.length < project.documents.length) {
-      const own = documents.flatMap((one) => [sheetFileOf(one), one.file]);
+      const own = [...documents.map(sheetFileOf), ...pagedFilesOf(documents)];
       const names = new Set(own.map((file) => file?.name));
       const all = (await import('../../write/original/originals.ts')).originalsIn(files);
       files = [];

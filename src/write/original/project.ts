@@ -2,7 +2,7 @@
 
 import { strToU8, zipSync, type Zippable } from 'fflate';
 import { DEFAULT_OPTIONS } from '../../model/options.ts';
-import { PROJECT_FILE } from '../../model/project-file.ts';
+import { pagedFilesOf, PROJECT_FILE } from '../../model/project-file.ts';
 import { sheetFileOf } from '../../model/sheet.ts';
 import { counted, formatCount } from '../../model/wording.ts';
 import { containerOf } from '../../read/bytes/open-input.ts';
@@ -83,7 +83,7 @@ export const createWriter: CreateWriter = (options, losses) => {
     async write(fitted, whole) {
       for (const piece of await inner.write(fitted, whole)) review.push(piece as string);
       pages.push(JSON.stringify(whole.geometry ?? null));
-      if (whole.file) paged.set(whole.file.hash, whole.file.name);
+      for (const { hash, name } of pagedFilesOf([whole])) paged.set(hash, name);
       const sheet = sheetFileOf(whole);
       if (sheet) sheets.add(sheet.name);
       return [];

@@ -14,6 +14,7 @@ import {
 } from '../../syntax/values.ts';
 import type { DocumentDialect } from '../dialect.ts';
 import { idOf, replyTo } from './plain-document.ts';
+import { boundsIn, savedText } from './saved-extraction.ts';
 import { labelOf } from './spans.ts';
 
 const COMMON_KEYS = ['extraction_text', 'extraction_class', 'char_interval'];
@@ -32,10 +33,12 @@ export const langextract: DocumentDialect = {
       id: idOf(document),
       text,
       line,
-      ...extraOf('langextract', omit(document, ['text', 'extractions', 'document_id'])),
+      ...extraOf('langextract', omit(document, ['text', 'extractions', 'document_id', 'confirmed_spans'])),
     };
-    if (items.every(({ value }) => isExtraction(value)))
-      return { entries: items.map(({ value }) => entryOf(objectOr(value), context)), ...fields };
+    if (items.every(({ value }) => isExtraction(value))) {
+      const entries = items.map(({ value }) => entryOf(objectOr(value), context));
+      return { entries: withConfirmed(entries, listOr(document.confirmed_spans), text), ...fields };
+    }
     const batches: Batch[] = [];
     for (const { value, line } of items)
       batches.push(
@@ -46,6 +49,20 @@ export const langextract: DocumentDialect = {
     return { ...joinBatches(batches), ...fields };
   },
 };
+
+/** Our own export lists the `[index, start, end]` of each place that a person chose. It counts while the interval is still that. */
+function withConfirmed(entries: Entry[], confirmed: readonly Json[], text: string): Entry[] {
+  const saved = confirmed.length > 0 ? savedText(text, 'codepoint') : undefined;
+  for (const [index, start = null, end = null] of confirmed.map(listOr)) {
+    const entry = entries[Number(index)];
+    const bounds =
+      entry?.supplied?.[0] === start && entry?.supplied[1] === end && boundsIn({ start, end }, saved!);
+    if (!bounds || entry.extractionText === null) continue;
+    const place = { start: bounds[0], end: bounds[1], confidence: 1, reasons: [], candidates: [] };
+    entries[Number(index)] = { ...entry, ...place, status: 'manual', decision: 'accepted' };
+  }
+  return entries;
+}
 
 function isExtraction(value: Json): value is JsonObject {
   return isObject(value) && value.extraction_text !== undefined;

@@ -35,7 +35,7 @@ export const plainDocument: DocumentDialect = {
     const text = document[textKey] as string;
     const idKey = idKeyOf(document, textKey);
     const rest = omit(document, [textKey, idKey]);
-    const replyKey = replyKeyOf(rest);
+    const replyKey = replyKeyOf(rest) ?? encodedReplyKeyOf(rest);
     const context =
       replyKey === 'record'
         ? { ...outer, reading: { ...outer.reading, as: outer.reading.as ?? ('record' as const) } }
@@ -47,7 +47,7 @@ export const plainDocument: DocumentDialect = {
       replyKey === undefined ||
       /^items$/i.test(replyKey) ||
       key === replyKey ||
-      (!SEGMENTS.test(key) && holdsQuotes(rest[key]));
+      (!SEGMENTS.test(key) && (holdsQuotes(rest[key]) || isSecondList(rest, key, replyKey)));
     const keys = Object.keys(rest);
     const others = omit(rest, keys.filter(isReply));
     for (const key in others)
@@ -88,14 +88,36 @@ function idKeyOf(document: JsonObject, textKey: string | undefined): string | un
 export function likelyTextField(value: Json): string | undefined {
   const document = objectOr(value);
   const lengthAt = (key: string) => textAt(document, key)?.length ?? 0;
-  const [key] = Object.keys(document).sort((a, b) => lengthAt(b) - lengthAt(a));
+  const replyKey = encodedReplyKeyOf(document);
+  const [key] = Object.keys(omit(document, [replyKey])).sort((a, b) => lengthAt(b) - lengthAt(a));
   const text = textAt(document, key) ?? '';
   if (!/[\s。]/.test(text) || isExtraction(document)) return undefined;
   const quoteOf = (item: Json) => (isObject(item) ? textAt(item, keyFor('quote', item)) : item);
   const isQuoted = (quote: Json | undefined) =>
     typeof quote === 'string' && quote !== '' && quote !== text && text.includes(quote);
+  const encoded = textAt(document, replyKey)?.match(/(?<=["'])[^"'\n]*[\p{L}\d][^"'\n]*(?=["'])|\d+/gu) ?? [];
+  if (encoded.some(isQuoted)) return key;
   const lists = Object.keys(document).filter((name) => means('list', name) || holdsQuotes(document[name]));
   return lists.some((name) => listOr(document[name]).map(quoteOf).some(isQuoted)) ? key : undefined;
+}
+
+/** The one member that is a string of data, whatever its name. */
+function encodedReplyKeyOf(document: JsonObject): string | undefined {
+  const isAside = (key: string) =>
+    (['attributes', 'metadata', 'description'] as const).some((field) => means(field, key));
+  const keys = Object.keys(document).filter(
+    (key) => /^\s*(?:\[\s*["'{[]|\{\s*["']|```|<think)/.test(textAt(document, key) ?? '') && !isAside(key),
+  );
+  return keys.length === 1 ? keys[0] : undefined;
+}
+
+/** Beside a list of quotes, another list is more of the reply, unless it classifies the document. */
+function isSecondList(document: JsonObject, key: string, replyKey: string): boolean {
+  const areStrings = (name: string) => listOr(document[name]).some((item) => typeof item === 'string');
+  if (listOr(document[key]).length === 0 || /^(?:tags|labels|categories|authors)$/i.test(key)) return false;
+  return (
+    means('sureQuote', replyKey) || (areStrings(key) && (areStrings(replyKey) || means('sureQuote', key)))
+  );
 }
 
 function holdsQuotes(list: Json | undefined): boolean {

@@ -1,15 +1,16 @@
 import { isListName, keyFor, means } from '../../../model/field-names.ts';
 import type { Json } from '../../../model/json.ts';
 import type { Batch, Content, ReadContext } from '../../content.ts';
-import { namedFields } from '../../field-roles.ts';
 import { excerpt } from '../../findings.ts';
 import { readReply } from '../../reply/read-reply.ts';
 import { isList, isObject, textAt, type Located } from '../../syntax/values.ts';
 import type { DocumentDialect } from '../dialect.ts';
 import { bioc } from './bioc.ts';
 import { chat } from './chat.ts';
+import { isChosen, type ValueReader } from './common.ts';
 import type { DataSetDialect } from './data-set-dialect.ts';
 import { areLabelledQuotes, doccano } from './doccano.ts';
+import { keyedReplies } from './keyed-reply.ts';
 import { labelStudio, labelStudioMin } from './label-studio.ts';
 import { langextract } from './langextract.ts';
 import { passages } from './passages.ts';
@@ -42,15 +43,14 @@ const DOCUMENT_DIALECTS: readonly Row[] = [
   chat,
 ];
 
-/** A reading that the user chose overrules what other tools mean by their fields. */
 const WHEN_CHOSEN = [spanlight, plainDocument, ...DOCUMENT_DIALECTS.filter((row) => !isDataSet(row))];
 
 export function isDataSet(row: Row): row is DataSetDialect {
   return 'forFile' in row;
 }
 
-function rowsFor({ reading }: ReadContext): readonly Row[] {
-  return reading.as === 'record' || namedFields(reading).length > 0 ? WHEN_CHOSEN : DOCUMENT_DIALECTS;
+function rowsFor(context: ReadContext): readonly Row[] {
+  return isChosen(context) ? WHEN_CHOSEN : DOCUMENT_DIALECTS;
 }
 
 /** The dialect of the first value that is a document. */
@@ -80,7 +80,7 @@ export function documentContext(values: readonly Json[], context: ReadContext): 
 }
 
 /** Reads a file of documents one value at a time. `values` are all of the file's, or the first of a stream's. */
-export class DocumentReader {
+export class DocumentReader implements ValueReader {
   /** The dialect of the first document that was read. */
   format: string | undefined;
   readonly #dialects: readonly DocumentDialect[];
@@ -132,6 +132,8 @@ function readOther({ value, line }: Located, context: ReadContext): Batch[] {
         context.fields.add(key, 'set aside', value[key]);
     return [{ id: idOf(value), text: textAt(value, 'text'), entries: [], line }];
   }
+  const keyed = keyedReplies([{ value, line }], context);
+  if (keyed) return keyed;
   const hasList = keyFor('list', value, (key) => isList(value[key]));
   return 'text' in value || idOf(value) === undefined || !hasList
     ? skip('it has no text')

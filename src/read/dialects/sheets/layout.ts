@@ -131,7 +131,7 @@ function wordsOf(name: string): string {
     .trim();
 }
 
-function isTextName(name: string): boolean {
+export function isTextName(name: string): boolean {
   return TEXT_NAME.test(wordsOf(name)) || means('documentText', name);
 }
 

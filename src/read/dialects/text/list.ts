@@ -106,25 +106,47 @@ function plainItems(lines: readonly string[], { findings, evidence }: ReadContex
   return lines.slice(skips ? 1 : 0).map((line) => ({ text: line.trim(), label: null }));
 }
 
-/** "drug: aspirin" is a class and a quote when the source has the quote, and not the whole line. */
-function withLabels(items: readonly Item[], { evidence, findings }: ReadContext): readonly Item[] {
+/**
+ * "drug: aspirin" is a class and a quote when the source has the quote, and not the whole line. What is cut off is never
+ * checked, so unless the user asks for it, that must read like a class or a remark.
+ */
+function withLabels(items: readonly Item[], context: ReadContext): readonly Item[] {
+  const { evidence, findings, fields, reading } = context;
+  const mostly = (pattern: RegExp) =>
+    items.filter(({ text }) => pattern.test(text)).length > items.length * MOSTLY;
+  if (mostly(/\S[:：] /)) fields.offerLines(':', 'whole');
+  if (reading.lines === 'whole') return items;
   for (const pattern of evidence.isEmpty ? [] : LABELLED) {
     const parts = items.map(({ text }) => pattern.exec(text)?.groups);
     const quotes = parts.flatMap((part) => part?.quote ?? []);
     // Bold type says which part is the quote, however many of them are invented.
     const least = parts.some((part) => part?.gloss) ? Number.MIN_VALUE : MOSTLY;
     if (quotes.length <= items.length * MOSTLY || evidence.shareOf(quotes) < least) continue;
+    const labels = parts.flatMap((part) => (part && !part.gloss ? part.label! : []));
+    if (reading.lines !== 'split' && !labels.every((label) => mayGo(label, pattern === LABELLED[0])))
+      continue;
     // A long line is found by either end, so only the stretch around the label is tried.
     const joints = parts.flatMap((part, index) =>
       part ? jointOf(items[index]!.text, part.gloss ?? part.label!) : [],
     );
-    if (evidence.shareOf(joints) >= MOSTLY) continue;
+    if (reading.lines !== 'split' && evidence.shareOf(joints) >= MOSTLY) continue;
+    if (mostly(/\S[:：]\** /)) fields.offerLines(':', 'split');
     findings.note(
       `Lines such as ${excerpt(items[parts.findIndex(Boolean)]!.text)} were read as a quote and what is said of it.`,
     );
     return items.map((item, index) => (parts[index] ? labelled(item, parts[index]) : item));
   }
-  return items;
+  if (reading.lines !== 'split' || !mostly(/\S[:：] /)) return items;
+  fields.offerLines(':', 'split');
+  return items.map((item) => {
+    const parts = /^(?<label>.+?)[:：] +(?<quote>[^]+)$/.exec(item.text)?.groups;
+    return parts ? labelled(item, parts) : item;
+  });
+}
+
+/** No figures, and before the quote only a short name. "Paid in 2022" says something that could be wrong. */
+function mayGo(label: string, standsFirst: boolean): boolean {
+  return !/(?:^| )\d/.test(label) && (!standsFirst || CLASS_NAME.test(label.trim()));
 }
 
 function labelled(item: Item, { quote = '', label, gloss }: Partial<Record<string, string>>): Item {
