@@ -29,18 +29,31 @@ export function FileList() {
   // Where not all can be shown, those with a problem are.
   const troubled = ({ id }: Attachment) => Number(!!reports.get(id)?.problems.length);
   const listed = files.length > FILES_SHOWN ? files.toSorted((a, b) => troubled(b) - troubled(a)) : files;
+  const hasFiles = files.length > 0;
   return (
     <>
-      <div className="flex gap-2 max-sm:flex-col">
+      <div className={`flex gap-2 ${hasFiles ? 'flex-wrap items-center' : 'max-sm:flex-col'}`}>
+        {hasFiles && <Heading />}
         <FileButton
           label="Open files"
           multiple
-          className={`flex-1 ${TARGET}`}
+          className={hasFiles ? 'button' : `flex-1 ${TARGET}`}
           onFiles={(chosen) => void addFiles(store, chosen)}
         >
-          or drop them here: text, PDF, scans, Word, HTML, JSON, CSV, Excel, or saved reviews
+          {!hasFiles &&
+            'or drop them here: text, PDF, scans, Word, HTML, JSON, CSV, Excel, a schema or a saved review'}
         </FileButton>
-        <FileButton label="Open a folder" folder className={TARGET} onFiles={addFolder} />
+        <FileButton
+          label="Open a folder"
+          folder
+          className={hasFiles ? 'button' : TARGET}
+          onFiles={addFolder}
+        />
+        {files.length > 1 && (
+          <button className="button-quiet" onClick={() => removeFiles(store, () => true)}>
+            Remove all
+          </button>
+        )}
       </div>
       {language && (
         <p className="flex items-center gap-2 text-soft">
@@ -53,19 +66,13 @@ export function FileList() {
       {files.length > 0 && (
         <ul
           aria-label="Chosen files"
-          className="max-h-80 divide-y overflow-y-auto rounded-lg border bg-paper"
+          className="max-h-[clamp(12rem,44vh,32rem)] divide-y overflow-y-auto rounded-lg border bg-paper"
         >
           {listed.slice(0, FILES_SHOWN).map((file) => (
             <FileRow key={file.id} file={file} />
           ))}
-          {files.length > 2 && (
-            <li className="flex items-center justify-between py-1.5 pr-2 pl-3 text-soft">
-              {files.length > FILES_SHOWN && `And ${formatCount(files.length - FILES_SHOWN)} more. `}
-              {preview && `${counted(preview.documents, 'document')} in all.`}
-              <button className="button-quiet" onClick={() => removeFiles(store, () => true)}>
-                Remove all
-              </button>
-            </li>
+          {files.length > FILES_SHOWN && (
+            <li className="px-3 py-2 text-soft">And {formatCount(files.length - FILES_SHOWN)} more.</li>
           )}
         </ul>
       )}
@@ -78,6 +85,22 @@ export function FileList() {
         </ul>
       )}
     </>
+  );
+}
+
+/** What the files come to. */
+function Heading() {
+  const { files, title } = useStore(inputsState, ({ inputs }) => inputs);
+  const preview = useStore(inputsState, (state) => state.preview);
+  const count = counted(files.length, 'file');
+  const totals = preview?.documents
+    ? [counted(preview.documents, 'document'), `${counted(preview.extractions, 'extraction')} in all`]
+    : [];
+  return (
+    <div className="flex min-w-0 flex-1 items-baseline gap-3">
+      <h2 className="truncate text-[0.9375rem] font-semibold">{title ?? count}</h2>
+      <p className="shrink-0 text-soft">{[...(title ? [count] : []), ...totals].join(' · ')}</p>
+    </div>
   );
 }
 
@@ -96,12 +119,14 @@ function FileRow({ file }: { file: Attachment }) {
         {report && <Understood id={file.id} report={report} />}
       </div>
       <select
+        disabled={role === 'schema'}
         aria-label={`Use ${file.name} as`}
-        className="field"
+        className="field w-36"
         value={role ?? ''}
         onChange={({ target }) => readAs(store, file.id, { role: target.value as Attachment['role'] })}
       >
         {!role && <option value="">Use as…</option>}
+        {role === 'schema' && <option value="schema">Schema</option>}
         <option value="source">Source</option>
         <option value="extractions">
           {report?.role === 'annotated' ? 'Text with spans' : 'Extractions'}

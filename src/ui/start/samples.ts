@@ -146,3 +146,17 @@ export const SAMPLES: readonly Sample[] = [
   { title: 'Lease', source: LEASE, extractions: LEASE_REPLY },
   { title: 'Harbour log', source: '', extractions: JSON.stringify(LOG_REVIEW, null, 1) },
 ];
+
+/** A sample that is files under samples/. */
+export interface FileSample {
+  readonly title: string;
+  readonly folder: string;
+  /** How the paths of its files begin. */
+  readonly parts: readonly string[];
+}
+
+export const FILE_SAMPLES: readonly FileSample[] = [
+  { title: 'Interview quotes', folder: 'quotes', parts: ['interview.txt', 'interview.json'] },
+  { title: 'Eight invoices', folder: 'invoices', parts: ['schema', 'sources', 'prompt-a'] },
+  { title: 'Two prompts', folder: 'invoices', parts: ['schema', 'sources', 'prompt-a', 'prompt-b'] },
+];

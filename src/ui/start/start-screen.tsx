@@ -1,7 +1,9 @@
 import { useState } from 'react';
 import type { ScanProgress } from '../../source/extract-text.ts';
+import { explain } from '../../store/messages.ts';
 import { align } from '../../store/start/alignment.ts';
-import { cancelWork, inputsState, setInputs, typed } from '../../store/start/inputs.ts';
+import { addFiles } from '../../store/start/files.ts';
+import { cancelWork, inputsState, NO_INPUTS, setInputs, typed } from '../../store/start/inputs.ts';
 import { recentState } from '../../store/start/recent.ts';
 import { Alert } from '../common/alert.tsx';
 import { Icon, Logo } from '../common/icon.tsx';
@@ -10,9 +12,9 @@ import { store, useStore } from '../store.ts';
 import { FileList } from './file-list.tsx';
 import { ReadingPanel } from './reading-panel.tsx';
 import { RecentProjects } from './recent-projects.tsx';
-import { SAMPLES, type Sample } from './samples.ts';
+import { FILE_SAMPLES, SAMPLES, type FileSample, type Sample } from './samples.ts';
 import { StartOptions } from './start-options.tsx';
-import { TextBox } from './text-box.tsx';
+import { TextBoxes } from './text-box.tsx';
 
 export function StartScreen() {
   const error = useStore(inputsState, (state) => state.error);
@@ -27,8 +29,7 @@ export function StartScreen() {
               <Logo /> Spanlight
             </h1>
             <p className="mt-2 text-[0.9375rem] text-soft">
-              Find where a model’s extractions stand in the source, correct the doubtful ones, and export
-              right offsets.
+              Check a model’s extractions against their source, mend what is wrong or missing, and export.
             </p>
           </div>
           <p className="flex items-center gap-1.5 text-soft">
@@ -41,10 +42,7 @@ export function StartScreen() {
             event.key === 'Enter' && (event.ctrlKey || event.metaKey) && void align(store)
           }
         >
-          <div className="grid grid-cols-1 items-start gap-4 sm:grid-cols-2">
-            <TextBox box="source" />
-            <TextBox box="extractions" />
-          </div>
+          <TextBoxes />
           <FileList />
         </div>
         <Alert>{error}</Alert>
@@ -67,15 +65,43 @@ function loadSample({ title, source, extractions }: Sample): void {
   });
 }
 
-function Ready() {
+async function loadFileSample({ title, folder, parts }: FileSample): Promise<void> {
+  try {
+    const { sampleFiles } = await import('./sample-files.ts');
+    setInputs(store, NO_INPUTS);
+    await addFiles(store, sampleFiles(folder, parts), { folder: title });
+  } catch (error) {
+    store.set(inputsState, { error: explain(error) });
+  }
+}
+
+function Samples() {
   return (
-    <>
-      <span className="text-soft">Try a sample</span>
+    <div className="flex flex-wrap items-center gap-x-0.5">
+      <span className="mr-1.5 text-soft">Try a sample</span>
       {SAMPLES.map((sample) => (
-        <button key={sample.title} className="button" onClick={() => loadSample(sample)}>
+        <button key={sample.title} className="button-quiet text-ink" onClick={() => loadSample(sample)}>
           {sample.title}
         </button>
       ))}
+      {FILE_SAMPLES.map((sample) => (
+        <button
+          key={sample.title}
+          className="button-quiet text-ink"
+          onClick={() => void loadFileSample(sample)}
+        >
+          {sample.title}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function Ready() {
+  const hasFiles = useStore(inputsState, ({ inputs }) => inputs.files.length > 0);
+  return (
+    <>
+      {!hasFiles && <Samples />}
       <span className="flex-1" />
       <StartOptions />
       <button

@@ -20,10 +20,30 @@ function standInFor(box: Box, { inputs, reports }: InputsState): string | undefi
   return files.length > 1 ? counted(files.length, 'file') : files[0]?.name;
 }
 
-export function TextBox({ box }: { box: Box }) {
+/** Whether the files leave nothing to paste. Several that are still being read are taken to. */
+function areFilesEnough(state: InputsState): boolean {
+  const { files, source, extractions } = state.inputs;
+  if (files.length === 0 || source.content || extractions.content) return false;
+  if (files.some(({ id }) => !state.reports.has(id))) return files.length > 1;
+  return !!standInFor('source', state) && !!standInFor('extractions', state);
+}
+
+/** They make way for files that hold both the sources and the replies. */
+export function TextBoxes() {
+  if (useStore(inputsState, areFilesEnough)) return null;
+  return (
+    <div className="grid grid-cols-1 items-start gap-4 sm:grid-cols-2">
+      <TextBox box="source" />
+      <TextBox box="extractions" />
+    </div>
+  );
+}
+
+function TextBox({ box }: { box: Box }) {
   const id = useId();
   const input = useStore(inputsState, ({ inputs }) => inputs[box]);
   const report = useStore(inputsState, ({ reports }) => reports.get(box));
+  const hasFiles = useStore(inputsState, ({ inputs }) => inputs.files.length > 0);
   const standIn = useStore(inputsState, (intake) => standInFor(box, intake));
   return (
     <div className="grid grid-cols-1 gap-1.5">
@@ -33,7 +53,7 @@ export function TextBox({ box }: { box: Box }) {
       <RawTextArea
         id={id}
         aria-describedby={`${id}-understood`}
-        className={`h-[clamp(9rem,34vh,26rem)] ${LOOKS[box].font}`}
+        className={`${hasFiles ? 'h-32' : 'h-[clamp(9rem,34vh,26rem)]'} ${LOOKS[box].font}`}
         placeholder={standIn ? `Taken from ${standIn}. Nothing needs pasting here.` : LOOKS[box].placeholder}
         text={input.content}
         onText={(text) => setText(store, box, text)}
