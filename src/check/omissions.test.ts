@@ -177,6 +177,154 @@ const LISTS = {
       ['AA BATTERY', 6.12],
     ),
   ],
+  'a receipt with a line for each piece': [
+    lines(
+      'DOCK HARDWARE',
+      '12 Quay Road',
+      'Date',
+      '14/03/2031',
+      'WOOD GLUE',
+      '2',
+      '6.40',
+      'SANDPAPER FINE',
+      '5',
+      '4.00',
+      'MASKING TAPE',
+      '1',
+      '2.75',
+      'BRASS HINGE',
+      '4',
+      '7.80',
+      'TOTAL',
+      '12',
+      '20.95',
+      'CASH',
+      '50.00',
+    ),
+    objects(
+      'name qty sum',
+      ['WOOD GLUE', 2, 6.4],
+      ['SANDPAPER FINE', 5, 4],
+      ['MASKING TAPE', 1, 2.75],
+      ['BRASS HINGE', 4, 7.8],
+    ),
+  ],
+  'a receipt with notes under its items': [
+    lines(
+      'Table 12',
+      '2 Guests 1',
+      '1 Iced Latte 38,000',
+      '- less sugar',
+      '2 Croissant 44,000',
+      '1 Club Sandwich 52,000',
+      'no onion',
+      '1 Mineral Water 12,000',
+      '5 Items 146,000',
+      'Tunai 150,000',
+      'Kembali 4,000',
+    ),
+    objects(
+      'qty name price',
+      [1, 'Iced Latte', 38000],
+      [2, 'Croissant', 44000],
+      [1, 'Club Sandwich', 52000],
+      [1, 'Mineral Water', 12000],
+    ),
+  ],
+  'a receipt with leaders and rules': [
+    lines(
+      'Order 41',
+      '-----------------',
+      'Soup ........ £4.50',
+      'Fish pie .... £11.00',
+      'Apple tart .. £5.25',
+      '-----------------',
+      'Service ..... £2.08',
+      'To pay ...... £22.83',
+    ),
+    objects('dish price', ['Soup', 4.5], ['Fish pie', 11], ['Apple tart', 5.25]),
+  ],
+  'a receipt with unit prices after the names': [
+    lines(
+      'KASSE 3',
+      'Milch 2 @ 1,19 2,38 A',
+      'Butter mild 1 @ 2,49 2,49 A',
+      'Brot 3 @ 1,80 5,40 B',
+      'SUMME EUR 10,27',
+      'Gegeben 20,00',
+      'MwSt A 7% 4,55 0,32 A',
+    ),
+    objects(
+      'name menge preis betrag',
+      ['Milch', 2, 1.19, 2.38],
+      ['Butter mild', 1, 2.49, 2.49],
+      ['Brot', 3, 1.8, 5.4],
+    ),
+  ],
+  'a table with headings between its rows': [
+    lines(
+      'Test            Result   Unit',
+      'Blood count',
+      'Haemoglobin       13.2   g/dL',
+      'Platelets          250   10^9/L',
+      'Chemistry',
+      'Sodium             139   mmol/L',
+      'Creatinine         0.9   mg/dL',
+    ),
+    objects(
+      'test value unit',
+      ['Haemoglobin', 13.2, 'g/dL'],
+      ['Platelets', 250, '10^9/L'],
+      ['Sodium', 139, 'mmol/L'],
+      ['Creatinine', 0.9, 'mg/dL'],
+    ),
+  ],
+  'a table with two fields in a cell': [
+    lines(
+      '| Arm | Age |',
+      '|---|---|',
+      '| Placebo | 54.1 (9.2) |',
+      '| Low dose | 55.0 (8.7) |',
+      '| High dose | 53.4 (10.1) |',
+    ),
+    objects('arm mean sd', ['Placebo', 54.1, 9.2], ['Low dose', 55, 8.7], ['High dose', 53.4, 10.1]),
+  ],
+  'a table of words alone': [
+    lines(
+      'Name          Role       Port',
+      'Ida Pell      Skipper    Leith',
+      'Noor Haddon   Mate       Whitby',
+      'Tam Reeve     Cook       Hull',
+    ),
+    objects(
+      'name role port',
+      ['Ida Pell', 'Skipper', 'Leith'],
+      ['Noor Haddon', 'Mate', 'Whitby'],
+      ['Tam Reeve', 'Cook', 'Hull'],
+    ),
+  ],
+  'a list in HTML': [
+    '<h2>Fees</h2><ul><li><b>Mooring</b>: $12.00</li><li><b>Shore power</b>: $4.50</li><li><b>Water</b>: $1.25</li></ul><p>Prices hold until 2032.</p>',
+    objects('fee amount', ['Mooring', 12], ['Shore power', 4.5], ['Water', 1.25]),
+  ],
+  'lines of labelled values': [
+    lines(
+      'Name: Ida Pell, Age: 41, Port: Leith',
+      'Name: Noor Haddon, Age: 43, Port: Whitby',
+      'Name: Tam Reeve, Age: 38, Port: Hull',
+    ),
+    objects(
+      'name age port',
+      ['Ida Pell', 41, 'Leith'],
+      ['Noor Haddon', 43, 'Whitby'],
+      ['Tam Reeve', 38, 'Hull'],
+    ),
+  ],
+  'a table in Chinese': [
+    lines('品名\t数量\t金额', '缆绳\t2\t90.00', '救生衣\t4\t320.00', '船桨\t1\t55.50', '合计\t7\t465.50'),
+    objects('品名 数量 金额', ['缆绳', 2, 90], ['救生衣', 4, 320], ['船桨', 1, 55.5]),
+  ],
+  'rows without keys': [bill(aligned(TABLE)), ITEMS.map(Object.values)],
   'a statement with dates and blank cells': [
     lines(
       'Date         Details     Debit   Credit    Balance',
@@ -295,7 +443,7 @@ describe.each(Object.entries(LISTS))('%s', (_, [text, items]) => {
     ]);
   });
 
-  test.skipIf(typeof items[1] !== 'object')('each emptied or absent field is offered', () => {
+  test.skipIf(items[1].constructor !== Object)('each emptied or absent field is offered', () => {
     for (const [key, value] of Object.entries(items[1]).filter(([, one]) => one !== null))
       for (const empty of [null, 'N/A', undefined])
         expect(
@@ -422,6 +570,9 @@ describe('empty fields', () => {
     ['<p><b>Carrier:</b> Swift Freight</p>', 'carrier', 'Swift Freight'],
     ['Total due $93.50', 'total', 93.5],
     ['VAT 20% 4.00', 'tax', 4],
+    ['TOTAL RM 59.20', 'total_price', 59.2],
+    ['Total 3 45.00', 'total', 45],
+    ['Total 1 250.00', 'total', 1250],
     ['Driver: Tam Reeve', 'driver_name', 'Tam Reeve'],
     ['Issued: 2 May 2031 Terms: Net 30', 'terms', 'Net 30'],
     ['Notes:\nLeave at the gate\nafter six', 'notes', 'Leave at the gate after six'],

@@ -31,8 +31,8 @@ export interface LabelledValue extends Span {
 
 /** A key and its label may differ by these: `driver_name` is "Driver", and `total` is "Total due". */
 const IMPLIED = {
-  byKey: new Set(['name', 'number', 'amount', 'date', 'cost', 'address']),
-  byLabel: new Set(['name', 'number', 'amount', 'due', 'cost', 'charge', 'fee']),
+  byKey: new Set('name number date address amount price cost charge fee paid tendered'.split(' ')),
+  byLabel: 'name number amount due cost charge fee tendered'.split(' '),
 };
 /** A value longer than this is a passage that merely begins with a label's word. */
 const LONGEST_VALUE = 400;
@@ -48,7 +48,7 @@ export function findByLabels(
     labelFor(path, record, context) ?? (isInList(path, record) ? undefined : cellFor(path, layout));
   if (!found?.value) return undefined;
   const examples = filledValues((record.byField.get(fieldOf(path)) ?? []).slice(0, SAMPLE));
-  const text = tickedIn(layout, found.value);
+  const text = tickedIn(layout, lastAmountIn(layout, found.value));
   const value =
     text &&
     (examples.length > 0
@@ -68,6 +68,17 @@ const printedWith = (label: string, value: string) => `The source has ${quoted(v
 function cellFor(path: string, layout: Layout): (Span & { value: Wrapped }) | undefined {
   const [found, another] = layout.cellsNamed(keysOf(path).slice(-2).flatMap(wordsOfName));
   return found && !another ? { ...found.label, value: found.cell } : undefined;
+}
+
+/** A count or a rate may stand before an amount, as in "Total 3 45.00". */
+function lastAmountIn(layout: Layout, value: Wrapped): Wrapped {
+  const before = value.parts
+    ? null
+    : /^(?:\d[\d.,]* ?%? +)+(?=\W?\d+[.,][\d.,]+$)/.exec(layout.text.slice(value.start, value.end));
+  // The groups of "1 250.00" are one figure.
+  return before && !/^\d{1,3}(?: \d{3})+[.,]\d\d$/.test(layout.textOf(value))
+    ? { start: value.start + before[0].length, end: value.end }
+    : value;
 }
 
 /** Of a value that is a choice of boxes, the option that is ticked. */
@@ -114,7 +125,7 @@ export function labelFor(path: string, record: PlacedRecord, context: Context): 
     () => (outer.length > 0 ? named(own).filter(isBesideSiblings) : []),
     () => named(core([...outer, ...own])).filter((label) => suitsKey(layout, label, own)),
     () =>
-      [...IMPLIED.byLabel]
+      IMPLIED.byLabel
         .flatMap((word) => named([...outer, ...own, word]))
         .filter((label) => label.words.length > own.length && suitsLabel(layout, label, own)),
   ];

@@ -301,6 +301,7 @@ class RowSearch {
     const isNested = this.#listing.lists.length > 1;
     let last = step > 0 ? edge.index + edge.length - 1 : edge.index;
     for (let at = last + step; passages[at] && !this.#claimed.has(at); at += step) {
+      if (step < 0 && isHeader(this.#layout, at) && !this.#isAtPageBreak(last, step)) break;
       const [passed, table] = [Math.abs(at - last) - 1, passages[last]!.row?.table];
       const isInTable =
         !isNested && !!table && table === passages[at]!.row?.table && this.#listing.hasSlots(edge);
@@ -312,9 +313,7 @@ class RowSearch {
       const reading = this.#likeAt(at, step);
       const written = this.#layout.textOf(passages[at]!);
       if (!reading) {
-        // A header ends the list upward, and a total downward.
-        const isEnd = step < 0 ? isHeader(this.#layout, at) : isTotal(written) && !isInTable;
-        if (isEnd && !turnsPage) break;
+        if (step > 0 && isTotal(written) && !isInTable && !turnsPage) break;
         continue;
       }
       const hasSlots = this.#listing.hasSlots(reading.entry);

@@ -200,7 +200,8 @@ export class Template {
     if (tokens.length === 0 || tokens.length > MOST_TOKENS) return undefined;
     const { runs, cost } = this.#likeliest(tokens, known);
     const fields = new Map<string, Wrapped>();
-    const isSoleFigure = this.#segments.filter(({ hasFigure }) => hasFigure).length === 1;
+    // A line's one price tells it from "Table 12". Among several, a small one may lack its comma.
+    const hasOnePrice = this.#segments.filter((one) => one.hasFigure && one.hasSeparator).length === 1;
     let [matches, misfits] = [0, 0];
     this.#segments.forEach((segment, at) => {
       const run = runs[at]!.filter(({ kind }) => kind !== 'gap');
@@ -210,7 +211,7 @@ export class Template {
       misfits += this.#fixed[at]!.length - found + run.filter((token) => !segment.accepts(token)).length;
       if (run.length > segment.room) misfits += run.length - segment.room;
       if (segment.hasFigure) {
-        const isLike = isSoleFigure && segment.hasSeparator ? hasSeparator : hasDigit;
+        const isLike = hasOnePrice && segment.hasSeparator ? hasSeparator : hasDigit;
         if (run.some(isLike) || run.some(({ text }) => text === '0')) matches++;
         else if (!run.some(({ text }) => isBlank(text))) misfits++;
       } else if (segment.key !== undefined && segment.isWordy && !segment.isOptional)

@@ -59,8 +59,11 @@ export function valueUnlike(
   if (isBlank(written)) return undefined;
   const span = contentOf(text, wrapped);
   const style = styleOf(record);
-  const amount = written.replace(/^(?:[A-Z]{2,3}|Rp\.?) ?(?=\d)| ?[A-Z]{3}$/, '');
-  const isAmount = isFigure(written) || (isFigure(amount) && /\d[.,]\d/.test(amount));
+  const amount = written.replace(/^(?:[A-Z]{2,3}|R[ps]\.?) ?(?=\d)| ?[A-Z]{3}$/, '');
+  const isAmount =
+    isFigure(written) ||
+    /^\d{1,3}(?:\s\d{3})+[.,]\d\d\s?\p{Sc}?$/u.test(written) ||
+    (isFigure(amount) && /\d[.,]\d/.test(amount));
   const isCode = /^0\d/.test(written) || (/^[\d.]+$/.test(written) && IDENTIFIERS.has(wordsOf(key).at(-1)!));
   if (isAmount && !isCode && style.hasNumbers) {
     const number = sourceValue(text, span, sizeOf(written));

@@ -35,6 +35,8 @@ const MOST_VALUE_LINES = 8;
 const COLUMN_INDENT = 20;
 
 export const PAGE_NUMBER = /^\W{0,9}page \d+(?: ?(?:of|\/) ?\d+)?\W{0,9}$/i;
+/** What a label says of its value's unit: anything in brackets, or a currency at its end. */
+const UNIT = /\(.*| (?:in )?(?:USD|EUR|GBP|CHF|[ACNS][AUGZ]D|INR|IDR|MYR|RM|R[ps]|kr)\.?$/;
 const OPENING = String.raw`(?:<[^<>]{1,200}>|[^\p{L}\p{N}<]){0,8}`;
 const NAME = String.raw`\p{L}[\p{L}\p{M} .'’/&_#°º-]{0,60}?(?: ?\([^()]{1,20}\))?`;
 const CLOSING = String.raw`(?:<\/[^<>]{1,20}>|[\s*_])*`;
@@ -45,7 +47,7 @@ const WITH_COLON = new RegExp(
 );
 /** Up to a figure or a code, or the whole of a phrase. A rate, as in "VAT 20% 4.00", is part of the label. */
 const WITHOUT_COLON = new RegExp(
-  String.raw`^(${OPENING})(${NAME})(?: @? ?\d[\d.,]* ?%(?= \S|$))?${CLOSING}(?:$|(?<=[ #])(?=[$€£¥(#-]{0,2} ?\d|[A-Z]{1,5}[-/]?\d))`,
+  String.raw`^(${OPENING})(${NAME})(?: @? ?\d[\d.,]* ?%(?= \S|$))?${CLOSING}(?:$|(?<=[ #])(?=[$€£¥(#-]{0,2} ?\d|(?:[A-Z]{1,5}[-/]?|R[ps]\.?)\d))`,
   'u',
 );
 /** A further label in a phrase: the words after a figure or a separator, or else the last word before the colon. */
@@ -97,7 +99,7 @@ class LabelReader {
     const [start, name, after] = [from + match[1]!.length, match[2]!.trimEnd(), from + match[0].length];
     const further = FURTHER.exec(` ${this.#opening(after, phrase.end)}`);
     const next = further ? after + further.index - 1 : phrase.end;
-    const words = wordsOfName(name.replace(/\(.*/, ''));
+    const words = wordsOfName(name.replace(UNIT, ''));
     if (words.length === 0 || words.length > MOST_LABEL_WORDS) return next;
 
     const end = further ? after + this.#text.slice(after, next).replace(/[\s,;]+$/, '').length : phrase.end;
@@ -278,7 +280,7 @@ export function labelsAbove(text: string, { rows, headerCount }: LayoutTable): L
     const values = new Map(rows[row + 1]!.map((cell) => [cell.column, cell]));
     return rows[row]!.flatMap((cell): Label[] => {
       const name = plainText(text, cell);
-      const words = wordsOfName(name.replace(/\(.*/, ''));
+      const words = wordsOfName(name.replace(UNIT, ''));
       if (words.length === 0 || words.length > MOST_LABEL_WORDS || /[:：]$|\d[.,]\d/.test(name)) return [];
       const below = values.get(cell.column);
       const value = below && below.start < below.end ? below : undefined;

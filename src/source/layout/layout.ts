@@ -263,6 +263,7 @@ export class Layout {
 
   /** Whether an offset is in a page's running header, footer or number. */
   isFurniture(offset: number): boolean {
+    if (!this.#furniture && !/\f|page \d/i.test(this.text)) this.#furniture = [];
     if (!this.#furniture) {
       let start = 0;
       const pages = this.text

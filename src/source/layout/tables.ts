@@ -262,10 +262,10 @@ function alignedLines(text: string, lines: readonly SeenLine[], first: number): 
   let [end, widest, hasValues] = [first + 1, last, !isWordy(last)];
   for (let at = end, line; at - end <= mostLone && (line = lines[at]); at++) {
     const { phrases, opensBlock, drop } = line;
-if (phrases.length > MOST_COLUMNS) break;
-    const fits = opensBlock && phrases.every(
-      (phrase) => widest.phrases.filter((other) => overlap(phrase, other) > 0).length === 1,
-    );
+    if (phrases.length > MOST_COLUMNS) break;
+    const fits =
+      opensBlock &&
+      phrases.every((phrase) => widest.phrases.filter((other) => overlap(phrase, other) > 0).length === 1);
     if (drop === Infinity || (opensBlock && text.slice(lines[at - 1]!.end, line.start).includes('\f'))) break;
     if (phrases.length < 2) {
       if (opensBlock && (drop === undefined || !fits)) break;
