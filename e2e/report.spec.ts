@@ -1,4 +1,5 @@
 import { expect, file, jsonLines, NOTE, test } from './app.ts';
+import { expectNoViolations } from './axe.ts';
 
 test('the report’s figures are right, and lead to their rows', async ({ app }) => {
   await app.open([NOTE]);
@@ -69,8 +70,10 @@ test('settling two runs makes the gold, mends the records, and survives a reload
 
   await app.button('Settle 3 disagreements').click();
   await expect(app.button('Take 832 cheap')).toBeVisible();
+  await expectNoViolations(page, 'a disagreement');
   await app.press('t', 't', ';');
   await expect(page.getByRole('heading', { name: /^The data cannot tell/ })).toBeVisible();
+  await expectNoViolations(page, 'runs');
   await app.box('Name of the run cheap').fill('mini');
   await app.press('Enter');
   await expect(app.status).toContainText('Renamed');
@@ -80,8 +83,8 @@ test('settling two runs makes the gold, mends the records, and survives a reload
   await app.button('Report').click();
   await expect(page.getByRole('region', { name: 'Report' })).toContainText(/Run “mini”: .*inv-2/);
   await app.button('Runs').click();
-  await expect(app.button('All fields, This run: precision 95.2%, recall 83.3%, omissions 3')).toBeVisible();
-  await app.button('paid, mini: precision 50%, recall 50%, omissions 0, fixed 0, regressed 1').click();
+  await expect(app.button('All fields, This run: precision 95.2% recall 83.3% omissions 3')).toBeVisible();
+  await app.button('paid, mini: precision 50% recall 50% omissions 0 fixed 0 regressed 1').click();
   await expect(page.getByRole('region', { name: 'Disagreements' })).toContainText('Regressed in mini');
   await app.button('Stop comparing').click();
   expect(await records(app)).toEqual([RIGHT, RIGHT]);
@@ -99,6 +102,7 @@ test('comparing records takes values, and the exported page has the same figures
   await app.button('Compare').click();
   const cells = page.getByRole('row', { name: /^Every field/ }).getByRole('cell');
   await expect(cells).toHaveText(['11', '1', '0', '0', '91.7%', '91.7%', '91.7%']);
+  await expectNoViolations(page, 'values compared');
   await app.button('Step through 1 disagreement').click();
   await expect(app.button(/^Take 832/)).toBeVisible();
   await app.press('t');

@@ -83,12 +83,12 @@ export function CompareTab({ report, scope }: { report: Report | undefined; scop
   return (
     <div className="grid grid-cols-1 gap-5">
       <div className="flex items-center justify-between gap-3">
-        <p>
+        <h2>
           Against <strong>{name}</strong>, taken as right.{' '}
           {spans &&
             `Spans are matched one to one${spans.classesIgnored ? ', whatever their class, as only one set has classes' : ''}.`}
           {!spans && !values && 'It has nothing for this document.'}
-        </p>
+        </h2>
         <button className="button" onClick={() => void run(() => removeRun(store, name))}>
           Choose another set
         </button>

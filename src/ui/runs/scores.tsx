@@ -188,14 +188,14 @@ function CellButton({ table, cell, field, name, isOwn, headings }: CellProps) {
   };
   return (
     <button
-      aria-label={`${field ?? 'All fields'}, ${name}: ${headings.map((heading) => `${heading.toLowerCase()} ${figures[heading]![0]}`).join(', ')}`}
-      className={`h-8 w-full px-3 -outline-offset-2 enabled:hover:bg-hover ${FIGURES}`}
+      className={`relative h-8 w-full px-3 -outline-offset-2 enabled:hover:bg-hover ${FIGURES}`}
       disabled={wrong + missed + extra + fixed + open === 0}
       onClick={choose}
     >
+      <span className="sr-only">{`${field ?? 'All fields'}, ${name}:`}</span>
       {headings.map((heading) => (
         <span key={heading} className={figures[heading]![1]}>
-          {figures[heading]![0]}
+          <span className="sr-only">{heading.toLowerCase()}</span> {figures[heading]![0]}
         </span>
       ))}
     </button>
