@@ -75,7 +75,9 @@ test('an audit draws from the unflagged, and bounds their errors', async ({ app,
   await app.button('Draw a sample').click();
   await toReview(app, 4);
   await app.press('Enter', 'Enter', 'Enter', 'Enter', 'r');
-  await expect(app.dialog).toContainText(/0 of 4 wrong: at most 5[23](\.\d)?%, with 95% confidence/);
+  await expect(page.getByRole('region', { name: 'Report' })).toContainText(
+    /0 of 4 wrong: at most 5[23](\.\d)?%, with 95% confidence/,
+  );
 });
 
 test('relations are shown, followed, removed and added, and parts are added', async ({ app, page }) => {
