@@ -17,6 +17,8 @@ import { store, useDocument, useView } from '../store.ts';
 const REACH = 10;
 
 const BINS = 120;
+/** A tick at either end stays this share of the height inside the strip. */
+const INSET = 0.004;
 
 /** A part of the text in which something needs review, or which no chunk covers. */
 interface Tick {
@@ -113,7 +115,7 @@ export function OverviewStrip({ gaps, scale, inView }: Props) {
 const Ticks = memo(function Ticks({ ticks }: { ticks: readonly PlacedTick[] }) {
   const most = Math.max(...ticks.map(({ count }) => count));
   const stroke = ({ share, count }: PlacedTick) =>
-    `M0.22 ${share.toFixed(4)}h${(0.1 + (0.45 * count) / most).toFixed(2)}`;
+    `M0.22 ${Math.max(INSET, Math.min(1 - INSET, share)).toFixed(4)}h${(0.1 + (0.45 * count) / most).toFixed(2)}`;
   return (
     <svg
       aria-hidden

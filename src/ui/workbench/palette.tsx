@@ -38,8 +38,7 @@ function entriesByGroup(): (readonly [group: string, entries: Entry[]])[] {
     return [group, entries.filter(({ key }) => key !== PALETTE_KEY && isAvailable(key))] as const;
   });
   // Enter runs the first entry, so that one must not be a decision.
-  const decides = ([group]: (typeof keyed)[number]) => group === 'Decide' || group === 'Correct';
-  return [...keyed.filter((one) => !decides(one)), ...keyed.filter(decides), ['Project', KEYLESS]];
+  return [['Project', KEYLESS], ...keyed];
 }
 
 /** Each typed word must begin a word of the title, so that Enter never runs a far-fetched match. The earlier, the better. */

@@ -19,7 +19,7 @@ export function TopBar() {
   const isReviewing = screen === 'review';
   const isTable = screen === 'table' || screen === 'queue';
   return (
-    <header className="flex shrink-0 flex-wrap items-center gap-1 border-b bg-panel px-2 select-none max-sm:py-1.5 sm:h-11 sm:flex-nowrap sm:short:h-9">
+    <header className="flex shrink-0 flex-wrap items-center gap-1 border-b bg-panel px-2 select-none max-sm:gap-x-0 max-sm:py-1.5 max-sm:[&_.button-quiet]:px-1.5 sm:h-11 sm:flex-nowrap sm:short:h-9">
       <div className="flex min-w-0 flex-1 items-center gap-1 max-sm:basis-full">
         <button
           className="button-quiet max-lg:px-1"
