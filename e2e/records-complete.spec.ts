@@ -211,3 +211,30 @@ test('a swap is one question, and a correction is offered for the whole batch', 
   await app.press('Control+z');
   expect((await corrected(app)).map(({ payable }) => payable)).toEqual([1440, 1310, 1420]);
 });
+
+test('a schema’s values are picked, a doubtful date is asked as such, and the riskiest come last', async ({
+  app,
+  page,
+}) => {
+  const text = 'Order date: 03/04/2031\nCarrier: Northline Freight\nPlease settle within thirty days.';
+  const record = { order_date: '2031-03-04', carrier: 'Northline Freight', terms: 'net_45' };
+  const schema = {
+    type: 'object',
+    properties: { terms: { enum: ['net_30', 'net_60'] } },
+    required: ['terms'],
+  };
+  await app.choose(
+    file('orders.jsonl', jsonLines([{ document_id: 'order', text, record }])),
+    file('schema.json', JSON.stringify(schema)),
+  );
+  await expect(headline(app)).toHaveText('Is the day or the month first?');
+  await expect(dark(app)).toHaveCount(0);
+  await app.press('y');
+  await app.inspector.getByRole('combobox', { name: 'Value' }).selectOption('net_30');
+  await expectNoViolations(page);
+  await app.button('Check the riskiest').click();
+  await expect(headline(app)).toHaveText('Is this right?');
+  await app.press('Enter');
+  await expect(app.status).toContainText('That was the last');
+  expect(await corrected(app)).toEqual([{ ...record, order_date: '2031-04-03', terms: 'net_30' }]);
+});

@@ -7,6 +7,7 @@ import { searchKey } from './find.ts';
 import { isQueued, type Scope } from './queue.ts';
 import { fieldOrClass } from './report/model-score.ts';
 import { outcomeOf } from './report/outcomes.ts';
+import { searchStatusOf } from './tally.ts';
 
 /** What a person has done with an extraction. `open` is in the queue; `undecided` may or may not be. */
 export const STAGES = ['open', 'undecided', 'accepted', 'rejected', 'moved', 'added'] as const;
@@ -57,7 +58,7 @@ export function matcherOf(
   const holds = (part: string | null) => part !== null && searchKey(part).includes(query);
   return (index: number): boolean => {
     const extraction = extractions[index]!;
-    if (status && (extraction.status !== status || extraction.judgement)) return false;
+    if (status && searchStatusOf(extraction) !== status) return false;
     if (isJudgement && !extraction.judgement) return false;
     if (extractionClass !== undefined && extraction.extractionClass !== extractionClass) return false;
     if (field !== undefined && fieldOrClass(extraction) !== field) return false;

@@ -19,7 +19,7 @@ export interface Progress {
 }
 
 export interface Tally extends Progress {
-  /** Judgements are not among these. */
+  /** As `searchStatusOf` gives it. */
   byStatus: Record<Status, number>;
 }
 
@@ -27,12 +27,18 @@ const NO_PROGRESS: Progress = { total: 0, open: 0, decided: 0, omissions: 0, pla
 
 const tallies: Record<Scope, WeakMap<ReviewDocument, Tally>> = { values: new WeakMap(), all: new WeakMap() };
 
+/** How the search for it ended. A judgement, a computed value and a placeholder were not expected in the source. */
+export function searchStatusOf({ status, reasons, judgement }: Extraction): Status | undefined {
+  return judgement || (status === 'none' && reasons.length === 0) ? undefined : status;
+}
+
 export function tallyAmong(extractions: readonly Extraction[], scope: Scope = 'values'): Tally {
   const byStatus = { exact: 0, fuzzy: 0, partial: 0, none: 0, manual: 0 };
   const tally = { ...NO_PROGRESS, total: extractions.length, byStatus };
   for (const extraction of extractions) {
     if (extraction.judgement) tally.judgements++;
-    else byStatus[extraction.status]++;
+    const status = searchStatusOf(extraction);
+    if (status) byStatus[status]++;
     if (isQueued(extraction, scope)) tally.open++;
     if (hasOnlyPlaceDoubt(extraction)) tally.places++;
     if (extraction.decision !== null) tally.decided++;

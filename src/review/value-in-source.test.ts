@@ -1,29 +1,39 @@
 import { expect, it } from 'vitest';
-import { at, documentOf, missing } from './testing/placed.ts';
-import { valueInSource } from './value-in-source.ts';
+import { documentOf } from './testing/placed.ts';
+import { agreementWith, passageAt, readValue } from './value-in-source.ts';
 
-const text = '<p>Moss &amp; Fern billed $760.00 on 5 March 2024.</p>';
-const boundsOf = (words) => [text.indexOf(words), text.indexOf(words) + words.length];
-const BILL = {
-  ...documentOf(text, [
-    at(...boundsOf('$760.00'), { path: '/total', value: 670, extractionText: '670' }),
-    at(...boundsOf('Moss &amp; Fern'), { path: '/by', value: 'Moss', extractionText: 'Moss' }),
-    at(...boundsOf('billed $760.00'), { path: '/kind', value: 'bill' }),
-    missing('2024-01-01', { path: '/dates/0', value: '2024-01-01' }),
-  ]),
-  record: '{"total":670,"by":"Moss","kind":"bill","dates":["2024-01-01",null],"paid":false}',
-};
-
-it('reads the span as a reader sees it, in the type of the field or of its fellows', () => {
-  expect(valueInSource(BILL, '/total')).toEqual({ value: 760 });
-  expect(valueInSource(BILL, '/by')).toEqual({ value: 'Moss & Fern' });
-  expect(valueInSource(BILL, '/dates/1', boundsOf('5 March 2024'))).toEqual({ value: '2024-03-05' });
-});
+const text =
+  '<p>Moss &amp; Fern billed $760.00 on 5 March 2024, due 03/04/2024. Sales: 2.5 million; stock 1,500.</p>';
+const passageOf = (words) =>
+  passageAt(text, [{ start: text.indexOf(words), end: text.indexOf(words) + words.length }]);
+const read = (words, field) => readValue(documentOf(text, []), passageOf(words), field);
 
 it.each([
-  ['/dates/0', undefined, 'no place'],
-  ['/total', boundsOf('billed'), 'exactly one'],
-  ['/paid', boundsOf('billed'), 'true, false or null'],
-])('refuses to guess for %s', (path, bounds, why) => {
-  expect(valueInSource(BILL, path, bounds).refusal).toContain(why);
-});
+  ['$760.00', { type: 'number' }, 760],
+  ['$760.00', { type: 'text' }, '$760.00'],
+  ['$760.00', {}, 760],
+  ['Moss &amp; Fern', {}, 'Moss & Fern'],
+  ['5 March 2024', { type: 'date' }, '2024-03-05'],
+  ['billed', { type: 'text', choices: ['BILLED', 'PAID'] }, 'BILLED'],
+])('reads “%s” for %j as a reader sees it', (words, field, value) =>
+  expect(read(words, field)).toEqual({ value }),
+);
+
+it.each([
+  ['billed', 'number', 'exactly one'],
+  ['billed', 'boolean', 'true, false or null'],
+  ['03/04/2024', 'date', 'which is the day'],
+])('refuses to guess “%s” as a %s', (words, type, why) =>
+  expect(read(words, { type }).refusal).toContain(why),
+);
+
+it.each([
+  ['billed $760.00 on 5 March 2024', 760, 'same'],
+  ['03/04/2024', '2024-04-03', 'same'],
+  ['Moss &amp; Fern', 'moss & fern', 'same'],
+  ['2.5 million', 2.5, 'unsure'],
+  ['1,500', 1_500_000, 'unsure'],
+  ['$760.00', 670, 'other'],
+])('says whether “%s” states %j', (words, value, agreement) =>
+  expect(agreementWith(passageOf(words), value)).toBe(agreement),
+);

@@ -3,21 +3,12 @@
 import { agreementAt, sourceValue, wholeMention } from '../align/values/source-value.ts';
 import { compareQuote, withoutMarkup } from '../align/verify/compare-quote.ts';
 import type { ReviewDocument } from '../model/document.ts';
-import { currentValue, isBareValue, partsOf, type Extraction } from '../model/extraction.ts';
+import { currentValue, isBareValue, type Extraction } from '../model/extraction.ts';
 import type { Scalar } from '../model/json.ts';
 import type { Reason, Span } from '../model/placement.ts';
 import { recordTree } from '../model/record.ts';
 import { flagUnsureScan } from '../source/geometry.ts';
-import type { Bounds } from '../text/bounds.ts';
-import {
-  fieldAt,
-  isCode,
-  isUnfilled,
-  parseValue,
-  typeOfValue,
-  type Field,
-  type Parsed,
-} from './value-types.ts';
+import { isCode, isUnfilled, parseValue, typeOfValue, type Field, type Parsed } from './value-types.ts';
 
 /** A span in a text. The text around it shows how the document writes numbers and dates. */
 export interface Passage {
@@ -72,22 +63,6 @@ function styleFor(words: string, document: ReviewDocument): Scalar {
   const isOfKind = (value: Scalar) =>
     typeof value === 'string' && /\d/.test(value) && /\D/.test(value) && wholeMention(value)?.kind === kind;
   return values.find(isOfKind) ?? PLAIN_STYLES[kind];
-}
-
-/**
- * What the source has for the value at `path`, in that field's type and style, ready for `setValue`. It is read at
- * `bounds`, or else where the value's extraction stands. `others` may show the type of an empty field.
- */
-export function valueInSource(
-  document: ReviewDocument,
-  path: string,
-  bounds?: Bounds,
-  others: readonly ReviewDocument[] = [],
-): Parsed {
-  const extraction = document.extractions.find((one) => one.path === path);
-  const parts = bounds ? [{ start: bounds[0], end: bounds[1] }] : extraction ? partsOf(extraction) : [];
-  if (parts.length === 0) return { refusal: 'This value has no place in the source. Select its text first.' };
-  return readValue(document, passageAt(document.text, parts), fieldAt(document, path, { documents: others }));
 }
 
 /** Text recognition was not sure of some of the words there. */

@@ -243,6 +243,26 @@ describe('one cause is one question', () => {
   });
 });
 
+test('another run’s value is taken with its place, and is not suggested', async () => {
+  const tab = await open({ total: 45, due: '2031-03-11' });
+  const fix = [{ op: 'set', path: '/total', value: 1459.79, span: spanOf('$1,459.79') }];
+  const doubted = {
+    reasons: ['runs-differ'],
+    findings: [{ reason: 'runs-differ', evidence: '', fix }],
+    suggestedValue: undefined,
+  };
+  tab.plant((document) => ({
+    ...document,
+    extractions: document.extractions.with(0, { ...tab.row('/total'), ...doubted }),
+  }));
+  expect(suggestedFix(tab.row('/total'))).toBe(undefined);
+  tab.go('/due');
+  expect(tab.takeOtherRun()).toBe(false);
+  tab.go('/total');
+  expect(tab.takeOtherRun()).toBe(true);
+  expect(tab.row('/total')).toMatchObject({ correctedValue: 1459.79, ...spanOf('$1,459.79') });
+});
+
 describe('the queue', () => {
   async function withDoubts(...assessments) {
     const tab = await open({ issued: '2031-02-09', due: null, freight: 45, total: 1459.79 });
@@ -275,6 +295,18 @@ describe('the queue', () => {
     expect(visited(tab)).toEqual(['/issued', '/freight', '/total', '/due']);
     tab.store.set(tab.viewState, { order: 'risk' });
     expect(visited(tab)).toEqual(['/total', '/issued', '/freight', '/due']);
+  });
+
+  test('stays in a document whose omission was answered first', async () => {
+    const record = { total: 9.99, due: null };
+    const tab = await open(record, record);
+    tab.plant((document) => ({
+      ...document,
+      omissions: [{ id: 7, path: '/due', value: 'x', start: null, end: null, evidence: '', decision: null }],
+    }));
+    tab.goTo({ document: 0, index: -1, omission: 7 });
+    tab.addOmissions();
+    expect(tab.currentAddress()).toEqual({ document: 0, index: 0 });
   });
 
   test('goes on with the riskiest of the rest, until none is left', async () => {

@@ -20,7 +20,7 @@ import {
   type Cursor,
 } from './current.ts';
 import { currentListing, currentRow, cursorOfRow, NO_ROW } from './listing.ts';
-import { nodeAt, outlineOf } from './outline.ts';
+import { nodeAt, outlineOf, valuesIn } from './outline.ts';
 import { endRound, nextInRound, roundState, skipInRound, type Round } from '../review/round.ts';
 import { INITIAL_VIEW, viewState } from './view.ts';
 
@@ -53,9 +53,14 @@ function locate(store: Store, document: ReviewDocument, cursor: Cursor) {
     cursor.omission === undefined ? undefined : omissions?.find(({ id }) => id === cursor.omission);
   if (omission && omission.decision !== 'accepted')
     return { ...nothing, omission: omission.id, within: omission.path, bounds: boundsOf(omission) };
-  const node = nodeAt(outlineOf(store, document), omission ? pathOfAdded(document, omission) : cursor.path);
+  const outline = outlineOf(store, document);
+  const node = nodeAt(outline, omission ? pathOfAdded(document, omission) : cursor.path);
   const current = node?.index ?? Math.min(cursor.index, extractions.length - 1);
-  if (node && current < 0) return { ...nothing, path: node.node.path, within: node.node.path };
+  if (node && current < 0) {
+    const placed = [...valuesIn(outline, node)].find((index) => isSound(extractions[index]!));
+    const bounds = placed === undefined ? null : boundsOf(extractions[placed]!);
+    return { ...nothing, path: node.node.path, within: node.node.path, bounds };
+  }
   return {
     ...nothing,
     current,
@@ -221,6 +226,8 @@ export function nextInQueue(store: Store, filter: Filter): Cursor | null {
     currentAddress(store),
   );
   if (next) return next;
+  // What was left out or added comes last in its document, wherever the list has it, so the rest of that comes first.
+  if (first && (currentOmission(store)?.decision ?? currentExtraction(store)?.added)) return first;
   for (let ahead = 1; ahead < documents.length; ahead++) {
     const at = (here + ahead) % documents.length;
     if (tallyOf(documents[at]!, scope).open === 0) continue;
