@@ -571,6 +571,7 @@ describe('empty fields', () => {
     ['Total due $93.50', 'total', 93.5],
     ['VAT 20% 4.00', 'tax', 4],
     ['TOTAL RM 59.20', 'total_price', 59.2],
+    ['Cash\nRM 50.00', 'cash', 50],
     ['Total 3 45.00', 'total', 45],
     ['Total 1 250.00', 'total', 1250],
     ['Driver: Tam Reeve', 'driver_name', 'Tam Reeve'],

@@ -43,6 +43,8 @@ const STAND_IN = /^(?:[\p{Pd}−?]+|n\/a)$/u;
 const BLANK_COST = 3;
 /** What a token gains in the field whose value it is known to be. */
 const KNOWN_GAIN = 12;
+/** The cost of parting two words that some example has in one field, as a name may stand in several columns. */
+const PARTING_COST = 4;
 
 const TOKEN =
   /<[^<>]{1,200}>|(\n\s*|\s{2,}|\t)|(?:[$€£¥] ?)?\((?:[$€£¥] ?)?\d[\d.,]* ?%?\)%?|(?:[$€£¥] )?(?:(?!(?<=\d)x\d|(?<=\dx)\d)[^\s,;:()[\]"|@<]|(?<=\d)[,:](?=\d))+|x|\d[\d.,]*|\S/gu;
@@ -56,6 +58,8 @@ function tokensOf(text: string, wrapped: Wrapped): Token[] {
         if (written.length > 1 && written[0] === '<') return [];
         if (match[1])
           return [{ ...place, text: ' ', shape: written.includes('\n') ? '\n' : ' ', kind: 'gap' }];
+        const pairAt = (tokens: readonly Token[], at: number) =>
+          `${tokens[at - 1]?.text} ${tokens[at]!.text}`;
         const hasDigit = /\d/.test(written);
         const kind = hasDigit
           ? isFigure(written)
@@ -169,6 +173,7 @@ export class Template {
   /** What stands before the first field, that field, what stands after it, and so on. */
   readonly #segments: Segment[];
   readonly #fixed: Token[][];
+  readonly #pairs = new Set<string>();
 
   /** There must be an example. With `isProse`, the words around the values of a single one count as fixed. */
   constructor(text: string, examples: readonly Example[], isProse: boolean) {
@@ -179,6 +184,8 @@ export class Template {
     const sure = read.filter(({ isSure }) => isSure);
     for (const { runs } of sure.length > 0 ? sure : read)
       runs.forEach((run, at) => this.#segments[at]!.learn(run));
+    for (const run of sure.flatMap(({ runs }) => runs))
+      run.forEach((token, at) => token.kind === 'word' && this.#pairs.add(pairAt(run, at)));
     for (const segment of this.#segments)
       if (segment.key !== undefined && examples.some(({ spans }) => !spans.has(segment.key!)))
         segment.isOptional = true;
@@ -245,6 +252,9 @@ export class Template {
   #likeliest(tokens: readonly Token[], known?: (key: string, token: Span) => boolean) {
     const size = tokens.length + 1;
     let costs = new Float64Array(size).fill(Infinity, 1);
+    const partings = tokens.map((_, at) =>
+      at > 0 && this.#pairs.has(pairAt(tokens, at)) ? PARTING_COST : 0,
+    );
     const starts = this.#segments.map((segment) => {
       const { key } = segment;
       const sums = [0];
@@ -258,7 +268,12 @@ export class Template {
       const [next, from] = [new Float64Array(size).fill(Infinity), new Uint8Array(size)];
       for (let end = 0; end < size; end++) {
         for (let start = 0; start <= end; start++) {
-          const cost = costs[start]! + sums[end]! - sums[start]! + lengthCosts[end - start]!;
+          const cost =
+            costs[start]! +
+            sums[end]! -
+            sums[start]! +
+            lengthCosts[end - start]! +
+            (end > start ? partings[start]! : 0);
           if (cost < next[end]!) [next[end], from[end]] = [cost, start];
         }
       }

@@ -174,7 +174,11 @@ class LabelReader {
   #figureBelow(index: number): Span[] {
     const [line, below] = [this.#lines[index]!, this.#lines[index + 1]];
     if (line.phrases.length > 1 || below?.phrases.length !== 1 || below.opensBlock) return [];
-    return /^\W{0,3}\d\S*(?: \S+){0,2}$/.test(this.#opening(below.start, below.end)) ? [below] : [];
+    return /^(?:\W{0,3}|(?:[A-Z]{2,3}|R[ps]\.?) ?)\d\S*(?: \S+){0,2}$/.test(
+      this.#opening(below.start, below.end),
+    )
+      ? [below]
+      : [];
   }
 
   /** The phrases under `top`, down to an empty line or the next label. A column goes on after a page break. */
