@@ -478,7 +478,7 @@ export class Listing {
       if (
         kind === 'words'
           ? !kinds.has(kind) && (isOfFigures || !/\p{L}{3}/u.test(this.layout.textOf(slots.get(slot)!)))
-          : kind === 'figure' && isAllWords
+          : kind === 'figure' && isAllWords && !isBlank(this.layout.textOf(text!))
       )
         misfits++;
       const whole = hasNotes ? withoutNote(this.layout.text, text!) : text!;

@@ -11,7 +11,7 @@ import type { PlacedRecord } from '../placed-record.ts';
 import { isFound, rowEntry, type Entry, type Item } from './entries.ts';
 import { listingsOf, type Listing, type NewItem, type Reading } from './listing.ts';
 import { isSameAmount, isSettlement, isTotal } from './totals.ts';
-import { contentOf, numberAt, quoted } from './values.ts';
+import { contentOf, numberAt, quoted, SAMPLE } from './values.ts';
 
 /** So many rows of one list are one question. Two may well be two slips. */
 export const FEWEST_GROUPED = 3;
@@ -394,12 +394,13 @@ class RowSearch {
 
   /** It has several years more than the items, or a colon where they have none. */
   #isHeading({ entry }: Reading): boolean {
-    const [own, first] = [entry, this.#own[0]![1]].map((one) => this.#layout.textOf(one)) as [string, string];
+    const own = this.#layout.textOf(entry);
+    const items = this.#own.slice(0, SAMPLE).map(([, one]) => this.#layout.textOf(one));
     const yearsIn = (text: string) => text.match(/\b(?:19|20)\d\d\b/g)?.length ?? 0;
     const hasColon = (text: string) => /\p{L} ?[:：]/u.test(text);
     return (
-      yearsIn(own) > yearsIn(first) + 1 ||
-      (!this.#listing.hasSlots(entry) && hasColon(own) && !hasColon(first))
+      items.every((item) => yearsIn(own) > yearsIn(item) + 1) ||
+      (!this.#listing.hasSlots(entry) && hasColon(own) && !items.some(hasColon))
     );
   }
 

@@ -58,8 +58,6 @@ function tokensOf(text: string, wrapped: Wrapped): Token[] {
         if (written.length > 1 && written[0] === '<') return [];
         if (match[1])
           return [{ ...place, text: ' ', shape: written.includes('\n') ? '\n' : ' ', kind: 'gap' }];
-        const pairAt = (tokens: readonly Token[], at: number) =>
-          `${tokens[at - 1]?.text} ${tokens[at]!.text}`;
         const hasDigit = /\d/.test(written);
         const kind = hasDigit
           ? isFigure(written)
@@ -163,6 +161,7 @@ class Segment {
   }
 }
 
+const pairAt = (tokens: readonly Token[], at: number) => `${tokens[at - 1]?.text} ${tokens[at]!.text}`;
 const hasDigit = ({ kind }: Token) => kind === 'figure' || kind === 'code';
 const hasSeparator = ({ text }: Token) => /\d[.,]\d/.test(text);
 const covers = (span: Span | undefined, token: Span) =>
@@ -173,11 +172,13 @@ export class Template {
   /** What stands before the first field, that field, what stands after it, and so on. */
   readonly #segments: Segment[];
   readonly #fixed: Token[][];
+  readonly #isProse: boolean;
   readonly #pairs = new Set<string>();
 
   /** There must be an example. With `isProse`, the words around the values of a single one count as fixed. */
   constructor(text: string, examples: readonly Example[], isProse: boolean) {
     this.#text = text;
+    this.#isProse = isProse;
     const keys = keysInOrder(examples);
     this.#segments = [new Segment(), ...keys.flatMap((key) => [new Segment(key), new Segment()])];
     const read = examples.map((example) => this.#runsOf(example));
@@ -215,7 +216,10 @@ export class Template {
       if (segment.key !== undefined && run.length > 0) fields.set(segment.key, wrapTokens(run));
       const found = this.#fixed[at]!.filter(({ text }) => run.some((token) => token.text === text)).length;
       matches += found;
-      misfits += this.#fixed[at]!.length - found + run.filter((token) => !segment.accepts(token)).length;
+      // In a row, words that the examples share may be a column's that happened to be the same.
+      misfits +=
+        (this.#isProse ? 1 : 0.25) * (this.#fixed[at]!.length - found) +
+        run.filter((token) => !segment.accepts(token)).length;
       if (run.length > segment.room) misfits += run.length - segment.room;
       if (segment.hasFigure) {
         const isLike = hasOnePrice && segment.hasSeparator ? hasSeparator : hasDigit;

@@ -11,6 +11,7 @@ import { isEmpty, type Leaf, type PlacedRecord } from '../placed-record.ts';
 export type Filled = string | number;
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:$|T)/;
+const ISO_MONTH = /^\d{4}-(?:0[1-9]|1[0-2])$/;
 /** Examples that show only a type. A number above 1 keeps a percentage from being read as a fraction. */
 export const ANY_DATE = '2000-01-01';
 export const ANY_NUMBER = 2;
@@ -40,10 +41,14 @@ export function valueLike(text: string, wrapped: Wrapped, examples: readonly Fil
     // The size of the examples tells a fraction from a percentage.
     const largest = numbers.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
     const like = Math.abs(largest) > 1 || largest === 0 ? sizeOf(written) : largest;
+    // "(2)" alone could be a footnote's mark, but not among amounts that may be negative.
+    if (/^\(\d\d?\)$/.test(written) && numbers.some((one) => one < 0)) return -Number(written.slice(1, -1));
     return sourceValue(text, span, like) ?? (/\d/.test(written) ? written : undefined);
   }
-  const like = strings.find((one) => ISO_DATE.test(one)) ?? strings[0]!;
-  const value = sourceValue(text, span, like);
+  const dates = [ISO_DATE, ISO_MONTH].flatMap((form) => strings.find((one) => form.test(one)) ?? []);
+  const value = (dates.length > 0 ? dates : [strings[0]!])
+    .map((like) => sourceValue(text, span, like))
+    .find((one) => one !== undefined);
   const isAsPrinted = value === undefined || value === text.slice(span.start, span.end).replace(/\s+/g, ' ');
   return isAsPrinted || numbers.length > 0 ? written : value;
 }
