@@ -12,6 +12,6 @@ it("takes the other set's versions, and a second time changes nothing", () => {
   const { disagreements } = compareSpans(withOtherSet([ours], [theirs], 'other').documents);
   const adopted = disagreements.reduce(adopt, ours);
   expect(adopted.extractions).toHaveLength(4);
-  expect(compareDocuments([adopted], [theirs]).disagreements).toEqual([]);
+  expect(compareSpans(withOtherSet([adopted], [theirs], 'other').documents).disagreements).toEqual([]);
   expect(disagreements.reduce(adopt, adopted)).toBe(adopted);
 });
