@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { handmadePdf, show } from '../src/source/testing/handmade-pdf.ts';
+import { SAMPLES } from '../src/source/testing/parser-output.ts';
+import { fixture } from '../src/source/testing/seen.ts';
 import { expect, file, test } from './app.ts';
 import { expectNoViolations } from './axe.ts';
 
@@ -115,3 +117,33 @@ test('a photo that was taken sideways is shown upright, with the span on its wor
   const { width, height } = await currentMark(app, 1).boundingBox();
   expect(width).toBeGreaterThan(2 * height);
 });
+
+const BILL = handmadePdf([show('(Müller GmbH Item Qty Rope 14)'), show('(Total 1250)', 100, 620)]);
+
+for (const [kind, files, value, number] of [
+  ['a field of a form', { 'form.pdf': fixture('form.pdf') }, '410.00', 2],
+  ['a word of a fax', { 'fax.tif': fixture('fax.tif') }, 'Orla Finch', 3],
+  [
+    'a word of two photos',
+    { '1.png': fixture('ticket.png'), '2.webp': fixture('transparent.webp') },
+    'Swift',
+    2,
+  ],
+  ['a parser’s line', { 'out.json': JSON.stringify(SAMPLES.Textract), 'bill.pdf': BILL }, 'Total 1250', 2],
+]) {
+  test(`${kind} is marked on its page, also after a reload`, async ({ app, page }) => {
+    await app.choose(...Object.entries(files).map(([name, content]) => file(name, content)));
+    await app.paste('Extractions', JSON.stringify({ value, count: 72 }));
+    await expect(page.getByRole('list', { name: 'Chosen files' })).toContainText('characters');
+    await app.button('Align').click();
+    await app.saved();
+    await page.reload();
+    await app.list.getByText(value).click();
+    await expect(currentMark(app, number)).toBeInViewport();
+    await expect.poll(() => inkUnder(currentMark(app, number))).toBeGreaterThan(0.02);
+    expect((await app.exported())[0].extractions[0]).toMatchObject({
+      page: number,
+      boxes: [{ page: number }],
+    });
+  });
+}

@@ -118,6 +118,47 @@ export function straightened(raster: Raster, tilt: number): Raster {
   return resampled(raster, { width: Math.ceil(width), height: Math.ceil(height) }, [cos, sin, -sin, cos]);
 }
 
+// In shares of the picture's longer side, and at least so many pixels.
+const RULE_LENGTH = [0.04, 50] as const;
+const RULE_THICKNESS = [0.004, 6] as const;
+
+/**
+ * A level picture without the rules of its tables. Tesseract drops crisp rules itself, but those of a turned photo are
+ * soft, and it reads them as letters. A rule is what is dark for a long way in one direction, and thin in the other.
+ */
+export function withoutRules({ width, height, greys }: Raster): Raster {
+  const [length, thickness] = [RULE_LENGTH, RULE_THICKNESS].map(([share, least]) =>
+    Math.max(least, Math.round(share * Math.max(width, height))),
+  );
+  let result = greys;
+  for (const [along, across] of [
+    [1, width],
+    [width, 1],
+  ] as const) {
+    const long = closing(greys, along, length!);
+    const [paper, around] = [closing(long, across, thickness!), closing(greys, across, thickness!)];
+    result = result.map((grey, at) =>
+      Math.max(grey, Math.min(paper[at]!, around[at]!, grey + paper[at]! - long[at]!)),
+    );
+  }
+  return { width, height, greys: result };
+}
+
+/** The morphological closing: whatever is dark for fewer than `length` pixels, at this step from each other, turns light. */
+function closing(greys: Uint8Array, step: number, length: number): Uint8Array {
+  const result = greys.slice();
+  // Each pass doubles the stretch that a pixel has seen.
+  const shifts: number[] = [];
+  for (let seen = 1; seen < length; seen *= 2) shifts.push(Math.min(seen, length - seen) * step);
+  for (const shift of shifts)
+    for (let at = 0; at + shift < result.length; at++)
+      result[at] = Math.max(result[at]!, result[at + shift]!);
+  for (const shift of shifts)
+    for (let at = result.length - 1; at >= shift; at--)
+      result[at] = Math.min(result[at]!, result[at - shift]!);
+  return result;
+}
+
 /** The picture at another size, as for a fax, whose pixels are not square. */
 export function stretched(raster: Raster, size: Size): Raster {
   if (size.width === raster.width && size.height === raster.height) return raster;

@@ -5,7 +5,7 @@ import { InputError } from '../../text/input-error.ts';
 import type { ScanOptions } from '../extract-text.ts';
 import type { Page } from '../geometry.ts';
 import { isMirrored, pictureOf, turned, type Picture } from './picture.ts';
-import { straightened, stretched, tiltedBack, tiltOf } from './raster.ts';
+import { straightened, stretched, tiltedBack, tiltOf, withoutRules } from './raster.ts';
 import { hasColumns, missesWords, scannedPage, withMissedWords, type Block } from './scanned-page.ts';
 import { loadTesseract, readRecognitionFile, type Tesseract } from './tesseract.ts';
 
@@ -51,7 +51,7 @@ export class Recognizer {
     const raster = picture.strips ? stretched(decoded, picture) : decoded;
     const tilt = tiltOf(raster);
     if (tilt === 0) return this.#readLevel(picture.strips ? pictureOf(raster) : picture);
-    const page = this.#readLevel(pictureOf(straightened(raster, tilt), picture.orientation));
+    const page = this.#readLevel(pictureOf(withoutRules(straightened(raster, tilt)), picture.orientation));
     return page && tiltedBack(page, picture, isMirrored(picture) ? -tilt : tilt);
   }
 

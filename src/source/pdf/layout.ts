@@ -141,7 +141,9 @@ function gapBetween(a: Run, b: Run): number {
 function separator(last: Run, run: Run, spaced: boolean): string {
   const gap = gapBetween(last, run);
   if (gap > CELL_GAP) return '\t';
-  return !run.text.startsWith(' ') && (spaced || gap > WORD_GAP) ? ' ' : '';
+  // Two lines of a cell may both be near enough to the baseline of a row whose other cells are centred.
+  const isBelow = gap < -1 && Math.abs(run.y - last.y) > SAME_LINE * Math.min(run.size, last.size);
+  return !run.text.startsWith(' ') && (spaced || gap > WORD_GAP || isBelow) ? ' ' : '';
 }
 
 const PLAIN = '0123456789+-−–=()';

@@ -21,10 +21,12 @@ export function handmadePdf(
   contents: readonly (string | Uint8Array)[],
   font = HELVETICA,
   pageEntries = '',
+  /** `objects` are numbered from 4 + twice the pages. */
+  { catalog = '', resources = '', objects: more = [] as string[] } = {},
 ): Uint8Array {
   const kids = contents.map((_, index) => `${4 + 2 * index} 0 R`).join(' ');
   const objects = [
-    '<< /Type /Catalog /Pages 2 0 R >>',
+    `<< /Type /Catalog /Pages 2 0 R ${catalog} >>`,
     `<< /Type /Pages /Count ${contents.length} /Kids [${kids}] >>`,
     font,
     ...contents.flatMap((content, index) => {
@@ -32,10 +34,11 @@ export function handmadePdf(
         zlibSync(typeof content === 'string' ? strToU8(content) : content, { level: 1 }),
       );
       return [
-        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] ${pageEntries} /Resources << /Font << /F 3 0 R >> >> /Contents ${5 + 2 * index} 0 R >>`,
+        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] ${pageEntries} /Resources << /Font << /F 3 0 R >> ${resources} >> /Contents ${5 + 2 * index} 0 R >>`,
         `<< /Filter /FlateDecode /Length ${packed.length} >>\nstream\n${packed.toString('latin1')}\nendstream`,
       ];
     }),
+    ...more,
   ];
   let file = '%PDF-1.4\n';
   let table = `xref\n0 ${objects.length + 1}\n0000000000 65535 f \n`;

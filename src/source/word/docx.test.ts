@@ -8,7 +8,8 @@ import { extractText } from '../extract-text.ts';
 const fixture = (name) => new Uint8Array(readFileSync(new URL(`../fixtures/${name}`, import.meta.url)));
 /** Adds Word's prefix to every element, which keeps the samples short. */
 const part = (xml) => strToU8(`<root>${xml}</root>`.replace(/<\/?/g, '$&w:'));
-const open = (body, { styles = '', numbering = '' } = {}) =>
+/** The body names each of the `others` by its path. */
+const open = (body, { styles = '', numbering = '', others = {} } = {}) =>
   extractText(
     'a.docx',
     zipSync(
@@ -16,6 +17,12 @@ const open = (body, { styles = '', numbering = '' } = {}) =>
         'word/document.xml': part(body),
         'word/styles.xml': part(styles),
         'word/numbering.xml': part(numbering),
+        'word/_rels/document.xml.rels': part(
+          Object.keys(others)
+            .map((path) => `<Relationship Id="${path}" Target="${path}"/>`)
+            .join(''),
+        ),
+        word: others,
       },
       { level: 1 },
     ),
@@ -33,7 +40,7 @@ test('gives paragraphs, line breaks, tables and then footnotes', async () => {
   expect(text).toMatch(/^Harbour Office\nQuay Street\n\nThe harbour survey/);
   expect(text).toContain('breakwater. The crew');
   expect(text).toContain('\n\nBerth\tDepth\tBottom\nNorth quay\t6.5 m\tgravel\n');
-  expect(text).toMatch(/three piles\n\nBuilt of granite in 1884.\n$/);
+  expect(text).toMatch(/three piles\n\nBuilt of granite in 1884.\n\nHarbour Survey 2031\n$/);
 });
 
 test.each([
@@ -137,6 +144,67 @@ test('gives tables with their merged cells, headers and inner tables', async () 
     ],
     [['high', { column: 0 }]],
   ]);
+});
+
+test('a style hides text, unless the run or a second style undoes that', async () => {
+  const styles = `<style w:styleId="Draft"><rPr><vanish/></rPr></style><style w:styleId="Note"><basedOn w:val="Draft"/></style>`;
+  const runs =
+    run('a') +
+    run('b', '<vanish w:val="0"/>') +
+    run('c', '<rStyle w:val="Draft"/>') +
+    `<r><pict>${BOX}</pict></r>`;
+  const table = `<tbl><tblPr><tblStyle w:val="Draft"/></tblPr><tr><tc>${paragraph('d')}</tc></tr></tbl>`;
+  expect((await open(`<p><pPr><pStyle w:val="Note"/></pPr>${runs}</p>${table}`, { styles })).text).toBe(
+    'bc\n',
+  );
+});
+
+test('drop-downs, equations, headers and footers follow the body', async () => {
+  const list = '<ddList><result w:val="1"/><listEntry w:val="North"/><listEntry w:val="South"/></ddList>';
+  const dropDown = (result = '') =>
+    `<r><fldChar w:fldCharType="begin"><ffData>${list}</ffData></fldChar></r>${mark('separate')}${result}${mark('end')}`;
+  const equation = `<oMath><f><num>${run('1')}</num><den>${run('a+b')}</den></f><sSup><e>${run('10')}</e><sup>${run('3')}</sup></sSup></oMath>`;
+  const pageNumber = `${mark('begin')}<r><instrText> PAGE </instrText></r>${mark('separate')}${run('7')}${mark('end')}`;
+  const { text } = await open(
+    `<p>${run('Region: ')}${dropDown()}</p><p>${dropDown(run('South'))}${equation}</p>
+    <sectPr><footerReference w:id="f.xml"/><headerReference w:type="first" w:id="off.xml"/><headerReference w:type="default" w:id="h.xml"/></sectPr>`,
+    {
+      others: {
+        'h.xml': part(paragraph('Head')),
+        'off.xml': part(paragraph('Unseen')),
+        'f.xml': part(`<p>${run('Foot')}${pageNumber}</p>`),
+      },
+    },
+  );
+  expect(text.trim().split('\n\n')).toEqual([
+    'Region: ',
+    'South',
+    'Region: South',
+    '1/(a+b) 10³',
+    'Head',
+    'Foot',
+  ]);
+});
+
+test('reads inserted and embedded documents that are shown, and names what it leaves out', async () => {
+  const inner = (text) => [
+    zipSync({ 'word/document.xml': part(paragraph(text)) }, { level: 0 }),
+    { level: 0 },
+  ];
+  const object = (path, aspect) =>
+    `<r><object><OLEObject w:id="${path}" DrawAspect="${aspect}"/></object></r>`;
+  const others = {
+    'shown.docx': inner('Annex'),
+    'icon.docx': inner('Unseen'),
+    'a.htm': strToU8('<p>Caf&eacute;'),
+    'b.rtf': strToU8('{}'),
+  };
+  const { text, notes } = await open(
+    `<altChunk w:id="a.htm"/><altChunk w:id="b.rtf"/><p>${run('Outer')}${object('shown.docx', 'Content')}${object('icon.docx', 'Icon')}<r><drawing><chart/></drawing></r></p>`,
+    { others },
+  );
+  expect(text).toBe('Outer\n\nCafé\n\nAnnex\n');
+  expect(notes).toEqual(['The text leaves out 1 embedded file, 1 chart and 1 inserted document.']);
 });
 
 test('names why it refuses a file', async () => {

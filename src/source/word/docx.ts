@@ -78,6 +78,8 @@ async function contentOf(file: WordPackage, unread: string[], depth: number): Pr
   const margins = new Map(
     marginPaths(file, reader.sections)
       .map((path) => storyOf(file.part(path)))
+      // The dashes around a page's number are all that is left of some.
+      .filter(({ text }) => /[\p{L}\p{N}]/u.test(text))
       .map((block) => [block.text, block]),
   );
   return joinBlocks([body, ...notes, ...reader.appended, ...inner, ...margins.values()], '\n\n');
