@@ -11,7 +11,6 @@ import { Finder } from './find/finder.ts';
 import type { OffsetAudit } from './offset-audit.ts';
 import { OffsetReader } from './offsets/conventions.ts';
 import type { Quote } from './quote.ts';
-import { Layout } from './records/layout.ts';
 import { placeRecord } from './records/place-record.ts';
 import { checkValueAgainstQuote } from './records/quoted-values.ts';
 import { placeRelated } from './relations.ts';
@@ -30,7 +29,6 @@ export class Aligner {
   readonly #finder: Finder;
   readonly index: ValueIndex;
   readonly #offsetReader: OffsetReader;
-  #knownLayout: Layout | undefined;
   #latestFinder: { options: MatchOptions; finder: ValueFinder } | undefined;
 
   /**
@@ -65,7 +63,7 @@ export class Aligner {
     const values = recordValuesAmong(quotes);
     const ofValues =
       values.size > 0
-        ? placeRecord(values, { layout: this.#layout, index: this.index, finder }, run)
+        ? placeRecord(values, { layout: this.source.layout, index: this.index, finder }, run)
         : undefined;
 
     // To the list, the record's values are quotes that have been taken out.
@@ -82,7 +80,7 @@ export class Aligner {
         ofValues?.get(index) ?? checkValueAgainstQuote(quote, placements[index]!, finder, text),
     );
     const related = run.relations?.length
-      ? placeRelated(quotes, checked, { layout: this.#layout, finder }, run)
+      ? placeRelated(quotes, checked, { layout: this.source.layout, finder }, run)
       : checked;
     return { placements: related.map((placement) => flagUnsureScan(this.source, placement)), audit };
   }
@@ -94,18 +92,14 @@ export class Aligner {
     return this.#latestFinder.finder;
   }
 
-  get #layout(): Layout {
-    return (this.#knownLayout ??= new Layout(this.source.text, this.source.tables));
-  }
-
   #scannedText(): ScannedText {
-    if (!this.#readings[0]) return { text: this.#layout.withCellsApart() };
+    if (!this.#readings[0]) return { text: this.source.layout.withCellsApart() };
     const { modified, alignment } = asBiString(this.#readings[0]);
     return { text: modified, alignment };
   }
 }
 
-/** By index. A value that says where it stands is a quote, and so is one whose fellows are quotes that support a value. */
+/** By index. A value that says where it stands is a quote, and so is one whose field's other values are quotes that support a value. */
 function recordValuesAmong(quotes: readonly Quote[]): Map<number, Quote> {
   const isValue = (quote: Quote) =>
     isBareValue(quote) && quote.start == null && quote.occurrenceIndex == null;

@@ -4,9 +4,9 @@ import type { Run } from './aligner-quotes.ts';
 import { firstFrom, VERBATIM, type Match } from './find/match.ts';
 import { flagged } from './placement.ts';
 import type { Quote } from './quote.ts';
+import type { Layout } from '../source/layout/layout.ts';
 import { obtain } from './records/items.ts';
-import type { Layout } from './records/layout.ts';
-import { placedOn } from './records/verdicts.ts';
+import { placedOn } from './records/item-placer.ts';
 import { isBeyondDoubt, type ValueFinder } from './values/value-finder.ts';
 
 interface Search {

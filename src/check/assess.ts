@@ -2,9 +2,10 @@
 // suggested value, and the document's omissions. It starts from the placer's word each time, so findings follow edits.
 
 import type { Aligner } from '../align/aligner.ts';
+import { sameValue } from '../compare/values.ts';
 import type { ReviewDocument } from '../model/document.ts';
 import type { Extraction } from '../model/extraction.ts';
-import { isCheckReason, type Finding } from '../model/finding.ts';
+import { doubtOf, hasValueDoubt, isCheckReason, type Finding } from '../model/finding.ts';
 import type { Scalar } from '../model/json.ts';
 import type { AlignOptions } from '../model/options.ts';
 import type { Reason } from '../model/placement.ts';
@@ -59,7 +60,7 @@ export function gatherEvidence(document: ReviewDocument, assessor: Assessor) {
 
   const take = (report: Report) => {
     reports.push(report);
-    if (report.kind === 'omission') return void omissions.push(report);
+    if (report.kind === 'omission') return void (isTurnedDown(report, record) || omissions.push(report));
     for (const target of report.on.flatMap((one) => resolve(one, record))) {
       const id = 'node' in target ? target.extraction?.id : target.id;
       const known = (id === undefined ? undefined : evidence.get(id)) ?? { reports: [] };
@@ -110,6 +111,14 @@ function contextOf(
   };
 }
 
+/** A person has rejected or emptied the field's value, and this offers nothing else that the source has. */
+function isTurnedDown({ path, value, start }: OmissionReport, record: PlacedRecord): boolean {
+  const extraction = record.leafAt(path)?.extraction;
+  if (!extraction || (extraction.decision !== 'rejected' && extraction.correctedValue === undefined))
+    return false;
+  return start === null || (typeof value !== 'object' && sameValue(value, extraction.value));
+}
+
 function resolve(target: Target, record: PlacedRecord): readonly (Leaf | Extraction)[] {
   if (typeof target !== 'string') return [target];
   const node = record.tree.get(target);
@@ -138,7 +147,11 @@ function withoutAssessment(extraction: Extraction): Extraction {
     extraction.risk !== undefined || extraction.findings || extraction.computed || extraction.judgement;
   if (!isAssessed || extraction.decision !== null) return extraction;
   const { findings: _f, risk: _r, suggestedValue: _s, computed: _c, judgement: _j, ...placed } = extraction;
-  const reasons = placed.reasons.filter((reason) => !isCheckReason(reason));
+  // The ends of a relation are `apart` by the placer's word, and a record's values by a check's.
+  const wasApart = extraction.findings?.some(({ reason }) => reason === 'apart');
+  const reasons = placed.reasons.filter(
+    (reason) => !isCheckReason(reason) && !(wasApart && reason === 'apart'),
+  );
   return { ...placed, reasons: placed.start === null && reasons.length === 0 ? ['not-found'] : reasons };
 }
 
@@ -150,7 +163,7 @@ function withEvidence(placed: Extraction, evidence: Evidence | undefined, isValu
   const stated = reports
     .filter((report) => report.kind === 'finding')
     .sort((a, b) => weightOf(b) - weightOf(a));
-  const needsCause = risk >= FLAGGING_RISK && stated.length === 0;
+  const needsCause = risk >= FLAGGING_RISK && stated.length === 0 && !hasValueDoubt(lifted);
   const hinted = needsCause
     ? reports.flatMap((report) => (report.kind === 'hint' && report.finding ? report : []))
     : [];
@@ -163,7 +176,9 @@ function withEvidence(placed: Extraction, evidence: Evidence | undefined, isValu
     isValue && { risk },
     findings.length > 0 && {
       findings,
-      reasons: [...new Set([...findings.map(({ reason }) => reason), ...lifted.reasons])],
+      reasons: [...new Set([...lifted.reasons, ...findings.map(({ reason }) => reason)])].sort(
+        (a, b) => Number(doubtOf([a]) === 'place') - Number(doubtOf([b]) === 'place'),
+      ),
     },
     suggestedValue !== undefined && { suggestedValue },
     exemption === 'computed' && { computed: true },

@@ -41,7 +41,8 @@ export type Target = Leaf | Extraction | string;
 /** A doubt, which puts the values in the queue. A boolean or a null has no extraction to carry one. */
 export interface FindingReport extends Finding {
   readonly kind: 'finding';
-  readonly reason: CheckReason;
+  /** `value-differs` only explains a reason that the placer has given. */
+  readonly reason: CheckReason | 'apart' | 'value-differs';
   readonly on: readonly Target[];
   /** Its row of `WEIGHTS`, if that is not its reason's. */
   readonly signal?: Signal;
@@ -57,7 +58,7 @@ export interface HintReport {
   /** The share of the signal's weight that counts. It is 1 when absent. */
   readonly strength?: number;
   /** What the reviewer is told, if all the evidence together makes the value risky enough for the queue. */
-  readonly finding?: Finding & { readonly reason: CheckReason };
+  readonly finding?: Finding & Pick<FindingReport, 'reason'>;
 }
 
 export interface OmissionReport extends Omit<Omission, 'id' | 'decision'> {

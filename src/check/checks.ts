@@ -2,17 +2,23 @@
 
 import type { CheckReason } from '../model/finding.ts';
 import type { Check, Context } from './check.ts';
+import { checkApart } from './apart.ts';
 import { checkArithmetic, checkComputed } from './arithmetic.ts';
 import { checkBatch } from './batch.ts';
+import { checkCompany } from './company.ts';
+import { checkDoubtedFields } from './doubted-field.ts';
 import { checkEarlierReview } from './earlier-review.ts';
 import { checkInventedItems } from './invented-item.ts';
 import { checkJudgements } from './judgement.ts';
+import { checkLabels } from './labels.ts';
 import { checkListedTwice } from './listed-twice.ts';
 import { checkNamedItems } from './named-item.ts';
 import { checkOmissions } from './omissions.ts';
 import { checkOtherRuns } from './other-run.ts';
-import { checkSchema } from './schema.ts';
 import { checkPlaceholders } from './placeholder.ts';
+import { checkSchema } from './schema.ts';
+import { checkSharedFigures } from './shared-figure.ts';
+import { checkTickBoxes } from './tick-boxes.ts';
 
 export interface ListedCheck {
   readonly name: string;
@@ -32,6 +38,11 @@ export const CHECKS: readonly ListedCheck[] = [
     run: checkSchema,
     needs: { input: ({ options }) => options.schema, reason: 'breaks-schema' },
   },
+  { name: 'labels', run: checkLabels },
+  { name: 'tick-boxes', run: checkTickBoxes },
+  { name: 'apart', run: checkApart },
+  { name: 'shared-figure', run: checkSharedFigures },
+  { name: 'company', run: checkCompany },
   { name: 'omissions', run: checkOmissions },
   { name: 'listed-twice', run: checkListedTwice },
   { name: 'arithmetic', run: checkArithmetic },
@@ -48,4 +59,5 @@ export const CHECKS: readonly ListedCheck[] = [
     run: checkEarlierReview,
     needs: { input: ({ runs }) => runs.length, reason: 'review-differs' },
   },
+  { name: 'doubted-field', run: checkDoubtedFields },
 ];

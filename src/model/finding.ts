@@ -69,6 +69,10 @@ export function doubtOf(reasons: readonly Reason[]): Doubt {
   return reasons.length > 0 && reasons.every((reason) => PLACE_REASONS.has(reason)) ? 'place' : 'value';
 }
 
+export function hasValueDoubt({ reasons }: { readonly reasons: readonly Reason[] }): boolean {
+  return reasons.some((reason) => !PLACE_REASONS.has(reason));
+}
+
 const NO_OMISSIONS: readonly Omission[] = [];
 
 /** Those that nobody has added or dismissed yet. */

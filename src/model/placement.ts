@@ -52,6 +52,14 @@ export interface Span {
   readonly end: number;
 }
 
+/** A span that may consist of parts, such as a cell that wraps. It then covers only those. */
+type Parted = Span & { readonly parts?: readonly Span[] };
+
+export function overlaps(a: Parted, b: Parted): boolean {
+  if (a.start >= b.end || b.start >= a.end) return false;
+  return a.parts ? a.parts.some((part) => overlaps(b, part)) : !b.parts || overlaps(b, a);
+}
+
 export interface Candidate extends Span {
   readonly confidence: number;
 }

@@ -1,19 +1,36 @@
-import { keysOf } from '../../model/record.ts';
-import type { Bounds } from '../../text/bounds.ts';
-import { bestFirst, VERBATIM, type Match } from '../find/match.ts';
+// A record's values as the placer takes them: each with its field and its possible places, and grouped into the items
+// that are placed together.
+
+import type { JsonObject } from '../../model/json.ts';
+import type { Span } from '../../model/placement.ts';
+import { fieldSchema } from '../../model/record-schema.ts';
+import { keysOf, parentPath } from '../../model/record.ts';
+import { wordsOf, wordsOfName } from '../../source/layout/words.ts';
+import { groupBy } from '../../text/group-by.ts';
+import { bestFirst, type Match } from '../find/match.ts';
 import type { Quote } from '../quote.ts';
 import { PLAIN_HABITS } from '../values/habits.ts';
 import { scaleOf } from '../values/number-words.ts';
 import type { ValueFinder, ValueFindings } from '../values/value-finder.ts';
-import { wordsOf, wordsOfName } from './labels.ts';
 
 /** What the values under one key have in common, in all items of a list. */
 export interface Field {
-  /** The words of its own key, and of the keys above it. */
+  /** Its key, after that of its object: `vendor.name`. */
+  readonly name: string;
+  /** The words of its own key. */
   readonly words: readonly string[];
+  /** Those, and the words of each label that a schema gives it. */
+  readonly names: readonly (readonly string[])[];
+  /** The words of all keys above it. */
   readonly outerWords: readonly string[];
+  /** The words of its object's key. An item of a list has none. */
+  readonly parentWords: readonly string[];
+  /** The same for all fields of one list's items. It is empty outside any list. */
+  readonly list: string;
   /** It is a list of bare values, which may stand anywhere. */
   readonly isList: boolean;
+  /** Another object beside its own has the same key, so only its object's key tells the two apart. */
+  needsParent: boolean;
 }
 
 /** One value of a record. */
@@ -33,67 +50,101 @@ export interface Member {
 export type Item = readonly Member[];
 
 /** The items of a list, in order. An object outside any list is a group of one, and so is a value of the record itself. */
-export interface Group {
-  readonly items: Item[];
+export interface ItemGroup<T = Member> {
+  readonly items: (readonly T[])[];
   readonly isList: boolean;
 }
 
 /** A key of digits is an index only where its siblings count from near zero: `{"2024": 5}` has none. */
 const HIGHEST_FIRST_INDEX = 999;
 
+const MOST_IN_ROW = 6;
 const LONGEST_UNIT = 12;
 const MOST_LABEL_WORDS = 4;
 /** A near match with this fit has every word of the string, at most misspelt. */
 const CLOSE_FIT = 0.85;
 
-/** Sorts a record's values into groups and items, and finds each one's places. `fixed` has the places that are settled. */
-export function groupsOf(
-  values: ReadonlyMap<number, Quote>,
-  fixed: ReadonlyMap<number, Bounds>,
-  finder: ValueFinder,
-): Group[] {
-  const isListAt = new Map<string, boolean>();
-  const fields = new Map<string, Field>();
-  const groups = new Map<string, Group>();
-  const items = new Map<string, Member[]>();
-  const scales = scalesByParent(values);
-  for (const [index, quote] of values) {
-    const steps = quote.path!.split('/').slice(1);
-    const pathTo = (depth: number) => steps.slice(0, depth).join('/');
-    const isIndex = steps.map(
-      (step, depth) =>
-        /^\d+$/.test(step) &&
-        obtain(isListAt, `${depth} ${pathTo(depth)}`, () => Number(step) <= HIGHEST_FIRST_INDEX),
-    );
-    const last = steps.length - 1;
-    // In a list of lists, a value's position is its key.
-    if (isIndex[last] && isIndex[last - 1]) isIndex[last] = false;
-    const outerIndex = isIndex.slice(0, last).lastIndexOf(true);
-    const isList = isIndex.includes(true);
-    const depth = outerIndex >= 0 ? outerIndex + 1 : isList || last === 0 ? steps.length : last;
-    const shape = steps.map((step, at) => (isIndex[at] ? '*' : step));
+/** A path, as far as grouping needs to know it. */
+interface Step {
+  /** The path with `*` for each index. */
+  readonly shape: string;
+  readonly isIndex: boolean;
+  /** The innermost item of a list that it is, or lies in. */
+  readonly item: { readonly path: string; readonly shape: string } | undefined;
+  /** Whether its children are the items of a list, once one has been seen. */
+  holdsItems?: boolean;
+}
 
-    const field = obtain(fields, shape.join('/'), () => {
-      const keys = keysOf(quote.path!).filter((_, at) => !isIndex[at]);
-      return {
-        words: wordsOfName(keys.at(-1) ?? ''),
-        outerWords: keys.slice(0, -1).flatMap(wordsOf),
-        isList: isIndex[last] ?? false,
-      };
+/** Sorts values by their paths into groups and items, in the order given. `make` adds what the caller needs to each. */
+export function groupsOf<T extends { readonly path: string }, Made>(
+  values: readonly T[],
+  schema: JsonObject | undefined,
+  make: (value: T, field: Field) => Made,
+): { groups: ItemGroup<Made>[]; fields: Field[] } {
+  const steps = new Map<string, Step>([['', { shape: '', isIndex: false, item: undefined }]]);
+  // A lone record in a list is taken like the record alone. A row has fewer values.
+  const isLone = values.length > MOST_IN_ROW && values.every(({ path }) => path.startsWith('/0/'));
+  if (isLone) steps.set('/0', steps.get('')!);
+  const stepAt = (path: string, isValue: boolean): Step => {
+    const above = parentPath(path);
+    const parent = steps.get(above) ?? obtain(steps, above, () => stepAt(above, false));
+    const key = path.slice(above.length + 1);
+    // In a list of lists, a value's position is its key.
+    const isIndex =
+      /^\d+$/.test(key) &&
+      (parent.holdsItems ??= Number(key) <= HIGHEST_FIRST_INDEX) &&
+      !(isValue && parent.isIndex);
+    const shape = `${parent.shape}/${isIndex ? '*' : key}`;
+    return { shape, isIndex, item: isIndex && !(isValue && parent.item) ? { path, shape } : parent.item };
+  };
+  const fields = new Map<string, Field>();
+  const groups = new Map<string, ItemGroup<Made>>();
+  const items = new Map<string, Made[]>();
+  for (const value of values) {
+    const { path } = value;
+    const step = stepAt(path, true);
+    const holder = parentPath(path) === (isLone ? '/0' : '') ? path : parentPath(path);
+    const item = step.item ?? { path: holder, shape: holder };
+    const members = obtain(items, item.path, () => {
+      const made: Made[] = [];
+      obtain(groups, item.shape, () => ({ items: [], isList: step.item !== undefined })).items.push(made);
+      return made;
     });
-    const item = obtain(items, `${depth} ${pathTo(depth)}`, () => {
-      const members: Member[] = [];
-      obtain(groups, shape.slice(0, depth).join('/'), () => ({ items: [], isList })).items.push(members);
-      return members;
-    });
-    const parent = quote.path!.slice(0, quote.path!.lastIndexOf('/'));
-    const found = findValue(quote, finder, scaleNamedBy(field.words) ?? scales.get(parent));
-    const [start, end] = fixed.get(index) ?? [];
-    const findings =
-      start === undefined ? found : { ...found, matches: [{ start, end: end!, grade: VERBATIM }] };
-    item.push({ index, quote, field, parent, findings, isFixed: fixed.has(index) });
+    members.push(
+      make(
+        value,
+        obtain(fields, step.shape, () => fieldAt(path, step, schema)),
+      ),
+    );
   }
-  return [...groups.values()];
+  const all = [...fields.values()];
+  for (const alike of groupBy(all, ({ list, words }) => `${list} ${words.join()}`).values())
+    for (const field of alike) field.needsParent = alike.length > 1 && field.parentWords.length > 0;
+  return { groups: [...groups.values()], fields: all };
+}
+
+function fieldAt(path: string, { shape, isIndex, item }: Step, schema: JsonObject | undefined): Field {
+  const keysIn = (part: string) => keysOf(part).filter((key) => key !== '*');
+  const keys = keysIn(shape);
+  const own = keysIn(shape.slice(item?.shape.length ?? 0));
+  const words = wordsOfName(keys.at(-1) ?? '');
+  const { title = '', description = '' } = (schema && fieldSchema(schema, path)) ?? {};
+  const labels = [title, description].map(wordsOfName);
+  return {
+    name: (own.length > 0 ? own : keys).slice(-2).join('.'),
+    words,
+    names: [words, ...labels.filter(({ length }) => length > 0 && length <= MOST_LABEL_WORDS)],
+    outerWords: keys.slice(0, -1).flatMap(wordsOf),
+    parentWords: wordsOf(own.at(-2) ?? ''),
+    list: item?.shape ?? '',
+    isList: isIndex,
+    needsParent: false,
+  };
+}
+
+/** The second follows the first with at most a space between. */
+export function touches(a: Span, b: Span): boolean {
+  return b.start >= a.end && b.start <= a.end + 1;
 }
 
 /** As in `{"value": 5, "unit": "mg"}`. */
@@ -134,9 +185,9 @@ function withoutLookAlikes(findings: ValueFindings, text: string): ValueFindings
 }
 
 /** `{"value": 2.5, "unit": "USD million"}` counts in millions. */
-function scalesByParent(values: ReadonlyMap<number, Quote>): Map<string, number> {
+export function scalesByParent(values: Iterable<Pick<Quote, 'path' | 'value'>>): Map<string, number> {
   const scales = new Map<string, number>();
-  for (const { path, value } of values.values()) {
+  for (const { path, value } of values) {
     if (typeof value !== 'string' || !/\/\w*(?:units?|scale|magnitude)$/i.test(path!)) continue;
     const scale = scaleNamedBy(wordsOf(value));
     if (scale) scales.set(path!.slice(0, path!.lastIndexOf('/')), scale);
@@ -152,7 +203,11 @@ export function scaleNamedBy(words: readonly string[]): number | undefined {
     .find((scale) => scale && scale !== 100);
 }
 
-export function obtain<K, V>(map: Map<K, V>, key: K, create: () => NoInfer<V>): V {
-  if (!map.has(key)) map.set(key, create());
-  return map.get(key)!;
+type Cache<K, V> = Pick<Map<K, V>, 'has' | 'get'> & { set(key: K, value: V): unknown };
+
+/** What a map has for a key, which is made and kept if it has nothing yet. */
+export function obtain<K, V>(map: Cache<K, V>, key: K, create: () => NoInfer<V>): V {
+  let value = map.get(key);
+  if (value === undefined && !map.has(key)) map.set(key, (value = create()));
+  return value!;
 }

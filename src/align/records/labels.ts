@@ -1,219 +1,387 @@
-import type { Span } from '../../model/placement.ts';
-import type { Table } from '../../model/source.ts';
-import { plainWord } from '../values/mention.ts';
-import type { Field } from './items.ts';
-import { headerRows, type Layout } from './layout.ts';
+// Matches a record's keys with the source's labels, headers and headings: how well a place is named for a field, which
+// field a place belongs to, and which places a field should be filled from (its slots). Names match by their words and
+// stems, never by similar letters.
 
-/** How much likelier a value is to stand beside all the words of its key than beside none. */
-const GAINS = { ownKey: 30, outerKeys: 6 };
+import type { Span } from '../../model/placement.ts';
+import { cellIn, type Layout, type LayoutTable, type Wrapped } from '../../source/layout/layout.ts';
+import { isSameName, isSameWord, shareIn, wordsOf, wordsOfName } from '../../source/layout/words.ts';
+import { isCurrencyCode } from '../values/currencies.ts';
+import { obtain, type Field } from './items.ts';
+import { widthOf } from './regions.ts';
+
+/**
+ * How well a label names a field. Below `WIDER`, the label has only some words of the key, as "Due" has of `due_date`,
+ * and the fit is their share.
+ */
+export const FIT = {
+  /** It says what the key does and no more: "Total due" for `total`, or "Paid" in the row "Damage" for `damage.paid`. */
+  EXACT: 3,
+  /** The same, but for the key's object or the word "name", so it may be another field's. */
+  UNPARENTED: 2,
+  /** It has further words, as "Total before tax" has for `total`. */
+  WIDER: 1,
+};
+
+/** A label, a header or a heading. */
+export interface Name extends Wrapped {
+  readonly words: readonly string[];
+  readonly kind: 'label' | 'column' | 'row' | 'heading';
+}
+
+/** What a label or a header introduces. */
+export interface Slot extends Wrapped {
+  readonly name: Name;
+  readonly fit: number;
+}
+
+/** How much likelier a value is to stand beside all the words of its key, or of the keys above, than beside none. */
+const GAINS = { ownKey: 30, outerKeys: 6, exactLabel: 10 };
 /** A word counts this much when it follows the value, or when another value stands between them. */
 const INDIRECT = 0.5;
 /** How many characters before and after a value may hold its label. */
-const REACH = { before: 60, after: 20, sentence: 200 };
-const MOST_LABEL_WORDS = 6;
-/** A line of a few words heads at most this many lines, as "Vendor" does a name and an address. */
-const MOST_HEADED = 8;
-const HEADING = /^[#*_\s]{0,9}\p{L}[\p{L}\p{M} ]{0,30}[*_:：\s]{0,9}$/u;
+const REACH = { before: 60, after: 20 };
+const LONGEST_NAME = 200;
+const MOST_EXTRA_WORDS = 2;
+/** A word that more names or keys than this have is not looked up, since it tells none of them apart. */
+const MOST_NAMESAKES = 200;
+/** The fit of a label that has only the last word of a key, which tells no more than the kind of its value. */
+const HEAD_ONLY = 0.4;
+/** These add nothing to a name that has other words. */
+const EMPTY_WORDS = new Set(['amount', 'name', 'payable', 'grand']);
 
-const FILLERS = new Set('of the in to a an and per value values item items data result results'.split(' '));
-const SHORT_FORMS = new Map(
-  Object.entries({
-    qty: 'quantity',
-    no: 'number',
-    nr: 'number',
-    num: 'number',
-    id: 'number',
-    amt: 'amount',
-    tel: 'phone',
-    telephone: 'phone',
-    dob: 'birth',
-    vat: 'tax',
-    gst: 'tax',
-  }),
-);
-/** A label: some words at the start of a line or a cell, before a colon, a figure or the end. */
-const LABEL =
-  /^[^\p{L}\p{N}]{0,4}(\p{L}[\p{L}\p{M} .'’/&_-]{0,60}(?:\([^()]{1,20}\))?)[\s*_]*(?:([:：#=])[\s*_:]*|(?=[\d$€£¥(-])|$)/u;
+/** The other names of a total. Any of them may be another sum, so they never count as its own label. */
+const NAMES_A_TOTAL = /^(?:nett?|rounded|gross) amount$|^(?:amount|balance) (?:due|payable)$/;
 
-/** The telling words of a key or a label: `unitPrice`, `unit_price` and "Unit price" all have "unit" and "price". */
-export function wordsOf(text: string): string[] {
-  const words =
-    text
-      .replace(/<[^<>]*>/g, ' ')
-      .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
-      .match(/[\p{L}\p{M}]+|\d+/gu) ?? [];
-  return words
-    .map((word) => SHORT_FORMS.get(word.toLowerCase()) ?? plainWord(word))
-    .filter((word) => !FILLERS.has(word));
-}
+/** What does not depend on the record is read once for a source. */
+const NAMES = new WeakMap<Layout, PlaceNames>();
 
-/** The same for a key or a header, which may be called nothing but "Result" or "Value". */
-export function wordsOfName(name: string): string[] {
-  const words = wordsOf(name);
-  const plain = plainWord(name.trim());
-  return words.length === 0 && FILLERS.has(plain) ? [plain] : words;
-}
-
-/** One may be short for the other, or have another ending. Chinese and Japanese labels run their words together. */
-function isSameWord(keyWord: string, word: string): boolean {
-  if (keyWord === word || `${keyWord}s` === word) return true;
-  if (keyWord > '\u2e80') return word.includes(keyWord);
-  const shared = Math.min(keyWord.length, word.length, 6);
-  return shared >= 4 && keyWord > '9' && keyWord.startsWith(word.slice(0, shared));
-}
-
-function shareIn(keyWords: readonly string[], words: readonly string[]): number {
-  return (
-    keyWords.filter((keyWord) => words.some((word) => isSameWord(keyWord, word))).length /
-    (keyWords.length || 1)
-  );
-}
-
-/** What a label introduces. */
-export interface Slot extends Span {
-  /** The label has the words of the keys above as well, so that it cannot be another object's. */
-  readonly isSpecific: boolean;
-}
-
-/** Reads the words around a value, and a table's headers, as hints to which key the value belongs. */
 export class Labels {
-  readonly #layout: Layout;
-  readonly #around = new Map<number, { direct: string[]; indirect: string[]; heading: string[] }>();
-  readonly #headers = new Map<Table, Map<number, string[]>>();
-  #slots: Map<string, Span[]> | undefined;
+  readonly #places: PlaceNames;
+  readonly #fields = new WordIndex<Field>();
+  readonly #slots = new Map<Field, readonly Slot[]>();
+  readonly #ownSlots = new Map<Field, readonly Slot[]>();
+  readonly #columns = new Map<LayoutTable, Map<Field, number | undefined>>();
+  readonly #fits = new Map<Field, Map<string, number>>();
 
-  constructor(layout: Layout) {
-    this.#layout = layout;
+  constructor(layout: Layout, fields: readonly Field[]) {
+    this.#places = obtain(NAMES, layout, () => new PlaceNames(layout));
+    for (const field of fields) this.#fields.add([...field.names.flat(), ...field.parentWords], field);
   }
 
-  /** 1 for a place without any word of the field's keys, and more for each. */
-  weightAt(span: Span, { words, outerWords }: Field): number {
-    if (words.length + outerWords.length === 0) return 1;
-    let around = this.#around.get(span.start);
-    if (!around) this.#around.set(span.start, (around = this.#wordsAround(span)));
-    const { direct, indirect, heading } = around;
-    const shareOf = (keyWords: readonly string[]) =>
-      Math.max(shareIn(keyWords, direct), INDIRECT * shareIn(keyWords, indirect));
-    return (
-      GAINS.ownKey ** shareOf(words) *
-      GAINS.outerKeys ** Math.max(shareOf(outerWords), shareIn(outerWords, heading))
-    );
+  /** All that names the place at an offset, the nearest first. */
+  namesAt(offset: number): readonly Name[] {
+    return this.#places.at(offset).names;
   }
 
-  /** Whether any word of the field's keys stands beside a span, or in its sentence. */
-  isMentionedAt(span: Span, field: Field): boolean {
-    const { start, end } = this.#layout.passageAt(span.start) ?? span;
-    const sentence =
-      this.#layout.text.slice(Math.max(start, span.start - REACH.sentence), span.start) +
-      ' ' +
-      this.#layout.text.slice(span.end, Math.min(end, span.end + REACH.sentence));
-    return (
-      this.weightAt(span, field) > 1 ||
-      shareIn([...field.words, ...field.outerWords.slice(-2)], wordsOf(sentence)) > 0
+  /** The name at an offset that fits a field best, if any fits. */
+  fitAt(offset: number, field: Field): { readonly name: Name; readonly fit: number } | undefined {
+    const header = field.list === '' || field.needsParent ? undefined : this.#ownHeaderAt(offset, field);
+    if (header) return { name: header, fit: FIT.EXACT };
+    const place = this.#places.at(offset);
+    let best: { name: Name; fit: number } | undefined;
+    for (const name of place.names) {
+      const fit = this.#fit(field, name, place);
+      if (fit > (best?.fit ?? 0)) best = { name, fit };
+    }
+    return best;
+  }
+
+  /** Most values of a long list stand in their own column, which spares reading their rows' names. */
+  #ownHeaderAt(offset: number, field: Field): Name | undefined {
+    const { layout } = this.#places;
+    const row = layout.rowAt(offset);
+    const column = row && row.index >= row.table.headerCount ? this.columnNamed(row.table, field) : undefined;
+    const isOwn = column !== undefined && layout.cellAt(offset)?.column === column;
+    return isOwn ? this.#places.columnsOf(row!.table)[column]![0] : undefined;
+  }
+
+  /** Another field of the same list or record, which the place at an offset names better than it does `field`. */
+  rivalAt(offset: number, field: Field): Field | undefined {
+    const own = this.fitAt(offset, field)?.fit ?? 0;
+    if (own === FIT.EXACT) return undefined;
+    const bestOf = (one: Field) => this.#allSlots(one).reduce((most, { fit }) => Math.max(most, fit), 0);
+    let [rival, most]: [Field | undefined, number] = [undefined, own];
+    for (const other of this.#fields.sharing(this.#places.at(offset).words)) {
+      const fit = other === field || other.list !== field.list ? 0 : (this.fitAt(offset, other)?.fit ?? 0);
+      // All of an address stands under "Bill to", and not only the name.
+      if (
+        other.words.join() === 'name' &&
+        other.parentWords.join() === field.parentWords.join() &&
+        fit === FIT.UNPARENTED
+      )
+        continue;
+      if (fit === 0 || fit < most || (fit < FIT.UNPARENTED && bestOf(other) > fit)) continue;
+      // Of two fields that it fits alike, it is that one's which has no better label.
+      if (fit > most || (!rival && bestOf(field) > fit)) [rival, most] = [other, fit];
+    }
+    return rival;
+  }
+
+  /** The places that are named for a field, and for no other better. In reading order. */
+  slotsOf(field: Field): readonly Slot[] {
+    return obtain(this.#ownSlots, field, () =>
+      this.#allSlots(field).filter(({ start, fit }) => fit === FIT.EXACT || !this.rivalAt(start, field)),
     );
   }
 
   /** The one column whose header says what the key does, and no more. */
-  columnNamed(table: Table, { words }: Field): number | undefined {
-    const headers = [...this.#headersOf(table)];
-    const named = headers.filter(
-      ([, header]) => header.length === words.length && shareIn(words, header) === 1,
+  columnNamed(table: LayoutTable, field: Field): number | undefined {
+    return obtain(
+      obtain(this.#columns, table, () => new Map()),
+      field,
+      () => {
+        const named = this.#places.columnsOf(table).flatMap((headers, column) => {
+          const place = placeNamed(headers);
+          return headers.some((name) => this.#fit(field, name, place) >= FIT.UNPARENTED) ? column : [];
+        });
+        return named.length === 1 ? named[0] : undefined;
+      },
     );
-    return named.length === 1 ? named[0]![0] : undefined;
   }
 
-  /** What stands after the labels that say what the key does, and no more. */
-  slotsOf({ words, outerWords }: Field): Slot[] {
-    this.#slots ??= this.#findSlots();
-    const after = (label: readonly string[], isSpecific: boolean) =>
-      (this.#slots!.get(nameOf(label)) ?? []).map((span) => ({ ...span, isSpecific }));
-    const specific = outerWords.length > 0 ? after([...outerWords, ...words], true) : [];
-    if (specific.length > 0) return specific;
-    const slots = after(words, outerWords.length === 0);
-    const headed = slots.filter(({ start }) => shareIn(outerWords.slice(-1), this.#headingAt(start)) === 1);
-    return headed.length > 0 ? headed.map((slot) => ({ ...slot, isSpecific: true })) : slots;
+  /** 1 for a place without any word of the field's keys, and more for each. */
+  weightAt(span: Span, field: Field): number {
+    const { words, outerWords } = field;
+    if (words.length + outerWords.length === 0) return 1;
+    const { direct, indirect } = this.#places.around(span);
+    const shareOf = (keyWords: readonly string[]) =>
+      Math.max(shareIn(keyWords, direct), INDIRECT * shareIn(keyWords, indirect));
+    const outerShare = Math.max(shareOf(outerWords), shareIn(outerWords, this.#places.at(span.start).words));
+    return (
+      GAINS.ownKey ** shareOf(words) *
+      GAINS.outerKeys ** outerShare *
+      (this.fitAt(span.start, field)?.fit === FIT.EXACT ? GAINS.exactLabel : 1)
+    );
   }
 
-  #headersOf(table: Table): Map<number, string[]> {
-    let headers = this.#headers.get(table);
-    if (headers) return headers;
-    this.#headers.set(table, (headers = new Map()));
-    for (const { start, end, column } of headerRows(table).flat()) {
-      headers.set(column, [
-        ...(headers.get(column) ?? []),
-        ...wordsOfName(this.#layout.text.slice(start, Math.min(end, start + REACH.before))),
-      ]);
-    }
-    return headers;
+  /** Whether all words of a key stand right before a span, as they may in a sentence. */
+  follows(span: Span, { words }: Field): boolean {
+    return shareIn(words, this.#places.around(span).direct) === 1;
   }
 
-  #wordsAround({ start, end }: Span) {
-    const { text, passages } = this.#layout;
-    const index = this.#layout.indexAt(start);
-    const passage = passages[index] ?? { start, end, row: undefined };
-    const ending = (span: Span) => text.slice(Math.max(span.start, span.end - REACH.before), span.end);
-    const cell = passage.row && this.#layout.cellAt(start);
-    let before = ending({ start: (cell ?? passage).start, end: start });
-    const direct: string[] = [];
-    if (passage.row && cell) {
-      const { table, cells, index: rowIndex } = passage.row;
-      const left = cells[cells.indexOf(cell) - 1];
-      if (rowIndex > 0) direct.push(...(this.#headersOf(table).get(cell.column) ?? []));
-      if (left) direct.push(...wordsOf(ending(left)), ...wordsOf(ending(cells[0]!)));
-    } else if (!/\p{L}{3}/u.test(before) && passages[index - 1]) {
-      // A label may have a line of its own.
-      const above = ending(passages[index - 1]!);
-      if (!/\d/.test(above)) before = `${above} ${before}`;
-    }
-    const nearest = before.slice(before.search(/\D*$/));
-    const after = text.slice(end, Math.min((cell ?? passage).end, end + REACH.after));
-    return {
-      direct: [...direct, ...wordsOf(nearest)],
-      indirect: [...wordsOf(before), ...wordsOf(/^\D*/.exec(after)![0])],
-      heading: this.#headingAt(start),
-    };
-  }
-
-  #headingAt(offset: number): string[] {
-    const { text, passages } = this.#layout;
-    const index = this.#layout.indexAt(offset);
-    if (passages[index]?.row) return [];
-    const above = passages.slice(Math.max(0, index - MOST_HEADED), Math.max(0, index));
-    const heading = above.findLast(({ start, end }) => HEADING.test(text.slice(start, end)));
-    return heading ? wordsOf(text.slice(heading.start, heading.end)) : [];
-  }
-
-  #findSlots(): Map<string, Span[]> {
-    const { text, passages } = this.#layout;
-    const slots = new Map<string, Span[]>();
-    passages.forEach((passage, index) => {
-      const parts = passage.row?.cells.filter(({ start, end }) => start < end) ?? [passage];
-      parts.forEach(({ start, end }, at) => {
-        const label = LABEL.exec(text.slice(start, Math.min(end, start + 2 * REACH.before)));
-        if (!label) return;
-        const [from, hasColon] = [start + label[0].length, label[2] !== undefined];
-        let slot: Span | undefined = { start: from, end };
-        if (from === end && parts[at + 1] && (hasColon || at === 0))
-          slot = { start: parts[at + 1]!.start, end: hasColon ? parts[at + 1]!.end : passage.end };
-        else if (from === end)
-          slot =
-            !passage.row && (hasColon || /^\W{0,3}\d/.test(text.substr(passages[index + 1]?.start ?? 0, 4)))
-              ? passages[index + 1]
-              : undefined;
-        const words = wordsOf(label[1]!.replace(/\(.*/, ''));
-        if (!slot || words.length === 0 || words.length > MOST_LABEL_WORDS) return;
-        // The first row of a table has other headers beside a header, and no value.
-        if (passage.row?.index === 0 && !hasColon && !/\d/.test(text.slice(slot.start, slot.end))) return;
-        const known = slots.get(nameOf(words));
-        if (known) known.push(slot);
-        else slots.set(nameOf(words), [slot]);
-      });
+  #allSlots(field: Field): readonly Slot[] {
+    return obtain(this.#slots, field, () => {
+      const slots = new Map<number, Slot>();
+      const { names, parentWords } = field;
+      const isTotal = field.words.includes('total');
+      const sought = [...names.flat(), ...parentWords, ...(isTotal ? ['amount', 'balance'] : [])];
+      for (const { words, values } of this.#places.index.sharing(sought)) {
+        const isRelated =
+          (isTotal && NAMES_A_TOTAL.test(words.join(' '))) ||
+          names.some((key) => isSameName(key, words) || shareIn(key, words) > 0);
+        if (!isRelated && !(field.words.join() === 'name' && shareIn(parentWords, words) > 0)) continue;
+        for (const [name, value] of values()) {
+          // Of the lines below "Bill to:", the first is the name.
+          const isFirstLine = field.words.at(-1) === 'name' && this.#places.standsAbove(name, value);
+          const { start, end, parts }: Wrapped = (isFirstLine && value.parts?.[0]) || value;
+          const fit = this.#fit(field, name, this.#places.at(start));
+          if (fit > (slots.get(start)?.fit ?? 0)) slots.set(start, { start, end, parts, name, fit });
+        }
+      }
+      return [...slots.values()].sort((a, b) => a.start - b.start);
     });
-    return slots;
+  }
+
+  #fit(field: Field, name: Name, place: Place): number {
+    if (name.kind === 'heading') return 0;
+    const known = obtain(this.#fits, field, () => new Map());
+    return obtain(known, `${name.kind} ${name.words.join()} ${place.key}`, () =>
+      Math.max(...field.names.map((key) => this.#fitOfKey(key, field, name, place))),
+    );
+  }
+
+  #fitOfKey(keyWords: readonly string[], field: Field, name: Name, place: Place): number {
+    const { parentWords, needsParent } = field;
+    const hasParent = parentWords.length === 0 || shareIn(parentWords, place.words) === 1;
+    if (needsParent && !hasParent) return 0;
+    // `vendor.name` is what stands after "Vendor".
+    if (keyWords.join() === 'name' && isSameName(parentWords, name.words)) return FIT.UNPARENTED;
+
+    const [key, label] = [tellingWords(keyWords), tellingWords(name.words)];
+    if (key.join() === 'total' && NAMES_A_TOTAL.test(name.words.join(' '))) return FIT.WIDER;
+    const isSame = isSameName(key, label);
+    if (!isSame && shareIn(key, label) === 0) return 0;
+    const lacks = (words: readonly string[], word: string) => !words.some((one) => isSameWord(word, one));
+    const missing = isSame ? [] : key.filter((word) => lacks(place.words, word));
+    const extra = isSame ? [] : label.filter((word) => lacks([...keyWords, ...parentWords], word));
+    if (missing.length > 0) {
+      if (extra.length > 0 || missing.some((word) => /^\d/.test(word))) return 0;
+      const isHeadOnly = missing.length === key.length - 1 && !missing.includes(key.at(-1)!);
+      return isHeadOnly ? HEAD_ONLY : 1 - missing.length / key.length;
+    }
+    if (extra.length > 0) return extra.length > MOST_EXTRA_WORDS ? 0 : FIT.WIDER;
+    // A column has a value for every row. It is one field's only in the row that the key names too.
+    const row = name.kind === 'column' && field.list === '' && place.names.find(({ kind }) => kind === 'row');
+    if (row && shareIn([...key, ...parentWords], row.words) === 0) return FIT.WIDER;
+    // "Agreement:" need not introduce an `agreement_name`.
+    const isNamed = keyWords.length < 2 || keyWords.includes('name') === name.words.includes('name');
+    return hasParent && isNamed ? FIT.EXACT : FIT.UNPARENTED;
   }
 }
 
-/** The same for "Due date" and `date_due`, and for "Sub total" and `subtotal`. */
-function nameOf(words: readonly string[]): string {
-  return [...words.map((word) => word.replace(/s$/, '')).join('')].sort().join('');
+/** "Grand total", "Total due" and "Total RM" say no more than "Total" does, but "Sub total" is one word. */
+function tellingWords(words: readonly string[]): readonly string[] {
+  if (words.length < 2) return words;
+  if (words[0] === 'sub') return tellingWords([words[0] + words[1]!, ...words.slice(2)]);
+  const isUnit = (word: string) => /^[a-z]{2}$/.test(word) || isCurrencyCode(word.toUpperCase());
+  const isTotal = words.includes('total');
+  const telling = words.filter(
+    (word, at) =>
+      !EMPTY_WORDS.has(word) &&
+      !(isTotal && at > 0 && at === words.length - 1 && (word === 'due' || isUnit(word))),
+  );
+  return telling.length > 0 ? telling : words;
+}
+
+/** The names of one place, all their words, and those as one string. */
+interface Place {
+  readonly names: readonly Name[];
+  readonly words: readonly string[];
+  readonly key: string;
+}
+
+function placeNamed(names: readonly Name[]): Place {
+  const words = names.flatMap((name) => name.words);
+  return { names, words, key: words.join() };
+}
+
+/** The labels or headers with the same words, and what each introduces. */
+interface Namesakes {
+  readonly words: readonly string[];
+  values(): Iterable<readonly [Name, Wrapped]>;
+}
+
+/** Reads the names of places from the layout, and keeps them. */
+class PlaceNames {
+  readonly layout: Layout;
+  readonly #places = new Map<number, Place>();
+  readonly #headings = new Map<Span | undefined, Span | undefined>();
+  readonly #names = new Map<string, Name>();
+  readonly #around = new Map<number, { direct: readonly string[]; indirect: readonly string[] }>();
+  readonly #columns = new Map<LayoutTable, Name[][]>();
+  #index: WordIndex<Namesakes> | undefined;
+
+  constructor(layout: Layout) {
+    this.layout = layout;
+  }
+
+  at(offset: number): Place {
+    return obtain(this.#places, offset, () => {
+      const layout = this.layout;
+      const names: Name[] = [];
+      // In "TOTAL RM 5.00" the currency may be taken for the label's last word.
+      const figure =
+        offset + (/^\p{L}{1,3}\.? ?(?=\d)/u.exec(layout.text.slice(offset, offset + 6))?.[0].length ?? 0);
+      const label = layout.labelAt(offset) ?? (figure > offset ? layout.labelAt(figure) : undefined);
+      for (let one = label; one; one = one.outer)
+        names.push({ start: one.start, end: one.end, words: one.words, kind: 'label' });
+      const [row, cell] = [layout.rowAt(offset), layout.cellAt(offset)];
+      // A cell with labels of its own is a block of text, whatever stands above it or beside it.
+      if (row && cell && !(names[0] && names[0].start >= cell.start && names[0].end <= cell.end)) {
+        if (row.index >= row.table.headerCount) names.push(...(this.columnsOf(row.table)[cell.column] ?? []));
+        const rowLabel = layout.rowLabelAt(offset);
+        if (rowLabel) names.push(this.#nameOf(rowLabel, 'row'));
+      }
+      const isHeaded = label?.outer || label?.side === 'above';
+      const heading = isHeaded
+        ? layout.headingAt(offset)
+        : obtain(this.#headings, layout.passageAt(offset), () => layout.headingAt(offset));
+      if (heading) names.push(this.#nameOf(heading, 'heading'));
+      return placeNamed(names);
+    });
+  }
+
+  standsAbove(name: Name, { start }: Span): boolean {
+    return name.kind === 'label' && this.layout.labelAt(start)?.side === 'above';
+  }
+
+  /** For each column, its headers from the bottom up, and then all of them as one name. */
+  columnsOf(table: LayoutTable): Name[][] {
+    return obtain(this.#columns, table, () =>
+      Array.from({ length: widthOf(table) }, (_, column) => {
+        const headers = this.layout.headersOf(table, column).map((cell) => this.#nameOf(cell, 'column'));
+        const whole = headers.length > 1 && {
+          ...headers.at(-1)!,
+          words: headers.flatMap(({ words }) => words),
+        };
+        return [...headers.reverse(), ...(whole ? [whole] : [])];
+      }),
+    );
+  }
+
+  /** The words that lead up to a span or name its cell, and those that stand a little further off. */
+  around({ start, end }: Span) {
+    return obtain(this.#around, start, () => {
+      const layout = this.layout;
+      const { text } = layout;
+      const holder = layout.cellAt(start) ?? layout.passageAt(start) ?? { start, end };
+      const before = text.slice(Math.max(holder.start, start - REACH.before), start);
+      const after = text.slice(end, Math.min(holder.end, end + REACH.after));
+      const named = this.at(start).names.filter(({ kind }) => kind !== 'heading');
+      return {
+        direct: [...named.flatMap(({ words }) => words), ...wordsOf(before.slice(before.search(/\D*$/)))],
+        indirect: [...wordsOf(before), ...wordsOf(/^\D*/.exec(after)![0])],
+      };
+    });
+  }
+
+  get index(): WordIndex<Namesakes> {
+    if (this.#index) return this.#index;
+    const layout = this.layout;
+    const byWords = new Map<string, { name: Name; values: () => Wrapped[] }[]>();
+    const add = (name: Name, values: () => Wrapped[]) =>
+      obtain(byWords, name.words.join(), () => []).push({ name, values });
+    for (const { start, end, words, value } of layout.labels)
+      if (value) add({ start, end, words, kind: 'label' }, () => [value]);
+    for (const table of layout.tables) {
+      if (table.headerCount === 0) continue;
+      const body = table.rows.slice(table.headerCount);
+      this.columnsOf(table).forEach((headers, column) => {
+        for (const name of headers) add(name, () => body.flatMap((cells) => cellIn(cells, column) ?? []));
+      });
+      for (const cells of body) {
+        const label = cells.length > 1 ? layout.rowLabelAt(cells.at(-1)!.start) : undefined;
+        if (label) add(this.#nameOf(label, 'row'), () => cells.filter(({ column }) => column > label.column));
+      }
+    }
+    this.#index = new WordIndex();
+    for (const named of byWords.values()) {
+      const { words } = named[0]!.name;
+      const values = () =>
+        named.flatMap((one) =>
+          one.values().flatMap((value) => (value.start < value.end ? [[one.name, value] as const] : [])),
+        );
+      this.#index.add(words, { words, values });
+    }
+    return this.#index;
+  }
+
+  #nameOf(span: Wrapped, kind: Name['kind']): Name {
+    return obtain(this.#names, `${kind} ${span.start}`, () => {
+      const { start, end, parts } = span;
+      const written = this.layout.textOf(span).slice(0, LONGEST_NAME);
+      return { start, end, parts, words: wordsOfName(written.replace(/(?<=\S.*)\([^\d()]*\)/, '')), kind };
+    });
+  }
+}
+
+/** Finds the things that may have a word in common with some words, by how the words begin. */
+class WordIndex<T> {
+  readonly #byStem = new Map<string, T[]>();
+
+  add(words: readonly string[], thing: T): void {
+    for (const stem of stemsOf(words)) obtain(this.#byStem, stem, () => []).push(thing);
+  }
+
+  sharing(words: readonly string[]): Set<T> {
+    const lists = [...stemsOf(words)].map((stem) => this.#byStem.get(stem) ?? []);
+    return new Set(lists.filter(({ length }) => length <= MOST_NAMESAKES).flat());
+  }
+}
+
+/** Chinese and Japanese names run their words together, so each character may begin one. */
+function stemsOf(words: readonly string[]): Set<string> {
+  return new Set(
+    words.flatMap((word) => (word > '\u2e80' ? [...word] : /^\d/.test(word) ? word : word.slice(0, 3))),
+  );
 }

@@ -1,5 +1,5 @@
 /** A region that an item may come from. */
-export interface Home {
+export interface Origin {
   readonly region: number;
   /** How well the item's values fit it. Only the ratios within one item matter. */
   readonly weight: number;
@@ -14,11 +14,11 @@ const SKIP = 0.1;
 const CLUSTERED = 0.15;
 
 /**
- * The chance of each home of each item, given the order of the list. It runs the forward-backward algorithm under each
- * kind of order, and weighs the kinds by how well they explain the list. Every item has at least one home.
+ * The chance of each origin of each item, given the order of the list. It runs the forward-backward algorithm under each
+ * kind of order, and weighs the kinds by how well they explain the list. Every item has at least one origin.
  */
-export function chancesInOrder(homes: readonly (readonly Home[])[], regionCount: number): number[][] {
-  const meanGap = Math.max(1, regionCount / homes.length);
+export function chancesInOrder(origins: readonly (readonly Origin[])[], regionCount: number): number[][] {
+  const meanGap = Math.max(1, regionCount / origins.length);
   const anywhere = 1 / regionCount;
   const even = (step: number) => (meanGap / (meanGap + 1)) ** step / (meanGap + 1);
   const clustered = (step: number) => meanGap / ((meanGap + step) * (meanGap + step + 1));
@@ -28,40 +28,40 @@ export function chancesInOrder(homes: readonly (readonly Home[])[], regionCount:
   const runs = [
     {
       prior: PRIORS.everyRow,
-      ...forwardBackward(homes, (step) => (step === 1 ? 1 - SKIP : 0) + SKIP * withGaps(step)),
+      ...forwardBackward(origins, (step) => (step === 1 ? 1 - SKIP : 0) + SKIP * withGaps(step)),
     },
-    { prior: PRIORS.withGaps, ...forwardBackward(homes, withGaps) },
-    { prior: PRIORS.unordered, ...forwardBackward(homes, () => anywhere) },
+    { prior: PRIORS.withGaps, ...forwardBackward(origins, withGaps) },
+    { prior: PRIORS.unordered, ...forwardBackward(origins, () => anywhere) },
   ];
   const best = Math.max(...runs.map((run) => run.logLikelihood));
   const shares = normalised(runs.map((run) => run.prior * Math.exp(run.logLikelihood - best)));
-  return homes.map((options, item) =>
+  return origins.map((options, item) =>
     options.map((_, at) => runs.reduce((sum, run, kind) => sum + shares[kind]! * run.chances[item]![at]!, 0)),
   );
 }
 
-function forwardBackward(homes: readonly (readonly Home[])[], transition: (step: number) => number) {
+function forwardBackward(origins: readonly (readonly Origin[])[], transition: (step: number) => number) {
   let logLikelihood = 0;
   const forward: number[][] = [];
-  homes.forEach((options, item) => {
-    const reach = ({ region }: Home) =>
+  origins.forEach((options, item) => {
+    const reach = ({ region }: Origin) =>
       item === 0
         ? 1
-        : homes[item - 1]!.reduce(
+        : origins[item - 1]!.reduce(
             (sum, from, at) => sum + forward[item - 1]![at]! * transition(region - from.region),
             0,
           );
-    const weights = options.map((home) => home.weight * reach(home));
+    const weights = options.map((origin) => origin.weight * reach(origin));
     logLikelihood += Math.log(weights.reduce((sum, weight) => sum + weight));
     forward.push(normalised(weights));
   });
   const chances = forward.slice();
-  let backward = homes.at(-1)?.map(() => 1) ?? [];
-  for (let item = homes.length - 2; item >= 0; item--) {
+  let backward = origins.at(-1)?.map(() => 1) ?? [];
+  for (let item = origins.length - 2; item >= 0; item--) {
     const later = backward;
     backward = normalised(
-      homes[item]!.map(({ region }) =>
-        homes[item + 1]!.reduce(
+      origins[item]!.map(({ region }) =>
+        origins[item + 1]!.reduce(
           (sum, to, at) => sum + later[at]! * to.weight * transition(to.region - region),
           0,
         ),

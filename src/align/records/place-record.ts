@@ -1,19 +1,22 @@
+// Places the values of a record. It groups them into items (`items.ts`), finds the region that each item comes from
+// (`regions.ts`, `item-locator.ts`), and then gives each value a place in it or near it (`item-placer.ts`).
+
 import type { Placement } from '../../model/placement.ts';
-import type { Bounds } from '../../text/bounds.ts';
+import { parentPath } from '../../model/record.ts';
+import type { Layout } from '../../source/layout/layout.ts';
 import type { Run } from '../aligner-quotes.ts';
+import { isExact, VERBATIM } from '../find/match.ts';
 import { unplaced } from '../placement.ts';
 import type { Quote } from '../quote.ts';
 import { isBeyondDoubt, type ValueFinder } from '../values/value-finder.ts';
 import type { ValueIndex } from '../values/value-index.ts';
-import { Homes } from './homes.ts';
+import { ItemLocator } from './item-locator.ts';
 import { ItemPlacer, type Given } from './item-placer.ts';
-import { groupsOf, type Group, type Member } from './items.ts';
+import { findValue, groupsOf, scaleNamedBy, scalesByParent, type Item, type Member } from './items.ts';
 import { Labels } from './labels.ts';
-import type { Layout } from './layout.ts';
 import { matchesWithin } from './quoted-values.ts';
-import { Regions } from './regions.ts';
-import { flagSharedPlaces } from './shared-places.ts';
-import { flagSwaps } from './swaps.ts';
+import { divisionsOf } from './regions.ts';
+import { WrappedText } from './wrapped-text.ts';
 
 /** A source, ready to be searched for a record's values. */
 export interface RecordSearch {
@@ -22,11 +25,6 @@ export interface RecordSearch {
   readonly finder: ValueFinder;
 }
 
-/** Items are taken for columns or paragraphs only when rows and sentences hold less than this share of their values together. */
-const COHESIVE = 0.7;
-/** And only when those hold this much more. */
-const CLEARLY_BETTER = 0.25;
-
 /** Places the values of a record, which are given by their indices among all quotes. */
 export function placeRecord(
   values: ReadonlyMap<number, Quote>,
@@ -34,48 +32,44 @@ export function placeRecord(
   { anchors, options }: Run,
 ): Map<number, Placement> {
   const placements = new Map<number, Placement>();
-  const open = new Map<number, Quote>();
-  const fixed = new Map<number, Bounds>();
+  const open: { path: string; at: number; quote: Quote }[] = [];
   for (const [at, quote] of values) {
-    const anchor = anchors?.get(at);
-    if (anchor) fixed.set(at, anchor);
-    if (anchor === null) placements.set(at, unplaced('not-found'));
+    if (anchors?.get(at) === null) placements.set(at, unplaced('not-found'));
     else if (quote.extractionText.length > options.maxTextLength) placements.set(at, unplaced('too-long'));
-    else open.set(at, quote);
+    else open.push({ path: quote.path!, at, quote });
   }
 
-  const labels = new Labels(layout);
+  const scales = scalesByParent(values.values());
+  const wrapped = new WrappedText(layout);
+  const { groups, fields } = groupsOf(open, options.schema, ({ path, at, quote }, field): Member => {
+    const parent = parentPath(path);
+    const found = findValue(quote, finder, scaleNamedBy(field.words) ?? scales.get(parent));
+    const anchor = anchors?.get(at);
+    const findings = anchor
+      ? { ...found, matches: [{ start: anchor[0], end: anchor[1], grade: VERBATIM }] }
+      : wrapped.addTo(found, quote.extractionText);
+    return withinContext(
+      { index: at, quote, field, parent, findings, isFixed: anchor !== undefined },
+      finder,
+    );
+  });
+
+  const labels = new Labels(layout, fields);
+  const divisions = divisionsOf(layout);
   const given: Given = new Map();
-  const divisions = (['passages', 'columns', 'blocks'] as const).map((kind) => new Regions(kind, layout));
-  for (const found of groupsOf(open, fixed, finder)) {
-    const group = {
-      ...found,
-      items: found.items.map((item) => item.map((member) => withinContext(member, finder))),
-    };
-    const homes = homesOf(group, divisions, labels);
-    const chosen = homes.choose();
-    const placer = new ItemPlacer(group, homes, labels, index, given);
+  const exactPlaces = (item: Item) =>
+    item.map(({ findings: { matches } }) => (matches.some(isExact) ? matches : []));
+  for (const group of groups) {
+    const locator = new ItemLocator(group, divisions.fitting(group.items, exactPlaces), labels);
+    const origins = locator.choose();
+    const placer = new ItemPlacer(group, locator, labels, index, given);
     for (const item of group.items) {
-      placer.place(item, chosen.get(item) ?? []).forEach((placement, at) => {
+      placer.place(item, origins.get(item) ?? []).forEach((placement, at) => {
         placements.set(item[at]!.index, withContextChecked(placement, item[at]!, finder));
       });
     }
-    flagSharedPlaces(group, placements, layout, index);
-    flagSwaps(group, placements, layout);
   }
   return placements;
-}
-
-/** An item is mostly a row or a sentence. In a financial statement it is a column, and in a form a paragraph. */
-function homesOf(group: Group, [passages, ...others]: readonly Regions[], labels: Labels): Homes {
-  let best = new Homes(group, passages!, labels);
-  if (!group.isList || group.items.length < 2 || group.items.every((item) => item.length < 2)) return best;
-  for (const regions of others) {
-    if (best.cohesion >= COHESIVE || regions.count < 2) continue;
-    const homes = new Homes(group, regions, labels);
-    if (homes.cohesion >= Math.max(COHESIVE, best.cohesion + CLEARLY_BETTER)) best = homes;
-  }
-  return best;
 }
 
 function contextOf({ quote }: Member): string | undefined {

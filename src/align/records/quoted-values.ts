@@ -1,9 +1,9 @@
 import type { Placement, Span } from '../../model/placement.ts';
+import { wordsOf } from '../../source/layout/words.ts';
 import { firstFrom, type Findings, type Match } from '../find/match.ts';
 import type { Quote } from '../quote.ts';
 import type { ValueFinder } from '../values/value-finder.ts';
 import { findValue, scaleNamedBy } from './items.ts';
-import { wordsOf } from './labels.ts';
 
 /** Answers that a quote supports without holding them. */
 const JUDGEMENT = /^(?:yes|no|true|false)$/i;

@@ -183,9 +183,9 @@ test.each([
   });
 });
 
-test('of equal values that could swap places, both are in doubt', () => {
+test('of equal values that could swap places, the first has a doubt about its place', () => {
   const doubts = doubtsOf('The match ended 2 to 2 in Leeds.', [{ home: 2, away: 2, city: 'Leeds' }]);
-  expect(doubts.map(([path]) => path)).toEqual(['/0/home', '/0/away']);
+  expect(doubts).toEqual([['/0/home', '2', 'ambiguous']]);
 });
 
 test('values that two objects have swapped go to those under their headings', () => {

@@ -1,19 +1,24 @@
+// Finds the origin of each item of a list: the row, sentence, column or block that it was taken from. A first pass
+// learns where each field stands, and a second weighs every item's origins with that and with the order of the list.
+
 import { bisect } from '../../text/bisect.ts';
-import type { Match } from '../find/match.ts';
-import { areNumberAndUnit, obtain, type Group, type Item, type Member } from './items.ts';
+import { groupBy } from '../../text/group-by.ts';
+import { inReadingOrder, type Match } from '../find/match.ts';
+
+import { areNumberAndUnit, obtain, touches, type ItemGroup, type Item, type Member } from './items.ts';
 import type { Labels } from './labels.ts';
-import { chancesInOrder, normalised, type Home } from './order.ts';
-import { Pattern, touches, type Sighting } from './pattern.ts';
+import { chancesInOrder, normalised, type Origin } from './order.ts';
+import { Positions, type NearPlaces, type Observation } from './positions.ts';
 import type { Regions } from './regions.ts';
 
-/** A place for a value, given its item's home. */
+/** A place for a value, given its item's origin. */
 export interface Option {
   readonly match: Match;
-  /** How many regions after the home it is. */
+  /** How many regions after the origin it is. */
   readonly offset: number;
-  /** Against the value's other places near this home. */
+  /** Against the value's other places near this origin. */
   readonly weight: number;
-  /** Against its places near other homes. */
+  /** Against its places near other origins. */
   readonly support: number;
 }
 
@@ -26,103 +31,91 @@ const OTHER_CASE = 0.1;
 const PART_OF_CELL = 0.2;
 /** A person's choice outweighs one sibling that says otherwise, but not several. */
 const FIXED_POWER = 1.6;
-/** The most homes that are weighed for an item, and the least share of the best one's weight that they must have. */
-const MOST_HOMES = 12;
+/** The most origins that are weighed for an item, and the least share of the best one's weight that they must have. */
+const MOST_ORIGINS = 12;
 const LEAST_SHARE = 1e-4;
 /** All regions of a value are tried when it has at most this many. Of a commoner one, this many are looked through. */
 const FEW_REGIONS = 60;
 const MOST_SCANNED = 3000;
 /** Of the matches in one region, at most this many are weighed. */
 const MOST_IN_REGION = 40;
-/** An item shows where its fields stand when its home has at least this chance. */
+/** An item shows where its fields stand when its origin has at least this chance. */
 const CLEAR = 0.8;
 
-/** Finds the region that each item of a group comes from, and learns from them where each field stands. */
-export class Homes {
+export class ItemLocator {
   readonly regions: Regions;
-  readonly #group: Group;
+  readonly #group: ItemGroup;
   readonly #labels: Labels;
-  readonly #sightings: Sighting[] = [];
+  readonly #observations: Observation[] = [];
   /** The item that clearly comes from a region, or null when several do. */
   readonly #claims = new Map<number, Item | null>();
-  #pattern: Pattern;
+  #positions: Positions;
 
-  constructor(group: Group, regions: Regions, labels: Labels) {
+  constructor(group: ItemGroup, regions: Regions, labels: Labels) {
     this.regions = regions;
     this.#group = group;
     this.#labels = labels;
-    this.#pattern = new Pattern(regions, labels);
+    this.#positions = new Positions(regions, labels);
     if (!group.isList) return;
     let cursor = 0;
     for (const item of group.items) {
       if (item.length < 2) continue;
-      const homes = this.#homesOf(item, cursor);
-      if (homes.length === 0) continue;
-      cursor = homes[0]!.region + 1;
-      this.#observe(item, homes);
+      const origins = this.#originsOf(item, cursor);
+      if (origins.length === 0) continue;
+      cursor = origins[0]!.region + 1;
+      this.#observe(item, origins);
     }
-    this.#pattern = new Pattern(regions, labels, this.#sightings);
+    this.#positions = new Positions(regions, labels, this.#observations);
   }
 
-  get pattern(): Pattern {
-    return this.#pattern;
+  get positions(): Positions {
+    return this.#positions;
   }
 
-  /** The share of values that stand in one region with their siblings, where that region is not other items' too. */
-  get cohesion(): number {
-    let [together, found] = [0, 0];
-    for (const { item, region, places } of this.#sightings) {
-      found += places.size - 1;
-      if (this.#claims.get(region) === item)
-        together += [...places.values()].filter((place) => place?.offset === 0).length - 1;
-    }
-    return found > 0 ? together / found : 0;
-  }
-
-  /** Each item's homes, the likeliest first, weighted by their chances. None for an item that the source has nothing of. */
-  choose(): Map<Item, Home[]> {
+  /** Each item's origins, the likeliest first, weighted by their chances. None for an item that the source has nothing of. */
+  choose(): Map<Item, Origin[]> {
     let cursor = 0;
-    const found = new Map<Item, Home[]>();
+    const found = new Map<Item, Origin[]>();
     for (const item of this.#group.items) {
-      const homes = this.#homesOf(item, cursor);
-      if (homes.length === 0) continue;
-      found.set(item, homes);
-      cursor = homes[0]!.region + 1;
+      const origins = this.#originsOf(item, cursor);
+      if (origins.length === 0) continue;
+      found.set(item, origins);
+      cursor = origins[0]!.region + 1;
     }
-    dealOutTwins(found);
+    assignEqualItems(found);
     const chances = chancesInOrder([...found.values()], this.regions.count);
     return new Map(
-      [...found].map(([item, homes], index) => [
+      [...found].map(([item, origins], index) => [
         item,
-        homes
+        origins
           .map(({ region }, at) => ({ region, weight: chances[index]![at]! }))
           .sort((a, b) => b.weight - a.weight),
       ]),
     );
   }
 
-  /** The places of a value near a home. */
-  optionsOf(member: Member, item: Item, home: number): Option[] {
-    const { byRegion, regions } = this.regions.spreadOf(member.findings);
+  /** The places of a value near an origin. */
+  optionsOf(member: Member, item: Item, origin: number): Option[] {
+    const { byRegion, regions } = this.regions.placesOf(member.findings.matches);
     const reach = this.regions.kind === 'passages' && item.length > 1 ? Math.min(8, item.length) : 0;
-    const cell = this.#group.isList ? this.#pattern.cellFor(member, item, home) : undefined;
+    const cell = this.#group.isList ? this.#positions.cellFor(member, item, origin) : undefined;
     const hasRivals = member.findings.matches.length > 1;
     const options: Option[] = [];
     for (
-      let at = bisect(regions.length, (index) => regions[index]! >= home - reach);
-      regions[at]! <= home + reach;
+      let at = bisect(regions.length, (index) => regions[index]! >= origin - reach);
+      regions[at]! <= origin + reach;
       at++
     ) {
-      const offset = regions[at]! - home;
-      const chance = this.#pattern.chanceAt(offset, member, item);
+      const offset = regions[at]! - origin;
+      const chance = this.#positions.chanceAt(offset, member, item);
       for (const match of byRegion.get(regions[at]!)!.slice(0, MOST_IN_REGION)) {
         const inColumn =
-          cell && offset !== this.#pattern.usualOffset(member.field)
+          cell && offset !== this.#positions.usualOffset(member.field)
             ? 1
-            : this.#pattern.fitOf(match, member, cell);
+            : this.#positions.fitOf(match, member, cell);
         const label = hasRivals && !cell ? this.#labels.weightAt(match, member.field) : 1;
         const plain = this.#weightOf(match, member) * chance;
-        const isUsual = offset === this.#pattern.usualOffset(member.field);
+        const isUsual = offset === this.#positions.usualOffset(member.field);
         const hints = !this.#group.isList
           ? label
           : cell
@@ -142,9 +135,9 @@ export class Homes {
     return grade.weight * (grade.differences.includes('case') ? OTHER_CASE : 1) * (isPart ? PART_OF_CELL : 1);
   }
 
-  /** What a home is worth to a value that is not near it. The commoner the value, the less its absence tells. */
+  /** What an origin is worth to a value that is not near it. The commoner the value, the less its absence tells. */
   #weightElsewhere(member: Member): number {
-    const { regions } = this.regions.spreadOf(member.findings);
+    const { regions } = this.regions.placesOf(member.findings.matches);
     const best = member.findings.matches[0]?.grade.weight ?? 1;
     return (
       (this.#group.isList ? ELSEWHERE.inList : ELSEWHERE.alone) *
@@ -153,7 +146,7 @@ export class Homes {
     );
   }
 
-  #homesOf(item: Item, cursor: number): Home[] {
+  #originsOf(item: Item, cursor: number): Origin[] {
     // Outside a list, equal values are one fact said twice, and no support for each other.
     const distinct = this.#group.isList
       ? item
@@ -184,7 +177,7 @@ export class Homes {
         a.region - b.region,
     );
     return scores
-      .slice(0, MOST_HOMES)
+      .slice(0, MOST_ORIGINS)
       .map(({ region, score }) => ({ region, weight: Math.exp(score - scores[0]!.score) }))
       .filter(({ weight }) => weight >= LEAST_SHARE);
   }
@@ -192,8 +185,8 @@ export class Homes {
   /** A region that is clearly another item's is taken again only as often as the list shows that to happen. */
   #vacancy(region: number, item: Item): number {
     const owner = this.#claims.get(region);
-    if (owner === undefined || owner === item || !this.#pattern.hasFellows(item)) return 1;
-    return (this.#sightings.length - this.#claims.size + 1) / (this.#sightings.length + 1);
+    if (owner === undefined || owner === item || !this.#positions.hasOtherItems(item)) return 1;
+    return (this.#observations.length - this.#claims.size + 1) / (this.#observations.length + 1);
   }
 
   /** The regions of the rarest values. Where even those are common, the next ones that have most of the item. */
@@ -201,14 +194,14 @@ export class Homes {
     const spreads = members
       .map((member) => ({
         member,
-        offset: this.#pattern.usualOffset(member.field),
-        ...this.regions.spreadOf(member.findings),
+        offset: this.#positions.usualOffset(member.field),
+        ...this.regions.placesOf(member.findings.matches),
       }))
       .sort(
         (a, b) => Number(b.member.isFixed) - Number(a.member.isFixed) || a.regions.length - b.regions.length,
       );
-    const countIn = (home: number) =>
-      spreads.reduce((count, { byRegion, offset }) => count + Number(byRegion.has(home + offset)), 0);
+    const countIn = (origin: number) =>
+      spreads.reduce((count, { byRegion, offset }) => count + Number(byRegion.has(origin + offset)), 0);
     const counts = new Map<number, number>();
     let most = 0;
     for (const [rank, { member, regions, offset }] of spreads.slice(0, 4).entries()) {
@@ -216,11 +209,11 @@ export class Homes {
       if (isCommon && most >= spreads.length - rank + 1) break;
       const first = bisect(regions.length, (index) => regions[index]! - offset >= cursor);
       for (let step = 0, last = Math.min(regions.length, MOST_SCANNED); step < last; step++) {
-        const home = regions[(first + step) % regions.length]! - offset;
-        const count = countIn(home);
-        if (count >= most - 1) counts.set(home, count);
+        const origin = regions[(first + step) % regions.length]! - offset;
+        const count = countIn(origin);
+        if (count >= most - 1) counts.set(origin, count);
         if (count >= spreads.length - rank)
-          last = Math.min(last, step + (this.#group.isList && count === 1 ? MOST_HOMES : FEW_REGIONS));
+          last = Math.min(last, step + (this.#group.isList && count === 1 ? MOST_ORIGINS : FEW_REGIONS));
         most = Math.max(most, count);
       }
       if (!isCommon || this.#group.isList) continue;
@@ -229,12 +222,12 @@ export class Homes {
     }
     const ranked = [...counts].filter(([, count]) => count >= most - 1).sort((a, b) => b[1] - a[1]);
     const isSmall = this.#group.items.length <= FEW_REGIONS;
-    return ranked.slice(0, isSmall ? 2 * FEW_REGIONS : MOST_HOMES).map(([home]) => home);
+    return ranked.slice(0, isSmall ? 2 * FEW_REGIONS : MOST_ORIGINS).map(([origin]) => origin);
   }
 
-  #observe(item: Item, homes: readonly Home[]): void {
-    const { region } = homes[0]!;
-    const places: Map<Member, (ReturnType<Sighting['places']['get']> & {}) | null> = new Map();
+  #observe(item: Item, origins: readonly Origin[]): void {
+    const { region } = origins[0]!;
+    const places = new Map<Member, NearPlaces | null>();
     for (const member of item) {
       if (!member.findings.matches.some(({ grade }) => grade.status === 'exact')) continue;
       const options = this.optionsOf(member, item, region)
@@ -252,23 +245,36 @@ export class Homes {
       );
     }
     if (places.size < 2) return;
-    this.#sightings.push({ item, region, places });
-    if (normalised(homes.map((home) => home.weight))[0]! >= CLEAR)
+    if (!this.regions.layout.passages[region]?.isSentence) assignEqualFigures(places);
+    this.#observations.push({ item, region, places });
+    if (normalised(origins.map((origin) => origin.weight))[0]! >= CLEAR)
       this.#claims.set(region, this.#claims.has(region) ? null : item);
   }
 }
 
-/** Equal items with as many equally good homes take them in turn. */
-function dealOutTwins(found: Map<Item, Home[]>): void {
-  const twins = new Map<string, Item[]>();
+/** Equal figures of a row, such as the price and the amount of one piece, stand in the order of their keys, unless other rows show otherwise. */
+function assignEqualFigures(places: Map<Member, NearPlaces | null>): void {
+  const repeated = [...places].filter(([, near]) => near && near.matches.length > 1);
+  for (const equal of groupBy(repeated, ([{ quote }]) => quote.value).values()) {
+    if (equal.some(([, near]) => near!.matches.length !== equal.length)) continue;
+    equal.forEach(([member, near], at) => {
+      const matches = near!.matches.toSorted(inReadingOrder);
+      places.set(member, { offset: near!.offset, matches: [matches[at]!, ...matches.toSpliced(at, 1)] });
+    });
+  }
+}
+
+/** Equal items with as many equally good origins take them in turn. */
+function assignEqualItems(found: Map<Item, Origin[]>): void {
+  const equal = new Map<string, Item[]>();
   for (const item of found.keys()) {
     if (!item.some((member) => member.isFixed))
-      obtain(twins, item.map(({ quote }) => quote.extractionText).join('\0'), () => []).push(item);
+      obtain(equal, item.map(({ quote }) => quote.extractionText).join('\0'), () => []).push(item);
   }
-  for (const items of twins.values()) {
+  for (const items of equal.values()) {
     const best = found
       .get(items[0]!)!
-      .filter((home) => home.weight > 0.1)
+      .filter((origin) => origin.weight > 0.1)
       .sort((a, b) => a.region - b.region);
     if (items.length > 1 && best.length === items.length)
       items.forEach((item, index) => found.set(item, [best[index]!]));
