@@ -161,7 +161,12 @@ function falsify({ record, answers }, { pick, next }) {
   const swapped = Number(`${value}`.replace(/([1-9])([1-9])/, '$2$1'));
   const isMisplaced = other && next() < 0.5;
   holderOf(path)[keyOf(path)] = isMisplaced ? valueAt(other) : swapped === value ? value + 7 : swapped;
-  answers[path] = { gold: null, meant: answers[path].gold, kind: isMisplaced ? 'misplaced' : 'wrong' };
+  answers[path] = {
+    gold: null,
+    meant: answers[path].gold,
+    was: value,
+    kind: isMisplaced ? 'misplaced' : 'wrong',
+  };
 }
 
 /** Pairs of a tier's name and its labelled documents, each of which has one false value. */
