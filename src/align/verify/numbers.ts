@@ -59,6 +59,8 @@ export function romanNumeralsDiffer(a: string, b: string): boolean {
 }
 
 const SIGN = /[+#%‰<>=≤≥≠±×÷↑↓\p{Sc}]/gu;
+/** The angle brackets around an e-mail or web address compare nothing. */
+const BRACKETED_ADDRESS = /<([^\s<>@]+@[^\s<>@]+|(?:[a-z]+:\/\/|www\.)[^\s<>]+)>/gi;
 /** Markdown's headings, quotations and bullets. */
 const LINE_MARKER = /^[ \t]*[#>+]+[ \t]/gm;
 /** A dash that ends a code is a minus, as in "HER2- tumour" and "ER-/PR-". */
@@ -96,7 +98,7 @@ export function signsDiffer(a: string, b: string): boolean {
 }
 
 function signsIn(text: string): string {
-  return text.normalize('NFKC').match(SIGN)?.join('') ?? '';
+  return text.normalize('NFKC').replace(BRACKETED_ADDRESS, '$1').match(SIGN)?.join('') ?? '';
 }
 
 /** Whether a number in the words of any known language stands in another's place: "zwanzig" and "dreissig". */
