@@ -17,7 +17,7 @@ export interface TextFlags {
 
 /** What `align`, `report` and `open` share. */
 export interface InputFlags
-  extends TextFlags, MatchOptions, Pick<ReplyReading, 'as' | 'textField' | 'quoteField'> {
+  extends TextFlags, MatchOptions, Pick<ReplyReading, 'as' | 'lines' | 'textField' | 'quoteField'> {
   readonly source?: readonly string[];
   readonly ignoreField?: readonly string[];
   readonly schema?: string;
@@ -30,10 +30,23 @@ export interface InputFlags
   readonly overlapSize?: number;
 }
 
-export function replyReading({ as, schema, textField, quoteField, ignoreField }: InputFlags): ReplyReading {
+export function replyReading({
+  as,
+  lines,
+  schema,
+  textField,
+  quoteField,
+  ignoreField,
+}: InputFlags): ReplyReading {
   if (schema !== undefined && as === 'quotes')
     throw new CommandError('--schema describes a record, and does not go with --as quotes.', EXIT.wrongCall);
-  return { as: schema === undefined ? as : 'record', textField, quoteField, ignoreFields: ignoreField };
+  return {
+    as: schema === undefined ? as : 'record',
+    lines,
+    textField,
+    quoteField,
+    ignoreFields: ignoreField,
+  };
 }
 
 export function alignOptions(flags: InputFlags): AlignOptions {

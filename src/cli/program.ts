@@ -127,6 +127,12 @@ function withInputFlags(command: Command): Command {
         'quotes',
       ]),
     )
+    .addOption(
+      new Option(
+        '--lines <how>',
+        'keep each line of a list without a header whole, or split it at its separator',
+      ).choices(['whole', 'split']),
+    )
     .option('--ocr-data <file>', OCR_HELP)
     .optionsGroup('Checking:')
     .option('--schema <file>', 'a JSON Schema that each record should obey')

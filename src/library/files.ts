@@ -13,7 +13,7 @@ import { withDefaults } from './arguments.ts';
 export type FileInput = Pick<Input, 'name' | 'content' | 'role' | 'encoding'>;
 
 export type ReadOptions = AlignOptions &
-  Pick<ReplyReading, 'as' | 'textField' | 'quoteField' | 'ignoreFields'> & {
+  Pick<ReplyReading, 'as' | 'lines' | 'textField' | 'quoteField' | 'ignoreFields'> & {
     /** The files of each other run of the same documents, as a second opinion. */
     readonly otherRuns: readonly (readonly FileInput[])[];
     /** The files of an earlier review, whose decisions carry over. */
@@ -55,6 +55,8 @@ export async function alignFiles(
     reuse,
   } = options;
   if (as !== undefined) checkChoice('as', as, ['record', 'quotes']);
+  const { lines } = options;
+  if (lines !== undefined) checkChoice('lines', lines, ['whole', 'split']);
   if (!Array.isArray(otherRuns)) throw new TypeError('otherRuns must be an array');
   const inputs = inputsOf(files);
   const others = [...otherRuns, ...(reuse ? [reuse] : [])].map(inputsOf).map((list, at) => ({
@@ -70,7 +72,7 @@ export async function alignFiles(
   const readOwn = async (reading: ReplyReading) =>
     eventsOf(await readInputs(inputs.map((input) => ({ ...input, ...reading }))));
   const { withOtherRuns } = await import('../other-runs.ts');
-  const events = withOtherRuns(readOwn, others, { as, textField, quoteField, ignoreFields });
+  const events = withOtherRuns(readOwn, others, { as, lines, textField, quoteField, ignoreFields });
   for await (const document of aligner.alignAll(events)) result.documents.push(described(document));
   return result;
 }
