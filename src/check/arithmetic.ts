@@ -4,7 +4,7 @@
 import { sourceValue } from '../align/values/source-value.ts';
 import type { Json, JsonObject, Scalar } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
-import { childPath, type RecordNode } from '../model/record.ts';
+import { childPath } from '../model/record.ts';
 import { bisect } from '../text/bisect.ts';
 import { groupBy } from '../text/group-by.ts';
 import {
@@ -168,25 +168,6 @@ export const checkComputed: Check = function* (record, context) {
   }
 };
 
-/** Whether the items of a list add up to a printed total as they are, so that no row can be missing. */
-export function addsUp(list: RecordNode, record: PlacedRecord, context: Context): boolean {
-  return equationsOf(record, context).some(({ rule, row, holds, isGuess }) => {
-    const total = row.terms.get(rule.result)!.parts[0]![0]!;
-    const sum = membersOf(rule)
-      .map((key) => row.terms.get(key))
-      .find((term) => term?.list === list);
-    return holds && !isGuess && sum && isPrinted(total) && sum.parts.length > 1;
-  });
-}
-
-function placesOf(value: number, { index }: Context): Span[] {
-  if (!Number.isFinite(value) || value === 0) return [];
-  return index
-    .find({ kind: 'number', interpretations: [{ value, weight: 1 }] }, '')
-    .filter(({ grade }) => grade.status === 'exact')
-    .map(({ start, end }) => ({ start, end }));
-}
-
 /** Whether a value of the record stands on a span. */
 function takenPlaces(record: PlacedRecord): (span: Span) => boolean {
   let spans: Span[] | undefined;
@@ -218,6 +199,7 @@ export const checkArithmetic: Check = function* (record, context) {
 const MAX_FIGURE_LENGTH = 40;
 /** The right figure for a value of an item stands at most so many characters from the item's others. */
 const REACH = 200;
+const NEAREST_PLACES = 4;
 /** A figure with fewer digits is printed somewhere by chance. */
 const TELLING_DIGITS = 2;
 /** Tills round a total to the smallest coin. */
@@ -232,6 +214,7 @@ class Inquiry {
   readonly #isTaken: (span: Span) => boolean;
   /** The values in doubt, each with what it should be, if that is known. */
   readonly #doubted = new Map<Leaf, number | undefined>();
+  readonly #places = new Map<number, readonly Span[]>();
   readonly #missing: ReadonlyMap<string, OmissionReport[]>;
   readonly #valueOf: ValueOf = (leaf) => this.#doubted.get(leaf) ?? ownValue(leaf);
 
@@ -400,39 +383,52 @@ class Inquiry {
   /** A doubt about which of its places is meant does not make a zero, or a figure of many digits, the one to blame. */
   #mayBePrinted(leaf: Leaf): boolean {
     const value = ownValue(leaf);
-    return (
-      value === 0 || (digitsOf([value]) > TELLING_DIGITS + 1 && placesOf(value, this.#context).length > 0)
-    );
+    return value === 0 || (digitsOf([value]) > TELLING_DIGITS + 1 && this.#placesOf(value).length > 0);
   }
 
-  /** The places that print a figure and that no value stands on. */
-  #freePlaces(value: number): Span[] {
-    return placesOf(value, this.#context).filter((span) => !this.#isTaken(span));
+  /** In reading order. A zero stands everywhere, so it has none. */
+  #placesOf(value: number): readonly Span[] {
+    if (!Number.isFinite(value) || value === 0) return [];
+    if (!this.#places.has(value)) {
+      const matches = this.#context.index.find(
+        { kind: 'number', interpretations: [{ value, weight: 1 }] },
+        '',
+      );
+      const exact = matches.filter(({ grade }) => grade.status === 'exact');
+      this.#places.set(
+        value,
+        exact.map(({ start, end }) => ({ start, end })),
+      );
+    }
+    return this.#places.get(value)!;
   }
 
   /** Where a value for `member` is printed, unclaimed: in the row of its item, or else near the equation's others. */
   #placeFor(value: number, { leaf, key }: Member, members: readonly Member[]): Span | undefined {
-    const places = this.#freePlaces(value);
-    if (places.length === 0) return undefined;
+    const all = this.#placesOf(value);
+    if (all.length === 0) return undefined;
     const isOfItem = isListSum(key) || typeof leaf.parent?.key === 'number';
-    const neighbours = (
-      isOfItem
-        ? this.#record.leavesUnder(leaf.parent!)
-        : members.filter((one) => !isListSum(one.key)).map((one) => one.leaf)
-    )
-      .filter(isPrinted)
-      .filter((one) => ownValue(one) !== 0 || typeof one.value === 'string')
-      .map(({ span }) => span);
-    const distanceOf = ({ start }: Span) => Math.min(...neighbours.map((one) => Math.abs(one.start - start)));
+    const siblings = leaf.parent?.type === 'object' ? leaf.parent.children : [leaf.node];
+    const company = isOfItem
+      ? siblings.flatMap(({ path }) => this.#record.leafAt(path) ?? [])
+      : members.flatMap((one) => (isListSum(one.key) ? [] : one.leaf));
+    const starts = company.flatMap((one) => (isPrinted(one) && one.value !== 0 ? one.span.start : []));
+    // Only the few places on either side of a neighbour can be the nearest.
+    const nearby = (starts.length > 0 ? starts : [0]).flatMap((start) => {
+      const at = bisect(all.length, (index) => all[index]!.start >= start);
+      return all.slice(Math.max(0, at - NEAREST_PLACES), at + NEAREST_PLACES);
+    });
+    const distanceOf = ({ start }: Span) =>
+      starts.reduce((least, one) => Math.min(least, Math.abs(one - start)), Infinity);
+    const places = nearby
+      .filter((place) => !this.#isTaken(place))
+      .sort((a, b) => distanceOf(a) - distanceOf(b) || 0);
     const { layout } = this.#context.source;
-    const passages = new Set(neighbours.map(({ start }) => layout.passageAt(start)));
-    const inRow = places.filter(({ start }) => passages.has(layout.passageAt(start)));
+    const passages = new Set(starts.map((start) => layout.passageAt(start)));
+    const inRow = places.find(({ start }) => passages.has(layout.passageAt(start)));
     const isTelling = digitsOf([value]) >= TELLING_DIGITS || (!isOfItem && value >= 10);
-    const near = isOfItem
-      ? places.filter((place) => passages.size > 1 && distanceOf(place) <= REACH)
-      : places;
-    const pool = inRow.length > 0 ? inRow : isTelling ? near : [];
-    return pool.sort((a, b) => distanceOf(a) - distanceOf(b))[0];
+    if (inRow || !isTelling) return inRow;
+    return places.find((place) => !isOfItem || (passages.size > 1 && distanceOf(place) <= REACH));
   }
 
   /** The rows that another check has missed in a list, if the sum comes right with all of them or with one. */
@@ -468,9 +464,9 @@ class Inquiry {
     const printed = term.parts.flat().filter(isPrinted);
     const [first, last] = [printed[0], printed.at(-1)];
     if (!first || !last || (equation.isGuess && digitsOf([value]) < TELLING_DIGITS)) return undefined;
-    const span = this.#freePlaces(value).find(
-      ({ start }) => first.span.start < start && start < last.span.start,
-    );
+    const span = this.#placesOf(value)
+      .filter((place) => !this.#isTaken(place))
+      .find(({ start }) => first.span.start < start && start < last.span.start);
     const line = span && this.#context.source.layout.passageAt(span.start);
     if (!span || !line || this.#isTaken(line) || first.parent?.type !== 'object' || field!.includes('.'))
       return undefined;

@@ -115,3 +115,9 @@ test("OpenAPI's and Gemini's spellings are understood", () => {
     '/price': 'The schema asks for more than 0.',
   });
 });
+
+test('a record that is too much for the validator still breaks the schema', () => {
+  const lines = Array.from({ length: 100_000 }, () => ({ qty: 'x' }));
+  expect(breaksOf({ number: 'A-1', lines })).toHaveProperty(['/lines/0/qty']);
+  expect(breaksOf({ '\ud800': 1 })).toEqual({ '': expect.stringContaining('could not be checked') });
+});

@@ -346,12 +346,13 @@ function unionOf(lists: readonly (Json[] | undefined)[]): Json[] | undefined {
 const SUMMARIES =
   /^(?:\$ref|\$recursiveRef|allOf|if|properties|patternProperties|(?:additional|unevaluated)(?:Properties|Items)|items|prefixItems|dependentSchemas|propertyNames)$/;
 const MAX_LISTED_CHOICES = 8;
+const UNREADABLE = 'unreadable';
 
 /** Every break, at most one for a path. `record` is strict JSON. */
 export function schemaBreaks(schema: JsonObject, record: string): SchemaBreak[] {
   const { root, lookup } = compiled(schema);
   const breaks = new Map<string, SchemaBreak>();
-  for (const error of causesAmong(validate(JSON.parse(record), root, '2020-12', lookup, false).errors)) {
+  for (const error of causesAmong(errorsIn(JSON.parse(record), root, lookup))) {
     const { keyword } = error;
     const at = decodeURI(error.instanceLocation.slice(1));
     const absent = keyword === 'required' ? /"([^]*)"/.exec(error.error)?.[1] : undefined;
@@ -364,6 +365,19 @@ export function schemaBreaks(schema: JsonObject, record: string): SchemaBreak[] 
       });
   }
   return [...breaks.values()];
+}
+
+function errorsIn(record: unknown, root: Schema, lookup: Compiled['lookup']): OutputUnit[] {
+  // The validator runs out of stack on some hundred thousand errors, and then has to stop at the first.
+  for (const stopsAtFirst of [false, true]) {
+    try {
+      return validate(record, root, '2020-12', lookup, stopsAtFirst).errors;
+    } catch (error) {
+      // It also cannot name a key with half a surrogate pair.
+      if (!(error instanceof RangeError || error instanceof URIError)) throw error;
+    }
+  }
+  return [{ keyword: UNREADABLE, keywordLocation: '#', instanceLocation: '#', error: '' }];
 }
 
 /** Of alternatives that all failed, only the one that was most likely meant is told: the object, and not the null. */
@@ -424,6 +438,7 @@ const DEMANDS: Readonly<Record<string, string>> = {
 };
 
 function messageFor({ keyword, error }: OutputUnit, rule: unknown, field: FieldSchema | undefined): string {
+  if (keyword === UNREADABLE) return 'The record could not be checked against the schema.';
   if (keyword === 'required') return 'The schema requires this field.';
   if (keyword === 'false') return 'The schema does not allow this field.';
   if (keyword === 'enum' || keyword === 'const') {
