@@ -8,7 +8,10 @@ const WORKBOOK = fixture('write/original/fixtures/orders.libreoffice.xlsx');
 const SHEET = 'xl/worksheets/sheet2.xml';
 const choosing = (name) => (dialog) => dialog.getByRole('radio', { name, exact: true }).check();
 
-test('a workbook comes back with one cell changed, also from a project and from a saved review', async ({ app, page }) => {
+test('a workbook comes back with one cell changed, also from a project and from a saved review', async ({
+  app,
+  page,
+}) => {
   await app.choose(file('orders.xlsx', WORKBOOK));
   await app.list.waitFor();
   await app.rows.filter({ hasText: '+44 20 7946' }).click();
@@ -18,11 +21,16 @@ test('a workbook comes back with one cell changed, also from a project and from 
 
   const { name, bytes } = await app.download(async (dialog) => {
     await expect(dialog.getByRole('radio', { name: 'Original file' })).toBeChecked();
-    await expect(dialog.getByRole('group', { name: 'Preview' })).toHaveText('Orders, row 4, phone: +44 20 7946 → (empty)');
+    await expect(dialog.getByRole('group', { name: 'Preview' })).toHaveText(
+      'Orders, row 4, phone: +44 20 7946 → (empty)',
+    );
     await expectNoViolations(page);
   });
   const [before, after] = [WORKBOOK, bytes].map((zip) => strFromU8(unzipSync(zip)[SHEET]));
-  expect([name, after]).toEqual(['orders.corrected.xlsx', before.replace(/(<c r="G4" s="\d+").*?<\/c>/, '$1/>')]);
+  expect([name, after]).toEqual([
+    'orders.corrected.xlsx',
+    before.replace(/(<c r="G4" s="\d+").*?<\/c>/, '$1/>'),
+  ]);
   const review = await app.download(choosing('Spanlight'));
   const project = await app.download(choosing('Project'));
 
@@ -34,6 +42,7 @@ test('a workbook comes back with one cell changed, also from a project and from 
   await app.start();
   await app.choose(file(review.name, review.bytes));
   const again = await app.download(async (dialog) => {
+    await choosing('Original file')(dialog);
     await expect(dialog).toContainText('orders.xlsx, which is not at hand');
     await dialog.getByLabel('Choose the original').setInputFiles(file('other.csv', 'a,b\n1,2\n'));
     await expect(dialog).toContainText('This is not the orders.xlsx that was reviewed');
@@ -43,7 +52,10 @@ test('a workbook comes back with one cell changed, also from a project and from 
   expect(unzipSync(again.bytes)).toEqual(unzipSync(bytes));
 });
 
-test('two prompts’ files are runs with a schema, and the export says what is unfinished', async ({ app, page }) => {
+test('two prompts’ files are runs with a schema, and the export says what is unfinished', async ({
+  app,
+  page,
+}) => {
   await app.button('Two prompts').click();
   await expect(page.getByRole('heading', { name: 'Two prompts' })).toBeVisible();
   await expect(page.getByText('25 files · 8 documents')).toBeVisible();
@@ -59,7 +71,9 @@ test('two prompts’ files are runs with a schema, and the export says what is u
     await expect(dialog).toContainText(/\d omissions are still open/);
   });
   const files = unzipSync(bytes);
-  expect(JSON.parse(strFromU8(files['spanlight-project.json'])).left_out).toEqual([expect.stringContaining('stray.txt')]);
+  expect(JSON.parse(strFromU8(files['spanlight-project.json'])).left_out).toEqual([
+    expect.stringContaining('stray.txt'),
+  ]);
   expect(JSON.parse(strFromU8(files['schema.json'])).required).toContain('total');
   const [first] = strFromU8(files['review.spanlight.jsonl']).split('\n');
   expect(JSON.parse(first)).toMatchObject({ run_name: 'prompt-a', runs: [{ name: 'prompt-b' }] });
@@ -68,5 +82,7 @@ test('two prompts’ files are runs with a schema, and the export says what is u
     await choosing('Spreadsheet')(dialog);
     await dialog.getByLabel('A row for').selectOption('Each item of lines');
   });
-  expect(String(sheet.bytes).split('\r\n')[2]).toMatch(/^invoice-1,Fenwick.*,1500,Antifouling paint,5,92.2,461$/);
+  expect(String(sheet.bytes).split('\r\n')[2]).toMatch(
+    /^invoice-1,Fenwick.*,1500,Antifouling paint,5,92.2,461$/,
+  );
 });

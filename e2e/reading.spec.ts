@@ -85,20 +85,29 @@ test('a sheet opens on its proposed text column, and another leaves the review a
   app,
   page,
 }) => {
+  const exported = async () => {
+    const { bytes } = await app.download((dialog) =>
+      dialog.getByRole('radio', { name: 'Spanlight' }).check(),
+    );
+    return String(bytes)
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+  };
   await app.choose(file('news.csv', SHEET));
   await expect(page.getByRole('note')).toContainText('column “body”');
   await app.press('x');
-  const reviewed = await app.exported();
+  const reviewed = await exported();
   await app.button('Change').click();
   await page.getByLabel('The text is in').selectOption('summary');
   await page.getByLabel('Ignore body').check();
   await app.button('Read again').click();
   await expect(page.getByRole('alert')).toContainText('still under Projects, as “news”');
-  expect((await app.exported()).map(({ text, extractions }) => [text, extractions.length])).toEqual([
+  expect((await exported()).map(({ text, extractions }) => [text, extractions.length])).toEqual([
     ['The ferry was late out of Selby today.', 1],
     ['A crane was lifting timber in Goole.', 1],
   ]);
   await app.button('Projects').click();
   await app.button(/^news \d/).click();
-  expect(await app.exported()).toEqual(reviewed);
+  expect(await exported()).toEqual(reviewed);
 });

@@ -121,14 +121,15 @@ export const FORMAT_INFO: Record<ExportFormat, FormatInfo> = {
   },
   sheet: {
     label: 'Spreadsheet',
-    description: 'A row for each document and a column for each field, with your corrections.',
+    description: 'A row for each document or item, and a column for each field, with your corrections.',
     units: [],
     ending: '.sheet.csv',
     mediaType: 'text/csv',
   },
   original: {
     label: 'Original file',
-    description: 'Your own sheet, with just the corrected cells changed. Everything else stays as it is.',
+    description:
+      'Your own sheet, whole, with just the corrected cells changed. Everything else stays as it is.',
     units: [],
     ending: '.corrected.zip',
     mediaType: ZIP,

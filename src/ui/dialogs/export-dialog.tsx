@@ -23,7 +23,7 @@ import { UNIT_LABELS } from '../common/units.ts';
 import { useAnswer } from '../common/use-answer.ts';
 import { useTask } from '../common/use-task.ts';
 import { store, useSession } from '../store.ts';
-import { ALL_DOCUMENTS, resolveSelection, SelectionFields } from './export-selection.tsx';
+import { ALL_DOCUMENTS, resolveSelection, SelectionFields, type Selection } from './export-selection.tsx';
 
 const DEFAULTS: ExportOptions = {
   format: 'spanlight',
@@ -73,13 +73,20 @@ function offeredFormats(): ExportFormat[] {
   return FORMATS.filter((format) => needs[format] ?? true);
 }
 
-/** Whoever brought a sheet wants it back, unless it only lists quotes, which are brought for their offsets. */
-function firstOptions(): ExportOptions {
-  const isOfSheet = session(store).project.documents.every((document) => {
+/**
+ * Whoever brought a sheet wants it back, unless it only lists quotes, which are brought for their offsets. Whoever was
+ * sent just the review of one wants to send that back.
+ */
+async function firstOptions(): Promise<ExportOptions> {
+  const sheets = session(store).project.documents.map((document) => {
     const origin = sheetOriginOf(document);
-    return /\.\w+$/.test(origin?.file?.name ?? '') && (document.record !== undefined || holdsText(origin));
+    return document.record !== undefined || holdsText(origin) ? origin?.file?.name : undefined;
   });
-  return isOfSheet ? { ...DEFAULTS, format: 'original' } : DEFAULTS;
+  if (!sheets.every((name) => /\.\w+$/.test(name ?? ''))) return DEFAULTS;
+  const isAtHand = (await loadOriginals(store)).some(
+    ({ name }) => name === sheets[0] || /\.zip$/i.test(name),
+  );
+  return isAtHand ? { ...DEFAULTS, format: 'original' } : DEFAULTS;
 }
 
 async function belongingsFor({ format }: ExportOptions) {
@@ -101,7 +108,9 @@ function formatForKey(event: KeyboardEvent, current: ExportFormat): ExportFormat
 }
 
 export function ExportDialog() {
-  const [options, setOptions] = useState(firstOptions);
+  const [chosen, setOptions] = useState<ExportOptions>();
+  const first = useAnswer(firstOptions).value;
+  const options = chosen ?? first ?? DEFAULTS;
   const [selection, setSelection] = useState(ALL_DOCUMENTS);
   const [copied, setCopied] = useState<unknown>(null);
   const question = useCallback(async () => {
@@ -113,6 +122,12 @@ export function ExportDialog() {
   const { isRunning, error, run } = useTask();
   const choose = (format: ExportFormat) => setOptions(withFormat(options, format));
 
+  /** The original has every row, so it is no way to hand some of the documents on. */
+  function select(some: Selection): void {
+    setSelection(some);
+    if (!chosen) setOptions(DEFAULTS);
+  }
+
   const missing = preview.isCurrent ? preview.value?.missing : undefined;
 
   async function supply(name: string, file: File): Promise<void> {
@@ -122,8 +137,10 @@ export function ExportDialog() {
 
   async function exported(signal: AbortSignal) {
     const { indices, baseName } = resolveSelection(selection);
-    const belongings = await belongingsFor(options);
-    return ask(store, (api) => api.export(indices, options, baseName, belongings), signal);
+    // Enter may come before the first format is known.
+    const wanted = chosen ?? first ?? (await firstOptions());
+    const belongings = await belongingsFor(wanted);
+    return ask(store, (api) => api.export(indices, wanted, baseName, belongings), signal);
   }
 
   async function save(signal: AbortSignal): Promise<void> {
@@ -156,7 +173,7 @@ export function ExportDialog() {
           <div className="flex min-h-0 min-w-0 flex-1 flex-col gap-3 overflow-y-auto p-4">
             <p>{FORMAT_INFO[options.format].description}</p>
             <div className="grid grid-cols-[5rem_minmax(0,17rem)] gap-1.5">
-              <SelectionFields selection={selection} onChange={setSelection} />
+              <SelectionFields selection={selection} onChange={select} />
               <OptionFields options={options} onChange={setOptions} />
             </div>
             <Alert>{preview.error ?? error}</Alert>

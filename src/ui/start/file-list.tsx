@@ -94,7 +94,7 @@ function Heading() {
   const preview = useStore(inputsState, (state) => state.preview);
   const count = counted(files.length, 'file');
   const totals = preview?.documents
-    ? [counted(preview.documents, 'document'), `${counted(preview.extractions, 'extraction')} in all`]
+    ? [counted(preview.documents, 'document'), counted(preview.extractions, 'extraction')]
     : [];
   return (
     <div className="flex min-w-0 flex-1 items-baseline gap-3">

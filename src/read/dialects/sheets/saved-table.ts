@@ -1,4 +1,4 @@
-import type { DraftExtraction } from '../../../model/extraction.ts';
+import { isAligned, type DraftExtraction } from '../../../model/extraction.ts';
 import type { Json, JsonObject } from '../../../model/json.ts';
 import { keysOf } from '../../../model/record.ts';
 import { groupBy } from '../../../text/group-by.ts';
@@ -11,6 +11,7 @@ import { parseLine } from '../../syntax/json-lines.ts';
 import { isObject, listOr, objectOr, put, textAt, wholeNumber, type Located } from '../../syntax/values.ts';
 import type { SheetDialect } from '../dialect.ts';
 import { restoreExtraction, savedDraft, savedText } from '../documents/saved-extraction.ts';
+import { savedAssessment } from '../documents/saved-record.ts';
 
 const JSON_COLUMNS = [
   'attributes',
@@ -125,7 +126,8 @@ function restoreAll(items: readonly Located<JsonObject>[], text: string, finding
     return items.map(({ value }) => savedDraft(value));
   }
   const saved = savedText(text, unit);
-  return items.map(({ value, line }) =>
-    restoreExtraction(value, saved, (message) => findings.problem(line, message)),
-  );
+  return items.map(({ value, line }) => {
+    const extraction = restoreExtraction(value, saved, (message) => findings.problem(line, message));
+    return isAligned(extraction) ? { ...extraction, ...savedAssessment(value, saved) } : extraction;
+  });
 }
