@@ -62,12 +62,19 @@ export function pictureTypeOf(head: string): PictureType | undefined {
 
 /** Keys of which each document parser's output has one. */
 const PARSER_SIGN =
-  /"(?:DoclingDocument|[Bb]lock_?[Tt]ype|model_?[Ii]d|element_?[Ii]d|markdown|md|DocumentMetadata|analyzeResult)"/;
+  /["'](?:DoclingDocument|[Bb]lock_?[Tt]ype|model_?[Ii]d|element_?[Ii]d|markdown|md|DocumentMetadata|analyzeResult)["']/;
+/** JSON may have been copied with the fence or the comments above it. */
+const BEFORE_JSON = /^(?:\s*(?:```|\/\/).*){0,9}\s*(?=[[{])/;
 
 /** The document in the JSON of a parser such as Docling or Textract, or null for another text. Throws `InputError`. */
 export async function extractParsedText(name: string, text: string): Promise<ExtractedText | null> {
-  if (!/^\s*[[{]/.test(text) || !PARSER_SIGN.test(text)) return null;
-  return (await import('./parsers/parsers.ts')).parsedText(name, text);
+  const before = BEFORE_JSON.exec(text.slice(0, HEADER_REACH))?.[0];
+  if (before === undefined || !PARSER_SIGN.test(text)) return null;
+  const json = text.slice(before.length).trimEnd();
+  return (await import('./parsers/parsers.ts')).parsedText(
+    name,
+    json.endsWith('```') ? json.slice(0, -3) : json,
+  );
 }
 
 /** By its name, or by its first lines if that has no extension. An e-mail that is saved as a text file stays that text. */

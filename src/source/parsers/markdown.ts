@@ -51,6 +51,11 @@ function withMargins(header = '', body: string, footer = ''): string {
   );
 }
 
+function hasPageWith(result: unknown, ...keys: string[]): boolean {
+  const pages = at(result, 'pages');
+  return Array.isArray(pages) && pages.some((page) => keys.every((key) => at(page, key) !== undefined));
+}
+
 const mistralShape = z.object({
   pages: z.array(
     z.object({
@@ -80,10 +85,7 @@ export const mistral: ParserFormat<z.infer<typeof mistralShape>> = {
     [json]
       .flat()
       .map((result) => at(result, 'response', 'body') ?? result)
-      .filter(
-        (result) =>
-          at(result, 'pages', 0, 'index') !== undefined && at(result, 'pages', 0, 'markdown') !== undefined,
-      ),
+      .filter((result) => hasPageWith(result, 'index', 'markdown')),
   read: ({ pages }) => ({
     sizes: new Map(pages.flatMap(({ index, dimensions }) => (dimensions ? [[index + 1, dimensions]] : []))),
     blocks: pages.flatMap(({ index, markdown, header, footer, dimensions, tables = [], blocks = [] }) => {
@@ -135,8 +137,7 @@ export const llamaParse: ParserFormat<z.infer<typeof llamaShape>> = {
   /** Its second version has the pages under `markdown`. */
   find: (json) =>
     [json].flat().flatMap((result) => {
-      if (at(result, 'pages', 0, 'page') !== undefined && at(result, 'pages', 0, 'md') !== undefined)
-        return [result];
+      if (hasPageWith(result, 'page', 'md')) return [result];
       return at(result, 'markdown', 'pages', 0, 'pageNumber') === undefined ? [] : [at(result, 'markdown')];
     }),
   read({ pages }) {

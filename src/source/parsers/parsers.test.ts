@@ -68,10 +68,24 @@ test('other JSON is left alone', async () => {
     { pages: [{ page: 1, text: 'a' }], md: 1 },
     { markdown: '# a' },
     [{ element_id: 4 }],
+    [{ element_id: 'a', type: 'Text', text: 'Rope', extractions: ['Rope'] }],
+    '{"element_id": 4, "total": 5,',
     { modelId: 'a', content: 'b' },
     '[md] "md"',
   ];
   for (const json of others) expect(await read(json)).toBeNull();
+});
+
+test('elements may be JSON Lines', async () => {
+  const lines = SAMPLES.Unstructured.map((element) => JSON.stringify(element)).join('\r\n');
+  expect(await read(lines)).toEqual(await read(SAMPLES.Unstructured));
+});
+
+test('a fence, a comment and NaN do no harm, and a printed dictionary is refused', async () => {
+  const json = '{"pages": [{"index": 0, "markdown": "Mean: NaN, or so", "score": NaN}]}';
+  for (const copy of [`\`\`\`json\n${json}\n\`\`\`\n`, `// Saved today\n${json}`])
+    expect((await read(copy)).text).toBe('Mean: NaN, or so\n\f');
+  await expect(read("{'DocumentMetadata': {'Pages': 1}}")).rejects.toThrow(/is not JSON/);
 });
 
 test('names what it refuses', async () => {

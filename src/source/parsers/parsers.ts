@@ -17,12 +17,15 @@ const FORMATS: readonly ParserFormat[] = [docling, textract, azure, unstructured
 const MAX_MB = 150;
 /** Keys that nothing else begins with, by which a file that is no longer JSON is still known. */
 const SURE_SIGN =
-  /"(?:DoclingDocument|DocumentMetadata|BlockType|analyzeResult|element_id)"|"pages":\s*\[\s*\{\s*"(?:index|page)":\s*\d+,\s*"(?:markdown|md|text)"/;
+  /"(?:DoclingDocument|DocumentMetadata|BlockType|analyzeResult)"|"element_id":\s*"\w+",\s*"(?:text|metadata)"|"pages":\s*\[\s*\{\s*"(?:index|page)":\s*\d+,\s*"(?:markdown|md|text)"/;
+const JSON_LINES = /^\s*\{.*\}\s*\n\s*\{/;
 const SIGN_REACH = 1000;
 
 /** Null for other JSON. Throws `InputError`. */
 export function parsedText(name: string, json: string): ExtractedText | null {
-  const isSure = SURE_SIGN.test(json.slice(0, SIGN_REACH));
+  // A large batch of documents or replies is not parsed for nothing.
+  if (JSON_LINES.test(json) && !isParserLine(json.trimStart().split('\n', 1)[0]!)) return null;
+  const isSure = SURE_SIGN.test(json.slice(0, SIGN_REACH).replaceAll("'", '"'));
   if (json.length > MAX_MB * 1_000_000) {
     if (!isSure) return null;
     throw new InputError(
@@ -30,12 +33,12 @@ export function parsedText(name: string, json: string): ExtractedText | null {
     );
   }
   try {
-    return sourceIn(name, normalized(parse(json)));
+    return sourceIn(name, normalized(parse(withoutNaN(json))));
   } catch (cause) {
     if (!(cause instanceof SyntaxError || cause instanceof RangeError)) throw cause;
     if (!isSure) return null;
     throw new InputError(
-      `${name} looks like a document parser’s output, but is cut off or damaged (${cause.message}). Save it again.`,
+      `${name} looks like a document parser’s output, but is cut off or is not JSON (${cause.message}). Save it again.`,
     );
   }
 }
@@ -64,12 +67,27 @@ function sourceIn(name: string, json: unknown): ExtractedText | null {
   return null;
 }
 
+function isParserLine(line: string): boolean {
+  try {
+    const list = [normalized(JSON.parse(line))];
+    return FORMATS.some((format) => format.find(list).length > 0);
+  } catch {
+    return false;
+  }
+}
+
+/** Python writes these for a number that is missing. A string is matched too, so that nothing within one changes. */
+function withoutNaN(json: string): string {
+  if (!/[:,[]\s*(?:NaN|-?Infinity)\s*[,\]}]/.test(json)) return json;
+  return json.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|NaN|-?Infinity/g, (_, string?: string) => string ?? 'null');
+}
+
 /** JSON, or JSON Lines as a list. */
 function parse(json: string): unknown {
   try {
     return JSON.parse(json.trim());
   } catch (error) {
-    if (!/^\s*\{.*\}\s*\n\s*\{/.test(json)) throw error;
+    if (!JSON_LINES.test(json)) throw error;
     return json.split('\n').flatMap((line): unknown => (line.trim() === '' ? [] : [JSON.parse(line)]));
   }
 }

@@ -23,13 +23,20 @@ const shape = z.array(
 /** The systems of coordinates that count from the bottom. */
 const UPWARD = ['PointSpace', 'RelativeCoordinateSystem'];
 
+/** An element to which a program has added its extractions is a document of its own. */
+function isElement(item: unknown): boolean {
+  if (!at(item, 'elementId') || !at(item, 'type')) return false;
+  const isData = ([key, value]: [string, unknown]) =>
+    typeof value === 'object' && !['metadata', 'embeddings', 'coordinates'].includes(key);
+  return !Object.entries(item as object).some(isData);
+}
+
 export const unstructured: ParserFormat<z.infer<typeof shape>> = {
   name: 'Unstructured',
   shape,
   find(json) {
     const elements = at(json, 'elements') ?? json;
-    if (!Array.isArray(elements) || !elements.every((item) => at(item, 'elementId') && at(item, 'type')))
-      return [];
+    if (!Array.isArray(elements) || !elements.every(isElement)) return [];
     let file: unknown;
     const fileOf = (item: unknown) =>
       (file = at(item, 'metadata', 'attachedToFilename') ?? at(item, 'metadata', 'filename') ?? file);

@@ -12,6 +12,7 @@ interface Annotation {
   readonly subtype: string;
   readonly rect: number[];
   readonly annotationFlags: number;
+  readonly hasAppearance?: boolean;
   /** The layer that it is on. */
   readonly oc?: object;
   readonly fieldType?: string;
@@ -35,6 +36,15 @@ const TICKS = ['☐', '☒'];
 // In heights of the printed words.
 const CELL_GAP = 1.5;
 const LABEL_ABOVE = 1.5;
+
+/** Whether a page has a rubber stamp or a signature, whose words pdf.js does not hand over. */
+export async function hasStamp(proxy: PDFPageProxy): Promise<boolean> {
+  const annotations: Annotation[] = await proxy.getAnnotations();
+  return annotations.some(
+    ({ subtype, fieldType, hasAppearance, annotationFlags }) =>
+      (subtype === 'Stamp' || (fieldType === 'Sig' && hasAppearance)) && !(annotationFlags & UNSEEN),
+  );
+}
 
 /** The text of a page's fields and typed notes. Undefined when it has none. */
 export async function formText(proxy: PDFPageProxy, page: Page, layers: Layers): Promise<Page | undefined> {

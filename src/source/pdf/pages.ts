@@ -1,6 +1,6 @@
 import type { PDFDocumentLoadingTask, PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { A4, type Page } from '../geometry.ts';
-import { formText } from './form-fields.ts';
+import { formText, hasStamp } from './form-fields.ts';
 import { layOut } from './layout.ts';
 import { withoutLetterSpacing } from './letter-spacing.ts';
 import { openPdf } from './library.ts';
@@ -14,6 +14,9 @@ export interface PdfPage extends Page {
   readonly damaged: boolean;
   /** Some text is on a layer that is switched off, and was left out. */
   readonly hasHiddenText?: boolean;
+  /** It has a rubber stamp or a signature, or stands in for an XFA form. These are not read. */
+  readonly hasStamp?: boolean;
+  readonly isXfa?: boolean;
   /** Its text comes from text recognition. */
   readonly scanned?: true;
 }
@@ -32,6 +35,11 @@ export async function* pdfPages(bytes: Uint8Array): AsyncGenerator<PdfPage> {
   try {
     const pdf = await strict.promise;
     const layers = await pdf.getOptionalContentConfig();
+    const info: { IsXFAPresent?: boolean; IsAcroFormPresent?: boolean } = await pdf.getMetadata().then(
+      (data) => data.info,
+      () => ({}),
+    );
+    const isXfa = info.IsXFAPresent && !info.IsAcroFormPresent;
     const reader = new GlyphReader(layers);
     const read = async (proxy: PDFPageProxy): Promise<PdfPage> => {
       const whole = await textContentOf(proxy).catch(() => null);
@@ -44,9 +52,11 @@ export async function* pdfPages(bytes: Uint8Array): AsyncGenerator<PdfPage> {
       const { runs, hasHiddenText, hasBrokenFont } = await reader.read(content, viewport);
       const page = layOut(withoutOverprint(withoutLetterSpacing(runs).map(runOf)), viewport);
       const appended = await formText(proxy, page, layers).catch(() => null);
+      const unread = { isXfa, hasStamp: appended !== null && (await hasStamp(proxy)) };
       proxy.cleanup();
       return {
         ...page,
+        ...unread,
         ...(appended && { appended }),
         hasHiddenText,
         damaged: !whole || hasBrokenFont || appended === null,

@@ -77,6 +77,16 @@ test('text on a layer that is off is left out, with a note', async () => {
   });
 });
 
+test('a note names a rubber stamp and an XFA form', async () => {
+  const stamp = '/Annots [<< /Subtype /Stamp /Name /Approved /Rect [0 0 90 30] >>]';
+  const xfa = {
+    catalog: '/AcroForm << /Fields [] /XFA 6 0 R >>',
+    objects: ['<< /Length 6 >>\nstream\n<xdp/>\nendstream'],
+  };
+  const { notes } = await extractText('a.pdf', handmadePdf([show('(Please wait)')], undefined, stamp, xfa));
+  expect(notes).toEqual([expect.stringMatching(/stamp .* page 1/), expect.stringMatching(/XFA/)]);
+});
+
 describe('a form', async () => {
   const source = await extractText('a.pdf', fixture('form.pdf'));
 

@@ -48,6 +48,10 @@ export async function pdfText(name: string, bytes: Uint8Array, options: ScanOpti
       ? [`Pictures of more than ${formatCount(MAX_PIXELS)} pixels were not read.`]
       : []),
     ...noteOnPages(pages, (page) => page.damaged, 'Text may be missing from', ', where the file is damaged.'),
+    ...noteOnPages(pages, (page) => page.hasStamp, 'A stamp or a signature on', ' was not read.'),
+    ...(pages[0]!.isXfa
+      ? ['This is an XFA form, whose fields were not read. Print it to a new PDF, and open that.']
+      : []),
     ...noteOnPages(
       pages,
       (page) => page.hasHiddenText,
