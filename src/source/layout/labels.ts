@@ -33,6 +33,8 @@ const LONGEST_LABEL = 80;
 const MOST_VALUE_LINES = 8;
 /** A label that stands this many characters from the margin is in a column, whose lines wrap early. */
 const COLUMN_INDENT = 20;
+/** On a page, a value's next line is at most so many heights of a line below the last. */
+const MOST_DROP = 3;
 
 export const PAGE_NUMBER = /^\W{0,9}page \d+(?: ?(?:of|\/) ?\d+)?\W{0,9}$/i;
 /** What a label says of its value's unit: anything in brackets, or a currency at its end. */
@@ -107,7 +109,12 @@ class LabelReader {
     // Prose has words before its figures too.
     if (!marked && this.#opening(after, end).split(' ').length > MOST_LABEL_WORDS) return next;
     const outer = this.#outer.get(phrase.start) ?? undefined;
-    const beside = further ? own : this.#valueBeside(index, at, own, marked !== null);
+    // A line of an address is no label for what stands beside it.
+    const isLine =
+      !marked &&
+      outer?.value !== undefined &&
+      this.#outer.get(this.#lines[index]!.phrases[at + 1]?.start ?? -1) !== undefined;
+    const beside = further || isLine ? own : this.#valueBeside(index, at, own, marked !== null);
     const isAbove = !further && beside.length === 0;
     const parts = !isAbove
       ? beside
@@ -184,13 +191,18 @@ class LabelReader {
   /** The phrases under `top`, down to an empty line or the next label. A column goes on after a page break. */
   #under(index: number, top: Phrase, belongs: (phrase: Phrase, line: SeenLine) => boolean): Phrase[] {
     const found: Phrase[] = [];
-    for (let count = 0, passed = 0, line; count < MOST_VALUE_LINES && (line = this.#lines[++index]);) {
+    for (
+      let count = 0, passed = 0, drop = 0, line;
+      count < MOST_VALUE_LINES && (line = this.#lines[++index]);
+    ) {
       if (line.opensBlock) {
         const resumed = top.left >= COLUMN_INDENT ? this.#resumedAfterPage(index) : undefined;
         if (resumed === undefined) break;
         line = this.#lines[(index = resumed)]!;
         top = { ...line.phrases[0]!, left: line.phrases[0]!.left - 2 };
       }
+      drop += line.drop ?? 0;
+      if (drop > MOST_DROP && !line.opensBlock) break;
       const column = { left: top.left, right: Math.max(top.right, top.left + COLUMN_INDENT / 2) };
       const phrase = line.phrases[bisect(line.phrases.length, (at) => line.phrases[at]!.right > column.left)];
       const isUnder = phrase && overlap(phrase, column) > 0;
@@ -198,7 +210,7 @@ class LabelReader {
       if (!isUnder && passed++ < MOST_VALUE_LINES / 2) continue;
       if (!isUnder || this.#hasColon(phrase) || !belongs(phrase, line)) break;
       found.push(phrase, ...(top.left >= COLUMN_INDENT ? this.#piped(line.phrases, phrase) : []));
-      count++;
+      [count, drop] = [count + 1, 0];
     }
     return found;
   }

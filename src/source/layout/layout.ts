@@ -187,7 +187,12 @@ export class Layout {
         const filled = cells.filter(({ start, end }) => start < end);
         // A total is a label with its value. So may be the first row of a Markdown table, which must have a header.
         if (filled.length === 2) return index < headerCount && !/\d/.test(this.textOf(filled[1]!));
-        return headerCount > 0;
+        // Headers with colons stand over blocks, and not over columns.
+        return (
+          headerCount > 0 &&
+          !rows[0]!.some(({ end }) => this.text[end - 1] === ':') &&
+          (filled.length > 1 || filled[0]?.column === 0)
+        );
       }),
     );
     const taken = [...explained.flat().flatMap(partsOf), ...above];
