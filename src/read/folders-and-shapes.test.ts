@@ -249,6 +249,15 @@ describe('shapes', () => {
     expect(extractions.map(({ extractionText }) => extractionText)).toEqual(['40', 'sacks', 'mill', 'Avon']);
   });
 
+  it('keeps a record of nothing but nulls, which an empty list of quotes is not', async () => {
+    const record = { mill: { sacks: null }, loads: [] };
+    expect((await json(record)).documents[0].record).toBe(JSON.stringify(record));
+    expect((await readFile(jsonLines({ text: MILL, record }))).documents[0].record).toBe(
+      JSON.stringify(record),
+    );
+    expect((await json({ extractions: null })).documents[0].record).toBeUndefined();
+  });
+
   it('tells one key under two parents apart', async () => {
     const record = { vendor: { name: 'mill', town: 'Avon' }, customer: { name: 'Ada' } };
     const { reading, briefs, problems } = await json(record, {

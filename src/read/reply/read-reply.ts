@@ -1,4 +1,4 @@
-import { keyFor } from '../../model/field-names.ts';
+import { isListName, keyFor } from '../../model/field-names.ts';
 import type { Json } from '../../model/json.ts';
 import { groupBy } from '../../text/group-by.ts';
 import { splitAnswer } from '../answers/cited-answer.ts';
@@ -27,6 +27,8 @@ export function readReply(
   const whole = { id: undefined, root: rootOf(withListsParsed(reply)) };
   const found = readNode(whole.root, null, { ...context, namesDocuments, rowOf, read: readNode });
   const owners = groupBy(found, ({ owner = whole }) => owner);
+  // The model found nothing, but says what it looked for, and that can be checked for omissions.
+  if (found.length === 0 && isBlankRecord(whole.root)) owners.set(whole, []);
   const parts = Array.from(owners, ([owner, own]) => ({ root: owner.root, batch: batchOf(owner, own) }));
   const joined = Array.from(groupBy(parts, ({ batch }) => batch.id).values(), (group) => {
     const records = group.filter(({ batch }) => batch.record !== undefined);
@@ -39,11 +41,7 @@ export function readReply(
 function batchOf({ id, root }: Owner, found: readonly Found[]): Batch {
   const filled = found.filter(({ entry }) => entry);
   const entries = filled.map(({ entry, node }) => (node ? withPath(entry!, node, root) : entry!));
-  const hasRecord =
-    filled.some(({ node }) => node) ||
-    (entries.length === 0 &&
-      leavesOf(root).length === 0 &&
-      childrenOf(root).some(({ value }) => typeof value !== 'object' || value === null));
+  const hasRecord = filled.some(({ node }) => node) || (entries.length === 0 && isBlankRecord(root));
   // A saved review holds its record one level down, and must open again.
   if (hasRecord) checkNesting(root.value, 2);
   const relations = relationsAmong(filled);
@@ -54,6 +52,15 @@ function batchOf({ id, root }: Owner, found: readonly Found[]): Batch {
     ...(hasRecord && { record: jsonOf(root) }),
     ...(relations.length > 0 && { relations }),
   };
+}
+
+/** It has fields, but none with a value to search for. `{"extractions": null}` is an empty list instead. */
+function isBlankRecord(root: TreeNode): boolean {
+  const hasField = (node: TreeNode): boolean =>
+    typeof node.value === 'object' && node.value !== null
+      ? childrenOf(node).some(hasField)
+      : typeof node.key === 'string' && !isListName(node.key);
+  return leavesOf(root).length === 0 && hasField(root);
 }
 
 /** Tool calls often hold their list as a string of JSON, and a script may have kept each item as one. */
