@@ -50,3 +50,20 @@ it('names the line of a document without answers', () => {
   expect(status).toBe(1);
   expect(stderr).toMatch(/mine\.jsonl, line 2: it lacks its text or its answers/);
 });
+
+it('scores the checks on judged replies, with each switched off', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'spanlight-'));
+  const file = join(folder, 'mine.jsonl');
+  const reply = {
+    text: 'Berth: 14\nPlan: [ ] Basic [x] Premium',
+    record: { berth: 14, plan: 'Basic' },
+    truth: { '/berth': { ok: true }, '/plan': { ok: false, gold: 'Premium' } },
+  };
+  writeFileSync(file, JSON.stringify(reply));
+  const { stdout } = spawnSync(process.execPath, ['bench/accuracy-checks.mjs', '--ablate', file], {
+    encoding: 'utf8',
+  });
+  rmSync(folder, { recursive: true });
+  expect(stdout).toMatch(/^mine +1 +100\.0 +0\.0 +100\.0 +100\.0/m);
+  expect(stdout).toMatch(/^ +without tick-boxes +1 +0\.0/m);
+}, 60_000);

@@ -128,13 +128,13 @@ function besideOtherValue(
   return undefined;
 }
 
-/** A short value that stands far from the other values of its object may stand there for another reason. */
+/** A short value that stands far from the other values of its object may stand there for another reason. Words that come first name the object. */
 function byChance(value: Placed, siblings: readonly Value[], layout: Layout): Report | undefined {
   const { leaf, place, stated } = value;
   const isShort =
     stated?.kind === 'number'
       ? !stated.units && !stated.suffix && String(leaf.value).replace(/\D/g, '').length < BY_CHANCE.digits
-      : !stated && place.end - place.start <= BY_CHANCE.length;
+      : !stated && value !== siblings[0] && place.end - place.start <= BY_CHANCE.length;
   if (!isShort || siblings.length > MOST_VALUES) return undefined;
   const passage = layout.passageAt(place.start)!;
   // Words that fill a cell or a line are there for their own sake.

@@ -1,0 +1,186 @@
+import { describe, expect, it } from 'vitest';
+import { applyEdits } from '../review/record-edits.ts';
+import { doubted, judge } from './testing/judge.ts';
+
+const at = (document, path) => document.extractions.find((one) => one.path === path);
+/** For each value in doubt: its path, its finding's reason, and what is offered. */
+const verdicts = (text, record, options) =>
+  judge(text, record, options)
+    .extractions.filter(({ reasons }) => reasons.some((reason) => reason !== 'ambiguous'))
+    .map(({ path, findings, suggestedValue }) => [path, findings?.[0].reason, suggestedValue]);
+
+describe('a value under another label', () => {
+  const till = 'Sub total 41.00\nTOTAL RM 43.50\nCASH RM 50.00\nCHANGE RM 6.50\n';
+
+  it('is flagged, with its evidence and the value under its own label', () => {
+    const total = at(judge(till, { total: 50 }), '/total');
+    expect(total.suggestedValue).toBe(43.5);
+    expect(total.findings[0].evidence).toMatch(/50\.00” stands under “CASH.*“TOTAL.*43\.50”/);
+    expect(total.risk).toBeGreaterThan(0.9);
+  });
+
+  it.each([
+    ['a subtotal in two words', till, { total: 41 }, 43.5],
+    ['a label with an empty word', 'Freight: 45.00\nTotal due: 459.79', { total_amount: 45 }, 459.79],
+    ['a name', 'Buyer: Acme Ltd\nSeller: Bolt Inc', { buyer: 'Bolt Inc' }, 'Acme Ltd'],
+    ['a year’s column', '| | 2031 | 2030 |\n|-|-|-|\n| Sales | 812 | 790 |', { sales_2031: 790 }, 812],
+  ])('is found with %s', (_, text, record, offer) => {
+    expect(verdicts(text, record)).toEqual([[`/${Object.keys(record)[0]}`, 'other-label', offer]]);
+  });
+
+  it('is found by the title that a schema gives its field', () => {
+    const text = 'Netto: 200.00\nBrutto: 238.00';
+    const schema = { type: 'object', properties: { gross: { type: 'number', title: 'Brutto' } } };
+    expect(verdicts(text, { gross: 200 })).toEqual([]);
+    expect(verdicts(text, { gross: 200 }, { schema })).toEqual([['/gross', 'other-label', 238]]);
+  });
+
+  it('moves from the credit column to the empty field that names it', () => {
+    const text = 'Details\tDebit\tCredit\nBakery\t12.40\t\nRefund\t\t51.00\nFuel\t30.00\t';
+    const rows = [
+      { details: 'Bakery', debit: 12.4, credit: null },
+      { details: 'Refund', debit: 51, credit: null },
+      { details: 'Fuel', debit: 30, credit: null },
+    ];
+    expect(at(judge(text, { rows }), '/rows/1/debit').findings[0].fix).toMatchObject([
+      { path: '/rows/1/debit', value: null },
+      { path: '/rows/1/credit', value: 51 },
+    ]);
+  });
+
+  it('is flagged under the heading of the other party, and passes under its own', () => {
+    const text = 'Bill to:\nOrla Finch\n4 Quay Road\n\nShip to:\nTam Reeve\n90 Mill Lane';
+    const parties = (first, second) => ({
+      bill_to: { name: 'Orla Finch', street: first },
+      ship_to: { name: 'Tam Reeve', street: second },
+    });
+    expect(verdicts(text, parties('4 Quay Road', '90 Mill Lane'))).toEqual([]);
+    expect(doubted(judge(text, parties('90 Mill Lane', '4 Quay Road')))).toEqual([
+      '/bill_to/street',
+      '/ship_to/street',
+    ]);
+  });
+});
+
+it.each([
+  ['a wider label bears it out', 'Total: 33.92\nRounded total: 33.90\nCash 50.00', { total: 33.9 }],
+  ['the total has another name', 'Total 10.60\nDiscount 1.00\nNett amount 9.60', { total: 9.6 }],
+  ['the label is another date’s', 'Issued: 13 May 2031\nDue date: 14 June 2031', { date: '2031-05-13' }],
+  ['one figure is subtotal and total', 'Latte 4.50\nTOTAL 4.50', { subtotal: 4.5, total: 4.5 }],
+  [
+    'words stand without a label',
+    'SUPPLY AGREEMENT\n\nName: Ada Pell\nTitle: Director',
+    { title: 'Supply Agreement' },
+  ],
+  [
+    'a sentence has the date, and each signer another',
+    'This deal is made on 13 March 2031 in Hull.\n\nDate: 19 March 2031\n\nDate: 20 March 2031',
+    { date: '2031-03-13' },
+  ],
+])('a right value passes where %s', (_, text, record) => expect(verdicts(text, record)).toEqual([]));
+
+it.each([
+  ['similar letters', 'Tare: 1800\nDriver: Oduya', { rate: 35 }],
+  ['only the kind of value in common', 'Date: 13 May 2031', { due_date: '2031-06-14' }],
+])('nothing is offered from a label with %s', (_, text, record) => {
+  const [value] = judge(text, record).extractions;
+  expect([value.start, value.reasons, value.suggestedValue]).toEqual([null, ['not-found'], undefined]);
+});
+
+it('two values in each other’s places are one swap, which one fix mends', () => {
+  const document = judge('Date: 19 February 2031\nDue: 21 March 2031\n', {
+    invoice_date: '2031-03-21',
+    due_date: '2031-02-19',
+  });
+  const [first, second] = document.extractions.map(({ findings }) => findings[0]);
+  expect([first.reason, second.reason, second.group]).toEqual(['swapped', 'swapped', first.group]);
+  expect(applyEdits(document, first.fix).extractions.map((one) => one.correctedValue)).toEqual([
+    '2031-02-19',
+    '2031-03-21',
+  ]);
+});
+
+it('figures in lines without cells keep their places among the line’s figures', () => {
+  const results = [
+    [1, 5, 'Ida Pell'],
+    [2, 7, 'Noor Haddon'],
+    [3, 6, 'Tam Reeve'],
+    [4, 8, 'Orla Finch'],
+    [5, 9, 'Bo Marlow'],
+  ];
+  const items = results.map(([rank, lane, name]) => ({ rank, lane, name }));
+  const text = results.map((row) => row.join(' ')).join('\n');
+  expect(verdicts(text, { items: items.with(2, { ...items[2], rank: 6, lane: 3 }) })).toEqual([
+    ['/items/2/rank', 'swapped', 3],
+    ['/items/2/lane', 'swapped', 6],
+  ]);
+});
+
+describe('blocks that repeat', () => {
+  const orders = [
+    {
+      order: 'A-1041',
+      client: 'Harbour Works',
+      town: 'Hull',
+      parts: { cost: 412.5 },
+      labour: { cost: 90.25 },
+    },
+    { order: 'A-1042', client: 'Tide Foods', town: 'Leith', parts: { cost: 77.1 }, labour: { cost: 0 } },
+    { order: 'A-1043', client: 'Malo Rope', town: 'Oban', parts: { cost: 310.4 }, labour: { cost: 55.75 } },
+  ];
+  const block = ({ order, client, town, parts, labour }) =>
+    `Order: ${order}\n\nClient: ${client}\nTown: ${town}\n\nKind      Cost      Hours\n` +
+    `Parts     ${parts.cost.toFixed(2).padEnd(10)}0.00\n` +
+    (labour.cost ? `Labour    ${labour.cost.toFixed(2).padEnd(10)}2.00\n` : '');
+  const text = orders.map(block).join('\n');
+  const changed = (index, values) => verdicts(text, orders.with(index, { ...orders[index], ...values }));
+
+  it('pass when they are right, with a zero for a row that is not printed', () => {
+    expect(verdicts(text, orders)).toEqual([]);
+  });
+
+  it('show a value from another block, and offer the block’s own', () => {
+    expect(changed(2, { client: 'Harbour Works' })).toEqual([['/2/client', 'value-differs', 'Malo Rope']]);
+  });
+
+  it('show a zero whose own cell has a figure', () => {
+    expect(changed(0, { labour: { cost: 0 } })).toEqual([['/0/labour/cost', 'other-label', 90.25]]);
+  });
+});
+
+it.each([
+  ['Marital status: ☐ Single ☒ Married ☐ Widowed', 'Single', [['/status', 'unticked', 'Married']]],
+  ['Marital status: ☐ Single ☒ Married ☐ Widowed', 'Married', []],
+  ['Marital status: ☐ Single ☐ Married', 'Single', []],
+])('in %s, %s has these doubts: %j', (text, status, doubts) => {
+  expect(verdicts(text, { status })).toEqual(doubts);
+});
+
+describe('one figure for two fields', () => {
+  it('is flagged where an unused figure makes the sum come out', () => {
+    const text = 'Subtotal 410.00\nTax 41.00\nTo pay 451.00\n';
+    expect(verdicts(text, { subtotal: 410, tax: 41, total: 410 })).toEqual([
+      ['/total', 'shared-figure', 451],
+    ]);
+  });
+
+  it('is flagged where a date is copied to a field that the source has no date for', () => {
+    const record = { invoice_date: '2031-05-13', due_date: '2031-05-13' };
+    expect(verdicts('Invoice date: 13 May 2031\n', record)).toEqual([
+      ['/due_date', 'shared-figure', undefined],
+    ]);
+  });
+});
+
+it('blocks side by side are read downwards', () => {
+  const text =
+    'Bill to:          Ship to:\nOrla Finch        Tam Reeve\n4 Quay Road       90 Mill Lane\nHull HU1 2AB      York YO1 7CD';
+  const [right] = judge(text, { address: '90 Mill Lane, York YO1 7CD' }).extractions;
+  expect([right.reasons, right.parts.map(({ start, end }) => text.slice(start, end))]).toEqual([
+    [],
+    ['90 Mill Lane', 'York YO1 7CD'],
+  ]);
+  expect(verdicts(text, { address: '90 Mill Lane, Hull HU1 2AB' })).toEqual([
+    ['/address', 'apart', undefined],
+  ]);
+});
