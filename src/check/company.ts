@@ -1,4 +1,4 @@
-// The company that a value keeps where no label vouches for it, as in prose: the words of its key and of its item, its
+// The company that a value keeps where no label vouches for it, as in prose: the words of its key, its
 // partner (a mean and its deviation), and its counterpart (the other group's mean). Most of this is weak evidence, and
 // only several signs together put a value in the queue.
 
@@ -17,8 +17,6 @@ import type { Signal } from './weights.ts';
 const REACH = { words: 200, key: 50, partner: 14, siblings: 400 };
 /** An item with more values than this is a form, whose values have labels. */
 const MOST_VALUES = 16;
-/** Shorter words tell nothing of what an item is about, and more than so many add nothing. */
-const TOPIC = { shortestWord: 3, mostWords: 12 };
 /** A string up to this long, or a number with fewer digits than this, may stand in a text for another reason. */
 const BY_CHANCE = { length: 30, digits: 3 };
 /** A key's word that the source has more often than this names nothing in particular. */
@@ -38,7 +36,7 @@ export const checkCompany: Check = function* (record, context) {
     value.place !== undefined && (labels.fitAt(value.place.start, value.field)?.fit ?? 0) < FIT.WIDER;
   for (const group of groups) {
     if (group.isList) {
-      if (isGathered(group)) yield* inGatheredList(group, isUnlabelled, words);
+      if (isGathered(group)) yield* inGatheredList(group, isUnlabelled);
       continue;
     }
     const { values } = group.items[0]!;
@@ -169,7 +167,6 @@ function isGathered({ items, regions }: Group): boolean {
 function* inGatheredList(
   { items, regions }: Group,
   isUnlabelled: (value: Value) => value is Placed,
-  words: Surroundings,
 ): Iterable<Report> {
   const { layout } = regions;
   const isFigure = (value: Value): value is Placed =>
@@ -179,6 +176,9 @@ function* inGatheredList(
     ({ field }) => field,
   );
   const equal = new Map([...byField].map(([field, all]) => [field, groupBy(all, ({ leaf }) => leaf.value)]));
+  const isPercentage = ({ place }: Placed) => layout.text.slice(place.end - 1, place.end + 2).includes('%');
+  /** The fields that have other figures than percentages. */
+  const mixed = new Set([...byField].flatMap(([field, all]) => (all.every(isPercentage) ? [] : field)));
   const pairings = new Map<Value, { partner: Placed | undefined; paired: Span[] }>();
   /** The keys that this list shows to have a partner. */
   const partnered = new Set<string>();
@@ -194,10 +194,6 @@ function* inGatheredList(
   }
   for (const { values } of items) {
     const figures = values.filter(isFigure);
-    const subject = values.find(({ leaf, stated }) => typeof leaf.value === 'string' && !stated);
-    const topic = [...new Set(wordsOf(String(subject?.leaf.value ?? '')))]
-      .filter(({ length }) => length >= TOPIC.shortestWord)
-      .slice(0, TOPIC.mostWords);
     for (const value of figures) {
       if (!isUnlabelled(value)) continue;
       const { leaf, field } = value;
@@ -225,14 +221,9 @@ function* inGatheredList(
           value,
           `${printed} is one end of a range, whose other end the item does not have.`,
         );
-      const isPercentage = layout.text.slice(value.place.end - 1, value.place.end + 2).includes('%');
-      if (
-        isPercentage &&
-        !values.some((other) => String(other.leaf.value).includes('%') && other !== subject)
-      )
+      const hasUnit = values.some((other) => other.leaf.value === '%');
+      if (isPercentage(value) && !hasUnit && mixed.has(field))
         yield hint('percentage', value, `${printed} is a percentage there.`);
-      if (places.some((place) => words.mention(place, { ...field, outerWords: [] })))
-        yield hint('near-key-words', value);
 
       const counterpart = figures.find(
         (other) => other !== value && other.field.words.join() === field.words.join(),
@@ -265,13 +256,6 @@ function* inGatheredList(
         .find((other) => other !== value);
       if (twin)
         yield hint('same-in-another-item', value, `Another item has the same ${field.name}.`, twin.place);
-      if (topic.length > 0 && places.every((place) => shareIn(topic, words.around(place)) === 0))
-        yield hint(
-          'far-from-item-words',
-          value,
-          `No word of its ${subject!.field.name} stands near ${printed}.`,
-          subject!.place,
-        );
     }
   }
 }
