@@ -57,8 +57,7 @@ test('two prompts’ files are runs with a schema, and the export says what is u
   page,
 }) => {
   await app.button('Two prompts').click();
-  await expect(page.getByRole('heading', { name: 'Two prompts' })).toBeVisible();
-  await expect(page.getByText('25 files · 8 documents')).toBeVisible();
+  await expect(page.getByText('25 files · 8 documents · 2 runs')).toBeVisible();
   await expect(app.box('Source text')).toHaveCount(0);
   await expectNoViolations(page);
   await app.choose(file('sources/stray.txt', 'A note that no reply is about.'));

@@ -57,6 +57,7 @@ test('a record in one file and its text in another are listed by path, and come 
 
 test('one click in the review checks the values beside quotes, and keeps the work', async ({ app, page }) => {
   await app.open([{ text: TEXT, extractions: DRUGS }]);
+  await app.rows.filter({ hasText: 'ibuprofen' }).click();
   await app.select('stiff knee');
   await app.press('m');
   await app.button('Check them too').click();

@@ -15,7 +15,8 @@ export function noticesOf({ reports, unpaired }: InputPreview, audit: string | n
     const text = `${counted(problems.length, 'part')} of the input could not be used. The rest is here.`;
     notices.push({ tone: 'warning', text, details: problems, offers: ['input'] });
   }
-  const [note, ...details] = notesOf(reports);
+  // The start screen has said what a schema does, and there is nothing to change about it.
+  const [note, ...details] = notesOf(reports.filter(({ role }) => role !== 'schema'));
   if (note) {
     const noted = reports.filter(({ notes }) => notes.length > 0);
     const offers = [

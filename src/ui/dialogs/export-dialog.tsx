@@ -48,6 +48,7 @@ const FORMAT_KEYS: Partial<Record<ExportFormat, string>> = {
   project: 'P',
   record: 'J',
   sheet: 'S',
+  csv: 'C',
 };
 
 /** The value of that choice is its label in the first release, by which users' scripts select it. */
@@ -169,7 +170,7 @@ export function ExportDialog() {
         }}
       >
         <div className="flex h-[30rem] min-h-0 max-sm:h-[36rem] max-sm:flex-col">
-          <FormatList chosen={options.format} onChoose={choose} />
+          <FormatList chosen={(chosen ?? first)?.format} onChoose={choose} />
           <div className="flex min-h-0 min-w-0 flex-1 flex-col gap-3 overflow-y-auto p-4">
             <p>{FORMAT_INFO[options.format].description}</p>
             <div className="grid grid-cols-[5rem_minmax(0,17rem)] gap-1.5">
@@ -220,7 +221,8 @@ function FormatList({
   chosen,
   onChoose,
 }: {
-  chosen: ExportFormat;
+  /** Undefined for the moment in which the first format is not known. */
+  chosen: ExportFormat | undefined;
   onChoose: (format: ExportFormat) => void;
 }) {
   return (

@@ -94,11 +94,15 @@ function Heading() {
   const preview = useStore(inputsState, (state) => state.preview);
   const count = counted(files.length, 'file');
   const totals = preview?.documents
-    ? [counted(preview.documents, 'document'), counted(preview.extractions, 'extraction')]
+    ? [
+        counted(preview.documents, 'document'),
+        ...(preview.runs > 1 ? [counted(preview.runs, 'run')] : []),
+        counted(preview.extractions, 'extraction'),
+      ]
     : [];
   return (
     <div className="flex min-w-0 flex-1 items-baseline gap-3">
-      <h2 className="truncate text-[0.9375rem] font-semibold">{title ?? count}</h2>
+      <p className="truncate text-[0.9375rem] font-semibold">{title ?? count}</p>
       <p className="shrink-0 text-soft">{[...(title ? [count] : []), ...totals].join(' · ')}</p>
     </div>
   );

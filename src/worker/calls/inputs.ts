@@ -16,6 +16,8 @@ import type { Workspace } from '../workspace.ts';
 export interface InputPreview extends Omit<ReadResult, 'documents' | 'settings'> {
   readonly documents: number;
   readonly extractions: number;
+  /** The most replies that one document has. */
+  readonly runs: number;
 }
 
 /** A project keeps so many, which is more than anyone reads. */
@@ -36,7 +38,8 @@ export function inputCalls(workspace: Workspace) {
     async previewInputs(request: Request, onScan?: OnScan): Promise<InputPreview> {
       const { documents, reports, unpaired } = await reader.read(request, onScan);
       const extractions = documents.reduce((sum, document) => sum + document.extractions.length, 0);
-      return { reports, unpaired, documents: documents.length, extractions };
+      const runs = documents.reduce((most, { runs: others = [] }) => Math.max(most, others.length + 1), 0);
+      return { reports, unpaired, documents: documents.length, extractions, runs };
     },
 
     /**
