@@ -4,7 +4,7 @@ import { spanlight } from '../read/dialects/documents/spanlight.ts';
 import { Findings } from '../read/findings.ts';
 import type { Input, InputReport, ReadResult } from '../read/input.ts';
 import { readInputs } from '../read/read-inputs.ts';
-import type { ScanProgress } from '../source/extract-text.ts';
+import { isEmail, type ScanProgress } from '../source/extract-text.ts';
 import { InputError } from '../text/input-error.ts';
 import type { Attachment, createAttachmentLoader } from './attachments.ts';
 
@@ -100,7 +100,10 @@ function rememberOpened(): typeof openInput {
   const openings = new WeakMap<Uint8Array, Opening>();
   return async (input, findings, others) => {
     const { name, content, scan: { languageData } = {} } = input;
-    if (typeof content === 'string' || !containerOf(content)) return openInput(input, findings, others);
+    // An e-mail may have scans attached.
+    const mayBeEmail = input.role !== 'extractions' && !input.encoding;
+    if (typeof content === 'string' || !(containerOf(content) || (mayBeEmail && isEmail(name, content))))
+      return openInput(input, findings, others);
     let opening = openings.get(content);
     if (!opening || opening.languageData !== languageData) {
       const own = new Findings(name);
