@@ -4,7 +4,7 @@ import * as library from './index.ts';
 
 const PUBLIC_NAMES = `Alignment BiString LocatedString RegExpTokenizer SplittingTokenizer Token Tokenization
   alignDocument alignExtraction alignFiles alignRecord checkRecord exportDocuments findMatch
-  offsetToPosition searchTokens toOffsets toStrings tokenize`.split(/\s+/);
+  offsetToPosition reportDocuments searchTokens toOffsets toStrings tokenize`.split(/\s+/);
 
 test('the library exports these names and no others', () => {
   expect(Object.keys(library).sort()).toEqual(PUBLIC_NAMES);
