@@ -84,7 +84,7 @@ export function FieldTable({ table }: { table: RunTable }) {
     }, 0);
   const fields = table.fields.map((field) => [field, faults(field)] as const).sort((a, b) => b[1] - a[1]);
   const headingsOf = (isOwn: boolean) => [
-    ...(isScored ? ['Precision', 'Recall', 'Omissions'] : isOwn ? ['Agreed values'] : []),
+    ...(isScored ? ['Precision', 'Recall', 'Omissions'] : isOwn ? ['Same in all runs'] : []),
     ...(!isOwn && isScored ? ['Fixed', 'Regressed'] : []),
     ...(!isOwn && (table.open > 0 || !isScored) ? ['To settle'] : []),
   ];
@@ -167,7 +167,7 @@ function CellButton({ table, cell, field, name, isOwn, headings }: CellProps) {
   const count = (value: number, style = '') =>
     [formatCount(value), value === 0 ? 'text-soft' : style] as const;
   const figures: Record<string, readonly [text: string, style: string]> = {
-    'Agreed values': count(right),
+    'Same in all runs': count(right),
     Precision: share(precision),
     Recall: share(recall),
     Omissions: count(missed),
