@@ -263,6 +263,15 @@ test('another run’s value is taken with its place, and is not suggested', asyn
   expect(tab.row('/total')).toMatchObject({ correctedValue: 1459.79, ...spanOf('$1,459.79') });
 });
 
+test('a field that was ignored stays so when the reply is read again', async () => {
+  const tab = await open({ mood: 'calm', total: 1459.79 });
+  tab.go('/mood');
+  tab.ignoreCurrentField();
+  const request = await answered(tab.currentRequest());
+  await answered(tab.readAgain(request, {}, () => {}, new AbortController().signal));
+  expect(tab.column('path')).toEqual(['/total']);
+});
+
 describe('the queue', () => {
   async function withDoubts(...assessments) {
     const tab = await open({ issued: '2031-02-09', due: null, freight: 45, total: 1459.79 });

@@ -4,9 +4,9 @@ import type { ReviewDocument } from '../../model/document.ts';
 import { currentValue, needsReview, type Extraction } from '../../model/extraction.ts';
 import type { Omission } from '../../model/finding.ts';
 import type { Reason } from '../../model/placement.ts';
-import { parentPath, recordTree } from '../../model/record.ts';
-import { suggestedFix } from '../../review/question.ts';
-import { isHardToRead } from '../../review/value-in-source.ts';
+import { isWithin, parentPath, recordTree } from '../../model/record.ts';
+import { suggestedFix, type Fix } from '../../review/question.ts';
+import { holdsValue, isHardToRead } from '../../review/value-in-source.ts';
 import type { Parsed } from '../../review/value-types.ts';
 
 export type Answer = 'accept' | 'reject' | 'source-value' | 'fix' | 'selection';
@@ -32,6 +32,17 @@ export function differs(
   return offer !== undefined && 'value' in offer && offer.value !== currentValue(extraction);
 }
 
+/** An item of which something stands in the source is more often misread than invented. */
+function isWellGrounded(fix: Fix, { extractions }: ReviewDocument): boolean {
+  if (fix.kind !== 'remove') return fix.kind === 'value' || fix.kind === 'swap';
+  const rows = extractions.filter(({ path }) => path !== undefined && isWithin(path, fix.path));
+  const words = rows.filter(({ value }) => typeof value === 'string');
+  return (
+    rows.some(({ reasons }) => reasons.includes('listed-twice')) ||
+    (words.length > 0 ? words : rows).every(({ status }) => status !== 'exact')
+  );
+}
+
 /** `offer` is what the source has at its span. */
 export function likelyAnswer(
   document: ReviewDocument,
@@ -44,8 +55,11 @@ export function likelyAnswer(
     return null;
   const fix = suggestedFix(extraction);
   if (fix?.kind === 'value' && fix.span && isHardToRead(document, fix.span)) return null;
-  if (fix) return fix.kind !== 'reading' && risk >= RECOMMENDING_RISK ? 'fix' : null;
+  if (fix) return risk >= RECOMMENDING_RISK && isWellGrounded(fix, document) ? 'fix' : null;
   if (findings) return null;
+  // Where no check has grounds for it, the figure that the engine put a value on is seldom the right one.
+  if (holdsValue(extraction) && has([...OTHER_VALUE, 'apart']))
+    return extraction.status === 'manual' && differs(extraction, offer) ? 'source-value' : null;
   if (reasons.includes('negation-differs')) return 'reject';
   if (has(OTHER_VALUE)) {
     if (start !== null && (!offer || differs(extraction, offer))) return 'source-value';
