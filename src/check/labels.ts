@@ -129,7 +129,7 @@ function* reportsOn(mismatches: readonly Mismatch[], labels: Labels, layout: Lay
     const fix = offer === undefined ? undefined : editOf(mismatch);
     if (partner && partnerOf(partner) === mismatch) {
       const pair = [mismatch, partner].sort((a, b) => a.span.start - b.span.start);
-      const evidence = `This and ${partner.value.field.name} stand in each other’s places: ${has}.`;
+      const evidence = `“${pair[0]!.value.field.name}” and “${pair[1]!.value.field.name}” seem to be swapped: ${has}.`;
       const group = `swap ${pair[0]!.value.leaf.path}`;
       yield { kind: 'finding', reason: 'swapped', on, evidence, span, fix: pair.flatMap(editOf), group };
     } else if (other && (name || offer !== undefined)) {
