@@ -52,7 +52,7 @@ try {
   await build({
     root: beside('..'),
     plugins: [withoutChecks],
-    build: { ssr: true, outDir: join(folder, 'node') },
+    build: { ssr: true, emptyOutDir: true, outDir: join(folder, 'node') },
   });
   const builds = [join(folder, 'node/cli.js'), beside('../dist/node/cli.js')];
   const times = Array.from({ length: Number(runs) }, () => builds.map((cli) => timeOf(cli, input)));
