@@ -9,12 +9,10 @@ import {
   alignerFor,
   describeAudit,
   judged,
-  placeDraft,
   placeUnjudged,
   sumAudits,
   type Engine,
   type OffsetAudit,
-  type Placed,
   type Unjudged,
 } from './review/placing.ts';
 import { OpenedSource } from './source/source.ts';
@@ -27,11 +25,6 @@ export interface PlacedDocuments {
   readonly documents: ReviewDocument[];
   /** What became of the offsets that came with the extractions. Null when none had to change. */
   readonly audit: string | null;
-}
-
-/** One document, apart from any batch. */
-export function alignDraft(draft: DraftDocument, options: AlignOptions, onProgress?: OnProgress): Placed {
-  return placeDraft(draft, { aligner: alignerFor(draft), options, onProgress });
 }
 
 export function placeDocuments(

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_OPTIONS } from '../model/options.ts';
 import { at, documentOf, missing } from '../review/testing/placed.ts';
-import { alignDraft } from '../pipeline.ts';
+import { placeDocuments } from '../pipeline.ts';
 import { readInputs } from '../read/read-inputs.ts';
 import { exported } from './testing/exported.ts';
 
@@ -63,7 +63,7 @@ async function readBack(files, sources = []) {
     ...sources.map(({ id, text }) => ({ ...encoded(`${id}.txt`, text), role: 'source' })),
   ]);
   expect([...reports.flatMap(({ problems }) => problems), ...unpaired]).toEqual([]);
-  return documents.map((draft) => alignDraft(draft, DEFAULT_OPTIONS).document);
+  return placeDocuments(documents, DEFAULT_OPTIONS).documents;
 }
 
 const spansIn = ({ text, extractions }) => ({
