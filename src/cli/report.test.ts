@@ -127,6 +127,7 @@ describe('the gate', () => {
   const RIGHT = { patient: 'Ada', dose: 20, drug: 'aspirin', urgent: false };
   const FILES = {
     'gold.jsonl': documents(RIGHT, RIGHT, RIGHT),
+    'two.jsonl': documents(RIGHT, RIGHT),
     'nulls.jsonl': documents(
       { patient: 'Ada', dose: null, drug: null },
       { patient: null, dose: null, drug: null },
@@ -148,21 +149,25 @@ describe('the gate', () => {
     });
   });
 
-  it('passes at the threshold, and names what it could not pair', async () => {
-    const { code, out, err } = await gate(
-      'new.jsonl',
-      '--min-f1',
-      '87.5',
-      '--baseline',
-      path('old.jsonl'),
-      '--json',
-    );
+  it('passes at the threshold, but not while the run lacks a document of the gold', async () => {
+    const against = (gold, least) =>
+      spanlight(['report', path('new.jsonl'), '--against', path(gold), '--min-f1', least]);
+    expect([(await against('two.jsonl', '87.5')).code, (await against('two.jsonl', '87.6')).code]).toEqual([
+      0, 1,
+    ]);
+    expect(await against('gold.jsonl', '50')).toMatchObject({
+      code: 1,
+      err: expect.stringContaining('the run lacks 1 document of the gold'),
+    });
+  });
+
+  it('names what it could not pair, and goes on', async () => {
+    const { code, out, err } = await gate('new.jsonl', '--baseline', path('old.jsonl'), '--json');
     expect([code, err]).toEqual([0, 'd2 was not compared: only the other set has it.\nd1 is not in old.\n']);
     expect(JSON.parse(out).comparison).toMatchObject({
       fixed: [{ document_id: 'd0', path: '/dose', value: 20, gold: 20 }],
       regressed: [],
     });
-    expect((await gate('new.jsonl', '--min-f1', '87.6')).code).toBe(1);
   });
 
   it('does not pass in silence without gold, or with a baseline of other documents', async () => {

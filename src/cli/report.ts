@@ -12,6 +12,7 @@ import { ReportBuilder, type Report } from '../review/report/report.ts';
 import { formatShare, outOf } from '../review/report/wording.ts';
 import { reportAgainst } from '../review/runs/against.ts';
 import { describeScores } from '../review/runs/wording.ts';
+import { counted } from '../model/wording.ts';
 import { DocumentReader } from './documents.ts';
 import { alignOptions, replyReading, type InputFlags } from './input-flags.ts';
 import { checkStandardInputOnce, listFiles } from './inputs.ts';
@@ -51,6 +52,10 @@ export async function report(files: readonly string[], flags: ReportFlags, io: I
   const shortfalls = [groundedShortfall(figures, minGrounded), f1Shortfall(figures, minF1)].filter(
     (one) => one !== null,
   );
+  // A pipeline that broke off after its first document must not pass on that one's score.
+  const unscored = uncompared?.filter(({ cause }) => cause !== 'only-ours').length ?? 0;
+  if (minF1 !== undefined && unscored > 0)
+    shortfalls.push(`--min-f1 is not met: the run lacks ${counted(unscored, 'document')} of the gold.`);
   if (minF1 !== undefined && figures.spans && !figures.values)
     messages.note('There are no records on both sides, so --min-f1 tests the exact spans.');
   for (const shortfall of shortfalls) messages.note(shortfall);
