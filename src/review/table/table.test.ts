@@ -96,7 +96,7 @@ test('nulls, placeholders and omissions count as empty, and judgements are not s
     ),
     omissions: [
       { ...omission, id: 0, path: '/due', value: 'May' },
-      { ...omission, id: 1, path: '/items/-', value: { cost: 5 } },
+      { ...omission, id: 1, path: '/items/-', value: { cost: 5 }, before: '/items/0' },
     ],
   };
   expect(valuesIn(lacking)).toEqual([
@@ -105,6 +105,8 @@ test('nulls, placeholders and omissions count as empty, and judgements are not s
     ['kind', 'sale'],
     ['items[].cost', 5, 4],
   ]);
+  const [offered, held] = cellsOf(lacking).get('items[].cost');
+  expect(offered.turn).toBeLessThan(held.turn);
   expect(leadingValue(lacking, 'due')).toBeNull();
   const other = recordDocument('other', { due: 'June' }, { '/due': ['June'] });
   expect(

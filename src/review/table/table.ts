@@ -5,7 +5,7 @@ import type { ReviewDocument } from '../../model/document.ts';
 import { currentValue, isBareValue, type Extraction } from '../../model/extraction.ts';
 import { openOmissions, type Omission } from '../../model/finding.ts';
 import type { Scalar } from '../../model/json.ts';
-import { fieldOf, recordNodes, recordTree } from '../../model/record.ts';
+import { fieldOf, itemPathOf, recordNodes, recordTree } from '../../model/record.ts';
 import { groupBy } from '../../text/group-by.ts';
 import { isQueued, type Scope } from '../queue.ts';
 import { shareOf } from '../report/grounding.ts';
@@ -26,6 +26,8 @@ export interface Entry {
   readonly path?: string;
   /** Present when the record lacks the value, and it is only offered. */
   readonly omission?: Omission;
+  /** In a cell of several, its place in the record's order. */
+  readonly turn?: number;
 }
 
 /** All that a document has in one field, never none. Those in doubt come first, and rejected ones last. */
@@ -76,7 +78,7 @@ export function cellsOf(document: ReviewDocument): ReadonlyMap<Field, Cell> {
   const cells = groupBy([...entriesOf(document), ...missing], ({ field }) => field);
   for (const [field, cell] of cells) {
     if (cell.length === 1) continue;
-    const kept = cell.filter((entry) => !isReplaced(entry));
+    const kept = withTurns(cell.filter((entry) => !isReplaced(entry)));
     cells.set(
       field,
       kept.sort((a, b) => rankOf(a) - rankOf(b)),
@@ -84,6 +86,17 @@ export function cellsOf(document: ReviewDocument): ReadonlyMap<Field, Cell> {
   }
   rows.set(document, cells);
   return cells;
+}
+
+/** A missing item's turn is just before that of the item which it would go before. */
+function withTurns(cell: readonly Entry[]): Entry[] {
+  const itemTurns = new Map<string | undefined, number>();
+  if (cell.at(-1)!.omission)
+    for (const [turn, { path }] of cell.entries()) if (path) itemTurns.set(itemPathOf(path) ?? path, turn);
+  return cell.map((entry, turn) => ({
+    ...entry,
+    turn: (itemTurns.get(entry.omission?.before) ?? turn + 0.5) - 0.5,
+  }));
 }
 
 function rankOf(entry: Entry): number {

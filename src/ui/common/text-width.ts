@@ -1,24 +1,36 @@
-// How much room a text takes in the interface's font, guessed from its characters, since measuring thousands of rows
-// would stall the page. The guess errs on the wide side.
+// How much room a text takes in the interface's font. Measuring thousands of rows would stall the page, so each character
+// is measured once and their widths are added up, which errs a little on the wide side.
 
 /** The font's size, in rem. */
 const FONT_REM = 0.8125;
+const SLACK = 1.01;
 
-function emsOf(character: string): number {
-  if (" .,:;'!|·ijlI".includes(character)) return 0.3;
-  if ('ftr()[]/'.includes(character)) return 0.4;
-  if ('mwMW@%—…'.includes(character)) return 0.96;
-  if (character >= 'a' && character <= 'z') return 0.6;
-  // From here on are the scripts of East Asia, and emoji.
-  if (character >= '\u2e80') return character.length > 1 ? 1.3 : 1.02;
-  return character === character.toLowerCase() ? 0.66 : 0.74;
+let ruler: { context: CanvasRenderingContext2D; rem: number } | undefined;
+const widths = new Map<string, number>();
+
+function newRuler() {
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const context = document.createElement('canvas').getContext('2d')!;
+  context.font = `500 ${FONT_REM * rem}px ${getComputedStyle(document.body).fontFamily}`;
+  return { context, rem };
+}
+
+function widthOf(character: string): number {
+  let width = widths.get(character);
+  if (width === undefined) {
+    ruler ??= newRuler();
+    // In a table, digits and hyphens are all as wide as the widest digit.
+    const measured = /[\d-]/.test(character) ? '4' : character;
+    widths.set(character, (width = (SLACK * ruler.context.measureText(measured).width) / ruler.rem));
+  }
+  return width;
 }
 
 /** In rem. */
 export function textWidth(text: string): number {
-  let ems = 0;
-  for (const character of text) ems += emsOf(character);
-  return ems * FONT_REM;
+  let width = 0;
+  for (const character of text) width += widthOf(character);
+  return width;
 }
 
 /** How many lines `text` takes when it is wrapped at `width` rem. */

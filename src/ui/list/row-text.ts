@@ -15,7 +15,7 @@ const MOST_LINES = 10;
 const DEEPEST_INDENT = 5;
 const INDENT_REM = 0.75;
 /** As `list.css` has them: a row's padding, gaps and mark in rem, and the shares of a key and of a class. */
-const ROOM = { chrome: 3.6, note: 1.4, padding: 1.375, key: 0.4, class: 0.35 };
+const ROOM = { chrome: 3.5, note: 1.4, padding: 1.375, key: 0.4, class: 0.35 };
 
 export interface RowText {
   /** A value's key, which stands before it, or a quote's class, which stands after it. */

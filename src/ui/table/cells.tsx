@@ -60,8 +60,7 @@ export function entryLook(entry: Entry, scope: Scope): string {
 /** The values that a cell has room for. They are in the document's order, so that a list's columns read across. */
 function shownEntries(cell: Cell): Entry[] {
   const isShort = cell.slice(0, MOST_SHOWN).every((entry) => entryText(entry).length <= SHORT_VALUE);
-  const turn = ({ index, omission }: Entry) => (omission ? Number.MAX_SAFE_INTEGER : index);
-  return cell.slice(0, isShort ? MOST_SHOWN : 1).sort((a, b) => turn(a) - turn(b));
+  return cell.slice(0, isShort ? MOST_SHOWN : 1).sort((a, b) => a.turn! - b.turn!);
 }
 
 /** The rem that `drawValues` needs in order to cut nothing short. */
@@ -80,6 +79,7 @@ export function drawValues(cell: Cell, scope: Scope, isTinted = true): ReactNode
   if (cell.length === 1 && extraction && !isOpen && !extraction.decision) return entryText(entry);
   const shown = shownEntries(cell);
   const more = cell.length - shown.length;
+  const marked = isOpen ? extraction : cell.find((one) => one.extraction?.decision)?.extraction;
   return (
     <div
       className={`-mx-2.5 flex h-full items-center gap-1.5 pr-1.5 pl-2.5 ${isOpen && isTinted ? 'tinted' : ''}`}
@@ -98,7 +98,7 @@ export function drawValues(cell: Cell, scope: Scope, isTinted = true): ReactNode
       </span>{' '}
       {more > 0 && <span className="text-xs text-soft">+{formatCount(more)}</span>}{' '}
       {omission && <OmissionMark omission={omission} />}
-      {extraction && (isOpen || extraction.decision) && <StatusMark {...{ extraction, scope }} />}
+      {marked && <StatusMark extraction={marked} scope={scope} />}
     </div>
   );
 }
