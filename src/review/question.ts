@@ -51,6 +51,23 @@ function fixFrom(edits: readonly RecordEdit[], { path }: Extraction, reason?: Fi
   return { kind: reason === 'swapped' ? 'swap' : 'several', edits };
 }
 
+/**
+ * `extraction`, with its fixes cut down to the values that are still open. A finding may be older than a decision on
+ * its other value, and must not overwrite that.
+ */
+export function withOpenFixes({ extractions }: ReviewDocument, extraction: Extraction): Extraction {
+  const isDecided = ({ op, path }: RecordEdit) =>
+    op === 'set' &&
+    path !== extraction.path &&
+    extractions.some((row) => row.path === path && row.decision !== null);
+  if (!extraction.findings?.some(({ fix }) => fix?.some(isDecided))) return extraction;
+  const findings = extraction.findings.map((finding) => ({
+    ...finding,
+    fix: finding.fix?.filter((edit) => !isDecided(edit)),
+  }));
+  return { ...extraction, findings };
+}
+
 /** What the checks suggest for a value in doubt. Another run's value is a second opinion, and comes last. */
 export function suggestedFix(extraction: Extraction): Fix | undefined {
   const { path, findings = [], suggestedValue } = extraction;

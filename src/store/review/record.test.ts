@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { suggestedFix } from '../../review/question.ts';
+import { suggestedFix, withOpenFixes } from '../../review/question.ts';
 import { packPage } from '../../source/geometry.ts';
 import { Browser } from '../testing/browser.ts';
 import { answered } from '../testing/fake-worker.ts';
@@ -230,6 +230,14 @@ describe('one cause is one question', () => {
     tab.go('/total');
     return tab;
   }
+
+  test('a fix leaves alone a value that has been decided since', async () => {
+    const tab = await withSharedFigure();
+    const fixOfFreight = () => suggestedFix(withOpenFixes(tab.currentDocument(), tab.row('/freight')));
+    expect(fixOfFreight().edits).toHaveLength(1);
+    tab.typeValue('12');
+    expect(fixOfFreight()).toBe(undefined);
+  });
 
   test.each([
     ['accepting', (tab) => tab.decide('accepted'), ['accepted', 'accepted', null]],

@@ -62,7 +62,7 @@ function omissionsMeant(store: Store, id?: number): readonly Omission[] {
 function describeOmissions(omissions: readonly Omission[]): string {
   const [{ path }] = omissions as [Omission];
   if (path.endsWith('/-')) return `${counted(omissions.length, 'row')} of “${nameOf(path)}”`;
-  return omissions.length > 1 ? counted(omissions.length, 'field') : nameOf(path);
+  return omissions.length > 1 ? counted(omissions.length, 'field') : `“${nameOf(path)}”`;
 }
 
 /** An answer about another row of the group leaves the question where it is. */

@@ -4,7 +4,7 @@
 import { useEffect, useState, type MouseEvent } from 'react';
 import { boundsOf, currentValue } from '../../model/extraction.ts';
 import { fieldOf } from '../../model/record.ts';
-import { suggestedFix, unfoundedItem } from '../../review/question.ts';
+import { suggestedFix, unfoundedItem, withOpenFixes } from '../../review/question.ts';
 import { announce } from '../../store/messages.ts';
 import { rowKey } from '../../store/review/draft.ts';
 import { addPart, clearDecision, decide } from '../../store/review/edits.ts';
@@ -120,7 +120,7 @@ export function takeValueFromSource(): void {
 /** Takes what the checks suggest. Selected text comes first, and without either it reads the span. */
 export function takeSuggestion(): void {
   const extraction = currentExtraction(store);
-  const fix = extraction && suggestedFix(extraction);
+  const fix = extraction && suggestedFix(withOpenFixes(currentDocument(store), extraction));
   if (fix && !isSeveral() && !hasOwnSelection() && !currentHit(store)) takeFix(store, fix);
   else takeValueFromSource();
 }

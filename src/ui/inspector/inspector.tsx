@@ -5,7 +5,7 @@ import type { ReviewDocument } from '../../model/document.ts';
 import { boundsOf, needsReview, type Extraction } from '../../model/extraction.ts';
 import { isWithin, itemPathOf, type RecordNode } from '../../model/record.ts';
 import { counted } from '../../model/wording.ts';
-import { membersOf, suggestedFix, unfoundedItem } from '../../review/question.ts';
+import { membersOf, suggestedFix, unfoundedItem, withOpenFixes } from '../../review/question.ts';
 import { isEmptyValue } from '../../review/value-edits.ts';
 import { isHardToRead } from '../../review/value-in-source.ts';
 import { rowKey } from '../../store/review/draft.ts';
@@ -92,7 +92,12 @@ export function Inspector() {
       ) : removal !== undefined ? (
         <Removed {...panel} path={removal} />
       ) : extraction ? (
-        <One {...panel} extraction={extraction} index={current} isInRecord={outline?.isRecord === true} />
+        <One
+          {...panel}
+          extraction={withOpenFixes(document, extraction)}
+          index={current}
+          isInRecord={outline?.isRecord === true}
+        />
       ) : omission ? (
         <OmissionPanel {...panel} own={omission} />
       ) : node?.value !== undefined ? (

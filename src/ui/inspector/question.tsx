@@ -5,7 +5,7 @@ import { needsReview, type Extraction } from '../../model/extraction.ts';
 import { doubtOf, type CheckReason } from '../../model/finding.ts';
 import type { Reason } from '../../model/placement.ts';
 import { REASON_LABELS } from '../../model/wording.ts';
-import { sharedFinding } from '../../review/question.ts';
+import { sharedFinding, suggestedFix } from '../../review/question.ts';
 import { isUnfilled } from '../../review/value-types.ts';
 import type { Round } from '../../store/review/round.ts';
 import { extractionColour } from '../common/colours.ts';
@@ -185,6 +185,7 @@ export function Question({ text, extraction, round, isRelated }: Props) {
     if (round && judgement) return SUPPORT_QUESTION;
     if (!reason || (round && doubtOf(told) === 'place')) return 'Is this right?';
     if (reason === 'apart' && isRelated) return ENDS_APART[0];
+    if (reason === 'swapped' && suggestedFix(extraction)?.kind === 'value') return 'Which value is right?';
     return DOUBTS[reason]?.[0] ?? CHECK_QUESTIONS[reason as CheckReason] ?? RIGHT_FOR_FIELD;
   }
 
@@ -241,6 +242,7 @@ function remarkOn(text: string, extraction: Extraction): string {
   if (start === null && !decision && isUnfilled(value))
     return 'It is a placeholder. To fill it, select its text in the source and press M, or type it below.';
   if (start === null) return 'It has no place in the source.';
+  if (status === 'manual' && extraction.correctedValue !== undefined) return '';
   if (status === 'manual') return added ? 'Added by hand.' : 'Placed by hand.';
   if (restated) return 'The source has the same value, written another way.';
   if (text.slice(start, end!) === extractionText) return 'The source has exactly these words.';
