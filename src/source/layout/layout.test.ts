@@ -71,6 +71,26 @@ describe('on a page', () => {
     ]);
   });
 
+  test('the upper lines of a tall first row are no headers', async () => {
+    const lines = ['Mooring line', 'with an eye', 'and a thimble', 'in Navy', 'Blue'].map((line, at) => [
+      line,
+      222,
+      678 - 14 * at,
+    ]);
+    const layout = await ofPdf([
+      ...row(700, 'Code', 'Item', 'Sum'),
+      ...row(650, 'K-1'),
+      ...lines,
+      ...row(650, '', '', '57.00'),
+      ...row(600, 'K-2', 'Cleat', '45.00'),
+    ]);
+    expect(rowsOf(layout)[1]).toEqual([
+      'K-1',
+      'Mooring line with an eye and a thimble in Navy Blue',
+      '57.00',
+    ]);
+  });
+
   test('a table of labels beside an address is kept apart from it', async () => {
     const address = ['Bill to:', 'Orla Finch', 'Quay Road', 'Hull'].map((line, at) => [
       line,

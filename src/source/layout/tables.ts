@@ -363,6 +363,8 @@ function spreadHeaders(
 ): void {
   for (let row = 0; row < headerCountOf(text, rows) - 1; row++) {
     const { phrases } = lines[row]!;
+    // Under a full row of headers, it is the top of a wrapped cell.
+    if (rows[row]!.length === columns.length) return;
     const stub = rows[row]!.filter(({ column }) => column === 0);
     const groups = phrases.slice(stub.length);
     const width = (columns.length - 1) / groups.length;
