@@ -2,6 +2,7 @@ import { partsOf, type PlacedExtraction } from '../model/extraction.ts';
 import type { Placement, Span } from '../model/placement.ts';
 import type { Box, PageGeometry, Source } from '../model/source.ts';
 import { bisect } from '../text/bisect.ts';
+import { groupBy } from '../text/group-by.ts';
 
 /** In shares (0 to 1) of the page as it is shown, from its top left. */
 export type Rectangle = Omit<Box, 'page'>;
@@ -141,6 +142,41 @@ function unpack(packed: readonly number[]): Word[] {
     });
   }
   return words;
+}
+
+// In radians.
+const MIN_TILT = 0.007;
+const MAX_TILT = 0.4;
+const SAME_TILT = 0.02;
+const MIN_TILTED_LINES = 3;
+
+/** A page's words as they would stand if its lines were level, so that a tilted photo has rows and columns too. */
+export function levelWordsOn(page: PageGeometry): readonly Word[] {
+  const words = wordsOn(page);
+  const { width, height } = page;
+  const centreOf = ({ left, top, right, bottom }: Word) =>
+    [((left + right - 1) / 2) * width, ((top + bottom - 1) / 2) * height] as const;
+  const tilts = [...groupBy(words, ({ line }) => line).values()]
+    .flatMap((line) => {
+      const [[x0, y0], [x1, y1]] = [centreOf(line[0]!), centreOf(line.at(-1)!)];
+      return x1 > x0 ? Math.atan2(y1 - y0, x1 - x0) : [];
+    })
+    .sort((a, b) => a - b);
+  const tilt = tilts[tilts.length >> 1] ?? 0;
+  const agreeing = tilts.filter((other) => Math.abs(other - tilt) < SAME_TILT).length;
+  const isTilted = Math.abs(tilt) > MIN_TILT && Math.abs(tilt) < MAX_TILT;
+  if (!isTilted || agreeing < MIN_TILTED_LINES || agreeing <= tilts.length / 2) return words;
+  const [cos, sin] = [Math.cos(tilt), Math.sin(tilt)];
+  // A word's box is the upright one around its tilted letters.
+  const own = (side: number, other: number) =>
+    Math.max(side * cos - other * Math.abs(sin), 0) / Math.cos(2 * tilt);
+  return words.map((word) => {
+    const [dx, dy] = centreOf(word);
+    const [x, y] = [0.5 + (dx * cos + dy * sin) / width, 0.5 + (dy * cos - dx * sin) / height];
+    const [wide, high] = [(word.right - word.left) * width, (word.bottom - word.top) * height];
+    const [across, down] = [own(wide, high) / width / 2, own(high, wide) / height / 2];
+    return { ...word, left: x - across, top: y - down, right: x + across, bottom: y + down };
+  });
 }
 
 /** A page's text in the source, without its form feed. */

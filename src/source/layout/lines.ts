@@ -3,7 +3,7 @@
 
 import type { Span } from '../../model/placement.ts';
 import type { PageGeometry } from '../../model/source.ts';
-import { rangeOfPage, wordsOn, type Word } from '../geometry.ts';
+import { levelWordsOn, rangeOfPage, type Word } from '../geometry.ts';
 
 /** Words with no more than a space between them. `left` and `right` are in characters' widths from the margin. */
 export interface Phrase extends Span {
@@ -78,7 +78,7 @@ const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[v
 
 /** A page's lines from top to bottom, in whatever order it draws them. Columns of prose stay one after the other. */
 export function pageLines(text: string, page: PageGeometry): SeenLine[] {
-  const words = wordsOn(page);
+  const words = levelWordsOn(page);
   const { start, end } = rangeOfPage(page);
   if (!showsLines(text.slice(start, end), words)) return textLines(text, start, end);
   const runs = runsOf(text, words, page);

@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { expect, test } from 'vitest';
 import { extractText } from '../extract-text.ts';
-import { boxesOfSpans } from '../geometry.ts';
+import { boxesOfSpans, levelWordsOn } from '../geometry.ts';
 import { fixture } from '../testing/seen.ts';
 import { straightened, tiltOf } from './raster.ts';
 import { tiffPagePixels } from './tesseract.ts';
@@ -51,6 +51,8 @@ test('a tilted table is read without its rules, with boxes on the photo as it is
   const start = text.indexOf('96.00');
   const [{ left, top, right, bottom }] = boxesOfSpans(geometry, [{ start, end: start + 5 }]);
   expect(Math.hypot(((left + right) / 2) * 560 - 416, ((top + bottom) / 2) * 260 - 210)).toBeLessThan(5);
+  const row = levelWordsOn(geometry[0]).filter(({ line }) => line === 3);
+  expect(Math.abs(row[0].bottom - row.at(-1).bottom) * 260).toBeLessThan(2);
 });
 
 test('the tilt is that of the lines, and none for a level page or for grain', () => {
