@@ -29,7 +29,10 @@ type Row = readonly [name: string, ...cells: string[]];
 
 export function reportText(report: Report): string {
   const { headline, state, standings, worstFields, caveat } = verdictText(report);
-  const changes = report.values?.changes;
+  const { values, spans } = report;
+  const changes = values?.changes;
+  // Where every document's values are scored, its spans add little. `--json` has both.
+  const scored = values?.documents === spans?.documents ? { ...report, spans: undefined } : report;
   const parts = [
     groundedLines(report),
     wrapped(`${headline} ${state}`) +
@@ -48,7 +51,7 @@ export function reportText(report: Report): string {
       `${LEFT_OUT}\n${report.leftOut.map((one) => `  ${printable(one)}\n`).join('')}`,
     // The first is in the lines on top.
     ...sectionsOf(report).slice(1).map(sectionText),
-    ...scoreTablesOf(report).map(({ title, columns, rows, aside }) =>
+    ...scoreTablesOf(scored).map(({ title, columns, rows, aside }) =>
       table(title, [['', ...columns], ...rows], aside),
     ),
     changes && changesText('Fixed', changes.fixed),
@@ -66,6 +69,8 @@ function groundedLines(report: Report): string {
     `${formatShare(model.share)} grounded${reviewed ? ' before review' : ''}: ${outOf(model.grounded, model.total)} in ${counted(documents, 'document')}, ${formatCount(open)} to review`,
     reviewed && `${formatShare(share)} after review: ${outOf(grounded, baseOf(report))} not rejected`,
     audit && `Audit of the unflagged: ${audit}`,
+    report.verdict.total > model.total &&
+      'That is of what the model gave. The share below is of all values, so it also\ncounts those that are missing or unchecked.',
   ];
   return `${lines.filter(Boolean).join('\n')}\n`;
 }
