@@ -58,10 +58,13 @@ export async function startBrowser(name) {
   await once(driver, 'spawn').catch(() => {
     throw new Error(`${program} is not installed. docs/architecture.md says what this test needs.`);
   });
-  process.on('exit', () => process.kill(-driver.pid));
+  process.on('exit', () => process.kill(-Number(driver.pid)));
 
   async function ask(method, path, body) {
-    const request = method === 'POST' ? { method, headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body ?? {}) } : { method };
+    const request =
+      method === 'POST'
+        ? { method, headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body ?? {}) }
+        : { method };
     const { value } = await (await fetch(`http://127.0.0.1:${port}${path}`, request)).json();
     if (value?.error) throw new Error(`${value.error}: ${value.message}`);
     return value;

@@ -9,7 +9,7 @@ import { checkOffsets, type Checked, type Supplied } from './offsets/supplied.ts
 import { flagged, placed, unplaced } from './placement.ts';
 import { NOTHING, VERBATIM, type Findings, type Match } from './find/match.ts';
 import { isNotAQuote, isPlaceholder } from './find/not-a-quote.ts';
-import { nthMatch } from './find/nth-match.ts';
+import { nthMatch } from './find/finder.ts';
 import type { Placement } from '../model/placement.ts';
 import type { Quote } from './quote.ts';
 import type { Relation } from '../model/document.ts';

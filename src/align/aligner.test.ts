@@ -2,10 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../text/input-error.ts';
 import { Aligner } from './aligner.ts';
-import { checkLimits } from '../model/limits.ts';
+import { checkLimits, DEFAULT_OPTIONS as options } from '../model/options.ts';
 import { makeCorpus } from '../../bench/accuracy/prose.mjs';
 import { startsOf } from './testing/place.ts';
-import { DEFAULT_OPTIONS as options } from '../model/options.ts';
 
 const quotesOf = (strings) => strings.map((extractionText) => ({ extractionText }));
 

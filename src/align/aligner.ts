@@ -1,6 +1,5 @@
 import { isBareValue } from '../model/extraction.ts';
-import { checkLimits } from '../model/limits.ts';
-import type { MatchOptions } from '../model/options.ts';
+import { checkLimits, type MatchOptions } from '../model/options.ts';
 import type { Placement } from '../model/placement.ts';
 import { fieldOf } from '../model/record.ts';
 import { flagUnsureScan } from '../source/geometry.ts';

@@ -1,5 +1,5 @@
 import type { Placement, Reason, Span } from '../model/placement.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import type { Run } from './aligner-quotes.ts';
 import { firstFrom, VERBATIM, type Match } from './find/match.ts';
 import { flagged } from './placement.ts';

@@ -4,7 +4,7 @@
 import { PLAIN_HABITS } from '../align/values/habits.ts';
 import { statedString } from '../align/values/stated-value.ts';
 import type { RecordNode } from '../model/record.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from './placed-record.ts';
 
 /** A number that a formula can use: a field, or the sum of a field over a list. */

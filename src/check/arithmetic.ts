@@ -5,8 +5,7 @@ import { sourceValue } from '../align/values/source-value.ts';
 import type { Json, JsonObject, Scalar } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
 import { childPath } from '../model/record.ts';
-import { bisect } from '../text/bisect.ts';
-import { groupBy } from '../text/group-by.ts';
+import { bisect, groupBy } from '../text/collections.ts';
 import {
   appliesTo,
   areRivals,

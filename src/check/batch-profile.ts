@@ -6,7 +6,7 @@ import type { ReviewDocument } from '../model/document.ts';
 import type { Scalar } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
 import type { Layout, LayoutTable } from '../source/layout/layout.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import { discoverRules, rowsOf, type Figures, type Rule } from './arithmetic-rules.ts';
 import { isEmpty, PlacedRecord, type Leaf } from './placed-record.ts';
 

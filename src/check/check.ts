@@ -3,12 +3,11 @@
 
 import type { ValueFinder } from '../align/values/value-finder.ts';
 import type { ValueIndex } from '../align/values/value-index.ts';
-import type { ReviewDocument } from '../model/document.ts';
+import type { ReviewDocument, Run } from '../model/document.ts';
 import type { Extraction } from '../model/extraction.ts';
 import type { CheckReason, Finding, Omission } from '../model/finding.ts';
 import type { Scalar } from '../model/json.ts';
 import type { AlignOptions } from '../model/options.ts';
-import type { Run } from '../model/run.ts';
 import type { OpenedSource } from '../source/source.ts';
 import type { Batch } from './batch-profile.ts';
 import type { Exemption, Leaf, PlacedRecord } from './placed-record.ts';

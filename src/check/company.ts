@@ -8,7 +8,7 @@ import { TIGHT } from '../align/records/positions.ts';
 import { overlaps, type Span } from '../model/placement.ts';
 import type { Layout } from '../source/layout/layout.ts';
 import { shareIn, wordsOf } from '../source/layout/words.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import type { Check, Context, HintReport, Report } from './check.ts';
 import { itemsOf, placesOf, quoted, type Group, type Value } from './record-items.ts';
 import type { Signal } from './weights.ts';

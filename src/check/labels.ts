@@ -9,7 +9,7 @@ import { overlaps, type Span } from '../model/placement.ts';
 import type { RecordEdit } from '../model/record.ts';
 import type { Layout, Wrapped } from '../source/layout/layout.ts';
 import { isSameName, shareIn } from '../source/layout/words.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import type { Check, Report } from './check.ts';
 import { isEmpty } from './placed-record.ts';
 import { itemsOf, placesOf, quoted, valueAt, type Group, type Item, type Value } from './record-items.ts';

@@ -1,6 +1,6 @@
 // An item that is listed more often than the source has it. Two equal rows bear out two equal items.
 
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import type { Check, Context } from './check.ts';
 import { isFound, type Item } from './omissions/entries.ts';
 import { listingsOf, type Listing } from './omissions/listing.ts';

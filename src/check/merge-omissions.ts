@@ -2,7 +2,7 @@
 
 import type { Omission } from '../model/finding.ts';
 import { parentPath, type RecordTree } from '../model/record.ts';
-import { bisect } from '../text/bisect.ts';
+import { bisect } from '../text/collections.ts';
 import type { OmissionReport } from './check.ts';
 
 type Missing = Omit<Omission, 'id' | 'decision'>;

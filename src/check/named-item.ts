@@ -6,7 +6,7 @@ import type { Extraction } from '../model/extraction.ts';
 import { means } from '../model/field-names.ts';
 import type { Json } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
-import { bisect } from '../text/bisect.ts';
+import { bisect } from '../text/collections.ts';
 import { numberIn } from './arithmetic-rules.ts';
 import type { Check, Context } from './check.ts';
 

@@ -2,13 +2,21 @@
 // and where they agree both are probably right. What only the other run has is an omission.
 
 import { isBeyondDoubt } from '../align/values/value-finder.ts';
-import { compareRecords, jsonOfNode, leavesOf, replyTree, reviewedTree, type LeafPair, type RecordComparison } from '../compare/records.ts';
+import {
+  compareRecords,
+  jsonOfNode,
+  leavesOf,
+  replyTree,
+  reviewedTree,
+  type LeafPair,
+  type RecordComparison,
+} from '../compare/records.ts';
 import { isVacant } from '../compare/values.ts';
 import type { Scalar } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
 import { parentPath } from '../model/record.ts';
-import type { Run } from '../model/run.ts';
-import { bisect } from '../text/bisect.ts';
+import type { Run } from '../model/document.ts';
+import { bisect } from '../text/collections.ts';
 import type { Check, Context, OmissionReport, Report } from './check.ts';
 import { isPrinted, type PlacedRecord } from './placed-record.ts';
 
@@ -17,15 +25,22 @@ const LONGEST_SHOWN = 60;
 export const checkOtherRuns: Check = function* (record, context) {
   for (const run of context.runs.filter(({ confirmed }) => !confirmed)) {
     const comparison = comparedWith(run, context);
-    const pathsOf = (outcome: LeafPair['outcome']) => comparison.leaves.flatMap((pair) => (pair.outcome === outcome ? pair.path : []));
+    const pathsOf = (outcome: LeafPair['outcome']) =>
+      comparison.leaves.flatMap((pair) => (pair.outcome === outcome ? pair.path : []));
     yield { kind: 'hint', signal: 'runs-agree', on: pathsOf('right') };
     for (const pair of comparison.leaves) {
       if (pair.outcome === 'wrong') yield disagreement(pair, run, record, context);
       if (pair.outcome !== 'extra') continue;
       const evidence = `The run “${run.name}” has ${pair.item ? 'no such item' : 'no value here'}.`;
-      const finding = { reason: 'runs-differ', evidence, ...(pair.item && { group: `${run.name} ${pair.item.path}` }) } as const;
+      const finding = {
+        reason: 'runs-differ',
+        evidence,
+        ...(pair.item && { group: `${run.name} ${pair.item.path}` }),
+      } as const;
       // A run that was cut off lacks whole items, so a missing item says less than an emptied field.
-      yield pair.item ? { kind: 'hint', signal: 'only-in-this-run', on: [pair.path], finding } : { kind: 'finding', on: [pair.path], ...finding };
+      yield pair.item
+        ? { kind: 'hint', signal: 'only-in-this-run', on: [pair.path], finding }
+        : { kind: 'finding', on: [pair.path], ...finding };
     }
     yield* omissionsIn(comparison, `The run “${run.name}”`, record, context);
   }
@@ -51,22 +66,39 @@ function disagreement({ path, other }: LeafPair, run: Run, record: PlacedRecord,
 }
 
 /** What they have and we lack. `subject` opens the sentence that says so. */
-export function* omissionsIn({ leaves, loneItems }: RecordComparison, subject: string, record: PlacedRecord, context: Context): Iterable<OmissionReport> {
+export function* omissionsIn(
+  { leaves, loneItems }: RecordComparison,
+  subject: string,
+  record: PlacedRecord,
+  context: Context,
+): Iterable<OmissionReport> {
   for (const { outcome, item, path, other } of leaves) {
     if (outcome !== 'missed' || item) continue;
     const { start = null, end = null } = placeOf(other, anchorFor(path, record), context) ?? {};
-    yield { kind: 'omission', path, value: other, start, end, evidence: `${subject} has ${shown(other)} here.` };
+    yield {
+      kind: 'omission',
+      path,
+      value: other,
+      start,
+      end,
+      evidence: `${subject} has ${shown(other)} here.`,
+    };
   }
   for (const { outcome, path, node, before } of loneItems) {
     if (outcome !== 'missed') continue;
     const values = [...leavesOf(node)].filter(({ value }) => !isVacant(value));
     // Its rarest value shows where the item stands, and the others are taken from nearby.
-    const [rarest = []] = values.map(({ value }) => placesOf(value!, context)).filter(({ length }) => length > 0).sort((a, b) => a.length - b.length);
+    const [rarest = []] = values
+      .map(({ value }) => placesOf(value!, context))
+      .filter(({ length }) => length > 0)
+      .sort((a, b) => a.length - b.length);
     const anchor = nearest(rarest, anchorFor(before ?? path, record));
     const spans = Object.fromEntries(
       values.flatMap((leaf) => {
         const span = anchor && placeOf(leaf.value!, anchor.start, context);
-        return span && isInOneBlock(span, anchor, context.text) ? [[leaf.path.slice(node.path.length), span] as const] : [];
+        return span && isInOneBlock(span, anchor, context.text)
+          ? [[leaf.path.slice(node.path.length), span] as const]
+          : [];
       }),
     );
     const places = Object.values(spans);
@@ -95,7 +127,9 @@ function isInOneBlock(a: Span, b: Span, text: string): boolean {
 export function anchorFor(path: string, record: PlacedRecord): number {
   for (let at = path; ; at = parentPath(at)) {
     const node = record.tree.get(at);
-    const own = record.leafAt(at) ?? node?.children.map((child) => record.leafAt(child.path)).find((leaf) => leaf?.span);
+    const own =
+      record.leafAt(at) ??
+      node?.children.map((child) => record.leafAt(child.path)).find((leaf) => leaf?.span);
     if (own?.span || at === '') return own?.span?.start ?? 0;
   }
 }
@@ -107,7 +141,8 @@ export function placeOf(value: Scalar, anchor: number, context: Context): Span |
 
 function placesOf(value: Scalar, { finder }: Context): readonly Span[] {
   if (value === null || typeof value === 'boolean') return [];
-  const found = typeof value === 'number' ? finder.findNumber(value, String(value)) : finder.findString(value);
+  const found =
+    typeof value === 'number' ? finder.findNumber(value, String(value)) : finder.findString(value);
   return found.matches.filter(isBeyondDoubt);
 }
 
@@ -120,5 +155,5 @@ function nearest(places: readonly Span[], anchor: number): Span | undefined {
 
 export function shown(value: Scalar): string {
   if (typeof value !== 'string') return String(value);
-  return `“${value.length > LONGEST_SHOWN ? `${[...value].slice(0, LONGEST_SHOWN).join("")}…` : value}”`;
+  return `“${value.length > LONGEST_SHOWN ? `${[...value].slice(0, LONGEST_SHOWN).join('')}…` : value}”`;
 }

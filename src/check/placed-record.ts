@@ -6,7 +6,7 @@ import { doubtOf } from '../model/finding.ts';
 import type { Scalar } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
 import { nodesUnder, recordTree, type RecordNode, type RecordTree } from '../model/record.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 
 /** Why a value need not stand in the source. */
 export type Exemption = 'computed' | 'judgement' | 'placeholder';

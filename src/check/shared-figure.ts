@@ -4,7 +4,7 @@
 import { FIT, type Labels } from '../align/records/labels.ts';
 import { rounded } from '../align/values/mention.ts';
 import { overlaps, type Span } from '../model/placement.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import type { Check, Context, Report } from './check.ts';
 import { itemsOf, placesOf, quoted, valueAt, type Group, type Value } from './record-items.ts';
 

@@ -1,5 +1,4 @@
-import { describeProblem } from '../read/describe-problem.ts';
-import type { Problem } from '../read/input.ts';
+import { describeProblem, type Problem } from '../read/input.ts';
 import { counted } from '../model/wording.ts';
 import type { Message } from '../pipeline.ts';
 import { printable, type Io } from './io.ts';

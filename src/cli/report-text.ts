@@ -32,7 +32,7 @@ export function reportText(report: Report): string {
   const { values, spans } = report;
   const changes = values?.changes;
   // Where every document's values are scored, its spans add little. `--json` has both.
-  const scored = values?.documents === spans?.documents ? { ...report, spans: undefined } : report;
+  const scored = values?.documents === spans?.documents ? { ...report, spans: null } : report;
   const parts = [
     groundedLines(report),
     wrapped(`${headline} ${state}`) +

@@ -1,8 +1,7 @@
 // Makes runs of other documents, and finds the document that each belongs to.
 
-import type { DraftDocument } from '../model/document.ts';
+import type { DraftDocument, Run } from '../model/document.ts';
 import { recordNodes, recordText } from '../model/record.ts';
-import type { Run } from '../model/run.ts';
 import { reviewedTree, reviewedValues, type ValueNode } from './records.ts';
 
 /** Whether a person has worked on it. */

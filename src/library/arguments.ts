@@ -1,4 +1,4 @@
-import { checkString } from '../text/checks.ts';
+import { checkString } from '../text/bounds.ts';
 import type { Quote } from '../align/quote.ts';
 import { readSchema } from '../model/record-schema.ts';
 import { DEFAULT_OPTIONS, type AlignOptions } from '../model/options.ts';

@@ -5,7 +5,7 @@ import type { AlignOptions } from '../model/options.ts';
 import { eventsOf, StreamAligner, type Message } from '../pipeline.ts';
 import { stemOf } from '../read/file-names.ts';
 import type { Input, Problem, ReplyReading } from '../read/input.ts';
-import { checkString } from '../text/checks.ts';
+import { checkString } from '../text/bounds.ts';
 import { EXPORT_FORMATS, type ExportFile, type ExportOptions } from '../write/output.ts';
 import { describedOmissions, type CheckedRecord } from './align-document.ts';
 import { withDefaults } from './arguments.ts';

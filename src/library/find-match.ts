@@ -1,12 +1,10 @@
-import { checkString } from '../text/checks.ts';
+import { checkString } from '../text/bounds.ts';
 import { Tokenization } from '../text/tokenization.ts';
 import { checkExtraction, checkOccurrenceIndex, withDefaults } from './arguments.ts';
-import { checkLimits } from '../model/limits.ts';
-import { Finder } from '../align/find/finder.ts';
+import { checkLimits, type MatchOptions } from '../model/options.ts';
+import { Finder, nthMatch } from '../align/find/finder.ts';
 import type { Match } from '../align/find/match.ts';
-import { nthMatch } from '../align/find/nth-match.ts';
 import type { Quote } from '../align/quote.ts';
-import type { MatchOptions } from '../model/options.ts';
 
 /** UTF-16 indices of the source's original text. */
 export interface Span {

@@ -1,9 +1,10 @@
+// A document under review, and the other replies that it is compared with.
+
 import type { DraftExtraction, Extraction, PlacedExtraction } from './extraction.ts';
 import type { Omission } from './finding.ts';
 import type { JsonObject } from './json.ts';
 import type { AlignOptions } from './options.ts';
 import type { EditedRecord } from './record.ts';
-import type { OtherSet, Run } from './run.ts';
 import type { Source } from './source.ts';
 
 /** How a text splitter's output is searched for: the options of `toOffsets`. */
@@ -56,4 +57,30 @@ export interface Project {
   readonly ignoredFields?: readonly string[];
   /** What could not be read whole: a sentence for each file that was left out, and each reply that was cut off. */
   readonly leftOut?: readonly string[];
+}
+
+/** Another reply for the same document. */
+export interface Run {
+  /** The same in every document that the run covers. */
+  readonly name: string;
+  /** Strict JSON on one line, as a document's `record` is. Of a review, it is the corrected record. */
+  readonly record: string;
+  /** Present when the run is an earlier review: the paths in `record` whose values a person confirmed. */
+  readonly confirmed?: readonly string[];
+  /** That review's decisions were carried over, and what departs from it is queued. */
+  readonly reused?: true;
+}
+
+/** The extractions that a document's spans are scored against, but for rejected ones. */
+export interface OtherSet {
+  readonly name: string;
+  readonly spans: readonly OtherSpan[];
+}
+
+export interface OtherSpan {
+  /** Null where it has no place. */
+  readonly start: number | null;
+  readonly end: number | null;
+  readonly extractionClass: string | null;
+  readonly extractionText: string;
 }

@@ -1,6 +1,14 @@
 import * as z from 'zod/mini';
 import type { Change, DocumentChange, ListItem } from './change.ts';
-import type { ChunkSettings, Project, Relation, ReviewDocument } from './document.ts';
+import type {
+  ChunkSettings,
+  OtherSet,
+  OtherSpan,
+  Project,
+  Relation,
+  ReviewDocument,
+  Run,
+} from './document.ts';
 import type { Extraction, ReviewerVersion } from './extraction.ts';
 import type { Finding, Omission } from './finding.ts';
 import type { Json, JsonObject, Scalar } from './json.ts';
@@ -8,7 +16,6 @@ import type { AlignOptions } from './options.ts';
 import type { Piece } from './parcels.ts';
 import { REASONS, STATUSES, type Candidate, type Span } from './placement.ts';
 import type { Insertion, RecordEdit } from './record.ts';
-import type { OtherSet, OtherSpan, Run } from './run.ts';
 import type { Box, Cell, PageGeometry, SourceFile, Table } from './source.ts';
 
 // These schemas only check. The checked values are used as they are, so fields unknown here are kept.

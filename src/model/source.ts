@@ -1,3 +1,6 @@
+// A source's text, and what its file says beside that: pages, tables and the places of words.
+
+import type { LocatedString } from '../text/located-string.ts';
 import type { Span } from './placement.ts';
 
 /** A rectangle on a page, in shares (0 to 1) of the page as it is shown, from its top left. Pages count from 1. */
@@ -51,4 +54,35 @@ export interface Source {
   /** An item for each page of a PDF or a picture. */
   readonly geometry?: readonly PageGeometry[];
   readonly file?: SourceFile;
+}
+
+export interface ExtractedText extends Source {
+  readonly kind: 'PDF' | 'Word' | 'picture' | 'e-mail' | `${string} output`;
+  /** What the text lacks, in whole sentences. */
+  readonly notes: string[];
+}
+
+/** How far text recognition has come with a file. */
+export interface ScanProgress {
+  readonly name: string;
+  /** In pages, with a fraction for the one being read. */
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface ScanOptions {
+  /** Stops the reading, which then throws the signal's reason. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: ScanProgress) => void;
+  /** A Tesseract `.traineddata` file, gzipped or not, to use in place of English. */
+  readonly languageData?: Uint8Array;
+}
+
+/** What a reader sees of a source, which is what a model quotes. Every view has the source as its reference. */
+export interface Reading {
+  readonly kind: 'markup' | 'captions' | 'pages';
+  /** The first is the reading text that the page shows. */
+  readonly views: readonly LocatedString[];
+  /** The lines that rolling captions show again. They are in no view, but a person may select one. */
+  readonly repeats?: LocatedString;
 }

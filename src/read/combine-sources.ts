@@ -1,7 +1,7 @@
 /** Files that are one source together: a parser's output with the PDF that it was made from, and a document's photos. */
 import type { Source } from '../model/source.ts';
 import { counted } from '../model/wording.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import type { Batch } from './content.ts';
 import { baseOf, folderOf, stemOf } from './file-names.ts';
 import type { Findings } from './findings.ts';

@@ -4,8 +4,7 @@ import { containerOf } from './bytes/open-input.ts';
 import type { Findings } from './findings.ts';
 import { areJsonLines, LINE_END, parseLine, PROBED_LINES } from './syntax/json-lines.ts';
 import type { Located } from './syntax/values.ts';
-import { SAMPLE_SIZE } from './dialects/documents/data-set-dialect.ts';
-import { commonDialectOf, commonReader, type ValueReader } from './dialects/documents/common.ts';
+import { commonDialectOf, commonReader, SAMPLE_SIZE, type ValueReader } from './dialects/documents/common.ts';
 import type { ReadContext } from './content.ts';
 
 type Line = { readonly value: string; readonly line: number };

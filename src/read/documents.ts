@@ -1,7 +1,7 @@
 import type { ChunkSettings, DraftDocument } from '../model/document.ts';
 import type { Source } from '../model/source.ts';
 import { counted } from '../model/wording.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import { withQuotes } from './bare-spans.ts';
 import type { Batch } from './content.ts';
 import { folderOf, stemOf } from './file-names.ts';

@@ -1,8 +1,7 @@
 import type { DraftDocument } from '../model/document.ts';
 import type { DraftExtraction } from '../model/extraction.ts';
 import type { AlignOptions } from '../model/options.ts';
-import type { Source } from '../model/source.ts';
-import type { ScanOptions } from '../source/extract-text.ts';
+import type { ScanOptions, Source } from '../model/source.ts';
 
 /** What an input holds: a source, extractions, documents with both, or the schema of the records. */
 type Role = 'source' | 'extractions' | 'annotated' | 'schema';
@@ -119,3 +118,9 @@ export type ReadEvent =
   | { readonly document: DraftDocument }
   | { readonly problem: Problem }
   | { readonly note: string };
+
+/** Its place, then its cause. A message about a whole file may name the file itself. */
+export function describeProblem({ input, line, message }: Problem): string {
+  if (line !== undefined) return `${input}, line ${line}: ${message}`;
+  return message.startsWith(`${input} `) ? message : `${input}: ${message}`;
+}

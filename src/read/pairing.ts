@@ -1,6 +1,6 @@
 import { sheetFileOf } from '../model/sheet.ts';
 import type { Source } from '../model/source.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import type { Batch } from './content.ts';
 import { aliasesOf, baseOf, folderOf, stemOf } from './file-names.ts';
 import type { NamedSource } from './input.ts';

@@ -1,8 +1,8 @@
 import type { ChunkSettings } from '../model/document.ts';
+import { means } from '../model/field-names.ts';
 import type { JsonObject } from '../model/json.ts';
 import { counted } from '../model/wording.ts';
 import { InputError } from '../text/input-error.ts';
-import type { Input, InputReport, NamedSource, ReadResult, Settings } from './input.ts';
 import { withSeveralSources } from './answers/several-sources.ts';
 import { openInput, sourceOf, type Opened } from './bytes/open-input.ts';
 import type { Member } from './bytes/zip.ts';
@@ -11,13 +11,13 @@ import type { Batch, Content, ReadContext } from './content.ts';
 import { documentsOf } from './documents.ts';
 import { Evidence } from './evidence.ts';
 import { FieldRoles } from './field-roles.ts';
-import { Pairing } from './pairing.ts';
 import { extensionOf } from './file-names.ts';
 import { Findings } from './findings.ts';
+import type { Input, InputReport, NamedSource, ReadResult, ReplyReading, Settings } from './input.ts';
+import { Pairing } from './pairing.ts';
 import { readDocumentTable, readWorkbook } from './read-tables.ts';
 import { readText } from './read-text.ts';
 import { isBareReply, repliesAmong, roleByForm, schemaLike, type Guess } from './roles.ts';
-import { describeContent, sourceSummaryOf } from './report.ts';
 
 /** An input, or a file in a zip, on its way from bytes to a source or to content. */
 interface Part {
@@ -252,4 +252,35 @@ function archiveReport(whole: Part, members: readonly Part[]): InputReport {
   return report.role === null
     ? { ...report, role: 'source', summary: format }
     : { ...report, role: 'annotated' };
+}
+
+/** What the user is shown of an input that holds extractions. */
+export function describeContent({ format, batches }: Content, fields: FieldRoles, chosen: ReplyReading) {
+  const entries = batches.flatMap((batch) => batch.entries);
+  const classes = new Set(entries.flatMap((entry) => entry.extractionClass ?? []));
+  const texts = batches.filter(({ text }) => text !== undefined).length;
+  const documents = texts || new Set(batches.map(({ id }) => id)).size;
+  const summary = [
+    format,
+    ...(documents > 1 ? [counted(documents, 'document')] : []),
+    counted(entries.length, 'extraction'),
+    ...(classes.size > 0 ? [counted(classes.size, 'class', 'classes')] : []),
+  ].join(' · ');
+  const reading = fields.report(entries);
+  const quote = reading?.applied.quoteField;
+  const choices = [...new Set(reading?.fields.flatMap(({ name, role }) => (role === 'text' ? [] : name)))];
+  const isInDoubt =
+    quote !== undefined && choices.length > 1 && (!!chosen.quoteField || !means('sureQuote', quote));
+  return {
+    role: texts > 0 ? 'annotated' : 'extractions',
+    summary,
+    ...(reading && { reading }),
+    ...(isInDoubt && { quoteField: { chosen: quote, choices } }),
+  } satisfies Partial<InputReport>;
+}
+
+/** "PDF · 12,400 characters", counted in code points as an export counts them. */
+export function sourceSummaryOf(kind: string, text: string): string {
+  const pairs = text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0;
+  return `${kind[0]!.toUpperCase()}${kind.slice(1)} · ${counted(text.length - pairs, 'character')}`;
 }

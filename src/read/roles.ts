@@ -1,5 +1,5 @@
 import type { Json } from '../model/json.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import { InputError } from '../text/input-error.ts';
 import { Evidence, MOSTLY } from './evidence.ts';
 import { extensionOf, folderOf, stemOf } from './file-names.ts';

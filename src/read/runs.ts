@@ -2,7 +2,7 @@
 // and doc-1.claude.json do, and else the parts of one reply. Either way the user is told.
 
 import { fieldOf, recordNodes } from '../model/record.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import { joinBatches, type Batch } from './content.ts';
 import { MOSTLY } from './evidence.ts';
 import { folderOf, stemOf } from './file-names.ts';

@@ -1,7 +1,7 @@
 import type { DraftDocument, Relation, ReviewDocument } from '../model/document.ts';
 import { isBareValue, isPinned, nextId, type DraftExtraction, type Extraction } from '../model/extraction.ts';
 import { fieldOf, recordTree } from '../model/record.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import { InputError } from '../text/input-error.ts';
 import { holdsWork } from './value-edits.ts';
 

@@ -1,6 +1,6 @@
 // Searching as a person types: whatever the case, the accents, the kind of quotation mark and the white space.
 
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 
 /** The marks that Latin, Greek and Cyrillic letters take, and the optional vowels of Hebrew and Arabic. In other scripts a mark makes another letter. */
 const ACCENTS = '\\u0300-\\u036f\\u0591-\\u05bd\\u05c1\\u05c2\\u064b-\\u0652';

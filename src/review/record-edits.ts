@@ -17,7 +17,7 @@ import {
   type RecordEdit,
   type RecordNode,
 } from '../model/record.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import { NOWHERE, removeExtractions } from './edits.ts';
 import { isEmptyValue, setValue } from './value-edits.ts';
 

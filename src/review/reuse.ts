@@ -17,7 +17,7 @@ import { boundsOf, currentValue, isAligned, nextId, type Extraction } from '../m
 import type { Omission } from '../model/finding.ts';
 import type { Span } from '../model/placement.ts';
 import { parentPath, recordTree, type RecordEdit } from '../model/record.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import { hasWork, withWorkOf } from './carry-work.ts';
 import { applyEdits } from './record-edits.ts';
 

@@ -7,7 +7,7 @@ import type { Project, ReviewDocument } from '../model/document.ts';
 import type { Scalar } from '../model/json.ts';
 import { fieldSchema, type FieldSchema } from '../model/record-schema.ts';
 import { fieldOf, keysOf, recordNodes, recordTree, type RecordTree } from '../model/record.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import { isEmptyValue } from './value-edits.ts';
 
 export const VALUE_TYPES = ['text', 'number', 'date', 'boolean'] as const;

@@ -1,5 +1,5 @@
 import type { Source } from '../model/source.ts';
-import { bisect } from '../text/bisect.ts';
+import { bisect } from '../text/collections.ts';
 import { packPage, partsOfPage, rangeOfPage, wordsOn, type Word } from './geometry.ts';
 
 /** Two texts are of one document when this share of the file's letters is found in the saved one. */

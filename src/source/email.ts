@@ -1,10 +1,10 @@
 /** A saved e-mail as its reader sees it: the sender, recipients, date and subject, the body, and then its attachments. */
 import PostalMime, { type Address, type Attachment, type Email } from 'postal-mime';
-import type { Source } from '../model/source.ts';
+import type { ExtractedText, Source } from '../model/source.ts';
 import { counted } from '../model/wording.ts';
 import { InputError } from '../text/input-error.ts';
 import { joinBlocks, type Block } from './blocks.ts';
-import { isEmail, type ExtractedText } from './extract-text.ts';
+import { isEmail } from './extract-text.ts';
 import { joinSources } from './join-sources.ts';
 import { htmlText } from './markup/html-text.ts';
 

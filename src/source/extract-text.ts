@@ -1,28 +1,6 @@
-import type { Source } from '../model/source.ts';
+import type { ExtractedText, ScanOptions } from '../model/source.ts';
 import { InputError } from '../text/input-error.ts';
 import type { PictureType } from './ocr/picture.ts';
-
-export interface ExtractedText extends Source {
-  readonly kind: 'PDF' | 'Word' | 'picture' | 'e-mail' | `${string} output`;
-  /** What the text lacks, in whole sentences. */
-  readonly notes: string[];
-}
-
-/** How far text recognition has come with a file. */
-export interface ScanProgress {
-  readonly name: string;
-  /** In pages, with a fraction for the one being read. */
-  readonly done: number;
-  readonly total: number;
-}
-
-export interface ScanOptions {
-  /** Stops the reading, which then throws the signal's reason. */
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: ScanProgress) => void;
-  /** A Tesseract `.traineddata` file, gzipped or not, to use in place of English. */
-  readonly languageData?: Uint8Array;
-}
 
 /** Readers accept a PDF's header this far into the file. */
 const HEADER_REACH = 1024;

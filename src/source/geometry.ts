@@ -1,8 +1,7 @@
 import { partsOf, type PlacedExtraction } from '../model/extraction.ts';
 import type { Placement, Span } from '../model/placement.ts';
 import type { Box, PageGeometry, Source } from '../model/source.ts';
-import { bisect } from '../text/bisect.ts';
-import { groupBy } from '../text/group-by.ts';
+import { bisect, groupBy } from '../text/collections.ts';
 
 /** In shares (0 to 1) of the page as it is shown, from its top left. */
 export type Rectangle = Omit<Box, 'page'>;

@@ -1,10 +1,9 @@
 import type { PlacedExtraction } from '../model/extraction.ts';
-import type { Source } from '../model/source.ts';
-import { bisect } from '../text/bisect.ts';
+import type { Reading, Source } from '../model/source.ts';
+import { bisect } from '../text/collections.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { timesOf } from '../text/located-string.ts';
 import { pageAt } from './geometry.ts';
-import type { Reading } from './reading.ts';
 
 /** A saved review that is open without its PDF has its extractions' boxes in place of geometry. */
 type BoxedSource = Source & {

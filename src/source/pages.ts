@@ -1,5 +1,5 @@
 import { formatCount } from '../model/wording.ts';
-import { BiStringBuilder } from '../text/bistring-builder.ts';
+import { BiStringBuilder } from '../text/bistring.ts';
 import { LocatedString } from '../text/located-string.ts';
 import { linesOf, type Line } from './lines.ts';
 import { withoutFurniture } from './page-furniture.ts';

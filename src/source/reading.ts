@@ -1,18 +1,9 @@
+import type { Reading } from '../model/source.ts';
 import { BiString } from '../text/bistring.ts';
 import { LocatedString } from '../text/located-string.ts';
 import { captionReading } from './captions/captions.ts';
-import { hasLinks, withoutLinks } from './markup/links.ts';
-import { withoutTags } from './markup/markup.ts';
+import { hasLinks, withoutLinks, withoutTags } from './markup/markup.ts';
 import { pageViews } from './pages.ts';
-
-/** What a reader sees of a source, which is what a model quotes. Every view has the source as its reference. */
-export interface Reading {
-  readonly kind: 'markup' | 'captions' | 'pages';
-  /** The first is the reading text that the page shows. */
-  readonly views: readonly LocatedString[];
-  /** The lines that rolling captions show again. They are in no view, but a person may select one. */
-  readonly repeats?: LocatedString;
-}
 
 const CAPTIONS_START = /^\s*(?:WEBVTT(?!\S)|(?:\d+\s+)?\d+:\d\d[\d:.,]*[ \t]*-->)/;
 /** An end tag, an empty element, a line break, a comment or a declaration. `a < b` and `List<T>` are none. */

@@ -1,3 +1,5 @@
+// The PDF or picture that a source was taken from, which is known by its digest.
+
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import type { SourceFile } from '../model/source.ts';

@@ -1,6 +1,6 @@
-import type { PageGeometry, Source, SourceFile, Table } from '../model/source.ts';
+import type { PageGeometry, Reading, Source, SourceFile, Table } from '../model/source.ts';
 import { Layout } from './layout/layout.ts';
-import { readingOf, type Reading } from './reading.ts';
+import { readingOf } from './reading.ts';
 import { findTables } from './tables.ts';
 
 /** A source with all that can be worked out from its text. Each part is worked out when it is first asked for. */

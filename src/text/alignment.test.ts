@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { AlignmentBuilder } from './alignment-builder.ts';
-import { Alignment } from './alignment.ts';
+import { Alignment, AlignmentBuilder } from './alignment.ts';
 import { allRanges, anyPairs, anyRange, check, composable, within } from './testing/arbitraries.ts';
 import { pairs } from './testing/pairs.ts';
 

@@ -1,6 +1,5 @@
-import { clampIndex, unpackBounds, type Bounds, type BoundsArguments } from './bounds.ts';
+import { checkBounds, clampIndex, unpackBounds, type Bounds, type BoundsArguments } from './bounds.ts';
 import { cheapestPath } from './cheapest-path.ts';
-import { checkBounds } from './checks.ts';
 import { composeRuns } from './compose-runs.ts';
 import { MAX_INDEX, MODIFIED, ORIGINAL, Runs, RunsWriter, type Side } from './runs.ts';
 
@@ -191,4 +190,28 @@ function runsOfPairs(pairs: Iterable<Pair>): Runs {
 function checkedCost(cost: number): number {
   if (!(cost >= 0)) throw new RangeError(`A cost must be a number of at least 0, but is ${cost}`);
   return cost;
+}
+
+/** Makes an alignment from left to right. A call allocates nothing, so one for each character of a book is fine. */
+export class AlignmentBuilder {
+  private readonly writer = new RunsWriter();
+
+  /** `length` units, one to one. */
+  keep(length: number): void {
+    this.writer.step(length, 1, 1);
+  }
+
+  /** One block, or `count` like ones. Either side may be empty. */
+  replace(originalLength: number, modifiedLength: number, count = 1): void {
+    this.writer.step(count, originalLength, modifiedLength);
+  }
+
+  /** The steps of another alignment, from here on. */
+  append(alignment: Alignment): void {
+    this.writer.append(runsOf(alignment).between());
+  }
+
+  build(): Alignment {
+    return new Alignment(this.writer.finish());
+  }
 }

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Alignment } from './alignment.ts';
-import { BiStringBuilder } from './bistring-builder.ts';
-import { BiString } from './bistring.ts';
+import { BiString, BiStringBuilder } from './bistring.ts';
 import {
   anyChange,
   anyRange,

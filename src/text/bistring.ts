@@ -1,8 +1,6 @@
-import { AlignmentBuilder } from './alignment-builder.ts';
-import { Alignment, checkAlignment } from './alignment.ts';
-import { clampIndex, unpackBounds, type Bounds, type BoundsArguments } from './bounds.ts';
+import { Alignment, AlignmentBuilder, checkAlignment } from './alignment.ts';
+import { checkString, clampIndex, unpackBounds, type Bounds, type BoundsArguments } from './bounds.ts';
 import { changeCase } from './change-case.ts';
-import { checkString } from './checks.ts';
 import { inferGraphemes } from './infer-graphemes.ts';
 import { normalize, type NormalizationForm } from './normalize.ts';
 import { expandTemplate, replaceMatches, type Match } from './replace.ts';
@@ -254,4 +252,13 @@ function replacing(source: string, replacement: string | Replacer): (match: Matc
     const { original, modified, alignment } = result;
     return original === match[0] ? { text: modified, alignment } : modified;
   };
+}
+
+/** Makes a `BiString` from left to right. To delete is `replace(length, '')`, and to insert `replace(0, text)`. */
+export class BiStringBuilder extends Rewriter {
+  /** Keeps whatever is left of the original. */
+  build(): BiString {
+    const { text, alignment } = this.finish();
+    return new BiString(this.original, text, alignment);
+  }
 }

@@ -1,3 +1,5 @@
+// Ranges of a text, and the checks of the indices and strings that a caller gives.
+
 /** A range of UTF-16 indices, the end exclusive. */
 export type Bounds = readonly [start: number, end: number];
 
@@ -12,4 +14,32 @@ export function unpackBounds([first, second]: BoundsArguments): readonly [start?
 export function clampIndex(index: number, length: number): number {
   const whole = Math.trunc(index) || 0;
   return whole < 0 ? Math.max(0, length + whole) : Math.min(whole, length);
+}
+
+/** Throws a `RangeError` that names the value, unless it is a whole number from `least` to `most`. */
+export function checkIndex(name: string, value: number, least: number, most: number): void {
+  if (!Number.isInteger(value)) throw new RangeError(`${name} must be a whole number, but is ${value}`);
+  if (value < least || value > most) {
+    const allowed = most < least ? 'there is nothing to index' : `it must be from ${least} to ${most}`;
+    throw new RangeError(`${name} ${value} is out of range: ${allowed}`);
+  }
+}
+
+export function isWithin([start, end]: Bounds, least: number, most: number): boolean {
+  return Number.isInteger(start) && Number.isInteger(end) && least <= start && start <= end && end <= most;
+}
+
+/** Throws a `RangeError` that names the wrong end, unless the range runs forward within `least` to `most`. */
+export function checkBounds(name: string, bounds: Bounds, least: number, most: number): void {
+  if (isWithin(bounds, least, most)) return;
+  const [start, end] = bounds;
+  checkIndex(`${name} start`, start, least, most);
+  checkIndex(`${name} end`, end, least, most);
+  throw new RangeError(`${name} start ${start} is after its end ${end}`);
+}
+
+export function checkString(name: string, value: unknown): asserts value is string {
+  if (typeof value !== 'string') {
+    throw new TypeError(`${name} must be a string, but is ${value === null ? 'null' : typeof value}`);
+  }
 }

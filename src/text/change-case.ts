@@ -1,5 +1,5 @@
-import { AlignmentBuilder } from './alignment-builder.ts';
-import { widthAt } from './code-points.ts';
+import { AlignmentBuilder } from './alignment.ts';
+import { widthAt } from './characters.ts';
 import type { Rewrite } from './rewriter.ts';
 
 const LAST_ASCII = 0x7f;

@@ -1,6 +1,5 @@
-import { AlignmentBuilder } from './alignment-builder.ts';
-import { runsOf, type Alignment } from './alignment.ts';
-import { bisect } from './bisect.ts';
+import { AlignmentBuilder, runsOf, type Alignment } from './alignment.ts';
+import { bisect } from './collections.ts';
 import type { Bounds } from './bounds.ts';
 
 /** Characters of the content that share one rule, in code points with exclusive ends. */

@@ -1,6 +1,5 @@
-import type { Bounds } from './bounds.ts';
-import { checkBounds, checkIndex } from './checks.ts';
-import { codePointStart } from './code-points.ts';
+import { checkBounds, checkIndex, type Bounds } from './bounds.ts';
+import { codePointStart } from './characters.ts';
 import { graphemesOf, isSureBoundary } from './graphemes.ts';
 import { Tokenization } from './tokenization.ts';
 import { tokenize } from './tokenizers.ts';

@@ -1,4 +1,4 @@
-import { codePointStart } from './code-points.ts';
+import { codePointStart } from './characters.ts';
 
 /**
  * Every unit beyond ASCII that can hold on to a neighbour, and a few that cannot: marks, joiners, jamo, some signs of

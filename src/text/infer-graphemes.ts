@@ -1,5 +1,4 @@
-import { AlignmentBuilder } from './alignment-builder.ts';
-import type { Alignment } from './alignment.ts';
+import { AlignmentBuilder, type Alignment } from './alignment.ts';
 import { graphemesOf } from './graphemes.ts';
 import type { Runs } from './runs.ts';
 import { wavefront } from './wavefront.ts';

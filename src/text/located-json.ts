@@ -1,6 +1,6 @@
 import { Alignment, runsOf } from './alignment.ts';
 import { CharacterMap } from './character-map.ts';
-import { checkBounds, checkString } from './checks.ts';
+import { checkBounds, checkString } from './bounds.ts';
 import { Reference, type TimedRange } from './reference.ts';
 import { RunsWriter, type Run } from './runs.ts';
 import { TextUnits } from './unit-alignments.ts';

@@ -1,7 +1,6 @@
 import { BiString } from './bistring.ts';
-import type { Bounds } from './bounds.ts';
+import { checkBounds, checkIndex, checkString, type Bounds } from './bounds.ts';
 import { CharacterMap } from './character-map.ts';
-import { checkBounds, checkIndex, checkString } from './checks.ts';
 import { partsFromJson, partsToJson, type LocatedParts, type LocatedStringJson } from './located-json.ts';
 import { Reference, type OffsetRange, type ReferenceOffsets, type TimedRange } from './reference.ts';
 import { TextUnits } from './unit-alignments.ts';

@@ -1,5 +1,5 @@
-import { AlignmentBuilder } from './alignment-builder.ts';
-import { codePointStart, widthAt } from './code-points.ts';
+import { AlignmentBuilder } from './alignment.ts';
+import { codePointStart, widthAt } from './characters.ts';
 import type { Rewrite } from './rewriter.ts';
 
 export type NormalizationForm = 'NFC' | 'NFD' | 'NFKC' | 'NFKD';

@@ -1,6 +1,5 @@
-import { bisect } from './bisect.ts';
-import type { Bounds } from './bounds.ts';
-import { checkBounds, checkIndex, checkString } from './checks.ts';
+import { bisect } from './collections.ts';
+import { checkBounds, checkIndex, checkString, type Bounds } from './bounds.ts';
 
 /** Line and column count from 1. The column and the offset are in UTF-16 units. */
 export interface Position {

@@ -1,6 +1,5 @@
-import { bisect } from './bisect.ts';
-import type { Bounds } from './bounds.ts';
-import { checkBounds } from './checks.ts';
+import { bisect } from './collections.ts';
+import { checkBounds, type Bounds } from './bounds.ts';
 import { TextUnits, type UnitAlignments } from './unit-alignments.ts';
 
 /** Both ends are inclusive. */

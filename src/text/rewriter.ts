@@ -1,6 +1,5 @@
-import { AlignmentBuilder } from './alignment-builder.ts';
-import type { Alignment } from './alignment.ts';
-import { checkIndex } from './checks.ts';
+import { AlignmentBuilder, type Alignment } from './alignment.ts';
+import { checkIndex } from './bounds.ts';
 
 /** What a string became, and the alignment from the one to the other. */
 export interface Rewrite {

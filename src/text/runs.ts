@@ -1,5 +1,5 @@
-import { bisect } from './bisect.ts';
-import { checkIndex } from './checks.ts';
+import { bisect } from './collections.ts';
+import { checkIndex } from './bounds.ts';
 
 export const ORIGINAL = 0;
 export const MODIFIED = 1;

@@ -1,5 +1,5 @@
 import { BiString } from './bistring.ts';
-import { checkBounds } from './checks.ts';
+import { checkBounds } from './bounds.ts';
 import { MAX_INDEX } from './runs.ts';
 
 /** A piece of a text, with its place in that text's modified string. */

@@ -1,8 +1,6 @@
-import { AlignmentBuilder } from './alignment-builder.ts';
-import type { Alignment } from './alignment.ts';
+import { AlignmentBuilder, type Alignment } from './alignment.ts';
 import { BiString } from './bistring.ts';
-import { unpackBounds, type Bounds, type BoundsArguments } from './bounds.ts';
-import { checkBounds, checkString } from './checks.ts';
+import { checkBounds, checkString, unpackBounds, type Bounds, type BoundsArguments } from './bounds.ts';
 import { Token } from './token.ts';
 
 /** A text and its tokens. It maps between ranges of tokens, of the modified text and of the original text. */

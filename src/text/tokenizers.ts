@@ -1,7 +1,7 @@
 import { BiString } from './bistring.ts';
 import { Token } from './token.ts';
 import { Tokenization } from './tokenization.ts';
-import { UNSPACED } from './unspaced-scripts.ts';
+import { UNSPACED } from './characters.ts';
 
 export interface Tokenizer {
   tokenize(text: string | BiString): Tokenization;

@@ -1,7 +1,6 @@
-import { AlignmentBuilder } from './alignment-builder.ts';
-import type { Alignment } from './alignment.ts';
+import { AlignmentBuilder, type Alignment } from './alignment.ts';
 import type { Bounds } from './bounds.ts';
-import { widthAt } from './code-points.ts';
+import { widthAt } from './characters.ts';
 
 /** Alignments from the code points of a text, each of which is a step, to its other units. */
 export interface UnitAlignments {

@@ -1,6 +1,5 @@
 import type { Alignment } from './alignment.ts';
-import type { Bounds } from './bounds.ts';
-import { checkBounds, isWithin } from './checks.ts';
+import { checkBounds, isWithin, type Bounds } from './bounds.ts';
 import { TextUnits } from './unit-alignments.ts';
 
 export const OFFSET_UNITS = ['codepoint', 'utf16', 'utf8', 'edt'] as const;

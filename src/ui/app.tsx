@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { sessionState } from '../store/project/session.ts';
 import { inputsState, NO_INPUTS } from '../store/start/inputs.ts';
 import { recentState } from '../store/start/recent.ts';
-import { ErrorBoundary } from './common/error-boundary.tsx';
+import { ErrorBoundary } from './common/feedback.tsx';
 import { FileDrop } from './start/file-drop.tsx';
 import { StartScreen } from './start/start-screen.tsx';
 import { useStore } from './store.ts';

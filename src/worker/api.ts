@@ -1,9 +1,8 @@
 import { alignmentCalls } from './calls/alignment.ts';
 import { exportCalls } from './calls/exports.ts';
 import { inputCalls } from './calls/inputs.ts';
-import { projectCalls } from './calls/project.ts';
+import { projectCalls, reviewCalls } from './calls/review.ts';
 import { reportCalls } from './calls/reports.ts';
-import { reviewCalls } from './calls/review.ts';
 import { sourceCalls } from './calls/source.ts';
 import { Workspace } from './workspace.ts';
 

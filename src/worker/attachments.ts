@@ -3,7 +3,7 @@ import type { Source } from '../model/source.ts';
 import { containerOf } from '../read/bytes/open-input.ts';
 import type { Member } from '../read/bytes/zip.ts';
 import type { Input, InputReport, ReplyReading } from '../read/input.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import { InputError } from '../text/input-error.ts';
 
 /** An input as the page holds it. A file crosses to the worker as a handle, and is read there. */

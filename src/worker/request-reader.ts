@@ -4,7 +4,8 @@ import { spanlight } from '../read/dialects/documents/spanlight.ts';
 import { Findings } from '../read/findings.ts';
 import type { Input, InputReport, ReadResult } from '../read/input.ts';
 import { readInputs } from '../read/read-inputs.ts';
-import { isEmail, type ScanProgress } from '../source/extract-text.ts';
+import type { ScanProgress } from '../model/source.ts';
+import { isEmail } from '../source/extract-text.ts';
 import { InputError } from '../text/input-error.ts';
 import type { Attachment, createAttachmentLoader } from './attachments.ts';
 

@@ -1,4 +1,4 @@
-import { type Extraction, partsOf } from '../model/extraction.ts';
+import { partsOf, type Extraction } from '../model/extraction.ts';
 import { counted } from '../model/wording.ts';
 import { BRAT_LINE_ENDS } from '../source/lines.ts';
 import { BiString } from '../text/bistring.ts';
@@ -8,15 +8,14 @@ import { FileNames } from './file-names.ts';
 import {
   countBareLosses,
   countRelabellings,
+  indexedRelations,
   oneWordLabelOf,
   placedOnly,
   spanOf,
   trimmed,
   WHITE_SPACE,
 } from './fitting.ts';
-import type { Loss } from './losses.ts';
-import { indexedRelations } from './relations.ts';
-import type { CreateWriter } from './writer.ts';
+import type { CreateWriter, Loss } from './writer.ts';
 
 /** brat miscounts CR, and readers disagree on whether a U+FEFF at the start of a file counts. */
 const UNRELIABLE = /\r\n?|^\uFEFF+/g;

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import type { Scalar } from '../model/json.ts';
 import { counted, formatCount } from '../model/wording.ts';
-import type { Loss } from './losses.ts';
+import type { Loss } from './writer.ts';
 
 /** A spreadsheet's cell. A number may come as it was spelled, which a `number` cannot always keep. */
 export type Cell = Scalar | undefined | { readonly number: string };

@@ -1,10 +1,15 @@
 import type { ReviewDocument } from '../model/document.ts';
 import { counted } from '../model/wording.ts';
-import { countBareLosses, countUnreadRelations, labelOf, placedOnly, spanOf } from './fitting.ts';
+import {
+  countBareLosses,
+  countUnreadRelations,
+  indexedRelations,
+  labelOf,
+  placedOnly,
+  spanOf,
+} from './fitting.ts';
 import { extraOf, jsonList, openObject, without } from './json.ts';
-import type { Loss } from './losses.ts';
-import { indexedRelations } from './relations.ts';
-import type { CreateWriter } from './writer.ts';
+import type { CreateWriter, Loss } from './writer.ts';
 
 const OVERLAPPING: Loss = (count) =>
   `Allow overlapping spans in the doccano project, or its import will silently drop up to ${counted(count, 'span')}.`;

@@ -6,13 +6,14 @@ import { needsReview } from '../model/extraction.ts';
 import { doubtOf, openOmissions } from '../model/finding.ts';
 import { counted } from '../model/wording.ts';
 import { jsonString } from './json.ts';
-import type { Loss } from './losses.ts';
+import type { CreateWriter, Loss } from './writer.ts';
 import { correctedRecord, recordValues } from './record.ts';
-import type { CreateWriter } from './writer.ts';
 
 const NO_RECORD: Loss = (count) => `Left out for having no record: ${counted(count, 'document')}.`;
-const IN_DOUBT: Loss = (count) => `Left out, as a value or an omission still needs review: ${counted(count, 'document')}.`;
-const UNSEEN: Loss = (count) => `Written, though no person decided on anything in them: ${counted(count, 'document')}.`;
+const IN_DOUBT: Loss = (count) =>
+  `Left out, as a value or an omission still needs review: ${counted(count, 'document')}.`;
+const UNSEEN: Loss = (count) =>
+  `Written, though no person decided on anything in them: ${counted(count, 'document')}.`;
 
 export const createWriter: CreateWriter = () => ({
   holds: ['corrected values'],
@@ -33,5 +34,8 @@ export const createWriter: CreateWriter = () => ({
 
 /** An example teaches whatever it holds, so one that may be wrong is worse than none. It has no offsets to doubt. */
 function isInDoubt(document: ReviewDocument): boolean {
-  return openOmissions(document).length > 0 || document.extractions.some((one) => needsReview(one) && doubtOf(one.reasons) === 'value');
+  return (
+    openOmissions(document).length > 0 ||
+    document.extractions.some((one) => needsReview(one) && doubtOf(one.reasons) === 'value')
+  );
 }

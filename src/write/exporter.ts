@@ -1,5 +1,5 @@
 import type { ReviewDocument } from '../model/document.ts';
-import { type Extraction, isSound, needsReview } from '../model/extraction.ts';
+import { isSound, needsReview, type Extraction } from '../model/extraction.ts';
 import { openOmissions } from '../model/finding.ts';
 import type { JsonObject } from '../model/json.ts';
 import type { AlignOptions } from '../model/options.ts';
@@ -7,10 +7,9 @@ import { counted } from '../model/wording.ts';
 import type { ExportCounts, ExportFormat, ExportOptions } from './output.ts';
 import { countUnheld, doubtsValue } from './fitting.ts';
 import { FORMAT_INFO } from './format-list.ts';
-import { Losses, type Loss } from './losses.ts';
+import { Losses, type CreateWriter, type Loss, type Piece, type Writer } from './writer.ts';
 import * as record from './record.ts';
 import * as spanlight from './spanlight.ts';
-import type { CreateWriter, Piece, Writer } from './writer.ts';
 
 /** Apart from the list of formats, which the page loads without any writer. */
 const WRITERS: Record<ExportFormat, () => Promise<{ createWriter: CreateWriter }>> = {

@@ -1,13 +1,11 @@
-import type { ReviewDocument } from '../model/document.ts';
-import { type Extraction, boundsOf, isSound, needsReview } from '../model/extraction.ts';
+import type { Relation, ReviewDocument } from '../model/document.ts';
+import { boundsOf, isSound, needsReview, type Extraction } from '../model/extraction.ts';
 import { counted } from '../model/wording.ts';
 import { hasOnlyPlaceDoubt } from '../review/queue.ts';
 import type { Bounds } from '../text/bounds.ts';
-import type { ExportFormat } from './output.ts';
 import { extraOf } from './json.ts';
-import type { Loss, Losses } from './losses.ts';
-import { indexedRelations } from './relations.ts';
-import type { Writer } from './writer.ts';
+import type { ExportFormat } from './output.ts';
+import type { Loss, Losses, Writer } from './writer.ts';
 
 /** The label of an extraction without a class, where a format must have one. */
 const DEFAULT_LABEL = 'SPAN';
@@ -168,4 +166,14 @@ export function countUnreadRelations(document: ReviewDocument, format: ExportFor
 export function countRelabellings(document: ReviewDocument, losses: Losses): ReviewDocument {
   losses.count(RELABELLED, document, (extraction) => oneWordLabelOf(extraction) !== labelOf(extraction));
   return document;
+}
+
+/** The relations whose two ends are written, with indices into the extractions in the place of ids. */
+export function indexedRelations({ extractions, relations = [] }: ReviewDocument): Relation[] {
+  if (relations.length === 0) return [];
+  const indices = new Map(extractions.map(({ id }, index) => [id, index]));
+  return relations.flatMap((relation) => {
+    const [from, to] = [indices.get(relation.from), indices.get(relation.to)];
+    return from === undefined || to === undefined ? [] : [{ type: relation.type, from, to }];
+  });
 }

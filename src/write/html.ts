@@ -2,7 +2,7 @@ import type { ReviewDocument } from '../model/document.ts';
 import { counted } from '../model/wording.ts';
 import { withoutRejected } from './fitting.ts';
 import { Filters } from './html/filters.ts';
-import { markup } from './html/markup.ts';
+import { markup } from './markup.ts';
 import { reportSection } from './html/report.ts';
 import { SourceView } from './html/source.ts';
 import { STYLE } from './html/style.ts';

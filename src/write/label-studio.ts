@@ -1,9 +1,8 @@
 import type { ReviewDocument } from '../model/document.ts';
 import { OffsetConverter } from '../text/units.ts';
-import { escaped } from './escape.ts';
-import { countBareLosses, labelOf, placedOnly, spanOf } from './fitting.ts';
+import { escaped } from './markup.ts';
+import { countBareLosses, indexedRelations, labelOf, placedOnly, spanOf } from './fitting.ts';
 import { asObject, extraOf, jsonList, ListFrame, openObject } from './json.ts';
-import { indexedRelations } from './relations.ts';
 import type { CreateWriter } from './writer.ts';
 
 /** Results name the two tags of the config that they belong to. */

@@ -1,12 +1,18 @@
 import type { ReviewDocument } from '../model/document.ts';
 import type { Json } from '../model/json.ts';
-import { type Extraction, needsReview } from '../model/extraction.ts';
+import { needsReview, type Extraction } from '../model/extraction.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { OffsetConverter } from '../text/units.ts';
-import { countBareLosses, countUnreadRelations, labelOf, placedOnly, spanOf } from './fitting.ts';
+import {
+  countBareLosses,
+  countUnreadRelations,
+  indexedRelations,
+  labelOf,
+  placedOnly,
+  spanOf,
+} from './fitting.ts';
 import { extraOf, jsonList, openObject, without } from './json.ts';
 import { landmarkFields, type LandmarkFields } from './places.ts';
-import { indexedRelations } from './relations.ts';
 import { tokensOf } from './tokens.ts';
 import type { CreateWriter } from './writer.ts';
 

@@ -5,8 +5,7 @@ import { recordText, recordTree } from '../model/record.ts';
 import { counted } from '../model/wording.ts';
 import { FileNames } from './file-names.ts';
 import { countUnmarked } from './fitting.ts';
-import type { Loss, Losses } from './losses.ts';
-import type { CreateWriter } from './writer.ts';
+import type { CreateWriter, Loss, Losses } from './writer.ts';
 
 const NULLED: Loss = (count) => `Left empty as rejected: ${counted(count, 'value')}.`;
 const NO_LINE: Loss = (count) =>

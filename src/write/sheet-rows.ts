@@ -2,14 +2,14 @@
 // columns that came or went. The `sheet` format writes these out anew, and `original` patches them into the user's file.
 
 import type { ReviewDocument } from '../model/document.ts';
-import { type Extraction, boundsOf, isSound, partsOf } from '../model/extraction.ts';
+import { boundsOf, isSound, partsOf, type Extraction } from '../model/extraction.ts';
 import { keysFor } from '../model/field-names.ts';
 import type { Scalar } from '../model/json.ts';
 import { childPath, parentPath, recordNodes, recordTree, type RecordNode } from '../model/record.ts';
 import { sheetRowOf, type SheetOrigin, type SheetRow } from '../model/sheet.ts';
 import { OffsetConverter } from '../text/units.ts';
 import { withoutRejected } from './fitting.ts';
-import type { Losses } from './losses.ts';
+import type { Losses } from './writer.ts';
 import { changedValues, correctedRecord, recordValues } from './record.ts';
 
 export interface ReviewedRow {

@@ -6,11 +6,10 @@ import type { Scalar } from '../model/json.ts';
 import { fieldOf, isWithin, recordNodes, type RecordNode } from '../model/record.ts';
 import { holdsText, sheetOriginOf, type SheetOrigin, type StoredValue } from '../model/sheet.ts';
 import { counted, NO_CLASS } from '../model/wording.ts';
-import { groupBy } from '../text/group-by.ts';
+import { groupBy } from '../text/collections.ts';
 import { InputError } from '../text/input-error.ts';
 import {
   BYTE_ORDER_MARK,
-  type Cell,
   csvLine,
   CUT,
   GUARDED,
@@ -18,14 +17,14 @@ import {
   isOverlong,
   looksLikeFormula,
   OVERLONG,
+  type Cell,
 } from './cells.ts';
 import { countUnmarked } from './fitting.ts';
 import { listName, listsOf } from './format-list.ts';
-import type { Loss } from './losses.ts';
+import type { CreateWriter, Loss } from './writer.ts';
 import { correctedRecord, withoutRejectedValues } from './record.ts';
 import { fitToSheet, quoteOf, reviewedRows } from './sheet-rows.ts';
 import { isExactInExcel, serialOf, typedLike, workbookOf, type WorkbookCell } from './workbook.ts';
-import type { CreateWriter } from './writer.ts';
 
 /** A document's part of the sheet. */
 interface Block {

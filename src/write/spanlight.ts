@@ -1,15 +1,14 @@
 import type { ReviewDocument } from '../model/document.ts';
-import { type Extraction, type ReviewerVersion, boundsOf, needsReview } from '../model/extraction.ts';
+import { boundsOf, needsReview, type Extraction, type ReviewerVersion } from '../model/extraction.ts';
 import { doubtOf, type Finding, type Omission } from '../model/finding.ts';
 import type { Placement, Span } from '../model/placement.ts';
 import type { RecordEdit } from '../model/record.ts';
-import type { Cell, Table } from '../model/source.ts';
-import type { SourceFile } from '../model/source.ts';
+import type { Cell, SourceFile, Table } from '../model/source.ts';
 import { boxesOf } from '../source/geometry.ts';
 import { OffsetConverter, type OffsetUnit } from '../text/units.ts';
 import { jsonList, jsonString, openObject } from './json.ts';
 import { landmarkFields, lineFields, type LandmarkFields } from './places.ts';
-import { indexedRelations } from './relations.ts';
+import { indexedRelations } from './fitting.ts';
 import type { CreateWriter } from './writer.ts';
 
 const FORMAT_VERSION = 1;

@@ -7,12 +7,18 @@ import { textContentOf } from '../source/text-content.ts';
 import type { Bounds } from '../text/bounds.ts';
 import { snapToGraphemes } from '../text/edges.ts';
 import { OffsetConverter } from '../text/units.ts';
-import { countRewordings, countUnmarked, hasAttributes, placedOnly, spanOf, withEdges } from './fitting.ts';
+import {
+  countRewordings,
+  countUnmarked,
+  hasAttributes,
+  indexedRelations,
+  placedOnly,
+  spanOf,
+  withEdges,
+} from './fitting.ts';
 import { ListFrame } from './json.ts';
-import type { Loss } from './losses.ts';
+import type { CreateWriter, Loss } from './writer.ts';
 import { landmarkFields, type LandmarkFields } from './places.ts';
-import { indexedRelations } from './relations.ts';
-import type { CreateWriter } from './writer.ts';
 
 /** Enough on each side to tell repeats of a quote apart. */
 const CONTEXT_LENGTH = 32;

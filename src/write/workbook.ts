@@ -7,8 +7,8 @@ import type { StoredValue } from '../model/sheet.ts';
 import { formatCount } from '../model/wording.ts';
 import { displayOf, EXCEL_DIGITS, kindOf } from '../source/number-formats.ts';
 import { InputError } from '../text/input-error.ts';
-import { type Cell, EXCEL_CELL_LENGTH } from './cells.ts';
-import { escaped } from './escape.ts';
+import { EXCEL_CELL_LENGTH, type Cell } from './cells.ts';
+import { escaped } from './markup.ts';
 
 const LIMITS = { rows: 1_048_576, columns: 16_384 };
 

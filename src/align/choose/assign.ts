@@ -1,4 +1,4 @@
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { firstFrom, inReadingOrder, type Match } from '../find/match.ts';
 import { bestOption, type Link } from './link.ts';
 

@@ -1,6 +1,6 @@
 /** What a quote's attributes say about which of its repeats is meant: a context, a page, or a value near it. */
-import { bisect } from '../../text/bisect.ts';
-import { UNSPACED } from '../../text/unspaced-scripts.ts';
+import { bisect } from '../../text/collections.ts';
+import { UNSPACED } from '../../text/characters.ts';
 import { firstFrom, isExact, type Match } from '../find/match.ts';
 import { Skeleton } from '../fold/skeleton.ts';
 import type { Quote } from '../quote.ts';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { isExact, type Match } from '../find/match.ts';
 import { allot, deal, occupancyOf, type Twins } from './assign.ts';
 import { computePosteriors, likelyOrders } from './posteriors.ts';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { Chain } from './chain.ts';
 import { Claims } from './claims.ts';
 import { isOpen, type Link } from './link.ts';

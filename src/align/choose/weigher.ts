@@ -1,4 +1,4 @@
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { firstFrom, type Match } from '../find/match.ts';
 import { Option, type Link } from './link.ts';
 

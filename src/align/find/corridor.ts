@@ -1,4 +1,4 @@
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import type { Word } from './words.ts';
 
 /** A shorter quote is compared with all of its window. */

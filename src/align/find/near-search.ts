@@ -4,7 +4,7 @@ import { endsSentence, startsWord } from '../fold/seams.ts';
 import { sameUnits, type Skeleton } from '../fold/skeleton.ts';
 import type { Span } from '../../model/placement.ts';
 import type { MatchOptions } from '../../model/options.ts';
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import type { Haystack } from './haystack.ts';
 import { inexactGrade, type Grade, type Match } from './match.ts';
 import { likelyEdges, widestEdges } from './overhang.ts';

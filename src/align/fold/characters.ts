@@ -1,5 +1,5 @@
 /** What each character becomes in a skeleton, and what its script says about where words end. */
-import { UNSPACED } from '../../text/unspaced-scripts.ts';
+import { UNSPACED } from '../../text/characters.ts';
 
 /** Marks that writers leave out at will: accents, Hebrew and Arabic vowel points, variation selectors. */
 const OPTIONAL_MARK =

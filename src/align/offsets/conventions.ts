@@ -1,5 +1,4 @@
-import { AlignmentBuilder } from '../../text/alignment-builder.ts';
-import type { Alignment } from '../../text/alignment.ts';
+import { AlignmentBuilder, type Alignment } from '../../text/alignment.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { OffsetConverter } from '../../text/units.ts';
 import type { Deviation } from '../offset-audit.ts';

@@ -3,7 +3,7 @@
 
 import { overlaps, type Span } from '../../model/placement.ts';
 import type { Wrapped } from '../../source/layout/layout.ts';
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import { jaro } from '../find/jaro.ts';
 import { firstFrom, isExact, type Match } from '../find/match.ts';
 import { matchAt, type Mention } from '../values/mention.ts';

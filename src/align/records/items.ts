@@ -6,7 +6,7 @@ import type { Span } from '../../model/placement.ts';
 import { fieldSchema } from '../../model/record-schema.ts';
 import { keysOf, parentPath } from '../../model/record.ts';
 import { wordsOf, wordsOfName } from '../../source/layout/words.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { bestFirst, type Match } from '../find/match.ts';
 import type { Quote } from '../quote.ts';
 import { PLAIN_HABITS } from '../values/habits.ts';

@@ -3,8 +3,7 @@
 
 import type { Span } from '../../model/placement.ts';
 import { cellIn, type Label, type Layout, type LayoutTable } from '../../source/layout/layout.ts';
-import { bisect } from '../../text/bisect.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { bisect, groupBy } from '../../text/collections.ts';
 import { obtain } from './items.ts';
 
 /** A value's places by the region that they are in. */

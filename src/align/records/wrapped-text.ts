@@ -2,7 +2,7 @@
 
 import type { Span } from '../../model/placement.ts';
 import type { Layout } from '../../source/layout/layout.ts';
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import { Finder } from '../find/finder.ts';
 import { distinct, type Match } from '../find/match.ts';
 import { isBeyondDoubt, type ValueFindings } from '../values/value-finder.ts';

@@ -1,6 +1,6 @@
 // What a document says once, for many values: the scale above a table's figures, and the year of a statement's dates.
 
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import { CURRENCY } from './currencies.ts';
 import type { Habits } from './habits.ts';
 import { matchesIn, plainWord, rounded, type Interpretation, type Mention } from './mention.ts';

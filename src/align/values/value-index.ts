@@ -1,6 +1,6 @@
 import type { Reason, Span } from '../../model/placement.ts';
 import type { Alignment } from '../../text/alignment.ts';
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import { distinct, type Grade, type Match } from '../find/match.ts';
 import { doubtAbout } from '../verify/verify.ts';
 import { withBoundMarks } from '../verify/whole-number.ts';

@@ -5,7 +5,7 @@ import type { Span } from '../../model/placement.ts';
 import { fieldOf, itemPathOf, keysOf, parentPath } from '../../model/record.ts';
 import type { Label, Layout, Wrapped } from '../../source/layout/layout.ts';
 import { isSameName, shareIn, wordsOfName } from '../../source/layout/words.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import type { Context, OmissionReport } from '../check.ts';
 import { isConfirmed, isEmpty, isPrinted, type Leaf, type PlacedRecord } from '../placed-record.ts';
 import { labelsWithin, type Entry, type Item } from './entries.ts';

@@ -5,8 +5,7 @@ import type { Span } from '../../model/placement.ts';
 import type { RecordNode } from '../../model/record.ts';
 import type { Label, Layout, LayoutTable, Wrapped } from '../../source/layout/layout.ts';
 import { hull } from '../../source/layout/lines.ts';
-import { bisect } from '../../text/bisect.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { bisect, groupBy } from '../../text/collections.ts';
 import { isEmpty, isPrinted, type Leaf } from '../placed-record.ts';
 
 export interface Item {

@@ -7,7 +7,7 @@ import { fieldOf, keysOf, type RecordNode } from '../../model/record.ts';
 import { partsOf, type Layout, type LayoutTable, type Wrapped } from '../../source/layout/layout.ts';
 import { isFigure, wrap } from '../../source/layout/tables.ts';
 import { isSameName, wordsOfName } from '../../source/layout/words.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from '../placed-record.ts';
 import { arrange, isFound, WHOLE, type Arrangement, type Entry, type Item } from './entries.ts';
 import { Template, type Example } from './template.ts';

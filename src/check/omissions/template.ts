@@ -5,7 +5,7 @@
 import type { Span } from '../../model/placement.ts';
 import { hull } from '../../source/layout/lines.ts';
 import { isFigure, partsOf, wrap, type Wrapped } from '../../source/layout/tables.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { isBlank } from './values.ts';
 
 /** A stretch of the source, and where an item's values stand in it, by their keys. */

@@ -1,7 +1,7 @@
 import type { Citation } from '../../model/citation.ts';
 import { isAligned, isBareValue } from '../../model/extraction.ts';
 import { counted } from '../../model/wording.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import type { Batch, Entry } from '../content.ts';
 import { Evidence, MOSTLY } from '../evidence.ts';
 import { aliasesOf, folderOf, stemOf } from '../file-names.ts';

@@ -1,5 +1,5 @@
 import type { Json } from '../../model/json.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import type { Entry } from '../content.ts';
 import { wordsOf } from '../evidence.ts';
 import { isList, isText } from '../syntax/values.ts';

@@ -1,11 +1,5 @@
-import type { Source } from '../../model/source.ts';
-import {
-  extractParsedText,
-  extractText,
-  isEmail,
-  pictureTypeOf,
-  type ExtractedText,
-} from '../../source/extract-text.ts';
+import type { ExtractedText, Source } from '../../model/source.ts';
+import { extractParsedText, extractText, isEmail, pictureTypeOf } from '../../source/extract-text.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { Input } from '../input.ts';
 import { Findings } from '../findings.ts';

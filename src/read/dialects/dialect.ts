@@ -75,3 +75,12 @@ export interface ClaimedRelation {
 
 /** An index into the claim's items, or a value of the reply. */
 export type RelationEnd = number | { readonly entry: Entry; readonly node: TreeNode };
+
+/** A syntax of its own that holds texts together with their annotations. */
+export interface CorpusDialect {
+  readonly name: string;
+  /** Looks only at the beginning. */
+  recognises(passage: Passage): boolean;
+  /** Reports and skips a bad line. Throws `InputError` when the whole file is of no use. */
+  read(passage: Passage, context: ReadContext): Batch[] | Promise<Batch[]>;
+}

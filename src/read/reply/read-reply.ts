@@ -1,6 +1,6 @@
 import { isListName, keyFor } from '../../model/field-names.ts';
 import type { Json } from '../../model/json.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { splitAnswer } from '../answers/cited-answer.ts';
 import { joinBatches, type Batch, type ReadContext } from '../content.ts';
 import { Findings } from '../findings.ts';

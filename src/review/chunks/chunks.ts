@@ -1,7 +1,6 @@
 import type { Aligner } from '../../align/aligner.ts';
-import { checkLimits } from '../../model/limits.ts';
+import { checkLimits, type AlignOptions } from '../../model/options.ts';
 import type { Placement } from '../../model/placement.ts';
-import type { AlignOptions } from '../../model/options.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { findChunks, type Found } from './search.ts';
 import type { ChunkSettings } from '../../model/document.ts';

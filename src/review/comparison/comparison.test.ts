@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { matchOverlapping } from './matching.ts';
-import { compareSpans } from './comparison.ts';
-import { withOtherSet } from './pairing.ts';
 import { at, documentOf, missing } from '../testing/placed.ts';
+import { adopt, compareSpans } from './comparison.ts';
+import { matchOverlapping } from './matching.ts';
+import { withOtherSet } from './pairing.ts';
 
 const TEXT = 'abcdefghijklmnopqrstuvwxyz';
 const other = { extractionClass: 'other' };
@@ -120,4 +120,16 @@ it('finds as many overlapping pairs as trying every way does', () => {
     expect(new Set(pairs.flat()).size).toBe(2 * pairs.length);
   });
   fc.assert(property, { seed: 8, numRuns: 500 });
+});
+
+const WORDS = 'one two three four';
+
+it("takes the other set's versions, and a second time changes nothing", () => {
+  const ours = documentOf(WORDS, [at(0, 2), at(4, 7), at(8, 13, { decision: 'rejected' })]);
+  const theirs = documentOf(WORDS, [at(0, 3), at(4, 7, { extractionClass: 'other' }), at(8, 13), at(14, 18)]);
+  const { disagreements } = compareSpans(withOtherSet([ours], [theirs], 'other').documents);
+  const adopted = disagreements.reduce(adopt, ours);
+  expect(adopted.extractions).toHaveLength(4);
+  expect(compareSpans(withOtherSet([adopted], [theirs], 'other').documents).disagreements).toEqual([]);
+  expect(disagreements.reduce(adopt, adopted)).toBe(adopted);
 });

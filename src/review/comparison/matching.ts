@@ -1,5 +1,4 @@
-import { bisect } from '../../text/bisect.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { bisect, groupBy } from '../../text/collections.ts';
 
 /** What a matching found, and what it left on each side. */
 export interface Matching<T> {

@@ -1,7 +1,7 @@
 import type { ReviewDocument } from '../../model/document.ts';
 import { isBareValue, type Extraction } from '../../model/extraction.ts';
 import { recordNodes } from '../../model/record.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { placeOf, type Copy } from './rows.ts';
 
 /**

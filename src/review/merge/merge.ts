@@ -1,6 +1,6 @@
 import type { Relation, ReviewDocument } from '../../model/document.ts';
 import { counted, formatCount } from '../../model/wording.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { formatShare, outOf } from '../report/wording.ts';
 import { contentOf, matchAcross, matchRows } from './matching.ts';
 import { mergeRecordEdits } from './record-edits.ts';

@@ -14,7 +14,7 @@ import {
   type Insertion,
   type RecordTree,
 } from '../../model/record.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 
 export interface MergedEdits {
   readonly fields: Pick<ReviewDocument, 'insertions' | 'removals' | 'omissions' | 'runs'>;

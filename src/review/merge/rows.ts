@@ -1,7 +1,7 @@
 import { isVacant, sameValue } from '../../compare/values.ts';
 import { partsOf, withPlacement, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
 import { REASONS, type Candidate, type Placement, type Reason } from '../../model/placement.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 
 const MAX_CANDIDATES = 5;
 

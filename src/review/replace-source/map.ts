@@ -1,5 +1,4 @@
-import { AlignmentBuilder } from '../../text/alignment-builder.ts';
-import type { Alignment } from '../../text/alignment.ts';
+import { AlignmentBuilder, type Alignment } from '../../text/alignment.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { commonBlocks } from './blocks.ts';
 import { EDIT_REACH, lengthOf, Side, WHOLE_SENTENCE, type Claim } from './side.ts';

@@ -1,4 +1,4 @@
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import type { Block } from './blocks.ts';
 import type { Version } from './tokens.ts';

@@ -1,6 +1,6 @@
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import type { Bounds } from '../../text/bounds.ts';
-import { UNSPACED } from '../../text/unspaced-scripts.ts';
+import { UNSPACED } from '../../text/characters.ts';
 
 /**
  * A word, or one character of any other kind. A number's sign and decimals belong to it, since 5 does not live

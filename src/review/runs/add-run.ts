@@ -2,7 +2,7 @@
 
 import { isReviewed } from '../../compare/runs.ts';
 import type { DraftDocument, ReviewDocument } from '../../model/document.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { RunAttacher, type OtherRun } from '../other-runs.ts';
 import { withRecords, type NamedDocuments } from './against.ts';
 import { freeName } from './run-edits.ts';

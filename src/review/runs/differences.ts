@@ -1,17 +1,23 @@
 // Where another run differs from a document's reply, and how a person settles that by taking either side. A difference
 // is one value, or a whole item that only one side has.
 
-import { compareRecords, jsonOfNode, leavesOf, replyTree, reviewedTree } from '../../compare/records.ts';
-import type { LoneItem, ValueNode } from '../../compare/records.ts';
+import {
+  compareRecords,
+  jsonOfNode,
+  leavesOf,
+  replyTree,
+  reviewedTree,
+  type LoneItem,
+  type ValueNode,
+} from '../../compare/records.ts';
 import { isVacant } from '../../compare/values.ts';
-import type { ReviewDocument } from '../../model/document.ts';
+import type { ReviewDocument, Run } from '../../model/document.ts';
 import type { Extraction } from '../../model/extraction.ts';
 import type { Omission } from '../../model/finding.ts';
 import type { Json, Scalar } from '../../model/json.ts';
 import type { Span } from '../../model/placement.ts';
 import { isWithin, parentPath, recordTree } from '../../model/record.ts';
-import type { Run } from '../../model/run.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { decide, removeExtractions, takeCandidate, unplace, type Edit } from '../edits.ts';
 import { applyEdits, decideOmissions, restoreNode } from '../record-edits.ts';
 import { judgeAt, setValue } from '../value-edits.ts';

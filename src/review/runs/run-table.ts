@@ -2,10 +2,9 @@
 // the runs agree on is taken as right, and a disagreement counts once a person has settled it.
 
 import { replyTree, reviewedTree } from '../../compare/records.ts';
-import type { ReviewDocument } from '../../model/document.ts';
+import type { ReviewDocument, Run } from '../../model/document.ts';
 import { parentPath } from '../../model/record.ts';
 import type { Scalar } from '../../model/json.ts';
-import type { Run } from '../../model/run.ts';
 import { f1Interval, leadInterval, type Interval } from './bootstrap.ts';
 import { differencesFrom, type Difference } from './differences.ts';
 import { OWN_RUN } from './run-edits.ts';
@@ -18,8 +17,12 @@ import {
   scoresOf,
   scoreValues,
   sizeOfGold,
+  type Counts,
+  type GoldSize,
+  type ScoredValue,
+  type ValueChange,
+  type ValueScores,
 } from './scores.ts';
-import type { Counts, GoldSize, ScoredValue, ValueChange, ValueScores } from './scores.ts';
 
 interface Tallies extends Counts {
   /** Values, since the first run. */

@@ -1,12 +1,16 @@
 // Scores a record against gold, value by value, and tells what one run fixed or broke since another.
 
-import { compareRecords, replyTree, reviewedTree } from '../../compare/records.ts';
-import type { Outcome, ValueNode } from '../../compare/records.ts';
+import {
+  compareRecords,
+  replyTree,
+  reviewedTree,
+  type Outcome,
+  type ValueNode,
+} from '../../compare/records.ts';
 import { ValueComparer } from '../../compare/values.ts';
-import type { DraftDocument, ReviewDocument } from '../../model/document.ts';
+import type { DraftDocument, ReviewDocument, Run } from '../../model/document.ts';
 import type { Scalar } from '../../model/json.ts';
-import type { Run } from '../../model/run.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { shareOf } from '../report/grounding.ts';
 
 export type Counts = Record<Outcome, number>;

@@ -6,7 +6,7 @@ import { currentValue, isBareValue, type Extraction } from '../../model/extracti
 import { openOmissions, type Omission } from '../../model/finding.ts';
 import type { Scalar } from '../../model/json.ts';
 import { fieldOf, itemPathOf, recordNodes, recordTree } from '../../model/record.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { isQueued, type Scope } from '../queue.ts';
 import { shareOf } from '../report/grounding.ts';
 import { fieldOrClass, isModelGrounded, type Score } from '../report/model-score.ts';

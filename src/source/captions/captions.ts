@@ -1,9 +1,9 @@
-import { BiStringBuilder } from '../../text/bistring-builder.ts';
+import { BiStringBuilder } from '../../text/bistring.ts';
 import { LocatedString } from '../../text/located-string.ts';
 import { OffsetConverter } from '../../text/units.ts';
 import { cuesOf, type CaptionLine, type Cue } from './cues.ts';
 import { linesByLanguage } from './languages.ts';
-import type { Reading } from '../reading.ts';
+import type { Reading } from '../../model/source.ts';
 
 /** Captions roll when this share of cues carries a line over. Below it, a repeated line was said twice. */
 const ROLLING_SHARE = 0.3;

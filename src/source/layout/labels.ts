@@ -1,7 +1,7 @@
 // Labels with their values: "Due date: 3 May", "Total  93.50", a label above its value, and tick boxes.
 
 import type { Span } from '../../model/placement.ts';
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import { overlap, type Phrase, type SeenLine } from './lines.ts';
 import { isFigure, plainText, wrap, type LayoutTable, type Wrapped } from './tables.ts';
 import { wordsOfName } from './words.ts';

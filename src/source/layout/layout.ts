@@ -3,8 +3,7 @@
 
 import type { Span } from '../../model/placement.ts';
 import type { Source } from '../../model/source.ts';
-import { bisect } from '../../text/bisect.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { bisect, groupBy } from '../../text/collections.ts';
 import { rangeOfPage } from '../geometry.ts';
 import { linesOf } from '../lines.ts';
 import { withoutFurniture } from '../page-furniture.ts';

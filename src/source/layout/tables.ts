@@ -3,8 +3,7 @@
 
 import type { Span } from '../../model/placement.ts';
 import type { Cell, Table } from '../../model/source.ts';
-import { bisect } from '../../text/bisect.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { bisect, groupBy } from '../../text/collections.ts';
 import { hull, overlap, type Phrase, type SeenLine } from './lines.ts';
 
 /** Text that may wrap. Its span then reaches from its first part to its last, and may take in other text. */

@@ -1,6 +1,6 @@
 // When a key and a printed label say the same: by their words and stems, never by similar letters.
 
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 
 const FILLERS = new Set('of the in to a an and per s value values item items data result results'.split(' '));
 const SHORT_FORMS = new Map(

@@ -2,7 +2,7 @@ import englishUrl from '@tesseract.js-data/eng/4.0.0_best_int/eng.traineddata.gz
 import { gunzipSync } from 'fflate';
 import type { TessBaseAPI } from 'tesseract.js-core/tesseract-core-simd-lstm.js';
 import { InputError } from '../../text/input-error.ts';
-import type { ScanOptions } from '../extract-text.ts';
+import type { ScanOptions } from '../../model/source.ts';
 import type { Page } from '../geometry.ts';
 import { isMirrored, pictureOf, turned, type Picture } from './picture.ts';
 import { straightened, stretched, tiltedBack, tiltOf, withoutRules } from './raster.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../../text/input-error.ts';
-import type { ExtractedText, ScanOptions } from '../extract-text.ts';
+import type { ExtractedText, ScanOptions } from '../../model/source.ts';
 import { joinPages, type Page } from '../geometry.ts';
 import { noteOnPages } from '../pages.ts';
 import { sourceFileOf } from '../source-file.ts';

@@ -3,7 +3,7 @@
  * stretches are only compared with each other, so it does not matter which unit `stringIndexType` says they count.
  */
 import * as z from 'zod/mini';
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import type { Piece } from '../page-writer.ts';
 import { markdownBlocks } from './markdown.ts';
 import { at, boxOf, SURE, type ParsedBlock, type ParserFormat } from './parsed-document.ts';

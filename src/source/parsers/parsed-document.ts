@@ -2,7 +2,7 @@
 import type * as z from 'zod/mini';
 import type { Source, Table } from '../../model/source.ts';
 import { formatCount } from '../../model/wording.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { InputError } from '../../text/input-error.ts';
 import { shiftedTable } from '../blocks.ts';
 import { A4, enclose, joinPages, rangeOfPage, type Page, type Rectangle } from '../geometry.ts';

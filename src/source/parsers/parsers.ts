@@ -4,7 +4,7 @@
  */
 import { counted } from '../../model/wording.ts';
 import { InputError } from '../../text/input-error.ts';
-import type { ExtractedText } from '../extract-text.ts';
+import type { ExtractedText } from '../../model/source.ts';
 import { azure } from './azure.ts';
 import { docling } from './docling.ts';
 import { llamaParse, mistral } from './markdown.ts';

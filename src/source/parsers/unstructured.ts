@@ -1,6 +1,6 @@
 /** Unstructured: a list of elements, with a table's cells as HTML. */
 import * as z from 'zod/mini';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { htmlText } from '../markup/html-text.ts';
 import { at, boxOf, type ParsedBlock, type ParserFormat, type Size } from './parsed-document.ts';
 

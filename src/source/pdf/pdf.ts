@@ -1,7 +1,7 @@
-import { checkLimits } from '../../model/limits.ts';
+import { checkLimits } from '../../model/options.ts';
 import { formatCount } from '../../model/wording.ts';
 import { InputError } from '../../text/input-error.ts';
-import type { ExtractedText, ScanOptions } from '../extract-text.ts';
+import type { ExtractedText, ScanOptions } from '../../model/source.ts';
 import { joinPages } from '../geometry.ts';
 import { checkPixels, MAX_PIXELS } from '../ocr/picture.ts';
 import { RECOGNITION_NOTE } from '../ocr/scan.ts';

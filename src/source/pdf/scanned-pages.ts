@@ -1,4 +1,4 @@
-import type { ScanOptions } from '../extract-text.ts';
+import type { ScanOptions } from '../../model/source.ts';
 import type { Page } from '../geometry.ts';
 import { MAX_PIXELS } from '../ocr/picture.ts';
 import { Scan } from '../ocr/scan.ts';

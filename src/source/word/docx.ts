@@ -5,7 +5,7 @@
 import { counted } from '../../model/wording.ts';
 import { InputError } from '../../text/input-error.ts';
 import { joinBlocks, type Block } from '../blocks.ts';
-import type { ExtractedText } from '../extract-text.ts';
+import type { ExtractedText } from '../../model/source.ts';
 import {
   childAt,
   childrenNamed,

@@ -1,10 +1,10 @@
 import type { SourceFile } from '../../model/source.ts';
 import { pagedFilesOf } from '../../model/project-file.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 import type { Request } from '../../worker/request-reader.ts';
 import { notify } from '../messages.ts';
-import { INPUTS_KEY, packInputs } from '../saves/inputs.ts';
+import { INPUTS_KEY, packInputs } from '../saves/files.ts';
 import type { Store } from '../store.ts';
 import { openSession, session } from './session.ts';
 

@@ -1,6 +1,5 @@
 import type { ReviewDocument } from '../../model/document.ts';
-import { adopt } from '../../review/comparison/adoption.ts';
-import type { Disagreement } from '../../review/comparison/comparison.ts';
+import { adopt, type Disagreement } from '../../review/comparison/comparison.ts';
 import type { Step } from '../../review/runs/run-table.ts';
 import { announce } from '../messages.ts';
 import { session } from '../project/session.ts';

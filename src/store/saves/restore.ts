@@ -5,7 +5,7 @@ import type { Project, ReviewDocument } from '../../model/document.ts';
 import { fromParcels, type Parcel } from '../../model/parcels.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 import type { Request } from '../../worker/request-reader.ts';
-import { LENGTH_DIGITS } from './inputs.ts';
+import { LENGTH_DIGITS } from './files.ts';
 import { migrateEntry, migrateHeader, migrateParcels } from './migrations.ts';
 import { SAVE_VERSION, type Entry, type Header, type RawSave, type Unsettled } from './records.ts';
 

@@ -1,5 +1,5 @@
 import { counted } from '../../model/wording.ts';
-import { describeProblem } from '../../read/describe-problem.ts';
+import { describeProblem } from '../../read/input.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { InputPreview } from '../../worker/calls/inputs.ts';
 import { explain } from '../messages.ts';

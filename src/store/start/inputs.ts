@@ -3,7 +3,7 @@ import type { ChunkSettings } from '../../model/document.ts';
 import { DEFAULT_OPTIONS, type AlignOptions } from '../../model/options.ts';
 import type { InputReport } from '../../read/input.ts';
 import { checkFileSize } from '../../read/limits.ts';
-import type { ScanProgress } from '../../source/extract-text.ts';
+import type { ScanProgress } from '../../model/source.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 import type { InputPreview } from '../../worker/calls/inputs.ts';
 import type { Request } from '../../worker/request-reader.ts';

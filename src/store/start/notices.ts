@@ -1,7 +1,6 @@
 import { counted } from '../../model/wording.ts';
-import { describeProblem } from '../../read/describe-problem.ts';
-import type { InputReport } from '../../read/input.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { describeProblem, type InputReport } from '../../read/input.ts';
+import { groupBy } from '../../text/collections.ts';
 import type { InputPreview } from '../../worker/calls/inputs.ts';
 import type { Notice } from '../messages.ts';
 

@@ -15,7 +15,7 @@ import {
 } from '../../review/filter.ts';
 import { searchKey } from '../../review/find.ts';
 import { isQueued, type Scope } from '../../review/queue.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import type { Store } from '../store.ts';
 import { currentDocument, type Cursor } from './current.ts';
 import { isBranch, nodeAt, outlineOf, type Outline, type OutlineNode } from './outline.ts';

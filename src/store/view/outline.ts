@@ -7,7 +7,7 @@ import type { Omission } from '../../model/finding.ts';
 import { keysOf, parentPath, recordTree, type RecordNode, type RecordTree } from '../../model/record.ts';
 import { isQueued, type Scope } from '../../review/queue.ts';
 import { isEmptyValue } from '../../review/value-edits.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import type { Store } from '../store.ts';
 
 /** A node of the record, or an omission. Its descendants follow it in the outline, up to the position `end`. */

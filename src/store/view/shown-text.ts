@@ -1,4 +1,4 @@
-import type { Reading } from '../../source/reading.ts';
+import type { Reading } from '../../model/source.ts';
 import type { Grid } from '../../source/tables/grids.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { asBiString, LocatedString } from '../../text/located-string.ts';

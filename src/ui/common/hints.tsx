@@ -1,5 +1,7 @@
 import { useEffect, useState } from 'react';
 
+export const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
+
 const DELAY_MS = 350;
 /** Pixels between a hint and what it explains, and between it and the window's edge. */
 const GAP = 6;

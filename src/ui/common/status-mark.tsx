@@ -5,7 +5,14 @@ import type { Omission } from '../../model/finding.ts';
 import type { Status } from '../../model/placement.ts';
 import { REASON_LABELS, STATUS_GLYPHS } from '../../model/wording.ts';
 import { isQueued, type Scope } from '../../review/queue.ts';
-import { coloured, extractionColour, isContradicted, unquotedKindOf, type UnquotedKind } from './colours.ts';
+import {
+  coloured,
+  extractionColour,
+  isContradicted,
+  statusColour,
+  unquotedKindOf,
+  type UnquotedKind,
+} from './colours.ts';
 
 const UNQUOTED: Record<UnquotedKind, { glyph: string; meaning: string }> = {
   computed: { glyph: 'Σ', meaning: 'It is not printed, but follows from other values.' },
@@ -90,6 +97,20 @@ export function OmissionMark({ omission: { evidence, decision } }: { omission: O
     >
       <span aria-hidden>{decision ? '✕' : '+'}</span>
       <span className="unseen">{decision ? 'dismissed' : 'missing, needs review'}</span>
+    </span>
+  );
+}
+
+export function StatusTag({ status }: { status: Status }) {
+  return (
+    <span
+      className="tinted inline-flex h-5 w-[4.25rem] shrink-0 items-center gap-1 rounded px-1.5 text-xs font-medium"
+      style={coloured(statusColour(status))}
+    >
+      <span aria-hidden className="w-3 text-center font-glyph">
+        {STATUS_GLYPHS[status]}
+      </span>
+      {status}
     </span>
   );
 }

@@ -3,7 +3,7 @@
 
 import { useLayoutEffect, useMemo, useReducer, useRef, useState, type RefObject } from 'react';
 import { flushSync } from 'react-dom';
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 
 /** Low enough that half a million rows stay within what browsers can lay out. */
 export const ROW_REM = 1.875;

@@ -1,9 +1,12 @@
+// How values, texts and units are shown.
+
 import { isBareValue, type Extraction } from '../../model/extraction.ts';
 import type { Omission } from '../../model/finding.ts';
 import type { Json } from '../../model/json.ts';
 import { childPath, keysOf, recordTree, type EditedRecord } from '../../model/record.ts';
 import { NO_CLASS } from '../../model/wording.ts';
 import { labelOf } from '../../store/view/outline.ts';
+import type { OffsetUnit } from '../../text/units.ts';
 
 /** What the model gave: a value as it spelled it, or a quote that has no value. */
 export function modelText(extraction: Extraction): string {
@@ -44,3 +47,17 @@ export function fieldTitle(field: string | null): string {
     ? NO_CLASS
     : field.replace(/\[\]\.?|\.(?=\S)/g, ' › ').replace(/^( › )+|( › )+$/g, '') || 'value';
 }
+
+const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Syriac}\p{Script=Thaana}\p{Script=Nko}]/u;
+
+/** That of the first letter. */
+export function directionOf(text: string): 'ltr' | 'rtl' {
+  return RIGHT_TO_LEFT.test(/\p{L}/u.exec(text)?.[0] ?? '') ? 'rtl' : 'ltr';
+}
+
+export const UNIT_LABELS: Record<OffsetUnit, string> = {
+  codepoint: 'Code points',
+  utf16: 'UTF-16',
+  utf8: 'UTF-8 bytes',
+  edt: 'EDT',
+};

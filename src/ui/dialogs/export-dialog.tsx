@@ -13,15 +13,13 @@ import {
   type ExportOptions,
   type ExportPreview,
 } from '../../write/output.ts';
-import { Alert } from '../common/alert.tsx';
+import { Alert, ProgressBar } from '../common/feedback.tsx';
 import { Choice, Tick } from '../common/fields.tsx';
 import { FileButton } from '../common/file-button.tsx';
 import { copy, download } from '../common/hand-over.ts';
 import { Modal, ModalFooter } from '../common/overlays.tsx';
-import { ProgressBar } from '../common/progress.tsx';
-import { UNIT_LABELS } from '../common/units.ts';
-import { useAnswer } from '../common/use-answer.ts';
-import { useTask } from '../common/use-task.ts';
+import { UNIT_LABELS } from '../common/value-text.ts';
+import { useAnswer, useTask } from '../common/use-worker.ts';
 import { store, useSession } from '../store.ts';
 import { ALL_DOCUMENTS, resolveSelection, SelectionFields, type Selection } from './export-selection.tsx';
 

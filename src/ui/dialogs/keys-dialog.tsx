@@ -1,6 +1,6 @@
 import { openDialog } from '../../store/view/view.ts';
 import { Modal } from '../common/overlays.tsx';
-import { MODIFIER } from '../common/platform.ts';
+import { MODIFIER } from '../common/hints.tsx';
 import { store } from '../store.ts';
 import { KEY_GROUPS, spelled } from '../workbench/key-table.ts';
 

@@ -1,6 +1,6 @@
 import { useCallback, useState } from 'react';
 import { counted } from '../../model/wording.ts';
-import { describeProblem } from '../../read/describe-problem.ts';
+import { describeProblem } from '../../read/input.ts';
 import {
   currentRequest,
   previewRequest,
@@ -10,11 +10,9 @@ import {
 } from '../../store/project/read-again.ts';
 import { repliesAmong, type Readings } from '../../store/start/reading.ts';
 import type { Request } from '../../worker/request-reader.ts';
-import { Alert } from '../common/alert.tsx';
+import { Alert, ProgressBar } from '../common/feedback.tsx';
 import { Modal, ModalFooter } from '../common/overlays.tsx';
-import { ProgressBar } from '../common/progress.tsx';
-import { useAnswer } from '../common/use-answer.ts';
-import { useTask } from '../common/use-task.ts';
+import { useAnswer, useTask } from '../common/use-worker.ts';
 import { ReadingEditor } from '../start/reading-editor.tsx';
 import { store } from '../store.ts';
 

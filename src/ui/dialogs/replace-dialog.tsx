@@ -3,12 +3,11 @@ import { replaceSource } from '../../store/review/realignment.ts';
 import { attach, typed } from '../../store/start/inputs.ts';
 import { openDialog } from '../../store/view/view.ts';
 import type { Attachment } from '../../worker/attachments.ts';
-import { Alert } from '../common/alert.tsx';
+import { Alert, ProgressBar } from '../common/feedback.tsx';
 import { FileButton } from '../common/file-button.tsx';
 import { Modal, ModalFooter } from '../common/overlays.tsx';
-import { ProgressBar } from '../common/progress.tsx';
 import { RawTextArea } from '../common/raw-text-area.tsx';
-import { useTask } from '../common/use-task.ts';
+import { useTask } from '../common/use-worker.ts';
 import { store } from '../store.ts';
 
 const close = () => openDialog(store, null);

@@ -3,11 +3,10 @@ import { session } from '../../store/project/session.ts';
 import { realign } from '../../store/review/realignment.ts';
 import { LONGEST_NAME, reviewerName, setReviewerName } from '../../store/review/reviewer.ts';
 import { openDialog } from '../../store/view/view.ts';
-import { Alert } from '../common/alert.tsx';
+import { Alert, ProgressBar } from '../common/feedback.tsx';
 import { OptionFields } from '../common/option-fields.tsx';
 import { Modal, ModalFooter } from '../common/overlays.tsx';
-import { ProgressBar } from '../common/progress.tsx';
-import { useTask } from '../common/use-task.ts';
+import { useTask } from '../common/use-worker.ts';
 import { store } from '../store.ts';
 
 const close = () => openDialog(store, null);

@@ -7,7 +7,7 @@ import { inContext, type Source } from '../../store/view/readable.ts';
 import { linesOf } from '../../store/view/shown-text.ts';
 import { viewState } from '../../store/view/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
-import { directionOf } from '../common/direction.ts';
+import { directionOf } from '../common/value-text.ts';
 import { store } from '../store.ts';
 
 const CONTEXT_LENGTH = 26;

@@ -3,6 +3,8 @@ import { isBareValue, needsReview, partsOf, type Extraction } from '../../model/
 import { otherRunsFix, suggestedFix } from '../../review/question.ts';
 import type { Parsed } from '../../review/value-types.ts';
 import { readable, type Source } from '../../store/view/readable.ts';
+import { BiString } from '../../text/bistring.ts';
+import { difference } from '../../text/difference.ts';
 import { snapToGraphemes } from '../../text/edges.ts';
 import { modelText, valueText } from '../common/value-text.ts';
 import { useStore } from '../store.ts';
@@ -11,7 +13,6 @@ import { fieldsState, VALUE_FIELD_ID } from './fields.ts';
 import { Absent, Card, Line, ShowButton } from './frame.tsx';
 import { differs } from './likely-answer.ts';
 import { LONGEST_COMPARED } from './question.tsx';
-import { tellingDifference } from './telling-difference.ts';
 import { useDraft, ValueLines } from './value-fields.tsx';
 
 /** Of a long stretch in which nothing differs, only so much of each end is shown at first. */
@@ -137,4 +138,23 @@ export function Comparison({ address, source, extraction, offer, isInserted }: P
       )}
     </Card>
   );
+}
+
+/** Where the words differ, marking case as well would drown that out. So case is marked only when it is all. */
+export function tellingDifference(a: string, b: string): ReturnType<typeof difference> {
+  const [lowerA, lowerB] = [new BiString(a).toLowerCase(), new BiString(b).toLowerCase()];
+  if (lowerA.modified === lowerB.modified) return difference(a, b);
+  const cutterOf = ({ original, alignment }: BiString) => {
+    let [taken, start] = [0, 0];
+    return (piece: string) => {
+      taken += piece.length;
+      return original.slice(start, (start = alignment.originalBounds(0, taken)[1]));
+    };
+  };
+  const [cutA, cutB] = [cutterOf(lowerA), cutterOf(lowerB)];
+  return difference(lowerA.modified, lowerB.modified).map((piece) => ({
+    ...piece,
+    a: cutA(piece.a),
+    b: cutB(piece.b),
+  }));
 }

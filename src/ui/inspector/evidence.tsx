@@ -15,7 +15,7 @@ import { displayState, hasPages } from '../../store/view/display.ts';
 import { goTo } from '../../store/view/navigation.ts';
 import { labelOf } from '../../store/view/outline.ts';
 import { readable, type Source } from '../../store/view/readable.ts';
-import { useAnswer } from '../common/use-answer.ts';
+import { useAnswer } from '../common/use-worker.ts';
 import { pathText, valueText } from '../common/value-text.ts';
 import { usePainter } from '../pages/use-painter.ts';
 import { store, useStore, useView } from '../store.ts';

@@ -10,7 +10,7 @@ import { openDialog } from '../../store/view/view.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { coloured, statusColour } from '../common/colours.ts';
 import { Icon } from '../common/icon.tsx';
-import { useAnswer } from '../common/use-answer.ts';
+import { useAnswer } from '../common/use-worker.ts';
 import { store, useSession, useView } from '../store.ts';
 
 const listed = (parts: readonly (string | false)[]) =>

@@ -27,9 +27,8 @@ import {
   useSelectingRow,
   useStrayEnterGuard,
 } from './answers.ts';
-import { Attributes } from './attributes.tsx';
+import { Attributes, ClassField } from './class-field.tsx';
 import { Choices } from './choices.tsx';
-import { ClassField } from './class-field.tsx';
 import { Comparison } from './comparison.tsx';
 import { Members, PagePicture, Passages } from './evidence.tsx';
 import { Absent, Card, Details, Headline, Line, Path } from './frame.tsx';

@@ -12,7 +12,7 @@ import { addOmissions, dismissOmissions } from '../../store/review/record.ts';
 import { goTo } from '../../store/view/navigation.ts';
 import { readable, type Source } from '../../store/view/readable.ts';
 import { IconButton } from '../common/buttons.tsx';
-import { MODIFIER } from '../common/platform.ts';
+import { MODIFIER } from '../common/hints.tsx';
 import { OmissionMark } from '../common/status-mark.tsx';
 import { omissionText } from '../common/value-text.ts';
 import { store, useView } from '../store.ts';

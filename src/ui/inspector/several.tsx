@@ -5,7 +5,7 @@ import { tallyAmong } from '../../review/tally.ts';
 import { clearDecision, decide, isSparedBy, unplace } from '../../store/review/edits.ts';
 import { clearPicked } from '../../store/view/navigation.ts';
 import { KeyedButton } from '../common/buttons.tsx';
-import { StatusTag } from '../common/status-tag.tsx';
+import { StatusTag } from '../common/status-mark.tsx';
 import { store } from '../store.ts';
 import { ClassField } from './class-field.tsx';
 import { BODY, BUTTONS, FOOTER, HEADER } from './layout.ts';

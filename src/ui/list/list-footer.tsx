@@ -5,7 +5,7 @@ import { announce } from '../../store/messages.ts';
 import { NO_ROW } from '../../store/view/listing.ts';
 import { findElsewhere, goTo, pickAllShown, setFilter } from '../../store/view/navigation.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
-import { MODIFIER } from '../common/platform.ts';
+import { MODIFIER } from '../common/hints.tsx';
 import { store, useListing, useSession } from '../store.ts';
 import { STAGE_LABELS } from './filter-fields.tsx';
 

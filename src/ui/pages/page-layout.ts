@@ -1,5 +1,5 @@
 import type { PageGeometry } from '../../model/source.ts';
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 
 /** Around and between the pages, in CSS pixels. */
 const GAP = 16;

@@ -2,7 +2,7 @@ import { Fragment, memo, type CSSProperties } from 'react';
 import type { PageGeometry } from '../../model/source.ts';
 import { boxesOfSpans, rangeOfPage, wordsOn, type Rectangle } from '../../source/geometry.ts';
 import type { View } from '../../store/view/view.ts';
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { coloured } from '../common/colours.ts';
 import { areDrawnAlike, colourOf, hasHandles, markAttributes, type DrawnSpan } from '../source/painting.ts';

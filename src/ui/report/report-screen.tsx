@@ -4,6 +4,7 @@ import { Tabs } from 'radix-ui';
 import { useCallback, useState } from 'react';
 import { openOmissions } from '../../model/finding.ts';
 import { fieldOf } from '../../model/record.ts';
+import { counted } from '../../model/wording.ts';
 import type { Report } from '../../review/report/report.ts';
 import { sectionsOf, stretchChart, verdictText, type Selection } from '../../review/report/sections.ts';
 import { announce } from '../../store/messages.ts';
@@ -11,10 +12,10 @@ import { ask, session } from '../../store/project/session.ts';
 import { comparisonState } from '../../store/review/comparison.ts';
 import { openInSource } from '../../store/table/table.ts';
 import type { Scope } from '../../worker/workspace.ts';
-import { Alert } from '../common/alert.tsx';
-import { ScopeChoice } from '../common/scope-choice.tsx';
-import { useAnswer } from '../common/use-answer.ts';
-import { store, useSession, useStore } from '../store.ts';
+import { Alert } from '../common/feedback.tsx';
+import { Choice } from '../common/fields.tsx';
+import { useAnswer } from '../common/use-worker.ts';
+import { store, useSession, useStore, useView } from '../store.ts';
 import { Audit } from './audit.tsx';
 import { CompareTab } from './compare-tab.tsx';
 import { BarOf, Figures, Headline, LeftOut, Page, showRowsOf, Titled, TONES } from './parts.tsx';
@@ -150,5 +151,23 @@ function StretchChart({ report, onChoose }: { report: Report; onChoose: (selecti
         <span>Start of the source</span> <span>End</span>
       </p>
     </Titled>
+  );
+}
+
+/** This document or all of them. With only one there is nothing to choose. */
+export function ScopeChoice({ scope, onChange }: { scope: Scope; onChange: (scope: Scope) => void }) {
+  const count = useSession(({ project }) => project.documents.length);
+  const document = useView((view) => view.document);
+  if (count === 1) return null;
+  return (
+    <Choice<Scope>
+      label="Documents"
+      value={scope}
+      options={[
+        [null, `All ${counted(count, 'document')}`],
+        [document, 'This document'],
+      ]}
+      onChange={onChange}
+    />
   );
 }

@@ -5,7 +5,7 @@
 
 import { useLayoutEffect, useReducer, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { rangeMaker } from './dom-offsets.ts';
 import type { Layout } from './layout.ts';

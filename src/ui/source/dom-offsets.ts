@@ -1,4 +1,4 @@
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import type { Bounds } from '../../text/bounds.ts';
 
 // A row element holds exactly its slice of the shown text, and has that slice's bounds in `data-start` and

@@ -4,7 +4,7 @@ import { closeSearch, currentHit, search, searchState, stepHit } from '../../sto
 import { currentShownText } from '../../store/view/shown-text.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
 import { FIND_FIELD_ID, focusList } from '../common/focus.ts';
-import { MODIFIER } from '../common/platform.ts';
+import { MODIFIER } from '../common/hints.tsx';
 import { store, useShownText, useStore } from '../store.ts';
 import { select } from './dom-offsets.ts';
 import { placeOnSelection } from './span-actions.ts';

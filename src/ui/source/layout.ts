@@ -1,9 +1,9 @@
 import { cellsOfRow, type Grid } from '../../source/tables/grids.ts';
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { snapToGraphemes } from '../../text/edges.ts';
 import type { LineIndex } from '../../text/position.ts';
-import { directionOf } from '../common/direction.ts';
+import { directionOf } from '../common/value-text.ts';
 import { columnRuns, fitsRun, type ColumnRun } from './columns.ts';
 
 /** A longer line is cut into rows, or a source on one line would be drawn whole. */

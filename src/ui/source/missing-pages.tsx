@@ -3,7 +3,7 @@ import type { SourceFile } from '../../model/source.ts';
 import { explain } from '../../store/messages.ts';
 import { attachPages } from '../../store/view/attach-pages.ts';
 import { displayState } from '../../store/view/display.ts';
-import { Alert } from '../common/alert.tsx';
+import { Alert } from '../common/feedback.tsx';
 import { FileButton } from '../common/file-button.tsx';
 import { store, useStore } from '../store.ts';
 

@@ -10,7 +10,7 @@ import { goTo } from '../../store/view/navigation.ts';
 import { reveal } from '../../store/view/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { DANGER, DOUBT, extractionColour, type Colour } from '../common/colours.ts';
-import { useLagging } from '../common/use-lagging.ts';
+import { useLagging } from '../common/deferred.tsx';
 import { store, useDocument, useView } from '../store.ts';
 
 /** A click so many pixels from a tick is meant for it. */

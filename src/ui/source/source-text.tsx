@@ -9,9 +9,7 @@ import type { Layout, Row } from './layout.ts';
 import { OverviewStrip, type Scale } from './overview-strip.tsx';
 import { SourceBlock } from './source-block.tsx';
 import { useHighlights, useShadingIn } from './use-highlights.ts';
-import { usePointer } from './use-pointer.ts';
-import { useSelectionEnds } from './use-selection-ends.ts';
-import { useSpanClick } from './use-span-click.ts';
+import { usePointer, useSelectionEnds, useSpanClick } from './use-pointer.ts';
 import { useSpansIn } from './use-spans-in.ts';
 
 interface Props {

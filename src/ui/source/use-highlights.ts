@@ -2,7 +2,7 @@ import { useLayoutEffect } from 'react';
 import type { Extraction } from '../../model/extraction.ts';
 import { searchState } from '../../store/view/search.ts';
 import type { ShownText } from '../../store/view/shown-text.ts';
-import { bisect } from '../../text/bisect.ts';
+import { bisect } from '../../text/collections.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { useFromDocument, useStore, useView } from '../store.ts';
 import { rangeMaker } from './dom-offsets.ts';

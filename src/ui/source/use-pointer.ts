@@ -1,12 +1,14 @@
-import { useLayoutEffect, useState, type MouseEvent, type PointerEvent } from 'react';
+import { useEffect, useLayoutEffect, useRef, useState, type MouseEvent, type PointerEvent } from 'react';
 import { boundsOf } from '../../model/extraction.ts';
 import { moveEdges } from '../../store/review/values.ts';
-import { currentAddress, currentExtraction } from '../../store/view/current.ts';
+import { currentAddress, currentDocument, currentExtraction, type Cursor } from '../../store/view/current.ts';
+import { goTo } from '../../store/view/navigation.ts';
 import { currentShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { snapToGraphemes, snapToWords } from '../../text/edges.ts';
 import { store } from '../store.ts';
-import { select, selectedBounds } from './dom-offsets.ts';
+import { followSelection, select, selectedBounds } from './dom-offsets.ts';
+import { spanIndexOf } from './painting.ts';
 import { withEdgeAt, type Edge } from './span-actions.ts';
 import type { Dragged } from './use-spans-in.ts';
 
@@ -104,4 +106,64 @@ function draggedTo(offset: number, isFree: boolean, span: Bounds, edge: Edge): B
   if (edge === 'start' ? offset >= end : offset <= start) return null;
   const wide = edge === 'start' ? snapped([offset, end], isFree)[0] : snapped([start, offset], isFree)[1];
   return withEdgeAt(span, edge, wide);
+}
+
+/** A click picks the smallest span under it, and another click the next. */
+export function useSpanClick() {
+  const latest = useRef<{ spans: string; before: Cursor } | null>(null);
+  return (event: MouseEvent): void => {
+    const before = currentAddress(store);
+    const previous = latest.current;
+    latest.current = null;
+    if (selectedBounds()) {
+      // A double click selects a word for the current row, so what its first click picked is taken back.
+      if (event.detail === 2 && previous) goTo(store, previous.before, { scroll: false });
+      return;
+    }
+    // On a page, spans that overlap lie on top of each other, the smallest uppermost.
+    const under = [event.target as Element, ...document.elementsFromPoint(event.clientX, event.clientY)];
+    const indices = [...new Set(under.flatMap((at) => at.getAttribute('data-spans')?.split(',') ?? []))].map(
+      Number,
+    );
+    if (indices.length === 0) return;
+    const held = currentDocument(store);
+    const current = spanIndexOf(held, before.index, before.omission ?? null);
+    const spans = indices.join();
+    const isAgain = previous?.spans === spans || indices[0] === current;
+    latest.current = { spans, before };
+    const index = indices[isAgain ? (indices.indexOf(current) + 1) % indices.length : 0]!;
+    const omission = held.omissions?.[index - held.extractions.length];
+    const row = omission ? { index: -1, omission: omission.id } : { index };
+    goTo(store, { document: before.document, ...row }, { scroll: false });
+  };
+}
+
+/**
+ * The blocks that hold the ends of the selection, which must stay drawn while it scrolls. Since the blocks between
+ * them need not be, copying takes the text from the model.
+ */
+export function useSelectionEnds(): number[] {
+  const [ends, setEnds] = useState('');
+  useEffect(() => {
+    const blockOf = (node: Node | null | undefined) =>
+      (node instanceof Element ? node : node?.parentElement)?.closest<HTMLElement>('[data-block]')?.dataset
+        .block;
+    const follow = () => {
+      const selection = getSelection();
+      setEnds([blockOf(selection?.anchorNode), blockOf(selection?.focusNode)].filter(Boolean).join());
+    };
+    const copy = (event: ClipboardEvent) => {
+      const bounds = selectedBounds();
+      if (!bounds) return;
+      event.clipboardData?.setData('text/plain', currentShownText(store).text.slice(...bounds));
+      event.preventDefault();
+    };
+    const stopFollowing = followSelection(follow);
+    document.addEventListener('copy', copy);
+    return () => {
+      stopFollowing();
+      document.removeEventListener('copy', copy);
+    };
+  }, []);
+  return ends ? ends.split(',').map(Number) : [];
 }

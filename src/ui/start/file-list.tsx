@@ -1,5 +1,5 @@
 import { counted, formatCount } from '../../model/wording.ts';
-import { describeProblem } from '../../read/describe-problem.ts';
+import { describeProblem } from '../../read/input.ts';
 import { addFiles } from '../../store/start/files.ts';
 import { inputsState, readAs, removeFiles, setInputs } from '../../store/start/inputs.ts';
 import type { Attachment } from '../../worker/attachments.ts';

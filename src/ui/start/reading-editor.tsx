@@ -12,11 +12,11 @@ import {
   readingAs,
   readingLines,
   type FieldSetting,
+  type ReadInput,
   type ReadingEdit,
   type Readings,
-  type ReadInput,
 } from '../../store/start/reading.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { Choice } from '../common/fields.tsx';
 
 const WAYS = [

@@ -1,13 +1,12 @@
 import { useState } from 'react';
-import type { ScanProgress } from '../../source/extract-text.ts';
+import type { ScanProgress } from '../../model/source.ts';
 import { explain } from '../../store/messages.ts';
 import { align } from '../../store/start/alignment.ts';
 import { addFiles } from '../../store/start/files.ts';
 import { cancelWork, inputsState, NO_INPUTS, setInputs, typed } from '../../store/start/inputs.ts';
 import { recentState } from '../../store/start/recent.ts';
-import { Alert } from '../common/alert.tsx';
+import { Alert, ProgressBar } from '../common/feedback.tsx';
 import { Icon, Logo } from '../common/icon.tsx';
-import { ProgressBar } from '../common/progress.tsx';
 import { store, useStore } from '../store.ts';
 import { FileList } from './file-list.tsx';
 import { ReadingPanel } from './reading-panel.tsx';

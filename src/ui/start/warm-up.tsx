@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { compareQuote } from '../../align/verify/compare-quote.ts';
 import { STATUS_GLYPHS } from '../../model/wording.ts';
-import { tellingDifference } from '../inspector/telling-difference.ts';
+import { tellingDifference } from '../inspector/comparison.tsx';
 
 const FONTS = ['font-reading', 'font-reading font-semibold', 'font-glyph', 'font-[system-ui]'];
 const SAMPLE = `Aá 1 “…” ↵⇧✕ ${Object.values(STATUS_GLYPHS).join('')}`;

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { searchTextOf } from '../../review/table/arrangement.ts';
 import { session } from '../../store/project/session.ts';
 import { nextTask } from '../../worker/next-task.ts';
-import { ProgressBar } from '../common/progress.tsx';
+import { ProgressBar } from '../common/feedback.tsx';
 import { store, useView } from '../store.ts';
 import { DocumentTable } from './document-table.tsx';
 import { QueueTable } from './queue-table.tsx';

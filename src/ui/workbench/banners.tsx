@@ -5,10 +5,10 @@ import { checkEveryValue, showReading } from '../../store/project/read-again.ts'
 import { session } from '../../store/project/session.ts';
 import { restoreInputs } from '../../store/start/alignment.ts';
 import { openDialog } from '../../store/view/view.ts';
-import { Alert } from '../common/alert.tsx';
+import { Alert } from '../common/feedback.tsx';
 import { IconButton } from '../common/buttons.tsx';
 import { coloured, GREY, statusColour, type Colour } from '../common/colours.ts';
-import { useTask } from '../common/use-task.ts';
+import { useTask } from '../common/use-worker.ts';
 import { Finish } from '../inspector/finish.tsx';
 import { store, useSession, useStore } from '../store.ts';
 import { leaveReview } from './leave-review.ts';

@@ -1,7 +1,7 @@
 // The one table of keys, gathered from the `keys.ts` of each folder. The handler, the list that `?` shows and the
 // command palette all read it.
 
-import { MODIFIER } from '../common/platform.ts';
+import { MODIFIER } from '../common/hints.tsx';
 
 const GROUPS = ['Decide', 'Correct', 'Move', 'Select and show'] as const;
 

@@ -6,7 +6,7 @@ import { goToNextOpen, setScope } from '../../store/view/navigation.ts';
 import { openDialog, showScreen, toggleScreen } from '../../store/view/view.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
 import { Icon, Logo } from '../common/icon.tsx';
-import { ProgressBar } from '../common/progress.tsx';
+import { ProgressBar } from '../common/feedback.tsx';
 import { store, useSession, useView } from '../store.ts';
 import { DocumentSwitcher } from './document-switcher.tsx';
 import { leaveReview } from './leave-review.ts';

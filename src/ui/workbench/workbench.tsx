@@ -1,8 +1,10 @@
 import { lazy, Suspense, useEffect, type MouseEvent, type ReactNode } from 'react';
-import type { DialogName, Screen } from '../../store/view/view.ts';
+import { messagesState } from '../../store/messages.ts';
+import { openDialog, type DialogName, type Screen } from '../../store/view/view.ts';
+import { KeyedButton } from '../common/buttons.tsx';
+import { Staged } from '../common/deferred.tsx';
 import { focusList } from '../common/focus.ts';
-import { Hints } from '../common/hints.tsx';
-import { Staged } from '../common/staged.tsx';
+import { Hints, MODIFIER } from '../common/hints.tsx';
 import { ExportDialog } from '../dialogs/export-dialog.tsx';
 import { KeysDialog } from '../dialogs/keys-dialog.tsx';
 import { ReplaceDialog } from '../dialogs/replace-dialog.tsx';
@@ -15,13 +17,12 @@ import { TriageCard } from '../list/triage-card.tsx';
 import { AuditBar } from '../report/audit-bar.tsx';
 import { DisagreementBar } from '../report/disagreement-bar.tsx';
 import { SourcePane } from '../source/source-pane.tsx';
-import { useSession, useStore, useView } from '../store.ts';
+import { store, useSession, useStore, useView } from '../store.ts';
 import { Banners } from './banners.tsx';
 import { onKeyDown, onKeyUp } from './keyboard.ts';
-import { paletteState } from './keys.ts';
-import { StatusBar } from './status-bar.tsx';
-import { TopBar } from './top-bar.tsx';
+import { openPalette, paletteState } from './keys.ts';
 import './side.css';
+import { TopBar } from './top-bar.tsx';
 
 const ReportScreen = lazy(async () => ({
   default: (await import('../report/report-screen.tsx')).ReportScreen,
@@ -120,5 +121,32 @@ function Panes() {
         </div>
       </div>
     </>
+  );
+}
+
+const SAVE_LABELS = {
+  saving: 'Saving…',
+  saved: 'Saved in this browser',
+  'without-files': 'Review saved, but not its files',
+  full: 'Not saved',
+  unavailable: 'Not saved',
+};
+
+export function StatusBar() {
+  const { text, serial } = useStore(messagesState, (messages) => messages.announcement);
+  const saveState = useSession((session) => session.saveState);
+  return (
+    <footer className="flex h-8 shrink-0 items-center gap-3 border-t bg-panel pr-1.5 pl-4 text-xs select-none short:h-7">
+      <p role="status" aria-label="Latest action" className="min-w-0 flex-1 truncate">
+        <span key={serial}>{text}</span>
+      </p>
+      <span className="text-soft">{SAVE_LABELS[saveState]}</span>
+      <KeyedButton keys={`${MODIFIER} K`} className="button-quiet h-6 max-sm:hidden" onClick={openPalette}>
+        Commands
+      </KeyedButton>
+      <KeyedButton keys="?" className="button-quiet h-6" onClick={() => openDialog(store, 'keys')}>
+        Keys
+      </KeyedButton>
+    </footer>
   );
 }

@@ -6,7 +6,7 @@ import { boundsOf } from '../../model/extraction.ts';
 import { openOmissions } from '../../model/finding.ts';
 import type { Json } from '../../model/json.ts';
 import { recordTree } from '../../model/record.ts';
-import { markup, type Content, type Markup } from './markup.ts';
+import { markup, type Content, type Markup } from '../markup.ts';
 import { placeOf, type NoteContext } from './note.ts';
 
 export function changesSection(document: ReviewDocument, context: NoteContext): Markup {

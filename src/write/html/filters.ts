@@ -1,6 +1,6 @@
 import type { Extraction } from '../../model/extraction.ts';
 import { counted } from '../../model/wording.ts';
-import { markup, type Content, type Markup } from './markup.ts';
+import { markup, type Content, type Markup } from '../markup.ts';
 
 /**
  * Leads from a figure to its rows without a script. The figure links to a banner, and while that banner is the

@@ -1,9 +1,9 @@
-import { type Extraction, boundsOf, isBareValue, needsReview } from '../../model/extraction.ts';
+import { boundsOf, isBareValue, needsReview, type Extraction } from '../../model/extraction.ts';
 import { REASON_LABELS, STATUS_GLYPHS } from '../../model/wording.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { asText } from '../json.ts';
 import type { LandmarkFields } from '../places.ts';
-import { markup, type Markup } from './markup.ts';
+import { markup, type Markup } from '../markup.ts';
 
 export interface NoteContext {
   readonly text: string;

@@ -13,11 +13,14 @@ import {
   sectionsOf,
   stretchChart,
   verdictText,
+  type Bar,
+  type ScoreTable,
+  type Section,
+  type Selection,
 } from '../../review/report/sections.ts';
-import type { Bar, ScoreTable, Section, Selection } from '../../review/report/sections.ts';
 import { formatShare, outOf } from '../../review/report/wording.ts';
 import type { Filters } from './filters.ts';
-import { markup, type Content, type Markup } from './markup.ts';
+import { markup, type Content, type Markup } from '../markup.ts';
 
 /** Each link costs a pass over the extractions, so a long list links only its first rows. */
 const MOST_LINKS = 50;

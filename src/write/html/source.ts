@@ -1,5 +1,5 @@
 import type { ReviewDocument } from '../../model/document.ts';
-import { type Extraction, needsReview, partsOf } from '../../model/extraction.ts';
+import { needsReview, partsOf, type Extraction } from '../../model/extraction.ts';
 import { openOmissions } from '../../model/finding.ts';
 import { segmentsOf, type IndexedSpan, type Segment } from '../../review/segments.ts';
 import { counted, STATUS_GLYPHS } from '../../model/wording.ts';
@@ -7,7 +7,7 @@ import { OffsetConverter } from '../../text/units.ts';
 import type { LandmarkFields } from '../places.ts';
 import { changesSection } from './changes.ts';
 import type { Filters } from './filters.ts';
-import { markup, type Content, type Markup } from './markup.ts';
+import { markup, type Content, type Markup } from '../markup.ts';
 import { noteOf, type NoteContext } from './note.ts';
 import { passagesOf, type Row } from './passages.ts';
 import { LANES, LINKS } from './style.ts';

@@ -7,10 +7,10 @@ import { decodeAs, decoderFor } from '../../read/bytes/decoders.ts';
 import { excerpt, Findings } from '../../read/findings.ts';
 import { parseDelimited } from '../../read/syntax/delimited.ts';
 import type { Bounds } from '../../text/bounds.ts';
-import { groupBy } from '../../text/group-by.ts';
+import { groupBy } from '../../text/collections.ts';
 import { InputError } from '../../text/input-error.ts';
 import { GUARDED, isNegativeAmount, looksLikeFormula } from '../cells.ts';
-import type { Losses } from '../losses.ts';
+import type { Losses } from '../writer.ts';
 import { openSheet, type CellChanges, type OpenFile } from './patch.ts';
 
 interface Splice {

@@ -2,7 +2,7 @@
 
 import type { Scalar } from '../../model/json.ts';
 import type { SheetFile } from '../../model/sheet.ts';
-import type { Losses } from '../losses.ts';
+import type { Losses } from '../writer.ts';
 
 /** Columns are numbered as they were read, from 0. */
 export type CellChanges = Map<number, Scalar>;

@@ -10,9 +10,8 @@ import { baseOf, extensionOf, stemOf } from '../../read/file-names.ts';
 import { sourceFileOf } from '../../source/source-file.ts';
 import { InputError } from '../../text/input-error.ts';
 import { FileNames } from '../file-names.ts';
-import type { Loss } from '../losses.ts';
+import type { CreateWriter, Loss } from '../writer.ts';
 import * as spanlight from '../spanlight.ts';
-import type { CreateWriter } from '../writer.ts';
 import { findOriginal, originalsIn, type LoadedFile } from './originals.ts';
 
 const MEGABYTE = 2 ** 20;

@@ -9,7 +9,7 @@ import type { NumberFormats } from '../../source/number-formats.ts';
 import { columnOf, rangeOf, type Sheet, type Workbook } from '../../read/bytes/workbook.ts';
 import { unzip } from '../../read/bytes/zip.ts';
 import { CUT, isOverlong } from '../cells.ts';
-import type { Loss, Losses } from '../losses.ts';
+import type { Loss, Losses } from '../writer.ts';
 import { cellXml, columnLetters, typedLike } from '../workbook.ts';
 import { openSheet, type CellChanges, type OpenFile, type OpenSheet } from './patch.ts';
 

@@ -2,7 +2,7 @@ import type { Json, JsonObject } from '../../../model/json.ts';
 import type { XmlElement } from '../../../source/xml.ts';
 import { InputError } from '../../../text/input-error.ts';
 import { readBiocDocuments } from '../documents/bioc.ts';
-import type { CorpusDialect } from './corpus-dialect.ts';
+import type { CorpusDialect } from '../dialect.ts';
 
 const LISTS = ['passage', 'sentence', 'annotation', 'relation', 'location', 'node'];
 const FIELDS = ['id', 'offset', 'text'];

@@ -1,5 +1,5 @@
 import type { Batch, ReadContext } from '../../content.ts';
-import type { CorpusDialect } from './corpus-dialect.ts';
+import type { CorpusDialect } from '../dialect.ts';
 import { layoutOf, sentencesOf, type Layout, type Row, type Sentence } from './conll-columns.ts';
 import { chunksOf } from './tags.ts';
 import { joinTokens, locateTokens, tokenBatch, tokensOf, type Token, type TokenSpan } from './tokens.ts';

@@ -1,11 +1,11 @@
-import { groupBy } from '../../../text/group-by.ts';
+import { groupBy } from '../../../text/collections.ts';
 import type { Batch } from '../../content.ts';
 import { excerpt, type Findings } from '../../findings.ts';
 import { locatedLines } from '../../syntax/find-data.ts';
 import type { Located } from '../../syntax/values.ts';
 import { labelOf, SpanList } from '../documents/spans.ts';
 import { Concepts } from './concepts.ts';
-import type { CorpusDialect } from './corpus-dialect.ts';
+import type { CorpusDialect } from '../dialect.ts';
 
 /** The title, the abstract, or a further section of a full text. */
 const PASSAGE = /^([^\s|]+)\|(?:[a-z]|[a-z_\d]{2,20}(?=\|[^\t]*$))\|/;

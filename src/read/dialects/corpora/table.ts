@@ -1,8 +1,7 @@
 import type { Passage } from '../../syntax/reply.ts';
-import type { TextDialect } from '../dialect.ts';
+import type { CorpusDialect, TextDialect } from '../dialect.ts';
 import { biocXml } from './bioc-xml.ts';
 import { conll } from './conll.ts';
-import type { CorpusDialect } from './corpus-dialect.ts';
 import { pubtator } from './pubtator.ts';
 
 const CORPUS_DIALECTS: readonly CorpusDialect[] = [pubtator, biocXml, conll];

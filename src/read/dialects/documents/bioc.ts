@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '../../../model/json.ts';
-import { checkLimits } from '../../../model/limits.ts';
+import { checkLimits } from '../../../model/options.ts';
 import type { Bounds } from '../../../text/bounds.ts';
 import { InputError } from '../../../text/input-error.ts';
 import { OffsetConverter } from '../../../text/units.ts';

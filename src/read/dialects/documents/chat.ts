@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '../../../model/json.ts';
-import { groupBy } from '../../../text/group-by.ts';
+import { groupBy } from '../../../text/collections.ts';
 import { InputError } from '../../../text/input-error.ts';
 import { joinBatches, type Batch, type ReadContext } from '../../content.ts';
 import { Evidence } from '../../evidence.ts';

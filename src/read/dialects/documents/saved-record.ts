@@ -1,12 +1,11 @@
 // What a Spanlight file says of a record beyond its extractions: a person's insertions and removals, other runs, and
 // what the checks found.
 
-import type { DraftDocument } from '../../../model/document.ts';
+import type { DraftDocument, Run } from '../../../model/document.ts';
 import type { Assessment, Finding, Omission } from '../../../model/finding.ts';
 import type { Json, JsonObject } from '../../../model/json.ts';
 import { REASONS, type Span } from '../../../model/placement.ts';
 import { recordTree, type Insertion, type RecordEdit } from '../../../model/record.ts';
-import type { Run } from '../../../model/run.ts';
 import { excerpt } from '../../findings.ts';
 import { childOf, childrenOf, jsonOf, type TreeNode } from '../../syntax/tree.ts';
 import { isList, isObject, listOr, objectOr, textAt } from '../../syntax/values.ts';

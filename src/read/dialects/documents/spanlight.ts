@@ -1,7 +1,7 @@
 import type { ChunkSettings, Relation } from '../../../model/document.ts';
 import { isAligned } from '../../../model/extraction.ts';
 import type { Json, JsonObject } from '../../../model/json.ts';
-import { checkLimits } from '../../../model/limits.ts';
+import { checkLimits } from '../../../model/options.ts';
 import { recordTree, type RecordTree } from '../../../model/record.ts';
 import type { Cell, SourceFile, Table } from '../../../model/source.ts';
 import { InputError } from '../../../text/input-error.ts';

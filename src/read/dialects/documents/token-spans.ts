@@ -16,7 +16,7 @@ import {
   type Located,
 } from '../../syntax/values.ts';
 import { boundsOfTokens, joinTokens, locateTokens, tokenBatch, type TokenSpan } from '../corpora/tokens.ts';
-import { SAMPLE_SIZE, type DataSetDialect } from './data-set-dialect.ts';
+import { SAMPLE_SIZE, type DataSetDialect } from './common.ts';
 import { labelOf, SpanList } from './spans.ts';
 import { restOf, tokenRecordOf, type TokenRecord } from './token-record.ts';
 

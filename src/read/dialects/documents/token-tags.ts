@@ -5,7 +5,7 @@ import type { Batch, ReadContext } from '../../content.ts';
 import { isList, isObject, isText, listOr, objectOr, textAt } from '../../syntax/values.ts';
 import { chunksOf, isPositional } from '../corpora/tags.ts';
 import { tokenBatch, type TokenSpan } from '../corpora/tokens.ts';
-import { SAMPLE_SIZE, type DataSetDialect } from './data-set-dialect.ts';
+import { SAMPLE_SIZE, type DataSetDialect } from './common.ts';
 import { replyKeyOf } from './plain-document.ts';
 import { restOf, tokenRecordOf, type TokenRecord } from './token-record.ts';
 

@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '../../../model/json.ts';
-import { groupBy } from '../../../text/group-by.ts';
+import { groupBy } from '../../../text/collections.ts';
 import type { Batch, ReadContext } from '../../content.ts';
 import {
   boundsFrom,
@@ -12,7 +12,7 @@ import {
   textAt,
   type Located,
 } from '../../syntax/values.ts';
-import type { DataSetDialect } from './data-set-dialect.ts';
+import type { DataSetDialect } from './common.ts';
 import { idOf } from './plain-document.ts';
 import { labelOf, SpanList, type Span } from './spans.ts';
 import type { Selection } from './w3c-anchoring.ts';

@@ -1,5 +1,7 @@
+// Replies with little or no envelope: a message alone, or a string that a script has stored.
+
 import type { Json, JsonObject } from '../../../model/json.ts';
-import { isList, isObject } from '../../syntax/values.ts';
+import { isList, isObject, omit, textAt } from '../../syntax/values.ts';
 import type { ProviderDialect } from '../dialect.ts';
 import { at, has, objectsAt, stringAt } from './envelope.ts';
 import { readCall, readMessage } from './message.ts';
@@ -54,3 +56,15 @@ export function isBlock(block: Json): boolean {
   if (type === 'thinking' || type === 'reasoning') return 'thinking' in block || isList(block.summary);
   return BLOCK_TYPES.test(type) && (type === 'output_text' || !('text' in block));
 }
+
+const REPLY_KEYS = ['content', 'response', 'result', 'output', 'completion', 'generated_text', 'output_text'];
+
+/** A reply that a script stored without parsing it: `{"id": 1, "output": "[…]"}`. */
+export const storedReply: ProviderDialect = (value) => {
+  const key = REPLY_KEYS.find((name) =>
+    /^\s*(?:```|\[\s*["{]|\{\s*"|<think>|<\|)/.test(textAt(value, name) ?? ''),
+  );
+  return key
+    ? { id: textAt(value, 'custom_id'), text: textAt(value, key), request: omit(value, [key]) }
+    : null;
+};

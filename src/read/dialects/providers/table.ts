@@ -5,17 +5,15 @@ import { isList, isObject, itemsOf, type Located } from '../../syntax/values.ts'
 import type { ProviderDialect } from '../dialect.ts';
 import { anthropic } from './anthropic.ts';
 import { readAnswer } from './answer.ts';
-import { bareMessage, isBlock } from './bare-message.ts';
+import { bareMessage, isBlock, storedReply } from './bare-message.ts';
 import { batchResult } from './batch-result.ts';
-import { bedrockConverse } from './bedrock-converse.ts';
-import { bedrockInvoke } from './bedrock-invoke.ts';
+import { bedrockConverse, bedrockInvoke } from './bedrock.ts';
 import { at, stringAt, type Envelope } from './envelope.ts';
 import { errorBody } from './error-body.ts';
 import { gemini } from './gemini.ts';
 import { ollama } from './ollama.ts';
 import { openaiChat } from './openai-chat.ts';
 import { openaiResponses } from './openai-responses.ts';
-import { storedReply } from './stored-reply.ts';
 import { joinStreams } from './streams.ts';
 
 const PROVIDER_DIALECTS: readonly ProviderDialect[] = [

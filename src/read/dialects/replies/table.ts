@@ -8,8 +8,7 @@ import { graph } from './graph.ts';
 import { keysWithClasses, keysWithDetails } from './keyed-quotes.ts';
 import { langextractReply } from './langextract-reply.ts';
 import { sentences } from './sentences.ts';
-import { tripleRows } from './triple-rows.ts';
-import { triples } from './triples.ts';
+import { tripleRows, triples } from './triples.ts';
 import { tuples } from './tuples.ts';
 import { wordPieces } from './word-pieces.ts';
 

@@ -2,9 +2,10 @@ import { keyFor, keyNamed, means } from '../../../model/field-names.ts';
 import type { Json, JsonObject } from '../../../model/json.ts';
 import type { ReadContext } from '../../content.ts';
 import { MOSTLY } from '../../evidence.ts';
+import { columnsOf, noteOnTriples, relationColumn } from '../../reply/columns.ts';
 import { detailsOf } from '../../reply/item.ts';
 import { childOf, childrenOf, isLeaf, type TreeNode } from '../../syntax/tree.ts';
-import { isList, isObject, isText, objectOr, textAt } from '../../syntax/values.ts';
+import { isList, isObject, isText, listOr, objectOr, textAt } from '../../syntax/values.ts';
 import type { ClaimedRelation, RelationEnd, ReplyDialect } from '../dialect.ts';
 
 /** The names of the two ends. Records have the later ones too, as a journey has "from" and "to". */
@@ -120,3 +121,29 @@ export function relationOf(
     checked: others.filter((member) => !isAside(member)),
   };
 }
+
+/** `[["Ada", "born_in", "London"], …]`, also with the relation first or last. */
+export const tripleRows: ReplyDialect = (node, { standsAlone }, context) => {
+  const isListed = means('relations', String(node.key));
+  const list = listOr(node.value);
+  if (list.length === 0 || !(isListed || standsAlone) || context.reading.quoteField !== undefined)
+    return null;
+  if (!list.every((row) => isList(row) && row.length === 3 && row.every(isText))) return null;
+  const rows = childrenOf(node);
+  const cells = rows.map(childrenOf);
+  const columns = columnsOf(cells.map((row) => row.map(({ text }) => text!)));
+  const column = relationColumn(columns, context) ?? (isListed ? 1 : undefined);
+  if (column === undefined || !cells.flat().every(isLeaf)) return null;
+  const endOf = (cell: TreeNode) => ({
+    entry: { extractionText: cell.text!, extractionClass: null, attributes: {} },
+    node: cell,
+  });
+  const relations = cells.map((row, index) => {
+    const [from, to] = row.toSpliced(column, 1).map(endOf);
+    return { node: rows[index]!, type: row[column]!.text!.trim(), from: from!, to: to!, checked: [] };
+  });
+  return {
+    relations,
+    note: noteOnTriples(column),
+  };
+};

@@ -2,7 +2,7 @@ import { means } from '../../../model/field-names.ts';
 import type { Json, JsonObject } from '../../../model/json.ts';
 import { childPath } from '../../../model/record.ts';
 import type { SheetOrigin, SheetRow } from '../../../model/sheet.ts';
-import { groupBy } from '../../../text/group-by.ts';
+import { groupBy } from '../../../text/collections.ts';
 import type { Batch, ReadContext } from '../../content.ts';
 import { examples, excerpt, Findings } from '../../findings.ts';
 import { rowsUnder } from '../../reply/rows.ts';

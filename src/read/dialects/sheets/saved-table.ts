@@ -1,7 +1,7 @@
 import { isAligned, type DraftExtraction } from '../../../model/extraction.ts';
 import type { Json, JsonObject } from '../../../model/json.ts';
 import { keysOf } from '../../../model/record.ts';
-import { groupBy } from '../../../text/group-by.ts';
+import { groupBy } from '../../../text/collections.ts';
 import { Findings } from '../../findings.ts';
 import { checkDepth } from '../../limits.ts';
 import { itemsOfRows } from '../../reply/columns.ts';

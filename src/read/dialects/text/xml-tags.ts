@@ -1,6 +1,6 @@
 import { isListName, keyFor, means } from '../../../model/field-names.ts';
 import type { Json, JsonObject } from '../../../model/json.ts';
-import { groupBy } from '../../../text/group-by.ts';
+import { groupBy } from '../../../text/collections.ts';
 import { excerpt } from '../../findings.ts';
 import { readReply } from '../../reply/read-reply.ts';
 import { DATA_OPENING } from '../../syntax/json-lines.ts';

@@ -1,6 +1,8 @@
+// Amazon Bedrock's two kinds of response: Converse and InvokeModel.
+
 import { isObject, objectOr } from '../../syntax/values.ts';
 import type { ProviderDialect } from '../dialect.ts';
-import { at, stringAt } from './envelope.ts';
+import { at, FURTHER_ANSWERS, has, objectsAt, stringAt } from './envelope.ts';
 import { readBlock, readCitation, readMessage } from './message.ts';
 
 /** Bedrock's Converse API and its stream, in which each event is an object with one key. */
@@ -20,4 +22,28 @@ export const bedrockConverse: ProviderDialect = (value) => {
   const read = readBlock(part);
   const place = { index: at(block, 'content_block_index') ?? 0, continues: !block.start };
   return { ...read, calls: read.calls?.map((call) => ({ ...call, ...place })), event: 'next' };
+};
+
+/** For each family: the list of its answers, an answer's text, and a field beside that which no record would have. */
+const BODIES: readonly (readonly [list: string, text: string, sign: string])[] = [
+  ['results', 'output_text', 'completion_reason'], // Titan
+  ['outputs', 'text', 'stop_reason'], // Mistral
+  ['generations', 'text', 'finish_reason'], // Cohere
+  ['', 'generation', 'stop_reason'], // Llama
+  ['', 'completion', 'stop_reason'], // Claude's text completions
+];
+
+/** The bodies of Bedrock's InvokeModel that are their makers' own, whole or streamed. */
+export const bedrockInvoke: ProviderDialect = (value) => {
+  for (const [list, textKey, sign] of BODIES) {
+    const [answer = value, ...others] = objectsAt(value, list);
+    const text = stringAt(answer, textKey);
+    if (text === undefined || !has(answer, sign)) continue;
+    const stop =
+      stringAt(answer, 'stop_reason') ??
+      stringAt(answer, 'completion_reason') ??
+      stringAt(answer, 'finish_reason');
+    return { ...(others.length > 0 && FURTHER_ANSWERS), text, stop, event: stop ? undefined : 'unfinished' };
+  }
+  return null;
 };

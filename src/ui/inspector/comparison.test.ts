@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tellingDifference } from './telling-difference.ts';
+import { tellingDifference } from './comparison.tsx';
 
 const marked = (a, b) =>
   tellingDifference(a, b).flatMap((piece) => (piece.same ? [] : [[piece.a.trim(), piece.b.trim()]]));

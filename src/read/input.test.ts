@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { describeProblem } from './describe-problem.ts';
+import { describeProblem } from './input.ts';
 
 test.each([
   [{ input: 'a.csv', line: 3, message: 'It has no quote.' }, 'a.csv, line 3: It has no quote.'],

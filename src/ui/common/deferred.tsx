@@ -1,4 +1,17 @@
-import { useEffect, useState } from 'react';
+// Ways to draw something later, so that a key or a first paint does not wait for it.
+
+import { useEffect, useState, type ReactNode } from 'react';
+
+/** Mounts its children so many frames late, so that a heavy screen is laid out in several short tasks. */
+export function Staged({ frames, children }: { frames: number; children: ReactNode }) {
+  const [left, setLeft] = useState(frames);
+  useEffect(() => {
+    if (left === 0) return;
+    const request = requestAnimationFrame(() => setLeft(left - 1));
+    return () => cancelAnimationFrame(request);
+  }, [left]);
+  return left === 0 ? children : <div className="flex-1" />;
+}
 
 /** Long enough for the last key to be painted, and short enough to be done before the next. */
 const PAUSE_MS = 25;

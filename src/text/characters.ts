@@ -1,3 +1,5 @@
+// What a character is in UTF-16, and which scripts write words without spaces.
+
 const LAST_SINGLE_UNIT = 0xffff;
 
 /** The UTF-16 length of the code point that starts at `index`. A lone surrogate is a code point. */
@@ -9,3 +11,8 @@ export function widthAt(text: string, index: number): 1 | 2 {
 export function codePointStart(text: string, index: number): number {
   return widthAt(text, index - 1) === 2 ? index - 1 : index;
 }
+
+/** The scripts that put no spaces between words, as the inside of a character class in a pattern with the flag `u`. */
+export const UNSPACED = ['Han', 'Hiragana', 'Katakana', 'Thai', 'Lao', 'Khmer', 'Myanmar', 'Tibetan']
+  .map((script) => String.raw`\p{sc=${script}}`)
+  .join('');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { spliceRaw, withEditApplied } from './raw-text.ts';
+import { spliceRaw, withEditApplied } from './raw-text-area.tsx';
 
 test.each([
   ['typing', 'a\nbX\nc\nd', 'a\r\nbX\r\nc\rd'],
