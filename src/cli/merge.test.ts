@@ -48,7 +48,5 @@ it("writes any format, and the report of it begins with the model's own score", 
     '{"qty":12,"item":"cleats","by":null}\n',
   );
   const { out } = await spanlight(['report', '-'], (await spanlight(['merge', path()])).out);
-  expect(out).toMatch(
-    /^33.3% grounded before review: 1 of 3[^]*Corrected values\n +order +\/qty +21 +→ +12\n/,
-  );
+  expect(out).toMatch(/^33.3% grounded before review: 1 of 3[^]*Corrected values\n +\/qty +21 +→ +12\n/);
 });

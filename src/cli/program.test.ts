@@ -5,7 +5,8 @@ import { createProgram } from './program.ts';
 import { spanlight } from './testing/command.ts';
 
 const PLACING =
-  '--source --encoding --quote-field --text-field --ignore-field --as --ocr-data ' +
+  '--source --encoding --quote-field --text-field --ignore-field --as --lines --ocr-data ' +
+  '--schema --other-run --reuse ' +
   '--fuzzy-threshold --min-partial-length --max-text-length --ignore-offsets ' +
   '--chunks --ignore-case --no-overlap --overlap-size';
 const program = createProgram({}, () => {});
@@ -14,10 +15,10 @@ it('has exactly the commands and flags that other programs rely on', () => {
   const flagsOf = (command) => [command.name(), command.options.map(({ long }) => long).join(' ')];
   expect(Object.fromEntries([program, ...program.commands].map(flagsOf))).toEqual({
     spanlight: '--version --port --no-open',
-    align: `--to --unit --include --inclusive-ends --output ${PLACING}`,
-    report: `--against --json --min-grounded ${PLACING}`,
+    align: `--to --unit --include --inclusive-ends --rows --original --output ${PLACING}`,
+    report: `--against --baseline --json --min-grounded --min-f1 ${PLACING}`,
     open: `--port --no-open ${PLACING}`,
-    merge: '--to --unit --include --inclusive-ends --output',
+    merge: '--to --unit --include --inclusive-ends --rows --original --output',
     text: '--encoding --ocr-data --output',
   });
 });

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { DEFAULT_OPTIONS } from '../model/options.ts';
-import { alignDraft } from '../pipeline.ts';
+import { placeDocuments } from '../pipeline.ts';
 import { openInput } from '../read/bytes/open-input.ts';
 import { Findings } from '../read/findings.ts';
 import { readInputs } from '../read/read-inputs.ts';
@@ -33,7 +33,7 @@ const EDITED = applyEdits(REPLY, [
 ]);
 const linesOf = ({ text }) => text.slice(1).split('\r\n').slice(0, -1);
 const readBack = async (...inputs) =>
-  alignDraft((await readInputs(inputs)).documents[0], DEFAULT_OPTIONS).document;
+  placeDocuments((await readInputs(inputs)).documents, DEFAULT_OPTIONS).documents[0];
 
 it('gives a row to each item, with insertions and without removals', async () => {
   const empty = { ...documentOf('', [], 'other'), record: '{"port":"Leith","loads":null}' };
@@ -66,7 +66,7 @@ it('writes numbers and dates as such in a workbook, and a column of codes as tex
   expect(await storedIn([EDITED], 'loads')).toEqual([undefined, undefined, 47923, undefined, 21]);
   const content = 'text,code,price\nCode 10123 costs 1.50 now.,10123,1.50\nCode 00123 costs 2 now.,00123,2\n';
   const { documents } = await readInputs([{ name: 'in.csv', content }]);
-  expect(await storedIn(documents.map((one) => alignDraft(one, DEFAULT_OPTIONS).document))).toEqual([
+  expect(await storedIn(placeDocuments(documents, DEFAULT_OPTIONS).documents)).toEqual([
     undefined,
     undefined,
     1.5,
