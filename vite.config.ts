@@ -136,6 +136,7 @@ const node: ViteUserConfig = {
   build: {
     outDir: 'dist/node',
     target: 'node20',
+    minify: !process.env.NOMIN,
     license,
     rolldownOptions: {
       input: { cli: 'src/cli/main.ts', thread: 'src/cli/thread.ts', index: 'src/index.ts' },

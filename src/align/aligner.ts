@@ -102,10 +102,11 @@ export class Aligner {
 function recordValuesAmong(quotes: readonly Quote[]): Map<number, Quote> {
   const isValue = (quote: Quote) =>
     isBareValue(quote) && quote.start == null && quote.occurrenceIndex == null;
+  const values = new Map<number, Quote>();
+  if (quotes.every(({ path }) => path === undefined)) return values;
   const quotedFields = new Set(
     quotes.flatMap((quote) => (quote.path === undefined || isValue(quote) ? [] : fieldOf(quote.path))),
   );
-  const values = new Map<number, Quote>();
   quotes.forEach((quote, index) => {
     if (quote.path !== undefined && !(quotedFields.size > 0 && quotedFields.has(fieldOf(quote.path))))
       values.set(index, quote);

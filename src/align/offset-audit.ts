@@ -31,7 +31,8 @@ export function sumAudits(audits: Iterable<OffsetAudit>): OffsetAudit {
     sum.converted += audit.converted;
     sum.mismatched += audit.mismatched;
     sum.piled += audit.piled;
-    for (const way of waysOf(audit)) deviations[way] = (deviations[way] ?? 0) + audit.deviations[way]!;
+    for (const way of Object.keys(audit.deviations) as Deviation[])
+      if (audit.deviations[way]) deviations[way] = (deviations[way] ?? 0) + audit.deviations[way]!;
   }
   return sum;
 }

@@ -18,3 +18,8 @@ export interface Quote {
   readonly path?: string;
   readonly value?: Scalar;
 }
+
+export function hasAttributes({ attributes }: Pick<Quote, 'attributes'>): boolean {
+  for (const _ in attributes) return true;
+  return false;
+}

@@ -29,6 +29,12 @@ export async function targetFor(
   return new StagedFiles(path, kind, inputs);
 }
 
+/** A UTF-16 unit takes three bytes at most. Measuring the text first, as a stream would, takes as long as encoding it. */
+function utf8Of(text: string): Uint8Array {
+  const bytes = Buffer.allocUnsafe(3 * text.length);
+  return bytes.subarray(0, bytes.write(text));
+}
+
 /** Takes only the first file of a format of several. */
 export function streamTarget(stream: Io['stdout']): Target {
   let files = 0;
@@ -38,7 +44,7 @@ export function streamTarget(stream: Io['stdout']): Target {
     write: (data) =>
       new Promise((resolve, reject) => {
         if (files > 1) return resolve();
-        stream.write(data, (error) => {
+        stream.write(typeof data === 'string' ? utf8Of(data) : data, (error) => {
           if (!error) resolve();
           else reject(codeOf(error) === 'EPIPE' ? new ClosedPipe() : systemError('write the output', error));
         });

@@ -1,7 +1,7 @@
 import { Aligner } from '../align/aligner.ts';
 import { sumAudits, type OffsetAudit } from '../align/offset-audit.ts';
 import type { Placement, Reason } from '../model/placement.ts';
-import type { Quote } from '../align/quote.ts';
+import { hasAttributes, type Quote } from '../align/quote.ts';
 import { assess, type Assessor } from '../check/assess.ts';
 import type { Source } from '../model/source.ts';
 import { flagUnsureScan } from '../source/geometry.ts';
@@ -63,7 +63,17 @@ export function placeUnjudged(draft: DraftDocument, engine: Engine, again = fals
 }
 
 export function judged({ document, audit, keepsFindings }: Unjudged, engine: Engine): Placed {
-  return { document: keepsFindings ? document : assess(document, engine), audit };
+  return {
+    document: keepsFindings || hasOnlyBareQuotes(document) ? document : assess(document, engine),
+    audit,
+  };
+}
+
+/** The checks read records, attributes and what they said before. A document with none of these is spared their cost. */
+function hasOnlyBareQuotes({ record, omissions, extractions }: ReviewDocument): boolean {
+  const isBare = (one: Extraction) =>
+    !hasAttributes(one) && one.risk === undefined && !one.findings && !one.computed && !one.judgement;
+  return record === undefined && omissions === undefined && extractions.every(isBare);
 }
 
 /** Places what has no placement yet, and judges the record. What a saved review had placed stays. */
@@ -128,9 +138,8 @@ function isHeld(extraction: PlacedExtraction): boolean {
 
 /** A document's relations between indices. An end that is beyond doubt stays where it is: a person may have related it there. */
 function relationsOf({ extractions, relations = [] }: DraftDocument) {
-  const indices = new Map(
-    relations.length > 0 ? extractions.map((one, index) => ['id' in one ? one.id : index, index]) : [],
-  );
+  if (relations.length === 0) return { relations, soundEnds: new Set<number>() };
+  const indices = new Map(extractions.map((one, index) => ['id' in one ? one.id : index, index]));
   const indexed = relations.flatMap(({ type, ...ends }) => {
     const [from, to] = [indices.get(ends.from), indices.get(ends.to)];
     return from === undefined || to === undefined ? [] : { type, from, to };
@@ -170,14 +179,14 @@ function quoteOf(extraction: DraftExtraction): Quote {
   const extractionText = isCorrected && isBareValue(extraction) ? String(value) : extraction.extractionText;
   // A span placed by hand need not slice to its string, and must not count as an offset that failed.
   const isManual = isAligned(extraction) && extraction.status === 'manual';
-  const [start, end] = (isManual ? undefined : extraction.supplied) ?? [];
+  const supplied = isManual ? undefined : extraction.supplied;
   const suppliedParts = isManual ? undefined : extraction.suppliedParts;
   return {
     extractionText,
     extractionClass,
     occurrenceIndex,
-    start,
-    end,
+    start: supplied?.[0],
+    end: supplied?.[1],
     suppliedParts,
     attributes,
     path: value === null || typeof value === 'boolean' ? undefined : path,

@@ -10,11 +10,17 @@ export interface UnitAlignments {
 
 /** The units of a text that is at hand. Each is counted when it is first needed. */
 export class TextUnits implements UnitAlignments {
+  #hasPairs?: boolean;
   #utf16?: Alignment;
   #utf8?: Alignment;
   #edt?: Alignment;
 
   constructor(readonly text: string) {}
+
+  /** Without surrogate pairs, code points and UTF-16 count alike. */
+  get hasPairs(): boolean {
+    return (this.#hasPairs ??= this.text.search(PAIR) >= 0);
+  }
 
   get utf16(): Alignment {
     return (this.#utf16 ??= alignUtf16(this.text));
@@ -29,10 +35,12 @@ export class TextUnits implements UnitAlignments {
   }
 }
 
+const PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
+
 function alignUtf16(text: string): Alignment {
   const builder = new AlignmentBuilder();
   let position = 0;
-  for (const { index } of text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g)) {
+  for (const { index } of text.matchAll(PAIR)) {
     builder.keep(index - position);
     builder.replace(1, 2);
     position = index + 2;

@@ -16,7 +16,7 @@ export class OffsetConverter {
   /** An end inside a surrogate pair moves outward, in every unit that cannot express it. */
   toUnit(bounds: Bounds, unit: OffsetUnit): Bounds {
     checkBounds('Range', bounds, 0, this.units.text.length);
-    if (unit === 'utf16') return bounds;
+    if (unit === 'utf16' || (unit === 'codepoint' && !this.units.hasPairs)) return bounds;
     const codePoints = this.units.utf16.originalBounds(bounds);
     return unit === 'codepoint' ? codePoints : this.units[unit].modifiedBounds(codePoints);
   }

@@ -1,7 +1,9 @@
 import type { Json, JsonObject } from '../model/json.ts';
 import type { ExportFormat } from './output.ts';
 
+/** How many characters of a string, and how many items of a list, make one piece. */
 const STRING_PIECE = 1 << 14;
+const LIST_PIECE = 64;
 
 /** `fields` as a JSON object that is left open for the value of one more field, `key`. */
 export function openObject(fields: object, key: string): string {
@@ -11,6 +13,7 @@ export function openObject(fields: object, key: string): string {
 
 /** A JSON string, in pieces: escaping and encoding a book whole would copy it several times over. */
 export function* jsonString(text: string): Iterable<string> {
+  if (text.length <= STRING_PIECE) return yield JSON.stringify(text);
   yield '"';
   for (let start = 0, end = 0; start < text.length; start = end) {
     end = start + STRING_PIECE;
@@ -20,14 +23,23 @@ export function* jsonString(text: string): Iterable<string> {
   yield '"';
 }
 
-/** A JSON list, one piece an item. */
+/** A JSON list, in pieces. */
 export function* jsonList<T>(
   items: Iterable<T>,
   toJson: (item: T, index: number) => unknown,
 ): Iterable<string> {
   let index = 0;
-  for (const item of items) yield (index === 0 ? '[' : ',') + JSON.stringify(toJson(item, index++));
-  yield index === 0 ? '[]' : ']';
+  let piece: unknown[] = [];
+  let lead = '[';
+  for (const item of items) {
+    if (piece.length === LIST_PIECE) {
+      yield lead + JSON.stringify(piece).slice(1, -1);
+      piece = [];
+      lead = ',';
+    }
+    piece.push(toJson(item, index++));
+  }
+  yield lead + JSON.stringify(piece).slice(1);
 }
 
 /** Frames the items of a file that is one JSON list, an item a line, while they are written one at a time. */

@@ -53,8 +53,8 @@ function* lineOf(document: ReviewDocument, unit: OffsetUnit, landmarksAt: Landma
   const converter = new OffsetConverter(text);
   const inUnit: InUnit = (place) => {
     const bounds = boundsOf(place);
-    const [start, end] = bounds ? converter.toUnit(bounds, unit) : [null, null];
-    return { start, end };
+    const converted = bounds && converter.toUnit(bounds, unit);
+    return converted ? { start: converted[0], end: converted[1] } : { start: null, end: null };
   };
   const linesAt = chunks && lineFields(document);
   const fields: DocumentFields = {

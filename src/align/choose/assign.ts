@@ -22,14 +22,21 @@ export interface Twins {
 
 /** Shares the places of one string among the links that have it, so that they differ wherever they can. */
 export function allot(repeats: readonly Link[]): Twins[] {
-  const groups = Array.from(groupBy(repeats, (link) => link.label).values(), twinsOf);
-  const taken = new Set(groups.flatMap(({ places }) => [...places.keys()]));
-  const wishes = groups
-    .flatMap((twins) =>
-      Array.from(twins.occupancy.values(), ({ match, chance }) => ({ twins, match, chance })),
-    )
-    .sort((a, b) => b.chance - a.chance);
-  const wanting = new Map(groups.map((twins) => [twins, twins.links.filter((link) => !link.fixed).length]));
+  const groups: Twins[] = [];
+  const taken = new Set<number>();
+  const wishes: { twins: Twins; match: Match; chance: number }[] = [];
+  /** How many more places each group needs. */
+  const wanting = new Map<Twins, number>();
+  for (const links of groupBy(repeats, (link) => link.label).values()) {
+    const twins: Twins = { links, occupancy: occupancyOf(links), places: new Map() };
+    const fixed = links.filter((link) => link.fixed);
+    for (const { matches } of fixed) twins.places.set(matches[0]!.start, matches[0]!);
+    for (const start of twins.places.keys()) taken.add(start);
+    for (const { match, chance } of twins.occupancy.values()) wishes.push({ twins, match, chance });
+    wanting.set(twins, links.length - fixed.length);
+    groups.push(twins);
+  }
+  wishes.sort((a, b) => b.chance - a.chance);
   const grant = (twins: Twins, match: Match) => {
     twins.places.set(match.start, match);
     taken.add(match.start);
@@ -42,15 +49,6 @@ export function allot(repeats: readonly Link[]): Twins[] {
     for (const match of lastResorts(twins, wanting.get(twins)!)) grant(twins, match);
   }
   return groups;
-}
-
-function twinsOf(links: readonly Link[]): Twins {
-  const fixed = links.filter((link) => link.fixed).map(({ matches }) => matches[0]!);
-  return {
-    links,
-    occupancy: occupancyOf(links),
-    places: new Map(fixed.map((match) => [match.start, match])),
-  };
 }
 
 export function occupancyOf(links: readonly Link[]): Twins['occupancy'] {
@@ -104,6 +102,7 @@ export function deal({ links, places }: Twins): (Match | undefined)[] {
     const { match, posterior } = bestOption(link);
     return posterior >= TOLD_APART && left.has(match.start) ? match : undefined;
   });
+  if (taken.size === links.length) return dealt;
   // The group's places may all lie far from where the list puts this link, and then it takes one of its own.
   round((link) => {
     const least = PLAUSIBLE * bestOption(link).posterior;

@@ -3,7 +3,7 @@ import { bisect } from '../../text/collections.ts';
 import { UNSPACED } from '../../text/characters.ts';
 import { firstFrom, isExact, type Match } from '../find/match.ts';
 import { Skeleton } from '../fold/skeleton.ts';
-import type { Quote } from '../quote.ts';
+import { hasAttributes, type Quote } from '../quote.ts';
 
 /** Keys whose value claims to be copied from the source. */
 const QUOTE_KEY =
@@ -56,6 +56,7 @@ export class AttributeReader {
   }
 
   cluesFor(quote: Quote, places: readonly Match[]): Clues {
+    if (!hasAttributes(quote)) return { matches: places, lacksContext: false };
     let matches = places;
     let lacksContext = false;
     const narrow = (fits: (match: Match) => boolean) => {
@@ -165,6 +166,7 @@ export class AttributeReader {
 
 /** The same for quotes whose attributes say the same. Only those may swap places without harm. */
 export function identityOf(quote: Quote): string {
+  if (!hasAttributes(quote)) return '';
   return attributesOf(quote)
     .filter(([key]) => !BOOKKEEPING_KEY.test(key))
     .join('\n');

@@ -50,7 +50,7 @@ export class Chain {
         if (isOpen(this.#links[index]!)) this.#open.push(index);
     }
     for (const index of this.#open) this.#advance(index, index === 0);
-    for (const index of this.#open.toReversed()) this.#retreat(index);
+    for (let at = this.#open.length - 1; at >= 0; at--) this.#retreat(this.#open[at]!);
   }
 
   /** Sets `forward` for one link's options, scaled to add up to 1, and gives what they added up to before. */

@@ -49,18 +49,16 @@ export class Claims {
 
   /** Sets each option's `room` from the others' `share`. Gives the largest change that this makes to a share. */
   update(): number {
-    for (const site of this.#sites)
-      site.occupancy = Math.min(
-        1,
-        site.claims.reduce((sum, { option }) => sum + option.share, 0),
-      );
+    for (const site of this.#sites) {
+      let shares = 0;
+      for (const { option } of site.claims) shares += option.share;
+      site.occupancy = Math.min(1, shares);
+    }
     const inName = Math.min(NESTED.inPassage, NESTED.inName + NESTING_HABIT * this.#nestedShare());
     let change = 0;
     for (const site of this.#sites) {
-      const openness = site.containers.reduce(
-        (product, container) => product * roomInside(container, inName),
-        1,
-      );
+      let openness = 1;
+      for (const container of site.containers) openness *= roomInside(container, inName);
       if (site.claims[0]!.run !== site.claims.at(-1)!.run) contest(site.claims);
       for (const { option, vacancy } of site.claims) {
         const ratio = (openness * vacancy) / option.room;
@@ -78,23 +76,32 @@ export class Claims {
   }
 
   #nestedShare(): number {
-    const isSure = (site: Site) => site.occupancy > 0.99;
-    const sure = this.#sites.filter(isSure);
-    const nested = sure.filter((site) =>
-      site.containers.some((around) => isSure(around) && around.end - around.start <= LONGEST_NAME),
-    );
-    return nested.length / (sure.length + 1);
+    let sure = 0;
+    let nested = 0;
+    for (const site of this.#sites) {
+      if (!isSure(site)) continue;
+      sure++;
+      if (site.containers.some(isSureName)) nested++;
+    }
+    return nested / (sure + 1);
   }
+}
+
+function isSure(site: Site): boolean {
+  return site.occupancy > 0.99;
+}
+
+function isSureName(site: Site): boolean {
+  return isSure(site) && site.end - site.start <= LONGEST_NAME;
 }
 
 /** Far into a long list, a link with one option is left out unless it covers the start of another link's choice. */
 function claimsIn(runs: readonly (readonly Link[])[]): Claim[] {
-  const open: Match[] = [];
-  for (const links of runs) {
-    for (const { options } of links.filter(isOpen)) for (const { match } of options) open.push(match);
-  }
-  open.sort(inReadingOrder);
-  const matters = ({ start, end }: Match) => (open[firstFrom(open, start)]?.start ?? end) < end;
+  let open: Match[] | undefined;
+  const matters = ({ start, end }: Match) => {
+    open ??= openMatchesIn(runs);
+    return (open[firstFrom(open, start)]?.start ?? end) < end;
+  };
   const claims: Claim[] = [];
   runs.forEach((links, run) => {
     for (const { options } of links) {
@@ -105,6 +112,15 @@ function claimsIn(runs: readonly (readonly Link[])[]): Claim[] {
   return claims;
 }
 
+/** The matches of the links that have a choice, in reading order. */
+function openMatchesIn(runs: readonly (readonly Link[])[]): Match[] {
+  const open: Match[] = [];
+  for (const links of runs) {
+    for (const { options } of links.filter(isOpen)) for (const { match } of options) open.push(match);
+  }
+  return open.sort(inReadingOrder);
+}
+
 function sitesOf(sorted: readonly Claim[]): Site[] {
   const sites: Site[] = [];
   for (const claim of sorted) {
@@ -113,7 +129,8 @@ function sitesOf(sorted: readonly Claim[]): Site[] {
     if (last?.start === start && last.end === end) last.claims.push(claim);
     else sites.push({ claims: [claim], containers: [], start, end, occupancy: 0 });
   }
-  for (const [index, site] of sites.entries()) {
+  for (let index = 0; index < sites.length; index++) {
+    const site = sites[index]!;
     const last = Math.min(sites.length - 1, index + MOST_CONTAINERS);
     for (let at = Math.max(0, index - MOST_CONTAINERS); at <= last && sites[at]!.start <= site.start; at++) {
       if (at !== index && sites[at]!.end >= site.end) site.containers.push(sites[at]!);

@@ -33,9 +33,10 @@ const CLASS_ORDERS: readonly Order[] = [
 
 /** The orders that a list may have. It can be class by class only if it keeps its classes together. */
 export function ordersFor(links: readonly Link[]): readonly Order[] {
-  const runs = classRuns(links).length;
   const classes = new Set(links.map((link) => link.label)).size;
-  const keepsClasses = classes > 1 && (runs === classes || runs <= links.length / 4);
+  if (classes < 2) return WHOLE_LIST_ORDERS;
+  const runs = classRuns(links).length;
+  const keepsClasses = runs === classes || runs <= links.length / 4;
   return keepsClasses ? [...WHOLE_LIST_ORDERS, ...CLASS_ORDERS] : WHOLE_LIST_ORDERS;
 }
 
@@ -56,7 +57,8 @@ export function runsOf(links: readonly Link[], order: Order): (readonly Link[])[
 
 function classRuns(links: readonly Link[]): Link[][] {
   const runs: Link[][] = [];
-  for (const [index, link] of links.entries()) {
+  for (let index = 0; index < links.length; index++) {
+    const link = links[index]!;
     if (index === 0 || link.label !== links[index - 1]!.label) runs.push([]);
     runs.at(-1)!.push(link);
   }

@@ -16,6 +16,7 @@ const NEIGHBOURS = 3;
  * `choices` are in the list's order.
  */
 export function straysAmong(choices: readonly Choice[]): Set<Choice> {
+  if (choices.length <= 2 * NEIGHBOURS) return new Set();
   const sure = choices.filter(({ match, chance }) => isExact(match) && chance >= SURE);
   const starts = sure.map(({ match }) => match.start);
   const goesFar = (to: number) => to > 0 && Math.abs(starts[to]! - starts[to - 1]!) > FAR;

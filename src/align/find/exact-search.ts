@@ -53,7 +53,7 @@ export function searchExactly(haystack: Haystack, quote: Skeleton): Hits {
   const source = haystack.skeleton;
   const { positions, cutShort } = haystack.occurrences(quote, 0, quote.length);
   const fringe = new Fringe(quote);
-  const grades = new Map<string, Grade>([[quote.text, VERBATIM]]);
+  let grades: Map<string, Grade> | undefined;
   const whole: Match[] = [];
   const fragments: Match[] = [];
   for (const from of positions) {
@@ -70,8 +70,8 @@ export function searchExactly(haystack: Haystack, quote: Skeleton): Hits {
     const start = bounds[0];
     const end = bounds[1];
     const slice = source.text.slice(start, end);
-    let grade = slice === quote.text ? VERBATIM : grades.get(slice);
-    if (!grade) grades.set(slice, (grade = gradeOf(quote.text, slice)));
+    let grade = slice === quote.text ? VERBATIM : grades?.get(slice);
+    if (!grade) (grades ??= new Map()).set(slice, (grade = gradeOf(quote.text, slice)));
     const match = { start, end, grade };
     whole.push(verified(weight === 1 ? match : reweighed(match, weight), quote.text, source.text));
   }
@@ -80,7 +80,9 @@ export function searchExactly(haystack: Haystack, quote: Skeleton): Hits {
 
 /** The match, doubted if it has the quote's words but may mean something else where it stands. */
 export function verified(match: Match, quote: string, text: string): Match {
-  const doubt = doubtAbout({ quote, text, start: match.start, end: match.end });
+  const { differences } = match.grade;
+  const isRespaced = differences.length === 1 && differences[0] === 'spacing';
+  const doubt = doubtAbout({ quote, text, start: match.start, end: match.end }, isRespaced);
   return !doubt ? match : doubted(match, doubt.kind === 'inside-word' ? INSIDE_WORD : undefined);
 }
 

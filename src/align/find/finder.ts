@@ -44,6 +44,7 @@ export class Finder {
   readonly #raw: View;
   /** What a reader sees: the readings, or else the source itself. */
   readonly #seen: readonly View[];
+  #unmarked: readonly View[] | undefined;
   readonly #known = new Map<string, Findings>();
   #knownFor: MatchOptions | undefined;
 
@@ -107,8 +108,10 @@ export class Finder {
 
   /** What no reader sees is no further occurrence of what they do see: rolling captions show a line three times. */
   #searchSameLetters(quote: Skeleton): Hits {
-    const unmarked = this.#seen.map((view) => view.unmarked);
-    const views = MAY_HOLD_MARK.test(quote.text) ? [...new Set([...this.#seen, ...unmarked])] : unmarked;
+    const unmarked = (this.#unmarked ??= this.#seen.map((view) => view.unmarked));
+    const mayHoldMark =
+      unmarked.some((view, at) => view !== this.#seen[at]) && MAY_HOLD_MARK.test(quote.text);
+    const views = mayHoldMark ? [...new Set([...this.#seen, ...unmarked])] : unmarked;
     const hits = views.map((view) => hitsIn(view, quote));
     const isMissing = () => hits.every(({ whole }) => whole.length === 0);
     if (isMissing() && this.#isChinese(quote.text)) {

@@ -36,7 +36,8 @@ export class Fringe {
    * punctuation gives that away, by standing one character further out. This gives the bounds that reach it.
    */
   displaced(source: Skeleton, from: number, to: number): Bounds | null {
-    const [lead, trail] = [this.#lead, this.#trail];
+    const lead = this.#lead;
+    const trail = this.#trail;
     const lostFirst =
       lead !== '' && seamAt(source, from) === Seam.open && source.gapBefore(from - 1).endsWith(lead);
     const lostLast =

@@ -1,10 +1,10 @@
-import { referenceMarksIn } from '../../source/reference-marks.ts';
 import type { Span } from '../../model/placement.ts';
 import type { Alignment } from '../../text/alignment.ts';
 import { Rewriter } from '../../text/rewriter.ts';
 import { simplified } from '../fold/chinese.ts';
 import { Haystack } from './haystack.ts';
 import type { Match } from './match.ts';
+import { referenceMarksIn } from './reference-marks.ts';
 
 /** A text to search, with the way from it to the source: the source itself, or what a reader sees of it. */
 export class View {

@@ -53,20 +53,26 @@ function gramSizeFor(quote: Skeleton, source: Skeleton): number {
   return Math.min(source.length < SHORT_SOURCE ? 2 : 3, quote.length);
 }
 
-/** Each place of a gram votes for the start that the quote would have if that place were the gram's. */
+/**
+ * Each place of a gram votes for the start that the quote would have if that place were the gram's. The grams' lists
+ * are walked side by side, so that the processor waits for several steps at once: each is a miss of its cache.
+ */
 function castVotes(index: GramIndex, quote: Skeleton): Int32Array {
   const voters = votersOf(index, quote);
   const votes = int32s(voters.reduce((sum, voter) => sum + voter.count, 0));
+  const places = voters.map(({ bucket }) => index.firstIn(bucket));
   const { nexts } = index;
-  let cast = 0;
-  for (const { bucket, offset, count } of voters) {
-    for (let left = count, at = index.firstIn(bucket); left > 0; left--, at = nexts[at]!)
-      votes[cast++] = at - offset;
+  for (let cast = 0, step = 0, first = 0; cast < votes.length; step++) {
+    while (voters[first]!.count <= step) first++;
+    for (let at = first; at < voters.length; at++) {
+      votes[cast++] = places[at]! - voters[at]!.offset;
+      places[at] = nexts[places[at]!]!;
+    }
   }
   return votes;
 }
 
-/** The quote's rarest grams. When even the rarest is too common, its first places have to do. */
+/** The quote's rarest grams, the rarest first. When even the rarest is too common, its first places have to do. */
 function votersOf(index: GramIndex, quote: Skeleton): Voter[] {
   const isSparing = quote.length >= LONG_QUOTE && index.nexts.length >= SHORT_SOURCE;
   const grams = gramsOf(index, quote, isSparing ? STRETCH : 1);

@@ -94,6 +94,7 @@ const LONGEST_UNSPACED_PHRASE = 12;
 export function sentenceEndDoubt({ quote, text, start, end }: Place): Doubt | undefined {
   if (quote.length > LONGEST_PHRASE || countWords(quote) > SHORT_PHRASE) return undefined;
   const span = text.slice(start, end);
+  if (!/[.!?;,。！？]/.test(span)) return undefined;
   for (const { 0: found, 1: word = '', 2: stop = '', 3: next = '' } of span.matchAll(PAUSE)) {
     const isWide = stop[0]! > '\x7f';
     const endsSentence = isWide

@@ -1,7 +1,7 @@
 /** Doubts that come from what stands beside a span: it is a part of something that means something else. */
 import { isUnspaced, Script, scriptOf } from '../fold/characters.ts';
 import type { Doubt, Place } from './doubt.ts';
-import { addedAt } from './whole-number.ts';
+import { addedAt, isDigit } from './whole-number.ts';
 
 const DASH = '[-‐‑‒–]';
 const MONTH = String.raw`(?:Jan(?:uary?)?|Feb(?:ruary?)?|Mar(?:ch)?|März|Apr(?:il)?|Ma[iy]|Ju[nl][eiy]?|Aug(?:ust)?|Sep(?:t|tember)?|O[ck]t(?:ober)?|Nov(?:ember)?|De[cz](?:ember)?)(?!\p{L})`;
@@ -56,11 +56,6 @@ function cutIdentifierDoubt(place: Place): Doubt | undefined {
     before.endsWith(mark) && !isOpened ? before : '',
     after.startsWith(mark) ? after : '',
   );
-}
-
-function isDigit(text: string, offset: number): boolean {
-  const code = text.charCodeAt(offset);
-  return code >= 0x30 && code <= 0x39;
 }
 
 /** Halves that deny or change the other half. Those that only relate to it, as "-based" does, are not here. */

@@ -73,9 +73,9 @@ const LONGEST_AMOUNT = 24;
 
 /** `bounds`, widened to the marks and digits outside them without which they would say something else. */
 export function withBoundMarks(text: string, bounds: Bounds): Bounds {
-  const [from, to] = withAllDigits(text, bounds);
-  const start = from - addedAt(BINDS_BEFORE, text, from).length;
-  const end = to + addedAt(BINDS_AFTER, text, to).length;
+  const digits = withAllDigits(text, bounds);
+  const start = digits[0] - addedAt(BINDS_BEFORE, text, digits[0]).length;
+  const end = digits[1] + addedAt(BINDS_AFTER, text, digits[1]).length;
   if (text[end] === ')' && end - start <= LONGEST_AMOUNT) {
     const opening = text.lastIndexOf('(', start);
     if (start - opening <= 2 && BRACKETED.test(text.slice(Math.max(0, opening - 1), end + 1)))
@@ -84,7 +84,10 @@ export function withBoundMarks(text: string, bounds: Bounds): Bounds {
   return start === bounds[0] && end === bounds[1] ? bounds : [start, end];
 }
 
-function withAllDigits(text: string, [start, end]: Bounds): Bounds {
+function withAllDigits(text: string, bounds: Bounds): Bounds {
+  const start = bounds[0];
+  const end = bounds[1];
+  if (!isDigit(text, start) && !isDigit(text, end - 1)) return bounds;
   const cutsStart = addedAt(DIGIT_RUN.before, text, start) !== '';
   const cutsEnd = addedAt(DIGIT_RUN.after, text, end) !== '';
   return [cutsStart ? numberAround(text, start)[0] : start, cutsEnd ? numberAround(text, end - 1)[1] : end];
@@ -102,6 +105,11 @@ function numberAround(text: string, offset: number): Bounds {
     if (from + index + number.length > offset) return [from + index, from + index + number.length];
   }
   return [offset, offset + 1];
+}
+
+export function isDigit(text: string, offset: number): boolean {
+  const code = text.charCodeAt(offset);
+  return code >= 0x30 && code <= 0x39;
 }
 
 /** What a sticky pattern finds at `offset`: what its groups hold, which look behind, or else its match. */
