@@ -18,7 +18,7 @@ import { parentPath } from '../model/record.ts';
 import type { Run } from '../model/document.ts';
 import { bisect } from '../text/collections.ts';
 import type { Check, Context, OmissionReport, Report } from './check.ts';
-import { isPrinted, type PlacedRecord } from './placed-record.ts';
+import { isPrinted, type Leaf, type PlacedRecord } from './placed-record.ts';
 
 const LONGEST_SHOWN = 60;
 
@@ -65,16 +65,26 @@ function disagreement({ path, other }: LeafPair, run: Run, record: PlacedRecord,
   };
 }
 
-/** What they have and we lack. `subject` opens the sentence that says so. */
+/** No extraction of the model's stands for it, which could be flagged, and no person has answered for it. */
+function isUnjudged(leaf: Leaf | undefined): boolean {
+  const row = leaf?.extraction;
+  return (
+    !row || (row.added === true && !row.judgement && row.correctedValue === undefined && row.start === null)
+  );
+}
+
+/** What they have and we lack, and their answer where our boolean differs. `subject` opens the sentence that says so. */
 export function* omissionsIn(
   { leaves, loneItems }: RecordComparison,
   subject: string,
   record: PlacedRecord,
   context: Context,
 ): Iterable<OmissionReport> {
-  for (const { outcome, item, path, other } of leaves) {
-    if (outcome !== 'missed' || item) continue;
-    const { start = null, end = null } = placeOf(other, anchorFor(path, record), context) ?? {};
+  for (const { outcome, item, path, value, other } of leaves) {
+    const isDisputed = outcome === 'wrong' && typeof value === 'boolean' && isUnjudged(record.leafAt(path));
+    if ((outcome !== 'missed' && !isDisputed) || item) continue;
+    const place = isDisputed ? undefined : placeOf(other, anchorFor(path, record), context);
+    const { start = null, end = null } = place ?? {};
     yield {
       kind: 'omission',
       path,

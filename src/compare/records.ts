@@ -1,6 +1,7 @@
 // Compares two records of one document, leaf by leaf. Scoring, other runs, reuse and merging all stand on this.
 
 import type { DraftDocument } from '../model/document.ts';
+import { isAligned } from '../model/extraction.ts';
 import { means, type Field } from '../model/field-names.ts';
 import type { Json, Scalar } from '../model/json.ts';
 import { childPath, recordNodes, recordTree, type RecordNode } from '../model/record.ts';
@@ -66,12 +67,17 @@ export function reviewedTree(document: DraftDocument): ValueNode | undefined {
 }
 
 /** The values that a review has changed, by their paths. A rejected one is null. */
-export function reviewedValues({ extractions }: DraftDocument): Map<string, Scalar> {
+export function reviewedValues(document: DraftDocument): Map<string, Scalar> {
   const values = new Map<string, Scalar>();
-  for (const { path, decision, correctedValue } of extractions) {
+  for (const row of document.extractions) {
+    const { path, decision, correctedValue } = row;
     if (path === undefined) continue;
-    if (decision === 'rejected') values.set(path, null);
-    else if (correctedValue !== undefined) values.set(path, correctedValue);
+    if (decision === 'rejected') {
+      // Rejecting a person's edit of a value that has no extraction of the model's only takes that edit back.
+      const isTakenBack =
+        isAligned(row) && row.added && !row.judgement && !recordTree(document).get(path)?.inserted;
+      if (!isTakenBack) values.set(path, null);
+    } else if (correctedValue !== undefined) values.set(path, correctedValue);
   }
   return values;
 }

@@ -1,15 +1,15 @@
 // Makes runs of other documents, and finds the document that each belongs to.
 
 import type { DraftDocument, Run } from '../model/document.ts';
+import type { DraftExtraction } from '../model/extraction.ts';
 import { recordNodes, recordText } from '../model/record.ts';
 import { reviewedTree, reviewedValues, type ValueNode } from './records.ts';
 
 /** Whether a person has worked on it. */
 export function isReviewed({ extractions, insertions, removals, omissions }: DraftDocument): boolean {
   const isDecided = ({ decision }: { readonly decision?: string | null }) => decision != null;
-  return (
-    Boolean(insertions ?? removals) || extractions.some(isDecided) || omissions?.some(isDecided) === true
-  );
+  const isEdited = (row: DraftExtraction) => isDecided(row) || row.correctedValue !== undefined || !!row.note;
+  return Boolean(insertions ?? removals) || extractions.some(isEdited) || omissions?.some(isDecided) === true;
 }
 
 /** The record as JSON text, with a review's corrections. Undefined when the document has none. */
@@ -62,14 +62,12 @@ export class DocumentPairer<T extends Identity> {
     }
   }
 
-  /** `isOnly` says that ours is the only document, which a lone reply without a text then belongs to, whatever its name. */
-  take(document: Identity, isOnly = false): T | undefined {
+  take(document: Identity): T | undefined {
     for (const key of keysOf(document)) {
       const alike = this.#byKey.get(key) ?? [];
       for (let found = alike.pop(); found; found = alike.pop()) if (this.#left.delete(found)) return found;
     }
-    const [lone] = this.#left;
-    return isOnly && this.#left.size === 1 && !lone!.text && this.#left.delete(lone!) ? lone : undefined;
+    return undefined;
   }
 
   /** Those that nothing has taken. */

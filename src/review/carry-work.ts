@@ -75,6 +75,8 @@ function carryDocument(old: ReviewDocument, draft: DraftDocument) {
     removals,
     omissions: record === old.record ? old.omissions : undefined,
     runs: old.runs ?? draft.runs,
+    runName: old.runName ?? draft.runName,
+    otherSet: old.otherSet,
   };
   const fields = {
     ...draft,

@@ -6,7 +6,7 @@ import { currentValue, isBareValue, needsReview, type Extraction } from '../mode
 import { openOmissions, type Finding, type Omission } from '../model/finding.ts';
 import type { Scalar } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
-import { isWithin, itemPathOf, type RecordEdit } from '../model/record.ts';
+import { isWithin, itemPathOf, recordTree, type RecordEdit } from '../model/record.ts';
 import { queueOf } from './queue.ts';
 import { applyEdits } from './record-edits.ts';
 import { isUnfilled } from './value-types.ts';
@@ -41,6 +41,15 @@ export function membersOf(document: ReviewDocument, index: number): number[] {
 export function omissionsWith(document: ReviewDocument, own: Omission): readonly Omission[] {
   if (own.decision !== null || own.group === undefined) return [own];
   return openOmissions(document).filter(({ group }) => group === own.group);
+}
+
+/**
+ * The record's boolean, if `omission` is another run's answer in its place. A boolean has no extraction that could be
+ * flagged, so the disagreement is queued as an omission.
+ */
+export function disputedBoolean(document: ReviewDocument, { path }: Omission): boolean | undefined {
+  const { value } = recordTree(document).get(path) ?? {};
+  return typeof value === 'boolean' ? value : undefined;
 }
 
 function fixFrom(edits: readonly RecordEdit[], { path }: Extraction, reason?: Finding['reason']): Fix {

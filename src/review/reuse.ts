@@ -19,7 +19,9 @@ import type { Span } from '../model/placement.ts';
 import { parentPath, recordTree, type RecordEdit } from '../model/record.ts';
 import { groupBy } from '../text/collections.ts';
 import { hasWork, withWorkOf } from './carry-work.ts';
+import { removeExtractions } from './edits.ts';
 import { applyEdits } from './record-edits.ts';
+import { isRecord } from './report/verdict.ts';
 
 /**
  * `document` with the decisions of `review`, which has the same text, and with that review as its run `name`. What a
@@ -38,36 +40,12 @@ export function reuseReview<T extends DraftDocument>(document: T, review: Review
 
 /** Offsets hold only in the very same text. */
 function withoutPlaces(review: ReviewDocument): ReviewDocument {
-  const extractions = review.extractions.map(
-    ({
-      id,
-      extractionText,
-      extractionClass,
-      attributes,
-      path,
-      value,
-      correctedValue,
-      decision,
-      note,
-      reviewer,
-      added,
-    }) =>
-      ({
-        id,
-        extractionText,
-        extractionClass,
-        attributes,
-        path,
-        value,
-        correctedValue,
-        decision,
-        note,
-        reviewer,
-        added,
-        start: null,
-        end: null,
-      }) as Extraction,
-  );
+  const extractions = review.extractions.map((row) => {
+    const { id, extractionText, extractionClass, attributes, path, value, added, judgement } = row;
+    const { correctedValue, decision, note, reviewer } = row;
+    const given = { id, extractionText, extractionClass, attributes, path, value, added, judgement };
+    return { ...given, correctedValue, decision, note, reviewer, start: null, end: null } as Extraction;
+  });
   return { ...review, extractions, omissions: [] };
 }
 
@@ -164,7 +142,37 @@ function withValuesOf(review: ReviewDocument, document: ReviewDocument): ReviewD
     if (outcome === 'missed' && tree.get(node.path)?.inserted)
       edits.push({ op: 'insert', path, value: jsonOfNode(node), before, spans: spansUnder(node) });
   }
-  return withDismissed(review, applyEdits({ ...document, extractions }, edits), inReviewed);
+  const carried = withUncheckedOf(review, { ...document, extractions }, inReply);
+  return withDismissed(review, applyEdits(carried, edits), inReviewed);
+}
+
+/**
+ * Where the model gave the same again, and the review had no extraction of the model's for it: an answer or a note on
+ * a boolean or a null comes along, and a value that was ignored is ignored again.
+ */
+function withUncheckedOf(
+  review: ReviewDocument,
+  document: ReviewDocument,
+  inReply: ReadonlyMap<string, ValueNode>,
+): ReviewDocument {
+  const [theirTree, ourTree] = [recordTree(review), recordTree(document)];
+  const [theirRows, ourRows] = [review, document].map(
+    ({ extractions }) => new Map(extractions.map((row) => [row.path, row])),
+  );
+  const mayIgnore = isRecord(review);
+  const ignored = new Set<Extraction>();
+  const added: Extraction[] = [];
+  let id = nextId(document.extractions);
+  for (const [path, { path: theirPath, value }] of inReply) {
+    if (value === undefined || ourTree.get(path)?.value !== value) continue;
+    const { inserted, removed } = theirTree.get(theirPath)!;
+    const [old, row] = [theirRows!.get(theirPath), ourRows!.get(path)];
+    if (inserted || removed) continue;
+    if (old?.added && !row && isAligned(old)) added.push({ ...old, id: id++, path });
+    else if (mayIgnore && !old && row && isOpen(row)) ignored.add(row);
+  }
+  const extractions = [...document.extractions, ...added];
+  return removeExtractions({ ...document, extractions }, (row) => ignored.has(row));
 }
 
 /** What was not needed then is not asked about again. */

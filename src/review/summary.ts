@@ -6,6 +6,7 @@ import { currentValue } from '../model/extraction.ts';
 import type { AlignOptions } from '../model/options.ts';
 import { fieldOf, parentPath, recordTree } from '../model/record.ts';
 import { hasOnlyPlaceDoubt } from './queue.ts';
+import { isJustNote } from './value-edits.ts';
 import { holdsValue } from './value-in-source.ts';
 import { isUnfilled } from './value-types.ts';
 
@@ -52,7 +53,7 @@ function summarise(document: ReviewDocument, options: AlignOptions): Summary | n
   const { record, extractions } = document;
   if (record === undefined || extractions.some((row) => !row.added && row.value === undefined)) return null;
   const summary: Summary = { ...NOTHING };
-  const rows = new Map(extractions.map((row) => [row.path, row]));
+  const rows = new Map(extractions.filter((row) => !isJustNote(row)).map((row) => [row.path, row]));
   // What stands beside a value and its quote, such as the quote itself, is no value of its own.
   const wrappers = new Set(
     extractions.flatMap((row) => (row.path && !holdsValue(row) ? parentPath(row.path) || [] : [])),

@@ -28,12 +28,21 @@ export function setValue(
 ): ReviewDocument {
   const edit: Edit = (row) => correctValue(value)(bounds ? placeAt(bounds)(row) : row);
   const edited = editAt(document, path, edit, bounds);
-  const isAnswered = (one: Omission) => one.path === path && one.decision === null;
-  if (edited === document || isEmptyValue(value) || !edited.omissions?.some(isAnswered)) return edited;
-  const omissions = edited.omissions.map((one): Omission =>
-    isAnswered(one) ? { ...one, decision: 'accepted' } : one,
-  );
-  return { ...edited, omissions };
+  return edited === document || isEmptyValue(value) ? edited : withAnswered(edited, path, 'accepted');
+}
+
+/** Settles the open omission at `path`, if there is one. */
+function withAnswered(
+  document: ReviewDocument,
+  path: string,
+  decision: Omission['decision'],
+): ReviewDocument {
+  const isAsked = (one: Omission) => one.path === path && one.decision === null;
+  if (!document.omissions?.some(isAsked)) return document;
+  return {
+    ...document,
+    omissions: document.omissions.map((one) => (isAsked(one) ? { ...one, decision } : one)),
+  };
 }
 
 /** Decides on a value that no search can bear out, such as a boolean. One without an extraction gets an added one. */
@@ -42,12 +51,35 @@ export function judgeAt(
   path: string,
   decision: NonNullable<Decision>,
 ): ReviewDocument {
-  return editAt(document, path, (row) => ({ ...row, decision, ...(row.added && { judgement: true }) }));
+  const edited = editAt(document, path, (row) => ({
+    ...row,
+    decision,
+    ...(row.added && { judgement: true }),
+  }));
+  return withAnswered(edited, path, 'rejected');
 }
 
 /** Writes a note on any value of the record. One without an extraction gets an added one, as in `setValue`. */
 export function setNoteAt(document: ReviewDocument, path: string, note: string): ReviewDocument {
   return editAt(document, path, setNote(note));
+}
+
+/** A note on a boolean or an empty value needs an extraction to hold it. That decides nothing. */
+export function isJustNote(row: Extraction): boolean {
+  const { added, path, value, start, correctedValue, decision, note, judgement } = row;
+  const isUnchanged = start === null && correctedValue === undefined && decision === 'accepted' && !judgement;
+  return (
+    added === true &&
+    path !== undefined &&
+    note !== undefined &&
+    isUnchanged &&
+    (typeof value === 'boolean' || isEmptyValue(value))
+  );
+}
+
+/** The paths of the values on which a person has decided. */
+export function decidedPaths({ extractions }: ReviewDocument): Set<string> {
+  return new Set(extractions.flatMap((row) => (row.decision && !isJustNote(row) ? (row.path ?? []) : [])));
 }
 
 function editAt(document: ReviewDocument, path: string, edit: Edit, bounds?: Bounds): ReviewDocument {

@@ -1,7 +1,8 @@
-import { isVacant, sameValue } from '../../compare/values.ts';
+import { sameValue } from '../../compare/values.ts';
 import { partsOf, withPlacement, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
 import { REASONS, type Candidate, type Placement, type Reason } from '../../model/placement.ts';
 import { groupBy } from '../../text/collections.ts';
+import { isJustNote } from '../value-edits.ts';
 
 const MAX_CANDIDATES = 5;
 
@@ -63,18 +64,6 @@ function areOneValue(versions: readonly ReviewerVersion[], { path, added, value 
 
 function isInConflict({ decision, reasons, versions }: Extraction): boolean {
   return decision === null && versions !== undefined && reasons.includes('conflict');
-}
-
-/** A note on a value that is not checked, such as a boolean, needs an extraction to hold it. It decides nothing. */
-function isJustNote({ added, path, value, start, correctedValue, decision, note }: Extraction): boolean {
-  const isUnchanged = start === null && correctedValue === undefined && decision === 'accepted';
-  return (
-    added === true &&
-    path !== undefined &&
-    note !== undefined &&
-    isUnchanged &&
-    (typeof value === 'boolean' || isVacant(value))
-  );
 }
 
 function isTouched(row: Extraction): boolean {

@@ -108,7 +108,8 @@ function runsJson({ runs, isScored, open, lead }: RunTable) {
 }
 
 function breakdownJson({ total, borneOut, inDoubt, wrong, missing, unchecked, causes }: Breakdown) {
-  const counts = Object.fromEntries(causes.map(({ cause, count }) => [cause, count]));
+  const counts: Record<string, number> = {};
+  for (const { cause, count } of causes) counts[cause] = (counts[cause] ?? 0) + count;
   return { total, borne_out: borneOut, in_doubt: inDoubt, wrong, missing, unchecked, causes: counts };
 }
 

@@ -1,6 +1,7 @@
 import { isVacant } from '../../compare/values.ts';
 import type { Extraction } from '../../model/extraction.ts';
 import { recordTree, type EditedRecord } from '../../model/record.ts';
+import { isJustNote } from '../value-edits.ts';
 import { shareOf } from './grounding.ts';
 
 export const OUTCOMES = ['accepted', 'moved', 'corrected', 'rejected', 'added'] as const;
@@ -27,6 +28,7 @@ export function outcomeOf(extraction: Extraction, document?: EditedRecord): Outc
     return 'added';
   if (isCorrected(extraction))
     return value !== undefined && isVacant(value) && !isVacant(correctedValue) ? 'added' : 'corrected';
+  if (isJustNote(extraction)) return null;
   if (added) return document ? decision : 'added';
   if (status === 'manual' && (proposed?.start !== start || proposed.end !== end)) return 'moved';
   return decision;

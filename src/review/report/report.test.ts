@@ -226,9 +226,7 @@ describe('the verdict', () => {
     });
     expect(report.omissions).toEqual({ open: 2, added: 0, dismissed: 1 });
     const { headline, state, worstFields } = verdictText(report);
-    expect(headline).toBe(
-      '23.1% of 13 values are borne out. 1 is in doubt, 1 wrong or not in the source, 3 missing and 5 unchecked.',
-    );
+    expect(headline).toBe('23.1% of 13 values are borne out. 2 are in doubt, 3 missing and 5 unchecked.');
     expect(state).toBe(
       'Still to review: 2 values and 2 omissions. For 1 value, only the place is unconfirmed.',
     );
@@ -238,6 +236,18 @@ describe('the verdict', () => {
       'po: Left out 1',
       'rows[].qty: Left out 1',
       'rows[].each: Left out 1',
+    ]);
+  });
+
+  it('calls a value wrong only if the source says otherwise, and names the check’s cause', () => {
+    const swapped = {
+      reasons: ['value-differs', 'swapped'],
+      findings: [{ reason: 'swapped', evidence: '' }],
+    };
+    const rows = [at(0, 1, { ...value('/a', 1), ...swapped }), missing('2', value('/b', 2))];
+    expect(buildReport([documentOf(TEXT, rows)]).verdict.causes).toEqual([
+      { standing: 'wrong', cause: 'swapped', count: 1 },
+      { standing: 'inDoubt', cause: 'not-found', count: 1 },
     ]);
   });
 

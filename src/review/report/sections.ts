@@ -13,15 +13,7 @@ import { baseOf, failuresOf, isFailure, isGrounded, shareOf, type Grounding } fr
 import { fieldOrClass, isModelGrounded, isScored } from './model-score.ts';
 import { outcomeOf, OUTCOMES, type Outcome } from './outcomes.ts';
 import type { Report } from './report.ts';
-import {
-  causeOf,
-  faultsOf,
-  standingOf,
-  STANDINGS,
-  type Breakdown,
-  type Cause,
-  type Standing,
-} from './verdict.ts';
+import { faultsOf, rulingOn, STANDINGS, type Breakdown, type Cause, type Standing } from './verdict.ts';
 import { formatShare, linesOf, outOf } from './wording.ts';
 
 /** The extractions behind a figure. */
@@ -122,8 +114,8 @@ export function verdictText(report: Report): VerdictText {
   const having =
     (isWanted: (standing: Standing) => boolean): Selection['test'] =>
     (extraction, _, document) => {
-      const cause = causeOf(extraction, document);
-      return cause !== null && isWanted(standingOf(cause));
+      const ruling = rulingOn(extraction, document);
+      return ruling !== null && isWanted(ruling.standing);
     };
   const worst = verdict.byField.filter((one) => one.field !== null && faultsOf(one) > 0);
   return {
@@ -163,14 +155,10 @@ export function verdictText(report: Report): VerdictText {
 function headlineOf(verdict: Breakdown): string {
   const { total, borneOut } = verdict;
   if (total === 0) return 'The model gave nothing to check.';
-  // A value that the source lacks may still be right, as a default is, until a person has looked.
-  const isAlleged = verdict.causes.some(
-    ({ cause }) => standingOf(cause) === 'wrong' && cause in REASON_LABELS,
-  );
   const rest = STANDINGS.filter((standing) => standing !== 'borneOut' && verdict[standing] > 0).map(
     (standing, at) => {
       const verb = at > 0 ? '' : verdict[standing] === 1 ? 'is ' : 'are ';
-      return `${formatCount(verdict[standing])} ${verb}${STANDING_LABELS[standing].toLowerCase()}${standing === 'wrong' && isAlleged ? ' or not in the source' : ''}`;
+      return `${formatCount(verdict[standing])} ${verb}${STANDING_LABELS[standing].toLowerCase()}`;
     },
   );
   const first = `${formatShare(borneOut / total)} of ${counted(total, 'value is', 'values are')} borne out.`;
@@ -196,7 +184,7 @@ function stateOf({ open, places, omissions, review, values, runs, leftOut }: Rep
 }
 
 function describeCauses({ causes }: Breakdown, isWanted: (standing: Standing) => boolean): string {
-  const wanted = causes.filter(({ cause }) => isWanted(standingOf(cause)));
+  const wanted = causes.filter(({ standing }) => isWanted(standing));
   const others = wanted.slice(MOST_CAUSES).reduce((sum, { count }) => sum + count, 0);
   const named = wanted
     .slice(0, MOST_CAUSES)

@@ -4,10 +4,11 @@
 import { isVacant } from '../../compare/values.ts';
 import type { ReviewDocument } from '../../model/document.ts';
 import { isBareValue, type Extraction } from '../../model/extraction.ts';
-import { doubtOf, openOmissions } from '../../model/finding.ts';
+import { hasValueDoubt, openOmissions } from '../../model/finding.ts';
 import type { Json } from '../../model/json.ts';
 import type { Reason } from '../../model/placement.ts';
 import { childPath, fieldOf, parentPath, recordTree } from '../../model/record.ts';
+import { disputedBoolean } from '../question.ts';
 import { isGrounded } from './grounding.ts';
 import { fieldOrClass } from './model-score.ts';
 import { outcomeOf } from './outcomes.ts';
@@ -32,21 +33,26 @@ const STANDING_OF_CAUSE = {
 /** A value that is still flagged goes by its reason. */
 export type Cause = keyof typeof STANDING_OF_CAUSE | Reason;
 
-/** With one of these, the source lacks the value or says otherwise. Any other reason is a doubt. */
-const REFUTATIONS: ReadonlySet<Cause> = new Set([
-  'not-found',
-  'number-differs',
-  'negation-differs',
-  'value-differs',
+/** With one of these, the source says otherwise. A value that it merely lacks may be a right default, or a paraphrase. */
+const REFUTATIONS: readonly Reason[] = [
   'invented-item',
-]);
+  'value-differs',
+  'negation-differs',
+  'number-differs',
+];
 /** These go along with many others, and say least. */
 const BROAD: ReadonlySet<Reason> = new Set(['inexact', 'ambiguous', 'unit-in-doubt', 'out-of-order']);
+
+/** How one value stands, and why. */
+export interface Ruling {
+  readonly standing: Standing;
+  readonly cause: Cause;
+}
 
 export interface Breakdown extends Readonly<Record<Standing, number>> {
   readonly total: number;
   /** Most frequent first. */
-  readonly causes: readonly { readonly cause: Cause; readonly count: number }[];
+  readonly causes: readonly (Ruling & { readonly count: number })[];
 }
 
 export interface Verdict extends Breakdown {
@@ -54,61 +60,74 @@ export interface Verdict extends Breakdown {
   readonly byField: readonly (Breakdown & { readonly field: string | null })[];
 }
 
-export function standingOf(cause: Cause): Standing {
-  if (cause in STANDING_OF_CAUSE) return STANDING_OF_CAUSE[cause as keyof typeof STANDING_OF_CAUSE];
-  return REFUTATIONS.has(cause) ? 'wrong' : 'inDoubt';
-}
-
 export function faultsOf({ inDoubt, wrong, missing }: Breakdown): number {
   return inDoubt + wrong + missing;
 }
 
+function settled(cause: keyof typeof STANDING_OF_CAUSE): Ruling {
+  return { cause, standing: STANDING_OF_CAUSE[cause] };
+}
+
+/** A check's finding says how the mistake came about, so it is the cause even where the source also says otherwise. */
+function flagged({ reasons, findings }: Extraction): Ruling {
+  const refutation = REFUTATIONS.find((one) => reasons.includes(one));
+  const cause = findings?.[0]?.reason ?? refutation ?? reasons.find((one) => !BROAD.has(one)) ?? reasons[0]!;
+  return { cause, standing: refutation ? 'wrong' : 'inDoubt' };
+}
+
 /** Null for what a person added and took back. */
-export function causeOf(extraction: Extraction, document: ReviewDocument): Cause | null {
+export function rulingOn(extraction: Extraction, document: ReviewDocument): Ruling | null {
   const { reasons, value, added, judgement, computed } = extraction;
   const outcome = outcomeOf(extraction, document);
-  if (outcome === 'added' || outcome === 'corrected') return outcome;
+  if (outcome === 'added' || outcome === 'corrected') return settled(outcome);
   if (added && outcome === null) return null;
-  if (value !== undefined && isVacant(value) && (outcome !== null || !isGrounded(extraction))) return 'empty';
-  if (outcome) return outcome === 'rejected' ? outcome : 'confirmed';
-  if (reasons.length > 0 && doubtOf(reasons) === 'value')
-    return reasons.find((one) => REFUTATIONS.has(one)) ?? reasons.find((one) => !BROAD.has(one)) ?? 'inexact';
-  if (judgement) return 'judgement';
-  if (computed) return 'computed';
-  return isGrounded(extraction) ? 'printed' : (reasons[0] ?? 'ignored');
+  if (value !== undefined && isVacant(value) && (outcome !== null || !isGrounded(extraction)))
+    return settled('empty');
+  if (outcome) return settled(outcome === 'rejected' ? outcome : 'confirmed');
+  if (hasValueDoubt(extraction)) return flagged(extraction);
+  if (judgement) return settled('judgement');
+  if (computed) return settled('computed');
+  if (isGrounded(extraction)) return settled('printed');
+  return reasons.length > 0 ? flagged(extraction) : settled('ignored');
 }
+
+const DISPUTED: Ruling = { cause: 'runs-differ', standing: 'inDoubt' };
+
+type Counts = Map<string, Ruling & { count: number }>;
 
 /** Takes documents one at a time, and keeps a count for each field and cause. */
 export class VerdictBuilder {
-  readonly #all = new Map<Cause, number>();
-  readonly #fields = new Map<string | null, Map<Cause, number>>();
+  readonly #all: Counts = new Map();
+  readonly #fields = new Map<string | null, Counts>();
 
   add(document: ReviewDocument): void {
     const omissions = openOmissions(document);
     const omitted = new Set(omissions.map(({ path }) => path));
+    const counted = new Set(omitted);
     for (const extraction of document.extractions) {
-      const cause = causeOf(extraction, document);
-      if (cause && !(cause === 'empty' && omitted.has(extraction.path!)))
-        this.#count(fieldOrClass(extraction), cause);
+      const ruling = rulingOn(extraction, document);
+      if (!ruling || (ruling.cause === 'empty' && omitted.has(extraction.path!))) continue;
+      this.#count(fieldOrClass(extraction), ruling);
+      counted.add(extraction.path!);
     }
-    for (const { path, value } of omissions) {
-      const paths = [...valuePaths(path.replace(/\/-$/, '/0'), value)];
-      for (const one of paths.length > 0 ? paths : [path.replace(/\/-$/, '/0')])
-        this.#count(fieldOf(one), 'omitted');
+    for (const omission of omissions) {
+      const path = omission.path.replace(/\/-$/, '/0');
+      const ruling = disputedBoolean(document, omission) === undefined ? settled('omitted') : DISPUTED;
+      const paths = [...valuePaths(path, omission.value)];
+      for (const one of paths.length > 0 ? paths : [path]) this.#count(fieldOf(one), ruling);
     }
-    this.#addUnextracted(document, omitted);
+    this.#addUnextracted(document, counted);
   }
 
-  #addUnextracted(document: ReviewDocument, omitted: ReadonlySet<string>): void {
+  #addUnextracted(document: ReviewDocument, counted: ReadonlySet<string>): void {
     const values = document.extractions.filter(({ value }) => value !== undefined);
     if (values.length === 0 && !isRecord(document)) return;
     // Beside a value that has its own quote stand that quote, its offsets and the like.
     const wrappers = new Set(
       values.flatMap((one) => (one.added || isBareValue(one) ? [] : parentPath(one.path ?? ''))),
     );
-    const extracted = new Set(document.extractions.map(({ path }) => path));
     for (const { path, value, inserted, removed } of recordTree(document).values()) {
-      if (value === undefined || inserted || extracted.has(path) || omitted.has(path)) continue;
+      if (value === undefined || inserted || counted.has(path)) continue;
       const cause = isVacant(value)
         ? 'empty'
         : removed
@@ -116,7 +135,7 @@ export class VerdictBuilder {
           : typeof value === 'boolean'
             ? 'boolean'
             : 'ignored';
-      if (cause !== 'ignored' || !wrappers.has(parentPath(path))) this.#count(fieldOf(path), cause);
+      if (cause !== 'ignored' || !wrappers.has(parentPath(path))) this.#count(fieldOf(path), settled(cause));
     }
   }
 
@@ -128,10 +147,13 @@ export class VerdictBuilder {
     };
   }
 
-  #count(field: string | null, cause: Cause): void {
+  #count(field: string | null, ruling: Ruling): void {
     if (!this.#fields.has(field)) this.#fields.set(field, new Map());
-    for (const counts of [this.#all, this.#fields.get(field)!])
-      counts.set(cause, (counts.get(cause) ?? 0) + 1);
+    const key = `${ruling.standing} ${ruling.cause}`;
+    for (const counts of [this.#all, this.#fields.get(field)!]) {
+      if (!counts.has(key)) counts.set(key, { ...ruling, count: 0 });
+      counts.get(key)!.count++;
+    }
   }
 }
 
@@ -147,12 +169,11 @@ function* valuePaths(path: string, json: Json): Generator<string> {
   else if (!isVacant(json)) yield path;
 }
 
-function breakdownOf(counts: ReadonlyMap<Cause, number>): Breakdown {
+function breakdownOf(counts: Counts): Breakdown {
   const sums = { total: 0, borneOut: 0, inDoubt: 0, wrong: 0, missing: 0, unchecked: 0 };
-  for (const [cause, count] of counts) {
+  for (const { standing, count } of counts.values()) {
     sums.total += count;
-    sums[standingOf(cause)] += count;
+    sums[standing] += count;
   }
-  const causes = [...counts].map(([cause, count]) => ({ cause, count }));
-  return { ...sums, causes: causes.sort((a, b) => b.count - a.count) };
+  return { ...sums, causes: [...counts.values()].sort((a, b) => b.count - a.count) };
 }

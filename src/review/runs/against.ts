@@ -42,7 +42,7 @@ export function withRecords(
   const pairer = new DocumentPairer(documents);
   const [lacking, recordless]: [string[], string[]] = [[], []];
   const paired = ours.map((document) => {
-    const other = pairer.take(document, ours.length === 1);
+    const other = pairer.take(document);
     if (!other) lacking.push(`${document.id} is not in ${name}.`);
     const record = other && replyOf(other);
     // An empty reply is scored beside a record, and says nothing beside quotes.

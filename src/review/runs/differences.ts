@@ -20,7 +20,7 @@ import { isWithin, parentPath, recordTree } from '../../model/record.ts';
 import { groupBy } from '../../text/collections.ts';
 import { decide, removeExtractions, takeCandidate, unplace, type Edit } from '../edits.ts';
 import { applyEdits, decideOmissions, restoreNode } from '../record-edits.ts';
-import { judgeAt, setValue } from '../value-edits.ts';
+import { decidedPaths, judgeAt, setValue } from '../value-edits.ts';
 import { replyOf } from './scores.ts';
 
 export interface Difference {
@@ -65,7 +65,7 @@ export function differencesFrom(document: ReviewDocument, run: Run): Difference[
   const { leaves, loneItems } = compareRecords(replyTree(reply), replyTree(run.record), document.text);
   const differing = leaves.filter(({ outcome }) => outcome !== 'right');
   if (differing.length === 0) return [];
-  const isDecided = decidedPaths(document);
+  const isDecided = decidedNodes(document);
   const omissionAt = new Map(document.omissions?.map((one) => [one.path, one]));
   const counterparts = counterpartsOf(document, loneItems);
   return [...groupBy(differing, (leaf) => leaf.item ?? leaf).values()].map((values): Difference => {
@@ -102,10 +102,10 @@ export function differencesFrom(document: ReviewDocument, run: Run): Difference[
 }
 
 /** Whether a person has decided on a node or on a value in it, or has taken it out. */
-function decidedPaths(document: ReviewDocument): (path: string) => boolean {
+function decidedNodes(document: ReviewDocument): (path: string) => boolean {
   const decided = new Set<string>();
-  for (const { path, decision } of document.extractions)
-    if (decision) for (let at = path ?? ''; at && !decided.has(at); at = parentPath(at)) decided.add(at);
+  for (const path of decidedPaths(document))
+    for (let at = path; at && !decided.has(at); at = parentPath(at)) decided.add(at);
   const removed = new Set(document.removals);
   const isRemoved = (path: string): boolean =>
     path !== '' && (removed.has(path) || isRemoved(parentPath(path)));

@@ -5,6 +5,7 @@ import { replyTree, reviewedTree } from '../../compare/records.ts';
 import type { ReviewDocument, Run } from '../../model/document.ts';
 import { parentPath } from '../../model/record.ts';
 import type { Scalar } from '../../model/json.ts';
+import { decidedPaths } from '../value-edits.ts';
 import { f1Interval, leadInterval, type Interval } from './bootstrap.ts';
 import { differencesFrom, type Difference } from './differences.ts';
 import { OWN_RUN } from './run-edits.ts';
@@ -98,7 +99,7 @@ function rivalsOf({ runs = [] }: ReviewDocument): Run[] {
 }
 
 function scoreDocument(document: ReviewDocument, reply: string): ScoredDocument {
-  const { text, extractions } = document;
+  const { text } = document;
   const goldRun = goldOf(document);
   const gold = goldRun ? replyTree(goldRun.record) : (reviewedTree(document) ?? replyTree(reply));
   const rivals = rivalsOf(document).map((run) => ({
@@ -120,8 +121,7 @@ function scoreDocument(document: ReviewDocument, reply: string): ScoredDocument 
     const values = scoreSettled(record, new Set(open(differences).map(({ otherPath }) => otherPath)));
     return { name, values, differences, ...changesBetween(own, values) };
   });
-  const confirmed =
-    goldRun?.confirmed ?? extractions.flatMap(({ path, decision }) => (decision && path) || []);
+  const confirmed = goldRun?.confirmed ?? decidedPaths(document);
   return { gold: sizeOfGold(own, new Set(confirmed)), own, others };
 }
 

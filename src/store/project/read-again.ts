@@ -87,7 +87,11 @@ export async function readAgain(
     );
 
   const changed = { ...applyChange(basis, outcome.change!), readings: { ...basis.readings, ...readings } };
-  if (!(await commitIfAgreed(store, 'Read the reply another way.', changeBetween(basis, changed))))
+  if (
+    !(await commitIfAgreed(store, 'Read the reply another way.', changeBetween(basis, changed), {
+      isChecked: true,
+    }))
+  )
     throw new Cancelled();
   store.set(messagesState, { notices });
   goToOpen(store);

@@ -45,7 +45,12 @@ export function ask<T>(store: Store, task: ProjectTask<T>, signal?: AbortSignal)
 }
 
 /** Every change to the open project passes through here, and so reaches its save. */
-export function changeProject(store: Store, change: Change, action: Action, unsettled?: Unsettled): void {
+export function changeProject(
+  store: Store,
+  change: Change,
+  action: Action,
+  unsettled?: readonly Unsettled[],
+): void {
   const open = session(store);
   const history = historyAfter(open, change, action, unsettled);
   if (isEmpty(change)) return updateSession(store, open.id, history);

@@ -8,8 +8,8 @@ export interface Step {
   readonly change: Change;
   /** Where the user was, so that undoing shows what it changed. */
   readonly at: Address;
-  /** Present until the engine has placed the neighbours again. */
-  readonly unsettled?: Unsettled;
+  /** The documents that the engine has yet to place and check again. Absent when there is none. */
+  readonly unsettled?: readonly Unsettled[];
 }
 
 export interface History {
@@ -21,7 +21,7 @@ export function historyAfter(
   { past, future }: History,
   change: Change,
   action: Action,
-  unsettled?: Unsettled,
+  unsettled?: readonly Unsettled[],
 ): History {
   switch (action.kind) {
     case 'edit':

@@ -4,7 +4,7 @@ import type { Step } from '../../review/runs/run-table.ts';
 import { announce } from '../messages.ts';
 import { session } from '../project/session.ts';
 import { defineState, type Store } from '../store.ts';
-import { currentDocument, currentExtraction } from '../view/current.ts';
+import { currentDocument } from '../view/current.ts';
 import { goTo } from '../view/navigation.ts';
 import { viewState, type Screen } from '../view/view.ts';
 import { commitDocument, quoted } from './edits.ts';
@@ -84,9 +84,7 @@ export function adoptTheirs(store: Store): void {
   const disagreement = walk.disagreements[walk.position]!;
   if (!adoptionLabel(disagreement)) return announce(store, 'The other set has nothing to take here.');
   const label = `Took the other set’s ${quoted(disagreement.theirs!.extractionText)}.`;
-  const { document, kind } = disagreement;
-  const unsettled = kind === 'edges' ? { document, around: [currentExtraction(store)!.id] } : undefined;
-  if (!commitDocument(store, label, document, adopt(currentDocument(store), disagreement), unsettled))
+  if (!commitDocument(store, label, disagreement.document, adopt(currentDocument(store), disagreement)))
     announce(store, 'The other set’s version is here already.');
   if (walk.position + 1 < walk.disagreements.length) stepDisagreement(store, 1);
   else endWalk(store);

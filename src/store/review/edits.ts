@@ -8,18 +8,18 @@ import { fieldOf, recordTree } from '../../model/record.ts';
 import { counted, NO_CLASS } from '../../model/wording.ts';
 import * as edits from '../../review/edits.ts';
 import type { Address, Edit } from '../../review/edits.ts';
-import { membersOf } from '../../review/question.ts';
+import { disputedBoolean, membersOf } from '../../review/question.ts';
 import { withSameString } from '../../review/queue.ts';
 import { judgeAt } from '../../review/value-edits.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { announce } from '../messages.ts';
 import { session } from '../project/session.ts';
-import type { Unsettled } from '../saves/records.ts';
 import type { Store } from '../store.ts';
 import {
   currentAddress,
   currentDocument,
   currentExtraction,
+  currentOmission,
   currentPath,
   currentUnchecked,
 } from '../view/current.ts';
@@ -61,18 +61,6 @@ export function isCurrentRemoved(store: Store): boolean {
   return is;
 }
 
-/** Whether an edit says something about where other extractions stand, or about what the checks make of them. */
-function affectsNeighbours(before: Extraction, after: Extraction): boolean {
-  if (before.start !== after.start || before.end !== after.end) return true;
-  if (before.path !== undefined && before.correctedValue !== after.correctedValue) return true;
-  if (before.decision === after.decision) return false;
-  const turnsOnRejection = before.decision === 'rejected' || after.decision === 'rejected';
-  // Others may have given way to a span placed by hand, which holds its place only while it is not rejected.
-  if (before.status === 'manual') return turnsOnRejection;
-  if (before.path !== undefined && turnsOnRejection) return true;
-  return before.reasons.includes('ambiguous') || before.reasons.includes('duplicate');
-}
-
 /** `describe` gets the words for what was edited. What was removed from its record is left alone. */
 function editExtractions(
   store: Store,
@@ -93,17 +81,7 @@ function editExtractions(
   const label = describe(
     addresses.length > 1 ? counted(addresses.length, 'extraction') : quoted(extractionText),
   );
-  const { document } = currentAddress(store);
-  const [earlier, later] = [before.documents[document]!, after.documents[document]!];
-  const around = addresses
-    .filter(
-      (at) =>
-        at.document === document &&
-        affectsNeighbours(earlier.extractions[at.index]!, later.extractions[at.index]!),
-    )
-    .map(({ index }) => later.extractions[index]!.id);
-  const unsettled = around.length > 0 ? { document, around } : undefined;
-  if (commit(store, label, changeBetween(before, after), unsettled)) announce(store, label);
+  if (commit(store, label, changeBetween(before, after))) announce(store, label);
 }
 
 export function editCurrent(
@@ -122,36 +100,10 @@ export function editCurrent(
   editExtractions(store, justCurrent(store), withWords, describe, options);
 }
 
-/** A record whose values or nodes have changed is checked again, since a sum may hold now, or a row be missed no more. */
-function unsettledBy(document: number, before: ReviewDocument, after: ReviewDocument): Unsettled | undefined {
-  if (after.record === undefined) return undefined;
-  const earlier = new Map(before.extractions.map((row) => [row.id, row]));
-  const around = after.extractions
-    .filter(
-      (row) =>
-        row.path !== undefined && (!earlier.has(row.id) || affectsNeighbours(earlier.get(row.id)!, row)),
-    )
-    .map(({ id }) => id);
-  const isReshaped = before.insertions !== after.insertions || before.removals !== after.removals;
-  return around.length > 0 || isReshaped ? { document, around } : undefined;
-}
-
 /** Makes `next` the document at `index`, in one undo step. Gives false when it changes nothing. */
-export function commitDocument(
-  store: Store,
-  label: string,
-  index: number,
-  next: ReviewDocument,
-  unsettled?: Unsettled,
-): boolean {
+export function commitDocument(store: Store, label: string, index: number, next: ReviewDocument): boolean {
   const { project } = session(store);
-  const change = changeBetween(project, edits.withDocument(project, index, next));
-  const isChanged = commit(
-    store,
-    label,
-    change,
-    unsettled ?? unsettledBy(index, project.documents[index]!, next),
-  );
+  const isChanged = commit(store, label, changeBetween(project, edits.withDocument(project, index, next)));
   if (isChanged) announce(store, label);
   return isChanged;
 }
@@ -185,6 +137,16 @@ export function isSparedBy(decision: NonNullable<Decision>, row: Extraction): bo
     : row.decision === 'accepted' && row.correctedValue !== undefined;
 }
 
+/** The current row's path, if it is a boolean, or another value that is not checked while its field is reviewed. */
+function judgedPath(store: Store): string | undefined {
+  const [extraction, omission] = [currentExtraction(store), currentOmission(store)];
+  if (omission)
+    return disputedBoolean(currentDocument(store), omission) === undefined ? undefined : omission.path;
+  if (extraction)
+    return extraction.added && typeof extraction.value === 'boolean' ? extraction.path : undefined;
+  return store.get(roundState).round?.kind === 'field' ? currentUnchecked(store)?.path : undefined;
+}
+
 /** Decides on the picked rows, or on the current one. Accepting it accepts the others of its question, unless `isAlone`. */
 export function decide(store: Store, decision: NonNullable<Decision>, { isAlone = false } = {}): void {
   const held = currentDocument(store);
@@ -203,9 +165,10 @@ export function decide(store: Store, decision: NonNullable<Decision>, { isAlone 
       ` Left ${counted(spared, kind)} as it was.`.replace(/s as it was/, 's as they were'),
     );
   }
-  const path = currentUnchecked(store)?.path;
-  if (path !== undefined && store.get(roundState).round?.kind === 'field')
+  const path = judgedPath(store);
+  if (path !== undefined)
     return store.batch(() => {
+      if (isCurrentRemoved(store)) return;
       commitDocument(store, `${VERBS[decision]} ${fieldOf(path)}.`, document, judgeAt(held, path, decision));
       moveOn(store);
     });

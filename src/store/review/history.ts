@@ -8,11 +8,10 @@ import {
 } from '../../model/change.ts';
 import { announce } from '../messages.ts';
 import { changeProject, session } from '../project/session.ts';
-import type { Unsettled } from '../saves/records.ts';
 import { defineState, type Store } from '../store.ts';
 import { currentAddress } from '../view/current.ts';
 import { goTo } from '../view/navigation.ts';
-import { settleNext } from './neighbours.ts';
+import { settleNext, unsettledBy } from './neighbours.ts';
 import { reviewerName, signed } from './reviewer.ts';
 
 /** A step that clears so many decisions waits for the user to agree. */
@@ -31,23 +30,26 @@ export const questionState = defineState<{ question: Question | null }>('project
  * Makes `change` one undo step. Gives false when it changes nothing, or when the user has to be asked first. The
  * step is then made and announced if they agree.
  */
-export function commit(store: Store, label: string, change: Change, unsettled?: Unsettled): boolean {
+export function commit(store: Store, label: string, change: Change): boolean {
   if (isEmpty(change)) return false;
   change = signed(change, session(store).project, reviewerName(store));
   if (clearedBy(change) < MANY_DECISIONS) {
-    makeStep(store, label, change, unsettled);
+    makeStep(store, label, change);
     return true;
   }
-  void commitIfAgreed(store, label, change, unsettled).then((isMade) => isMade && announce(store, label));
+  void commitIfAgreed(store, label, change).then((isMade) => isMade && announce(store, label));
   return false;
 }
 
-/** Like `commit`, for a caller that waits for the answer. Gives false when the user declines. */
+/**
+ * Like `commit`, for a caller that waits for the answer. Gives false when the user declines. With `isChecked`, the
+ * change comes from the engine, which need not look at it again.
+ */
 export async function commitIfAgreed(
   store: Store,
   label: string,
   change: Change,
-  unsettled?: Unsettled,
+  { isChecked = false } = {},
 ): Promise<boolean> {
   const cleared = clearedBy(change);
   if (cleared >= MANY_DECISIONS) {
@@ -63,11 +65,12 @@ export async function commitIfAgreed(
     const { project } = session(store);
     change = changeBetween(project, applyChange(project, change));
   }
-  if (!isEmpty(change)) makeStep(store, label, change, unsettled);
+  if (!isEmpty(change)) makeStep(store, label, change, isChecked);
   return true;
 }
 
-function makeStep(store: Store, label: string, change: Change, unsettled?: Unsettled): void {
+function makeStep(store: Store, label: string, change: Change, isChecked = false): void {
+  const unsettled = isChecked ? undefined : unsettledBy(change, session(store).project);
   changeProject(store, change, { kind: 'edit', label, at: currentAddress(store) }, unsettled);
   if (unsettled) settleNext(store);
 }

@@ -30,6 +30,37 @@ const UNRELATED_TO_PLACE = new Set(['extractionClass', 'proposedClass', 'note', 
 
 const latestRequest = () => ({ answered: Promise.resolve() });
 
+/** Whether an edit says something about where other extractions stand, or about what the checks make of them. */
+function affectsNeighbours(before: Extraction, after: Extraction): boolean {
+  if (before.start !== after.start || before.end !== after.end) return true;
+  if (before.path !== undefined && before.correctedValue !== after.correctedValue) return true;
+  if (before.decision === after.decision) return false;
+  const turnsOnRejection = before.decision === 'rejected' || after.decision === 'rejected';
+  // Others may have given way to a span placed by hand, which holds its place only while it is not rejected.
+  if (before.status === 'manual') return turnsOnRejection;
+  if (before.path !== undefined && turnsOnRejection) return true;
+  return before.reasons.includes('ambiguous') || before.reasons.includes('duplicate');
+}
+
+/**
+ * What the engine has to look at again once `change` is made to `project`. That includes each record whose values or
+ * nodes it changes, since a sum may hold now, or a row be missed no more.
+ */
+export function unsettledBy(change: Change, { documents }: Project): Unsettled[] | undefined {
+  const unsettled = change.documents.flatMap(({ document, patches, added = [], fields }) => {
+    const edits = new Map(patches.map((patch) => [patch.id, patch]));
+    const edited = documents[document]!.extractions.filter((row) => {
+      const patch = edits.get(row.id);
+      return patch && affectsNeighbours(row, patched(row, patch));
+    });
+    const values = added.map(({ extraction }) => extraction).filter(({ path }) => path !== undefined);
+    const around = [...edited, ...values].map(({ id }) => id);
+    const keys = { ...fields?.before, ...fields?.after };
+    return around.length > 0 || 'insertions' in keys || 'removals' in keys ? { document, around } : [];
+  });
+  return unsettled.length > 0 ? unsettled : undefined;
+}
+
 /** What the engine has yet to answer, oldest first. */
 export function unsettledEdits(store: Store): Unsettled[] {
   return openSession(store)?.past.flatMap(({ unsettled }) => unsettled ?? []) ?? [];
@@ -52,13 +83,13 @@ export function settleNext(store: Store): void {
     const later = past.slice(past.indexOf(step) + 1).map(({ change }) => change);
     return later.map(invertChange).reduceRight(applyChange, project);
   };
-  const finish = (answer?: DocumentChange) => {
-    if (step && openSession(store)?.past.includes(step)) store.batch(() => amend(store, step!, answer));
+  const finish = (answers: readonly DocumentChange[] = []) => {
+    if (step && openSession(store)?.past.includes(step)) store.batch(() => amend(store, step!, answers));
   };
   store.instance(latestRequest).answered = store.engine
     .callWithRetry(sessionId, projectAfterStep, async (api) => {
-      const { document, around } = step!.unsettled!;
-      finish((await api.settle(document, around)).documents[0]);
+      const changes = step!.unsettled!.map(({ document, around }) => api.settle(document, around));
+      finish((await Promise.all(changes)).flatMap(({ documents }) => documents));
     })
     .catch((error: unknown) => {
       finish();
@@ -80,25 +111,26 @@ export function settleUnopened(
   );
 }
 
-function amend(store: Store, step: Step, answer: DocumentChange | undefined): void {
+function amend(store: Store, step: Step, answers: readonly DocumentChange[]): void {
   const { past, future, project } = session(store);
-  const { document } = step.unsettled!;
-  const before = byId(project.documents[document]!.extractions);
   const position = past.indexOf(step);
-  const view = store.get(viewState);
-  const current = view.document === document ? currentExtraction(store) : undefined;
-  const isSeen = performance.now() - view.currentSince > GLANCE_MS || view.picked.size > 0;
   const later = [...past.slice(position + 1), ...future];
-  const taken = editedBy(later, document);
-  const patches = (answer?.patches ?? [])
-    .filter(({ id }) => before.has(id) && !taken.has(id))
-    .flatMap((patch) => (isSeen && patch.id === current?.id ? doubtFrom(patch, current) : patch));
-  const omission = view.document === document ? currentOmission(store) : undefined;
-  const fields = omissionsFrom(answer, later, isSeen ? omission : undefined);
-
-  const documents = patches.length > 0 || fields ? [{ document, patches, ...(fields && { fields }) }] : [];
+  const view = store.get(viewState);
+  const [current, omission] = [currentExtraction(store), currentOmission(store)];
+  const isSeen = performance.now() - view.currentSince > GLANCE_MS || view.picked.size > 0;
+  const documents = answers.flatMap((answer) => {
+    const { document } = answer;
+    const isInView = isSeen && document === view.document;
+    const present = byId(project.documents[document]!.extractions);
+    const taken = editedBy(later, document);
+    const patches = answer.patches
+      .filter(({ id }) => present.has(id) && !taken.has(id))
+      .flatMap((patch) => (isInView && patch.id === current?.id ? doubtFrom(patch, current) : patch));
+    const fields = omissionsFrom(answer, later, isInView ? omission : undefined);
+    return patches.length > 0 || fields ? { document, patches, ...(fields && { fields }) } : [];
+  });
   changeProject(store, { documents }, { kind: 'amend', position });
-  const outcome = describe(patches, before, byId(session(store).project.documents[document]!.extractions));
+  const outcome = describe(documents, project);
   if (outcome) announce(store, `${step.label} ${outcome}`);
   const isSettled = current
     ? needsReview(current) && !needsReview(currentExtraction(store)!)
@@ -110,14 +142,10 @@ function amend(store: Store, step: Step, answer: DocumentChange | undefined): vo
  * The answer's omissions, unless a later step has changed the record too, and so has its own answer, or they would
  * change the one that the user is looking at.
  */
-function omissionsFrom(
-  answer: DocumentChange | undefined,
-  later: readonly Step[],
-  seen: Omission | undefined,
-) {
-  const fields = answer?.fields;
+function omissionsFrom(answer: DocumentChange, later: readonly Step[], seen: Omission | undefined) {
+  const fields = answer.fields;
   const isOvertaken = later.some(({ change }) =>
-    change.documents.some((part) => part.document === answer?.document && part.fields),
+    change.documents.some((part) => part.document === answer.document && part.fields),
   );
   if (!fields || isOvertaken) return undefined;
   const offer = (omissions?: readonly Omission[]) =>
@@ -127,6 +155,11 @@ function omissionsFrom(
         .map(({ path, value }) => [path, value]) ?? [],
     );
   return offer(fields.before.omissions) === offer(fields.after.omissions) ? fields : undefined;
+}
+
+/** `row` as `patch` leaves it. A field that the patch takes away is undefined. */
+function patched(row: Extraction, { before, after }: Patch): Extraction {
+  return { ...row, ...Object.fromEntries(Object.keys(before).map((key) => [key, undefined])), ...after };
 }
 
 function byId(extractions: readonly Extraction[]): Map<number, Extraction> {
@@ -157,15 +190,13 @@ function doubtFrom(patch: Patch, { reasons }: Extraction): Patch[] {
   return [{ id, before: { reasons }, after: { reasons: ['ambiguous'] } }];
 }
 
-function describe(
-  patches: readonly Patch[],
-  before: ReadonlyMap<number, Extraction>,
-  after: ReadonlyMap<number, Extraction>,
-): string {
-  const moved = patches.filter(({ id }) => before.get(id)!.start !== after.get(id)!.start).length;
-  const settled = patches.filter(
-    ({ id }) => needsReview(before.get(id)!) && !needsReview(after.get(id)!),
-  ).length;
+function describe(parts: readonly DocumentChange[], { documents }: Project): string {
+  const rows = parts.flatMap(({ document, patches }) => {
+    const present = byId(documents[document]!.extractions);
+    return patches.map((patch) => [present.get(patch.id)!, patched(present.get(patch.id)!, patch)] as const);
+  });
+  const moved = rows.filter(([before, after]) => before.start !== after.start).length;
+  const settled = rows.filter(([before, after]) => needsReview(before) && !needsReview(after)).length;
   return [
     moved > 0 && `${counted(moved, 'neighbour')} moved.`,
     settled > 0 && `${counted(settled, 'other is', 'others are')} no longer in doubt.`,

@@ -25,7 +25,7 @@ function commitIfCurrent(
 ): Promise<boolean> {
   if (signal.aborted) throw new Cancelled();
   if (openSession(store)?.project !== basis) throw new Error('the project changed meanwhile. Try again.');
-  return commitIfAgreed(store, label, change);
+  return commitIfAgreed(store, label, change, { isChecked: true });
 }
 
 export async function realign(

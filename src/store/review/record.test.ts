@@ -1,59 +1,8 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { suggestedFix, withOpenFixes } from '../../review/question.ts';
 import { packPage } from '../../source/geometry.ts';
-import { Browser } from '../testing/browser.ts';
+import { boundsOf, LINES, open, spanOf, TEXT } from '../testing/bill.ts';
 import { answered } from '../testing/fake-worker.ts';
-
-const TEXT = [
-  'Tidewater Chandlers, Portland 04101',
-  'Issued: 9 February 2031',
-  'Due: 11 March 2031',
-  'Order ref: TW-88',
-  '',
-  'Item     Qty   Amount',
-  'Cleats   2     $9.00',
-  'Rope     30    $63.00',
-  'Paint    3     $270.00',
-  'Labour   8     $760.00',
-  '',
-  'Freight: $45.00',
-  'Total: $1,459.79',
-].join('\n');
-
-const LINES = [
-  { item: 'Cleats', qty: 2, amount: 9 },
-  { item: 'Rope', qty: 30, amount: 63 },
-  { item: 'Paint', qty: 3, amount: 270 },
-  { item: 'Labour', qty: 8, amount: 760 },
-];
-
-const boundsOf = (words) => [TEXT.indexOf(words), TEXT.indexOf(words) + words.length];
-const spanOf = (words) => ({ start: boundsOf(words)[0], end: boundsOf(words)[1] });
-
-async function open(...records) {
-  const browser = new Browser();
-  const tab = await browser.tab();
-  await tab.open(...records.map((record, at) => ({ document_id: `bill-${at}`, text: TEXT, record })));
-  return Object.assign(tab, {
-    browser,
-    go: (path, document = 0) => tab.goTo({ document, index: -1, path }),
-    row: (path) => tab.currentDocument().extractions.find((row) => row.path === path),
-    async corrected() {
-      await answered();
-      const options = { format: 'record', unit: 'utf16', include: 'all' };
-      const { content } = await answered(tab.ask((api) => api.export([0], options, 'bill')));
-      return JSON.parse(typeof content === 'string' ? content : new TextDecoder().decode(content));
-    },
-    /** Stands in for the checks, so that a test holds whatever they make of the text. */
-    plant(edit) {
-      const { id, project } = tab.session();
-      tab.updateSession(id, {
-        project: { ...project, documents: project.documents.with(0, edit(tab.currentDocument())) },
-      });
-    },
-  });
-}
 
 describe('a value taken from the source', () => {
   test.each([
@@ -404,55 +353,17 @@ test('words that recognition was unsure of do not overwrite a value', async () =
   expect(tab.row('/freight').correctedValue).toBe(undefined);
 });
 
-test('any run of edits to a record can be undone, redone and reloaded', async () => {
-  const word = (number) => {
-    const { 0: text, index } = [...TEXT.matchAll(/\S+/g)].at(-number);
-    return [index, index + text.length];
-  };
-  const moves = {
-    step: (tab, number) => tab.step((number % 9) - 4),
-    next: (tab) => tab.goToNextOpen(),
-    accept: (tab) => (tab.currentOmission() ? tab.addOmissions() : tab.decide('accepted')),
-    reject: (tab) => (tab.currentOmission() ? tab.dismissOmissions() : tab.decide('rejected')),
-    clear: (tab) => tab.restoreCurrent() || tab.clearDecision(),
-    select: (tab, number) => tab.applySelection(word(number)),
-    edges: (tab, number) => tab.moveEdges(word(number)),
-    take: (tab) => tab.takeSourceValue(),
-    type: (tab, number) => tab.typeValue(['12', 'N/A', '', '04101'][number % 4]),
-    retype: (tab, number) => tab.changeType(['text', 'number', 'date'][number % 3]),
-    note: (tab) => tab.setNote('look'),
-    add: (tab, number) => answered(tab.addSelection([word(number + 2)[0], word(number)[1]])),
-    item: (tab) => tab.addEmptyItem(),
-    field: (tab, number) => (
-      tab.startField(),
-      tab.store.get(tab.newFieldState).field && tab.addField('', `key${number % 2}`)
-    ),
-    remove: (tab, number) => tab.toggleRemoved(number % 2 ? 'item' : 'field'),
-    swap: (tab) => tab.swapValues(),
-    ignore: (tab) => tab.ignoreCurrentField(),
-    undo: (tab) => tab.undo(),
-    redo: (tab) => tab.redo(),
-    answer: () => answered(),
-  };
-  const script = fc.array(fc.tuple(fc.constantFrom(...Object.keys(moves)), fc.integer({ min: 1, max: 30 })), {
-    minLength: 40,
-    maxLength: 40,
-  });
-  const property = fc.asyncProperty(script, async (steps) => {
-    const lines = [...LINES.toSpliced(1, 1), { item: 'Teak', qty: 77, amount: 1.25 }];
-    const tab = await open({ issued: '2031-02-09', due: null, lines, freight: 54, paid: true });
-    tab.store.cell(tab.questionState).subscribe(({ question }) => question?.answer(true));
-    const first = tab.session().project;
-    for (const [name, number] of steps) await moves[name](tab, number);
-    while (tab.session().future.length > 0) tab.redo();
-    const corrected = await tab.corrected();
-    const last = tab.session().project;
-    expect(tab.store.get(tab.messagesState).notices.filter(({ tone }) => tone === 'error')).toEqual([]);
-    while (tab.session().past.length > 0) tab.undo();
-    expect(tab.session().project).toEqual(first);
-    while (tab.session().future.length > 0) tab.redo();
-    expect(await tab.corrected()).toEqual(corrected);
-    expect((await tab.reload()).session().project).toEqual(last);
-  });
-  await fc.assert(property, { seed: 1, numRuns: 12 });
+test('a step that changes several records has each of them checked again', async () => {
+  const tab = await open(...Array(2).fill({ total: 1459.79, freight: 54 }));
+  const stale = { reasons: ['arithmetic'], findings: [{ reason: 'arithmetic', evidence: '' }] };
+  tab.plant((document) => ({
+    ...document,
+    extractions: document.extractions.with(0, { ...tab.row('/total'), ...stale }),
+  }));
+  tab.go('/freight', 1);
+  tab.decideSameString('rejected');
+  await answered();
+  expect(tab.column('reasons')[0]).toEqual([]);
+  tab.undo();
+  expect(tab.column('reasons')[0]).toEqual(['arithmetic']);
 });

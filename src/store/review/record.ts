@@ -16,7 +16,7 @@ import type { Span } from '../../model/placement.ts';
 import { counted } from '../../model/wording.ts';
 import type { Addition } from '../../review/addition.ts';
 import { blankItem, listsNear, objectNear } from '../../review/new-nodes.ts';
-import { answerWith, omissionsWith, otherRunsFix, type Fix } from '../../review/question.ts';
+import { answerWith, disputedBoolean, omissionsWith, otherRunsFix, type Fix } from '../../review/question.ts';
 import * as record from '../../review/record-edits.ts';
 import { agreementWith, passageAt, readValue } from '../../review/value-in-source.ts';
 import { fieldAt, isUnfilled } from '../../review/value-types.ts';
@@ -50,6 +50,12 @@ function commitAndGo(store: Store, label: string, next: ReviewDocument, path?: s
 const nameOf = (path: string) => fieldOf(path.replace(/\/-$/, '')) || 'the record';
 
 // Omissions
+
+/** The current omission is another run's answer in place of a boolean. */
+export function isOnDisputedBoolean(store: Store): boolean {
+  const omission = currentOmission(store);
+  return omission !== undefined && disputedBoolean(currentDocument(store), omission) !== undefined;
+}
 
 /** The omissions that an answer is about: the current one with its group, or only the one with `id`. */
 function omissionsMeant(store: Store, id?: number): readonly Omission[] {
@@ -127,6 +133,12 @@ export function takeFix(store: Store, fix: Fix): void {
 
 /** Gives false when no other run has another value for the current one. */
 export function takeOtherRun(store: Store): boolean {
+  if (isOnDisputedBoolean(store)) {
+    const { id, path, value } = currentOmission(store)!;
+    const next = record.addOmissions(currentDocument(store), new Set([id]));
+    commitAndGo(store, `Changed ${fieldOf(path)} to ${JSON.stringify(value)}.`, next);
+    return true;
+  }
   const extraction = currentExtraction(store);
   const fix = extraction && otherRunsFix(extraction);
   if (fix) takeFix(store, fix);

@@ -4,7 +4,7 @@
 import type { ReviewDocument } from '../../model/document.ts';
 import type { Extraction } from '../../model/extraction.ts';
 import { fieldOf, recordTree } from '../../model/record.ts';
-import { isEmptyValue } from '../../review/value-edits.ts';
+import { decidedPaths, isEmptyValue } from '../../review/value-edits.ts';
 import { isUnfilled } from '../../review/value-types.ts';
 import { session } from '../project/session.ts';
 import { defineState, type Store } from '../store.ts';
@@ -68,7 +68,7 @@ function riskiest(
 
 /** The paths of the values of `field` that nobody has decided on. */
 function undecidedIn(document: ReviewDocument, field: string): string[] {
-  const decided = new Set(document.extractions.flatMap(({ decision, path }) => (decision ? path : [])));
+  const decided = decidedPaths(document);
   return [...recordTree(document).values()].flatMap(({ path, value, removed }) =>
     value !== undefined && !isEmptyValue(value) && !removed && !decided.has(path) && fieldOf(path) === field
       ? path

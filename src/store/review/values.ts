@@ -165,8 +165,11 @@ export function restoreValue(store: Store): void {
   correctValue(store, value === undefined ? extractionText : value);
 }
 
+export const NO_NOTE_ON_OMISSION = 'Answer this first. A note belongs to a value of the record.';
+
 /** Also for a value that has no extraction to carry it. */
 export function setNote(store: Store, note: string): void {
+  if (currentOmission(store)) return announce(store, NO_NOTE_ON_OMISSION);
   const extraction = currentExtraction(store);
   const path = currentPath(store);
   const verb = note.trim() ? 'Wrote a note on' : 'Removed the note on';

@@ -20,7 +20,7 @@ export async function commitFromWorker<T extends { change: Change }>(
   store: Store,
   task: ProjectTask<T>,
   labelOf: (result: T) => string,
-  signal?: AbortSignal,
+  { signal, isChecked = true }: { signal?: AbortSignal; isChecked?: boolean } = {},
 ): Promise<T> {
   for (;;) {
     const { result, basis } = await ask(
@@ -30,7 +30,7 @@ export async function commitFromWorker<T extends { change: Change }>(
     );
     if (signal?.aborted) throw new Cancelled();
     if (session(store).project !== basis) continue;
-    if (!(await commitIfAgreed(store, labelOf(result), result.change))) throw new Cancelled();
+    if (!(await commitIfAgreed(store, labelOf(result), result.change, { isChecked }))) throw new Cancelled();
     announce(store, labelOf(result));
     return result;
   }
@@ -63,7 +63,7 @@ export async function addRun(
     (api) => api.addRun(files, wanted, asGold, proxy(onProgress)),
     ({ name, kind, paired }) =>
       `${kind === 'review' ? 'Reused' : 'Added'} the ${kind} “${name}” in ${counted(paired, 'document')}.`,
-    signal,
+    { signal },
   );
   if (leftOut.length > 0)
     notify(store, { tone: 'warning', text: `Not all of “${name}” could be used.`, details: leftOut });
@@ -101,6 +101,6 @@ export async function compareWith(
     store,
     (api) => api.compare(files, name),
     () => `Compared with ${name}.`,
-    signal,
+    { signal },
   );
 }

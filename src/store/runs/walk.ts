@@ -86,6 +86,7 @@ async function settleAtHand(store: Store, side: Side): Promise<void> {
     store,
     (api) => api.settleStep(step, side),
     () => label,
+    { isChecked: false },
   );
   if (store.get(runWalkState).walk !== walk) return;
   // An answer in the inspector may have settled many at once.

@@ -11,9 +11,11 @@ import { addPart, clearDecision, decide } from '../../store/review/edits.ts';
 import {
   addOmissions,
   dismissOmissions,
+  isOnDisputedBoolean,
   removeNode,
   restoreCurrent,
   takeFix,
+  takeOtherRun,
 } from '../../store/review/record.ts';
 import { sourceValue, takeSourceValue } from '../../store/review/values.ts';
 import {
@@ -64,7 +66,7 @@ const isSeveral = () => store.get(viewState).picked.size > 1;
 /** With `isAlone`, only for the current row of a question that has several. */
 export function accept({ isAlone = false } = {}): void {
   const omission = currentOmission(store);
-  if (omission) addOmissions(store, isAlone ? omission.id : undefined);
+  if (omission && !isOnDisputedBoolean(store)) addOmissions(store, isAlone ? omission.id : undefined);
   else decide(store, 'accepted', { isAlone });
 }
 
@@ -94,7 +96,7 @@ export function reject({ isAlone = false } = {}): void {
   const omission = currentOmission(store);
   const item =
     extraction && !isAlone && !isSeveral() ? unfoundedItem(currentDocument(store), extraction) : undefined;
-  if (omission) dismissOmissions(store, isAlone ? omission.id : undefined);
+  if (omission && !isOnDisputedBoolean(store)) dismissOmissions(store, isAlone ? omission.id : undefined);
   else if (item !== undefined) removeNode(store, item, { movesOn: true });
   else decide(store, 'rejected');
 }
@@ -109,7 +111,7 @@ export function takeValueFromSource(): void {
   if (isSeveral()) return announce(store, 'A value is corrected one row at a time.');
   if (selectedBounds() ?? currentHit(store))
     return withChosenText((bounds) => takeSourceValue(store, bounds));
-  if (currentOmission(store)) return accept();
+  if (currentOmission(store)) return void (takeOtherRun(store) || accept());
   const extraction = currentExtraction(store);
   const own = extraction?.findings && sourceValue(store);
   if (own && 'value' in own && own.value === currentValue(extraction) && extraction.decision === null)

@@ -1,7 +1,8 @@
 import { flushSync } from 'react-dom';
 import { announce } from '../../store/messages.ts';
+import { NO_NOTE_ON_OMISSION } from '../../store/review/values.ts';
 import { defineState } from '../../store/store.ts';
-import { currentExtraction, currentValuePath } from '../../store/view/current.ts';
+import { currentExtraction, currentOmission, currentValuePath } from '../../store/view/current.ts';
 import { focusById, START_FIELD_ID } from '../common/focus.ts';
 import { store } from '../store.ts';
 
@@ -22,6 +23,7 @@ export const fieldsState = defineState<FieldsState>('tab', { summoned: null, sho
 export function summonField(id: string): void {
   if (!currentExtraction(store) && currentValuePath(store) === undefined)
     return announce(store, 'Pick a row in the list first.');
+  if (id === NOTE_FIELD_ID && currentOmission(store)) return announce(store, NO_NOTE_ON_OMISSION);
   flushSync(() => store.set(fieldsState, id === START_FIELD_ID ? { showsOffsets: true } : { summoned: id }));
   if (!focusById(id)) dismissField();
 }

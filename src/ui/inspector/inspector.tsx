@@ -3,13 +3,27 @@
 import { useMemo } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
 import { boundsOf, needsReview, type Extraction } from '../../model/extraction.ts';
+import { type Omission } from '../../model/finding.ts';
 import { isWithin, itemPathOf, type RecordNode } from '../../model/record.ts';
-import { counted } from '../../model/wording.ts';
-import { membersOf, suggestedFix, unfoundedItem, withOpenFixes } from '../../review/question.ts';
+import { counted, REASON_LABELS } from '../../model/wording.ts';
+import {
+  disputedBoolean,
+  membersOf,
+  suggestedFix,
+  unfoundedItem,
+  withOpenFixes,
+} from '../../review/question.ts';
 import { isEmptyValue } from '../../review/value-edits.ts';
 import { isHardToRead } from '../../review/value-in-source.ts';
 import { rowKey } from '../../store/review/draft.ts';
-import { addEmptyItem, removalAbove, removeNode, startField } from '../../store/review/record.ts';
+import {
+  addEmptyItem,
+  isOnDisputedBoolean,
+  removalAbove,
+  removeNode,
+  startField,
+  takeOtherRun,
+} from '../../store/review/record.ts';
 import { correctValue, sourceValue } from '../../store/review/values.ts';
 import { foldCurrent } from '../../store/view/folding.ts';
 import { nodeAt, outlineOf } from '../../store/view/outline.ts';
@@ -21,6 +35,7 @@ import { store, useDocument, useReading, useStore, useView } from '../store.ts';
 import { Actions, Footer } from './actions.tsx';
 import { AnswerPanel } from './answer.tsx';
 import {
+  accept,
   ignoreSecondClick,
   reviewCurrentField,
   takeBack,
@@ -30,7 +45,7 @@ import {
 import { Attributes, ClassField } from './class-field.tsx';
 import { Choices } from './choices.tsx';
 import { Comparison } from './comparison.tsx';
-import { Members, PagePicture, Passages } from './evidence.tsx';
+import { Members, PagePicture, Passages, shownValue } from './evidence.tsx';
 import { Absent, Card, Details, Headline, Line, Path } from './frame.tsx';
 import { HEADER } from './layout.ts';
 import { likelyAnswer } from './likely-answer.ts';
@@ -97,6 +112,8 @@ export function Inspector() {
           index={current}
           isInRecord={outline?.isRecord === true}
         />
+      ) : omission && isOnDisputedBoolean(store) ? (
+        <DisputedBoolean {...panel} omission={omission} />
       ) : omission ? (
         <OmissionPanel {...panel} own={omission} />
       ) : node?.value !== undefined ? (
@@ -227,6 +244,39 @@ function Unchecked({ node: { path, value }, ...panel }: Panel & { node: RecordNo
         {(isAsked || typeof value === 'boolean') && <Judgement {...panel} path={path} />}
       </Details>
       <Actions isSelecting={isSelecting} isDecidable={isAsked} />
+    </>
+  );
+}
+
+/** A boolean that another run, or an earlier review, has the other way. */
+function DisputedBoolean({ omission, ...panel }: Panel & { omission: Omission }) {
+  const { document, source, address } = panel;
+  const { path, value, evidence, decision } = omission;
+  return (
+    <>
+      <div className={HEADER}>
+        <Path path={path} document={document} />
+      </div>
+      <Details address={address}>
+        <div>
+          <p className="text-xs font-medium text-doubt short:sr-only">{REASON_LABELS['runs-differ']}</p>
+          <Headline>{decision ? 'The other run’s value was not taken' : 'Which run is right?'}</Headline>
+          <p className="wrap-anywhere text-soft">{evidence}</p>
+        </div>
+        <Card>
+          <Line label="Model">{String(disputedBoolean(document, omission))}</Line>
+          <Line label="Other run">{shownValue(value)}</Line>
+        </Card>
+        <Passages source={source} path={path} isAsked />
+      </Details>
+      <Footer>
+        <KeyedButton keys="↵" onClick={() => accept()}>
+          Accept
+        </KeyedButton>
+        <KeyedButton keys="T" onClick={() => takeOtherRun(store)}>
+          Take the other
+        </KeyedButton>
+      </Footer>
     </>
   );
 }

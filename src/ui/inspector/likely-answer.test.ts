@@ -28,7 +28,7 @@ it.each([
 
 it('recommends removing an item only if its words are not in the source', () => {
   const findings = [{ reason: 'invented-item', evidence: '', fix: [{ op: 'remove', path: '/lines/0' }] }];
-  const qty = missing('9', { path: '/lines/0/qty', value: 9, findings });
+  const qty = missing('9', { path: '/lines/0/qty', value: 9, findings, risk: 0.45 });
   const name = { path: '/lines/0/name', value: 'rope' };
   const answerBeside = (row) => {
     const document = documentOf('rope', [qty, row]);

@@ -32,14 +32,16 @@ export function differs(
   return offer !== undefined && 'value' in offer && offer.value !== currentValue(extraction);
 }
 
-/** An item of which something stands in the source is more often misread than invented. */
-function isWellGrounded(fix: Fix, { extractions }: ReviewDocument): boolean {
-  if (fix.kind !== 'remove') return fix.kind === 'value' || fix.kind === 'swap';
+/** An item is as risky as its riskiest value. One of which something stands in the source is more often misread than invented. */
+function isRecommended(fix: Fix, own: Extraction, { extractions }: ReviewDocument): boolean {
+  const isRisky = ({ risk = 1 }: Extraction) => risk >= RECOMMENDING_RISK;
+  if (fix.kind !== 'remove') return isRisky(own) && (fix.kind === 'value' || fix.kind === 'swap');
   const rows = extractions.filter(({ path }) => path !== undefined && isWithin(path, fix.path));
   const words = rows.filter(({ value }) => typeof value === 'string');
   return (
-    rows.some(({ reasons }) => reasons.includes('listed-twice')) ||
-    (words.length > 0 ? words : rows).every(({ status }) => status !== 'exact')
+    rows.some(isRisky) &&
+    (rows.some(({ reasons }) => reasons.includes('listed-twice')) ||
+      (words.length > 0 ? words : rows).every(({ status }) => status !== 'exact'))
   );
 }
 
@@ -49,13 +51,13 @@ export function likelyAnswer(
   extraction: Extraction,
   offer: Parsed | undefined,
 ): Answer | null {
-  const { reasons, start, findings, risk = 1 } = extraction;
+  const { reasons, start, findings } = extraction;
   const has = (some: readonly Reason[]) => reasons.some((reason) => some.includes(reason));
   if (!needsReview(extraction) || has(['conflict', 'unsure-scan']) || isHardToRead(document, extraction))
     return null;
   const fix = suggestedFix(extraction);
   if (fix?.kind === 'value' && fix.span && isHardToRead(document, fix.span)) return null;
-  if (fix) return risk >= RECOMMENDING_RISK && isWellGrounded(fix, document) ? 'fix' : null;
+  if (fix) return isRecommended(fix, extraction, document) ? 'fix' : null;
   if (findings) return null;
   // Where no check has grounds for it, the figure that the engine put a value on is seldom the right one.
   if (holdsValue(extraction) && has([...OTHER_VALUE, 'apart']))
