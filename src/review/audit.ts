@@ -5,6 +5,7 @@ import { editAll, type Address } from './edits.ts';
 import { hasOnlyPlaceDoubt } from './queue.ts';
 import { isCorrected, outcomeOf } from './report/outcomes.ts';
 import { formatShare, outOf } from './report/wording.ts';
+import { runningTotal } from './running-total.ts';
 
 const CONFIDENCE = 0.95;
 /** Halvings of the interval that holds the bound: as many as a double has bits to settle. */
@@ -59,17 +60,17 @@ export function auditVerdict(extraction: Extraction): Verdict {
 }
 
 const verdictCounts = new WeakMap<ReviewDocument, Record<Verdict, number>>();
+const verdictsAmong = runningTotal<Extraction, Record<Verdict, number>>(
+  () => ({ open: 0, right: 0, wrong: 0 }),
+  (counts, extraction, sign) => extraction.audited && (counts[auditVerdict(extraction)] += sign),
+);
 
 /** The figures as they stand. Only the documents that have changed are counted again. */
 export function auditOf(documents: readonly ReviewDocument[]): AuditFigures {
   const sum = { open: 0, right: 0, wrong: 0 };
   for (const document of documents) {
     let counts = verdictCounts.get(document);
-    if (!counts) {
-      verdictCounts.set(document, (counts = { open: 0, right: 0, wrong: 0 }));
-      for (const extraction of document.extractions)
-        if (extraction.audited) counts[auditVerdict(extraction)]++;
-    }
+    if (!counts) verdictCounts.set(document, (counts = verdictsAmong(document.extractions)));
     sum.open += counts.open;
     sum.right += counts.right;
     sum.wrong += counts.wrong;

@@ -6,6 +6,7 @@ import { isBareValue, needsReview, type Extraction } from '../model/extraction.t
 import { doubtOf } from '../model/finding.ts';
 import { fieldOf } from '../model/record.ts';
 import type { Address } from './edits.ts';
+import { runningIndices } from './running-total.ts';
 
 /** `values` leaves out a record's doubts about places. Quotes are queued alike in both. */
 export type Scope = 'values' | 'all';
@@ -31,12 +32,16 @@ const queues: Record<Scope, WeakMap<ReviewDocument, readonly number[]>> = {
   all: new WeakMap(),
 };
 
+const queuedIn = {
+  values: runningIndices((extraction: Extraction) => isQueued(extraction, 'values')),
+  all: runningIndices((extraction: Extraction) => isQueued(extraction, 'all')),
+};
+
 /** The indices of the queued extractions. They are found once for each state of a document. */
 export function queueOf(document: ReviewDocument, scope: Scope = 'values'): readonly number[] {
   const known = queues[scope].get(document);
   if (known) return known;
-  const queue: number[] = [];
-  document.extractions.forEach((extraction, index) => isQueued(extraction, scope) && queue.push(index));
+  const queue = queuedIn[scope](document.extractions);
   queues[scope].set(document, queue);
   return queue;
 }

@@ -3,6 +3,7 @@ import type { ReviewDocument } from '../model/document.ts';
 import type { Extraction } from '../model/extraction.ts';
 import { openOmissions } from '../model/finding.ts';
 import { hasOnlyPlaceDoubt, isQueued, type Scope } from './queue.ts';
+import { runningTotal } from './running-total.ts';
 
 export interface Progress {
   /** How many extractions there are. */
@@ -32,25 +33,31 @@ export function searchStatusOf({ status, reasons, judgement }: Extraction): Stat
   return judgement || (status === 'none' && reasons.length === 0) ? undefined : status;
 }
 
-export function tallyAmong(extractions: readonly Extraction[], scope: Scope = 'values'): Tally {
-  const byStatus = { exact: 0, fuzzy: 0, partial: 0, none: 0, manual: 0 };
-  const tally = { ...NO_PROGRESS, total: extractions.length, byStatus };
-  for (const extraction of extractions) {
-    if (extraction.judgement) tally.judgements++;
-    const status = searchStatusOf(extraction);
-    if (status) byStatus[status]++;
-    if (isQueued(extraction, scope)) tally.open++;
-    if (hasOnlyPlaceDoubt(extraction)) tally.places++;
-    if (extraction.decision !== null) tally.decided++;
-  }
-  return tally;
+function talliesIn(scope: Scope) {
+  return runningTotal<Extraction, Tally>(
+    (total) => ({ ...NO_PROGRESS, total, byStatus: { exact: 0, fuzzy: 0, partial: 0, none: 0, manual: 0 } }),
+    (tally, extraction, sign) => {
+      if (extraction.judgement) tally.judgements += sign;
+      const status = searchStatusOf(extraction);
+      if (status) tally.byStatus[status] += sign;
+      if (isQueued(extraction, scope)) tally.open += sign;
+      if (hasOnlyPlaceDoubt(extraction)) tally.places += sign;
+      if (extraction.decision !== null) tally.decided += sign;
+    },
+  );
+}
+
+const runningTallies = { values: talliesIn('values'), all: talliesIn('all') };
+
+export function tallyAmong(extractions: readonly Extraction[], scope: Scope = 'values'): Readonly<Tally> {
+  return runningTallies[scope](extractions);
 }
 
 /** Counted once for each state of a document, so an edit recounts only the document that it touched. */
 export function tallyOf(document: ReviewDocument, scope: Scope = 'values'): Readonly<Tally> {
   const known = tallies[scope].get(document);
   if (known) return known;
-  const tally = tallyAmong(document.extractions, scope);
+  const tally = { ...tallyAmong(document.extractions, scope) };
   tally.omissions = openOmissions(document).length;
   tally.open += tally.omissions;
   tally.decided += (document.omissions?.length ?? 0) - tally.omissions;

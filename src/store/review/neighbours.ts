@@ -8,6 +8,7 @@ import {
 import type { Project } from '../../model/document.ts';
 import { needsReview, type Extraction } from '../../model/extraction.ts';
 import type { Omission } from '../../model/finding.ts';
+import { indexFinder } from '../../model/ids.ts';
 import { counted } from '../../model/wording.ts';
 import { announce, notifyFailure } from '../messages.ts';
 import { changeProject, openSession, session } from '../project/session.ts';
@@ -48,10 +49,11 @@ function affectsNeighbours(before: Extraction, after: Extraction): boolean {
  */
 export function unsettledBy(change: Change, { documents }: Project): Unsettled[] | undefined {
   const unsettled = change.documents.flatMap(({ document, patches, added = [], fields }) => {
-    const edits = new Map(patches.map((patch) => [patch.id, patch]));
-    const edited = documents[document]!.extractions.filter((row) => {
-      const patch = edits.get(row.id);
-      return patch && affectsNeighbours(row, patched(row, patch));
+    const { extractions } = documents[document]!;
+    const indexOf = indexFinder(extractions);
+    const edited = patches.filter((patch) => {
+      const row = extractions[indexOf(patch.id)];
+      return row && affectsNeighbours(row, patched(row, patch));
     });
     const values = added.map(({ extraction }) => extraction).filter(({ path }) => path !== undefined);
     const around = [...edited, ...values].map(({ id }) => id);
@@ -121,10 +123,10 @@ function amend(store: Store, step: Step, answers: readonly DocumentChange[]): vo
   const documents = answers.flatMap((answer) => {
     const { document } = answer;
     const isInView = isSeen && document === view.document;
-    const present = byId(project.documents[document]!.extractions);
+    const indexOf = indexFinder(project.documents[document]!.extractions);
     const taken = editedBy(later, document);
     const patches = answer.patches
-      .filter(({ id }) => present.has(id) && !taken.has(id))
+      .filter(({ id }) => indexOf(id) >= 0 && !taken.has(id))
       .flatMap((patch) => (isInView && patch.id === current?.id ? doubtFrom(patch, current) : patch));
     const fields = omissionsFrom(answer, later, isInView ? omission : undefined);
     return patches.length > 0 || fields ? { document, patches, ...(fields && { fields }) } : [];
@@ -162,10 +164,6 @@ function patched(row: Extraction, { before, after }: Patch): Extraction {
   return { ...row, ...Object.fromEntries(Object.keys(before).map((key) => [key, undefined])), ...after };
 }
 
-function byId(extractions: readonly Extraction[]): Map<number, Extraction> {
-  return new Map(extractions.map((extraction) => [extraction.id, extraction]));
-}
-
 /** The ids of the extractions that `steps` decide on, place, add or remove. */
 function editedBy(steps: readonly Step[], document: number): Set<number> {
   const bearsOnPlace = ({ before, after }: Patch) =>
@@ -192,8 +190,12 @@ function doubtFrom(patch: Patch, { reasons }: Extraction): Patch[] {
 
 function describe(parts: readonly DocumentChange[], { documents }: Project): string {
   const rows = parts.flatMap(({ document, patches }) => {
-    const present = byId(documents[document]!.extractions);
-    return patches.map((patch) => [present.get(patch.id)!, patched(present.get(patch.id)!, patch)] as const);
+    const { extractions } = documents[document]!;
+    const indexOf = indexFinder(extractions);
+    return patches.map((patch) => {
+      const row = extractions[indexOf(patch.id)]!;
+      return [row, patched(row, patch)] as const;
+    });
   });
   const moved = rows.filter(([before, after]) => before.start !== after.start).length;
   const settled = rows.filter(([before, after]) => needsReview(before) && !needsReview(after)).length;

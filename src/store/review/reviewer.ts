@@ -2,6 +2,7 @@
 
 import type { Change, Patch } from '../../model/change.ts';
 import type { Project } from '../../model/document.ts';
+import { indexFinder } from '../../model/ids.ts';
 import { defineState, type Store } from '../store.ts';
 
 const STORAGE_KEY = 'spanlight:reviewer';
@@ -35,11 +36,10 @@ const SIGNED_FIELDS = ['decision', 'note', 'correctedValue'] as const;
 export function signed(change: Change, project: Project, name: string): Change {
   const isSigned = ({ before, after }: Patch) => SIGNED_FIELDS.some((key) => key in before || key in after);
   const documents = change.documents.map((part) => {
-    const ids = new Set(part.patches.filter(isSigned).map(({ id }) => id));
     const { extractions } = project.documents[part.document]!;
-    const rows = new Map(extractions.filter(({ id }) => ids.has(id)).map((row) => [row.id, row]));
+    const indexOf = indexFinder(extractions);
     const patches = part.patches.map((patch) => {
-      const row = rows.get(patch.id);
+      const row = isSigned(patch) && extractions[indexOf(patch.id)];
       if (!row) return patch;
       const { decision = row.decision, note = 'note' in patch.before ? undefined : row.note } = patch.after;
       const reviewer = (decision || note) && name ? name : undefined;

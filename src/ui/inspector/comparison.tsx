@@ -142,17 +142,19 @@ export function Comparison({ address, source, extraction, offer, isInserted }: P
 
 /** Where the words differ, marking case as well would drown that out. So case is marked only when it is all. */
 export function tellingDifference(a: string, b: string): ReturnType<typeof difference> {
-  const [lowerA, lowerB] = [new BiString(a).toLowerCase(), new BiString(b).toLowerCase()];
-  if (lowerA.modified === lowerB.modified) return difference(a, b);
-  const cutterOf = ({ original, alignment }: BiString) => {
+  const [lowerA, lowerB] = [a.toLowerCase(), b.toLowerCase()];
+  if (lowerA === lowerB) return difference(a, b);
+  const cutterOf = (original: string, lower: string) => {
+    // No letter gets shorter in lower case, so where the lengths agree, the offsets do.
+    const lengthened = lower.length > original.length ? new BiString(original).toLowerCase() : undefined;
     let [taken, start] = [0, 0];
     return (piece: string) => {
       taken += piece.length;
-      return original.slice(start, (start = alignment.originalBounds(0, taken)[1]));
+      return original.slice(start, (start = lengthened?.alignment.originalBounds(0, taken)[1] ?? taken));
     };
   };
-  const [cutA, cutB] = [cutterOf(lowerA), cutterOf(lowerB)];
-  return difference(lowerA.modified, lowerB.modified).map((piece) => ({
+  const [cutA, cutB] = [cutterOf(a, lowerA), cutterOf(b, lowerB)];
+  return difference(lowerA, lowerB).map((piece) => ({
     ...piece,
     a: cutA(piece.a),
     b: cutB(piece.b),
