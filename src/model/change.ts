@@ -1,5 +1,6 @@
 import type { Project, ReviewDocument } from './document.ts';
 import type { Extraction } from './extraction.ts';
+import { indexFinder } from './ids.ts';
 
 /** The fields of an object that differ. One that a side lacks is absent there, which is not the same as null. */
 export interface Difference<T> {
@@ -95,12 +96,14 @@ function differenceBetween<T extends object>(previous: T, next: T, except?: keyo
   const before: Partial<T> = {};
   const after: Partial<T> = {};
   let differs = false;
-  for (const key in { ...previous, ...next }) {
-    if (key === except || sameJson(previous[key], next[key])) continue;
+  const compare = (key: keyof T) => {
+    if (key === except || sameJson(previous[key], next[key])) return;
     differs = true;
     if (previous[key] !== undefined) before[key] = previous[key];
     if (next[key] !== undefined) after[key] = next[key];
-  }
+  };
+  for (const key in previous) compare(key);
+  for (const key in next) if (!(key in previous)) compare(key);
   return differs ? { before, after } : null;
 }
 
@@ -134,15 +137,15 @@ function listChange(before: readonly Extraction[], after: readonly Extraction[])
   const patches: Patch[] = [];
   const removed: ListItem[] = [];
   const added: ListItem[] = [];
-  let indexById: Map<number, number> | undefined;
+  const indexOf = indexFinder(before);
   let from = 0;
   const removeUntil = (end: number) => {
     for (; from < end; from++) removed.push({ index: from, extraction: before[from]! });
   };
   after.forEach((extraction, index) => {
+    if (before[from] === extraction) return void from++;
     if (before[from]?.id !== extraction.id) {
-      indexById ??= new Map(before.map(({ id }, at) => [id, at]));
-      const found = indexById.get(extraction.id) ?? -1;
+      const found = indexOf(extraction.id);
       if (found < from) return void added.push({ index, extraction });
       removeUntil(found);
     }
@@ -154,8 +157,12 @@ function listChange(before: readonly Extraction[], after: readonly Extraction[])
 }
 
 function changedList(list: readonly Extraction[], { patches, removed = [], added = [] }: DocumentChange) {
-  const patchById = new Map(patches.map((patch) => [patch.id, patch]));
-  const patched = list.map((extraction) => withDifference(extraction, patchById.get(extraction.id)));
+  const indexOf = indexFinder(list);
+  const patched = list.slice();
+  for (const patch of patches) {
+    const index = indexOf(patch.id);
+    if (index >= 0) patched[index] = withDifference(list[index]!, patch);
+  }
   if (removed.length + added.length === 0) return patched;
   const gone = new Set(removed.map(({ extraction }) => extraction.id));
   const kept = patched.filter(({ id }) => !gone.has(id)).values();
