@@ -1,11 +1,10 @@
 import type { Placement, Reason, Span } from '../model/placement.ts';
-import { groupBy } from '../text/collections.ts';
+import { groupBy, obtain } from '../text/collections.ts';
 import type { Run } from './aligner-quotes.ts';
 import { firstFrom, VERBATIM, type Match } from './find/match.ts';
 import { flagged } from './placement.ts';
 import type { Quote } from './quote.ts';
 import type { Layout } from '../source/layout/layout.ts';
-import { obtain } from './records/items.ts';
 import { placedOn } from './records/item-placer.ts';
 import { isBeyondDoubt, type ValueFinder } from './values/value-finder.ts';
 

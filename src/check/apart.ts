@@ -1,7 +1,8 @@
 // A value that is printed, but not with the rest of its item, where the other items show that it should be. Also two
 // items of one sentence that have swapped a value, and words that are stitched together from blocks side by side.
 
-import { obtain, type Field } from '../align/records/items.ts';
+import { obtain } from '../text/collections.ts';
+import type { Field } from '../align/records/items.ts';
 import { TIGHT } from '../align/records/positions.ts';
 import type { Span } from '../model/placement.ts';
 import type { RecordEdit } from '../model/record.ts';

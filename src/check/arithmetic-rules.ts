@@ -1,10 +1,10 @@
 // Finds the sums and products that the numbers of a record obey. Nothing is configured: formulas are proposed from a
 // few rows, and one is kept when most rows obey it, with more digits in agreement than chance would give.
 
-import { PLAIN_HABITS } from '../align/values/habits.ts';
+import { habitsOf, PLAIN_HABITS, type Habits } from '../align/values/habits.ts';
 import { statedString } from '../align/values/stated-value.ts';
 import type { RecordNode } from '../model/record.ts';
-import { groupBy } from '../text/collections.ts';
+import { countBy, groupBy, obtain } from '../text/collections.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from './placed-record.ts';
 
 /** A number that a formula can use: a field, or the sum of a field over a list. */
@@ -44,17 +44,35 @@ const MAY_BE_NUMBER = /^(?!\p{L}+-)\D{0,5}\d[\d.,' ]{0,20}\D{0,5}$/u;
 const MIN_SIBLING_KEYS = 3;
 
 /** Undefined for anything but a number, or a string that is one, such as "$1,250.00". */
-export function numberIn(value: unknown): number | undefined {
+export function numberIn(value: unknown, habits = PLAIN_HABITS): number | undefined {
   if (typeof value === 'number') return value;
   if (typeof value !== 'string' || !MAY_BE_NUMBER.test(value)) return undefined;
   if (PLAIN_NUMBER.test(value)) return Number(value);
-  const stated = statedString(value, () => PLAIN_HABITS);
-  return stated?.kind === 'number' ? Number(stated.interpretations[0]!.value) : undefined;
+  const stated = statedString(value, () => habits);
+  return stated?.kind === 'number' ? Number(stated.interpretations.at(-1)!.value) : undefined;
 }
+
+const knownHabits = new WeakMap<PlacedRecord, Habits>();
+const knownFigures = new WeakMap<Leaf, number>();
+
+/** How a record writes the numbers that it gives as strings, which tells what its "13.000" is. */
+export function habitsIn(record: PlacedRecord): Habits {
+  return obtain(knownHabits, record, () => {
+    const written = record.leaves.flatMap(({ value }) =>
+      typeof value === 'string' && MAY_BE_NUMBER.test(value) ? value : [],
+    );
+    return written.some((one) => /\.\d{3}/.test(one)) ? habitsOf(written.join('\n')) : PLAIN_HABITS;
+  });
+}
+
+/** Of a value in a row. An empty one counts as zero. */
+export const figureOf = (leaf: Leaf): number =>
+  typeof leaf.value === 'number' ? leaf.value : (knownFigures.get(leaf) ?? 0);
 
 /** The rows of a record by their kind. Items come before the row that sums them. */
 export function rowsOf(record: PlacedRecord): Map<string, Row[]> {
   const rows: Row[] = [];
+  const habits = habitsIn(record);
   const rowFor = (node: RecordNode, kind: string): Row => {
     const row: Row = { kind, terms: new Map(), figures: new Map() };
     fill(row, node, '', kind);
@@ -74,7 +92,8 @@ export function rowsOf(record: PlacedRecord): Map<string, Row[]> {
       }
     } else {
       const leaf = record.leafAt(node.path);
-      const figure = leaf?.exemption === 'judgement' ? undefined : numberIn(leaf?.value);
+      const figure = leaf?.exemption === 'judgement' ? undefined : numberIn(leaf?.value, habits);
+      if (figure !== undefined && typeof leaf!.value === 'string') knownFigures.set(leaf!, figure);
       if (leaf && (figure !== undefined || isEmpty(leaf))) row.terms.set(key, { parts: [[leaf]] });
       if (figure !== undefined) row.figures.set(key, figure);
     }
@@ -93,8 +112,7 @@ function twinsAmong(nodes: readonly RecordNode[]): Set<RecordNode> | undefined {
   );
   if (objects.length < 2) return undefined;
   const shapes = objects.map(({ children }) => children.map(({ key }) => key).join());
-  const counts = new Map<string, number>();
-  for (const shape of shapes) counts.set(shape, (counts.get(shape) ?? 0) + 1);
+  const counts = countBy(shapes);
   return new Set(objects.filter((_, at) => counts.get(shapes[at]!)! > 1));
 }
 
@@ -160,13 +178,15 @@ export function expectedBy({ addends }: Rule, figures: Figures): number {
   return sum;
 }
 
-/** Whether a row has the result and all of the first addend of a product, and is more than zeros. */
+/** Whether a row has the result, and all of a product's first addend or one that a sum adds, and is more than zeros. */
 export function appliesTo(rule: Rule, figures: Figures): boolean {
   if (!figures.has(rule.result)) return false;
   const has = (key: string) => figures.has(key);
   const hasOperands = isProduct(rule)
     ? rule.addends[0]!.keys.every(has)
-    : rule.addends.some(({ keys }) => has(keys[0]!));
+    : rule.addends.some(
+        ({ keys, factor }) => has(keys[0]!) && (factor > 0 || figures.get(rule.result)! <= 0),
+      );
   return (
     hasOperands && (figures.get(rule.result) !== 0 || rule.addends.some(({ keys }) => figures.get(keys[0]!)))
   );

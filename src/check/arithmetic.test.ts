@@ -49,6 +49,33 @@ const table = (...keys: ('qty' | 'each' | 'amount')[]) =>
   ).join('\n');
 const withLine = (index: number, change: object) => LINES.with(index, { ...LINES[index]!, ...change });
 
+describe('on receipts', () => {
+  const receipt = (total, cash, write = (figure) => figure) => {
+    const [sum, paid, change] = [total, cash, cash - total].map((one) => one.toLocaleString('de'));
+    return {
+      text: `Total Rp ${sum}\nTunai ${paid}\nKembali ${change}`,
+      record: { total: write(total), cash: write(cash), change: write(cash - total) },
+    };
+  };
+  const doubts = (documents) =>
+    documents.flatMap(({ extractions }) => extractions.flatMap((one) => one.reasons));
+
+  it('strings with dots between their thousands add up with smaller ones', async () => {
+    const totals = [37_455, 21_180, 44_720, 13_365, 28_910, 49_600];
+    const write = (figure) => figure.toLocaleString('de');
+    expect(doubts(await checked(totals.map((total) => receipt(total, 50_000, write))))).toEqual([]);
+  });
+
+  it('a difference does not hold where there is nothing to take from', async () => {
+    const paidByCard = {
+      text: 'Total 18,250\nTip 1,200',
+      record: { total: 18_250, cash: null, change: 1200 },
+    };
+    const others = [37_455, 21_180, 44_720, 13_365].map((total) => receipt(total, 50_000));
+    expect(doubts(await checked([...others, paidByCard]))).toEqual([]);
+  });
+});
+
 describe('in one document', () => {
   it('amounts and a total that are not printed are computed', async () => {
     const [document] = await checked([

@@ -15,6 +15,8 @@ import {
   digitsOf,
   discoverRules,
   expectedBy,
+  figureOf,
+  habitsIn,
   HALF_UNIT,
   isListSum,
   isProduct,
@@ -124,7 +126,6 @@ function membersIn({ terms }: Row, keys: readonly string[]): Member[] {
 }
 
 type ValueOf = (leaf: Leaf) => number;
-const ownValue: ValueOf = ({ value }) => numberIn(value) ?? 0;
 
 const gapOf = (rule: Rule, figures: Figures) => expectedBy(rule, figures) - (figures.get(rule.result) ?? 0);
 
@@ -157,10 +158,11 @@ export const checkComputed: Check = function* (record, context) {
       const { leaf, key } = member;
       // The source has another figure in its place, and arithmetic does not excuse that.
       const other = leaf.extraction?.reasons.includes('value-differs') ? leaf.span : undefined;
-      const labelled = () => numberIn(findByLabels(leaf.path, record, context)?.value) ?? ownValue(leaf);
-      const isContradicted = () => (other && !isTaken(other)) || labelled() !== ownValue(leaf);
-      const solved = solve(equation.rule, equation.row.figures, member, ownValue);
-      const follows = Math.abs(solved - ownValue(leaf)) <= HALF_UNIT * 10 ** -equation.decimals.get(key)!;
+      const labelled = () =>
+        numberIn(findByLabels(leaf.path, record, context)?.value, habitsIn(record)) ?? figureOf(leaf);
+      const isContradicted = () => (other && !isTaken(other)) || labelled() !== figureOf(leaf);
+      const solved = solve(equation.rule, equation.row.figures, member, figureOf);
+      const follows = Math.abs(solved - figureOf(leaf)) <= HALF_UNIT * 10 ** -equation.decimals.get(key)!;
       if (follows && !isContradicted()) yield { kind: 'computed', on: [leaf] };
     }
     open = waiting;
@@ -185,7 +187,7 @@ export const checkArithmetic: Check = function* (record, context) {
   const holding = equations.filter(({ holds, isGuess }) => holds && !isGuess);
   const confirmed = new Set<Leaf>();
   for (const equation of holding) {
-    const members = equation.members.filter(({ leaf }) => ownValue(leaf) !== 0);
+    const members = equation.members.filter(({ leaf }) => figureOf(leaf) !== 0);
     if (members.length > 2) for (const { leaf } of members) confirmed.add(leaf);
   }
   if (confirmed.size > 0) yield { kind: 'hint', signal: 'adds-up', on: [...confirmed] };
@@ -215,7 +217,7 @@ class Inquiry {
   readonly #doubted = new Map<Leaf, number | undefined>();
   readonly #places = new Map<number, readonly Span[]>();
   readonly #missing: ReadonlyMap<string, OmissionReport[]>;
-  readonly #valueOf: ValueOf = (leaf) => this.#doubted.get(leaf) ?? ownValue(leaf);
+  readonly #valueOf: ValueOf = (leaf) => this.#doubted.get(leaf) ?? figureOf(leaf);
 
   constructor(record: PlacedRecord, context: Context, confirmed: ReadonlySet<Leaf>) {
     this.#record = record;
@@ -229,7 +231,8 @@ class Inquiry {
     for (const report of context.reports) {
       if (report.kind === 'omission') {
         const leaf = record.leafAt(report.path);
-        if (leaf && numberIn(report.value) !== undefined) this.#doubted.set(leaf, numberIn(report.value));
+        const figure = this.#numberIn(report.value);
+        if (leaf && figure !== undefined) this.#doubted.set(leaf, figure);
       }
       if (report.kind !== 'finding') continue;
       for (const target of report.on) {
@@ -237,7 +240,7 @@ class Inquiry {
           typeof target === 'string' ? record.tree.get(target) : record.tree.get(target.path ?? '-');
         for (const leaf of node ? record.leavesUnder(node) : []) {
           const edit = report.fix?.find(({ path }) => leaf.path === path || leaf.path.startsWith(`${path}/`));
-          const value = edit?.op === 'remove' ? 0 : numberIn(report.suggestedValue ?? edit?.value);
+          const value = edit?.op === 'remove' ? 0 : this.#numberIn(report.suggestedValue ?? edit?.value);
           this.#doubted.set(leaf, this.#doubted.get(leaf) ?? value);
         }
       }
@@ -333,6 +336,10 @@ class Inquiry {
     yield rule.isFirm ? finding : { kind: 'hint', signal: 'in-broken-sum', on: finding.on, finding };
   }
 
+  #numberIn(value: unknown): number | undefined {
+    return numberIn(value, habitsIn(this.#record));
+  }
+
   #resultIn({ rule, row }: Equation): string {
     const leaf = row.terms.get(rule.result)!.parts[0]![0]!;
     const isAsPrinted = isPrinted(leaf) && this.#doubted.get(leaf) === undefined;
@@ -370,7 +377,7 @@ class Inquiry {
     if (span) return sourceValue(this.#context.text, span, like);
     const [, before, whole, decimals = '', after] =
       /^([^\d(-]*)(\d{1,3}(?:,\d{3})+|\d+)(?:\.(\d+))?([^\d)]*)$/.exec(like) ?? [];
-    if (whole === undefined) return undefined;
+    if (whole === undefined || this.#numberIn(like) !== numberIn(like)) return undefined;
     const minimumFractionDigits = Math.min(20, Math.max(decimals.length, decimalsOf(value)));
     return (
       before +
@@ -381,7 +388,7 @@ class Inquiry {
 
   /** A doubt about which of its places is meant does not make a zero, or a figure of many digits, the one to blame. */
   #mayBePrinted(leaf: Leaf): boolean {
-    const value = ownValue(leaf);
+    const value = figureOf(leaf);
     return value === 0 || (digitsOf([value]) > TELLING_DIGITS + 1 && this.#placesOf(value).length > 0);
   }
 
@@ -436,14 +443,14 @@ class Inquiry {
     const key = membersOf(rule).find(isListSum);
     const omitted = this.#missing.get(`${key && row.terms.get(key)?.list?.path}/-`);
     if (!key || !omitted) return [];
-    const figureOf = ({ value }: OmissionReport) =>
-      summedKeys(key).reduce((product, field) => product * (numberIn(valueAt(value, field)) ?? 0), 1);
+    const amountOf = ({ value }: OmissionReport) =>
+      summedKeys(key).reduce((product, field) => product * (this.#numberIn(valueAt(value, field)) ?? 0), 1);
     const mend = (rows: readonly OmissionReport[]) =>
       obeys(
         rule,
         new Map(figures).set(
           key,
-          rows.reduce((sum, one) => sum + figureOf(one), figures.get(key)!),
+          rows.reduce((sum, one) => sum + amountOf(one), figures.get(key)!),
         ),
         tolerance,
       );

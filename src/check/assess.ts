@@ -15,7 +15,7 @@ import type { Batch } from './batch-profile.ts';
 import { CHECKS, type ListedCheck } from './checks.ts';
 import { mergeOmissions } from './merge-omissions.ts';
 import { PlacedRecord, type Exemption, type Leaf } from './placed-record.ts';
-import { FLAGGING_RISK, PRIOR, WEIGHTS, type Signal } from './weights.ts';
+import { FLAGGING_RISK, riskOf, WEIGHTS, type Signal } from './weights.ts';
 
 export interface Assessor {
   /** Indexing a source is the costly part, so it is asked for only when needed. */
@@ -236,13 +236,6 @@ export function signalsOf(reasons: readonly Reason[], reports: Evidence['reports
     signals.set(signalOf(report), Math.max(strength, signals.get(signalOf(report)) ?? 0));
   }
   return signals;
-}
-
-/** Three decimals, which keep the order of the many values whose risk is low. */
-function riskOf(signals: ReadonlyMap<Signal, number>): number {
-  let logOdds = PRIOR;
-  for (const [signal, strength] of signals) logOdds += WEIGHTS[signal] * strength;
-  return Math.round(1000 / (1 + Math.exp(-logOdds))) / 1000;
 }
 
 function findingOf({ reason, evidence, span, fix, group }: Finding): Finding {

@@ -2,14 +2,14 @@
 
 import type { Project, ReviewDocument } from '../model/document.ts';
 import type { Scalar } from '../model/json.ts';
-import type { Span } from '../model/placement.ts';
+import { overlaps, type Span } from '../model/placement.ts';
 import { itemPathOf, parentPath, type RecordEdit } from '../model/record.ts';
 import type { Layout } from '../source/layout/layout.ts';
 import { OpenedSource } from '../source/source.ts';
 import { isPlaceholder } from '../align/find/not-a-quote.ts';
-import { Slots, standsAt } from './batch-profile.ts';
-import { overlaps, states, valueIn } from './batch.ts';
-import { isEmpty, PlacedRecord, type Leaf } from './placed-record.ts';
+import { isEmpty, PlacedRecord, standsAt, type Leaf } from './placed-record.ts';
+import { Slots } from './batch-profile.ts';
+import { states, valueIn } from './batch.ts';
 
 export interface SameMistake {
   /** Its index in the project. */

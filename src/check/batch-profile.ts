@@ -1,14 +1,15 @@
-// What the first documents of a batch teach about all of them: the arithmetic that they obey, and for each kind of
-// layout, the label that each field stands under. It is plain data of bounded size, so a stream of any length is judged
-// by the same profile, in any thread.
+// What the first documents of a batch teach about all of them: the arithmetic that they obey, the words that each field
+// stands near, and for each kind of layout, the label that it stands under. It is plain data of bounded size, so a
+// stream of any length is judged by the same profile, in any thread.
 
 import type { ReviewDocument } from '../model/document.ts';
 import type { Scalar } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
 import type { Layout, LayoutTable } from '../source/layout/layout.ts';
-import { groupBy } from '../text/collections.ts';
+import { countBy, groupBy } from '../text/collections.ts';
 import { discoverRules, rowsOf, type Figures, type Rule } from './arithmetic-rules.ts';
-import { isEmpty, PlacedRecord, type Leaf } from './placed-record.ts';
+import { isEmpty, PlacedRecord, standsAt, type Leaf } from './placed-record.ts';
+import { companyIn, learnUsualWords, type Company } from './usual-words.ts';
 
 /** The batch is learned from so many documents, or from as many as have so many characters. */
 export const SAMPLE = { documents: 500, characters: 2_000_000 };
@@ -19,6 +20,8 @@ export interface Batch {
   /** The labels and headings that several documents have. Only those tell layouts apart. */
   readonly vocabulary: ReadonlySet<string>;
   readonly layouts: readonly LayoutKind[];
+  /** By field. */
+  readonly usualWords: ReadonlyMap<string, readonly string[]>;
 }
 
 /** Documents that print much the same labels. */
@@ -127,11 +130,6 @@ export class Slots {
   }
 }
 
-/** Its span states its value. This reads the same before the checks have run and after. */
-export function standsAt({ span, extraction }: Leaf): Span | undefined {
-  return extraction?.status === 'exact' || extraction?.status === 'manual' ? span : undefined;
-}
-
 /** A zero stands everywhere, so its place says nothing. */
 export function isDistinctive({ value, extraction }: Leaf): boolean {
   return value !== 0 && !extraction?.reasons.some((reason) => reason === 'ambiguous' || reason === 'apart');
@@ -143,6 +141,7 @@ export function isDistinctive({ value, extraction }: Leaf): boolean {
 export interface Observation {
   readonly rows: ReadonlyMap<string, readonly Figures[]>;
   readonly features: readonly string[];
+  readonly company: readonly Company[];
   /** For each field that is empty or printed, the slots that hold it. Of a list, its first item speaks for all. */
   readonly fields: ReadonlyMap<string, { labels: readonly string[]; value: Scalar; isWhole: boolean }>;
 }
@@ -172,7 +171,7 @@ export function observe(document: ReviewDocument, layout: Layout): Observation {
   const rows = [...rowsOf(record)].map(
     ([kind, all]) => [kind, all.slice(0, MAX_ROWS_A_DOCUMENT).map(({ figures }) => figures)] as const,
   );
-  return { rows: new Map(rows), features: slots.features, fields };
+  return { rows: new Map(rows), features: slots.features, fields, company: companyIn(record, layout) };
 }
 
 /** Fewer documents show no habit. */
@@ -194,7 +193,7 @@ export function learnBatch(observations: readonly Observation[]): Batch {
     .filter(([, documents]) => documents.length > 1)
     .map(([kind, documents]) => [kind, discoverRules(documents.flatMap(([, own]) => own))] as const);
 
-  const counts = countsOf(observations.flatMap(({ features }) => features));
+  const counts = countBy(observations.flatMap(({ features }) => features));
   const vocabulary = new Set([...counts.keys()].filter((feature) => counts.get(feature)! >= MIN_DOCUMENTS));
   const groups: { features: ReadonlySet<string>; members: Observation[] }[] = [];
   for (const observation of observations) {
@@ -205,7 +204,8 @@ export function learnBatch(observations: readonly Observation[]): Batch {
       groups.push({ features: new Set(features), members: [observation] });
   }
   const layouts = groups.map(({ features, members }) => ({ features, fields: usualLabels(members) }));
-  return { rules: new Map(rules), vocabulary, layouts };
+  const usualWords = learnUsualWords(observations.flatMap(({ company }) => company));
+  return { rules: new Map(rules), vocabulary, layouts, usualWords };
 }
 
 /** The layout that a document with these features has, if the batch knows it. */
@@ -238,7 +238,7 @@ function usualLabels(members: readonly Observation[]): Map<string, UsualLabel> {
   if (members.length < MIN_DOCUMENTS) return usual;
   for (const field of new Set(members.flatMap(({ fields }) => [...fields.keys()]))) {
     const uses = members.flatMap(({ fields }) => fields.get(field) ?? []);
-    const counts = countsOf(uses.flatMap(({ labels }) => labels));
+    const counts = countBy(uses.flatMap(({ labels }) => labels));
     const [label, count] = [...counts].reduce((a, b) => (b[1] > a[1] ? b : a), ['', 0]);
     const chances = members.filter(({ features }) => features.includes(label)).length;
     if (count < Math.max(MIN_DOCUMENTS, USUAL_SHARE * chances)) continue;
@@ -252,10 +252,4 @@ function usualLabels(members: readonly Observation[]): Map<string, UsualLabel> {
     });
   }
   return usual;
-}
-
-function countsOf(all: readonly string[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const one of all) counts.set(one, (counts.get(one) ?? 0) + 1);
-  return counts;
 }

@@ -118,3 +118,37 @@ describe('after a correction, the same mistake is found', () => {
     expect(await offers(batch, '/on', '2031-04-03')).toEqual([[1, '2031-06-05']]);
   });
 });
+
+describe('the usual words', () => {
+  const STATES = ['Ohio', 'Utah', 'Texas', 'Maine', 'Idaho', 'Oregon'];
+  const CLAUSES = [
+    'This deal is governed by the laws of',
+    'The parties choose the laws of',
+    'It shall be construed and governed as in',
+  ];
+  const FILLER = 'Each side shall keep what the other side tells it to itself. '.repeat(40);
+  const deal = (n, venue = STATES[n % 6], clause = CLAUSES[n % 3]) => ({
+    text: `Firm ${n} is registered in ${STATES[(n + 1) % 6]}. ${FILLER}${clause} ${STATES[n % 6]}. ${FILLER}`,
+    record: { venue },
+  });
+  const deals = (count) => Array.from({ length: count }, (_, n) => deal(n + 1));
+
+  it('show a value that was taken from another clause', async () => {
+    const documents = await checked([deal(0, 'Utah'), ...deals(11)]);
+    expect(departures(documents)).toEqual([[0, null]]);
+    expect(documents[0].extractions[0].findings[0].evidence).toBe(
+      'In most documents this field stands near “laws” or “governed” or “parties”, but “Utah” does not.',
+    );
+  });
+
+  it.each([
+    ['stands near its key', [deal(0, 'Ohio', 'Our venue is'), ...deals(11)]],
+    ['has too few others to learn from', [deal(0, 'Utah'), ...deals(7)]],
+    [
+      'is of a field without firm habits',
+      [deal(0, 'Utah'), deal(2, 'Ohio', 'Or'), deal(0, 'Ohio', 'See'), ...deals(9)],
+    ],
+  ])('spare a value that %s', async (_, batch) => {
+    expect(departures(await checked(batch))).toEqual([]);
+  });
+});

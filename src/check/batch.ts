@@ -4,13 +4,15 @@
 import { isPlaceholder } from '../align/find/not-a-quote.ts';
 import { sourceValue } from '../align/values/source-value.ts';
 import type { Scalar } from '../model/json.ts';
-import type { Span } from '../model/placement.ts';
+import { overlaps } from '../model/placement.ts';
 import { childPath } from '../model/record.ts';
 import type { Layout } from '../source/layout/layout.ts';
-import { isSameName, wordsOfName } from '../source/layout/words.ts';
-import { isDistinctive, layoutKindOf, Slots, standsAt, type Slot, type UsualLabel } from './batch-profile.ts';
+import { isSameName, shareIn, wordsOfName } from '../source/layout/words.ts';
+import { isEmpty, standsAt, type Leaf, type PlacedRecord } from './placed-record.ts';
+import { isDistinctive, layoutKindOf, Slots, type Slot, type UsualLabel } from './batch-profile.ts';
 import type { Check, Report } from './check.ts';
-import { isEmpty, type Leaf, type PlacedRecord } from './placed-record.ts';
+import { quoted } from './record-items.ts';
+import { keepsCompany, wordsAround } from './usual-words.ts';
 
 export const checkBatch: Check = function* (record, context) {
   if (!context.batch?.layouts.some(({ fields }) => fields.size > 0)) return;
@@ -29,6 +31,24 @@ export const checkBatch: Check = function* (record, context) {
     const { start, end } = slot!.value;
     const evidence = `${habitOf(usual, slot!, layout)}, which here has a value.`;
     yield { kind: 'omission', path, value, start, end, evidence };
+  }
+};
+
+const WORDS_SHOWN = 3;
+
+/** A value that stands near none of its field's usual words, and near no word of its key. */
+export const checkUsualWords: Check = function* (record, context) {
+  for (const [field, usual] of context.batch?.usualWords ?? []) {
+    const { layout } = context.source;
+    for (const leaf of record.byField.get(field) ?? []) {
+      if (!keepsCompany(leaf) || leaf.exemption) continue;
+      const words = wordsAround(context.text, leaf.span!).flat();
+      if (words.some((word) => usual.includes(word))) continue;
+      if (shareIn(wordsOfName(field.slice(field.lastIndexOf('.') + 1)), words) === 1) continue;
+      const shown = usual.slice(0, WORDS_SHOWN).map((word) => `“${word}”`);
+      const evidence = `In most documents this field stands near ${shown.join(' or ')}, but ${quoted(layout, leaf.span!)} does not.`;
+      yield { kind: 'finding', reason: 'unusual-label', on: [leaf], evidence };
+    }
   }
 };
 
@@ -68,8 +88,6 @@ function* departure(leaf: Leaf, usual: UsualLabel, slots: Slots, layout: Layout)
     group: leaf.field.includes('[]') ? `column ${leaf.field}` : undefined,
   };
 }
-
-export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 
 function habitOf({ count }: UsualLabel, { label }: Slot, layout: Layout): string {
   return `In ${count} documents of this layout, this field stands under “${layout.textOf(label)}”`;

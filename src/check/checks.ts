@@ -4,7 +4,7 @@ import type { CheckReason } from '../model/finding.ts';
 import type { Check, Context } from './check.ts';
 import { checkApart } from './apart.ts';
 import { checkArithmetic, checkComputed } from './arithmetic.ts';
-import { checkBatch } from './batch.ts';
+import { checkBatch, checkUsualWords } from './batch.ts';
 import { checkCompany } from './company.ts';
 import { checkDoubtedFields } from './doubted-field.ts';
 import { checkEarlierReview } from './earlier-review.ts';
@@ -49,6 +49,8 @@ export const CHECKS: readonly ListedCheck[] = [
   { name: 'invented-item', run: checkInventedItems },
   { name: 'named-item', run: checkNamedItems, readsQuotes: true },
   { name: 'batch', run: checkBatch, needs: { input: ({ batch }) => batch, reason: 'unusual-label' } },
+  { name: 'usual-words', run: checkUsualWords },
+  { name: 'doubted-field', run: checkDoubtedFields },
   {
     name: 'other-run',
     run: checkOtherRuns,
@@ -59,5 +61,4 @@ export const CHECKS: readonly ListedCheck[] = [
     run: checkEarlierReview,
     needs: { input: ({ runs }) => runs.length, reason: 'review-differs' },
   },
-  { name: 'doubted-field', run: checkDoubtedFields },
 ];

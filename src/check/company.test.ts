@@ -15,6 +15,13 @@ describe('in a contract', () => {
     expect(at(document, '/effective_date').findings[0].evidence).toContain('beside “13 March 2031”');
   });
 
+  it('a heading names the sentence after it, and months are of a kind with years', () => {
+    const headed =
+      'Nobody may be hired away for 18 months.\n\n3. Term. The deal ends two (2) years from now.';
+    expect(doubted(judge(headed, { term: '18 months' }))).toEqual(['/term']);
+    expect(doubted(judge(headed, { term: '2 years' }))).toEqual([]);
+  });
+
   it('the values beside their keys pass', () => {
     expect(doubted(judge(text, { effective_date: '2031-03-13', term: '36 months' }))).toEqual([]);
   });
@@ -53,6 +60,13 @@ describe('in a paper', () => {
   it('a deviation from another sentence than its mean is flagged', () => {
     const document = judge(text, { findings: [speed, finding('pulse', [151.5, 9.4, 158.5, 1.3])] });
     expect(doubted(document)).toContain('/findings/1/old/deviation');
+  });
+
+  it('a figure is riskier when its counterpart is in doubt, and when much else is', () => {
+    const riskWith = (...figures) => riskOf([speed, finding('pulse', figures)], '1/new/mean');
+    const [sound, besideDoubt] = [riskWith(151.5, 9.4, 158.5, 8.6), riskWith(151.5, 9.4, 158.5, 77.7)];
+    expect(besideDoubt).toBeGreaterThan(sound);
+    expect(riskWith(151.5, 9.4, 77.7, 8.6)).toBeGreaterThan(1.5 * besideDoubt);
   });
 
   it('one end of a range is riskier than a deviation', () => {

@@ -2,13 +2,13 @@
 // partner (a mean and its deviation), and its counterpart (the other group's mean). Most of this is weak evidence, and
 // only several signs together put a value in the queue.
 
-import { obtain, type Field } from '../align/records/items.ts';
+import { groupBy, obtain } from '../text/collections.ts';
+import type { Field } from '../align/records/items.ts';
 import { FIT } from '../align/records/labels.ts';
 import { TIGHT } from '../align/records/positions.ts';
 import { overlaps, type Span } from '../model/placement.ts';
 import type { Layout } from '../source/layout/layout.ts';
 import { shareIn, wordsOf } from '../source/layout/words.ts';
-import { groupBy } from '../text/collections.ts';
 import type { Check, Context, HintReport, Report } from './check.ts';
 import { itemsOf, placesOf, quoted, type Group, type Value } from './record-items.ts';
 import type { Signal } from './weights.ts';
@@ -21,6 +21,9 @@ const MOST_VALUES = 16;
 const BY_CHANCE = { length: 30, digits: 3 };
 /** A key's word that the source has more often than this names nothing in particular. */
 const MOST_KEY_PLACES = 50;
+
+/** Eighteen months may well be taken for two years. */
+const PERIOD = /day|week|month|year/;
 
 const RANGE_MARK = String.raw`\s*(?:[,;]\s|to|\p{Pd}{1,2})\s*[−\p{Pd}]{0,2}`;
 const BEFORE_RANGE_END = new RegExp(String.raw`^${RANGE_MARK}\d[\d.]*%?\s*[)\]]`, 'u');
@@ -110,15 +113,17 @@ function besideOtherValue(
   if (keyWords.length === 0) return undefined;
   const named = finder.findQuote(keyWords.join(' ')).matches.filter(({ grade }) => grade.status === 'exact');
   for (const name of named.length <= MOST_KEY_PLACES ? named : []) {
-    if (!layout.passageAt(name.start)?.isSentence) continue;
-    const rival = index.mentionsIn(words.within(name, REACH.key), stated.kind).find(({ end, units }) =>
-      unit
-        ? layout.text
-            .slice(end, end + unit.length + 8)
-            .toLowerCase()
-            .includes(unit)
-        : units?.[0] === stated.units?.[0],
-    );
+    const passage = layout.passageAt(name.start);
+    if (!passage?.isSentence) continue;
+    // "3. Term." heads the sentence after it.
+    const isHeading =
+      wordsOf(layout.text.slice(passage.start, passage.end).replace(/\d/g, '')).length === keyWords.length;
+    const near = isHeading ? layout.passages[layout.indexAt(name.start) + 1] : words.within(name, REACH.key);
+    const rival = index.mentionsIn(near ?? name, stated.kind).find(({ end, units }) => {
+      if (!unit) return units?.[0] === stated.units?.[0];
+      const after = layout.text.slice(end, end + unit.length + 8).toLowerCase();
+      return PERIOD.test(unit) ? PERIOD.test(after) : after.includes(unit);
+    });
     if (!rival || value.matches.some((match) => overlaps(match, rival))) continue;
     const evidence = `${quoted(layout, name)} stands beside ${quoted(layout, rival)}, and nowhere near ${quoted(layout, value.place)}.`;
     return { kind: 'finding', reason: 'out-of-context', on: [leaf], evidence, span: rival };

@@ -2,14 +2,14 @@
 // another value, that one is offered; two values that hold each other's places are one swap.
 
 import { TRUE_VALUE } from '../align/records/item-placer.ts';
-import { obtain, type Field } from '../align/records/items.ts';
+import { groupBy, obtain } from '../text/collections.ts';
+import type { Field } from '../align/records/items.ts';
 import { FIT, type Labels, type Name } from '../align/records/labels.ts';
 import type { Scalar } from '../model/json.ts';
 import { overlaps, type Span } from '../model/placement.ts';
 import type { RecordEdit } from '../model/record.ts';
 import type { Layout, Wrapped } from '../source/layout/layout.ts';
 import { isSameName, shareIn } from '../source/layout/words.ts';
-import { groupBy } from '../text/collections.ts';
 import type { Check, Report } from './check.ts';
 import { isEmpty } from './placed-record.ts';
 import { itemsOf, placesOf, quoted, valueAt, type Group, type Item, type Value } from './record-items.ts';

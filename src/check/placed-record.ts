@@ -104,3 +104,8 @@ export function isPrinted(leaf: Leaf): leaf is Leaf & { span: Span; extraction: 
   const { reasons } = leaf.extraction!;
   return isConfirmed(leaf) || reasons.every((reason) => reason === 'apart' || doubtOf([reason]) === 'place');
 }
+
+/** Its span states its value. This reads the same before the checks have run and after. */
+export function standsAt({ span, extraction }: Leaf): Span | undefined {
+  return extraction?.status === 'exact' || extraction?.status === 'manual' ? span : undefined;
+}

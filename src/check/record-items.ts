@@ -2,14 +2,8 @@
 // place that states it, and each item with the region that it comes from.
 
 import { isExact, type Match } from '../align/find/match.ts';
-import {
-  findValue,
-  groupsOf,
-  obtain,
-  scaleNamedBy,
-  scalesByParent,
-  type Field,
-} from '../align/records/items.ts';
+import { countBy, obtain } from '../text/collections.ts';
+import { findValue, groupsOf, scaleNamedBy, scalesByParent, type Field } from '../align/records/items.ts';
 import { Labels } from '../align/records/labels.ts';
 import { divisionsOf, type Regions } from '../align/records/regions.ts';
 import { sourceValue } from '../align/values/source-value.ts';
@@ -96,10 +90,8 @@ export function itemsOf(record: PlacedRecord, { source: { layout }, finder, opti
 
 /** Those that occur most often, in the order in which they first do. */
 export function commonest<T>(things: readonly T[]): T[] {
-  const counts = new Map<T, number>();
-  let most = 0;
-  for (const thing of things)
-    most = Math.max(most, counts.set(thing, (counts.get(thing) ?? 0) + 1).get(thing)!);
+  const counts = countBy(things);
+  const most = [...counts.values()].reduce((a, b) => Math.max(a, b), 0);
   return [...counts.keys()].filter((thing) => counts.get(thing) === most);
 }
 

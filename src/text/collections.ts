@@ -1,4 +1,4 @@
-// Searching and grouping arrays.
+// Searching, grouping and counting in arrays and maps.
 
 /** The first of `0 … length` for which `reached` holds, given that it then holds for all later ones. */
 export function bisect(length: number, reached: (index: number) => boolean): number {
@@ -22,4 +22,20 @@ export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K
     else groups.set(key, [item]);
   }
   return groups;
+}
+
+/** How often each of `things` occurs, in the order in which they first do. */
+export function countBy<T>(things: Iterable<T>): Map<T, number> {
+  const counts = new Map<T, number>();
+  for (const thing of things) counts.set(thing, (counts.get(thing) ?? 0) + 1);
+  return counts;
+}
+
+type Cache<K, V> = Pick<Map<K, V>, 'has' | 'get'> & { set(key: K, value: V): unknown };
+
+/** What a map has for a key, which is made and kept if it has nothing yet. */
+export function obtain<K, V>(map: Cache<K, V>, key: K, create: () => NoInfer<V>): V {
+  let value = map.get(key);
+  if (value === undefined && !map.has(key)) map.set(key, (value = create()));
+  return value!;
 }

@@ -1,10 +1,10 @@
 // Finds the origin of each item of a list: the row, sentence, column or block that it was taken from. A first pass
 // learns where each field stands, and a second weighs every item's origins with that and with the order of the list.
 
-import { bisect, groupBy } from '../../text/collections.ts';
+import { bisect, groupBy, obtain } from '../../text/collections.ts';
 import { inReadingOrder, type Match } from '../find/match.ts';
 
-import { areNumberAndUnit, obtain, touches, type Item, type ItemGroup, type Member } from './items.ts';
+import { areNumberAndUnit, touches, type Item, type ItemGroup, type Member } from './items.ts';
 import type { Labels } from './labels.ts';
 import { chancesInOrder, normalised, type Origin } from './order.ts';
 import { Positions, type NearPlaces, type Observation } from './positions.ts';

@@ -16,7 +16,8 @@ import {
   type Surroundings,
 } from './expected-values.ts';
 import type { ItemLocator, Option } from './item-locator.ts';
-import { areNumberAndUnit, obtain, touches, type Item, type ItemGroup, type Member } from './items.ts';
+import { obtain } from '../../text/collections.ts';
+import { areNumberAndUnit, touches, type Item, type ItemGroup, type Member } from './items.ts';
 import { FIT, type Labels } from './labels.ts';
 import type { Origin } from './order.ts';
 

@@ -6,7 +6,7 @@ import type { Span } from '../../model/placement.ts';
 import { fieldSchema } from '../../model/record-schema.ts';
 import { keysOf, parentPath } from '../../model/record.ts';
 import { wordsOf, wordsOfName } from '../../source/layout/words.ts';
-import { groupBy } from '../../text/collections.ts';
+import { groupBy, obtain } from '../../text/collections.ts';
 import { bestFirst, type Match } from '../find/match.ts';
 import type { Quote } from '../quote.ts';
 import { PLAIN_HABITS } from '../values/habits.ts';
@@ -201,13 +201,4 @@ export function scaleNamedBy(words: readonly string[]): number | undefined {
   return words
     .map((word) => SCALES_IN_KEYS.get(word) ?? scaleOf(word, PLAIN_HABITS))
     .find((scale) => scale && scale !== 100);
-}
-
-type Cache<K, V> = Pick<Map<K, V>, 'has' | 'get'> & { set(key: K, value: V): unknown };
-
-/** What a map has for a key, which is made and kept if it has nothing yet. */
-export function obtain<K, V>(map: Cache<K, V>, key: K, create: () => NoInfer<V>): V {
-  let value = map.get(key);
-  if (value === undefined && !map.has(key)) map.set(key, (value = create()));
-  return value!;
 }

@@ -6,7 +6,8 @@ import type { Span } from '../../model/placement.ts';
 import { cellIn, type Layout, type LayoutTable, type Wrapped } from '../../source/layout/layout.ts';
 import { isSameName, isSameWord, shareIn, wordsOf, wordsOfName } from '../../source/layout/words.ts';
 import { isCurrencyCode } from '../values/currencies.ts';
-import { obtain, type Field } from './items.ts';
+import { obtain } from '../../text/collections.ts';
+import type { Field } from './items.ts';
 import { widthOf } from './regions.ts';
 
 /**

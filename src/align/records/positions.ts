@@ -5,7 +5,8 @@ import { overlaps, type Span } from '../../model/placement.ts';
 import { cellIn, type LayoutTable, type Wrapped } from '../../source/layout/layout.ts';
 import type { Match } from '../find/match.ts';
 
-import { obtain, type Field, type Item, type Member } from './items.ts';
+import { obtain } from '../../text/collections.ts';
+import type { Field, Item, Member } from './items.ts';
 import type { Labels } from './labels.ts';
 import { widthOf, type Regions } from './regions.ts';
 

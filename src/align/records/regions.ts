@@ -3,8 +3,7 @@
 
 import type { Span } from '../../model/placement.ts';
 import { cellIn, type Label, type Layout, type LayoutTable } from '../../source/layout/layout.ts';
-import { bisect, groupBy } from '../../text/collections.ts';
-import { obtain } from './items.ts';
+import { bisect, groupBy, obtain } from '../../text/collections.ts';
 
 /** A value's places by the region that they are in. */
 export interface RegionalPlaces<T extends Span> {

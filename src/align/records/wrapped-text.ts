@@ -2,11 +2,10 @@
 
 import type { Span } from '../../model/placement.ts';
 import type { Layout } from '../../source/layout/layout.ts';
-import { bisect } from '../../text/collections.ts';
+import { bisect, obtain } from '../../text/collections.ts';
 import { Finder } from '../find/finder.ts';
 import { distinct, type Match } from '../find/match.ts';
 import { isBeyondDoubt, type ValueFindings } from '../values/value-finder.ts';
-import { obtain } from './items.ts';
 
 /** One line of a wrapped cell, and where it begins in the text of them all. */
 interface Line extends Span {

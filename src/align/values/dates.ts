@@ -26,6 +26,8 @@ const SHORT_YEAR = String.raw`['’]?(?<year>\d\d)(?!\d|[:.,]\d|,? [12]\d{3}| [a
 /** One space at most, as two separate the cells of a table. */
 const SPACE = String.raw`(?: ?\r?\n|[^\S\t])`;
 const GAP = String.raw`(?:\.?(?: ?,)?${SPACE}?(?:(?:day\s)?(?:of|del?|in|the)\s)?|\.? ?[-/] ?)`;
+/** What is left of a form's blank when it has been filled in: "this _7th_ day of _May_, 2031". */
+const BLANK = String.raw`[\s_]{0,8}`;
 
 /** What stands before and after a month's name. The first form that fits is taken. */
 const NAMED_FORMS = [
@@ -35,6 +37,8 @@ const NAMED_FORMS = [
   ['', `[-/]${YEAR}[-/]${DAY}`],
   [`${DAY}\\s?[-–]\\s?(?<lastDay>${DAY_DIGITS})${GAP}`, `${GAP}${YEAR}`],
   [`${DAY}${GAP}`, `${GAP}${YEAR}`],
+  [`${DAY}${BLANK}day\\s+of${BLANK}`, `${BLANK},?${BLANK}${YEAR}`],
+  ['', `${BLANK}${DAY}${BLANK},${BLANK}${YEAR}`],
   ['', `${GAP}${YEAR}`],
   [`${YEAR}\\.?[-/ ]`, `\\.?[-/ ]${DAY}`],
   [`${DAY}[-/. ]?`, `[-/. ]?${SHORT_YEAR}`],

@@ -14,8 +14,9 @@ const FRACTION =
   /(?<![\d.,/])(?:(\d{1,6})[ -])?(\d{1,3})[/⁄]([1-9]\d{0,3})(?![.,/]?\d)|(?:(\d{1,6}) ?)?([¼-¾⅐-⅞])/g;
 /** Either digit of "1/2". Larger numbers around a slash are mostly two values, as in "120/80" or "14/49". */
 const IN_SIMPLE_FRACTION = /(?<![\d.,/])[1-7][/⁄][2348](?![\d/])|(?<=(?<![\d.,/])[1-7][/⁄])[2348](?![\d/])/y;
+/** A paper's text may have lost the raising of a negative power: "4.2 × 10−4". */
 const EXPONENT =
-  /[eE]([-+−]?\d{1,3})(?![\da-z])| ?[×x*] ?10(?:\^\(?([-+−]?\d{1,3})\)?|([⁻⁺]?[⁰¹²³⁴-⁹]{1,3}))/y;
+  /[eE]([-+−]?\d{1,3})(?![\da-z])|\s?(?:[×x*·]|\\times)\s?10(?:\^[({]?([-+−]?\d{1,3})[)}^]?|([⁻⁺]?[⁰¹²³⁴-⁹]{1,3}|(?: ?−|(?<=×\s?10)[-–])\d\d?(?![.,]?\d)))/y;
 
 /** By decimal mark. Groups are of three digits, or of two before the last three as in India. */
 const WELL_FORMED = {
@@ -77,8 +78,9 @@ export function asPieces(interpretations: readonly Interpretation[], factor = PI
 }
 
 /** "4,800" has two values, of which the document's habit picks one. */
-function interpret(written: string, { decimalMark }: Habits): Interpretation[] {
+function interpret(written: string, habits: Habits): Interpretation[] {
   if (written.length > MOST_DIGITS && significantDigits(written) > MOST_DIGITS) return [];
+  const decimalMark = habits.hasWholeAmounts ? (written.includes('.') ? ',' : '.') : habits.decimalMark;
   const valueWith = (mark: '.' | ',') =>
     WELL_FORMED[mark].test(written)
       ? Number(written.replaceAll(mark === '.' ? ',' : '.', '').replace(',', '.'))
@@ -114,7 +116,7 @@ function* listed(written: string, start: number, habits: Habits): Generator<Figu
 }
 
 function* scientific(mantissa: Interpretation, exponent: RegExpExecArray, start: number): Generator<Figure> {
-  const power = (exponent[1] ?? exponent[2] ?? exponent[3]!).normalize('NFKC').replace('−', '-');
+  const power = (exponent[1] ?? exponent[2] ?? exponent[3]!).normalize('NFKC').replace(/ ?[−–]/, '-');
   const value = Number(`${mantissa.value}e${power}`);
   const end = exponent.index + exponent[0].length;
   if (Number.isFinite(value)) yield { start, end, interpretations: [{ value, weight: 1 }] };

@@ -1,6 +1,8 @@
 /** How a document writes what can be read two ways. */
 export interface Habits {
   readonly decimalMark: '.' | ',';
+  /** Its amounts are whole, as rupiah and pesos are, so "25.000" and "25,000" both count thousands. */
+  readonly hasWholeAmounts: boolean;
   /** Whether "03/04/2024" is in April. Undefined when nothing shows it, or the document does both. */
   readonly dayFirst: boolean | undefined;
   /** It is in German, French, Spanish, Portuguese, Italian or Dutch, where a "billion" is a million millions. */
@@ -15,6 +17,7 @@ export interface Habits {
 
 export const PLAIN_HABITS: Habits = {
   decimalMark: '.',
+  hasWholeAmounts: false,
   dayFirst: undefined,
   isContinental: false,
   isEnglish: true,
@@ -43,6 +46,11 @@ const onlyWith = (decimal: string, group: string) =>
 const DECIMAL_POINT = onlyWith('\\.', ',');
 const DECIMAL_COMMA = onlyWith(',', '\\.');
 
+/** Hardly anyone pads a decimal to three places with two zeros, except in a currency that has thousandths. */
+const ROUND_THOUSANDS = /(?<![\d.,])[1-9]\d{0,2}\.\d00(?![.,]?\d)/g;
+const WITH_THOUSANDTHS = /\b(?:KW?D|BH?D|JO?D|TND|DT|OMR|RO|LYD|[Dd]inars?)\b/;
+const WITHOUT_CENTS = /\b(?:Rp|IDR|VND|CLP|COP|PYG)(?![A-Za-z])|₫/g;
+
 const DAY_FIRST = /(?<![\d./-])(?:1[3-9]|2\d|3[01])([./-])(?:0?[1-9]|1[0-2])\1(?:\d\d){1,2}(?!\d)/g;
 const MONTH_FIRST = /(?<![\d./-])(?:0?[1-9]|1[0-2])([./-])(?:1[3-9]|2\d|3[01])\1(?:\d\d){1,2}(?!\d)/g;
 
@@ -61,7 +69,9 @@ export function habitsOf(text: string): Habits {
   const continental = count(CONTINENTAL, opening) + 2 * count(CONTINENTAL_LABELS, opening);
   const english = count(ENGLISH, opening);
   const isContinental = continental > Math.max(english, opening.length / CHARACTERS_A_WORD);
-  const commaLead = count(DECIMAL_COMMA) - count(DECIMAL_POINT) + (isContinental ? 0.5 : -0.5);
+  const points = count(DECIMAL_POINT);
+  const commaLead = count(DECIMAL_COMMA) - points + (isContinental ? 0.5 : -0.5);
+  const wholeLead = count(ROUND_THOUSANDS) + 2 * count(WITHOUT_CENTS, opening) - points;
   const [days, months] = [count(DAY_FIRST), count(MONTH_FIRST)];
   let dayFirst: boolean | undefined;
   if (days > CLEAR_MAJORITY * months || (isContinental && months === 0)) dayFirst = true;
@@ -71,6 +81,7 @@ export function habitsOf(text: string): Habits {
     : undefined;
   return {
     decimalMark: commaLead > 0 ? ',' : '.',
+    hasWholeAmounts: wholeLead > 1 && !isContinental && !WITH_THOUSANDTHS.test(opening),
     dayFirst,
     isContinental,
     isEnglish: english > Math.max(continental, opening.length / CHARACTERS_A_WORD),

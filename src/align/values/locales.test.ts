@@ -6,6 +6,18 @@ const FIGURES = 'Results (EUR million)\nRevenue\t7,305\nDividend per share\t2.41
 
 // Each row has a source, a value that it bears out, the words that do, and values that it does not.
 test.each([
+  ['Egg tart 13.000\nCash 50,000\nTax 1.182\nChange 35.800', 1182, '1.182', [1.182, 13, 50]],
+  ['Total Rp 5.455', 5455, 'Rp 5.455', [5.455]],
+  ['Tea KD 1.500\nTotal 4.500', 4.5, '4.500', [4500]],
+  ['p values: 1.000, 2.500, 0.412 and 0.07', 2.5, '2.500', [2500]],
+  ['a resistivity of 4.2 × 10−4 Ω cm', 0.00042, '4.2 × 10−4', [4.2]],
+  ['a rate of $3.1 \\times 10^{-5}$ per second', 0.000031, '$3.1 \\times 10^{-5}', [3.1]],
+  ['Do 3 x 10-12 lifts', 3, '3', [3e-12]],
+  ['It ends two (2) years later', '2 years', 'two (2) years', ['3 years']],
+  ['It ends 2 (two) years later', '2 years', '2 (two) years', []],
+  ['for eighteen (18) calendar months', '18 months', 'eighteen (18) calendar months', ['18 days']],
+  ['this _7th_ day of  May_, 2029', '2029-05-07', '7th_ day of  May_, 2029', ['2029-05-17']],
+  ['dated March   3,  2029', '2029-03-03', 'March   3,  2029', ['2029-03-13']],
   ['Entrée 7€90', 7.9, '7€90', [7, 90]],
   ['<b>£119<sup>95</sup></b>', 119.95, '£119<sup>95', [119, 11995]],
   ['Ref 55102-09.11.2029', '2029-11-09', '09.11.2029', ['2029-09-11']],

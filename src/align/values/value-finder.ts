@@ -43,7 +43,11 @@ export class ValueFinder {
       const regrouped = () => this.#index.findRegrouped(text.trim());
       if (!stated) return withOthers(this.#finder.find(text, this.#options), regrouped);
       const found = this.#index.find(stated, text.trim());
-      const copied = this.#finder.findCopies(text).filter(isBeyondDoubt);
+      // The spelling of "2 years" is found in the end of "two (2) years", of which the value takes the whole.
+      const whole = stated.suffix ? found.filter((match) => match.grade.restated) : [];
+      const copied = this.#finder
+        .findCopies(text)
+        .filter((match) => isBeyondDoubt(match) && !overlapsAny(match, whole));
       const restated = found.filter((match) => !overlapsAny(match, copied));
       if (copied.length > 0 || restated.some(({ grade }) => grade.status === 'exact')) {
         return { ...NOTHING, matches: distinct([...copied, ...restated]), stated };

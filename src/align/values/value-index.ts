@@ -210,8 +210,8 @@ export class ValueIndex {
 
   /** "30 days" is in "thirty days" and "a 30-day term". Contracts give the number twice: "thirty (30) days". */
   #withSuffix(mention: Mention, suffix: string): Span | undefined {
-    const after = this.#text.slice(mention.end, mention.end + suffix.length + 12);
-    const [gap] = /^(?: \(\d+\))?[\s-]?/.exec(after)!;
+    const after = this.#text.slice(mention.end, mention.end + suffix.length + 32);
+    const [gap] = /^(?:\s?\((?:\d+|[a-z-]+)\))?[\s-]?(?:calendar\s(?=[dwmy]))?/.exec(after)!;
     const [unit = ''] =
       new RegExp(`^.{${Math.max(0, suffix.length - 2)}}\\S?[a-z]*`, 's').exec(after.slice(gap.length)) ?? [];
     // Case tells short units apart: "mM" and "mm".
