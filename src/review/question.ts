@@ -1,14 +1,16 @@
 // One cause is one question. Findings that share a group are answered together, and so are omissions. Here are the
 // members of a question, the answers that its findings offer, and what taking one does to the document.
 
+import type { SameMistake } from '../check/batch-corrections.ts';
 import type { ReviewDocument } from '../model/document.ts';
 import { currentValue, isBareValue, needsReview, type Extraction } from '../model/extraction.ts';
 import { openOmissions, type Finding, type Omission } from '../model/finding.ts';
 import type { Scalar } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
-import { isWithin, itemPathOf, recordTree, type RecordEdit } from '../model/record.ts';
+import { fieldOf, isWithin, itemPathOf, recordTree, type RecordEdit } from '../model/record.ts';
 import { queueOf } from './queue.ts';
 import { applyEdits } from './record-edits.ts';
+import { isHardToRead } from './value-in-source.ts';
 import { isUnfilled } from './value-types.ts';
 
 /** A way to mend the record. */
@@ -137,4 +139,34 @@ export function answerWith(document: ReviewDocument, index: number, fix: Fix): R
     settled.has(row.id) && row.decision === null ? { ...row, decision: 'accepted' } : row,
   );
   return { ...edited, extractions };
+}
+
+/**
+ * The other values in the queue that are doubted as `asked` is, each with its own fix: they are of its field, have its
+ * finding, and their fixes set the same fields. Words that were hard to read have to be looked at, and are left out.
+ */
+export function sameFinding(documents: readonly ReviewDocument[], asked: Extraction): SameMistake[] {
+  const kindOf = (row: Extraction) => {
+    const edits = suggestedFix(row)?.edits;
+    const finding = row.findings?.find(({ fix }) => fix === edits);
+    if (!finding || isOtherRuns(finding) || !edits?.every(({ op }) => op === 'set')) return undefined;
+    return JSON.stringify([
+      finding.reason,
+      fieldOf(row.path!),
+      edits.map(({ path }) => fieldOf(path)).sort(),
+    ]);
+  };
+  const kind = kindOf(asked);
+  if (kind === undefined) return [];
+  return documents.flatMap((held, document) =>
+    queueOf(held).flatMap((index) => {
+      const row = held.extractions[index]!;
+      if (kindOf(row) !== kind || row.audited || row.versions) return [];
+      const { edits } = suggestedFix(row)!;
+      const isIllegible = edits.some(
+        (edit) => edit.op === 'set' && edit.span && isHardToRead(held, edit.span),
+      );
+      return isIllegible ? [] : { document, path: row.path!, value: currentValue(row)!, edits };
+    }),
+  );
 }

@@ -128,7 +128,7 @@ export function settleGroup(project: Project, { decision, addresses }: TriageGro
 function neverQuoted(path: string): Cause {
   return {
     key: `field:${fieldOf(path)}`,
-    title: `“${fieldOf(path)}” is not quoted from the source. Is it the model’s judgement?`,
+    title: `“${fieldOf(path).replace(/^\[\]\./, '')}” is not quoted from the source. Is it the model’s judgement?`,
     effect:
       'Counts its values as judgements, which are not searched for. They stay in the record as they are.',
     decision: 'ignore',

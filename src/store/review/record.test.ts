@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { reviewedRecord } from '../../compare/runs.ts';
 import { suggestedFix, withOpenFixes } from '../../review/question.ts';
 import { packPage } from '../../source/geometry.ts';
 import { boundsOf, LINES, open, spanOf, TEXT } from '../testing/bill.ts';
@@ -366,4 +367,20 @@ test('a step that changes several records has each of them checked again', async
   expect(tab.column('reasons')[0]).toEqual([]);
   tab.undo();
   expect(tab.column('reasons')[0]).toEqual(['arithmetic']);
+});
+
+test.each([
+  ['a value from under another label', { issued: '2031-02-09', total: 45 }, { total: 1459.79 }],
+  ['a swap', { issued: '2031-03-11', due: '2031-02-09' }, { issued: '2031-02-09', due: '2031-03-11' }],
+])('taking the fix for %s offers it in the other documents, as one step', async (_, wrong, mended) => {
+  const right = { ...wrong, ...mended };
+  const tab = await open(wrong, right, wrong, wrong);
+  const records = () => tab.session().project.documents.map((one) => JSON.parse(reviewedRecord(one)));
+  tab.takeFix(suggestedFix(tab.currentExtraction()));
+  await answered(tab.offerSameCorrection());
+  tab.takeSameCorrection();
+  await answered();
+  expect(records()).toEqual([right, right, right, right]);
+  tab.undo();
+  expect(records()).toEqual([right, right, wrong, wrong]);
 });

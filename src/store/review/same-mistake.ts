@@ -1,12 +1,14 @@
 // After a correction, the same one is offered wherever else the batch has that mistake. Taking it is one undo step.
 
 import type { SameMistake } from '../../check/batch-corrections.ts';
-import { changeBetween } from '../../model/change.ts';
+import { applyChange, changeBetween, invertChange } from '../../model/change.ts';
 import type { Project, ReviewDocument } from '../../model/document.ts';
-import { currentValue } from '../../model/extraction.ts';
-import { fieldOf } from '../../model/record.ts';
+import { currentValue, type Extraction } from '../../model/extraction.ts';
+import { fieldOf, type RecordEdit } from '../../model/record.ts';
 import { counted } from '../../model/wording.ts';
+import { sameFinding, suggestedFix } from '../../review/question.ts';
 import { applyEdits, decideOmissions } from '../../review/record-edits.ts';
+import { groupBy } from '../../text/collections.ts';
 import { announce, notifyFailure } from '../messages.ts';
 import { ask, openSession, session } from '../project/session.ts';
 import type { Step } from '../project/steps.ts';
@@ -15,12 +17,12 @@ import { goToOpen } from '../view/navigation.ts';
 import { commit } from './history.ts';
 
 /** The value that a step corrected. */
-export interface Correction {
+interface Correction {
   readonly document: number;
   readonly path: string;
 }
 
-interface Offer extends Correction {
+interface Offer {
   readonly mistakes: readonly SameMistake[];
   /** The position of the correction among the steps. Undoing it withdraws the offer. */
   readonly position: number;
@@ -30,7 +32,7 @@ interface Offer extends Correction {
 export const sameMistakeState = defineState<{ offer: Offer | null }>('project', { offer: null });
 
 /** The one value that `step` corrected, filled or emptied, if it did no more than that. */
-export function correctionIn({ change }: Step, { documents }: Project): Correction | undefined {
+function correctionIn({ change }: Step, { documents }: Project): Correction | undefined {
   const [first] = change.documents;
   if (!first || change.documents.some(({ document }) => document !== first.document)) return undefined;
   const { document, patches, added = [] } = first;
@@ -44,28 +46,53 @@ export function correctionIn({ change }: Step, { documents }: Project): Correcti
   return isValueChanged && row.path !== undefined ? { document, path: row.path } : undefined;
 }
 
-/** Asks the worker about the latest step, if that was a correction. */
+/** The extraction that `step` was the answer about, as it stood then, if the answer was what the checks suggested. */
+function askedIn({ change, at }: Step, project: Project): Extraction | undefined {
+  if (change.documents.every(({ patches }) => patches.every(({ after }) => !('correctedValue' in after))))
+    return undefined;
+  const asked = applyChange(project, invertChange(change)).documents[at.document]!.extractions[at.index];
+  const { extractions } = project.documents[at.document]!;
+  const isMade = (edit: RecordEdit) =>
+    edit.op === 'set' &&
+    extractions.some((row) => row.path === edit.path && currentValue(row) === edit.value);
+  return asked && suggestedFix(asked)?.edits.every(isMade) ? asked : undefined;
+}
+
+/**
+ * If the latest step was a correction, looks for its mistake elsewhere: among the values that the checks doubt in the
+ * same way, and through the worker, among those that they have missed.
+ */
 export async function offerSameCorrection(store: Store): Promise<void> {
   const { id, past, project } = session(store);
   const step = past.at(-1);
-  const correction = step && correctionIn(step, project);
-  if (!correction) return;
-  try {
-    const mistakes = await ask(store, (api) => api.sameMistake(correction.document, correction.path));
+  if (!step) return;
+  const [asked, correction] = [askedIn(step, project), correctionIn(step, project)];
+  const offer = (found: readonly SameMistake[]) => {
+    const once = groupBy(found, ({ document, path }) => `${document} ${path}`);
+    const mistakes = [...once.values()].map(([first]) => first!).sort((a, b) => a.document - b.document);
     if (openSession(store)?.id === id && mistakes.length > 0)
-      store.set(sameMistakeState, {
-        offer: { ...correction, mistakes, position: past.length - 1, label: step.label },
-      });
+      store.set(sameMistakeState, { offer: { mistakes, position: past.length - 1, label: step.label } });
+  };
+  try {
+    const missed = correction
+      ? await ask(store, (api) => api.sameMistake(correction.document, correction.path))
+      : [];
+    offer([...missed, ...(asked ? sameFinding(project.documents, asked) : [])]);
   } catch (error) {
     notifyFailure(store, error);
   }
 }
 
-/** It still holds the value that the offer shows, and nobody has decided on it since. */
-function isStillOpen({ extractions, omissions }: ReviewDocument, { path, value }: SameMistake): boolean {
-  const row = extractions.find((one) => one.path === path);
-  if (omissions?.some((one) => one.path === path && one.decision !== null)) return false;
-  return !row || (row.decision === null && currentValue(row) === value);
+/** It still holds the value that the offer shows, and nobody has decided on what it would change. */
+function isStillOpen(
+  { extractions, omissions }: ReviewDocument,
+  { path, value, edits }: SameMistake,
+): boolean {
+  const isChanged = (one: { readonly path?: string }) => edits.some((edit) => edit.path === one.path);
+  if (omissions?.some((one) => isChanged(one) && one.decision !== null)) return false;
+  return extractions
+    .filter(isChanged)
+    .every((row) => row.decision === null && (row.path !== path || currentValue(row) === value));
 }
 
 /** What the offer would change now. */

@@ -39,6 +39,7 @@ const RESULTS: readonly ExportFormat[] = [
   'sheet',
   'csv',
   'html',
+  'examples',
 ];
 const FORMATS = [...RESULTS, ...EXPORT_FORMATS.filter((format) => !RESULTS.includes(format))];
 const FORMAT_KEYS: Partial<Record<ExportFormat, string>> = {

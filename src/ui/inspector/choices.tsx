@@ -62,7 +62,9 @@ export function Choices({ source, extraction }: { source: Source; extraction: Ex
   };
   return (
     <div>
-      <h3 className="caption mb-1">{versions ? 'Take a version' : 'Places that fit'}</h3>
+      <h3 className="caption mb-1">
+        {versions ? 'Take a version' : start === null ? 'Places to try' : 'Places that fit'}
+      </h3>
       <ol className="-mx-1.5" onPointerLeave={endPreview} onBlur={endPreview}>
         {choices.map(({ bounds, heading, isCurrent, hidesExcerpt }, rank) => (
           <li key={rank}>

@@ -96,6 +96,7 @@ const OVERRIDING: readonly Reason[] = ['conflict', 'unsure-scan'];
 /** A reason goes untold beside one that says the same more precisely. */
 const TOLD_BY: Partial<Record<Reason, readonly Reason[]>> = {
   inexact: ['negation-differs', 'value-differs', 'number-differs', 'invented-item'],
+  'value-differs': ['other-label', 'swapped'],
   'number-differs': ['value-differs'],
   'not-found': ['invented-item'],
   apart: ['invented-item', 'swapped'],

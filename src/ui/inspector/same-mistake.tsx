@@ -1,6 +1,7 @@
 // The offer to repeat a correction elsewhere, with every change that it would make.
 
 import { useEffect, useRef, useState } from 'react';
+import { currentValue } from '../../model/extraction.ts';
 import { fieldOf } from '../../model/record.ts';
 import { counted, formatCount } from '../../model/wording.ts';
 import {
@@ -43,18 +44,29 @@ function Offer() {
       <ul aria-label="Preview" className="-mx-1.5 my-1 max-h-[min(8.5rem,16vh)] overflow-y-auto">
         {mistakes.slice(0, count).map((mistake) => {
           const { document, path, value, edits } = mistake;
-          const edit = edits.find((one) => one.path === path);
+          const held = documents[document]!;
+          const before = (at: string) => {
+            const row = held.extractions.find((one) => one.path === at);
+            return at === path ? value : row && currentValue(row);
+          };
           return (
             <li key={`${document} ${path}`} className="flex items-center">
               <button
                 className={`${ROW_BUTTON} flex flex-wrap items-baseline justify-between gap-x-2 py-0.5`}
                 onClick={() => goTo(store, { document, index: -1, path })}
               >
-                <span className="text-xs text-soft">{documents[document]!.id}</span>
-                <Changed
-                  from={shownValue(value)}
-                  to={edit && edit.op !== 'remove' ? shownValue(edit.value) : 'removed'}
-                />
+                <span className="text-xs text-soft">{held.id}</span>
+                {edits.map((edit) => (
+                  <span key={edit.path}>
+                    {edits.length > 1 && (
+                      <span className="mr-1.5 text-xs text-soft">{fieldOf(edit.path)}</span>
+                    )}
+                    <Changed
+                      from={shownValue(before(edit.path))}
+                      to={edit.op === 'remove' ? 'removed' : shownValue(edit.value)}
+                    />
+                  </span>
+                ))}
               </button>
               <IconButton
                 icon="close"
