@@ -32,6 +32,12 @@ describe('in a contract', () => {
     expect(doubted(judge(far, record('Iceland')))).toEqual(['/firm/country']);
     expect(doubted(judge(far, record('Hull')))).toEqual([]);
   });
+
+  it('the first value names its object from anywhere, unless the source names the object by its key', () => {
+    const far = `Fees are paid in Iceland, each spring.${FILLER} The venue for any quarrel is Hull.`;
+    expect(doubted(judge(far, { venue: { country: 'Iceland', town: 'Hull' } }))).toEqual(['/venue/country']);
+    expect(doubted(judge(far, { venue: { name: 'Iceland', town: 'Hull' } }))).toEqual([]);
+  });
 });
 
 describe('in a paper', () => {

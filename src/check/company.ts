@@ -51,7 +51,7 @@ export const checkCompany: Check = function* (record, context) {
       const name = isInProse ? tellingWordsOf(value.field) : value.field.words;
       const report =
         (isUnnamed ? besideOtherValue(value, name, words, context) : undefined) ??
-        byChance(value, values, words.layout);
+        byChance(value, values, words);
       if (report || (isUnnamed && isInProse)) yield report ?? hint('far-from-key-words', value);
     }
   }
@@ -131,14 +131,20 @@ function besideOtherValue(
   return undefined;
 }
 
-/** A short value that stands far from the other values of its object may stand there for another reason. Words that come first name the object. */
-function byChance(value: Placed, siblings: readonly Value[], layout: Layout): Report | undefined {
-  const { leaf, place, stated } = value;
+/** A short value that stands far from the other values of its object may stand there for another reason. */
+function byChance(value: Placed, siblings: readonly Value[], words: Surroundings): Report | undefined {
+  const { leaf, place, stated, field } = value;
+  const { layout } = words;
+  // Words that come first name their object, unless the source names it by its key.
+  const namesObject = () =>
+    value === siblings[0] &&
+    (field.words.at(-1) === 'name' ||
+      !siblings.some((other) => other.place && words.mention(other.place, field)));
   const isShort =
     stated?.kind === 'number'
       ? !stated.units && !stated.suffix && String(leaf.value).replace(/\D/g, '').length < BY_CHANCE.digits
-      : !stated && value !== siblings[0] && place.end - place.start <= BY_CHANCE.length;
-  if (!isShort || siblings.length > MOST_VALUES) return undefined;
+      : !stated && place.end - place.start <= BY_CHANCE.length;
+  if (!isShort || siblings.length > MOST_VALUES || (!stated && namesObject())) return undefined;
   const passage = layout.passageAt(place.start)!;
   // Words that fill a cell or a line are there for their own sake.
   if (!stated && (passage.row || passage.end - passage.start < 2 * (place.end - place.start)))
