@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import tailwindcss from '@tailwindcss/vite';
 import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
+import type { Rolldown } from 'vite';
 import { defineConfig, type Plugin, type ViteUserConfig } from 'vitest/config';
 import { CONTENT_SECURITY_POLICY } from './src/cli/security-policy.ts';
 import { patchedParser } from './src/source/pdf/parser-patch.ts';
@@ -115,12 +116,17 @@ const app: ViteUserConfig = {
 /** A link that `npm install -g .` made must still run after the next build. */
 const executable: Plugin = { name: 'executable', writeBundle: ({ dir }) => chmod(`${dir}/cli.js`, 0o755) };
 
-/** Each file costs Node time to load, so what is needed at the start goes into few. The library needs only the first. */
-const AT_START = [
-  { name: 'engine', test: /src[\\/](?:text|model|source|align|compare|check|review|library|pipeline)/ },
-  { name: 'formats', test: /src[\\/](?:read|write)[\\/]/ },
-  { name: 'command', test: /src[\\/]cli[\\/](?!main|thread\.|convert)/ },
-].map((group) => ({ ...group, tags: ['$initial' as const] }));
+/**
+ * Each file costs Node time to load, so what the command needs for a plain list of quotes goes into few: one that
+ * uses nothing of Node, since the library shares it, and one with the rest.
+ */
+function chunkAtStart(id: string, graph: Rolldown.ChunkingContext): string | null {
+  const importers = new Set([id]);
+  for (const one of importers)
+    for (const next of graph.getModuleInfo(one)?.importers ?? []) importers.add(next);
+  if (![...importers].some((one) => /src[\\/]cli[\\/]run\.ts$/.test(one))) return null;
+  return /src[\\/]cli[\\/]|commander|package\.json$/.test(id) ? 'command' : 'engine';
+}
 
 /** The command and the library, with every dependency bundled in. */
 const node: ViteUserConfig = {
@@ -136,11 +142,16 @@ const node: ViteUserConfig = {
   build: {
     outDir: 'dist/node',
     target: 'node20',
-    minify: !process.env.NOMIN,
+    minify: true,
     license,
     rolldownOptions: {
       input: { cli: 'src/cli/main.ts', thread: 'src/cli/thread.ts', index: 'src/index.ts' },
-      output: { codeSplitting: { groups: AT_START } },
+      output: {
+        keepNames: true,
+        codeSplitting: {
+          groups: [{ name: chunkAtStart, debugName: 'start', includeDependenciesRecursively: false }],
+        },
+      },
     },
   },
 };

@@ -1,8 +1,7 @@
 // Reads other runs and an earlier review beside a run of one's own, for the command and the library.
 
 import { isBareValue } from './model/extraction.ts';
-import { eventsOf } from './pipeline.ts';
-import type { Input, ReadEvent, ReadResult, ReplyReading } from './read/input.ts';
+import { eventsOf, type Input, type ReadEvent, type ReadResult, type ReplyReading } from './read/input.ts';
 import { readAgainst } from './read/read-against.ts';
 import { readInputs } from './read/read-inputs.ts';
 import { RunAttacher } from './review/other-runs.ts';

@@ -1,6 +1,6 @@
 import type { Placement, Reason, Span } from '../model/placement.ts';
 import { groupBy, obtain } from '../text/collections.ts';
-import type { Run } from './aligner-quotes.ts';
+import type { Run } from './quote-aligner.ts';
 import { firstFrom, VERBATIM, type Match } from './find/match.ts';
 import { flagged } from './placement.ts';
 import type { Quote } from './quote.ts';

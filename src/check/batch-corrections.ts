@@ -6,7 +6,7 @@ import { overlaps, type Span } from '../model/placement.ts';
 import { itemPathOf, parentPath, type RecordEdit } from '../model/record.ts';
 import type { Layout } from '../source/layout/layout.ts';
 import { OpenedSource } from '../source/source.ts';
-import { isPlaceholder } from '../align/find/not-a-quote.ts';
+import { isPlaceholder } from '../align/wording.ts';
 import { isEmpty, PlacedRecord, standsAt, type Leaf } from './placed-record.ts';
 import { Slots } from './batch-profile.ts';
 import { states, valueIn } from './batch.ts';

@@ -11,9 +11,6 @@ import { discoverRules, rowsOf, type Figures, type Rule } from './arithmetic-rul
 import { isEmpty, PlacedRecord, standsAt, type Leaf } from './placed-record.ts';
 import { companyIn, learnUsualWords, type Company } from './usual-words.ts';
 
-/** The batch is learned from so many documents, or from as many as have so many characters. */
-export const SAMPLE = { documents: 500, characters: 2_000_000 };
-
 export interface Batch {
   /** By the kind of row that obeys them. */
   readonly rules: ReadonlyMap<string, readonly Rule[]>;

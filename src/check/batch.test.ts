@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { sameMistake } from './batch-corrections.ts';
-import { SAMPLE } from './batch-profile.ts';
+import { SAMPLE } from '../stream.ts';
 import type { ReviewDocument } from '../model/document.ts';
 import { DEFAULT_OPTIONS as options } from '../model/options.ts';
 import { batchOf, realignDocuments, StreamAligner } from '../pipeline.ts';

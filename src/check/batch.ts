@@ -1,7 +1,7 @@
 // Where a key is no hint, the other documents of the same layout show which label its field stands under. A value from
 // elsewhere is flagged, and an empty field is an omission, when that label is printed here with another value.
 
-import { isPlaceholder } from '../align/find/not-a-quote.ts';
+import { isPlaceholder } from '../align/wording.ts';
 import { sourceValue } from '../align/values/source-value.ts';
 import type { Scalar } from '../model/json.ts';
 import { overlaps } from '../model/placement.ts';

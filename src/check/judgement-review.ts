@@ -7,7 +7,7 @@ import type { AlignOptions } from '../model/options.ts';
 import type { Span } from '../model/placement.ts';
 import { fieldSchema } from '../model/record-schema.ts';
 import { fieldOf } from '../model/record.ts';
-import { isPlaceholder } from '../align/find/not-a-quote.ts';
+import { isPlaceholder } from '../align/wording.ts';
 import { evidenceFor, questionOf, stemOf, tokensOf } from './judgement.ts';
 import { PlacedRecord } from './placed-record.ts';
 

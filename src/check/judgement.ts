@@ -1,7 +1,7 @@
 // No search can bear out an enum, a yes or no, or a summary. Such values are judgements: never ticked, and never in
 // doubt for not being printed. What can be checked is an answer against the quote that the model gave as its evidence.
 
-import { isNegation, negationAround } from '../align/verify/negation.ts';
+import { isNegation, negationAround } from '../align/wording.ts';
 import { isBareValue, type Extraction } from '../model/extraction.ts';
 import type { Scalar } from '../model/json.ts';
 import type { AlignOptions } from '../model/options.ts';

@@ -1,7 +1,7 @@
 // A placed record as items, for the checks that go by the source's layout: each value with its field and with every
 // place that states it, and each item with the region that it comes from.
 
-import { isExact, type Match } from '../align/find/match.ts';
+import { isExact, type Match } from '../align/aligner.ts';
 import { countBy, obtain } from '../text/collections.ts';
 import { findValue, groupsOf, scaleNamedBy, scalesByParent, type Field } from '../align/records/items.ts';
 import { Labels } from '../align/records/labels.ts';

@@ -1,9 +1,10 @@
 import type { AlignOptions } from '../model/options.ts';
-import { StreamAligner } from '../pipeline.ts';
 import { withSettings } from '../read/input.ts';
+import { QUOTE_PLACER } from '../review/place-extractions.ts';
+import { DocumentStream } from '../stream.ts';
 import type { ExportOptions } from '../write/output.ts';
-import { BATCH_CHARACTERS, batchesOf, type Batch } from './batches.ts';
-import { isByLine, type Conversion, type Converted } from './convert.ts';
+import { BATCH_CHARACTERS, batchesOf, nextTurn, type Batch } from './batches.ts';
+import { isByLine, prepareFor, type Conversion, type Converted } from './convert.ts';
 import { DocumentReader } from './documents.ts';
 import { exportOptions, writeExport, type ExportOutput, type OutputFlags } from './export.ts';
 import { alignOptions, type InputFlags } from './input-flags.ts';
@@ -21,7 +22,7 @@ export async function align(
   flags: InputFlags & OutputFlags,
   io: Io,
 ): Promise<number> {
-  const conversion = conversionOf(alignOptions(flags), exportOptions(flags));
+  const conversion = conversionOf(await alignOptions(flags), exportOptions(flags));
   const messages = new Messages(io.stderr);
   const reader = new DocumentReader(paths, flags, io, messages);
   const inputs = [...reader.files, ...reader.sources, ...reader.others.flatMap(({ files }) => files)];
@@ -46,7 +47,7 @@ class BatchRun {
   #conversion: Conversion;
   readonly #output: ExportOutput;
   readonly #messages: Messages;
-  readonly #aligner: StreamAligner;
+  readonly #aligner: DocumentStream;
   /** Undefined when threads are of no use. */
   #threadScript: URL | undefined;
   #pool: ThreadPool | undefined;
@@ -60,7 +61,7 @@ class BatchRun {
     this.#conversion = conversion;
     this.#output = output;
     this.#messages = messages;
-    this.#aligner = new StreamAligner(conversion.align, messages, { isLive });
+    this.#aligner = new DocumentStream(QUOTE_PLACER, conversion.align, messages, { isLive });
     this.#threadScript = threadScript;
   }
 
@@ -70,6 +71,8 @@ class BatchRun {
     try {
       for await (const batch of batches) {
         const pool = await this.#poolFor(batch);
+        // The threads' answers are taken in first, so that one which has run dry gets this batch.
+        if (pool) await nextTurn();
         const turn = Promise.all([pool?.convert(batch.events), turns.at(-1)]).then(([converted]) =>
           this.#write(batch, converted),
         );
@@ -102,6 +105,7 @@ class BatchRun {
       this.#aligner.include(converted);
       await this.#output.append(converted);
     } else {
+      await prepareFor(events, this.#aligner);
       for (const event of events) {
         if ('settings' in event) {
           const { align, export: output } = this.#conversion;

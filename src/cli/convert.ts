@@ -1,10 +1,11 @@
 import type { AlignOptions } from '../model/options.ts';
-import { StreamAligner, type BatchSettings, type Message } from '../pipeline.ts';
-import type { ReadEvent } from '../read/input.ts';
-import type { OffsetAudit } from '../review/placing.ts';
+import type { Message, ReadEvent } from '../read/input.ts';
+import { hasOnlyBareQuotes, QUOTE_PLACER, type OffsetAudit } from '../review/place-extractions.ts';
+import { DocumentStream, type BatchSettings } from '../stream.ts';
 import { Exporter } from '../write/exporter.ts';
 import type { ExportFormat, ExportOptions } from '../write/output.ts';
 import type { ExportedText } from './export.ts';
+import { utf8Of } from './output.ts';
 
 const LINE_FORMATS: readonly ExportFormat[] = ['spanlight', 'langextract', 'doccano', 'prodigy', 'record'];
 
@@ -25,6 +26,12 @@ export function isByLine({ format, filePerDocument }: ExportOptions): boolean {
   return LINE_FORMATS.includes(format) && !filePerDocument;
 }
 
+/** Loads the placing of records and the checks, if one of these documents needs them. */
+export async function prepareFor(events: readonly ReadEvent[], aligner: DocumentStream): Promise<void> {
+  if (events.some((event) => 'document' in event && !hasOnlyBareQuotes(event.document)))
+    aligner.placer = (await import('../review/placing.ts')).PLACER;
+}
+
 /**
  * Aligns and writes a batch apart from the rest of its run, in any thread. Null when the format loses something,
  * since only the run's own exporter can count that.
@@ -35,12 +42,24 @@ export async function convert(
 ): Promise<Converted | null> {
   const messages: Message[] = [];
   const tell = (message: Message) => messages.push(message);
-  const aligner = new StreamAligner(conversion.align, { tell }, { learned: conversion.learned });
+  const aligner = new DocumentStream(
+    QUOTE_PLACER,
+    conversion.align,
+    { tell },
+    { learned: conversion.learned },
+  );
+  await prepareFor(events, aligner);
   const exporter = await Exporter.create(conversion.export);
   let text = '';
   for (const event of events)
     for (const document of aligner.align(event))
       for (const piece of await exporter.write(document)) text += piece as string;
   if (exporter.losses.sentences().length > 0) return null;
-  return { text, documents: aligner.documents, counts: exporter.counts, messages, audit: aligner.audit };
+  return {
+    bytes: utf8Of(text),
+    documents: aligner.documents,
+    counts: exporter.counts,
+    messages,
+    audit: aligner.audit,
+  };
 }

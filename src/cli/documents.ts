@@ -1,7 +1,6 @@
 import { parse, resolve } from 'node:path';
 import type { ChunkSettings } from '../model/document.ts';
-import { eventsOf } from '../pipeline.ts';
-import type { Input, ReadEvent, ReplyReading } from '../read/input.ts';
+import { eventsOf, type Input, type ReadEvent, type ReplyReading } from '../read/input.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from '../read/limits.ts';
 import { PROBED_LINES } from '../read/syntax/json-lines.ts';
 import { readStream } from '../read/read-stream.ts';

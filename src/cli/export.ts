@@ -33,7 +33,7 @@ export interface OutputFlags {
 
 /** Documents that another `Exporter` has written. */
 export interface ExportedText {
-  readonly text: string;
+  readonly bytes: Uint8Array;
   readonly documents: number;
   readonly counts: ExportCounts;
 }
@@ -146,10 +146,10 @@ export class ExportOutput {
   }
 
   /** Only for a format of a line a document, which has no beginning. */
-  async append({ text, documents, counts }: ExportedText): Promise<void> {
+  async append({ bytes, documents, counts }: ExportedText): Promise<void> {
     this.documents += documents;
     this.#exporter.add(counts);
-    await this.#add([text]);
+    await this.#add([bytes]);
   }
 
   async end(): Promise<void> {

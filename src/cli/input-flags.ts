@@ -2,7 +2,6 @@ import { readFileSync, statSync } from 'node:fs';
 import type { ChunkSettings } from '../model/document.ts';
 import type { JsonObject } from '../model/json.ts';
 import type { AlignOptions, MatchOptions } from '../model/options.ts';
-import { parseSchema } from '../model/record-schema.ts';
 import { markedEncoding } from '../read/bytes/decode.ts';
 import type { ReplyReading } from '../read/input.ts';
 import { checkTextSize } from '../read/limits.ts';
@@ -49,13 +48,14 @@ export function replyReading({
   };
 }
 
-export function alignOptions(flags: InputFlags): AlignOptions {
+export async function alignOptions(flags: InputFlags): Promise<AlignOptions> {
   const { fuzzyThreshold, minPartialLength, maxTextLength, ignoreOffsets = false } = flags;
   const options = { fuzzyThreshold, minPartialLength, maxTextLength, ignoreOffsets };
-  return flags.schema === undefined ? options : { ...options, schema: schemaAt(flags.schema) };
+  return flags.schema === undefined ? options : { ...options, schema: await schemaAt(flags.schema) };
 }
 
-function schemaAt(path: string): JsonObject {
+async function schemaAt(path: string): Promise<JsonObject> {
+  const { parseSchema } = await import('../model/record-schema.ts');
   try {
     checkTextSize(statSync(path).size);
     const bytes = readFileSync(path);

@@ -1,6 +1,7 @@
 import type { ReviewDocument } from '../model/document.ts';
 import { DEFAULT_OPTIONS } from '../model/options.ts';
-import { eventsOf, StreamAligner } from '../pipeline.ts';
+import { StreamAligner } from '../pipeline.ts';
+import { eventsOf } from '../read/input.ts';
 import { checkTextSize } from '../read/limits.ts';
 import { readInputs } from '../read/read-inputs.ts';
 import { describeMerge, mergeReviews, type Review } from '../review/merge/merge.ts';

@@ -1,6 +1,5 @@
-import { describeProblem, type Problem } from '../read/input.ts';
+import { describeProblem, type Message, type Problem } from '../read/input.ts';
 import { counted } from '../model/wording.ts';
-import type { Message } from '../pipeline.ts';
 import { printable, type Io } from './io.ts';
 
 /** Often enough to look alive, and a run that ends sooner shows no progress at all. */

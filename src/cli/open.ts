@@ -29,7 +29,7 @@ export async function open(
   const manifest: Manifest = {
     ...(paths.length === 1 && reader.files[0]!.inFolder && { name: basename(resolve(paths[0]!)) }),
     files: inputs.map(({ content: _content, scan: _scan, ...file }) => file),
-    options: alignOptions(flags),
+    options: await alignOptions(flags),
     chunks: reader.chunks,
     hasLanguageData: language !== undefined,
   };

@@ -30,8 +30,8 @@ export async function targetFor(
 }
 
 /** A UTF-16 unit takes three bytes at most. Measuring the text first, as a stream would, takes as long as encoding it. */
-function utf8Of(text: string): Uint8Array {
-  const bytes = Buffer.allocUnsafe(3 * text.length);
+export function utf8Of(text: string): Uint8Array {
+  const bytes = Buffer.allocUnsafeSlow(3 * text.length);
   return bytes.subarray(0, bytes.write(text));
 }
 

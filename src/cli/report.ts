@@ -4,7 +4,8 @@ import { parse, resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { readScored, withItemRecords } from '../gold.ts';
 import type { DraftDocument, ReviewDocument } from '../model/document.ts';
-import { eventsOf, StreamAligner } from '../pipeline.ts';
+import { StreamAligner } from '../pipeline.ts';
+import { eventsOf } from '../read/input.ts';
 import type { Uncompared } from '../review/comparison/pairing.ts';
 import { baseOf } from '../review/report/grounding.ts';
 import { reportJson } from '../review/report/json.ts';
@@ -72,7 +73,7 @@ async function* aligned(
   flags: InputFlags,
   messages: Messages,
 ): AsyncIterable<ReviewDocument> {
-  const aligner = new StreamAligner(alignOptions(flags), messages);
+  const aligner = new StreamAligner(await alignOptions(flags), messages);
   yield* aligner.alignAll(await reader.read());
   if (aligner.documents === 0) throw new CommandError('No document could be read, so there is no report.');
 }
@@ -109,7 +110,9 @@ async function scored(
     flags.as === 'quotes' ? read : await withItemRecords(read, () => readAsRecords(files, flags, io));
 
   const goldEvents = eventsOf(await readScored(goldInputs, documents));
-  const gold = await listOf(new StreamAligner(alignOptions(flags), messages).alignAll(goldEvents, against));
+  const gold = await listOf(
+    new StreamAligner(await alignOptions(flags), messages).alignAll(goldEvents, against),
+  );
   const earlier = baseline === undefined ? undefined : await readScored(baselineInputs, documents);
   for (const event of earlier ? eventsOf(earlier) : [])
     if ('note' in event || 'problem' in event) messages.tell(event);

@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { ReadEvent } from '../read/input.ts';
-import { nextTurn } from './batches.ts';
 import { convert, type Conversion, type Converted } from './convert.ts';
 
 /** The main thread does all the reading, and cannot keep more than these busy. */
@@ -27,11 +26,10 @@ export class ThreadPool {
 
   /** How many batches may be under way, or done and waiting for their turn. */
   get capacity(): number {
-    return (this.#threads.length + 1) * BATCHES_PER_THREAD;
+    return 2 * (this.#threads.length + 1) * BATCHES_PER_THREAD;
   }
 
   async convert(events: readonly ReadEvent[]): Promise<Converted | null> {
-    await nextTurn();
     const thread = this.#threads.find(({ waiting }) => waiting.length < BATCHES_PER_THREAD);
     if (!thread) return convert(events, this.#conversion);
     thread.worker.postMessage(events);

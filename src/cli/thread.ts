@@ -5,7 +5,8 @@ import { convert, type Conversion } from './convert.ts';
 /** Answers go back in the order of their batches. A failure ends the thread, and is thrown in the command. */
 let answered = Promise.resolve();
 parentPort!.on('message', (events: readonly ReadEvent[]) => {
-  answered = answered.then(async () =>
-    parentPort!.postMessage(await convert(events, workerData as Conversion)),
-  );
+  answered = answered.then(async () => {
+    const converted = await convert(events, workerData as Conversion);
+    parentPort!.postMessage(converted, converted ? [converted.bytes.buffer as ArrayBuffer] : []);
+  });
 });

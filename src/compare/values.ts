@@ -1,6 +1,6 @@
 // When two values are the same: 1250 and "$1,250.00", "2024-05-15" and "05/15/2024", "Acme, Inc." and "ACME Inc".
 
-import { isPlaceholder } from '../align/find/not-a-quote.ts';
+import { isPlaceholder } from '../align/wording.ts';
 import { habitsOf, PLAIN_HABITS, type Habits } from '../align/values/habits.ts';
 import { rounded } from '../align/values/mention.ts';
 import { withPlainDigits } from '../align/values/scan.ts';

@@ -1,5 +1,4 @@
-import type { Aligner } from '../align/aligner.ts';
-import type { Quote } from '../align/quote.ts';
+import type { Aligner, Quote } from '../align/aligner.ts';
 import type { ReviewDocument } from '../model/document.ts';
 import { doubtOf, type Assessment, type Doubt, type Omission } from '../model/finding.ts';
 import type { Scalar } from '../model/json.ts';

@@ -1,5 +1,5 @@
 import { checkString } from '../text/bounds.ts';
-import type { Quote } from '../align/quote.ts';
+import type { Quote } from '../align/aligner.ts';
 import { readSchema } from '../model/record-schema.ts';
 import { DEFAULT_OPTIONS, type AlignOptions } from '../model/options.ts';
 

@@ -2,9 +2,7 @@ import { checkString } from '../text/bounds.ts';
 import { Tokenization } from '../text/tokenization.ts';
 import { checkExtraction, checkOccurrenceIndex, withDefaults } from './arguments.ts';
 import { checkLimits, type MatchOptions } from '../model/options.ts';
-import { Finder, nthMatch } from '../align/find/finder.ts';
-import type { Match } from '../align/find/match.ts';
-import type { Quote } from '../align/quote.ts';
+import { Finder, nthMatch, type Match, type Quote } from '../align/aligner.ts';
 
 /** UTF-16 indices of the source's original text. */
 export interface Span {

@@ -57,13 +57,8 @@ export function settled(batch: Batch, text: string, findings: Findings): Batch {
 /** A settled batch as a document over `source`. */
 export function documentOf(batch: Batch, id: string, source: Source, chunks?: ChunkSettings): DraftDocument {
   const { entries, restore: _restore, line: _line, ...fields } = batch;
-  return {
-    ...fields,
-    ...source,
-    id,
-    extractions: entries as DraftDocument['extractions'],
-    ...(chunks && { chunks }),
-  };
+  const extractions = entries as DraftDocument['extractions'];
+  return Object.assign(fields, source, { id, extractions }, chunks && { chunks });
 }
 
 /** Makes documents of the batches that have their own text, and of each source with all the batches that go with it. */

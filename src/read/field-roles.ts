@@ -25,7 +25,7 @@ const SETTINGS = Object.keys(NAMED_ROLES) as (keyof typeof NAMED_ROLES)[];
 
 /** The fields that the user gave a role. */
 export function namedFields(reading: ReplyReading): string[] {
-  return SETTINGS.flatMap((setting) => reading[setting] ?? []);
+  return SETTINGS.map((setting) => reading[setting]).filter((name) => name !== undefined);
 }
 
 /** An extraction, or offsets that are still without their quote. */

@@ -119,6 +119,20 @@ export type ReadEvent =
   | { readonly problem: Problem }
   | { readonly note: string };
 
+/** A note or a problem, for the user. */
+export type Message = Exclude<ReadEvent, { document: unknown } | { settings: unknown }>;
+
+/** What was read whole, as a stream would have given it. */
+export function* eventsOf({ documents, reports, unpaired, settings }: ReadResult): Iterable<ReadEvent> {
+  if (settings) yield { settings };
+  for (const { name, notes, problems } of reports) {
+    for (const note of notes) yield { note: `${name}: ${note}` };
+    for (const problem of problems) yield { problem };
+  }
+  for (const problem of unpaired) yield { problem };
+  for (const document of documents) yield { document };
+}
+
 /** Its place, then its cause. A message about a whole file may name the file itself. */
 export function describeProblem({ input, line, message }: Problem): string {
   if (line !== undefined) return `${input}, line ${line}: ${message}`;

@@ -1,6 +1,4 @@
-import { isNotAQuote, isPlaceholder } from '../align/find/not-a-quote.ts';
-import { compareQuote } from '../align/verify/compare-quote.ts';
-import { ELLIPSIS } from '../align/verify/meanings.ts';
+import { compareQuote, ELLIPSIS, isNotAQuote, isPlaceholder } from '../align/wording.ts';
 import { neverQuotedFields } from '../check/judgement-review.ts';
 import type { Project, ReviewDocument } from '../model/document.ts';
 import { type Extraction, isBareValue, needsReview } from '../model/extraction.ts';

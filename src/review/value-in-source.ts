@@ -1,7 +1,7 @@
 // What the source says where a person points: the value that stands there, and whether it bears out the one in hand.
 
 import { agreementAt, sourceValue, wholeMention } from '../align/values/source-value.ts';
-import { compareQuote, withoutMarkup } from '../align/verify/compare-quote.ts';
+import { compareQuote, withoutMarkup } from '../align/wording.ts';
 import type { ReviewDocument } from '../model/document.ts';
 import { currentValue, isBareValue, type Extraction } from '../model/extraction.ts';
 import type { Scalar } from '../model/json.ts';

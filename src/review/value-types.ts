@@ -1,7 +1,7 @@
 // The type of a record's field, and how what a person types becomes a value of it. A schema says the type if there is
 // one. Otherwise the value itself shows it, or for an empty one, the same field in other items and other documents.
 
-import { isPlaceholder } from '../align/find/not-a-quote.ts';
+import { isPlaceholder } from '../align/wording.ts';
 import { wholeMention } from '../align/values/source-value.ts';
 import type { Project, ReviewDocument } from '../model/document.ts';
 import type { Scalar } from '../model/json.ts';

@@ -39,3 +39,11 @@ export function obtain<K, V>(map: Cache<K, V>, key: K, create: () => NoInfer<V>)
   if (value === undefined && !map.has(key)) map.set(key, (value = create()));
   return value!;
 }
+
+/** `{ ...base, ...more }`, for hot paths. V8 gives a spread copy that gains a field a shape of its own, which slows every later read. */
+export function extended<Base extends object, More extends object>(
+  base: Base,
+  more: More,
+): Omit<Base, keyof More> & More {
+  return Object.assign({}, base, more);
+}

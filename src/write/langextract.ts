@@ -1,4 +1,4 @@
-import { compareQuote } from '../align/verify/compare-quote.ts';
+import { compareQuote } from '../align/wording.ts';
 import type { ReviewDocument } from '../model/document.ts';
 import { type Extraction, boundsOf } from '../model/extraction.ts';
 import { OffsetConverter } from '../text/units.ts';

@@ -1,7 +1,7 @@
 import { AlignmentBuilder, type Alignment } from '../../text/alignment.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { OffsetConverter } from '../../text/units.ts';
-import type { Deviation } from '../offset-audit.ts';
+import type { Deviation } from './audit.ts';
 
 export type SuppliedUnit = 'codepoint' | 'utf16' | 'utf8';
 const UNITS: readonly SuppliedUnit[] = ['codepoint', 'utf16', 'utf8'];

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Aligner } from '../aligner.ts';
-import { describeAudit, sumAudits } from '../offset-audit.ts';
+import { describeAudit, sumAudits } from './audit.ts';
 import { startsOf } from '../testing/place.ts';
 import { DEFAULT_OPTIONS } from '../../model/options.ts';
 

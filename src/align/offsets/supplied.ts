@@ -1,5 +1,5 @@
 import type { Bounds } from '../../text/bounds.ts';
-import { sumAudits, type OffsetAudit } from '../offset-audit.ts';
+import { sumAudits, type OffsetAudit } from './audit.ts';
 import { firstFrom, isExact, VERBATIM, type Grade, type Match } from '../find/match.ts';
 import { cutsWord } from '../find/word-edges.ts';
 import { comparePlain } from '../verify/compare-quote.ts';

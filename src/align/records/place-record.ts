@@ -4,7 +4,7 @@
 import type { Placement } from '../../model/placement.ts';
 import { parentPath } from '../../model/record.ts';
 import type { Layout } from '../../source/layout/layout.ts';
-import type { Run } from '../aligner-quotes.ts';
+import type { Run } from '../quote-aligner.ts';
 import { isExact, VERBATIM } from '../find/match.ts';
 import { unplaced } from '../placement.ts';
 import type { Quote } from '../quote.ts';

@@ -9,8 +9,7 @@ import { compoundDoubt, cutWordDoubt, pieceDoubt } from './surroundings.ts';
 export function doubtAbout(place: Place, differsOnlyInSpacing = false): Doubt | undefined {
   const { quote, text, start, end } = place;
   const doubt = pieceDoubt(place) ?? compoundDoubt(place) ?? cutWordDoubt(place);
-  if (doubt || (end - start === quote.length && text.startsWith(quote, start))) return doubt;
-  return (
-    (differsOnlyInSpacing ? undefined : (caseDoubt(place) ?? accentDoubt(place))) ?? sentenceEndDoubt(place)
-  );
+  if (doubt || differsOnlyInSpacing || (end - start === quote.length && text.startsWith(quote, start)))
+    return doubt;
+  return caseDoubt(place) ?? accentDoubt(place) ?? sentenceEndDoubt(place);
 }

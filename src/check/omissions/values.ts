@@ -1,6 +1,6 @@
 // What stands in a cell or beside a label, as a value in the type and style of its field.
 
-import { isPlaceholder } from '../../align/find/not-a-quote.ts';
+import { isPlaceholder } from '../../align/wording.ts';
 import { sourceValue } from '../../align/values/source-value.ts';
 import type { Scalar } from '../../model/json.ts';
 import type { Span } from '../../model/placement.ts';

@@ -1,6 +1,6 @@
 import { isListName, keyFor } from '../../model/field-names.ts';
 import type { Json } from '../../model/json.ts';
-import { groupBy } from '../../text/collections.ts';
+import { extended, groupBy } from '../../text/collections.ts';
 import { splitAnswer } from '../answers/cited-answer.ts';
 import { joinBatches, type Batch, type ReadContext } from '../content.ts';
 import { Findings } from '../findings.ts';
@@ -25,7 +25,7 @@ export function readReply(
 ): Batch[] {
   const { reply, answer } = splitAnswer(given, context);
   const whole = { id: undefined, root: rootOf(withListsParsed(reply)) };
-  const found = readNode(whole.root, null, { ...context, namesDocuments, rowOf, read: readNode });
+  const found = readNode(whole.root, null, extended(context, { namesDocuments, rowOf, read: readNode }));
   const owners = groupBy(found, ({ owner = whole }) => owner);
   // The model found nothing, but says what it looked for, and that can be checked for omissions.
   if (found.length === 0 && isBlankRecord(whole.root)) owners.set(whole, []);

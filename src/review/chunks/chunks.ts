@@ -1,4 +1,4 @@
-import type { Aligner } from '../../align/aligner.ts';
+import type { QuoteAligner } from '../../align/quote-aligner.ts';
 import { checkLimits, type AlignOptions } from '../../model/options.ts';
 import type { Placement } from '../../model/placement.ts';
 import type { Bounds } from '../../text/bounds.ts';
@@ -13,7 +13,7 @@ export function placeChunks(
   text: string,
   chunks: readonly string[],
   settings: ChunkSettings,
-  fallBack: () => Aligner,
+  fallBack: () => QuoteAligner,
   options: AlignOptions,
 ): Placement[] {
   checkLimits(text.length, chunks.length);

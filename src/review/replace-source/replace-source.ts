@@ -1,6 +1,5 @@
-import { Aligner } from '../../align/aligner.ts';
-import { compareQuote } from '../../align/verify/compare-quote.ts';
-import { unplaced } from '../../align/placement.ts';
+import { Aligner, unplaced } from '../../align/aligner.ts';
+import { compareQuote } from '../../align/wording.ts';
 import { assess } from '../../check/assess.ts';
 import type { Omission } from '../../model/finding.ts';
 import type { Candidate, Placement, Reason, Span } from '../../model/placement.ts';

@@ -1,6 +1,6 @@
 // The table of a batch: documents down, fields across, and in each cell what the corrected record has or lacks there.
 
-import { isPlaceholder } from '../../align/find/not-a-quote.ts';
+import { isPlaceholder } from '../../align/wording.ts';
 import type { ReviewDocument } from '../../model/document.ts';
 import { currentValue, isBareValue, type Extraction } from '../../model/extraction.ts';
 import { openOmissions, type Omission } from '../../model/finding.ts';

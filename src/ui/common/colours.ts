@@ -1,5 +1,5 @@
 import type { CSSProperties } from 'react';
-import { isPlaceholder } from '../../align/find/not-a-quote.ts';
+import { isPlaceholder } from '../../align/wording.ts';
 import { isBareValue, type Extraction } from '../../model/extraction.ts';
 import type { Reason, Status } from '../../model/placement.ts';
 import { isQueued, type Scope } from '../../review/queue.ts';

@@ -1,6 +1,4 @@
-import { isPlaceholder } from '../../align/find/not-a-quote.ts';
-import { compareQuote, type Difference } from '../../align/verify/compare-quote.ts';
-import { explainPlace } from '../../align/verify/explain.ts';
+import { compareQuote, explainPlace, isPlaceholder, type Difference } from '../../align/wording.ts';
 import { needsReview, type Extraction } from '../../model/extraction.ts';
 import { doubtOf, type CheckReason } from '../../model/finding.ts';
 import type { Reason } from '../../model/placement.ts';

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { sourceValue } from '../../align/values/source-value.ts';
-import { compareQuote } from '../../align/verify/compare-quote.ts';
+import { compareQuote } from '../../align/wording.ts';
 import { STATUS_GLYPHS } from '../../model/wording.ts';
 import { tellingDifference } from '../inspector/comparison.tsx';
 

@@ -1,5 +1,6 @@
 import { keyFor, keyNamed, keysFor, means } from '../../../model/field-names.ts';
 import type { Json, JsonObject } from '../../../model/json.ts';
+import { extended } from '../../../text/collections.ts';
 import { joinBatches, type Batch, type ReadContext } from '../../content.ts';
 import { Evidence } from '../../evidence.ts';
 import { Findings } from '../../findings.ts';
@@ -55,18 +56,17 @@ export const plainDocument: DocumentDialect = {
     const isSingle = replyKey !== undefined && keys.filter(isReply).length === 1;
     const reply = isSingle ? rest[replyKey]! : omit(rest, Object.keys(others));
     const batch = await replyTo(text, { value: reply, line }, context);
-    return { ...batch, id: textAt(document, idKey), text, line, ...extraOf('json', others) };
+    return extended(batch, { id: textAt(document, idKey), text, line, ...extraOf('json', others) });
   },
 };
 
 /** A reply of any shape, parsed or not, all of which belongs to `text`. */
 export async function replyTo(text: string, reply: Located, outer: ReadContext): Promise<Batch> {
-  const context = {
-    ...outer,
+  const context = extended(outer, {
     evidence: Evidence.of(text),
     place: undefined,
-    reading: { ...outer.reading, textField: undefined },
-  };
+    reading: extended(outer.reading, { textField: undefined }),
+  });
   if (typeof reply.value !== 'string')
     return joinBatches(readReply(reply, context, { namesDocuments: false }));
   const findings = new Findings(context.findings.input);
