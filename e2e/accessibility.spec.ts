@@ -1,14 +1,5 @@
-import axe from 'axe-core';
 import { expect, file, NOTE, test } from './app.ts';
-
-async function expectNoViolations(page, screen) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  const found = violations.map(
-    ({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`,
-  );
-  expect.soft(found, screen).toEqual([]);
-}
+import { expectNoViolations } from './axe.ts';
 
 for (const colorScheme of ['light', 'dark']) {
   test(`axe finds nothing on any screen, ${colorScheme}`, async ({ app, page }) => {
@@ -23,6 +14,7 @@ for (const colorScheme of ['light', 'dark']) {
     await app.button('Options').click();
     await check('options', app.dialog);
     await app.press('Escape');
+    await app.button('Remove list.json').click();
     await app.button('Clinic note').click();
     await app.button('Align').click();
     await check('review', app.list);

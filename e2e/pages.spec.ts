@@ -92,6 +92,30 @@ test('text selected on a page places a span or adds one, at any zoom, and P show
   await expect(page.locator('canvas')).toHaveCount(0);
 });
 
+for (const view of ['Pages', 'Text']) {
+  test(`${view}: a drag from the first letter selects, and a moved edge leaves a wrong value in doubt`, async ({
+    app,
+    page,
+  }) => {
+    const bill = handmadePdf([show('(Invoice 4471 Total: 760.00 by Friday)', 72, 700)]);
+    await review(app, file('bill.pdf', bill), { invoice: 4471, total: 670 });
+    await app.button(view).click();
+    await expect(app.source).toContainText('Friday');
+    await app.sweep('760.00 by');
+    expect(await page.evaluate(() => String(getSelection().getRangeAt(0)))).toBe('760.00 by');
+    await expect(app.button('Undo')).toBeDisabled();
+
+    const handle = await app.source.locator('[data-edge=end]').boundingBox();
+    const { right, top, height } = await app.boxOf('Friday');
+    await app.drag([handle.x, handle.y + handle.height + 4], [right - 1, top + height / 2]);
+    expect((await app.exported())[0].extractions[1]).toMatchObject({
+      source_text: '760.00 by Friday',
+      needs_review: true,
+      decision: null,
+    });
+  });
+}
+
 test('a PDF is read and drawn where streams cannot be iterated, as in Safari', async ({ app, page }) => {
   const removal =
     'delete ReadableStream.prototype[Symbol.asyncIterator]; delete ReadableStream.prototype.values;';

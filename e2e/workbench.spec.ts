@@ -93,4 +93,10 @@ test('reviewing a column keeps to the table’s search, whatever its accents', a
   await expect(app.source).toContainText('Müller');
   await app.press('x');
   await expect(app.source).toContainText('Mülheim');
+  await app.press('x');
+  await expect(app.status).toContainText('That was the last of total.');
+  await expect(app.button('2 to review')).toBeVisible();
+  await app.press('/');
+  await page.keyboard.type('mulheim');
+  await expect(page.getByRole('search')).toContainText('1 of 1');
 });

@@ -21,6 +21,9 @@ export function readable(source: Source, span: Bounds): string {
   return text.slice(...bounds);
 }
 
+/** A bar of a Markdown table, with the bars and the rule that follow it. */
+const TABLE_BARS = /\|(?:(?:\s*:?-{3,}:?)?\s*\|)+/g;
+
 /** A span between `reach` characters of its context, each on one line. */
 export function inContext(source: Source, span: Bounds, reach: number): [string, string, string] {
   const { text, bounds } = readableAt(source, span);
@@ -31,8 +34,9 @@ export function inContext(source: Source, span: Bounds, reach: number): [string,
     end - start > 4 * reach
       ? `${part(start, start + 2 * reach)} … ${part(end - reach, end)}`
       : part(start, end);
+  const [left, right] = [part(from, start).replace(TABLE_BARS, '|'), part(end, to).replace(TABLE_BARS, '|')];
   // An ellipsis takes the place of the punctuation beside it.
-  const before = from > 0 ? part(from, start).replace(/^[.,;: ]*/, '…') : part(from, start);
-  const after = to < text.length ? part(end, to).replace(/[.,;: ]*$/, '…') : part(end, to);
+  const before = from > 0 ? left.replace(/^[.,;:| ]*/, '…') : left;
+  const after = to < text.length ? right.replace(/[.,;:| ]*$/, '…') : right;
   return [before, middle, after];
 }

@@ -88,7 +88,7 @@ export function SourcePages({ source: { text, geometry, file }, shown, gaps }: P
                   aria-label={`Page ${number}`}
                   data-block={number}
                   data-page={`Page ${number}`}
-                  className="page"
+                  className="page light-theme"
                   style={{ left: layout.left, top: layout.topOf(number), ...size }}
                 >
                   {near.includes(number) && <PageCanvas {...{ painter, number, ...size }} />}

@@ -14,11 +14,11 @@ import { valueText } from '../common/value-text.ts';
 
 /** More than a cell can show at any width. */
 const LONGEST_SHOWN = 200;
-/** A cell shows so many of its values, if none is longer than this. */
+/** A cell shows so many of its values, if together they are no longer than this. */
 const MOST_SHOWN = 3;
-const SHORT_VALUE = 16;
+const LONGEST_TOGETHER = 48;
 /** In rem: a cell's padding, and what a mark, a count of more values and each further value add to it. */
-const ROOM = { padding: 1.5, mark: 1.5, more: 1.75, further: 0.8 };
+const ROOM = { padding: 1.5, mark: 1.5, more: 1.75, further: 1 };
 
 export function entryText({ extraction, omission, value }: Entry): string {
   if (omission && value === null) return 'missing';
@@ -59,7 +59,7 @@ export function entryLook(entry: Entry, scope: Scope): string {
 
 /** The values that a cell has room for. They are in the document's order, so that a list's columns read across. */
 function shownEntries(cell: Cell): Entry[] {
-  const isShort = cell.slice(0, MOST_SHOWN).every((entry) => entryText(entry).length <= SHORT_VALUE);
+  const isShort = cell.slice(0, MOST_SHOWN).map(entryText).join('').length <= LONGEST_TOGETHER;
   return cell.slice(0, isShort ? MOST_SHOWN : 1).sort((a, b) => a.turn! - b.turn!);
 }
 
@@ -90,7 +90,7 @@ export function drawValues(cell: Cell, scope: Scope, isTinted = true): ReactNode
           <span
             key={at}
             dir="auto"
-            className={`min-w-0 truncate text-left ${entryLook(one, scope)} ${at > 0 ? 'border-l border-edge pl-1.5' : ''} ${one.omission ? 'underline decoration-doubt decoration-dashed underline-offset-4' : ''}`}
+            className={`min-w-0 truncate text-left ${entryLook(one, scope)} ${at > 0 ? 'further-value' : ''} ${one.omission ? 'underline decoration-doubt decoration-dashed underline-offset-4' : ''}`}
           >
             {entryText(one)}
           </span>

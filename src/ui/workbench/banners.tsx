@@ -37,7 +37,7 @@ export function Banners() {
 function Banner({ colour, children }: { colour: Colour; children: ReactNode }) {
   return (
     <div
-      className="tinted flex min-h-9 shrink-0 items-center gap-2 border-b py-1 pr-2 pl-4 [&_.button]:text-ink"
+      className="tinted flex min-h-9 shrink-0 items-center gap-2 border-b py-1 pr-2 pl-4 short:min-h-0 short:py-0 short:[&_button]:h-6 [&_.button]:text-ink"
       style={coloured(colour)}
     >
       {children}

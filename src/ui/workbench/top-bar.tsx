@@ -22,16 +22,18 @@ export function TopBar() {
     <header className="flex shrink-0 flex-wrap items-center gap-1 border-b bg-panel px-2 select-none max-sm:gap-x-0 max-sm:py-1.5 max-sm:[&_.button-quiet]:px-1.5 sm:h-11 sm:flex-nowrap sm:short:h-9">
       <div className="flex min-w-0 flex-1 items-center gap-1 max-sm:basis-full">
         <button
-          className="button-quiet max-lg:px-1"
+          className="button-quiet max-wide:px-1"
           title="Back to the start screen"
           onClick={() => void leaveReview()}
         >
-          <Logo /> <span className="max-lg:sr-only">Projects</span>
+          <Logo /> <span className="max-wide:sr-only">Projects</span>
         </button>
-        <span aria-hidden className="text-edge max-lg:hidden">
+        <span aria-hidden className="text-edge max-wide:hidden">
           /
         </span>
-        <h1 className="truncate px-1.5 font-semibold">{name}</h1>
+        <h1 title={name} className="truncate px-1.5 font-semibold">
+          {name}
+        </h1>
         {hasSeveral && isReviewing && <DocumentSwitcher />}
         <span className="flex-1" />
         <History />
@@ -84,8 +86,8 @@ function Progress() {
     scope,
   );
   return (
-    <div className="flex items-center max-sm:flex-1 sm:mx-1 sm:border-x sm:px-1 md:pl-3">
-      <div className="mr-1 flex w-[8vw] max-md:hidden">
+    <div className="flex items-center max-sm:flex-1 sm:mx-1 sm:border-x sm:px-1 lg:pl-3">
+      <div className="mr-1 flex w-[8vw] max-lg:hidden">
         <ProgressBar label="Review progress" share={open === 0 ? 1 : decided / (decided + open)} />
       </div>
       <button
