@@ -2,7 +2,7 @@ import { proxy, type Remote } from 'comlink';
 import { changeBetween, isEmpty } from '../model/change.ts';
 import type { Project } from '../model/document.ts';
 import type { AlignOptions } from '../model/options.ts';
-import { fromParcels, toParcels, type Parcel } from '../model/parcels.ts';
+import { fromParcels, toParcels } from '../model/parcels.ts';
 import type { OnProgress } from '../pipeline.ts';
 import type { Api } from './api.ts';
 import { Cancelled, Connection, Crashed, type StartWorker } from './connection.ts';
@@ -77,9 +77,9 @@ export class EngineClient {
   ) {
     return this.call(async (api) => {
       this.#mirror = null;
-      const { fields, ...outcome } = await api.align(request, options, proxy(onProgress));
-      const parcels: Parcel[] = [];
-      for (let parcel; (parcel = await api.takeParcel());) parcels.push(parcel);
+      const { fields, parcels: length, ...outcome } = await api.align(request, options, proxy(onProgress));
+      // Asked for all at once, one parcel is packed while the page unpacks the one before.
+      const parcels = await Promise.all(Array.from({ length }, () => api.takeParcel()));
       const project: Project = { documents: fromParcels(parcels), ...fields };
       this.#mirror = { project, sessionId };
       return { project, ...outcome };

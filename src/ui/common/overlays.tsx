@@ -1,5 +1,12 @@
 import { Dialog, Popover } from 'radix-ui';
-import type { ReactNode } from 'react';
+import {
+  cloneElement,
+  useRef,
+  useState,
+  type ComponentProps,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
 import { IconButton } from './buttons.tsx';
 import { focusList } from './focus.ts';
 
@@ -51,31 +58,48 @@ export function ModalFooter({ children }: { children: ReactNode }) {
 
 interface FlyoutProps {
   label: string;
-  trigger: ReactNode;
+  trigger: ReactElement<ComponentProps<'button'>>;
   align?: 'start' | 'end';
   open?: boolean;
   onOpenChange?: (open: boolean) => void;
   children: ReactNode;
 }
 
-export function Flyout({ label, trigger, align = 'start', children, ...state }: FlyoutProps) {
+/** While it is closed it is only its button, since the inspector draws one at each key. */
+export function Flyout({ label, trigger, align = 'start', open, onOpenChange, children }: FlyoutProps) {
+  const [isOpenByItself, setOpenByItself] = useState(false);
+  const [isOpen, setOpen] = [open ?? isOpenByItself, onOpenChange ?? setOpenByItself];
+  const button = useRef<HTMLButtonElement>(null!);
   return (
-    <Popover.Root {...state}>
-      <Popover.Trigger asChild>{trigger}</Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content
-          aria-label={label}
-          align={align}
-          sideOffset={6}
-          collisionPadding={8}
-          onCloseAutoFocus={(event) =>
-            document.activeElement === document.body ? returnFocus(event) : event.preventDefault()
-          }
-          className="floating max-h-(--radix-popover-content-available-height) overflow-y-auto"
-        >
-          {children}
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
+    <>
+      {cloneElement(trigger, {
+        ref: button,
+        'aria-haspopup': 'dialog',
+        'aria-expanded': isOpen,
+        onClick: () => setOpen(!isOpen),
+      })}
+      {isOpen && (
+        <Popover.Root open onOpenChange={setOpen}>
+          <Popover.Anchor virtualRef={button} />
+          <Popover.Portal>
+            <Popover.Content
+              aria-label={label}
+              align={align}
+              sideOffset={6}
+              collisionPadding={8}
+              onInteractOutside={(event) =>
+                button.current.contains(event.target as Node) && event.preventDefault()
+              }
+              onCloseAutoFocus={(event) =>
+                document.activeElement === document.body ? returnFocus(event) : event.preventDefault()
+              }
+              className="floating max-h-(--radix-popover-content-available-height) overflow-y-auto"
+            >
+              {children}
+            </Popover.Content>
+          </Popover.Portal>
+        </Popover.Root>
+      )}
+    </>
   );
 }

@@ -74,12 +74,13 @@ export function explanationOf(extraction: Extraction): string {
 
 /** Filled while it is in the queue, outlined once a person has decided, and otherwise bare. */
 export function StatusMark({ extraction, scope = 'all' }: { extraction: Extraction; scope?: Scope }) {
+  const isOpen = isQueued(extraction, scope);
   return (
     <span
       className="status-mark"
-      data-look={isQueued(extraction, scope) ? 'open' : extraction.decision && 'decided'}
+      data-look={isOpen ? 'open' : extraction.decision && 'decided'}
       data-hint={explanationOf(extraction)}
-      style={coloured(extractionColour(extraction, scope))}
+      style={isOpen ? coloured(extractionColour(extraction, scope)) : undefined}
     >
       <span aria-hidden>{glyphOf(extraction, scope)}</span>
       <span className="unseen">{standingOf(extraction, scope)}</span>

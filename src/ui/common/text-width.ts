@@ -6,7 +6,8 @@ const FONT_REM = 0.8125;
 const SLACK = 1.01;
 
 let ruler: { context: CanvasRenderingContext2D; rem: number } | undefined;
-const widths = new Map<string, number>();
+/** By code point. */
+const widths: number[] = [];
 
 function newRuler() {
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
@@ -15,21 +16,21 @@ function newRuler() {
   return { context, rem };
 }
 
-function widthOf(character: string): number {
-  let width = widths.get(character);
-  if (width === undefined) {
-    ruler ??= newRuler();
-    // In a table, digits and hyphens are all as wide as the widest digit.
-    const measured = /[\d-]/.test(character) ? '4' : character;
-    widths.set(character, (width = (SLACK * ruler.context.measureText(measured).width) / ruler.rem));
-  }
-  return width;
+function measure(code: number): number {
+  ruler ??= newRuler();
+  // In a table, digits and hyphens are all as wide as the widest digit.
+  const character = String.fromCodePoint(code).replace(/[\d-]/, '4');
+  return (SLACK * ruler.context.measureText(character).width) / ruler.rem;
 }
 
 /** In rem. */
 export function textWidth(text: string): number {
   let width = 0;
-  for (const character of text) width += widthOf(character);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.codePointAt(at)!;
+    if (code > 0xffff) at++;
+    width += widths[code] ??= measure(code);
+  }
   return width;
 }
 

@@ -1,6 +1,7 @@
 // The words of a row, and how many lines they get. A row that was ever in doubt is wrapped, and any other is cut off.
 
 import { isBareValue, type Extraction } from '../../model/extraction.ts';
+import { runningTotal } from '../../review/running-total.ts';
 import { nodeOfRow, type Listing } from '../../store/view/listing.ts';
 import { nodeAt, type OutlineNode } from '../../store/view/outline.ts';
 import { textWidth, wrappedLines } from '../common/text-width.ts';
@@ -84,15 +85,25 @@ function linesOf({ name, isQuote, indent, text, earlier, evidence }: RowText, wi
   return Math.min(MOST_LINES, lines);
 }
 
+/** For each extraction, 1 if it is wrapped. */
+const wrappedAmong = runningTotal<Extraction, Uint8Array>(
+  (length) => new Uint8Array(length),
+  (flags, extraction, _sign, index) => (flags[index] = Number(isWrapped(extraction))),
+);
+
 const knownLines = new WeakMap<object, { room: number; lines: number }>();
 
+/** It is asked about every row after each edit, so it looks closely only at those that are wrapped. */
 export function lineCountOf(listing: Listing): LineCount {
   const { lines, outline, document } = listing;
   const sign = isNested(listing) ? 1 : -1;
+  const wrapped = wrappedAmong(document.extractions);
+  const hasOmissions = Boolean(outline?.omissionPositions.size);
   return (index, width) => {
     const row = lines[index]!;
+    if (row < 0 ? !hasOmissions : !wrapped[row]) return 1;
     const extraction = row < 0 ? undefined : document.extractions[row];
-    const subject = extraction ? isWrapped(extraction) && extraction : nodeOfRow(outline, row)!.omission;
+    const subject = extraction ?? nodeOfRow(outline, row)!.omission;
     if (!subject) return 1;
     let known = knownLines.get(subject);
     if (known?.room !== sign * width) {

@@ -29,6 +29,8 @@ export class BlockWindow {
   #request: object | null = null;
   /** What is to be scrolled into view once it is drawn. */
   #target: Bounds | null = null;
+  #keys = new Map<number, number>();
+  #lastKey = 0;
 
   constructor(private readonly layout: Layout) {
     this.#heights = [...layout.heights];
@@ -61,6 +63,17 @@ export class BlockWindow {
   /** The pixels that the blocks from `from` up to `to` leave empty. The text's padding counts at either end. */
   gap(from: number, to = Infinity): number {
     return (this.#tops[to] ?? this.height) - (from === 0 ? 0 : this.#tops[from]!);
+  }
+
+  /**
+   * React keys for the blocks that are `drawn`. One that stays keeps its key. After a jump, the new ones take over the keys
+   * of those that went, since giving elements another text is much quicker than making new ones.
+   */
+  keysOf(drawn: readonly number[]): number[] {
+    const known = this.#keys;
+    const free = drawn.some((block) => known.has(block)) ? [] : [...known.values()];
+    this.#keys = new Map(drawn.map((block) => [block, known.get(block) ?? free.shift() ?? ++this.#lastKey]));
+    return [...this.#keys.values()];
   }
 
   /** Makes ready to show `target`, if `request` is a new one. */
@@ -102,8 +115,10 @@ export class BlockWindow {
     const { scrollTop } = this.element!;
     if (scrollTop === this.#offset) return false;
     const first = this.firstInView;
+    const isJump = Math.abs(scrollTop - this.#offset) > this.#viewport;
     this.#offset = scrollTop;
-    return this.#extend(MARGINS.least, MARGINS.scroll) || first !== this.firstInView;
+    const isExtended = isJump ? this.#extend(0, MARGINS.jump) : this.#extend(MARGINS.least, MARGINS.scroll);
+    return isExtended || first !== this.firstInView;
   }
 
   #show(target: Bounds): void {
@@ -167,6 +182,7 @@ export function useBlockWindow(
     .filter((block) => block < layout.heights.length)
     .sort((a, b) => a - b);
 
+  const keys = view.keysOf(drawn);
   const listed = drawn.join();
   // Marks take no room, so only other blocks or another place call for a measurement.
   useLayoutEffect(() => {
@@ -182,7 +198,11 @@ export function useBlockWindow(
   return {
     view,
     scrolling: { ref: attach, onScroll: () => view.follow() && flushSync(redraw) },
-    blocks: drawn.map((block, at) => ({ block, gap: view.gap(at === 0 ? 0 : drawn[at - 1]! + 1, block) })),
+    blocks: drawn.map((block, at) => ({
+      block,
+      key: keys[at],
+      gap: view.gap(at === 0 ? 0 : drawn[at - 1]! + 1, block),
+    })),
     endGap: view.gap(drawn.at(-1)! + 1),
   };
 }

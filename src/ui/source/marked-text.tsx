@@ -45,7 +45,7 @@ export function textMarker(text: string, spans: readonly DrawnSpan[], colourBy: 
           <span className="source-handle" data-edge={edge} style={coloured(colourOf(lead, colourBy))} />
         );
       return (
-        <Fragment key={start}>
+        <Fragment key={start - from}>
           {lead.isFirst && startsHere(lead) && handle('start')}
           <mark {...markAttributes(over, colourBy, lanes)}>{text.slice(start, end)}</mark>
           {lead.isLast && endsHere(lead) && handle('end')}

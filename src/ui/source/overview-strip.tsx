@@ -102,7 +102,7 @@ export function OverviewStrip({ gaps, scale, inView }: Props) {
     >
       {inView && (
         <div
-          className="absolute inset-x-0 min-h-1 bg-ink/8"
+          className="absolute inset-x-0 min-h-1 bg-ink/6"
           style={{ top: percent(inView[0]), height: percent(inView[1] - inView[0]) }}
         />
       )}

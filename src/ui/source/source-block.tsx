@@ -19,8 +19,8 @@ export const SourceBlock = memo(function SourceBlock(props: Props) {
   const marked = textMarker(text, spans, colourBy);
   const gridRows = layout.gridRowsOf(block);
   if (gridRows) return <GridTable {...{ marked, ...gridRows }} />;
-  return layout.rowsOf(block).map((row) => (
-    <Fragment key={row.start}>
+  return layout.rowsOf(block).map((row, nth) => (
+    <Fragment key={nth}>
       {row.page && <div className="source-page" data-page={`Page ${row.page}`} />}
       <div
         className="source-row"

@@ -21,6 +21,8 @@ const SourcePages = lazy(async () => ({ default: (await import('../pages/source-
 const NO_GAPS: readonly Bounds[] = [];
 /** How many turns of `useLagging` a reading text is waited for, while the worker may be busy. */
 const PATIENCE = 16;
+/** Cutting a table into more blocks than this is worth a task of its own. */
+const MANY_BLOCKS = 100;
 
 const keys = new WeakMap<ShownText, number>();
 let lastKey = 0;
@@ -78,5 +80,10 @@ function LaidOutText({ shown, gaps }: { shown: ShownText; gaps: readonly Bounds[
     () => new Layout(shown.isReading ? new LineIndex(shown.text) : linesOf(store, shown.text), shown.grids),
     [shown],
   );
-  return <SourceText {...{ shown, layout, gaps }} />;
+  const isLongTable = shown.grids.length > 0 && layout.heights.length > MANY_BLOCKS;
+  return (
+    <Staged frames={isLongTable ? 1 : 0}>
+      <SourceText {...{ shown, layout, gaps }} />
+    </Staged>
+  );
 }

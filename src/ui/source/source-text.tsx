@@ -66,8 +66,8 @@ export function SourceText({ shown, layout, gaps }: Props) {
           <div className="sticky top-0 z-2 h-0">
             {topRows && topRows.from > 0 && <GridHeader text={shown.text} grid={topRows.grid} />}
           </div>
-          {blocks.map(({ block, gap }) => (
-            <div key={block} data-block={block} className="flow-root" style={{ marginTop: gap }}>
+          {blocks.map(({ block, key, gap }) => (
+            <div key={key} data-block={block} className="flow-root" style={{ marginTop: gap }}>
               <SourceBlock
                 {...{ text: shown.text, layout, block, colourBy, lineNumberOf }}
                 spans={spansIn(layout.boundsOf(block))}

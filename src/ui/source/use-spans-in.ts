@@ -1,7 +1,8 @@
 import { useMemo } from 'react';
-import type { ReviewDocument } from '../../model/document.ts';
-import { partsOf } from '../../model/extraction.ts';
+import { partsOf, type Extraction } from '../../model/extraction.ts';
+import type { Omission } from '../../model/finding.ts';
 import { isQueued } from '../../review/queue.ts';
+import { runningTotal } from '../../review/running-total.ts';
 import { nodeAt, outlineOf, siblingsOf, valuesIn } from '../../store/view/outline.ts';
 import type { ShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
@@ -15,27 +16,36 @@ export interface Dragged {
 }
 
 /** Each span's start and end, side by side. Scanning these is quicker than keeping an index through edits. */
-function edgesOf({ extractions, omissions = [] }: ReviewDocument, dragged: Dragged | null): Int32Array {
-  const edges = new Int32Array(2 * (extractions.length + omissions.length));
-  for (let index = 0; 2 * index < edges.length; index++) {
-    const { start, end } = extractions[index] ?? omissions[index - extractions.length]!;
+const edgesOf = runningTotal<Extraction | Omission, Int32Array>(
+  (length) => new Int32Array(2 * length),
+  (edges, { start, end }, _sign, index) => {
     edges[2 * index] = start ?? -1;
     edges[2 * index + 1] = end ?? -1;
-  }
-  if (dragged && extractions[dragged.index]) edges.set(dragged.bounds, 2 * dragged.index);
-  return edges;
-}
+  },
+);
+
+const NO_OMISSIONS: readonly Omission[] = [];
 
 /** Gives a function that lists the spans, parts and open omissions that touch a stretch of the shown text. */
 export function useSpansIn(shown: ShownText, dragged: Dragged | null): (stretch: Bounds) => DrawnSpan[] {
   const document = useDocument();
-  const { extractions, omissions = [] } = document;
+  const { extractions, omissions = NO_OMISSIONS } = document;
   const current = useView((view) => spanIndexOf(document, view.current, view.omission));
   const path = useView((view) => view.path);
   const scope = useView((view) => view.scope);
   const outline = path === null ? null : outlineOf(store, document);
   const siblings = outline ? valuesIn(outline, nodeAt(outline, path)) : siblingsOf(store, document, current);
-  const edges = useMemo(() => edgesOf(document, dragged), [document, dragged]);
+  const subjects = useMemo(
+    () => (extractions as readonly (Extraction | Omission)[]).concat(omissions),
+    [extractions, omissions],
+  );
+  const edges = useMemo(() => {
+    const placed = edgesOf(subjects);
+    if (!dragged || !subjects[dragged.index]) return placed;
+    const moved = placed.slice();
+    moved.set(dragged.bounds, 2 * dragged.index);
+    return moved;
+  }, [subjects, dragged]);
 
   return (stretch) => {
     const [from, to] = shown.toSource(stretch);
@@ -44,7 +54,7 @@ export function useSpansIn(shown: ShownText, dragged: Dragged | null): (stretch:
       const start = edges[2 * index]!;
       const end = edges[2 * index + 1]!;
       if (start >= to || end <= from) continue;
-      const subject = extractions[index] ?? omissions[index - extractions.length]!;
+      const subject = subjects[index]!;
       const isOmission = !('status' in subject);
       if (isOmission && subject.decision !== null && index !== current) continue;
       const isOpen = isOmission

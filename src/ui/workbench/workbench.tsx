@@ -97,24 +97,22 @@ function Panes() {
       <AuditBar />
       <DisagreementBar />
       <div className="grid min-h-0 flex-1 grid-cols-1 grid-rows-[minmax(9rem,2fr)_minmax(0,5fr)] sm:grid-cols-[minmax(0,1fr)_auto] sm:grid-rows-1">
-        <Staged frames={1}>
-          <SourcePane />
-        </Staged>
+        <SourcePane />
         <div className="side">
           <div className="side-triage">
-            <Staged frames={4}>
+            <Staged frames={3}>
               <TriageCard />
             </Staged>
           </div>
           <div className="side-list">
             <FilterBar />
-            <Staged frames={4}>
+            <Staged frames={3}>
               <ExtractionList />
             </Staged>
             <ListFooter />
           </div>
           <div className="side-inspector">
-            <Staged frames={3}>
+            <Staged frames={2}>
               <Inspector />
             </Staged>
           </div>

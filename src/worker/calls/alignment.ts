@@ -1,26 +1,14 @@
 import { changeBetween } from '../../model/change.ts';
 import type { AlignOptions } from '../../model/options.ts';
-import type { Source } from '../../model/source.ts';
 import { batchOf, realignDocuments, type OnProgress } from '../../pipeline.ts';
 import { readSource } from '../../read/read-source.ts';
-import { alignerFor, settleAround, type Engine } from '../../review/placing.ts';
+import { settleAround } from '../../review/placing.ts';
 import { replaceSource } from '../../review/replace-source/replace-source.ts';
 import { filesOf, type Attachment } from '../attachments.ts';
 import type { Workspace } from '../workspace.ts';
 
 /** Placing the open project's extractions again. */
 export function alignmentCalls(workspace: Workspace) {
-  let latest: { source: Source; aligner: Engine['aligner'] } | undefined;
-
-  /** One decision after another is settled in the same source, whose indexes are worth keeping. */
-  function alignerOf(source: Source): Engine['aligner'] {
-    const isSame = (['text', 'tables', 'geometry'] as const).every(
-      (key) => latest?.source[key] === source[key],
-    );
-    latest = { source, aligner: latest && isSame ? latest.aligner : alignerFor(source) };
-    return latest.aligner;
-  }
-
   return {
     /** Places the neighbours of the extractions with these ids again. */
     settle(index: number, ids: readonly number[]) {
@@ -29,7 +17,7 @@ export function alignmentCalls(workspace: Workspace) {
       const around = document.extractions.flatMap(({ id }, at) => (edited.has(id) ? at : []));
       const { documents, options } = workspace.project;
       const batch = document.record === undefined ? undefined : batchOf(documents);
-      const engine = { aligner: alignerOf(document), options, batch };
+      const engine = { aligner: workspace.alignerFor(document), options, batch };
       return workspace.changeTo(index, settleAround(document, around, engine));
     },
 
@@ -45,7 +33,7 @@ export function alignmentCalls(workspace: Workspace) {
       const { document, ...counts } = replaceSource(
         workspace.documentAt(index),
         source,
-        alignerOf(source)(),
+        workspace.alignerFor(source)(),
         workspace.project.options,
       );
       const files = await filesOf([source], [input!]);

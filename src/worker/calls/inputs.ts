@@ -30,6 +30,18 @@ function leftOutOf({ reports, unpaired, settings }: ReadResult): string[] {
   return more > 0 ? [...all.slice(0, MAX_LEFT_OUT), `And ${formatCount(more)} more.`] : all;
 }
 
+/** Each report costs the page a frame, for which a small machine takes time from the work itself. */
+const REPORT_GAP_MS = 100;
+
+function throttled(onProgress: OnProgress): OnProgress {
+  let due = 0;
+  return (share) => {
+    if (performance.now() < due) return;
+    due = performance.now() + REPORT_GAP_MS;
+    onProgress(share);
+  };
+}
+
 export function inputCalls(workspace: Workspace) {
   const reader = new RequestReader(workspace.loadAttachments);
 
@@ -55,12 +67,13 @@ export function inputCalls(workspace: Workspace) {
         mergeReviews(
           shares.reviews.map(({ name, documents }) => ({ name, ...placeDocuments(documents, options) })),
         );
-      const placed = placeDocuments(shares?.others ?? read.documents, options, onProgress);
+      const placed = placeDocuments(shares?.others ?? read.documents, options, throttled(onProgress));
       const documents = [...(merge?.documents ?? []), ...placed.documents];
       const fields = { options, ...(leftOut.length > 0 && { leftOut }) };
       workspace.project = { documents, ...fields };
       workspace.inTransit = toParcels(documents).reverse();
       return {
+        parcels: workspace.inTransit.length,
         fields,
         audit: placed.audit,
         originals: await originalsOf(read, documents),

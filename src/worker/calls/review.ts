@@ -14,7 +14,7 @@ import type { Workspace } from '../workspace.ts';
 /** How the page fetches a project, and keeps the worker's copy of it current. */
 export function projectCalls(workspace: Workspace) {
   return {
-    takeParcel: () => workspace.inTransit.pop(),
+    takeParcel: () => workspace.inTransit.pop()!,
 
     /** The other way round: the page sends a project that this worker has not seen. */
     giveParcel(parcel: Parcel, index: number) {
