@@ -22,6 +22,8 @@ interface Counts {
   empty: number;
   /** Ignored, or set aside when the reply was read. */
   ignored: number;
+  /** Not values but documents: an earlier release placed them, and the checks have never read them. */
+  unassessed: number;
 }
 
 export interface Summary extends Counts {
@@ -29,7 +31,16 @@ export interface Summary extends Counts {
   judgementField?: string;
 }
 
-const NOTHING: Counts = { found: 0, places: 0, computed: 0, decided: 0, judgements: 0, empty: 0, ignored: 0 };
+const NOTHING: Counts = {
+  found: 0,
+  places: 0,
+  computed: 0,
+  decided: 0,
+  judgements: 0,
+  empty: 0,
+  ignored: 0,
+  unassessed: 0,
+};
 
 /** An edit recounts only the document that it touched. */
 const known = new WeakMap<ReviewDocument, { options: AlignOptions; summary: Summary | null }>();
@@ -52,7 +63,9 @@ export function summaryOf({ documents, options }: Project): Summary | null {
 function summarise(document: ReviewDocument, options: AlignOptions): Summary | null {
   const { record, extractions } = document;
   if (record === undefined || extractions.some((row) => !row.added && row.value === undefined)) return null;
-  const summary: Summary = { ...NOTHING };
+  const values = extractions.filter(({ added }) => !added);
+  const isUnassessed = values.length > 0 && values.every(({ risk }) => risk === undefined);
+  const summary: Summary = { ...NOTHING, unassessed: Number(isUnassessed) };
   const rows = new Map(extractions.filter((row) => !isJustNote(row)).map((row) => [row.path, row]));
   // What stands beside a value and its quote, such as the quote itself, is no value of its own.
   const wrappers = new Set(

@@ -130,12 +130,8 @@ export function isEmptyValue(value: Scalar | undefined): boolean {
  * record. Extractions that hold a person's work stay too, and its omissions are dismissed.
  */
 export function ignoreField(project: Project, field: string): Project {
-  const isInField = (path: string) => {
-    const own = fieldOf(path);
-    return own === field || own.startsWith(`${field}.`) || own.startsWith(`${field}[]`);
-  };
-  const goes = (one: Extraction) => one.path !== undefined && isInField(one.path) && !holdsWork(one);
-  const isAsked = ({ path, decision }: Omission) => decision === null && isInField(path.replace(/\/-$/, ''));
+  const goes = (one: Extraction) => one.path !== undefined && isInField(one.path, field) && !holdsWork(one);
+  const isAsked = ({ path, decision }: Omission) => decision === null && isInField(path, field);
   const documents = project.documents.map((document) => {
     const omissions =
       document.omissions?.some(isAsked) &&
@@ -143,6 +139,30 @@ export function ignoreField(project: Project, field: string): Project {
     return removeExtractions(omissions ? { ...document, omissions } : document, goes);
   });
   return { ...project, documents, ignoredFields: [...new Set([...(project.ignoredFields ?? []), field])] };
+}
+
+function isInField(path: string, field: string): boolean {
+  const own = fieldOf(path.replace(/\/-$/, ''));
+  return own === field || own.startsWith(`${field}.`) || own.startsWith(`${field}[]`);
+}
+
+/** Takes back that a field is ignored or a judgement. Its values are checked once the inputs are read again. */
+export function checkFieldAgain(project: Project, field: string): Project {
+  const { documents, options, ignoredFields } = project;
+  const without = (fields?: readonly string[]) => fields?.filter((one) => one !== field);
+  const isDismissed = ({ path, decision }: Omission) => decision === 'rejected' && isInField(path, field);
+  const reopened = (document: ReviewDocument) =>
+    ignoredFields?.includes(field) && document.omissions?.some(isDismissed)
+      ? { ...document, omissions: document.omissions.filter((one) => !isDismissed(one)) }
+      : document;
+  return {
+    ...project,
+    documents: documents.map(reopened),
+    ignoredFields: without(ignoredFields),
+    options: options.judgementFields
+      ? { ...options, judgementFields: without(options.judgementFields) }
+      : options,
+  };
 }
 
 /** Says that a field is not quoted from the source, in every document. What a person has decided on stays as it is. */

@@ -135,7 +135,13 @@ function distanceOf({ added, proposed }: Extraction): number {
 /** The row as it was before review, back in the queue, with each reviewer's version beside it. */
 function conflictAmong(rows: readonly Extraction[], versions: readonly ReviewerVersion[]): Extraction {
   const base = rows.find(isInConflict) ?? rows.toSorted((a, b) => distanceOf(a) - distanceOf(b))[0]!;
-  const { proposed, proposedClass: _proposedClass, correctedValue: _correctedValue, ...row } = base;
+  const {
+    proposed,
+    proposedClass: _proposedClass,
+    correctedValue: _correctedValue,
+    reviewer: _reviewer,
+    ...row
+  } = base;
   const doubts = new Set<Reason>(['conflict', ...((proposed ?? row).reasons ?? [])]);
   if ((proposed ?? row).start === null && doubts.size === 1) doubts.add('not-found');
   const keyOf = (version: ReviewerVersion) => `${version.reviewer} ${signatureOf(version)}`;

@@ -4,6 +4,7 @@ import type { Project } from '../../model/document.ts';
 import { pagedFilesOf } from '../../model/project-file.ts';
 import { counted } from '../../model/wording.ts';
 import type { OnProgress } from '../../pipeline.ts';
+import { checkFieldAgain } from '../../review/value-edits.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { InputPreview } from '../../worker/calls/inputs.ts';
 import { Cancelled } from '../../worker/connection.ts';
@@ -96,6 +97,14 @@ export async function readAgain(
   store.set(messagesState, { notices });
   goToOpen(store);
   announce(store, 'Read the reply another way. Your work has been kept.');
+}
+
+/** Has a field checked again that was ignored under review, or marked as a judgement. */
+export async function checkAgain(store: Store, request: Request, field: string, signal: AbortSignal) {
+  const { project } = session(store);
+  const change = changeBetween(project, checkFieldAgain(project, field));
+  await commitIfAgreed(store, `Went back to checking ${field}.`, change, { isChecked: true });
+  await readAgain(store, request, {}, () => {}, signal);
 }
 
 /** Reads the replies that have unchecked values beside their quotes as records. */

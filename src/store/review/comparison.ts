@@ -23,6 +23,8 @@ interface RunWalk {
   /** The name of the documents' own run. */
   readonly ownName: string;
   readonly from: Screen;
+  /** The row that the step at hand led to, as `rowKey` gives it. */
+  readonly row?: string;
 }
 
 export const comparisonState = defineState<{ walk: Walk | null }>('project', { walk: null });

@@ -4,6 +4,7 @@ import type { Project } from '../../model/document.ts';
 import type { AlignOptions } from '../../model/options.ts';
 import { counted, formatCount } from '../../model/wording.ts';
 import type { OnProgress } from '../../pipeline.ts';
+import { progressOf } from '../../review/tally.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 import { Cancelled } from '../../worker/connection.ts';
 import { announce, notify } from '../messages.ts';
@@ -11,7 +12,7 @@ import { keepFiles } from '../project/source-files.ts';
 import { ask, openSession } from '../project/session.ts';
 import type { Store } from '../store.ts';
 import { currentAddress } from '../view/current.ts';
-import { goTo, goToDocument } from '../view/navigation.ts';
+import { goTo, goToDocument, goToOpen } from '../view/navigation.ts';
 import { commitIfAgreed } from './history.ts';
 
 // Edits that the worker computes. A modal dialog keeps the user from editing meanwhile.
@@ -39,6 +40,7 @@ export async function realign(
     async (api, project) => ({ ...(await api.realign(options, proxy(onProgress))), basis: project }),
     signal,
   );
+  const wasFinished = progressOf(basis.documents).open === 0;
   await commitIfCurrent(store, 'Aligned again with other settings.', change, basis, signal);
   const moved = change.documents
     .flatMap(({ patches }) => patches)
@@ -48,7 +50,8 @@ export async function realign(
     store,
     `Aligned again: ${counted(moved, 'span')} changed. What you decided or placed stayed as it was.`,
   );
-  goTo(store, currentAddress(store));
+  if (wasFinished) goToOpen(store);
+  else goTo(store, currentAddress(store));
 }
 
 export async function replaceSource(store: Store, attachment: Attachment, signal: AbortSignal) {

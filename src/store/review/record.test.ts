@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { reviewedRecord } from '../../compare/runs.ts';
 import { suggestedFix, withOpenFixes } from '../../review/question.ts';
+import { summaryOf } from '../../review/summary.ts';
 import { packPage } from '../../source/geometry.ts';
 import { boundsOf, LINES, open, spanOf, TEXT } from '../testing/bill.ts';
 import { answered } from '../testing/fake-worker.ts';
@@ -383,4 +384,27 @@ test.each([
   expect(records()).toEqual([right, right, right, right]);
   tab.undo();
   expect(records()).toEqual([right, right, wrong, wrong]);
+});
+
+test('an ignored field is checked again, with what it leaves out', async () => {
+  const tab = await open({ total: 1459.79, lines: LINES.slice(1) });
+  const { extractions, omissions } = tab.currentDocument();
+  tab.go('/lines');
+  tab.ignoreCurrentField();
+  const request = await answered(tab.currentRequest());
+  await answered(tab.checkAgain(request, 'lines', new AbortController().signal));
+  expect(tab.column('path')).toEqual(extractions.map(({ path }) => path));
+  expect(tab.currentDocument().omissions).toMatchObject([{ value: omissions[0].value, decision: null }]);
+});
+
+test('a finished review of an earlier release says that the checks have not read it, until they have', async () => {
+  const tab = await open({ total: 1459.79, freight: null });
+  tab.plant(({ omissions: _omissions, ...document }) => ({
+    ...document,
+    extractions: document.extractions.map(({ risk: _risk, ...row }) => row),
+  }));
+  const { project } = tab.session();
+  expect(summaryOf(project).unassessed).toBe(1);
+  await answered(tab.realign(project.options, () => {}, new AbortController().signal));
+  expect([summaryOf(tab.session().project).unassessed, tab.currentOmission().value]).toEqual([0, 45]);
 });

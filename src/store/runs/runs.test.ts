@@ -74,3 +74,14 @@ test('a comparison and a run’s name outlast another reading and the Spanlight 
   await reopened.open(JSON.parse(await answered(tab.exported())));
   expect(kept(reopened)).toEqual(before);
 });
+
+test('a key settles a disagreement only while its row is shown', async () => {
+  const tab = await open(RIGHT);
+  await addRun(tab, runOf({ ...RIGHT, freight: 9 }));
+  await answered(tab.walkRuns({}));
+  tab.go('/issued');
+  await answered(tab.takeSideByKey('run'));
+  expect([tab.currentPath(), await tab.corrected()]).toEqual(['/freight', RIGHT]);
+  await answered(tab.takeSideByKey('run'));
+  expect((await tab.corrected()).freight).toBe(9);
+});

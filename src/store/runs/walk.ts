@@ -7,6 +7,7 @@ import type { Step, StepChoice } from '../../review/runs/run-table.ts';
 import { announce, notifyFailure } from '../messages.ts';
 import { ask, openSession, session } from '../project/session.ts';
 import { endWalk, runWalkState } from '../review/comparison.ts';
+import { rowKey } from '../review/draft.ts';
 import type { Store } from '../store.ts';
 import type { Cursor } from '../view/current.ts';
 import { goTo } from '../view/navigation.ts';
@@ -36,9 +37,9 @@ export function stepRuns(store: Store, by: number): void {
   if (!walk) return;
   const position = (walk.position + by + walk.steps.length) % walk.steps.length;
   const step = walk.steps[position]!;
-  store.set(runWalkState, { walk: { ...walk, position } });
   const cursor = cursorOf(store, step);
   goTo(store, cursor);
+  store.set(runWalkState, { walk: { ...walk, position, row: rowKey(store) } });
   if (step.other === null || cursor.omission !== undefined) return;
   ask(store, (api) => api.placeOfStep(step)).then(
     (span) => {
@@ -65,14 +66,31 @@ function cursorOf(store: Store, { document, kind, path, inserted, omission }: St
   return index >= 0 ? { document, index } : { document, index, path: node };
 }
 
+/**
+ * A key answers what the inspector shows. If an answer there has led away from the step at hand, the key only leads
+ * back to it.
+ */
+export function takeSideByKey(store: Store, side: Side): Promise<void> {
+  return inTurn(store, async () => {
+    const { walk } = store.get(runWalkState);
+    if (!walk) return;
+    if (walk.row === rowKey(store)) return settleAtHand(store, side);
+    stepRuns(store, 0);
+    announce(store, 'Back at the disagreement. Press the key again to answer it.');
+  });
+}
+
 const turns = () => ({ latest: Promise.resolve() });
 
-/** Puts one side of the step at hand into the record, and goes on. Quick presses take their turns. */
+/** Puts one side of the step at hand into the record, and goes on. */
 export function takeSide(store: Store, side: Side): Promise<void> {
+  return inTurn(store, () => settleAtHand(store, side));
+}
+
+/** Quick presses take their turns. */
+function inTurn(store: Store, task: () => Promise<void>): Promise<void> {
   const queue = store.instance(turns);
-  return (queue.latest = queue.latest
-    .then(() => settleAtHand(store, side))
-    .catch((error: unknown) => notifyFailure(store, error)));
+  return (queue.latest = queue.latest.then(task).catch((error: unknown) => notifyFailure(store, error)));
 }
 
 async function settleAtHand(store: Store, side: Side): Promise<void> {

@@ -2,6 +2,7 @@ import { useCallback, useState } from 'react';
 import { counted } from '../../model/wording.ts';
 import { describeProblem } from '../../read/input.ts';
 import {
+  checkAgain,
   currentRequest,
   previewRequest,
   readAgain,
@@ -14,7 +15,7 @@ import { Alert, ProgressBar } from '../common/feedback.tsx';
 import { Modal, ModalFooter } from '../common/overlays.tsx';
 import { useAnswer, useTask } from '../common/use-worker.ts';
 import { ReadingEditor } from '../start/reading-editor.tsx';
-import { store } from '../store.ts';
+import { store, useSession } from '../store.ts';
 
 const close = () => store.set(readingDialogState, { isOpen: false });
 const askRequest = () => currentRequest(store);
@@ -22,7 +23,7 @@ const askRequest = () => currentRequest(store);
 export function ReadingDialog() {
   const { value: request, error } = useAnswer(askRequest);
   return (
-    <Modal title="How the reply is read" width={request === null ? 'w-[30rem]' : 'w-[60rem]'} onClose={close}>
+    <Modal title="How the reply is read" width={request === null ? 'w-[30rem]' : 'w-[66rem]'} onClose={close}>
       {request ? (
         <ReadingForm request={request} />
       ) : (
@@ -46,6 +47,11 @@ function ReadingForm({ request }: { request: Request }) {
   const { reports = [], unpaired = [] } = preview ?? {};
   const { attachments } = requestWith(request, readings);
   const [problem, ...more] = [...reports.flatMap(({ problems }) => problems), ...unpaired];
+  const { ignoredFields = [], options } = useSession(({ project }) => project);
+  const unchecked = [
+    ...ignoredFields.map((field) => [field, 'ignored'] as const),
+    ...(options.judgementFields ?? []).map((field) => [field, 'counted as a judgement'] as const),
+  ];
   const apply = () =>
     void task
       .run((signal) => readAgain(store, request, readings, setShare, signal))
@@ -62,6 +68,19 @@ function ReadingForm({ request }: { request: Request }) {
         ) : (
           !error && <ProgressBar label="Progress" share={null} />
         )}
+        {unchecked.map(([field, how]) => (
+          <p key={`${field} ${how}`} className="flex flex-wrap items-center gap-2 wrap-anywhere">
+            You chose to have “{field}” {how}.
+            <button
+              className="button"
+              aria-label={`Check ${field} again`}
+              disabled={task.isRunning}
+              onClick={() => void task.run((signal) => checkAgain(store, request, field, signal))}
+            >
+              Check it again
+            </button>
+          </p>
+        ))}
         {problem && (
           <p className="text-danger wrap-anywhere">
             {describeProblem(problem)} {more.length > 0 && `And ${counted(more.length, 'more problem')}.`}

@@ -1,6 +1,7 @@
 import { needsReview, type Extraction } from '../../model/extraction.ts';
 import { counted, formatCount } from '../../model/wording.ts';
 import { queueOf, withSameString } from '../../review/queue.ts';
+import { holdsValue } from '../../review/value-in-source.ts';
 import { decideSameString } from '../../store/review/edits.ts';
 import { chiefReasonOf, showQueueOfClass, showQueueOfReason } from '../../store/view/navigation.ts';
 import { KeyedButton } from '../common/buttons.tsx';
@@ -54,7 +55,8 @@ export function LikeThis({ own }: { own: Extraction }) {
       <span className="flex-1 truncate text-soft">Show similar</span>
       {offersClass && (
         <KeyedButton keys="S" className={SMALL} onClick={() => showQueueOfClass(store)}>
-          by class <span className="font-normal">{formatCount(ofClass.length)}</span>
+          by {holdsValue(own) ? 'field' : 'class'}{' '}
+          <span className="font-normal">{formatCount(ofClass.length)}</span>
         </KeyedButton>
       )}
       {offersReason && (

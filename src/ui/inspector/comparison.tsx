@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { Fragment, useState } from 'react';
 import { isBareValue, needsReview, partsOf, type Extraction } from '../../model/extraction.ts';
 import { otherRunsFix, suggestedFix } from '../../review/question.ts';
 import type { Parsed } from '../../review/value-types.ts';
@@ -17,6 +17,8 @@ import { useDraft, ValueLines } from './value-fields.tsx';
 
 /** Of a long stretch in which nothing differs, only so much of each end is shown at first. */
 const END_LENGTH = 200;
+
+const LONGEST_BESIDE_LABEL = 120;
 
 const SIDES = {
   a: { Mark: 'del', look: 'bg-(--danger-glow)/22 decoration-danger decoration-wavy' },
@@ -75,26 +77,25 @@ export function Comparison({ address, source, extraction, offer, isInserted }: P
   const marked = (side: 'a' | 'b') => {
     const { Mark, look } = SIDES[side];
     const className = `rounded-xs underline underline-offset-4 ${status === 'exact' ? CALM : look}`;
-    return pieces.map((piece, index) =>
-      piece.same || !piece[side] ? (
-        isWhole ? (
-          piece[side]
-        ) : (
-          abridged(piece[side])
-        )
-      ) : (
-        <Mark key={index} className={className}>
-          {piece[side]}
-        </Mark>
-      ),
-    );
+    return pieces.map(({ same, [side]: text }, index) => {
+      if (same || !text) return isWhole ? text : abridged(text);
+      // A marked space would glue the word to the one before it.
+      const [, before = '', words = text, after = ''] = /^(\s*)(\S(?:.*\S)?)(\s*)$/s.exec(text) ?? [];
+      return (
+        <Fragment key={index}>
+          {before}
+          <Mark className={className}>{words}</Mark>
+          {after}
+        </Fragment>
+      );
+    });
   };
   const reading = differs(extraction, offer) ? oneLine(String(offer.value)) : found;
   const fix = suggestedFix(extraction);
   const other = otherRunsFix(extraction);
   const isRead = fix?.kind === 'value' && differs(extraction, offer) && offer.value === fix.value;
   return (
-    <Card>
+    <Card isStacked={longest > LONGEST_BESIDE_LABEL}>
       {hasQuote && <Line label="Model">{oneLine(modelText(extraction))}</Line>}
       {!isInserted && (
         <Line label={hasQuote ? 'Quote' : 'Model'}>
@@ -110,7 +111,7 @@ export function Comparison({ address, source, extraction, offer, isInserted }: P
         )}
       </Line>
       {isAbridged && (
-        <dd className="col-start-2">
+        <dd className="-col-start-2">
           <button className="button-quiet button-small -ml-1.5" onClick={() => setWholeFor(address)}>
             Show all of it
           </button>

@@ -4,13 +4,15 @@ import { useCallback } from 'react';
 import { counted, formatCount } from '../../model/wording.ts';
 import type { Summary } from '../../review/summary.ts';
 import { progressOf } from '../../review/tally.ts';
-import { ask } from '../../store/project/session.ts';
+import { ask, session } from '../../store/project/session.ts';
+import { realign } from '../../store/review/realignment.ts';
 import { setScope, startRound } from '../../store/view/navigation.ts';
 import { openDialog } from '../../store/view/view.ts';
 import { KeyedButton } from '../common/buttons.tsx';
 import { coloured, statusColour } from '../common/colours.ts';
+import { Alert } from '../common/feedback.tsx';
 import { Icon } from '../common/icon.tsx';
-import { useAnswer } from '../common/use-worker.ts';
+import { useAnswer, useTask } from '../common/use-worker.ts';
 import { store, useSession, useView } from '../store.ts';
 
 const listed = (parts: readonly (string | false)[]) =>
@@ -33,8 +35,10 @@ function checkedIn({ found, computed, decided }: Summary): string {
   ]);
 }
 
-function uncheckedIn({ judgements, empty, ignored, places, found }: Summary): (string | false)[] {
+function uncheckedIn({ judgements, empty, ignored, places, found, unassessed }: Summary): (string | false)[] {
   return [
+    unassessed > 0 &&
+      `labels, sums and omissions in ${counted(unassessed, 'document')} from an earlier release`,
     judgements > 0 && counted(judgements, 'judgement'),
     empty > 0 && counted(empty, 'empty field'),
     ignored > 0 && counted(ignored, 'ignored value'),
@@ -76,7 +80,8 @@ function Banner() {
         </p>
         {summary !== undefined && unchecked && <p className="text-xs text-soft">Not checked: {unchecked}.</p>}
       </div>
-      {summary && summary.found > 0 && (
+      {summary && summary.unassessed > 0 && <RunChecks />}
+      {summary && summary.found > 0 && summary.unassessed === 0 && (
         <KeyedButton keys="⇧N" onClick={() => startRound(store, { kind: 'risk' })}>
           Check the riskiest
         </KeyedButton>
@@ -99,5 +104,18 @@ function Banner() {
         Save the result
       </KeyedButton>
     </div>
+  );
+}
+
+function RunChecks() {
+  const { isRunning, error, run } = useTask();
+  const check = () => run((signal) => realign(store, session(store).project.options, () => {}, signal));
+  return (
+    <>
+      <Alert>{error}</Alert>
+      <button className="button" disabled={isRunning} onClick={() => void check()}>
+        Run the checks
+      </button>
+    </>
   );
 }

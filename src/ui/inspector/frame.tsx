@@ -80,9 +80,15 @@ export function ShowButton({ span }: { span: Span | undefined }) {
   );
 }
 
-export function Card({ children }: { children: ReactNode }) {
+/** With `isStacked`, each label stands above its line, which leaves a long text the whole width. */
+export function Card({ isStacked, children }: { isStacked?: boolean; children: ReactNode }) {
+  const columns = isStacked
+    ? 'grid-cols-1 [&_dd+dt]:mt-1.5'
+    : 'grid-cols-[fit-content(40%)_minmax(0,1fr)] gap-y-1 wide:gap-y-1.5';
   return (
-    <dl className="grid grid-cols-[fit-content(40%)_minmax(0,1fr)] items-baseline gap-x-2.5 gap-y-1 rounded-lg border bg-paper px-3 py-2 wide:gap-y-1.5 wide:py-2.5">
+    <dl
+      className={`grid items-baseline gap-x-2.5 rounded-lg border bg-paper px-3 py-2 wide:py-2.5 ${columns}`}
+    >
       {children}
     </dl>
   );

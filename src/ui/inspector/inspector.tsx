@@ -4,7 +4,7 @@ import { useMemo } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
 import { boundsOf, needsReview, type Extraction } from '../../model/extraction.ts';
 import { type Omission } from '../../model/finding.ts';
-import { isWithin, itemPathOf, type RecordNode } from '../../model/record.ts';
+import { isWithin, itemPathOf, recordTree, type RecordNode } from '../../model/record.ts';
 import { counted, REASON_LABELS } from '../../model/wording.ts';
 import {
   disputedBoolean,
@@ -13,7 +13,7 @@ import {
   unfoundedItem,
   withOpenFixes,
 } from '../../review/question.ts';
-import { isEmptyValue } from '../../review/value-edits.ts';
+import { isEmptyValue, isJustNote } from '../../review/value-edits.ts';
 import { isHardToRead } from '../../review/value-in-source.ts';
 import { rowKey } from '../../store/review/draft.ts';
 import {
@@ -105,6 +105,8 @@ export function Inspector() {
         <Several extractions={Array.from(picked, (row) => document.extractions[row]!)} />
       ) : removal !== undefined ? (
         <Removed {...panel} path={removal} />
+      ) : extraction && isJustNote(extraction) ? (
+        <Unchecked {...panel} node={recordTree(document).get(own!)!} note={extraction.note} />
       ) : extraction ? (
         <One
           {...panel}
@@ -208,7 +210,7 @@ function Judgement({ source, path, round }: Panel & { path: string }) {
 }
 
 /** A value of the record that no extraction checks. */
-function Unchecked({ node: { path, value }, ...panel }: Panel & { node: RecordNode }) {
+function Unchecked({ node: { path, value }, note, ...panel }: Panel & { node: RecordNode; note?: string }) {
   const { document, address, round, isSelecting } = panel;
   const isEmpty = isEmptyValue(value);
   const isAsked = round?.kind === 'field' && !isEmpty;
@@ -240,7 +242,7 @@ function Unchecked({ node: { path, value }, ...panel }: Panel & { node: RecordNo
             Change to {String(!value)}
           </button>
         )}
-        <Note key={address} />
+        <Note key={address} note={note} />
         {(isAsked || typeof value === 'boolean') && <Judgement {...panel} path={path} />}
       </Details>
       <Actions isSelecting={isSelecting} isDecidable={isAsked} />

@@ -5,7 +5,7 @@ import {
   stepDisagreement,
 } from '../../store/review/comparison.ts';
 import { takeOtherRun } from '../../store/review/record.ts';
-import { stepRuns, takeSide } from '../../store/runs/walk.ts';
+import { stepRuns, takeSideByKey } from '../../store/runs/walk.ts';
 import { toggleScreen } from '../../store/view/view.ts';
 import { store } from '../store.ts';
 import type { KeyTable } from '../workbench/key-table.ts';
@@ -14,12 +14,12 @@ const isInRuns = () => store.get(runWalkState).walk !== null;
 const step = (by: number) => () => (isInRuns() ? stepRuns : stepDisagreement)(store, by);
 
 function takeOther(): void {
-  if (isInRuns()) void takeSide(store, 'run');
+  if (isInRuns()) void takeSideByKey(store, 'run');
   else if (store.get(comparisonState).walk || !takeOtherRun(store)) adoptTheirs(store);
 }
 
 function keepOwn(): void {
-  if (isInRuns()) void takeSide(store, 'reply');
+  if (isInRuns()) void takeSideByKey(store, 'reply');
   else stepDisagreement(store, 1);
 }
 

@@ -125,9 +125,11 @@ export function FieldTable({ table }: { table: RunTable }) {
             <tr>
               <th className="caption sticky left-0 bg-paper pb-1 text-left align-bottom">Field</th>
               {runs.map(({ name }, at) => (
-                <th key={name} scope="col" className="border-l px-3 pb-1">
-                  <bdi className="block truncate text-right font-semibold normal-nums">{name}</bdi>
-                  <span aria-hidden className={`caption ${FIGURES}`}>
+                <th key={name} scope="col" className="border-l px-3 pb-1 align-bottom">
+                  <bdi className="block truncate text-right font-semibold normal-nums">
+                    {isScored ? name : at > 0 && `${runs[0]!.name} against ${name}`}
+                  </bdi>
+                  <span aria-hidden={isScored || at > 0} className={`caption ${FIGURES}`}>
                     {headingsOf(at === 0).map((heading) => (
                       <span key={heading}>{heading}</span>
                     ))}

@@ -1,5 +1,4 @@
 import { useId } from 'react';
-import { keysOf } from '../../model/record.ts';
 import type { FieldReport, FieldRole, ReadingReport } from '../../read/input.ts';
 import { describeUnchecked } from '../../store/start/notices.ts';
 import {
@@ -18,6 +17,7 @@ import {
 } from '../../store/start/reading.ts';
 import { groupBy } from '../../text/collections.ts';
 import { Choice } from '../common/fields.tsx';
+import { pathText } from '../common/value-text.ts';
 
 const WAYS = [
   ['record', 'A record', 'Every value is checked.'],
@@ -88,7 +88,7 @@ export function ReadingEditor({ replies, hasSources, onChange }: Props) {
   };
   return (
     <div className="@container">
-      <div className="grid grid-cols-1 items-start gap-x-6 gap-y-4 @3xl:grid-cols-[minmax(0,5fr)_minmax(0,7fr)_minmax(0,5fr)]">
+      <div className="grid grid-cols-1 items-start gap-x-6 gap-y-4 @3xl:grid-cols-[minmax(0,9fr)_minmax(0,17fr)_minmax(0,10fr)]">
         <div className="grid grid-cols-1 justify-items-start gap-3">
           {lines && (
             <div className="grid w-full grid-cols-[auto_minmax(0,1fr)]">
@@ -161,7 +161,7 @@ function FieldTable({ fields, ignored, onEdit }: FieldTableProps) {
       <table className="w-full table-fixed text-left">
         <thead className="caption">
           <tr className="*:pb-1.5 *:font-medium">
-            <th>Field</th>
+            <th className="w-2/5">Field</th>
             <th>Example</th>
             <th className="w-24">Use</th>
             <th className="w-11 text-right">Ignore</th>
@@ -207,7 +207,7 @@ function Preview({ rows }: { rows: ReadingReport['preview'] }) {
       </p>
       <ul aria-label="Preview">
         {rows.map(({ extractionText, extractionClass, path }, index) => {
-          const label = path ? keysOf(path).join('.') : extractionClass;
+          const label = path ? pathText(path) : extractionClass;
           return (
             <li key={index} className="flex h-7 items-center gap-2 border-t">
               {label && <span className="max-w-1/2 shrink-0 truncate text-soft">{label}</span>}
