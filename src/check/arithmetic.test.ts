@@ -66,6 +66,39 @@ describe('on receipts', () => {
     expect(doubts(await checked(totals.map((total) => receipt(total, 50_000, write))))).toEqual([]);
   });
 
+  const bill = (sum, label, charge, record = {}) => ({
+    text: `Soup ${sum - 1200}\nBread 1200\nSubtotal ${sum}\n${label} ${charge}\nDue ${sum + charge}\nPaid 90000\nBack ${90_000 - sum - charge}`,
+    record: {
+      items: [
+        { dish: 'Soup', price: sum - 1200 },
+        { dish: 'Bread', price: 1200 },
+      ],
+      tax: charge,
+      total: sum + charge,
+      cash: 90_000,
+      change: 90_000 - sum - charge,
+      ...record,
+    },
+  });
+  const BILLS = [37_455, 21_180, 44_720, 13_365].map((sum) => bill(sum, 'Levy', Math.round(sum / 9)));
+
+  it('a total that was copied from the cash is flagged, though the change then makes up a sum', async () => {
+    const { text, record } = bill(28_915, 'Levy', 2741, { total: 90_000 });
+    const documents = await checked([
+      ...BILLS,
+      { text: text.replace('Due', 'TL').replace('Paid', 'Tunai'), record },
+    ]);
+    expect(flagged(documents.at(-1), 'arithmetic')).toEqual({ '/total': 31_656 });
+  });
+
+  it('an empty field is not offered the figure under a label that the batch never has for it', async () => {
+    const served = [28_915, 17_645, 52_335].map((sum) => bill(sum, 'Service', 2741, { tax: null }));
+    const documents = await checked([...BILLS, ...served, bill(19_285, 'Duty', 1733, { tax: null })]);
+    expect(documents.flatMap(({ omissions = [] }) => omissions)).toMatchObject([
+      { path: '/tax', value: 1733 },
+    ]);
+  });
+
   it('a difference does not hold where there is nothing to take from', async () => {
     const paidByCard = {
       text: 'Total 18,250\nTip 1,200',

@@ -89,7 +89,7 @@ function equationsOf(record: PlacedRecord, { batch }: Context): readonly Equatio
   return equations;
 }
 
-/** The batch's rules, except where the document obeys a variant better, such as one with a discount. */
+/** The batch's rules, except where the document does better with more or fewer terms, such as a discount. */
 function rulesFor(all: readonly Row[], usual: readonly Rule[]): readonly Rule[] {
   const rows = all.map(({ figures }) => figures);
   const isObeyed = (rule: Rule) => countObeying(rule, rows) === rows.length;
@@ -100,10 +100,13 @@ function rulesFor(all: readonly Row[], usual: readonly Rule[]): readonly Rule[] 
   // Further rules would have nothing to explain.
   if (usual.length > 0 && usual.every(isObeyed) && all.every(isAllPrinted)) return usual;
   const own = discoverRules(rows);
-  const kept = usual.filter(
-    (rule) =>
-      !own.some((other) => areRivals(rule, other) && countObeying(other, rows) > countObeying(rule, rows)),
-  );
+  const isWithin = (a: Rule, b: Rule) =>
+    membersOf(a).every((key) => membersOf(b).includes(key) || !rows.some((figures) => figures.get(key)));
+  const isBetterVariant = (other: Rule, rule: Rule) =>
+    areRivals(rule, other) &&
+    (isWithin(rule, other) || isWithin(other, rule)) &&
+    countObeying(other, rows) > countObeying(rule, rows);
+  const kept = usual.filter((rule) => !own.some((other) => isBetterVariant(other, rule)));
   return [...kept, ...own.filter((rule) => !kept.some((other) => areRivals(rule, other)))];
 }
 
@@ -297,6 +300,7 @@ class Inquiry {
       likeliest.find(({ member }) => member.key === rule.result) ??
       (likeliest.length === 1 ? likeliest[0] : undefined);
     if (empty) {
+      if (isOtherFieldsLabel(this.#context, empty.member.leaf.field, empty.span)) return;
       const evidence = `With it, ${rule.formula} comes to ${this.#resultIn(equation)}.`;
       this.#doubted.set(empty.member.leaf, empty.value);
       return yield {
@@ -528,6 +532,13 @@ class Inquiry {
         between.slice(0, at).some((other) => isGap(one + other) || isGap(one - other)),
     );
   }
+}
+
+/** The batch often prints the label of this place, and never for this field, as it does "Service" beside a `tax`. */
+function isOtherFieldsLabel({ batch, source }: Context, field: string, { start }: Span): boolean {
+  const label = source.layout.labelAt(start)?.words.join(' ');
+  const known = batch?.labels.get(field);
+  return label !== undefined && !!known?.size && batch!.vocabulary.has(label) && !known.has(label);
 }
 
 /** Whether the source's own rounding explains the gap: of a total to a coin, or of a printed factor. */

@@ -6,7 +6,7 @@ import type { ReviewDocument } from '../model/document.ts';
 import type { Scalar } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
 import type { Layout, LayoutTable } from '../source/layout/layout.ts';
-import { countBy, groupBy } from '../text/collections.ts';
+import { countBy, groupBy, obtain } from '../text/collections.ts';
 import { discoverRules, rowsOf, type Figures, type Rule } from './arithmetic-rules.ts';
 import { isEmpty, PlacedRecord, standsAt, type Leaf } from './placed-record.ts';
 import { companyIn, learnUsualWords, type Company } from './usual-words.ts';
@@ -17,6 +17,8 @@ export interface Batch {
   /** The labels and headings that several documents have. Only those tell layouts apart. */
   readonly vocabulary: ReadonlySet<string>;
   readonly layouts: readonly LayoutKind[];
+  /** By field: the labels that it stands under in any layout. */
+  readonly labels: ReadonlyMap<string, ReadonlySet<string>>;
   /** By field. */
   readonly usualWords: ReadonlyMap<string, readonly string[]>;
 }
@@ -201,8 +203,12 @@ export function learnBatch(observations: readonly Observation[]): Batch {
       groups.push({ features: new Set(features), members: [observation] });
   }
   const layouts = groups.map(({ features, members }) => ({ features, fields: usualLabels(members) }));
+  const labels = new Map<string, Set<string>>();
+  for (const { fields } of observations)
+    for (const [field, use] of fields)
+      for (const label of use.labels) obtain(labels, field, () => new Set()).add(label);
   const usualWords = learnUsualWords(observations.flatMap(({ company }) => company));
-  return { rules: new Map(rules), vocabulary, layouts, usualWords };
+  return { rules: new Map(rules), vocabulary, layouts, labels, usualWords };
 }
 
 /** The layout that a document with these features has, if the batch knows it. */

@@ -481,6 +481,18 @@ describe('missing items', () => {
     expect(missed(receipt, { list: objects('name price', ['Burger', 8.5], ['Fries', 3]) })).toEqual([]);
   });
 
+  test('where one more line gives the total, the other like lines are none', () => {
+    const receipt = lines('Table 4', 'Burger 850', 'Fries 300', 'Cola 275', 'Total 1425');
+    const list = objects('name price', ['Burger', 850], ['Fries', 300]);
+    expect(missed(receipt, { list })).toEqual([['/list/-', { name: 'Cola', price: 275 }]]);
+  });
+
+  test('an item of two lines that lacks its name is offered the line above its figures', () => {
+    const receipt = lines('Fish pie', '2 x 3.90 7.80', 'Lemon tart', '3 x 1.85 5.55', 'Total 13.35');
+    const list = objects('name qty each sum', ['Fish pie', 2, 3.9, 7.8], [null, 3, 1.85, 5.55]);
+    expect(missed(receipt, { list })).toEqual([['/list/1/name', 'Lemon tart']]);
+  });
+
   test('a line that another field has is none', () => {
     const receipt = lines('Burger 8.50', 'Fries 3.00', 'Corkage 2.00', 'Total 13.50');
     expect(

@@ -199,8 +199,12 @@ function scaleAfter(text: string, figure: Span, habits: Habits): Scale | undefin
     if (word === 'cr' && matchAt(RUPEES_BEFORE, text, figure.start))
       return { factor: factor * 1e7, end: to, isUnsure: matchAt(IN_LEDGER, text, figure.start) !== null };
     if (habits.hasTaxLetters && /^ [A-Z]$/.test(match[0]) && matchAt(BEFORE_CELL_EDGE, text, to)) break;
-    // A letter in the next cell or line, such as that of the code K-118, is no scale.
-    if (word.length <= 2 && /^[\t\r\n\f]/.test(match[0])) break;
+    // What opens the next cell or line, such as the code K-118 or the dish "Mie", is no scale.
+    if (
+      /^[\t\r\n\f]/.test(match[0]) &&
+      (word.length <= 2 || (/^\p{Lu}/u.test(match[1]!) && !scaleOf(word, habits)))
+    )
+      break;
     const short = factor === 1 && SHORT_SCALES.get(word);
     const isMoney = Boolean(
       (short || (word.length === 3 && !habits.isEnglish)) &&

@@ -48,6 +48,7 @@ const DECIMAL_COMMA = onlyWith(',', '\\.');
 
 /** Hardly anyone pads a decimal to three places with two zeros, except in a currency that has thousandths. */
 const ROUND_THOUSANDS = /(?<![\d.,])[1-9]\d{0,2}\.\d00(?![.,]?\d)/g;
+const ROUND_TENS_OF_THOUSANDS = /(?<![\d.,])[1-9]\d\d?\.000(?![.,]?\d)/g;
 const WITH_THOUSANDTHS = /\b(?:KW?D|BH?D|JO?D|TND|DT|OMR|RO|LYD|[Dd]inars?)\b/;
 const WITHOUT_CENTS = /\b(?:Rp|IDR|VND|CLP|COP|PYG)(?![A-Za-z])|₫/g;
 
@@ -71,7 +72,8 @@ export function habitsOf(text: string): Habits {
   const isContinental = continental > Math.max(english, opening.length / CHARACTERS_A_WORD);
   const points = count(DECIMAL_POINT);
   const commaLead = count(DECIMAL_COMMA) - points + (isContinental ? 0.5 : -0.5);
-  const wholeLead = count(ROUND_THOUSANDS) + 2 * count(WITHOUT_CENTS, opening) - points;
+  const wholeLead =
+    count(ROUND_THOUSANDS) + count(ROUND_TENS_OF_THOUSANDS) + 2 * count(WITHOUT_CENTS, opening) - points;
   const [days, months] = [count(DAY_FIRST), count(MONTH_FIRST)];
   let dayFirst: boolean | undefined;
   if (days > CLEAR_MAJORITY * months || (isContinental && months === 0)) dayFirst = true;

@@ -7,6 +7,8 @@ const FIGURES = 'Results (EUR million)\nRevenue\t7,305\nDividend per share\t2.41
 // Each row has a source, a value that it bears out, the words that do, and values that it does not.
 test.each([
   ['Egg tart 13.000\nCash 50,000\nTax 1.182\nChange 35.800', 1182, '1.182', [1.182, 13, 50]],
+  ['Due 84.814\nCash 100.000', 84814, '84.814', [84.814]],
+  ['Soup Rp 47,500\nMie Rp 16,000', 47500, 'Rp 47,500', [47500000]],
   ['Total Rp 5.455', 5455, 'Rp 5.455', [5.455]],
   ['Tea KD 1.500\nTotal 4.500', 4.5, '4.500', [4500]],
   ['p values: 1.000, 2.500, 0.412 and 0.07', 2.5, '2.500', [2500]],

@@ -30,9 +30,14 @@ export function sourceValue(text: string, span: Span, like: Scalar | undefined):
 
   const plain = PLAIN_NUMBER.exec(like);
   if (plain) {
-    // A string of digits may be a code, whose zeros and letters count.
+    // Where dots part thousands, "13.000" was copied as it stands.
+    const { decimalMark, hasWholeAmounts } = habitsIn(text);
+    if (plain[1]?.length === 3 && (hasWholeAmounts || decimalMark === ',')) return words;
+    // A string of digits may be a code, whose zeros and letters count. The x of a quantity does not.
     const value =
-      /^[\p{L}\d-]+$/u.test(words) && /\d/.test(words) ? undefined : numberLike(sole('number'), Number(like));
+      /^(?!x\d\d?$|\d\d?x$)[\p{L}\d-]+$/u.test(words) && /\d/.test(words)
+        ? undefined
+        : numberLike(sole('number'), Number(like));
     if (value === undefined) return words;
     const padded = value.toFixed(Math.min(20, plain[1]?.length ?? 0));
     return Number(padded) === value ? padded : String(value);

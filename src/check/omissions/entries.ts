@@ -205,7 +205,7 @@ function lengthen(layout: Layout, entries: Map<Item, Entry>): void {
   const linesOf = (index: number, length: number) => Array.from({ length }, (_, at) => index + at);
   const taken = new Set([...entries.values()].flatMap(({ index, length }) => linesOf(index, length)));
   const isUsual =
-    2 * [...entries.values()].filter(({ length }) => length === longest.length).length > entries.size;
+    2 * [...entries.values()].filter(({ length }) => length === longest.length).length >= entries.size;
   for (const [item, entry] of isUsual ? entries : []) {
     const key = [...item.leaves.keys()].find(
       (one) => lineOf(item, one, entry) !== undefined && lineOf(model, one, longest) !== undefined,

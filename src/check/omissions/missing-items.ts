@@ -446,10 +446,10 @@ class RowSearch {
         sum += amount;
       }
     }
-    // Items that add up to their total are complete, and a line among them is a note.
-    return isPrinted(ownSum) && !isPrinted(sum)
-      ? found.filter(({ isFull, entry }) => isFull && listing.hasSlots(entry))
-      : found;
+    // Items that add up to their total, alone or with one more line, are complete, and the other lines are notes.
+    const mending = found.find((reading) => amountOf(reading) !== 0 && isPrinted(ownSum + amountOf(reading)));
+    if (isPrinted(sum) || !(mending || isPrinted(ownSum))) return found;
+    return found.filter((one) => one === mending || (one.isFull && listing.hasSlots(one.entry)));
   }
 
   /** The figures on the first line after the items that is called a total. */
