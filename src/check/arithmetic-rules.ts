@@ -258,9 +258,12 @@ export function discoverRules(allRows: readonly Figures[]): Rule[] {
     .filter(({ surplus }) => surplus > 0)
     .sort((a, b) => b.obeying - a.obeying || b.surplus - a.surplus);
   const rules: Rule[] = [];
-  for (const { rule, isFirm } of scored)
-    if (rules.length < MAX_RULES && !rules.some((other) => areRivals(rule, other)))
+  for (const { rule, isFirm } of scored) {
+    // Two sums can be joined into one that leaves out their total, and more rows obey that if some totals are wrong.
+    const checksTotal = resultRank(rule.result) === 2 && !rules.flatMap(membersOf).includes(rule.result);
+    if (rules.length < MAX_RULES && (checksTotal || !rules.some((other) => areRivals(rule, other))))
       rules.push({ ...rule, isFirm });
+  }
   return rules;
 }
 
