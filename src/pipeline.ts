@@ -5,7 +5,7 @@ import type { Batch } from './check/batch-profile.ts';
 import type { DraftDocument, ReviewDocument } from './model/document.ts';
 import type { AlignOptions } from './model/options.ts';
 import { describeAudit } from './review/place-extractions.ts';
-import { PLACER } from './review/placing.ts';
+import { alignerFor, PLACER, placerWith } from './review/placing.ts';
 import { OpenedSource } from './source/source.ts';
 import {
   BatchAligner,
@@ -28,8 +28,14 @@ export function placeDocuments(
   drafts: readonly DraftDocument[],
   options: AlignOptions,
   onProgress?: OnProgress,
+  /** For a caller that keeps a source's aligner, with its indexes, for later. */
+  settings: { readonly alignerFor?: typeof alignerFor } = {},
 ): PlacedDocuments {
-  return placeEach(drafts, new BatchAligner(PLACER, options), onProgress);
+  return placeEach(
+    drafts,
+    new BatchAligner(placerWith(settings.alignerFor ?? alignerFor), options),
+    onProgress,
+  );
 }
 
 /** Places again everything that no person has touched. */

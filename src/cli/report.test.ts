@@ -25,8 +25,8 @@ it('has exactly the fields that other programs rely on', async () => {
   const breakdown = (found, lost) => ({
     total: found + lost,
     borne_out: found,
-    in_doubt: 0,
-    wrong: lost,
+    in_doubt: lost,
+    wrong: 0,
     missing: 0,
     unchecked: 0,
     causes: { printed: found, ...(lost > 0 && { 'not-found': lost }) },

@@ -3,11 +3,12 @@
 
 import { Aligner } from '../align/aligner.ts';
 import { assess, type Assessor } from '../check/assess.ts';
-import { learnBatch, observe, type Observation } from '../check/batch-profile.ts';
+import { learnBatch, observe, type Batch, type Observation } from '../check/batch-profile.ts';
 import type { DraftDocument, ReviewDocument } from '../model/document.ts';
 import { isAligned, type DraftExtraction, type PlacedExtraction } from '../model/extraction.ts';
 import type { Source } from '../model/source.ts';
 import { OpenedSource } from '../source/source.ts';
+import { obtain } from '../text/collections.ts';
 import type { LocatedString } from '../text/located-string.ts';
 import {
   hasOnlyBareQuotes,
@@ -15,6 +16,7 @@ import {
   type Placed,
   type Placer,
   type PlacingSettings,
+  type SampledRecord,
 } from './place-extractions.ts';
 
 /** How far along the list a decision is allowed to move other strings. Its pull fades long before. */
@@ -31,30 +33,36 @@ export function alignerFor(source: Source, views?: readonly LocatedString[]): ()
   return () => (aligner ??= new Aligner(new OpenedSource(source), views));
 }
 
+/** Takes documents of any kind. `alignerOf` gives each its aligner. */
+export function placerWith(alignerOf: (source: Source) => () => Aligner): Placer {
+  return {
+    place(draft, settings, again) {
+      const engine = { ...settings, aligner: alignerOf(draft) };
+      const placed = placeUnjudged(draft, engine, again);
+      const { document, audit, keepsFindings } = placed;
+      const isSampled = draft.record !== undefined && !keepsFindings;
+      return {
+        audit,
+        record: isSampled ? { document, source: () => engine.aligner().source } : undefined,
+        judge: (batch) => judged(placed, { ...engine, batch }).document,
+      };
+    },
+    learn,
+  };
+}
+
+export const PLACER = placerWith(alignerFor);
+
 const observations = new WeakMap<ReviewDocument, Observation>();
 
-export const PLACER: Placer = {
-  place(draft, settings, again) {
-    const engine = { ...settings, aligner: alignerFor(draft) };
-    const placed = placeUnjudged(draft, engine, again);
-    const { document, audit, keepsFindings } = placed;
-    const isSampled = draft.record !== undefined && !keepsFindings;
-    return {
-      audit,
-      record: isSampled ? { document, source: () => engine.aligner().source } : undefined,
-      judge: (batch) => judged(placed, { ...engine, batch }).document,
-    };
-  },
-  learn(records) {
-    if (records.length < 2) return undefined;
-    return learnBatch(
-      records.map(({ document, source }) => {
-        if (!observations.has(document)) observations.set(document, observe(document, source().layout));
-        return observations.get(document)!;
-      }),
-    );
-  },
-};
+function learn(records: readonly SampledRecord[]): Batch | undefined {
+  if (records.length < 2) return undefined;
+  return learnBatch(
+    records.map(({ document, source }) =>
+      obtain(observations, document, () => observe(document, source().layout)),
+    ),
+  );
+}
 
 /** Places what has no placement yet, and judges the record. What a saved review had placed stays. */
 export function placeDraft(draft: DraftDocument, engine: Engine): Placed {

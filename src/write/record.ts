@@ -62,8 +62,8 @@ export function changedValues(fitted: ReviewDocument, whole: ReviewDocument): Ma
   const kept = new Set(fitted.extractions.map(({ path }) => path));
   const changes = new Map<string, Scalar>();
   const tree = whole.insertions && recordTree(whole);
-  for (const { path, added } of whole.extractions)
-    if (path !== undefined && !kept.has(path) && (!added || tree?.get(path)?.inserted))
+  for (const { path, added, judgement } of whole.extractions)
+    if (path !== undefined && !kept.has(path) && (!added || judgement || tree?.get(path)?.inserted))
       changes.set(path, null);
   for (const { path, correctedValue } of fitted.extractions)
     if (path !== undefined && correctedValue !== undefined) changes.set(path, correctedValue);

@@ -29,12 +29,11 @@ type Covering<Model, Apart extends keyof Model = never> = Record<
 
 /**
  * The first four, and the runs, are written on their own. Geometry comes back with the source's file, and boxes stand in for it until
- * then. The supplied unit is that of the input's offsets, which the written ones replace. Spans that were compared
- * with are no part of the review.
+ * then. The supplied unit is that of the input's offsets, which the written ones replace.
  */
 type DocumentFields = Covering<
   ReviewDocument,
-  'id' | 'text' | 'record' | 'extractions' | 'geometry' | 'suppliedUnit' | 'runs' | 'otherSet'
+  'id' | 'text' | 'record' | 'extractions' | 'geometry' | 'suppliedUnit' | 'runs'
 >;
 
 /** In the file, an extraction is known by its index, and the input's offsets give way to the written ones. */
@@ -67,6 +66,14 @@ function* lineOf(document: ReviewDocument, unit: OffsetUnit, landmarksAt: Landma
     extra,
     answer,
     run_name: document.runName,
+    other_set: document.otherSet && {
+      name: document.otherSet.name,
+      spans: document.otherSet.spans.map((span) => ({
+        extraction_class: span.extractionClass,
+        extraction_text: span.extractionText,
+        ...inUnit(span),
+      })),
+    },
     file: file && fileFields(file),
     tables: tables?.map((table) => tableFields(table, inUnit)),
     relations: relations?.length ? indexedRelations(document) : undefined,

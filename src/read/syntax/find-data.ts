@@ -1,6 +1,6 @@
 import { MOSTLY, type Evidence } from '../evidence.ts';
 import { Findings } from '../findings.ts';
-import { areJsonLines, DATA_OPENING, LINE_END, parseLine } from './json-lines.ts';
+import { areJsonLines, DATA_OPENING, LINE_END, parseLine, parseStrictly } from './json-lines.ts';
 import { LiteralParser } from './literal-parser.ts';
 import type { Passage } from './reply.ts';
 import type { Located } from './values.ts';
@@ -22,13 +22,21 @@ const TALK = /[.:!?=>。：！]\W*$/;
 
 /** Null when the text holds no data, or is a list of quotes of which some look like data. */
 export function findData(passage: Passage, evidence: Evidence): Data | null {
-  const data = findLines(passage) ?? findValues(passage);
+  const data = findObjectLine(passage) ?? findLines(passage) ?? findValues(passage);
   if (data.values.length === 0 && data.findings.problems.length === 0) return null;
   const remarks = data.remarks.map(({ value }) => value);
   if (remarks.length < data.values.length || remarks.length === 0) return data;
   const isOneLiner = passage.text.trim().split(LINE_END).length <= remarks.length + data.values.length;
   const isList = isOneLiner && remarks.length > 1 && !remarks.some((remark) => TALK.test(remark.slice(-9)));
   return isList || (isOneLiner && evidence.shareOf(remarks) > MOSTLY) ? null : data;
+}
+
+/** A document on one line, which may be a book. Over several lines, only our own parser knows each item's line. */
+function findObjectLine({ text, firstLine }: Passage): Data | null {
+  const isOneLine = text.startsWith('{"') && !/[\r\n]/.test(text.trimEnd());
+  const value = isOneLine ? parseStrictly(text) : undefined;
+  if (value === undefined) return null;
+  return { syntax: 'JSON', values: [{ value, line: firstLine }], remarks: [], findings: new Findings('') };
 }
 
 function findLines({ text, firstLine }: Passage): Data | null {

@@ -43,22 +43,25 @@ function isWholeValue(line: string): boolean {
 export function parseLine(text: string, line: number, findings: Findings): Json[] {
   try {
     const value = parseStrictly(text);
-    // With fewer members than keys, `JSON.parse` has dropped the earlier values of a repeated key.
-    const isWhole = value !== undefined && checkNesting(value) >= (text.match(KEY_END)?.length ?? 0);
-    return isWhole ? [value] : parseLoosely(text, line, findings);
+    return value === undefined ? parseLoosely(text, line, findings) : [value];
   } catch (error) {
     findings.refuse(line, error);
     return [];
   }
 }
 
-function parseStrictly(text: string): Json | undefined {
+/** The value, where the far quicker `JSON.parse` gives just what our own parser would. Throws `InputError` past a limit. */
+export function parseStrictly(text: string): Json | undefined {
   if (!/[[{"]/.test(text.trimStart()[0] ?? '') || text.includes(TOO_DEEP)) return undefined;
+  if (RESPELLED.test(text) || NUMBERED_KEY.test(text)) return undefined;
+  let value: Json;
   try {
-    return RESPELLED.test(text) || NUMBERED_KEY.test(text) ? undefined : (JSON.parse(text) as Json);
+    value = JSON.parse(text) as Json;
   } catch {
     return undefined;
   }
+  // With fewer members than keys, `JSON.parse` has dropped the earlier values of a repeated key.
+  return checkNesting(value) >= (text.match(KEY_END)?.length ?? 0) ? value : undefined;
 }
 
 function parseLoosely(text: string, line: number, findings: Findings): Json[] {

@@ -1,4 +1,4 @@
-import type { ChunkSettings, Relation } from '../../../model/document.ts';
+import type { ChunkSettings, OtherSet, Relation } from '../../../model/document.ts';
 import { isAligned } from '../../../model/extraction.ts';
 import type { Json, JsonObject } from '../../../model/json.ts';
 import { checkLimits } from '../../../model/options.ts';
@@ -75,6 +75,7 @@ export const spanlight: DocumentDialect = {
       line,
       ...review,
       ...(typeof document.run_name === 'string' && { runName: document.run_name }),
+      ...(isObject(document.other_set) && { otherSet: otherSetOf(document.other_set, saved) }),
       ...(relations.length > 0 && { relations }),
       ...(typeof answer === 'string' && { answer }),
       ...(tables.length > 0 && { tables }),
@@ -84,6 +85,16 @@ export const spanlight: DocumentDialect = {
     };
   },
 };
+
+function otherSetOf(fields: JsonObject, saved: SavedText): OtherSet {
+  const spans = listOr(fields.spans).map((value) => {
+    const span = objectOr(value);
+    const [start, end] = boundsIn(span, saved) || [null, null];
+    const extractionClass = textAt(span, 'extraction_class') ?? null;
+    return { start, end, extractionClass, extractionText: textAt(span, 'extraction_text') ?? '' };
+  });
+  return { name: textAt(fields, 'name') ?? '', spans };
+}
 
 /** The record says what the model's value is. An extraction whose path it lacks is kept as a plain quote. */
 function withRecordValue(item: JsonObject, nodes: RecordTree, report: (message: string) => void): JsonObject {
