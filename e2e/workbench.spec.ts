@@ -67,16 +67,18 @@ test('the palette runs a command on the selected text, and what is typed for it 
   expect((await app.column('decision')).slice(1)).toEqual([null, null, null, null]);
 });
 
-test('a long quote in doubt is shown whole in the list', async ({ app }) => {
+test('a long quote in doubt is shown whole in the list, the table and the queue', async ({ app, page }) => {
   const quote = `${'The pump was overhauled in the spring, and has run without a fault ever since. '.repeat(3)}Really.`;
   await app.open([{ text: 'Nothing of the kind.', extractions: [quote, 'kind'] }]);
-  const value = app.rows.first().locator('.row-value');
-  await expect(value).toContainText('Really.');
-  await expect
-    .poll(() =>
-      value.evaluate((box) => box.scrollHeight - box.clientHeight + box.scrollWidth - box.clientWidth),
-    )
-    .toBe(0);
+  const hidden = (box) => box.scrollHeight - box.clientHeight + box.scrollWidth - box.clientWidth;
+  for (const [key, rows] of [
+    ['Home', app.list],
+    ['Shift+T', page.getByRole('grid', { name: 'All documents' })],
+    ['q', page.getByRole('grid', { name: 'Queue' })],
+  ]) {
+    await app.press(key);
+    await expect.poll(() => rows.getByText(/Really\./).evaluate(hidden)).toBe(0);
+  }
 });
 
 test('reviewing a column keeps to the table’s search, whatever its accents', async ({ app, page }) => {

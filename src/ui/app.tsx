@@ -41,10 +41,7 @@ function Screen() {
   );
 }
 
-/**
- * The first screen does without the review's code, which loads while the inputs are read. `lazy` would not do: React
- * holds a fallback on screen for 300 ms, however soon the code arrives.
- */
+/** The first screen does without the review's code, which loads while the inputs are read. */
 function useReviewModule(isWanted: boolean): ReviewModule | Error | null {
   const [module, setModule] = useState<ReviewModule | Error | null>(null);
   useEffect(() => {

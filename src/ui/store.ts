@@ -1,3 +1,5 @@
+// The one store of this tab, and the hooks by which components read it.
+
 import { useStore as useCell } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import type { ReviewDocument } from '../model/document.ts';

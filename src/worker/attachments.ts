@@ -1,3 +1,5 @@
+// The files that the user gave: loading them in the worker, and choosing those that a project keeps.
+
 import { pagedFilesOf } from '../model/project-file.ts';
 import type { Source } from '../model/source.ts';
 import { containerOf } from '../read/bytes/open-input.ts';

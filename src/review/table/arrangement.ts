@@ -1,3 +1,5 @@
+// Which documents the table lists, and in what order.
+
 import type { ReviewDocument } from '../../model/document.ts';
 import type { Scalar } from '../../model/json.ts';
 import { searchKey } from '../find.ts';

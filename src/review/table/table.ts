@@ -105,7 +105,7 @@ function rankOf(entry: Entry): number {
 }
 
 /** The value that an omission offers, or each value of its item under that value's own field. */
-export function missingEntries(omission: Omission): Entry[] {
+function missingEntries(omission: Omission): Entry[] {
   const base = omission.path.replace(/\/-$/, '/0');
   const isItem = base !== omission.path;
   const leaves = [...recordNodes(JSON.stringify(omission.value)).values()].filter(

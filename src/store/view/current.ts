@@ -1,3 +1,5 @@
+// What the cursor is on: an extraction, an omission, or a node of the record that nothing checks.
+
 import type { ReviewDocument } from '../../model/document.ts';
 import type { Extraction } from '../../model/extraction.ts';
 import type { Omission } from '../../model/finding.ts';

@@ -1,3 +1,5 @@
+// Folding the branches of a record in the list.
+
 import { parentPath } from '../../model/record.ts';
 import { announce } from '../messages.ts';
 import type { Store } from '../store.ts';

@@ -1,3 +1,5 @@
+// Moving the cursor: to a row, along the list, through the queue, and on after a decision.
+
 import type { ReviewDocument } from '../../model/document.ts';
 import { boundsOf, isSound, type Extraction } from '../../model/extraction.ts';
 import type { Omission } from '../../model/finding.ts';
@@ -169,11 +171,7 @@ export function clearPicked(store: Store): void {
 }
 
 /** The next row that `filter` shows and that is `wanted`: on through this document, the others, and round again. */
-export function findNext(
-  store: Store,
-  filter: Filter,
-  wanted: (extraction: Extraction) => boolean,
-): Address | null {
+function findNext(store: Store, filter: Filter, wanted: (extraction: Extraction) => boolean): Address | null {
   const { document: here, current, order, scope } = store.get(viewState);
   const { extractions } = currentDocument(store);
   const matches = matcherOf(filter, currentDocument(store), here, scope);
@@ -216,7 +214,7 @@ export function findElsewhere(
 }
 
 /** The next extraction or omission in the queue that `filter` shows: on through this document, the others, and round again. */
-export function nextInQueue(store: Store, filter: Filter): Cursor | null {
+function nextInQueue(store: Store, filter: Filter): Cursor | null {
   const { documents } = session(store).project;
   const { document: here, order, scope } = store.get(viewState);
   const { first, next } = queueAround(

@@ -1,3 +1,5 @@
+// Find in the source. The worker searches, and the hits are offsets in the shown text.
+
 import { bisect } from '../../text/collections.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { notifyFailure } from '../messages.ts';

@@ -1,3 +1,5 @@
+// The text on the screen, which is the source or what a reader sees of it, and the indexes that are kept of it.
+
 import type { Reading } from '../../model/source.ts';
 import type { Grid } from '../../source/tables/grids.ts';
 import type { Bounds } from '../../text/bounds.ts';
@@ -58,7 +60,7 @@ export function unitsOf(store: Store, text: string): OffsetConverter {
   return store.instance(textCaches).units(text);
 }
 
-export function rawOf(store: Store, text: string): ShownText {
+function rawOf(store: Store, text: string): ShownText {
   return store.instance(textCaches).raw(text);
 }
 

@@ -1,3 +1,5 @@
+// Colour means doubt: amber for most, red where the source contradicts or lacks a value, and grey for what is settled.
+
 import type { CSSProperties } from 'react';
 import { isPlaceholder } from '../../align/wording.ts';
 import { isBareValue, type Extraction } from '../../model/extraction.ts';

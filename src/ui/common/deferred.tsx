@@ -1,6 +1,28 @@
 // Ways to draw something later, so that a key or a first paint does not wait for it.
 
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useState, type ComponentType, type ReactNode } from 'react';
+
+/**
+ * A component whose code is fetched when it is first drawn. `lazy` would not do: React holds a fallback on screen for
+ * 300 ms, however soon the code arrives.
+ */
+export function onDemand<Props extends object>(load: () => Promise<ComponentType<Props>>) {
+  let loaded: ComponentType<Props> | undefined;
+  return function OnDemand(props: Props) {
+    const [{ Component, error }, setOutcome] = useState<{ Component?: typeof loaded; error?: Error }>({
+      Component: loaded,
+    });
+    useEffect(() => {
+      if (Component) return;
+      load().then(
+        (found) => setOutcome({ Component: (loaded = found) }),
+        (failure: Error) => setOutcome({ error: failure }),
+      );
+    }, [Component]);
+    if (error) throw error;
+    return Component && <Component {...props} />;
+  };
+}
 
 /** Mounts its children so many frames late, so that a heavy screen is laid out in several short tasks. */
 export function Staged({ frames, children }: { frames: number; children: ReactNode }) {

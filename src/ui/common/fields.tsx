@@ -67,3 +67,21 @@ export function CommittingField({ value, onCommit, ...rest }: CommittingProps) {
     />
   );
 }
+
+/** Narrows a list or a table as one types. Enter, Escape and the down arrow lead back to its rows. */
+export function SearchField({
+  onQuery,
+  ...rest
+}: { onQuery: (query: string) => void } & ComponentProps<'input'>) {
+  return (
+    <input
+      type="search"
+      autoComplete="off"
+      onChange={(event) => onQuery(event.target.value)}
+      onKeyDown={({ key, nativeEvent }) =>
+        !nativeEvent.isComposing && ['Enter', 'Escape', 'ArrowDown'].includes(key) && focusList()
+      }
+      {...rest}
+    />
+  );
+}

@@ -8,7 +8,7 @@ import type { Bounds } from '../../text/bounds.ts';
 const CARRIAGE_RETURNS = /\r\n?/g;
 
 /** The text as a text area holds it. */
-export function shownForm(raw: string): string {
+function shownForm(raw: string): string {
   return raw.replace(CARRIAGE_RETURNS, '\n');
 }
 

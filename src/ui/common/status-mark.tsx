@@ -41,7 +41,7 @@ export function glyphOf(extraction: Extraction, scope: Scope = 'all'): string {
 }
 
 /** An extraction's status, and what has become of it: "fuzzy, needs review". */
-export function standingOf(extraction: Extraction, scope: Scope = 'all'): string {
+function standingOf(extraction: Extraction, scope: Scope = 'all'): string {
   const { status, decision, restated, correctedValue } = extraction;
   const outcome = decision !== 'rejected' && correctedValue !== undefined ? 'corrected' : decision;
   const doubt = isQueued(extraction, scope) ? 'needs review' : 'place not confirmed';

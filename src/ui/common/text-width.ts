@@ -5,6 +5,17 @@
 const FONT_REM = 0.8125;
 const SLACK = 1.01;
 
+/** More characters than a row can show at any width: on one line, and wrapped. */
+const LONGEST_SHOWN = { cut: 200, wrapped: 1200 };
+/** A longer text would push its neighbours out of sight. The inspector has all of it. */
+const MOST_LINES = 10;
+
+/** As much of `text` as is worth drawing in a row. */
+export function shortened(text: string, isWrapped: boolean): string {
+  const longest = LONGEST_SHOWN[isWrapped ? 'wrapped' : 'cut'];
+  return text.length > longest ? `${text.slice(0, longest)}…` : text;
+}
+
 let ruler: { context: CanvasRenderingContext2D; rem: number } | undefined;
 /** By code point. */
 const widths: number[] = [];
@@ -34,7 +45,7 @@ export function textWidth(text: string): number {
   return width;
 }
 
-/** How many lines `text` takes when it is wrapped at `width` rem. */
+/** How many lines of a row `text` gets when it is wrapped at `width` rem. */
 export function wrappedLines(text: string, width: number): number {
   let [lines, taken] = [1, 0];
   for (const word of text.split(/\s+/)) {
@@ -43,5 +54,5 @@ export function wrappedLines(text: string, width: number): number {
     lines += Math.floor(own / width);
     taken += (own % width) + textWidth(' ');
   }
-  return lines;
+  return Math.min(MOST_LINES, lines);
 }

@@ -94,7 +94,11 @@ export type LineCount = (index: number, width: number) => number;
 /** Keeps row `current` in view. `lineCount` must be memoized. Without it, each row has one line. */
 export function useRows(count: number, current: number, lineCount?: LineCount) {
   const { ref, rem, width, height: viewport } = useScroller();
-  const topOf = useMemo(() => topsOf(count, rem, width, lineCount), [count, rem, width, lineCount]);
+  const linesOf = useMemo(
+    () => (lineCount && width > 0 ? (index: number) => lineCount(index, width / rem) : undefined),
+    [lineCount, width, rem],
+  );
+  const topOf = useMemo(() => topsOf(count, rem, linesOf), [count, rem, linesOf]);
   const { from, to, keyShift, onScroll } = useAxis(ref, {
     side: 'scrollTop',
     count,
@@ -111,19 +115,23 @@ export function useRows(count: number, current: number, lineCount?: LineCount) {
     extent: { height: topOf(count), paddingTop: topOf(from) },
     items: Array.from({ length: to - from }, (_, nth) => {
       const index = from + nth;
-      const lines = (width > 0 && lineCount?.(index, width / rem)) || 1;
+      const lines = linesOf?.(index) ?? 1;
       return { index, key: index + keyShift, height: topOf(index + 1) - topOf(index), lines };
     }),
   };
 }
 
 /** Gives the top of each row in pixels, and for `count`, the height of all. */
-function topsOf(count: number, rem: number, width: number, lineCount?: LineCount): (index: number) => number {
+export function topsOf(
+  count: number,
+  rem: number,
+  lineCount?: (index: number) => number,
+): (index: number) => number {
   const [row, line] = [Math.round(ROW_REM * rem), Math.ceil(LINE_REM * rem)];
-  if (!lineCount || width === 0) return (index) => index * row;
+  if (!lineCount) return (index) => index * row;
   const tops = new Int32Array(count + 1);
   for (let index = 0; index < count; index++)
-    tops[index + 1] = tops[index]! + row + (lineCount(index, width / rem) - 1) * line;
+    tops[index + 1] = tops[index]! + row + (lineCount(index) - 1) * line;
   return (index) => tops[index]!;
 }
 

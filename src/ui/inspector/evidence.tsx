@@ -17,7 +17,7 @@ import { labelOf } from '../../store/view/outline.ts';
 import { readable, type Source } from '../../store/view/readable.ts';
 import { useAnswer } from '../common/use-worker.ts';
 import { pathText, valueText } from '../common/value-text.ts';
-import { usePainter } from '../pages/use-painter.ts';
+import { usePainter } from '../pages/page-canvas.tsx';
 import { store, useStore, useView } from '../store.ts';
 import { pointAt } from './frame.tsx';
 

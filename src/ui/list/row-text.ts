@@ -4,14 +4,10 @@ import { isBareValue, type Extraction } from '../../model/extraction.ts';
 import { runningTotal } from '../../review/running-total.ts';
 import { nodeOfRow, type Listing } from '../../store/view/listing.ts';
 import { nodeAt, type OutlineNode } from '../../store/view/outline.ts';
-import { textWidth, wrappedLines } from '../common/text-width.ts';
+import { shortened, textWidth, wrappedLines } from '../common/text-width.ts';
 import type { LineCount } from '../common/use-rows.ts';
 import { modelText, omissionText, pathText, valueText } from '../common/value-text.ts';
 
-/** More than a row can show at any width: on one line, and wrapped. */
-const LONGEST_SHOWN = { cut: 160, wrapped: 1200 };
-/** A longer text would push its neighbours out of sight. The inspector has all of it. */
-const MOST_LINES = 10;
 /** Deeper nesting would leave no room for the values. */
 const DEEPEST_INDENT = 5;
 const INDENT_REM = 0.75;
@@ -48,8 +44,7 @@ export function rowText(
   extraction: Extraction | undefined,
   place?: string,
 ): RowText {
-  const longest = LONGEST_SHOWN[(extraction ? isWrapped(extraction) : at?.omission) ? 'wrapped' : 'cut'];
-  const short = (text: string) => text.slice(0, longest);
+  const short = (text: string) => shortened(text, extraction ? isWrapped(extraction) : !!at?.omission);
   const isQuote = at === undefined;
   const name = short(isQuote ? (extraction!.extractionClass ?? '') : (place ?? (at.label || 'missing')));
   const indent = isQuote || place !== undefined ? 0 : Math.min(at.depth, DEEPEST_INDENT) * INDENT_REM;
@@ -78,11 +73,10 @@ function linesOf({ name, isQuote, indent, text, earlier, evidence }: RowText, wi
   const inner = width - ROOM.padding;
   const nameRoom = isQuote ? Math.min(textWidth(name), ROOM.class * inner) : ROOM.key * inner;
   const words = [text, earlier, evidence && `“${evidence}”`].filter(Boolean).join(' ');
-  const lines = Math.max(
+  return Math.max(
     wrappedLines(words, Math.max(1, width - ROOM.chrome - nameRoom)),
     textWidth(name) > nameRoom - indent ? wrappedLines(name, Math.max(1, nameRoom - indent)) : 1,
   );
-  return Math.min(MOST_LINES, lines);
 }
 
 /** For each extraction, 1 if it is wrapped. */

@@ -7,17 +7,14 @@ import type { ShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { followSelection, selectedBounds, SOURCE_ID } from '../source/dom-offsets.ts';
 import { OverviewStrip, type Scale } from '../source/overview-strip.tsx';
-import { useShadingIn } from '../source/use-highlights.ts';
+import { useShadingIn, useSpansIn } from '../source/marks-in-view.ts';
 import { usePointer, useSelectionEnds, useSpanClick } from '../source/use-pointer.ts';
-import { useSpansIn } from '../source/use-spans-in.ts';
 import { useStore, useView } from '../store.ts';
-import { PageCanvas } from './page-canvas.tsx';
+import { PageCanvas, usePainter } from './page-canvas.tsx';
 import { PageControls } from './page-controls.tsx';
-import type { PageLayout } from './page-layout.ts';
+import { linesAt, usePageScroll, type PageLayout } from './page-layout.ts';
 import { PageMarks, PageShades } from './page-marks.tsx';
 import { PageText } from './page-text.tsx';
-import { linesAt, usePageScroll } from './use-page-scroll.ts';
-import { usePainter } from './use-painter.ts';
 import './pages.css';
 
 /** So many pixels above and below the view are kept ready. */

@@ -1,4 +1,6 @@
-import { lazy, Suspense, useEffect, useMemo } from 'react';
+// The pane of the source, which shows its pages, its reading text or its raw text.
+
+import { useEffect, useMemo } from 'react';
 import type { Source } from '../../model/source.ts';
 import { coverageOf } from '../../review/chunks/coverage.ts';
 import { displayState, hasPages, showsPages } from '../../store/view/display.ts';
@@ -6,17 +8,14 @@ import { closeSearch, searchState } from '../../store/view/search.ts';
 import { linesOf, loadReading, readingState, type ShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { LineIndex } from '../../text/position.ts';
-import { Staged, useLagging } from '../common/deferred.tsx';
+import { onDemand, Staged, useLagging } from '../common/deferred.tsx';
 import { store, useFromDocument, useShownText, useSource, useStore, useView } from '../store.ts';
-import { CoverageBar } from './coverage-bar.tsx';
-import { FindBar } from './find-bar.tsx';
+import { CoverageBar, FindBar, MissingPages, SourceTools } from './source-bars.tsx';
 import { Layout } from './layout.ts';
-import { MissingPages } from './missing-pages.tsx';
 import { SourceText } from './source-text.tsx';
-import { SourceTools } from './source-tools.tsx';
 import './source.css';
 
-const SourcePages = lazy(async () => ({ default: (await import('../pages/source-pages.tsx')).SourcePages }));
+const SourcePages = onDemand(async () => (await import('../pages/source-pages.tsx')).SourcePages);
 
 const NO_GAPS: readonly Bounds[] = [];
 /** How many turns of `useLagging` a reading text is waited for, while the worker may be busy. */
@@ -53,9 +52,7 @@ export function SourcePane() {
       {source.file && !hasPages(source, display) && <MissingPages key={index} file={source.file} />}
       <Staged frames={1}>
         {showsPages(source, display) ? (
-          <Suspense>
-            <SourcePages key={`${keyOf(shown)} ${source.file.hash}`} source={source} {...{ shown, gaps }} />
-          </Suspense>
+          <SourcePages key={`${keyOf(shown)} ${source.file.hash}`} source={source} {...{ shown, gaps }} />
         ) : (
           !isWaiting && <LaidOutText key={keyOf(shown)} {...{ shown, gaps }} />
         )}

@@ -1,16 +1,16 @@
+// The source as text, of which only the blocks in view are drawn.
+
 import { useCallback, useEffect, useMemo, useState, type CSSProperties } from 'react';
 import { linesOf, type ShownText } from '../../store/view/shown-text.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { store, useFromDocument, useView } from '../store.ts';
 import { useBlockWindow, type BlockWindow } from './block-window.ts';
 import { offsetAtPointer, rangeMaker, SOURCE_ID } from './dom-offsets.ts';
-import { GridHeader } from './grid-table.tsx';
+import { GridHeader, SourceBlock } from './source-block.tsx';
 import type { Layout, Row } from './layout.ts';
 import { OverviewStrip, type Scale } from './overview-strip.tsx';
-import { SourceBlock } from './source-block.tsx';
-import { useHighlights, useShadingIn } from './use-highlights.ts';
+import { useHighlights, useShadingIn, useSpansIn } from './marks-in-view.ts';
 import { usePointer, useSelectionEnds, useSpanClick } from './use-pointer.ts';
-import { useSpansIn } from './use-spans-in.ts';
 
 interface Props {
   readonly shown: ShownText;

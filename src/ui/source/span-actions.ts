@@ -1,3 +1,5 @@
+// The edits that start in the source: placing or adding what is selected, and moving an edge.
+
 import { boundsOf } from '../../model/extraction.ts';
 import { announce } from '../../store/messages.ts';
 import { addExtraction } from '../../store/review/edits.ts';

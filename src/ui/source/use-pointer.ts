@@ -1,3 +1,5 @@
+// What the pointer does in the source: selecting text, dragging an edge, and picking a span.
+
 import { useEffect, useLayoutEffect, useRef, useState, type MouseEvent, type PointerEvent } from 'react';
 import { boundsOf } from '../../model/extraction.ts';
 import { moveEdges } from '../../store/review/values.ts';
@@ -10,7 +12,7 @@ import { store } from '../store.ts';
 import { followSelection, select, selectedBounds } from './dom-offsets.ts';
 import { spanIndexOf } from './painting.ts';
 import { withEdgeAt, type Edge } from './span-actions.ts';
-import type { Dragged } from './use-spans-in.ts';
+import type { Dragged } from './marks-in-view.ts';
 
 type Gesture =
   /** With an anchor, the selection follows the pointer by our doing, and not by the browser's. */

@@ -1,6 +1,8 @@
+// What the cells of both tables hold, and how much room that takes.
+
 import type { ReactNode } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
-import { boundsOf } from '../../model/extraction.ts';
+import { boundsOf, needsReview } from '../../model/extraction.ts';
 import { formatCount, REASON_LABELS } from '../../model/wording.ts';
 import type { Scope } from '../../review/queue.ts';
 import { isInDoubt, type Cell, type Entry } from '../../review/table/table.ts';
@@ -9,20 +11,21 @@ import { chiefReasonOf, likelyPlace } from '../../store/view/navigation.ts';
 import { inContext } from '../../store/view/readable.ts';
 import { coloured, DOUBT, extractionColour, type Colour } from '../common/colours.ts';
 import { OmissionMark, StatusMark } from '../common/status-mark.tsx';
-import { textWidth } from '../common/text-width.ts';
+import { shortened, textWidth, wrappedLines } from '../common/text-width.ts';
 import { valueText } from '../common/value-text.ts';
 
-/** More than a cell can show at any width. */
-const LONGEST_SHOWN = 200;
 /** A cell shows so many of its values, if together they are no longer than this. */
 const MOST_SHOWN = 3;
 const LONGEST_TOGETHER = 48;
 /** In rem: a cell's padding, and what a mark, a count of more values and each further value add to it. */
 const ROOM = { padding: 1.5, mark: 1.5, more: 1.75, further: 1 };
+/** A column that was made just wide enough for a text must not wrap it. */
+const ROUNDING = 0.01;
 
 export function entryText({ extraction, omission, value }: Entry): string {
   if (omission && value === null) return 'missing';
-  return (extraction ? valueText(extraction) : String(value)).slice(0, LONGEST_SHOWN);
+  const isWrapped = extraction ? needsReview(extraction) : omission !== undefined;
+  return shortened(extraction ? valueText(extraction) : String(value), isWrapped);
 }
 
 /** Why it needs review. An extraction that has no reason was drawn for the audit. */
@@ -70,6 +73,13 @@ export function widthOfValues(cell: Cell): number {
   return texts + ROOM.padding + ROOM.mark + (cell.length > shown.length ? ROOM.more : 0);
 }
 
+/** How many lines a cell in doubt needs in a column of `width` rem. Several values are shown only when they are short. */
+export function linesOfValues(cell: Cell, width: number): number {
+  if (shownEntries(cell).length > 1) return 1;
+  const room = width - ROOM.padding - ROOM.mark - (cell.length > 1 ? ROOM.more : 0);
+  return wrappedLines(entryText(cell[0]!), room + ROUNDING);
+}
+
 /** A cell's first values, and how many more it has. Only what is in doubt, or was decided, has a mark. */
 export function drawValues(cell: Cell, scope: Scope, isTinted = true): ReactNode {
   const entry = cell[0]!;
@@ -82,7 +92,7 @@ export function drawValues(cell: Cell, scope: Scope, isTinted = true): ReactNode
   const marked = isOpen ? extraction : cell.find((one) => one.extraction?.decision)?.extraction;
   return (
     <div
-      className={`-mx-2.5 flex h-full items-center gap-1.5 pr-1.5 pl-2.5 ${isOpen && isTinted ? 'tinted' : ''}`}
+      className={`-mx-2.5 flex h-full items-start gap-1.5 pr-1.5 pl-2.5 ${isOpen && isTinted ? 'tinted' : ''}`}
       style={isOpen ? coloured(doubtColour(entry)) : undefined}
     >
       <span className="flex min-w-0 flex-1 gap-1.5 text-ink">
@@ -90,13 +100,14 @@ export function drawValues(cell: Cell, scope: Scope, isTinted = true): ReactNode
           <span
             key={at}
             dir="auto"
-            className={`min-w-0 truncate text-left ${entryLook(one, scope)} ${at > 0 ? 'further-value' : ''} ${one.omission ? 'underline decoration-doubt decoration-dashed underline-offset-4' : ''}`}
+            data-wraps={(isOpen && shown.length === 1) || undefined}
+            className={`cell-value ${entryLook(one, scope)} ${at > 0 ? 'further-value' : ''} ${one.omission ? 'underline decoration-doubt decoration-dashed underline-offset-4' : ''}`}
           >
             {entryText(one)}
           </span>
         ))}
       </span>{' '}
-      {more > 0 && <span className="text-xs text-soft">+{formatCount(more)}</span>}{' '}
+      {more > 0 && <span className="text-xs/[inherit] text-soft">+{formatCount(more)}</span>}{' '}
       {omission && <OmissionMark omission={omission} />}
       {marked && <StatusMark extraction={marked} scope={scope} />}
     </div>

@@ -1,3 +1,5 @@
+// The table of all documents: a row for each document, and a column for each field.
+
 import { useCallback, useMemo, useState } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
 import type { Scalar } from '../../model/json.ts';
@@ -29,16 +31,18 @@ import { textWidth } from '../common/text-width.ts';
 import { fieldTitle } from '../common/value-text.ts';
 import { store, useSession, useStore, useView } from '../store.ts';
 import { CellPreview } from './cell-preview.tsx';
-import { cursorOf, DocumentCell, drawValues, widthOfValues } from './cells.tsx';
+import { cursorOf, DocumentCell, drawValues, linesOfValues, widthOfValues } from './cells.tsx';
 import { Grid, within, type GridColumn, type Position } from './grid.tsx';
 import { Toolbar, TOOLBAR_KEYS } from './toolbar.tsx';
 
 /** The id and the count of doubts stand before the fields. */
 const LEADING = 2;
-/** A column is as wide as its values in so many documents ask, within these limits in rem. One in doubt may ask for more. */
-const WIDTH = { sample: 40, least: 7.75, most: 20, mostInDoubt: 48, header: 4 };
+/** A column is as wide as its values in so many documents ask, within these limits in rem. One in doubt may ask for more, and then wraps. */
+const WIDTH = { sample: 40, least: 7.75, most: 20, mostInDoubt: 30, header: 4 };
 
 interface TableColumn extends GridColumn {
+  /** How many lines a document needs in it. Absent when nothing in it is wrapped. */
+  readonly linesOf?: (document: ReviewDocument) => number;
   readonly sortValue: (document: ReviewDocument) => Scalar;
 }
 
@@ -87,6 +91,12 @@ function tableColumns(
         textWidth(detail) + 1,
         ...cells.map((cell) => (cell ? widthOfValues(cell) : 0)),
       ]);
+      const wanted = inDoubt.get(field) ?? 0;
+      const width = Math.max(usual, Math.min(WIDTH.mostInDoubt, wanted));
+      const linesOf = (document: ReviewDocument) => {
+        const cell = cellsOf(document).get(field);
+        return cell && isInDoubt(cell[0]!, scope) ? linesOfValues(cell, width) : 1;
+      };
       return {
         key: JSON.stringify(field),
         title,
@@ -96,7 +106,8 @@ function tableColumns(
             ? `${outOf(column.grounded, column.total)} values were grounded as the model gave them, before review.`
             : undefined,
         doubts: column.open,
-        width: Math.max(usual, Math.min(WIDTH.mostInDoubt, inDoubt.get(field) ?? 0)),
+        width,
+        ...(wanted > width && { linesOf }),
         sortValue: (document) => leadingValue(document, field),
       };
     }),
@@ -157,6 +168,12 @@ export function DocumentTable() {
     [documents, rows, fields, scope],
   );
 
+  const lineCount = useMemo(() => {
+    const wrapping = columns.flatMap(({ linesOf }) => linesOf ?? []);
+    return (row: number) =>
+      wrapping.reduce((most, linesOf) => Math.max(most, linesOf(documents[rows[row]!]!)), 1);
+  }, [columns, documents, rows]);
+
   function open(entry = activeCell?.[0]): void {
     if (!activeDocument) return;
     const document = rows[active.row]!;
@@ -213,7 +230,7 @@ export function DocumentTable() {
       </Toolbar>
       <Grid
         label="All documents"
-        {...{ columns, drawCell, active, sort }}
+        {...{ columns, drawCell, lineCount, active, sort }}
         rowCount={rows.length}
         empty="No document passes the filter."
         onMove={setActive}

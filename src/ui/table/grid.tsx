@@ -13,7 +13,7 @@ import { coloured, DOUBT } from '../common/colours.ts';
 import { GRID_ID } from '../common/focus.ts';
 import { Icon } from '../common/icon.tsx';
 import { textWidth } from '../common/text-width.ts';
-import { ROW_REM, useAxis, useScroller } from '../common/use-rows.ts';
+import { ROW_REM, topsOf, useAxis, useScroller } from '../common/use-rows.ts';
 import { nameOf } from '../workbench/keyboard.ts';
 import './grid.css';
 
@@ -49,6 +49,8 @@ interface GridProps {
   columns: readonly GridColumn[];
   drawCell: (row: number, column: number) => ReactNode;
   rowCount: number;
+  /** How many lines of text a row has. It must be memoized. Without it, each has one. */
+  lineCount?: (row: number) => number;
   /** What to say when there are no rows. */
   empty: string;
   active: Position;
@@ -99,9 +101,10 @@ function stepFor(key: string, page: number): readonly [rows: number, columns: nu
  * a spreadsheet, it scrolls sideways by whole columns: a pinned cell in each row would be as many layers to paint.
  */
 export function Grid(props: GridProps) {
-  const { label, columns, drawCell, rowCount, empty, active, onMove, onOpen, sort, onSort, keys } = props;
+  const { label, columns, drawCell, rowCount, lineCount, empty, active, onMove, onOpen, sort, onSort, keys } =
+    props;
   const { ref: scroller, rem, ...box } = useScroller();
-  const height = Math.round(ROW_REM * rem);
+  const topOf = useMemo(() => topsOf(rowCount, rem, lineCount), [rowCount, rem, lineCount]);
   const headerHeight = Math.round((columns.some(({ detail }) => detail !== undefined) ? 3.25 : 2) * rem);
   const pinned = Math.round(Math.min(columns[0]!.width * rem, MOST_PINNED * innerWidth));
   const viewport = Math.max(0, box.height - headerHeight);
@@ -121,7 +124,7 @@ export function Grid(props: GridProps) {
     current: rowCount > 0 ? active.row : -1,
     arrangement: JSON.stringify(sort),
     viewport,
-    startOf: (row) => row * height,
+    startOf: topOf,
     offsetFor: (start, end, offset) => Math.min(start, Math.max(offset, end - viewport)),
     overscan: 1,
   });
@@ -144,7 +147,10 @@ export function Grid(props: GridProps) {
 
   function onKeyDown(event: KeyboardEvent): void {
     const key = nameOf(event.nativeEvent);
-    const step = stepFor(key, Math.max(1, Math.floor(viewport / height) - 1));
+    const step = stepFor(
+      key,
+      Math.max(1, Math.floor(viewport / (topOf(rowCount) / rowCount || ROW_REM * rem)) - 1),
+    );
     if (step)
       onMove(
         within({ row: active.row + step[0], column: active.column + step[1] }, rowCount, columns.length),
@@ -184,16 +190,13 @@ export function Grid(props: GridProps) {
         {...{ onKeyDown, onClick }}
         onScroll={() => [down, across].forEach(({ onScroll }) => onScroll())}
       >
-        <div
-          className="min-w-full"
-          style={{ width: pinned + width, height: headerHeight + rowCount * height }}
-        >
+        <div className="min-w-full" style={{ width: pinned + width, height: headerHeight + topOf(rowCount) }}>
           <div className="sticky left-0 h-full overflow-x-clip" style={{ width: box.width }}>
             <div
               role="row"
               aria-rowindex={1}
               className="sticky top-0 z-2 flex border-b bg-panel"
-              style={{ height: headerHeight, marginBottom: down.from * height }}
+              style={{ height: headerHeight, marginBottom: topOf(down.from) }}
             >
               {places.map(({ key, column, look, style }) => (
                 <Header
@@ -211,7 +214,9 @@ export function Grid(props: GridProps) {
                 key={index + down.keyShift}
                 row={index}
                 activeColumn={index === active.row ? active.column : -1}
-                {...{ height, rem, places, drawCell }}
+                height={topOf(index + 1) - topOf(index)}
+                lines={lineCount?.(index) ?? 1}
+                {...{ rem, places, drawCell }}
               />
             ))}
           </div>
@@ -291,20 +296,22 @@ function Header(props: {
 interface RowProps extends Pick<GridProps, 'drawCell'> {
   row: number;
   height: number;
+  lines: number;
   rem: number;
   places: readonly Place[];
   /** -1 in any row but the active one. */
   activeColumn: number;
 }
 
-const Row = memo(function Row({ row, height, rem, places, activeColumn, drawCell }: RowProps) {
+const Row = memo(function Row({ row, height, lines, rem, places, activeColumn, drawCell }: RowProps) {
   return (
     <div
       role="row"
       aria-rowindex={row + 2}
       className="grid-row"
       data-active={activeColumn >= 0 || undefined}
-      style={{ height }}
+      data-lines={lines > 1 || undefined}
+      style={{ height, '--lines': lines > 1 ? lines : undefined } as CSSProperties}
     >
       {places.map(({ key, column, look, style }) => {
         const content = drawCell(row, column);

@@ -1,3 +1,5 @@
+// The queue as a table: a row for each doubt, in whichever document it is.
+
 import { useCallback, useMemo, useState } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
 import { openOmissions, type Omission } from '../../model/finding.ts';
@@ -15,13 +17,21 @@ import { textWidth } from '../common/text-width.ts';
 import { omissionText, pathText } from '../common/value-text.ts';
 import { store, useSession, useStore, useView } from '../store.ts';
 import { CellPreview } from './cell-preview.tsx';
-import { cursorOf, DocumentCell, doubtText, drawValues, entryText, SourceExcerpt } from './cells.tsx';
+import {
+  cursorOf,
+  DocumentCell,
+  doubtText,
+  drawValues,
+  entryText,
+  linesOfValues,
+  SourceExcerpt,
+} from './cells.tsx';
 import { Grid, within, type GridColumn } from './grid.tsx';
 import { Toolbar, TOOLBAR_KEYS } from './toolbar.tsx';
 
 const CONTEXT_LENGTH = 20;
-/** In rem: what a cell needs beside its text, and how wide its texts may make a column. */
-const WIDTH = { padding: 4, most: 40 };
+/** In rem: what a cell needs beside its text, and how wide its texts may make a column. A wider value wraps. */
+const WIDTH = { padding: 4, most: 24 };
 /** The widths come from so many of the longest texts. */
 const MEASURED = 20;
 
@@ -118,6 +128,11 @@ export function QueueTable() {
     (row: number, column: number) => drawDoubt(rows[row]!, COLUMNS[column]!),
     [rows],
   );
+  const linesByDoubt = useMemo(
+    () => new Map(doubts.map((one) => [one, linesOfValues([one.entry], columns[VALUE_COLUMN]!.width)])),
+    [doubts, columns],
+  );
+  const lineCount = useCallback((row: number) => linesByDoubt.get(rows[row]!)!, [linesByDoubt, rows]);
   const open = () => doubt && openInSource(store, cursorOf(doubt.document, doubt.entry));
 
   function reviewShown(): void {
@@ -138,7 +153,7 @@ export function QueueTable() {
       />
       <Grid
         label="Queue"
-        {...{ columns, drawCell, active, sort }}
+        {...{ columns, drawCell, lineCount, active, sort }}
         rowCount={rows.length}
         empty={sorted.length > 0 ? 'Nothing in the queue matches the search.' : 'Nothing is left to review.'}
         onMove={setActive}

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { showScreen, type Screen } from '../../store/view/view.ts';
 import { KeyedButton } from '../common/buttons.tsx';
-import { focusById, focusList } from '../common/focus.ts';
+import { SearchField } from '../common/fields.tsx';
+import { focusById } from '../common/focus.ts';
 import { store, useView } from '../store.ts';
 
 const SEARCH_ID = 'table-search';
@@ -43,18 +44,13 @@ export function Toolbar({ query, onQuery, count, children }: Props) {
         ))}
       </div>
       <div className="flex min-w-0 items-center gap-2 max-sm:order-last max-sm:w-full sm:flex-1">
-        <input
+        <SearchField
           id={SEARCH_ID}
-          type="search"
           aria-label="Search the table"
           placeholder="Search (F)"
-          autoComplete="off"
           className="field max-w-60 flex-1"
           value={query}
-          onChange={(event) => onQuery(event.target.value)}
-          onKeyDown={({ key, nativeEvent }) =>
-            !nativeEvent.isComposing && ['Enter', 'Escape', 'ArrowDown'].includes(key) && focusList()
-          }
+          onQuery={onQuery}
         />
         {children}
         <p aria-live="polite" className="truncate text-xs text-soft tabular-nums">

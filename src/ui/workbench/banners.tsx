@@ -1,3 +1,5 @@
+// What stands above every screen: a failure to save, notices, and the end of the review.
+
 import type { ReactNode } from 'react';
 import { formatCount } from '../../model/wording.ts';
 import { dismiss, messagesState, type Notice } from '../../store/messages.ts';

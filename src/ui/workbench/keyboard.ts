@@ -1,3 +1,5 @@
+// From a key press to its action in the table of keys, unless a field or a dialog has a better use for it.
+
 import { viewState } from '../../store/view/view.ts';
 import { focusList } from '../common/focus.ts';
 import { isInSource, selectedBounds } from '../source/dom-offsets.ts';

@@ -1,8 +1,10 @@
-import { lazy, Suspense, useEffect, type MouseEvent, type ReactNode } from 'react';
+// The frame of a review: the bars, the screen between them, and whatever dialog is open.
+
+import { useEffect, type MouseEvent, type ReactNode } from 'react';
 import { messagesState } from '../../store/messages.ts';
 import { openDialog, type DialogName, type Screen } from '../../store/view/view.ts';
 import { KeyedButton } from '../common/buttons.tsx';
-import { Staged } from '../common/deferred.tsx';
+import { onDemand, Staged } from '../common/deferred.tsx';
 import { focusList } from '../common/focus.ts';
 import { Hints, MODIFIER } from '../common/hints.tsx';
 import { ExportDialog } from '../dialogs/export-dialog.tsx';
@@ -11,8 +13,7 @@ import { ReplaceDialog } from '../dialogs/replace-dialog.tsx';
 import { SettingsDialog } from '../dialogs/settings-dialog.tsx';
 import { Inspector } from '../inspector/inspector.tsx';
 import { ExtractionList } from '../list/extraction-list.tsx';
-import { FilterBar } from '../list/filter-bar.tsx';
-import { ListFooter } from '../list/list-footer.tsx';
+import { FilterBar, ListFooter } from '../list/filter-bar.tsx';
 import { TriageCard } from '../list/triage-card.tsx';
 import { AuditBar } from '../report/audit-bar.tsx';
 import { DisagreementBar } from '../report/disagreement-bar.tsx';
@@ -24,17 +25,10 @@ import { openPalette, paletteState } from './keys.ts';
 import './side.css';
 import { TopBar } from './top-bar.tsx';
 
-const ReportScreen = lazy(async () => ({
-  default: (await import('../report/report-screen.tsx')).ReportScreen,
-}));
-
-const RunsScreen = lazy(async () => ({ default: (await import('../runs/runs-screen.tsx')).RunsScreen }));
-
-const TableScreen = lazy(async () => ({
-  default: (await import('../table/table-screen.tsx')).TableScreen,
-}));
-
-const Palette = lazy(async () => ({ default: (await import('./palette.tsx')).Palette }));
+const ReportScreen = onDemand(async () => (await import('../report/report-screen.tsx')).ReportScreen);
+const RunsScreen = onDemand(async () => (await import('../runs/runs-screen.tsx')).RunsScreen);
+const TableScreen = onDemand(async () => (await import('../table/table-screen.tsx')).TableScreen);
+const Palette = onDemand(async () => (await import('./palette.tsx')).Palette);
 
 const SCREENS: Record<Screen, ReactNode> = {
   review: <Panes />,
@@ -65,7 +59,6 @@ function keepFocusOnList(event: MouseEvent): void {
 export function Workbench() {
   const dialog = useView((view) => view.dialog);
   const hasPalette = useStore(paletteState, ({ isOpen }) => isOpen);
-
   const screen = useView((view) => view.screen);
   const name = useSession((session) => session.name);
   useEffect(() => {
@@ -80,12 +73,12 @@ export function Workbench() {
       <TopBar />
       <main className="flex min-h-0 flex-1 flex-col">
         <Banners />
-        <Suspense>{SCREENS[screen]}</Suspense>
+        {SCREENS[screen]}
       </main>
       <StatusBar />
       <Hints />
-      <Suspense>{dialog && DIALOGS[dialog]}</Suspense>
-      <Suspense>{hasPalette && <Palette />}</Suspense>
+      {dialog && DIALOGS[dialog]}
+      {hasPalette && <Palette />}
     </div>
   );
 }
@@ -130,7 +123,7 @@ const SAVE_LABELS = {
   unavailable: 'Not saved',
 };
 
-export function StatusBar() {
+function StatusBar() {
   const { text, serial } = useStore(messagesState, (messages) => messages.announcement);
   const saveState = useSession((session) => session.saveState);
   return (

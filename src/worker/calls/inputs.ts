@@ -1,3 +1,5 @@
+// What the page asks of the worker about inputs: to preview them, align them, or read them another way.
+
 import { changeBetween } from '../../model/change.ts';
 import type { AlignOptions } from '../../model/options.ts';
 import { toParcels } from '../../model/parcels.ts';
