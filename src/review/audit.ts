@@ -1,3 +1,5 @@
+// The audit: a random sample of what was not flagged, and the bound that it puts on the share of errors there.
+
 import type { Project, ReviewDocument } from '../model/document.ts';
 import { isPinned, type Extraction } from '../model/extraction.ts';
 import { formatCount } from '../model/wording.ts';

@@ -1,3 +1,5 @@
+// Keeps a person's work when the same inputs are read another way, by matching the rows of the two readings.
+
 import type { DraftDocument, Relation, ReviewDocument } from '../model/document.ts';
 import { isBareValue, isPinned, nextId, type DraftExtraction, type Extraction } from '../model/extraction.ts';
 import { fieldOf, recordTree } from '../model/record.ts';

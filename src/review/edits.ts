@@ -1,3 +1,5 @@
+// Pure edits to extractions: decisions, places, classes, notes and relations. Values are edited in `value-edits.ts`.
+
 import type { Bounds } from '../text/bounds.ts';
 import type { Project, Relation, ReviewDocument } from '../model/document.ts';
 import {

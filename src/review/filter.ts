@@ -1,11 +1,13 @@
+// Which rows the list shows, and in what order.
+
 import type { Reason, Status } from '../model/placement.ts';
 import type { ReviewDocument } from '../model/document.ts';
-import { type Extraction, approximateOffsets } from '../model/extraction.ts';
+import { approximateOffsets, type Extraction } from '../model/extraction.ts';
 import type { Omission } from '../model/finding.ts';
 import { fieldOf } from '../model/record.ts';
 import { searchKey } from './find.ts';
 import { isQueued, type Scope } from './queue.ts';
-import { fieldOrClass } from './report/model-score.ts';
+import { fieldOrClass } from './report/grounding.ts';
 import { outcomeOf } from './report/outcomes.ts';
 import { searchStatusOf } from './tally.ts';
 

@@ -53,6 +53,11 @@ export function swapEdits(document: ReviewDocument, first: string, second: strin
   return edits.length === 2 ? edits : [];
 }
 
+/** The outermost node at or above `path` that was taken out. */
+export function removalAbove({ removals }: ReviewDocument, path: string | undefined): string | undefined {
+  return path === undefined ? undefined : removals?.find((removed) => isWithin(path, removed));
+}
+
 /** Puts back what was removed at `path`. Its values return to the queue as they were. */
 export function restoreNode(document: ReviewDocument, path: string): ReviewDocument {
   const removals = document.removals?.filter((removed) => !isWithin(removed, path)) ?? [];

@@ -1,3 +1,5 @@
+// The counts behind the progress bar and the list's chips.
+
 import type { Status } from '../model/placement.ts';
 import type { ReviewDocument } from '../model/document.ts';
 import type { Extraction } from '../model/extraction.ts';

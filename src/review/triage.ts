@@ -1,3 +1,5 @@
+// Finds groups of doubts that have one cause, so that one decision settles each group.
+
 import { compareQuote, ELLIPSIS, isNotAQuote, isPlaceholder } from '../align/wording.ts';
 import { neverQuotedFields } from '../check/judgement-review.ts';
 import type { Project, ReviewDocument } from '../model/document.ts';

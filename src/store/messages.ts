@@ -1,3 +1,5 @@
+// What the app tells the user: the result of the latest action, and notices that stay.
+
 import { defineState, type Store } from './store.ts';
 
 /** Something to know about the open project, which stays until it is dismissed. */

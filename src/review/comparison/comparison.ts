@@ -1,3 +1,5 @@
+// Scores spans against another set, lists where the two disagree, and takes over the other's version.
+
 import type { OtherSpan, ReviewDocument } from '../../model/document.ts';
 import { boundsOf } from '../../model/extraction.ts';
 import type { Bounds } from '../../text/bounds.ts';

@@ -1,3 +1,5 @@
+// One-to-one matchings of two lists: by equal keys, and by overlapping intervals.
+
 import { bisect, groupBy } from '../../text/collections.ts';
 
 /** What a matching found, and what it left on each side. */

@@ -1,7 +1,10 @@
+// Which documents and extractions of several reviews are copies of each other.
+
 import type { ReviewDocument } from '../../model/document.ts';
-import { isBareValue, type Extraction } from '../../model/extraction.ts';
+import { type Extraction } from '../../model/extraction.ts';
 import { recordNodes } from '../../model/record.ts';
 import { groupBy } from '../../text/collections.ts';
+import { holdsValue } from '../value-in-source.ts';
 import { placeOf, type Copy } from './rows.ts';
 
 /**
@@ -37,15 +40,11 @@ export function matchAcross<T>(lists: readonly (readonly T[])[], keyOf: (item: T
  */
 export function contentOf({ text, record, extractions }: ReviewDocument): string {
   const nodes = recordNodes(record ?? '');
-  const isInRecord = (one: Extraction) => isRecordValue(one) && nodes.get(one.path!)?.value === one.value;
+  const isInRecord = (one: Extraction) => holdsValue(one) && nodes.get(one.path!)?.value === one.value;
   const given = extractions
     .filter((one) => !one.added && !isInRecord(one))
     .map(({ extractionText, path, attributes }) => [extractionText, path, attributes]);
   return JSON.stringify([record, given]) + text;
-}
-
-function isRecordValue(extraction: Extraction): boolean {
-  return extraction.path !== undefined && (extraction.added === true || isBareValue(extraction));
 }
 
 /**
@@ -54,7 +53,7 @@ function isRecordValue(extraction: Extraction): boolean {
  */
 export function matchRows(text: string, lists: readonly (readonly Copy[])[]): Copy[][] {
   const added = lists.map((list) =>
-    list.flatMap(({ extraction }) => (extraction.added && !isRecordValue(extraction) ? extraction : [])),
+    list.flatMap(({ extraction }) => (extraction.added && !holdsValue(extraction) ? extraction : [])),
   );
   const placeOfAdded = firstPlaces(text, added.flat());
   const crowded = new Set(
@@ -65,7 +64,7 @@ export function matchRows(text: string, lists: readonly (readonly Copy[])[]): Co
   const checkedIn = (list: readonly Copy[]) => list.filter(({ extraction }) => !extraction.added).length;
   const fullestFirst = lists.toSorted((a, b) => checkedIn(b) - checkedIn(a));
   const groups = matchAcross(fullestFirst, ({ extraction }) => {
-    if (isRecordValue(extraction)) return `value ${extraction.path}`;
+    if (holdsValue(extraction)) return `value ${extraction.path}`;
     if (!extraction.added) return 'quote';
     const place = placeOfAdded(extraction);
     return JSON.stringify([place, crowded.has(place) && extraction.extractionClass]);

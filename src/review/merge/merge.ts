@@ -1,3 +1,5 @@
+// Makes one review of several reviews of the same documents. What the reviewers disagree on returns to the queue.
+
 import type { Relation, ReviewDocument } from '../../model/document.ts';
 import { counted, formatCount } from '../../model/wording.ts';
 import { groupBy } from '../../text/collections.ts';

@@ -1,3 +1,5 @@
+// Merges the copies of one extraction: into the version that the reviewers agree on, or into a conflict.
+
 import { sameValue } from '../../compare/values.ts';
 import { partsOf, withPlacement, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
 import { REASONS, type Candidate, type Placement, type Reason } from '../../model/placement.ts';

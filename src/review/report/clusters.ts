@@ -1,3 +1,5 @@
+// Finds the stretches of a source in which failures are unusually dense.
+
 import { LineIndex } from '../../text/position.ts';
 import type { ReviewDocument } from '../../model/document.ts';
 import { countsForShare, isFailure } from './grounding.ts';

@@ -5,8 +5,7 @@ import type { Agreement, Scores } from '../comparison/comparison.ts';
 import type { Uncompared } from '../comparison/pairing.ts';
 import type { RunTable } from '../runs/run-table.ts';
 import type { ChangedValue, ValueComparison, ValueScores } from '../runs/scores.ts';
-import type { Grounding } from './grounding.ts';
-import type { Score } from './model-score.ts';
+import type { Grounding, Score } from './grounding.ts';
 import type { Report } from './report.ts';
 import type { Breakdown } from './verdict.ts';
 

@@ -1,3 +1,5 @@
+// What the review did with each extraction, and the precision and recall that follow.
+
 import { isVacant } from '../../compare/values.ts';
 import type { Extraction } from '../../model/extraction.ts';
 import { recordTree, type EditedRecord } from '../../model/record.ts';

@@ -2,7 +2,7 @@
 
 import { REASONS, type Reason } from '../../model/placement.ts';
 import type { ReviewDocument } from '../../model/document.ts';
-import { type Extraction, needsReview } from '../../model/extraction.ts';
+import { needsReview, type Extraction } from '../../model/extraction.ts';
 import type { Scalar } from '../../model/json.ts';
 import { auditFigures, auditVerdict, type AuditFigures } from '../audit.ts';
 import { compareSpans, type Comparison } from '../comparison/comparison.ts';
@@ -10,8 +10,16 @@ import { hasOnlyPlaceDoubt } from '../queue.ts';
 import { RunTableBuilder, type RunTable } from '../runs/run-table.ts';
 import { ValueScorer, type ValueComparison } from '../runs/scores.ts';
 import { clustersOf, stretchesOf, type Cluster, type Stretch } from './clusters.ts';
-import { countInto, emptyGrounding, failuresOf, isFailure, type Grounding } from './grounding.ts';
-import { fieldOrClass, ModelScorer, type ModelScore } from './model-score.ts';
+import {
+  countInto,
+  emptyGrounding,
+  failuresOf,
+  fieldOrClass,
+  isFailure,
+  ModelScorer,
+  type Grounding,
+  type ModelScore,
+} from './grounding.ts';
 import { isCorrected, outcomeOf, reviewFigures, type ReviewFigures } from './outcomes.ts';
 import { VerdictBuilder, type Verdict } from './verdict.ts';
 

@@ -9,12 +9,21 @@ import type { RunTable } from '../runs/run-table.ts';
 import type { ValueComparison, ValueScores } from '../runs/scores.ts';
 import { describeGold, describeRuns } from '../runs/wording.ts';
 import type { Stretch } from './clusters.ts';
-import { baseOf, failuresOf, isFailure, isGrounded, shareOf, type Grounding } from './grounding.ts';
-import { fieldOrClass, isModelGrounded, isScored } from './model-score.ts';
+import {
+  baseOf,
+  failuresOf,
+  fieldOrClass,
+  isFailure,
+  isGrounded,
+  isModelGrounded,
+  isScored,
+  shareOf,
+  type Grounding,
+} from './grounding.ts';
 import { outcomeOf, OUTCOMES, type Outcome } from './outcomes.ts';
 import type { Report } from './report.ts';
 import { faultsOf, rulingOn, STANDINGS, type Breakdown, type Cause, type Standing } from './verdict.ts';
-import { formatShare, linesOf, outOf } from './wording.ts';
+import { formatShare, linesOf, listed, outOf } from './wording.ts';
 
 /** The extractions behind a figure. */
 export interface Selection {
@@ -98,10 +107,6 @@ const CAVEAT =
 
 function capitalized(text: string): string {
   return text[0]!.toUpperCase() + text.slice(1);
-}
-
-function listed(parts: readonly string[]): string {
-  return parts.length > 1 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : (parts[0] ?? '');
 }
 
 export function isReviewed({ review }: Report): boolean {

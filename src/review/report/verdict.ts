@@ -9,8 +9,7 @@ import type { Json } from '../../model/json.ts';
 import type { Reason } from '../../model/placement.ts';
 import { childPath, fieldOf, parentPath, recordTree } from '../../model/record.ts';
 import { disputedBoolean } from '../question.ts';
-import { isGrounded } from './grounding.ts';
-import { fieldOrClass } from './model-score.ts';
+import { fieldOrClass, isGrounded } from './grounding.ts';
 import { outcomeOf } from './outcomes.ts';
 
 export const STANDINGS = ['borneOut', 'inDoubt', 'wrong', 'missing', 'unchecked'] as const;

@@ -1,3 +1,5 @@
+// How the report writes its figures.
+
 import type { Cluster } from './clusters.ts';
 import { formatCount } from '../../model/wording.ts';
 
@@ -6,6 +8,12 @@ export function formatShare(share: number | null): string {
   if (share === null) return '–';
   const tenths = Math.round(share * 1000);
   return `${(share > 0 && share < 1 ? Math.min(999, Math.max(1, tenths)) : tenths) / 10}%`;
+}
+
+/** "a, b and c". What is false is left out. */
+export function listed(parts: readonly (string | false)[]): string {
+  const words = parts.filter((part) => part !== false);
+  return words.length > 1 ? `${words.slice(0, -1).join(', ')} and ${words.at(-1)}` : (words[0] ?? '');
 }
 
 /** "3 of 1,400". */

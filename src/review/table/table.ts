@@ -8,8 +8,7 @@ import type { Scalar } from '../../model/json.ts';
 import { fieldOf, itemPathOf, recordNodes, recordTree } from '../../model/record.ts';
 import { groupBy } from '../../text/collections.ts';
 import { isQueued, type Scope } from '../queue.ts';
-import { shareOf } from '../report/grounding.ts';
-import { fieldOrClass, isModelGrounded, type Score } from '../report/model-score.ts';
+import { fieldOrClass, isModelGrounded, shareOf, type Score } from '../report/grounding.ts';
 import { isEmptyValue } from '../value-edits.ts';
 
 /** A record's field, such as `items[].amount`, or a class of quotes. Null for quotes without a class. */

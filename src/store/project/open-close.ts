@@ -1,17 +1,18 @@
+// Opening a project or a save, with any edits that a closed tab left behind, and closing it.
+
 import { applyChange, isEmpty } from '../../model/change.ts';
 import type { Project } from '../../model/document.ts';
 import { InputError } from '../../text/input-error.ts';
 import { messagesState, notify, notifyFailure, type Notice } from '../messages.ts';
 import { settled, settleUnopened } from '../review/neighbours.ts';
 import { newEntry, newId, type Action, type Header } from '../saves/records.ts';
-import { recoveredId, Saver, type SaveCursor, type SaverEvents, type SaveState } from '../saves/saver.ts';
+import { recoveredId, Saver, type SaveCursor, type SaveState, type SaverEvents } from '../saves/saver.ts';
 import type { FoundStash } from '../saves/stash.ts';
 import type { Store } from '../store.ts';
 import { goToStart } from '../view/navigation.ts';
 import { indexText } from '../view/shown-text.ts';
-import { openSession, sessionState, updateSession } from './session.ts';
+import { editOf, historyOf, openSession, sessionState, updateSession } from './session.ts';
 import { keepFiles } from './source-files.ts';
-import { editOf, historyOf } from './steps.ts';
 
 interface ProjectToOpen {
   readonly sessionId: string;

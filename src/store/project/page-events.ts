@@ -1,3 +1,5 @@
+// Ties the project to the page's address and life: Back, Forward, reloading and closing.
+
 import { TOKEN_PREFIX } from '../../handover.ts';
 import { currentDraft, draftState, type Draft } from '../review/draft.ts';
 import { unsettledEdits } from '../review/neighbours.ts';

@@ -1,3 +1,5 @@
+// Reads the open project's inputs another way, and keeps the user's work.
+
 import { proxy } from 'comlink';
 import { applyChange, changeBetween } from '../../model/change.ts';
 import type { Project } from '../../model/document.ts';

@@ -1,3 +1,5 @@
+// The files that are kept with a project: its PDFs and pictures, its inputs, and the originals of its sheets.
+
 import type { SourceFile } from '../../model/source.ts';
 import { pagedFilesOf } from '../../model/project-file.ts';
 import { groupBy } from '../../text/collections.ts';

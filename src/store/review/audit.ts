@@ -1,3 +1,5 @@
+// Drawing the audit's sample, and leading through it.
+
 import { changeBetween } from '../../model/change.ts';
 import { counted } from '../../model/wording.ts';
 import { drawAudit, unflaggedIn } from '../../review/audit.ts';

@@ -1,3 +1,5 @@
+// Steps through the spans on which the project and another set disagree.
+
 import type { ReviewDocument } from '../../model/document.ts';
 import { adopt, type Disagreement } from '../../review/comparison/comparison.ts';
 import type { Step } from '../../review/runs/run-table.ts';

@@ -4,12 +4,13 @@ import { changeBetween } from '../../model/change.ts';
 import type { ReviewDocument } from '../../model/document.ts';
 import type { Decision, Extraction } from '../../model/extraction.ts';
 import type { Scalar } from '../../model/json.ts';
-import { fieldOf, recordTree } from '../../model/record.ts';
+import { fieldOf } from '../../model/record.ts';
 import { counted, NO_CLASS } from '../../model/wording.ts';
 import * as edits from '../../review/edits.ts';
 import type { Address, Edit } from '../../review/edits.ts';
 import { disputedBoolean, membersOf } from '../../review/question.ts';
 import { withSameString } from '../../review/queue.ts';
+import { removalAbove } from '../../review/record-edits.ts';
 import { judgeAt } from '../../review/value-edits.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { announce } from '../messages.ts';
@@ -48,15 +49,9 @@ function pickedOrCurrent(store: Store): Address[] {
   return picked.size > 0 ? [...picked].map((index) => ({ document, index })) : justCurrent(store);
 }
 
-function isRemoved(document: ReviewDocument, path: string | undefined): boolean {
-  return (
-    document.removals !== undefined && path !== undefined && recordTree(document).get(path)?.removed === true
-  );
-}
-
 /** If so, it says that the row has to be restored first. */
 export function isCurrentRemoved(store: Store): boolean {
-  const is = isRemoved(currentDocument(store), currentPath(store));
+  const is = removalAbove(currentDocument(store), currentPath(store)) !== undefined;
   if (is) announce(store, 'This was removed from the record. Backspace restores it.');
   return is;
 }
@@ -72,7 +67,7 @@ function editExtractions(
   const before = session(store).project;
   const addresses = meant.filter(({ document, index }) => {
     const held = before.documents[document]!;
-    return evenIfRemoved || !isRemoved(held, held.extractions[index]!.path);
+    return evenIfRemoved || removalAbove(held, held.extractions[index]!.path) === undefined;
   });
   const [first] = addresses;
   if (!first) return void isCurrentRemoved(store);

@@ -1,3 +1,5 @@
+// Making an undo step, undoing and redoing. A step that would clear many decisions asks first.
+
 import {
   applyChange,
   changeBetween,

@@ -1,3 +1,7 @@
+// After a decision the engine places its undecided neighbours again, and checks the record again. Keys do not wait for
+// that, so by the time of the answer there may be later steps, done or undone. Each answer is worked out on the project
+// as its own step left it, and joins that step. New alignments and sources queue behind it, so they never come between.
+
 import {
   applyChange,
   invertChange,
@@ -11,17 +15,12 @@ import type { Omission } from '../../model/finding.ts';
 import { indexFinder } from '../../model/ids.ts';
 import { counted } from '../../model/wording.ts';
 import { announce, notifyFailure } from '../messages.ts';
-import { changeProject, openSession, session } from '../project/session.ts';
-import type { Step } from '../project/steps.ts';
+import { changeProject, openSession, session, type Step } from '../project/session.ts';
 import type { Unsettled } from '../saves/records.ts';
 import type { Store } from '../store.ts';
 import { currentExtraction, currentOmission } from '../view/current.ts';
 import { moveOn } from '../view/navigation.ts';
 import { viewState } from '../view/view.ts';
-
-// After a decision the engine places its undecided neighbours again. Keys do not wait for that, so by the time of
-// the answer there may be later steps, done or undone. Each answer is worked out on the project as its own step left
-// it, and joins that step. New alignments and sources queue behind it, so they are never among the later steps.
 
 /** After this long the user may have read the current extraction, and it must not change under the next key. */
 const GLANCE_MS = 200;

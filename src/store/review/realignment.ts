@@ -1,3 +1,5 @@
+// Edits that the worker computes: aligning again, and replacing a source. They fail if the project changes meanwhile.
+
 import { proxy } from 'comlink';
 import type { Change } from '../../model/change.ts';
 import type { Project } from '../../model/document.ts';
@@ -14,8 +16,6 @@ import type { Store } from '../store.ts';
 import { currentAddress } from '../view/current.ts';
 import { goTo, goToDocument, goToOpen } from '../view/navigation.ts';
 import { commitIfAgreed } from './history.ts';
-
-// Edits that the worker computes. A modal dialog keeps the user from editing meanwhile.
 
 function commitIfCurrent(
   store: Store,

@@ -151,11 +151,6 @@ function describeNode(path: string): string {
   return itemPathOf(path) === path ? `an item of ${nameOf(parentPath(path))}` : `the field ${nameOf(path)}`;
 }
 
-/** The outermost node at or above `path` that was taken out. */
-export function removalAbove({ removals }: ReviewDocument, path: string | undefined): string | undefined {
-  return path === undefined ? undefined : removals?.find((removed) => isWithin(path, removed));
-}
-
 /** With `movesOn`, it is the answer to a question. Otherwise the cursor stays, so that the same key restores it. */
 export function removeNode(store: Store, path: string, { movesOn = false } = {}): void {
   const next = record.applyEdits(currentDocument(store), [{ op: 'remove', path }]);
@@ -167,7 +162,7 @@ export function removeNode(store: Store, path: string, { movesOn = false } = {})
 /** Gives false when the current row was not removed. */
 export function restoreCurrent(store: Store): boolean {
   const here = currentPath(store);
-  const path = removalAbove(currentDocument(store), here);
+  const path = record.removalAbove(currentDocument(store), here);
   if (path === undefined) return false;
   return commitAndGo(
     store,
@@ -196,7 +191,7 @@ export function swapValues(store: Store): void {
   const { first } = store.get(swapState);
   const { document } = currentAddress(store);
   const path = valueNow(store) === undefined ? undefined : currentValuePath(store);
-  if (path === undefined || removalAbove(currentDocument(store), path))
+  if (path === undefined || record.removalAbove(currentDocument(store), path))
     return announce(store, 'Pick a value of a record first.');
   if (first?.document !== document) return store.set(swapState, { first: { document, path } });
   store.set(swapState, { first: null });

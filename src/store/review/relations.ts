@@ -1,3 +1,5 @@
+// Following, adding and removing relations between extractions.
+
 import type { Relation, ReviewDocument } from '../../model/document.ts';
 import * as edits from '../../review/edits.ts';
 import { announce } from '../messages.ts';

@@ -47,7 +47,7 @@ export function nextInRound(store: Store): Cursor | null {
 }
 
 /** Nobody has looked at it, and the source could show it to be wrong. */
-export function isWorthALook({ decision, risk, judgement, value }: Extraction): boolean {
+function isWorthALook({ decision, risk, judgement, value }: Extraction): boolean {
   return decision === null && risk !== undefined && !judgement && !isUnfilled(value);
 }
 

@@ -1,3 +1,5 @@
+// The groups of doubts that are on offer, and settling one with a single decision.
+
 import { changeBetween } from '../../model/change.ts';
 import type { Project } from '../../model/document.ts';
 import type { Extraction } from '../../model/extraction.ts';

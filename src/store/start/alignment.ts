@@ -1,3 +1,5 @@
+// Turns the start screen's inputs into an open project, and names it.
+
 import { counted } from '../../model/wording.ts';
 import { describeProblem } from '../../read/input.ts';
 import { InputError } from '../../text/input-error.ts';

@@ -1,3 +1,5 @@
+// Adds files to the start screen: chosen, dropped, or handed over by `spanlight open`.
+
 import { receiveHandover } from '../../handover.ts';
 import { formatCount } from '../../model/wording.ts';
 import type { Attachment } from '../../worker/attachments.ts';

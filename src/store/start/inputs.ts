@@ -1,3 +1,5 @@
+// What is on the start screen, and the preview of how it is read, which follows each change.
+
 import { proxy } from 'comlink';
 import type { ChunkSettings } from '../../model/document.ts';
 import { DEFAULT_OPTIONS, type AlignOptions } from '../../model/options.ts';

@@ -1,3 +1,5 @@
+// The notices with which a review opens.
+
 import { counted } from '../../model/wording.ts';
 import { describeProblem, type InputReport } from '../../read/input.ts';
 import { groupBy } from '../../text/collections.ts';

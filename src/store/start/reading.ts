@@ -1,3 +1,5 @@
+// The user's choices of which field of a reply is what.
+
 import type { FieldReport, InputReport, ReadingReport, ReplyReading } from '../../read/input.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 

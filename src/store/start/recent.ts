@@ -1,3 +1,5 @@
+// The list of saved projects: opening, renaming and deleting them.
+
 import { explain } from '../messages.ts';
 import { openSave } from '../project/open-close.ts';
 import { deleteSave, purgeSave } from '../saves/deletion.ts';

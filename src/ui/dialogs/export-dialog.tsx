@@ -1,3 +1,5 @@
+// Chooses a format and its options, previews the file with what it would lose, and downloads or copies it.
+
 import { useCallback, useMemo, useState, type KeyboardEvent } from 'react';
 import { holdsText, sheetFileOf, sheetOriginOf } from '../../model/sheet.ts';
 import { counted, formatCount } from '../../model/wording.ts';

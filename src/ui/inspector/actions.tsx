@@ -15,7 +15,7 @@ import { placeOnSelection } from '../source/span-actions.ts';
 import { store } from '../store.ts';
 import { accept, reject, takeSuggestion, takeValueFromSource } from './answers.ts';
 import { LikeThis, SameString } from './bulk-offers.tsx';
-import { BUTTONS, FOOTER } from './layout.ts';
+import { BUTTONS, FOOTER } from './frame.tsx';
 import type { Answer } from './likely-answer.ts';
 
 const WIDE = 'col-span-2 max-wide:basis-full';

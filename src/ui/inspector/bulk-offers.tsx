@@ -1,3 +1,5 @@
+// Offers to decide on, or to list, the doubts that are like the current one.
+
 import { needsReview, type Extraction } from '../../model/extraction.ts';
 import { counted, formatCount } from '../../model/wording.ts';
 import { queueOf, withSameString } from '../../review/queue.ts';

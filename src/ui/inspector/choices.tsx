@@ -1,3 +1,5 @@
+// What the number keys take: other places for a span, or the reviewers' versions of a conflict.
+
 import type { ReactNode } from 'react';
 import { boundsOf, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
 import { NO_CLASS } from '../../model/wording.ts';

@@ -37,7 +37,7 @@ export function ClassField({ value, placeholder = NO_CLASS }: { value: string; p
   );
 }
 
-const MOST_SHOWN = 60;
+const MOST_ATTRIBUTES = 60;
 const LONGEST_VALUE = 2000;
 
 export function Attributes({ attributes }: { attributes: JsonObject }) {
@@ -47,7 +47,7 @@ export function Attributes({ attributes }: { attributes: JsonObject }) {
     <div>
       <h3 className="caption mb-1">Attributes</h3>
       <dl className="grid grid-cols-[fit-content(40%)_minmax(0,1fr)] gap-x-3 gap-y-0.5 wrap-anywhere">
-        {entries.slice(0, MOST_SHOWN).map(([name, value]) => {
+        {entries.slice(0, MOST_ATTRIBUTES).map(([name, value]) => {
           const text = typeof value === 'string' ? value : JSON.stringify(value);
           return (
             <Fragment key={name}>
@@ -57,8 +57,8 @@ export function Attributes({ attributes }: { attributes: JsonObject }) {
           );
         })}
       </dl>
-      {entries.length > MOST_SHOWN && (
-        <p className="text-soft">And {formatCount(entries.length - MOST_SHOWN)} more.</p>
+      {entries.length > MOST_ATTRIBUTES && (
+        <p className="text-soft">And {formatCount(entries.length - MOST_ATTRIBUTES)} more.</p>
       )}
     </div>
   );

@@ -1,3 +1,5 @@
+// The card that sets the model's words against the source's.
+
 import { Fragment, useState } from 'react';
 import { isBareValue, needsReview, partsOf, type Extraction } from '../../model/extraction.ts';
 import { otherRunsFix, suggestedFix } from '../../review/question.ts';

@@ -1,3 +1,5 @@
+// The inspector's fields that a key opens.
+
 import { flushSync } from 'react-dom';
 import { announce } from '../../store/messages.ts';
 import { NO_NOTE_ON_OMISSION } from '../../store/review/values.ts';

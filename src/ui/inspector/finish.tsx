@@ -2,6 +2,7 @@
 
 import { useCallback } from 'react';
 import { counted, formatCount } from '../../model/wording.ts';
+import { listed } from '../../review/report/wording.ts';
 import type { Summary } from '../../review/summary.ts';
 import { progressOf } from '../../review/tally.ts';
 import { ask, session } from '../../store/project/session.ts';
@@ -14,9 +15,6 @@ import { Alert } from '../common/feedback.tsx';
 import { Icon } from '../common/icon.tsx';
 import { useAnswer, useTask } from '../common/use-worker.ts';
 import { store, useSession, useView } from '../store.ts';
-
-const listed = (parts: readonly (string | false)[]) =>
-  new Intl.ListFormat('en-GB').format(parts.filter((part) => part !== false));
 
 export function Finish() {
   const scope = useView((view) => view.scope);
@@ -44,6 +42,7 @@ function uncheckedIn({ judgements, empty, ignored, places, found, unassessed }: 
     ignored > 0 && counted(ignored, 'ignored value'),
     places > 0 && `the ${places === 1 ? 'place' : 'places'} of ${counted(places, 'repeated value')}`,
     found > 0 && 'whether each printed value is the one that you meant',
+    'whether the model left out anything in running text',
   ];
 }
 
@@ -64,7 +63,7 @@ function Banner() {
     : `Nothing is left in doubt among ${counted(total, 'extraction')}${decided > 0 ? `; you decided on ${formatCount(decided)}` : ''}`;
   const unchecked = listed([
     (project.leftOut?.length ?? 0) > 0 &&
-      `${counted(project.leftOut!.length, 'input')} that could not be read whole`,
+      `${counted(project.leftOut!.length, 'part')} of the input that could not be used`,
     ...(summary ? uncheckedIn(summary) : ['whether the model missed anything']),
   ]);
   return (

@@ -3,7 +3,7 @@
 import { useMemo } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
 import { boundsOf, needsReview, type Extraction } from '../../model/extraction.ts';
-import { type Omission } from '../../model/finding.ts';
+import type { Omission } from '../../model/finding.ts';
 import { isWithin, itemPathOf, recordTree, type RecordNode } from '../../model/record.ts';
 import { counted, REASON_LABELS } from '../../model/wording.ts';
 import {
@@ -13,13 +13,13 @@ import {
   unfoundedItem,
   withOpenFixes,
 } from '../../review/question.ts';
+import { removalAbove } from '../../review/record-edits.ts';
 import { isEmptyValue, isJustNote } from '../../review/value-edits.ts';
 import { isHardToRead } from '../../review/value-in-source.ts';
 import { rowKey } from '../../store/review/draft.ts';
 import {
   addEmptyItem,
   isOnDisputedBoolean,
-  removalAbove,
   removeNode,
   startField,
   takeOtherRun,
@@ -46,15 +46,13 @@ import { Attributes, ClassField } from './class-field.tsx';
 import { Choices } from './choices.tsx';
 import { Comparison } from './comparison.tsx';
 import { Members, PagePicture, Passages, shownValue } from './evidence.tsx';
-import { Absent, Card, Details, Headline, Line, Path } from './frame.tsx';
-import { HEADER } from './layout.ts';
+import { Absent, Card, Details, HEADER, Headline, Line, Path } from './frame.tsx';
 import { likelyAnswer } from './likely-answer.ts';
 import { MoreMenu } from './more-menu.tsx';
 import { OmissionPanel } from './omission.tsx';
-import { Parts } from './parts.tsx';
+import { NewRelation, Parts, Relations } from './relations.tsx';
 import { Place } from './place.tsx';
 import { Question, SUPPORT_QUESTION } from './question.tsx';
-import { NewRelation, Relations } from './relations.tsx';
 import { SameMistake } from './same-mistake.tsx';
 import { Several } from './several.tsx';
 import { UnderWay } from './under-way.tsx';
@@ -256,9 +254,7 @@ function DisputedBoolean({ omission, ...panel }: Panel & { omission: Omission })
   const { path, value, evidence, decision } = omission;
   return (
     <>
-      <div className={HEADER}>
-        <Path path={path} document={document} />
-      </div>
+      <PathHeader path={path} document={document} />
       <Details address={address}>
         <div>
           <p className="text-xs font-medium text-doubt short:sr-only">{REASON_LABELS['runs-differ']}</p>
@@ -290,9 +286,7 @@ function Branch({ document, address, node: { path, type, children } }: Panel & {
   const count = children.filter(({ removed }) => !removed).length;
   return (
     <>
-      <div className={HEADER}>
-        <Path path={path} document={document} />
-      </div>
+      <PathHeader path={path} document={document} />
       <Details address={address}>
         <div>
           <Headline>{counted(count, type === 'array' ? 'item' : 'field')}</Headline>
@@ -329,9 +323,7 @@ function Removed({ document, address, path }: Panel & { path: string }) {
   const what = itemPathOf(path) === path ? 'item' : 'field';
   return (
     <>
-      <div className={HEADER}>
-        <Path path={path} document={document} />
-      </div>
+      <PathHeader path={path} document={document} />
       <Details address={address}>
         <div>
           <Headline>This {what} was removed</Headline>
@@ -344,5 +336,13 @@ function Removed({ document, address, path }: Panel & { path: string }) {
         </KeyedButton>
       </Details>
     </>
+  );
+}
+
+function PathHeader(props: { path: string; document: ReviewDocument }) {
+  return (
+    <div className={HEADER}>
+      <Path {...props} />
+    </div>
   );
 }

@@ -18,8 +18,7 @@ import { omissionText } from '../common/value-text.ts';
 import { store, useView } from '../store.ts';
 import { OmissionActions } from './actions.tsx';
 import { PagePicture, ROW_BUTTON, shownValue } from './evidence.tsx';
-import { Absent, Card, Details, Headline, Line, Path } from './frame.tsx';
-import { HEADER } from './layout.ts';
+import { Absent, Card, Details, HEADER, Headline, Line, Path } from './frame.tsx';
 import { isLikelyMissed } from './likely-answer.ts';
 import { ValueLines } from './value-fields.tsx';
 

@@ -1,16 +1,20 @@
-import { useCallback } from 'react';
+// The current span's offsets: shown in every unit to copy, and typed in.
+
+import { useCallback, useState } from 'react';
 import { announce, notifyFailure } from '../../store/messages.ts';
 import { ask } from '../../store/project/session.ts';
-import { linesOf } from '../../store/view/shown-text.ts';
+import { moveEdges } from '../../store/review/values.ts';
+import { linesOf, unitsOf } from '../../store/view/shown-text.ts';
+import { reveal } from '../../store/view/view.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { OFFSET_UNITS } from '../../text/units.ts';
+import { focusList, START_FIELD_ID } from '../common/focus.ts';
 import { copy } from '../common/hand-over.ts';
 import { Icon } from '../common/icon.tsx';
-import { UNIT_LABELS } from '../common/value-text.ts';
 import { useAnswer } from '../common/use-worker.ts';
+import { UNIT_LABELS } from '../common/value-text.ts';
 import { store, useStore, useView } from '../store.ts';
 import { fieldsState } from './fields.ts';
-import { TypedOffsets } from './typed-offsets.tsx';
 
 export function Place({ address, text, bounds }: { address: string; text: string; bounds: Bounds | null }) {
   const isOpen = useStore(fieldsState, ({ showsOffsets }) => showsOffsets);
@@ -81,4 +85,56 @@ function Copyable({ label, value, isWide }: { label: string; value: string | und
 
 function clock(seconds: number): string {
   return new Date(Math.round(seconds * 1000)).toISOString().slice(seconds < 3600 ? 14 : 11, 23);
+}
+
+function TypedOffsets({ text, bounds }: { text: string; bounds: Bounds | null }) {
+  const [error, setError] = useState('');
+  const units = unitsOf(store, text);
+  const shown = bounds && units.toUnit(bounds, 'codepoint');
+
+  function submit(form: HTMLFormElement): void {
+    const [start, end] = new FormData(form).getAll('offset').map(Number) as [number, number];
+    const typed = start < end ? units.fromUnit([start, end], 'codepoint') : null;
+    if (!typed) {
+      const [, last] = units.toUnit([0, text.length], 'codepoint');
+      return setError(`The start must be less than the end, and the end at most ${last}.`);
+    }
+    moveEdges(store, typed);
+    reveal(store, typed);
+    focusList();
+  }
+
+  const field = {
+    type: 'number',
+    name: 'offset',
+    min: 0,
+    required: true,
+    className: 'field w-22 text-xs tabular-nums [appearance:textfield]',
+  };
+  return (
+    <form
+      className="flex flex-wrap items-center gap-1.5 text-xs text-soft"
+      onSubmit={(event) => {
+        event.preventDefault();
+        submit(event.currentTarget);
+      }}
+      onKeyDown={({ key }) => key === 'Escape' && focusList()}
+    >
+      <input
+        {...field}
+        id={START_FIELD_ID}
+        aria-label="Start offset"
+        placeholder="start"
+        defaultValue={shown?.[0]}
+      />
+      –
+      <input {...field} aria-label="End offset" placeholder="end" defaultValue={shown?.[1]} />
+      <button className="button-quiet">Set code points</button>
+      {error && (
+        <p role="alert" className="basis-full text-danger">
+          {error}
+        </p>
+      )}
+    </form>
+  );
 }

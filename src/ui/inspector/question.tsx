@@ -1,3 +1,5 @@
+// The words of the inspector's question: which doubt is asked, how, and with what evidence.
+
 import { compareQuote, explainPlace, isPlaceholder, type Difference } from '../../align/wording.ts';
 import { needsReview, type Extraction } from '../../model/extraction.ts';
 import { doubtOf, type CheckReason } from '../../model/finding.ts';

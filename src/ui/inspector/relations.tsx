@@ -1,7 +1,11 @@
+// The parts of the current span, its relations, and the form for a new relation.
+
+import type { ReactNode } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
 import type { Extraction } from '../../model/extraction.ts';
+import type { Span } from '../../model/placement.ts';
 import { formatCount } from '../../model/wording.ts';
-import { quoted } from '../../store/review/edits.ts';
+import { quoted, removePart } from '../../store/review/edits.ts';
 import {
   cancelRelation,
   finishRelation,
@@ -10,15 +14,64 @@ import {
   relationsState,
   removeRelation,
 } from '../../store/review/relations.ts';
+import { readable, type Source } from '../../store/view/readable.ts';
+import { reveal } from '../../store/view/view.ts';
 import { IconButton } from '../common/buttons.tsx';
 import { focusList } from '../common/focus.ts';
 import { valueText } from '../common/value-text.ts';
 import { store, useDocument, useStore, useView } from '../store.ts';
 import { RELATION_FIELD_ID } from './fields.ts';
-import { RemovableItem } from './parts.tsx';
 
-const MOST_SHOWN = 30;
 const LONGEST_SHOWN = 160;
+
+/** A line that leads somewhere, and can be taken away. */
+function RemovableItem(props: {
+  removal: string;
+  onRemove: () => void;
+  onClick: () => void;
+  children: ReactNode;
+}) {
+  return (
+    <li className="-mx-1.5 flex items-center">
+      <button
+        className="h-6 min-w-0 flex-1 truncate rounded-md px-1.5 text-left -outline-offset-2 hover:bg-hover"
+        onClick={props.onClick}
+      >
+        {props.children}
+      </button>
+      <IconButton
+        icon="close"
+        label={props.removal}
+        className="button-quiet size-6 px-0"
+        onClick={props.onRemove}
+      />
+    </li>
+  );
+}
+
+export function Parts({ source, parts }: { source: Source; parts: readonly Span[] }) {
+  return (
+    <div>
+      <h3 className="caption mb-1">Parts</h3>
+      <ol>
+        {parts.map(({ start, end }, part) => (
+          <RemovableItem
+            key={part}
+            removal={`Remove part ${part + 1}`}
+            onRemove={() => removePart(store, part)}
+            onClick={() => reveal(store, [start, end])}
+          >
+            <bdi className="font-reading text-sm">
+              {readable(source, [start, end]).slice(0, LONGEST_SHOWN)}
+            </bdi>
+          </RemovableItem>
+        ))}
+      </ol>
+    </div>
+  );
+}
+
+const MOST_RELATIONS = 30;
 
 export function Relations({ document, own }: { document: ReviewDocument; own: Extraction }) {
   const relations = relationsOf(document, own.id);
@@ -32,7 +85,7 @@ export function Relations({ document, own }: { document: ReviewDocument; own: Ex
         </kbd>
       </h3>
       <ul>
-        {relations.slice(0, MOST_SHOWN).map((relation, at) => {
+        {relations.slice(0, MOST_RELATIONS).map((relation, at) => {
           const isOutgoing = relation.from === own.id;
           const other = document.extractions.find(
             ({ id }) => id === (isOutgoing ? relation.to : relation.from),
@@ -56,8 +109,8 @@ export function Relations({ document, own }: { document: ReviewDocument; own: Ex
           );
         })}
       </ul>
-      {relations.length > MOST_SHOWN && (
-        <p className="text-soft">And {formatCount(relations.length - MOST_SHOWN)} more.</p>
+      {relations.length > MOST_RELATIONS && (
+        <p className="text-soft">And {formatCount(relations.length - MOST_RELATIONS)} more.</p>
       )}
     </div>
   );

@@ -8,7 +8,7 @@ import { KeyedButton } from '../common/buttons.tsx';
 import { StatusTag } from '../common/status-mark.tsx';
 import { store } from '../store.ts';
 import { ClassField } from './class-field.tsx';
-import { BODY, BUTTONS, FOOTER, HEADER } from './layout.ts';
+import { BODY, BUTTONS, FOOTER, HEADER } from './frame.tsx';
 
 /** Says what an action on the selected rows would reach, as most of them are out of sight. */
 export function Several({ extractions }: { extractions: readonly Extraction[] }) {

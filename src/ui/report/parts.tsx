@@ -150,7 +150,7 @@ export function Figures({
 }
 
 /** The first of `items`, and a button for more. */
-export function FirstOf<T>({
+function FirstOf<T>({
   items,
   children,
 }: {

@@ -155,7 +155,7 @@ function StretchChart({ report, onChoose }: { report: Report; onChoose: (selecti
 }
 
 /** This document or all of them. With only one there is nothing to choose. */
-export function ScopeChoice({ scope, onChange }: { scope: Scope; onChange: (scope: Scope) => void }) {
+function ScopeChoice({ scope, onChange }: { scope: Scope; onChange: (scope: Scope) => void }) {
   const count = useSession(({ project }) => project.documents.length);
   const document = useView((view) => view.document);
   if (count === 1) return null;

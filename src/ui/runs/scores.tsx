@@ -2,7 +2,7 @@
 
 import { useState } from 'react';
 import { counted, formatCount } from '../../model/wording.ts';
-import { fieldOrClass } from '../../review/report/model-score.ts';
+import { fieldOrClass } from '../../review/report/grounding.ts';
 import { outcomeOf } from '../../review/report/outcomes.ts';
 import { formatShare } from '../../review/report/wording.ts';
 import type { Cell, RunColumn, RunTable, StepChoice } from '../../review/runs/run-table.ts';
