@@ -69,7 +69,9 @@ export function inputCalls(workspace: Workspace) {
         mergeReviews(
           shares.reviews.map(({ name, documents }) => ({ name, ...placeDocuments(documents, options) })),
         );
-      const placed = placeDocuments(shares?.others ?? read.documents, options, throttled(onProgress));
+      const placed = placeDocuments(shares?.others ?? read.documents, options, throttled(onProgress), {
+        alignerFor: workspace.alignerFor,
+      });
       const documents = [...(merge?.documents ?? []), ...placed.documents];
       const fields = { options, ...(leftOut.length > 0 && { leftOut }) };
       workspace.project = { documents, ...fields };
