@@ -118,6 +118,13 @@ test('a version 1 save with a stash can be edited further, and reloads with all 
   expect(reloaded.column('decision').slice(1, 4)).toEqual(['rejected', 'accepted', 'rejected']);
 });
 
+test('a reload shows the source in the way that was chosen', async () => {
+  first.showAs({ pages: false, reading: true });
+  first.stepZoom(1);
+  const tab = await first.reload();
+  expect(tab.store.get(tab.displayState)).toMatchObject({ pages: false, reading: true, zoom: 1.25 });
+});
+
 const noticesIn = (tab) => tab.store.get(tab.messagesState).notices.map(({ text }) => text);
 
 test('replacing the source asks before it clears decisions, and can be undone after a reload', async () => {

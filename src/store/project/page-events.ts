@@ -9,6 +9,7 @@ import { openHandover } from '../start/files.ts';
 import { openRecent } from '../start/recent.ts';
 import type { Store } from '../store.ts';
 import { currentAddress } from '../view/current.ts';
+import { displayState, type Display } from '../view/display.ts';
 import { goTo } from '../view/navigation.ts';
 import { markCurrentSeen, viewState, type View } from '../view/view.ts';
 import { closeProject } from './open-close.ts';
@@ -23,8 +24,9 @@ interface Remembered {
   readonly draft?: Draft | null;
   readonly view: Pick<
     View,
-    'document' | 'current' | 'path' | 'omission' | 'filter' | 'order' | 'scope' | 'colourBy' | 'reading'
+    'document' | 'current' | 'path' | 'omission' | 'filter' | 'order' | 'scope' | 'colourBy'
   >;
+  readonly display?: Pick<Display, 'pages' | 'reading' | 'zoom'>;
 }
 
 /** Makes a reload return to the same review, with every edit in it. */
@@ -83,11 +85,13 @@ function leave(store: Store, page: Window): boolean {
   if (!session) return true;
   const note = currentDraft(store, 'note');
   if (note !== undefined) setNote(store, note);
-  const { document, current, path, omission, filter, order, scope, colourBy, reading } = store.get(viewState);
-  const view = { document, current, path, omission, filter, order, scope, colourBy, reading };
+  const { document, current, path, omission, filter, order, scope, colourBy } = store.get(viewState);
+  const view = { document, current, path, omission, filter, order, scope, colourBy };
+  const { pages, reading, zoom } = store.get(displayState);
   const kept: Remembered = {
     id: session.saveId,
     view,
+    display: { pages, reading, zoom },
     draft: note === undefined ? store.get(draftState).draft : null,
   };
   const stashed = session.saver.stash();
@@ -101,10 +105,11 @@ function leave(store: Store, page: Window): boolean {
 }
 
 async function reopen(store: Store, page: Window, id: string): Promise<void> {
-  const { view, draft = null } = remembered(page, id) ?? {};
+  const { view, display = {}, draft = null } = remembered(page, id) ?? {};
   if (!(await openRecent(store, id))) return showInAddress(page, openSession(store)?.saveId);
   if (!view || !openSession(store)?.project.documents[view.document]) return;
   store.set(viewState, view);
+  store.set(displayState, display);
   store.set(draftState, { draft });
   goTo(store, currentAddress(store));
 }

@@ -2,10 +2,13 @@
 
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareRecords, replyTree } from '../../compare/records.ts';
+import { compareRecords, leavesOf, replyTree, reviewedTree } from '../../compare/records.ts';
 import { reviewedRecord } from '../../compare/runs.ts';
+import { sameValue } from '../../compare/values.ts';
+import { currentValue } from '../../model/extraction.ts';
 import { openOmissions } from '../../model/finding.ts';
 import { queueOf } from '../../review/queue.ts';
+import { isJustNote } from '../../review/value-edits.ts';
 import { LINES, open, TEXT } from '../testing/bill.ts';
 import { Browser } from '../testing/browser.ts';
 import { answered } from '../testing/fake-worker.ts';
@@ -141,4 +144,24 @@ test('the same reply again takes a finished review over, and asks about no value
     await answered(next.addRun({ files, asGold: false }, () => {}, never));
     expect(differences(await next.corrected(), corrected)).toEqual([]);
     expect(queueOf(next.currentDocument())).toEqual([]);
+  }));
+
+test('two reviews merge with each entered value in the record, or in a conflict', () =>
+  forAll(async (steps) => {
+    const [files, entered] = [[], []];
+    for (const share of [0, 1]) {
+      const { tab } = await reviewed(steps.filter((_, at) => at % 2 === share));
+      files.push(await answered(tab.exported()));
+      for (const row of tab.currentDocument().extractions)
+        if (row.decision === 'accepted' && (row.added || 'correctedValue' in row) && !isJustNote(row))
+          entered.push(currentValue(row));
+    }
+    const merged = (await opened(...files)).currentDocument();
+    const kept = [
+      ...[...leavesOf(reviewedTree(merged))].map(({ value }) => value),
+      ...merged.extractions.flatMap(({ versions = [], value }) =>
+        versions.map(({ correctedValue = value }) => correctedValue),
+      ),
+    ];
+    expect(entered.filter((value) => !kept.some((other) => sameValue(value, other, TEXT)))).toEqual([]);
   }));

@@ -29,8 +29,6 @@ export interface View {
   /** Which doubts are in the queue. */
   readonly scope: Scope;
   readonly colourBy: 'status' | 'class';
-  /** Show what a reader sees, where the source has markup or the like. */
-  readonly reading: boolean;
   /** A stretch of the source to outline: a candidate under the pointer, say. */
   readonly preview: Bounds | null;
   /** Where the source was last asked to scroll. Each request is a new object. */
@@ -53,7 +51,6 @@ export const INITIAL_VIEW: View = {
   order: 'input',
   scope: 'values',
   colourBy: 'status',
-  reading: false,
   preview: null,
   reveal: null,
   dialog: null,

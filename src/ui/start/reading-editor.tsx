@@ -1,4 +1,5 @@
 import { useId } from 'react';
+import { keysOf } from '../../model/record.ts';
 import type { FieldReport, FieldRole, ReadingReport } from '../../read/input.ts';
 import { describeUnchecked } from '../../store/start/notices.ts';
 import {
@@ -17,7 +18,6 @@ import {
 } from '../../store/start/reading.ts';
 import { groupBy } from '../../text/collections.ts';
 import { Choice } from '../common/fields.tsx';
-import { pathText } from '../common/value-text.ts';
 
 const WAYS = [
   ['record', 'A record', 'Every value is checked.'],
@@ -207,7 +207,7 @@ function Preview({ rows }: { rows: ReadingReport['preview'] }) {
       </p>
       <ul aria-label="Preview">
         {rows.map(({ extractionText, extractionClass, path }, index) => {
-          const label = path ? pathText(path) : extractionClass;
+          const label = path ? keysOf(path).join('.') : extractionClass;
           return (
             <li key={index} className="flex h-7 items-center gap-2 border-t">
               {label && <span className="max-w-1/2 shrink-0 truncate text-soft">{label}</span>}
