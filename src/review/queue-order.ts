@@ -5,7 +5,7 @@ import type { ReviewDocument } from '../model/document.ts';
 import type { Address } from './edits.ts';
 import { matcherOf, showsOmission, sortKeys, type Filter, type Order } from './filter.ts';
 import { membersOf, omissionsWith } from './question.ts';
-import { queueOf, type Scope } from './queue.ts';
+import { isQueued, queueOf, type Scope } from './queue.ts';
 
 /** An extraction, or with `omission`, the omission with that id. */
 interface Entry extends Address {
@@ -58,4 +58,32 @@ export function queueAround(
       consider(omissionKey(at), { document, index: -1, omission: omission.id });
   });
   return { first: first.entry, next: next.entry };
+}
+
+/**
+ * The queued value that follows `from` when all documents are taken together, the riskiest first. Null after the last,
+ * unless `from` has been answered: then the riskiest of all comes next.
+ */
+export function nextByRisk(
+  documents: readonly ReviewDocument[],
+  { filter, scope }: Arrangement,
+  from?: Address,
+): Address | null {
+  const rowAt = ({ document, index }: Address) => documents[document]!.extractions[index];
+  const riskAt = (at: Address) => rowAt(at)!.risk ?? 1 - rowAt(at)!.confidence;
+  const compare = (a: Address, b: Address) =>
+    riskAt(b) - riskAt(a) || a.document - b.document || a.index - b.index;
+  const own = from && rowAt(from);
+  const asked = new Set(own ? membersOf(documents[from.document]!, from.index) : []);
+  let [first, next]: (Address | null)[] = [null, null];
+  for (const [document, held] of documents.entries()) {
+    const matches = matcherOf(filter, held, document, scope);
+    for (const index of queueOf(held, scope)) {
+      const at = { document, index };
+      if (!matches(index) || (document === from?.document && asked.has(index))) continue;
+      if (!first || compare(at, first) < 0) first = at;
+      if (own && compare(at, from) > 0 && (!next || compare(at, next) < 0)) next = at;
+    }
+  }
+  return next ?? (own && isQueued(own, scope) ? null : (first ?? null));
 }
