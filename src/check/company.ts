@@ -160,6 +160,10 @@ function byChance(value: Placed, siblings: readonly Value[], words: Surroundings
 
 /** Its items are put together from several sentences and tables, and are not copied from rows. */
 function isGathered({ items, regions }: Group): boolean {
+  const isInProse = items.some(({ values }) =>
+    values.some(({ place }) => place && regions.layout.passageAt(place.start)?.isSentence),
+  );
+  if (!isInProse) return false;
   let [together, all] = [0, 0];
   for (const { values, origin } of items) {
     if (values.length > MOST_VALUES) return false;
@@ -169,10 +173,7 @@ function isGathered({ items, regions }: Group): boolean {
       if (origin !== undefined && regions.holds(origin, matches)) together++;
     }
   }
-  const isInProse = items.some(({ values }) =>
-    values.some(({ place }) => place && regions.layout.passageAt(place.start)?.isSentence),
-  );
-  return isInProse && together < TIGHT * all;
+  return together < TIGHT * all;
 }
 
 function* inGatheredList(

@@ -68,7 +68,8 @@ type OpenNode = { -readonly [Key in keyof Omit<RecordNode, 'children'>]: RecordN
 };
 
 export function childPath(path: string, key: string | number): string {
-  return `${path}/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
+  const isPlain = typeof key === 'number' || !/[~/]/.test(key);
+  return `${path}/${isPlain ? key : key.replaceAll('~', '~0').replaceAll('/', '~1')}`;
 }
 
 export function parentPath(path: string): string {
@@ -77,10 +78,8 @@ export function parentPath(path: string): string {
 
 /** The keys and indices that lead to `path`, all as strings. */
 export function keysOf(path: string): string[] {
-  return path
-    .split('/')
-    .slice(1)
-    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+  const keys = path.split('/').slice(1);
+  return path.includes('~') ? keys.map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~')) : keys;
 }
 
 /** The field that a value is an instance of, which all items of a list share: `items[].amount` for `/items/3/amount`. */

@@ -9,7 +9,7 @@ import { factorOf } from './amounts.ts';
 /** "(in thousands of dollars)", "€ million", "in TEUR", "£m", "$'000", "（単位：百万円）". No figure stands before it. */
 const SCALE_HEADING = new RegExp(
   [
-    String.raw`(?<=\b(?:in|en|em|w|v|i) (?:${CURRENCY} ?)?|(?<![\d.,] ?)${CURRENCY} ?|\()(?<word>[a-zà-ÿ]{3,})(?=\.?(?: (?:of|de|di|d')| ?${CURRENCY}| ?[),;:|\t\r\n]| except|$))`,
+    String.raw`(?<![a-z]{4})(?<=\b(?:in|en|em|w|v|i) (?:${CURRENCY} ?)?|(?<![\d.,] ?)${CURRENCY} ?|\()(?<word>[a-zà-ÿ]{3,})(?=\.?(?: (?:of|de|di|d')| ?${CURRENCY}| ?[),;:|\t\r\n]| except|$))`,
     String.raw`(?<![\d.,] ?|[a-z])(?:(?<prefix>[tkm])${CURRENCY}|${CURRENCY} ?(?<word2>mm?|bn|k)(?![a-z\d]))(?! ?\d)`,
     String.raw`(?<=(?:${CURRENCY}|\(|\bin) ?['’]?)(?<zeros>000(?:,000)?)(?:['’]?s)?(?![\d.,])`,
     String.raw`(?<![\d\p{sc=Han}] ?)(?:人民币)?(?<han>千|百万|万|億|亿)[円元]`,
@@ -47,6 +47,7 @@ const IN_FULL = 0.5;
 
 /** The numbers of a text, each also with the scale of the heading above it. */
 export function withHeadingScales(text: string, numbers: Mention[], habits: Habits): Mention[] {
+  if (numbers.every(({ start }) => start === 0)) return numbers;
   const headings = [...matchesIn(text, SCALE_HEADING)].flatMap(({ index, groups }) => {
     const word = plainWord(Object.values(groups!).find(Boolean)!);
     const factor = HEADING_WORDS.get(word) ?? factorOf(word, habits);

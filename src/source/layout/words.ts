@@ -1,6 +1,6 @@
 // When a key and a printed label say the same: by their words and stems, never by similar letters.
 
-import { groupBy } from '../../text/collections.ts';
+import { groupBy, obtain } from '../../text/collections.ts';
 
 const FILLERS = new Set('of the in to a an and per s value values item items data result results'.split(' '));
 const SHORT_FORMS = new Map(
@@ -43,11 +43,18 @@ export function wordsOf(text: string): string[] {
     .filter((word) => !FILLERS.has(word));
 }
 
+/** The documents of a batch have much the same keys and headers. */
+const knownNames = new Map<string, readonly string[]>();
+const MAX_KNOWN_NAMES = 2000;
+
 /** The same for a key or a header, which may be called nothing but "Result" or "Value". */
-export function wordsOfName(name: string): string[] {
-  const words = wordsOf(name);
-  const plain = plainWord(name.trim());
-  return words.length === 0 && FILLERS.has(plain) ? [plain] : words;
+export function wordsOfName(name: string): readonly string[] {
+  if (knownNames.size > MAX_KNOWN_NAMES) knownNames.clear();
+  return obtain(knownNames, name, () => {
+    const words = wordsOf(name);
+    const plain = plainWord(name.trim());
+    return words.length === 0 && FILLERS.has(plain) ? [plain] : words;
+  });
 }
 
 /** A word is taken for short for another from this length on. */
