@@ -23,7 +23,7 @@ async function picture({ page }, name) {
 
 async function openSample(app, title) {
   await app.button(title).click();
-  await app.page.getByText(/extractions in all/).waitFor();
+  await app.page.getByText(/\d+ extractions$/).waitFor();
   await app.button('Align').click();
   await app.list.waitFor();
   if (await app.button('Dismiss').isVisible()) await app.button('Dismiss').click();

@@ -15,6 +15,7 @@ import { checkListedTwice } from './listed-twice.ts';
 import { checkNamedItems } from './named-item.ts';
 import { checkOmissions } from './omissions.ts';
 import { checkOtherRuns } from './other-run.ts';
+import { checkParties } from './parties.ts';
 import { checkPlaceholders } from './placeholder.ts';
 import { checkSchema } from './schema.ts';
 import { checkSharedFigures } from './shared-figure.ts';
@@ -39,6 +40,7 @@ export const CHECKS: readonly ListedCheck[] = [
     needs: { input: ({ options }) => options.schema, reason: 'breaks-schema' },
   },
   { name: 'labels', run: checkLabels },
+  { name: 'parties', run: checkParties },
   { name: 'tick-boxes', run: checkTickBoxes },
   { name: 'apart', run: checkApart },
   { name: 'shared-figure', run: checkSharedFigures },

@@ -19,7 +19,7 @@ export interface Leaf {
   readonly parent: RecordNode | undefined;
   /** As `fieldOf` gives it: `lines[].amount`. */
   readonly field: string;
-  /** With a person's correction. */
+  /** With a person's correction. A rejected value is null, as it is in an export. */
   readonly value: Scalar;
   /** A boolean, a null and a blank string have none, until a person edits them. */
   readonly extraction: Extraction | undefined;
@@ -47,7 +47,7 @@ export class PlacedRecord {
       if (node.value === undefined) return;
       const { path } = node;
       const extraction = extractions.get(path);
-      const current = extraction && currentValue(extraction);
+      const current = extraction?.decision === 'rejected' ? null : extraction && currentValue(extraction);
       const value = current === undefined ? node.value : current;
       const span = placeOf(extraction);
       this.#byPath.set(path, { node, path, parent, field, value, extraction, span, exemption: undefined });

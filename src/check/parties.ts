@@ -1,0 +1,115 @@
+// The buyer given as the seller. A key seldom has the words of its party's label (`customer` and "Bill to"), and the
+// seller often has no label at all, so the two sides of a sale are told by their usual names.
+
+import type { Field } from '../align/records/items.ts';
+import type { Name } from '../align/records/labels.ts';
+import type { Span } from '../model/placement.ts';
+import type { RecordEdit } from '../model/record.ts';
+import { partsOf } from '../source/layout/layout.ts';
+import type { Check, Target } from './check.ts';
+import { itemsOf, placesOf, quoted, valueAt, type Value } from './record-items.ts';
+
+type Side = 'seller' | 'buyer';
+
+const SIDES = ['seller', 'buyer'] as const;
+const NOUNS = {
+  seller: 'seller|vendor|supplier|merchant|issuer|biller',
+  buyer: 'buyer|customer|client|purchaser',
+};
+const PHRASES = {
+  seller: 'sold by|bill(?:ed)? from|remit to|pay to',
+  buyer: '(?:bill(?:ed)?|sold|invoiced?|ship) to',
+};
+/** On an order, these two are the other way round. */
+const ON_AN_INVOICE = { seller: 'from', buyer: 'to' };
+const INVOICE_TITLE = /^\W{0,9}(?:\w{1,12} )?invoice\b(?! to| address)/im;
+const TITLE_REACH = 2000;
+
+const patternsOf = (source: (side: Side) => string) => SIDES.map((side) => new RegExp(source(side), 'i'));
+const IN_KEY = patternsOf((side) => `\\b(?:${NOUNS[side]})\\b`);
+const IN_LABEL = patternsOf(
+  (side) => `^(?:(?:${NOUNS[side]})(?: name| address| details)?|${PHRASES[side]})$`,
+);
+
+const keyOf = ({ outerWords, words }: Field) => [...outerWords, ...words].join(' ');
+
+function sideOfKey(field: Field): Side | undefined {
+  const sides = SIDES.filter((_, at) => IN_KEY[at]!.test(keyOf(field)));
+  return sides.length === 1 ? sides[0] : undefined;
+}
+
+/** The same for `vendor.name` and `customer_name`. */
+const detailOf = (field: Field) => IN_KEY.reduce((key, pattern) => key.replace(pattern, ''), keyOf(field));
+
+export const checkParties: Check = function* (record, context) {
+  const { groups, labels } = itemsOf(record, context);
+  const { layout } = context.source;
+  const doubted = new Set<Target>(context.reports.flatMap((one) => (one.kind === 'finding' ? one.on : [])));
+  const values = groups
+    .flatMap(({ items, isList }) => (isList ? [] : items[0]!.values))
+    .filter(({ place, stated, field }) => place && !stated && sideOfKey(field));
+  if (values.length === 0) return;
+
+  const isInvoice = INVOICE_TITLE.test(context.text.slice(0, TITLE_REACH));
+  const sideOfLabel = (label: Span) => {
+    const words = layout
+      .textOf(label)
+      .toLowerCase()
+      .replace(/[\s_-]+/g, ' ');
+    return SIDES.find(
+      (side, at) => IN_LABEL[at]!.test(words) || (isInvoice && words === ON_AN_INVOICE[side]),
+    );
+  };
+  const labelAt = ({ start }: Span) =>
+    labels.namesAt(start).find((name) => name.kind !== 'heading' && sideOfLabel(name));
+  /** For each of a value's places, the label there if that is, or is not, of its own side. */
+  const labelsOf = (value: Value, isOwn: boolean): (Name | undefined)[] =>
+    placesOf(value)
+      .map(labelAt)
+      .map((name) => (name && (sideOfLabel(name) === sideOfKey(value.field)) === isOwn ? name : undefined));
+
+  const misplaced = values.filter((value) => labelsOf(value, false).every(Boolean));
+  const evidenceFor = (value: Value) =>
+    `${quoted(layout, value.place!)} stands under ${quoted(layout, labelAt(value.place!)!)}, which names the other party.`;
+  const swaps = new Map<Value, Value>();
+  for (const value of misplaced) {
+    const other = values.find(
+      ({ field }) => sideOfKey(field) !== sideOfKey(value.field) && detailOf(field) === detailOf(value.field),
+    );
+    if (other && other.leaf.value !== value.leaf.value && !labelsOf(other, true).some(Boolean))
+      swaps.set(value, other).set(other, value);
+  }
+  if ([...swaps.keys()].some(({ leaf }) => !doubted.has(leaf))) {
+    const first = misplaced.find((value) => swaps.has(value))!;
+    yield {
+      kind: 'finding',
+      reason: 'swapped',
+      on: [...swaps.keys()].map(({ leaf }) => leaf),
+      evidence: evidenceFor(first),
+      span: labelAt(first.place!),
+      fix: [...swaps].map(([{ leaf }, other]) => edit(leaf.path, other.leaf.value, other.place!)),
+      group: 'swap parties',
+    };
+  }
+  for (const value of misplaced) {
+    const { leaf, field, place } = value;
+    if (swaps.has(value) || doubted.has(leaf)) continue;
+    // The first line under its own side's label is the party's name.
+    const isName = /^\s*(?:name)?$/.test(detailOf(field));
+    const own = isName && layout.labels.find((one) => one.value && sideOfLabel(one) === sideOfKey(field));
+    const span = own ? partsOf(own.value!)[0]! : undefined;
+    const offer = span && valueAt(layout, span, leaf.value);
+    yield {
+      kind: 'finding',
+      reason: 'other-label',
+      on: [leaf],
+      evidence: evidenceFor(value),
+      span: labelAt(place!),
+      fix: offer ? [edit(leaf.path, offer, span)] : undefined,
+    };
+  }
+};
+
+function edit(path: string, value: Value['leaf']['value'], { start, end }: Span): RecordEdit {
+  return { op: 'set', path, value, span: { start, end } };
+}
