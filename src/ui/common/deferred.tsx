@@ -1,6 +1,6 @@
 // Ways to draw something later, so that a key or a first paint does not wait for it.
 
-import { useEffect, useState, type ComponentType, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useState, type ComponentType, type ReactNode } from 'react';
 
 /**
  * A component whose code is fetched when it is first drawn. `lazy` would not do: React holds a fallback on screen for
@@ -24,15 +24,31 @@ export function onDemand<Props extends object>(load: () => Promise<ComponentType
   };
 }
 
-/** Mounts its children so many frames late, so that a heavy screen is laid out in several short tasks. */
-export function Staged({ frames, children }: { frames: number; children: ReactNode }) {
-  const [left, setLeft] = useState(frames);
-  useEffect(() => {
-    if (left === 0) return;
-    const request = requestAnimationFrame(() => setLeft(left - 1));
-    return () => cancelAnimationFrame(request);
-  }, [left]);
-  return left === 0 ? children : <div className="flex-1" />;
+/** What is yet to be mounted, each with its rank. */
+const waiting = new Map<() => void, number>();
+let nextFrame: number | undefined;
+
+function mountOneEachFrame(): void {
+  nextFrame ??= requestAnimationFrame(() => {
+    nextFrame = undefined;
+    const [mount] = [...waiting].sort(([, a], [, b]) => a - b)[0] ?? [];
+    if (!mount) return;
+    waiting.delete(mount);
+    mount();
+    mountOneEachFrame();
+  });
+}
+
+/** Mounts its children in a frame of their own, the lowest `rank` first, so that a heavy screen takes several short tasks. */
+export function Staged({ rank, children }: { rank: number; children: ReactNode }) {
+  const [isMounted, setMounted] = useState(false);
+  useLayoutEffect(() => {
+    const mount = () => setMounted(true);
+    waiting.set(mount, rank);
+    mountOneEachFrame();
+    return () => void waiting.delete(mount);
+  }, [rank]);
+  return isMounted ? children : <div className="flex-1" />;
 }
 
 /** Long enough for the last key to be painted, and short enough to be done before the next. */

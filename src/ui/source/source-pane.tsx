@@ -20,8 +20,8 @@ const SourcePages = onDemand(async () => (await import('../pages/source-pages.ts
 const NO_GAPS: readonly Bounds[] = [];
 /** How many turns of `useLagging` a reading text is waited for, while the worker may be busy. */
 const PATIENCE = 16;
-/** Cutting a table into more blocks than this is worth a task of its own. */
-const MANY_BLOCKS = 100;
+/** Cutting a text into more blocks than this is worth a task of its own. */
+const MANY_BLOCKS = 200;
 
 const keys = new WeakMap<ShownText, number>();
 let lastKey = 0;
@@ -50,7 +50,7 @@ export function SourcePane() {
       </div>
       {coverage && <CoverageBar coverage={coverage} />}
       {source.file && !hasPages(source, display) && <MissingPages key={index} file={source.file} />}
-      <Staged frames={1}>
+      <Staged rank={0}>
         {showsPages(source, display) ? (
           <SourcePages key={`${keyOf(shown)} ${source.file.hash}`} source={source} {...{ shown, gaps }} />
         ) : (
@@ -77,10 +77,6 @@ function LaidOutText({ shown, gaps }: { shown: ShownText; gaps: readonly Bounds[
     () => new Layout(shown.isReading ? new LineIndex(shown.text) : linesOf(store, shown.text), shown.grids),
     [shown],
   );
-  const isLongTable = shown.grids.length > 0 && layout.heights.length > MANY_BLOCKS;
-  return (
-    <Staged frames={isLongTable ? 1 : 0}>
-      <SourceText {...{ shown, layout, gaps }} />
-    </Staged>
-  );
+  const text = <SourceText {...{ shown, layout, gaps }} />;
+  return layout.heights.length > MANY_BLOCKS ? <Staged rank={0}>{text}</Staged> : text;
 }

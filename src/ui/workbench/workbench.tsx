@@ -93,19 +93,19 @@ function Panes() {
         <SourcePane />
         <div className="side">
           <div className="side-triage">
-            <Staged frames={3}>
+            <Staged rank={3}>
               <TriageCard />
             </Staged>
           </div>
           <div className="side-list">
             <FilterBar />
-            <Staged frames={3}>
+            <Staged rank={2}>
               <ExtractionList />
             </Staged>
             <ListFooter />
           </div>
           <div className="side-inspector">
-            <Staged frames={2}>
+            <Staged rank={1}>
               <Inspector />
             </Staged>
           </div>
