@@ -31,6 +31,9 @@ describe('the same value', () => {
     ['30 days', '30 Days'],
     [0.1 + 0.2, 0.3],
     ['€40', 'EUR 40'],
+    [null, ' n/a '],
+    ['03/04/2024', '3/4/2024'],
+    ['2024-05-15T09:00', '2024-05-15T09:00Z'],
   ])('%j is %j', (a, b) => expect([sameValue(a, b), sameValue(b, a)]).toEqual([true, true]));
 
   it.each([
@@ -54,6 +57,8 @@ describe('the same value', () => {
     ['?', '!'],
     ['2024-05-15T09:00', '2024-05-15T10:00'],
     [true, 'constructor'],
+    ['2024-05-15T09:00Z', '2024-05-15T09:00+02:00'],
+    ['$8', 0.08],
   ])('%j is not %j', (a, b) => expect([sameValue(a, b), sameValue(b, a)]).toEqual([false, false]));
 
   it('reads a date as its document does', () => {
@@ -102,6 +107,54 @@ describe('comparing records', () => {
     const near = { ...bolt, price: 9 };
     const far = { ...bolt, price: 8, qty: 7 };
     expect(compared([far, near], [bolt, washer]).partners.get('/1').path).toBe('/0');
+  });
+
+  it('pairs items that share only one value if that could name them', () => {
+    const arePaired = (key) =>
+      compared([nut, { key, b: 3, c: 4 }], [nut, { key, b: 5, c: 6 }]).partners.has('/1');
+    expect(['Bolt', 100, 4.5].map(arePaired)).toEqual([true, true, true]);
+    expect([99, true].map(arePaired)).toEqual([false, false]);
+  });
+
+  it('takes no value that several items have for a name', () => {
+    const item = (n) => ({ unit: 'box', b: n, c: n });
+    expect(compared([item(1), item(2)], [item(3), item(4)]).loneItems).toHaveLength(4);
+  });
+
+  it('prefers the item that shares a rare value to one that shares a common one', () => {
+    const theirs = [
+      { unit: 'box', name: 'Nut' },
+      { unit: 'box', name: 'Pin' },
+      { unit: 'bag', name: 'Bolt' },
+    ];
+    expect(compared([{ unit: 'box', name: 'Bolt' }], theirs).partners.get('/0').path).toBe('/2');
+  });
+
+  it('does not pair items by equal values of different fields', () => {
+    const [out, back] = [
+      { from: 'Hull', to: 'Leeds' },
+      { from: 'Leeds', to: 'Hull' },
+    ];
+    expect(differences([out, back], [back, out])).toEqual([]);
+  });
+
+  it('gives the missing items in their order, and no empty one', () => {
+    const { loneItems } = compared([bolt], [bolt, nut, { name: null }, washer]);
+    expect(loneItems.map(({ node }) => node.path)).toEqual(['/1', '/3']);
+  });
+
+  it('knows a misspelt value by its neighbour, and does not take a part for the whole', () => {
+    expect(differences(['tea', 'cofee'], ['sugar', 'tea', 'coffee'])).toEqual([
+      'wrong /1 []',
+      'missed /- []',
+    ]);
+    expect(differences(['cofee', 'tea'], ['coffee', 'tea'])).toEqual(['wrong /0 []']);
+    expect(differences(['milk', 'tea'], ['milk', 'teaspoons'])).toEqual(['extra /1 []', 'missed /- []']);
+  });
+
+  it('takes a value for a list of that one value, but not for a longer list', () => {
+    expect(differences({ tag: 'a' }, { tag: ['a'] })).toEqual([]);
+    expect(differences({ tag: ['a', 'b'] }, { tag: 'a' })).toContain('extra /tag/1 tag[]');
   });
 
   it('counts each copy of an item', () => {

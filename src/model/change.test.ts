@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DEFAULT_OPTIONS } from './options.ts';
-import { applyChange, changeBetween, invertChange, isEmpty } from './change.ts';
+import { applyChange, changeBetween, invertChange, isEmpty, joinChanges } from './change.ts';
 import * as edits from '../review/edits.ts';
 import { at, documentOf, missing } from '../review/testing/placed.ts';
 
@@ -71,4 +71,23 @@ test('an edit that alters nothing is an empty change', () => {
   expect(
     isEmpty(changeBetween(START, edits.editAll(START, [{ document: 0, index: 0 }], edits.decide(null)))),
   ).toBe(true);
+});
+
+test('joined changes replay in turn, and are undone last first', () => {
+  const first = [{ document: 0, index: 0 }];
+  const accepted = edits.editAll(START, first, edits.decide('accepted'));
+  const rejected = { ...edits.editAll(accepted, first, edits.decide('rejected')), ignoredFields: ['note'] };
+  const joined = joinChanges([changeBetween(START, accepted), changeBetween(accepted, rejected)]);
+  expect(applyChange(START, joined)).toStrictEqual(rejected);
+  expect(applyChange(rejected, invertChange(joined))).toStrictEqual(START);
+});
+
+test('a patch for an extraction that is gone changes nothing', () => {
+  const shorter = edits.withDocument(START, 0, { ...START.documents[0], extractions: [] });
+  const rejected = edits.editAll(START, [{ document: 0, index: 1 }], edits.decide('rejected'));
+  expect(applyChange(shorter, changeBetween(START, rejected))).toStrictEqual(shorter);
+});
+
+test('a change cannot drop a document unnoticed', () => {
+  expect(() => changeBetween(START, projectOf(START.documents[0]))).toThrow('add or remove a document');
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { keysOf, parentPath, recordNodes } from './record.ts';
+import { isWithin, keysOf, parentPath, recordNodes, recordText, recordTree } from './record.ts';
 
 test('nodes keep the order of keys and the spelling of numbers', () => {
   const record = '{"b":1.50,"2":[true,null],"a/~":"x"}';
@@ -26,4 +26,34 @@ test('each path leads to the value that its node slices to', () => {
     }),
     { seed: 1 },
   );
+});
+
+test('a path is not within another that it merely starts with', () => {
+  const paths = ['/lines/1', '/lines/1/qty', '/lines/10', '/lines'];
+  expect(paths.filter((path) => isWithin(path, '/lines/1'))).toEqual(['/lines/1', '/lines/1/qty']);
+});
+
+test('the tree follows each edit of one record, and all under a removed node is removed', () => {
+  const record = '{"a":{"b":1}}';
+  const insertions = [{ path: '/c', json: '2' }];
+  const left = (edits) => [...recordTree({ record, ...edits }).values()].filter(({ removed }) => !removed);
+  const pathsLeft = [{}, { insertions }, { insertions, removals: ['/a'] }].map((edits) =>
+    left(edits).map(({ path }) => path),
+  );
+  expect(pathsLeft).toEqual([
+    ['', '/a', '/a/b'],
+    ['', '/a', '/a/b', '/c'],
+    ['', '/c'],
+  ]);
+});
+
+test.each([
+  ['the whole record', '', '5'],
+  ['a part of a plain value', '/n/x', '5'],
+  ['a part of an absent object', '/gone/x', '5'],
+  ['a list that is there', '/list', '5'],
+  ['nothing', '/x', ''],
+])('a saved insertion of %s leaves the record as it is', (_, path, json) => {
+  const record = '{"n":1,"list":[2]}';
+  expect(recordText({ record, insertions: [{ path, json }] }, new Map())).toBe(record);
 });
