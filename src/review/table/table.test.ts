@@ -123,3 +123,12 @@ test('a doubt about a place counts only when the queue has places', () => {
   const documents = [recordDocument('one', { total: 9 }, { '/total': [9, { reasons: ['ambiguous'] }] })];
   expect(['values', 'all'].map((scope) => columnsOf(documents, scope)[0].open)).toEqual([0, 1]);
 });
+
+test('a boolean that another run disputes shows as the record has it, in doubt and not empty', () => {
+  const document = {
+    ...recordDocument('one', { paid: true }, {}),
+    omissions: [{ id: 0, path: '/paid', value: false, start: null, end: null, decision: null }],
+  };
+  expect(valuesIn(document)).toEqual([['paid', true]]);
+  expect(columnsOf([document])[0]).toMatchObject({ open: 1, empty: 0 });
+});

@@ -7,6 +7,7 @@ import { openOmissions, type Omission } from '../../model/finding.ts';
 import type { Scalar } from '../../model/json.ts';
 import { fieldOf, itemPathOf, recordNodes, recordTree } from '../../model/record.ts';
 import { groupBy } from '../../text/collections.ts';
+import { disputedBoolean } from '../question.ts';
 import { isQueued, type Scope } from '../queue.ts';
 import { fieldOrClass, isModelGrounded, shareOf, type Score } from '../report/grounding.ts';
 import { isEmptyValue } from '../value-edits.ts';
@@ -25,6 +26,8 @@ export interface Entry {
   readonly path?: string;
   /** Present when the record lacks the value, and it is only offered. */
   readonly omission?: Omission;
+  /** The omission is only another run's answer, and the value is the record's own boolean. */
+  readonly isDisputed?: true;
   /** In a cell of several, its place in the record's order. */
   readonly turn?: number;
 }
@@ -48,8 +51,8 @@ export function isInDoubt({ extraction, omission }: Entry, scope: Scope): boolea
 }
 
 /** A missing value, a null, a blank, or a placeholder such as "n/a". */
-export function isEmptyEntry({ value, omission, path }: Entry): boolean {
-  if (omission || isEmptyValue(value)) return true;
+export function isEmptyEntry({ value, omission, isDisputed, path }: Entry): boolean {
+  if ((omission && !isDisputed) || isEmptyValue(value)) return true;
   return path !== undefined && typeof value === 'string' && isPlaceholder(value.trim());
 }
 
@@ -64,13 +67,21 @@ export function entryOf(extraction: Extraction, index: number): Entry {
   };
 }
 
+/** An omission's entry, with the record's own value if it has one there. */
+export function withDisputed(document: ReviewDocument, entry: Entry): Entry {
+  const value = disputedBoolean(document, entry.omission!);
+  return value === undefined ? entry : { ...entry, value, isDisputed: true };
+}
+
 const rows = new WeakMap<ReviewDocument, ReadonlyMap<Field, Cell>>();
 
 /** A document's cells, in the order of its record. They are made once for each state of a document. */
 export function cellsOf(document: ReviewDocument): ReadonlyMap<Field, Cell> {
   const known = rows.get(document);
   if (known) return known;
-  const missing = openOmissions(document).flatMap(missingEntries);
+  const missing = openOmissions(document)
+    .flatMap(missingEntries)
+    .map((entry) => withDisputed(document, entry));
   const filled = new Set(missing.map(({ path }) => path));
   const isReplaced = (entry: Entry) => filled.has(entry.path) && !isInDoubt(entry, 'values');
   // Each field keeps its turn, though a missing value takes the place of its empty one.

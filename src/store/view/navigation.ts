@@ -6,9 +6,9 @@ import type { Omission } from '../../model/finding.ts';
 import type { Reason } from '../../model/placement.ts';
 import { parentPath } from '../../model/record.ts';
 import type { Address } from '../../review/edits.ts';
-import { isNarrowing, matcherOf, orderedRows, type Filter } from '../../review/filter.ts';
+import { isNarrowing, matcherOf, orderedRows, type Filter, type Order } from '../../review/filter.ts';
 import { isQueued, type Scope } from '../../review/queue.ts';
-import { queueAround } from '../../review/queue-order.ts';
+import { nextByRisk, queueAround } from '../../review/queue-order.ts';
 import { progressOf, tallyOf } from '../../review/tally.ts';
 import type { Bounds } from '../../text/bounds.ts';
 import { announce, messagesState } from '../messages.ts';
@@ -217,6 +217,9 @@ export function findElsewhere(
 function nextInQueue(store: Store, filter: Filter): Cursor | null {
   const { documents } = session(store).project;
   const { document: here, order, scope } = store.get(viewState);
+  const isByRisk = order === 'risk' && currentOmission(store)?.decision !== null;
+  const riskiest = isByRisk && nextByRisk(documents, { filter, order, scope }, currentAddress(store));
+  if (riskiest) return riskiest;
   const { first, next } = queueAround(
     documents[here]!,
     here,
@@ -252,6 +255,15 @@ export function isCurrentQueued(store: Store): boolean {
   const extraction = currentExtraction(store);
   if (extraction) return isQueued(extraction, store.get(viewState).scope);
   return currentOmission(store)?.decision === null;
+}
+
+/** By risk, the review goes on with the riskiest value of all documents. */
+export function setOrder(store: Store, order: Order): void {
+  store.batch(() => {
+    store.set(viewState, { order });
+    const riskiest = order === 'risk' && nextByRisk(session(store).project.documents, store.get(viewState));
+    if (riskiest) goTo(store, riskiest);
+  });
 }
 
 /** Adds the doubts about places to the queue, or takes them out. */

@@ -5,6 +5,7 @@ import type { ReviewDocument } from '../../model/document.ts';
 import { isBareValue, type Extraction } from '../../model/extraction.ts';
 import type { Omission } from '../../model/finding.ts';
 import { keysOf, parentPath, recordTree, type RecordNode, type RecordTree } from '../../model/record.ts';
+import { disputedBoolean } from '../../review/question.ts';
 import { isQueued, type Scope } from '../../review/queue.ts';
 import { isEmptyValue } from '../../review/value-edits.ts';
 import { groupBy } from '../../text/collections.ts';
@@ -26,6 +27,8 @@ export interface OutlineNode {
   readonly index: number;
   /** One that is open or was dismissed. Once it has been added, its values stand in its place. */
   readonly omission?: Omission;
+  /** The record's own boolean, where the omission is another run's answer in its place. */
+  readonly disputed?: boolean;
 }
 
 /** It lasts until an extraction, a node or an omission comes or goes. */
@@ -105,7 +108,7 @@ function buildOutline(document: ReviewDocument): Outline {
       children: [],
     } as const;
     const position = add(node, keys.map(labelOf).join(' › '), parent);
-    nodes[position]!.omission = omission;
+    Object.assign(nodes[position]!, { omission, disputed: disputedBoolean(document, omission) });
     omissionPositions.set(omission.id, position);
   };
   const visit = (node: RecordNode, label: string, parent: number) => {

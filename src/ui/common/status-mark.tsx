@@ -88,16 +88,24 @@ export function StatusMark({ extraction, scope = 'all' }: { extraction: Extracti
   );
 }
 
-/** The same for an omission, which is dashed wherever it is drawn. */
-export function OmissionMark({ omission: { evidence, decision } }: { omission: Omission }) {
+const OMISSION_MARKS = {
+  missing: { glyph: '+', words: 'missing, needs review' },
+  disputed: { glyph: '?', words: 'another run differs, needs review' },
+  dismissed: { glyph: '✕', words: 'dismissed' },
+};
+
+/** The same for an omission. With `isDisputed`, the record has a boolean there, and another run the opposite. */
+export function OmissionMark({ omission, isDisputed }: { omission: Omission; isDisputed?: boolean }) {
+  const { evidence, decision } = omission;
+  const { glyph, words } = OMISSION_MARKS[decision ? 'dismissed' : isDisputed ? 'disputed' : 'missing'];
   return (
     <span
       className="status-mark"
       data-look={decision ? 'decided' : 'missing'}
       data-hint={decision ? 'It was dismissed as not needed.' : evidence}
     >
-      <span aria-hidden>{decision ? '✕' : '+'}</span>
-      <span className="unseen">{decision ? 'dismissed' : 'missing, needs review'}</span>
+      <span aria-hidden>{glyph}</span>
+      <span className="unseen">{words}</span>
     </span>
   );
 }

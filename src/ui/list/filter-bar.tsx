@@ -7,7 +7,7 @@ import { isNarrowing, STAGES, type Filter, type Stage } from '../../review/filte
 import { classesOf, tallyOf } from '../../review/tally.ts';
 import { announce } from '../../store/messages.ts';
 import { NO_ROW } from '../../store/view/listing.ts';
-import { findElsewhere, goTo, pickAllShown, setFilter } from '../../store/view/navigation.ts';
+import { findElsewhere, goTo, pickAllShown, setFilter, setOrder } from '../../store/view/navigation.ts';
 import { viewState, type View } from '../../store/view/view.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
 import { Choice, SearchField } from '../common/fields.tsx';
@@ -141,7 +141,7 @@ function FilterFields() {
           ['risk', 'Risk, highest first'],
           ['confidence', 'Confidence, lowest first'],
         ]}
-        onChange={(chosen) => store.set(viewState, { order: chosen })}
+        onChange={(chosen) => setOrder(store, chosen)}
       />
       <Choice<View['colourBy']>
         label="Colour by"

@@ -2,6 +2,7 @@ import {
   clearPicked,
   goToNextOpen,
   pickAllShown,
+  setOrder,
   setScope,
   showQueueOfClass,
   showQueueOfReason,
@@ -32,8 +33,7 @@ function dropSelections(): void {
 }
 
 const togglePlaces = () => setScope(store, store.get(viewState).scope === 'all' ? 'values' : 'all');
-const toggleRisk = () =>
-  store.set(viewState, { order: store.get(viewState).order === 'risk' ? 'input' : 'risk' });
+const toggleRisk = () => setOrder(store, store.get(viewState).order === 'risk' ? 'input' : 'risk');
 
 export const KEYS: KeyTable = {
   Decide: [

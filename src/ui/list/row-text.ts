@@ -49,6 +49,7 @@ export function rowText(
   const name = short(isQuote ? (extraction!.extractionClass ?? '') : (place ?? (at.label || 'missing')));
   const indent = isQuote || place !== undefined ? 0 : Math.min(at.depth, DEEPEST_INDENT) * INDENT_REM;
   const head = { name, isQuote, indent };
+  if (at?.disputed !== undefined) return { ...head, text: String(at.disputed) };
   if (!extraction)
     return { ...head, text: short(at!.omission ? omissionText(at!.omission) : String(at!.node.value)) };
   const { correctedValue, value, added, extractionText } = extraction;

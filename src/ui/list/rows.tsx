@@ -51,6 +51,7 @@ function choose(event: MouseEvent, { row, at, fold }: RowProps): void {
 }
 
 function lookOf({ at, extraction, fold, scope }: RowProps): string | undefined {
+  if (at?.disputed !== undefined) return at.omission!.decision ? undefined : 'open';
   if (at?.node.removed || (extraction ?? at?.omission)?.decision === 'rejected') return 'struck';
   if (at?.omission) return 'missing';
   if (!extraction) return fold ? undefined : 'unchecked';
@@ -132,8 +133,8 @@ function contentOf({ at, extraction }: RowProps, { text }: RowText) {
 }
 
 function markOf({ at, fold, doubts }: RowProps) {
-  const { node, omission } = at!;
-  if (omission) return <OmissionMark omission={omission} />;
+  const { node, omission, disputed } = at!;
+  if (omission) return <OmissionMark omission={omission} isDisputed={disputed !== undefined} />;
   const ending = fold === 'folded' ? ', folded' : '';
   if (doubts > 0)
     return (

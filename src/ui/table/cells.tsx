@@ -29,8 +29,8 @@ export function entryText({ extraction, omission, value }: Entry): string {
 }
 
 /** Why it needs review. An extraction that has no reason was drawn for the audit. */
-export function doubtText({ extraction }: Entry): string {
-  if (!extraction) return 'Not in the record';
+export function doubtText({ extraction, isDisputed }: Entry): string {
+  if (!extraction) return isDisputed ? REASON_LABELS['runs-differ'] : 'Not in the record';
   const reason = chiefReasonOf(extraction);
   return reason ? REASON_LABELS[reason] : 'Drawn for the audit';
 }
@@ -101,14 +101,14 @@ export function drawValues(cell: Cell, scope: Scope, isTinted = true): ReactNode
             key={at}
             dir="auto"
             data-wraps={(isOpen && shown.length === 1) || undefined}
-            className={`cell-value ${entryLook(one, scope)} ${at > 0 ? 'further-value' : ''} ${one.omission ? 'underline decoration-doubt decoration-dashed underline-offset-4' : ''}`}
+            className={`cell-value ${entryLook(one, scope)} ${at > 0 ? 'further-value' : ''} ${one.omission && !one.isDisputed ? 'underline decoration-doubt decoration-dashed underline-offset-4' : ''}`}
           >
             {entryText(one)}
           </span>
         ))}
       </span>{' '}
       {more > 0 && <span className="text-xs/[inherit] text-soft">+{formatCount(more)}</span>}{' '}
-      {omission && <OmissionMark omission={omission} />}
+      {omission && <OmissionMark omission={omission} isDisputed={entry.isDisputed} />}
       {marked && <StatusMark extraction={marked} scope={scope} />}
     </div>
   );

@@ -9,7 +9,7 @@ import { searchKey } from '../../review/find.ts';
 import { queueOf, type Scope } from '../../review/queue.ts';
 import { outOf } from '../../review/report/wording.ts';
 import { sortByValue } from '../../review/table/arrangement.ts';
-import { entryOf, type Entry } from '../../review/table/table.ts';
+import { entryOf, withDisputed, type Entry } from '../../review/table/table.ts';
 import { openInSource, reviewThrough, rowsNaming, tableState } from '../../store/table/table.ts';
 import { currentAddress } from '../../store/view/current.ts';
 import { KeyedButton } from '../common/buttons.tsx';
@@ -83,7 +83,7 @@ function doubtsIn(documents: readonly ReviewDocument[], scope: Scope): Doubt[] {
   return documents.flatMap((held, document) =>
     [
       ...queueOf(held, scope).map((index) => entryOf(held.extractions[index]!, index)),
-      ...openOmissions(held).map(wholeOmission),
+      ...openOmissions(held).map((omission) => withDisputed(held, wholeOmission(omission))),
     ].map((entry) => ({ document, held, entry })),
   );
 }
