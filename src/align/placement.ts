@@ -1,9 +1,8 @@
 import type { Bounds } from '../text/bounds.ts';
 import { SURE, type Choice } from './choose/choose.ts';
-import { firstFrom, type Findings, type Match } from './find/match.ts';
+import { firstFrom, MOST_CANDIDATES, type Findings, type Match } from './find/match.ts';
 import type { Candidate, Placement, Reason } from '../model/placement.ts';
 
-export const MOST_CANDIDATES = 5;
 /** Of a string with more places than this, those that are out of the question are not offered. */
 const FEW_PLACES = 12;
 const OUT_OF_THE_QUESTION = 0.005;

@@ -1,6 +1,7 @@
 import { parse, resolve } from 'node:path';
 import type { ChunkSettings } from '../model/document.ts';
 import { eventsOf, type Input, type ReadEvent, type ReplyReading } from '../read/input.ts';
+import { LINE_FEED } from '../read/bytes/line-blocks.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from '../read/limits.ts';
 import { PROBED_LINES } from '../read/syntax/json-lines.ts';
 import { readStream } from '../read/read-stream.ts';
@@ -9,8 +10,6 @@ import { chunkSettings, languageData, replyReading, type InputFlags } from './in
 import { bytesOf, checkStandardInputOnce, contentOf, listFiles, type InputFile } from './inputs.ts';
 import { CommandError, type Io } from './io.ts';
 import type { Messages } from './messages.ts';
-
-const LINE_FEED = 10;
 
 type Events = AsyncIterable<ReadEvent> | Iterable<ReadEvent>;
 

@@ -1,4 +1,12 @@
-import { createReadStream, existsSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
+import {
+  createReadStream,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  type Stats,
+} from 'node:fs';
 import { basename, dirname, extname, join, relative, sep } from 'node:path';
 import { isHidden } from '../read/file-names.ts';
 import { checkTextSize } from '../read/limits.ts';
@@ -90,6 +98,14 @@ export async function contentOf(
   checkSize: (bytes: number) => void,
 ): Promise<Uint8Array> {
   checkSize(size);
+  // A stream for each file takes most of the time in a folder of small ones.
+  if (size > 0) {
+    try {
+      return new Uint8Array(readFileSync(path));
+    } catch (error) {
+      throw systemError(`read ${path}`, error);
+    }
+  }
   const parts: Uint8Array[] = [];
   let length = 0;
   for await (const part of bytesOf(path, io)) {

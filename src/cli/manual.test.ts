@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { expect, it } from 'vitest';
-import { createProgram } from './program.ts';
+import { createProgram } from './run.ts';
 import { folderWith } from './testing/command.ts';
 import {
   blocksOf,

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { version } from '../../package.json';
 import { DEFAULT_OPTIONS } from '../model/options.ts';
-import { createProgram } from './program.ts';
+import { createProgram } from './run.ts';
 import { spanlight } from './testing/command.ts';
 
 const PLACING =

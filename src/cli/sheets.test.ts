@@ -96,3 +96,13 @@ it('takes 200 rows through two reviewers and a workbook, and every cell stays te
   const { code, out } = await spanlight(['align', path('out.xlsx'), '--to', 'sheet']);
   expect([code, linesOf(out)]).toEqual([0, sheetOf((n) => n + 500)]);
 });
+
+it('keeps a reply’s fence although another program has respelled the numbers of the review', async () => {
+  const sheet = (count) =>
+    `text,reply\nWe sent 12 ropes of 1.5 kg.,"\`\`\`json\n{""kg"": 1.50, ""count"": ${count}}\n\`\`\`"\n`;
+  const { path } = folderWith({ 'in.csv': sheet(21) });
+  const [document] = parseLines((await spanlight(['align', path('in.csv')])).out);
+  Object.assign(document.extractions[1], correctedTo(12));
+  const call = ['align', '-', '--to', 'original', '--original', path('in.csv')];
+  expect((await spanlight(call, jsonLines(document))).out).toBe(sheet(12));
+});

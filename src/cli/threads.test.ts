@@ -4,12 +4,13 @@ import { jsonLines, spanlight } from './testing/command.ts';
 
 const threadScript = new URL('../../dist/node/thread.js', import.meta.url);
 
-/** Late in it stand a bad line, an offset to convert and, last, a quote that some formats cannot hold. */
+/** Late in it stand a bad line, an offset to convert, the only record and, last, a quote that some formats cannot hold. */
 const INPUT = Array.from({ length: 4000 }, (_, index) => {
   if (index === 3000) return '{"text": \n';
   const drug = { text: 'aspirin', label: 'drug', ...(index === 2500 && { start: 3, end: 10 }) };
   const day = { text: index === 3500 ? 'zebra' : `day ${index}`, label: 'day' };
-  return jsonLines({ text: `📦 aspirin on day ${index}`, extractions: [drug, day] });
+  const reply = index === 2800 ? { record: { day: 2801 } } : { extractions: [drug, day] };
+  return jsonLines({ text: `📦 aspirin on day ${index}`, ...reply });
 }).join('');
 
 it.each(['spanlight', 'langextract', 'doccano', 'prodigy', 'record'])(

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { eventsOf } from './input.ts';
 import { readInputs } from './read-inputs.ts';
 import { brief, jsonLines, readFile, readWithSource, streamFile } from './testing/reading.ts';
 import { workbookOf, zipOf } from './testing/workbook.ts';
@@ -19,6 +20,44 @@ describe('a folder', () => {
       'q/reply.json': '["Leith"]',
     };
     expect(told(await read(files))).toEqual(['m: Avon', 'q: Leith']);
+  });
+
+  it('does not take a prompt in a subfolder for its source', async () => {
+    const files = { 'm/source.txt': MILL, 'm/prompt.txt': 'Name the town.', 'm/reply.json': '["Avon"]' };
+    const others = { 'q/source.txt': QUAY, 'q/prompt.txt': 'Name the town.', 'q/reply.json': '["Leith"]' };
+    expect(told(await read({ ...files, ...others }))).toEqual(['m: Avon', 'q: Leith']);
+  });
+
+  it('keeps an answer with the source of its own subfolder', async () => {
+    const answer = (quote) => JSON.stringify({ answer: 'It is said so in the text [1].', quotes: [quote] });
+    const files = {
+      'm/in.txt': MILL,
+      'm/out.json': answer(QUAY),
+      'q/in.txt': QUAY,
+      'q/out.json': answer(QUAY),
+    };
+    expect(told(await read(files))).toEqual([`m: ${QUAY}`, `q: ${QUAY}`]);
+  });
+
+  it('tells a note once when it holds for many files', async () => {
+    const pairs = [1, 2, 3, 4].flatMap((n) => [
+      [`d${n}.txt`, MILL],
+      [`d${n}.md`, '- Avon\n- 40 sacks'],
+    ]);
+    expect([...eventsOf(await read(Object.fromEntries(pairs)))].flatMap(({ note }) => note ?? [])).toEqual([
+      'd1.md and 3 other files: This file was taken as the extractions, not as a source.',
+    ]);
+  });
+
+  it('reports a document that lacks the run under review', async () => {
+    const reply = '{"sacks": 40}';
+    const { reports } = await read({
+      ...{ 'm.txt': MILL, 'm.claude.json': reply, 'm.gpt.json': reply },
+      ...{ 'q.txt': QUAY, 'q.gpt.json': reply, 'r.txt': MILL, 'r.claude.json': reply },
+    });
+    expect(reports.flatMap(({ problems }) => problems)).toEqual([
+      { input: 'q.gpt.json', message: expect.stringContaining('“claude” has no reply') },
+    ]);
   });
 
   it('never gives a reply to the source of another', async () => {
@@ -126,6 +165,12 @@ describe('lines without a header', () => {
     expect([whole.briefs, whole.reading.lines]).toEqual([lines.split('\n'), { separator, applied: 'whole' }]);
     const split = await readWithSource(lines, { source, lines: 'split' });
     expect([split.extractions[0].extractionText, split.reading.lines.applied]).toEqual([cut, 'split']);
+  });
+
+  it('stay whole in a .csv file where a figure would be cut off as a class', async () => {
+    const briefs = async (lines) => (await readWithSource(lines, { source, name: 'quotes.csv' })).briefs;
+    expect(await briefs('April 1, 2022\nJune 30, 2025')).toEqual(['April 1, 2022', 'June 30, 2025']);
+    expect(await briefs('Rent, charge\nJune 30, date')).toEqual(['charge=Rent', 'date=June 30']);
   });
 
   it.each(['Rent,charge\nJune 30,date', 'charge: Rent\ndate: June 30'])(

@@ -2,6 +2,8 @@ import type { DraftDocument } from '../model/document.ts';
 import type { DraftExtraction } from '../model/extraction.ts';
 import type { AlignOptions } from '../model/options.ts';
 import type { ScanOptions, Source } from '../model/source.ts';
+import { counted } from '../model/wording.ts';
+import { countBy } from '../text/collections.ts';
 
 /** What an input holds: a source, extractions, documents with both, or the schema of the records. */
 type Role = 'source' | 'extractions' | 'annotated' | 'schema';
@@ -122,11 +124,24 @@ export type ReadEvent =
 /** A note or a problem, for the user. */
 export type Message = Exclude<ReadEvent, { document: unknown } | { settings: unknown }>;
 
-/** What was read whole, as a stream would have given it. */
-export function* eventsOf({ documents, reports, unpaired, settings }: ReadResult): Iterable<ReadEvent> {
+/** A note that holds for more inputs than this is told once, since a folder may have thousands. */
+const MOST_REPEATS = 3;
+
+/** What was read whole, as a stream would have given it. Notes begin with their input's name, but for the `unnamed` one's. */
+export function* eventsOf(
+  { documents, reports, unpaired, settings }: ReadResult,
+  unnamed?: string,
+): Iterable<ReadEvent> {
   if (settings) yield { settings };
+  const counts = countBy(reports.flatMap(({ notes }) => notes));
   for (const { name, notes, problems } of reports) {
-    for (const note of notes) yield { note: `${name}: ${note}` };
+    for (const note of notes) {
+      const count = counts.get(note)!;
+      if (count > MOST_REPEATS) {
+        counts.set(note, 0);
+        yield { note: `${name} and ${counted(count - 1, 'other file')}: ${note}` };
+      } else if (count > 0) yield { note: name === unnamed ? note : `${name}: ${note}` };
+    }
     for (const problem of problems) yield { problem };
   }
   for (const problem of unpaired) yield { problem };

@@ -1,7 +1,7 @@
 import { formatCount } from '../model/wording.ts';
 import { InputError } from '../text/input-error.ts';
 
-const MEGABYTE = 1024 * 1024;
+export const MEGABYTE = 1024 * 1024;
 
 /** A browser tab holds a file, its text and its parsed form at once. */
 export const MAX_FILE_BYTES = 200 * MEGABYTE;

@@ -7,6 +7,9 @@ import type { NamedSource } from './input.ts';
 
 export type { NamedSource };
 
+/** What is often kept in a document's subfolder beside its source and its reply. */
+const NO_DOCUMENT = /^(?:(?:system|user)[ _-]?)?prompt$|^(?:instructions|readme)$/i;
+
 function headOf(name: string): string | undefined {
   return /^(.*\d)[._ -]+\p{L}+$/u.exec(aliasesOf(name)[3]!)?.[1];
 }
@@ -26,7 +29,10 @@ export class Pairing {
     this.#unused = new Set(sources);
     this.#byText = groupBy(sources, ({ text }) => text);
     this.#byHead = groupBy(sources, ({ name }) => headOf(name));
-    this.#byFolder = groupBy(sources, ({ name }) => folderOf(name));
+    this.#byFolder = groupBy(
+      sources.filter(({ name }) => !NO_DOCUMENT.test(stemOf(name))),
+      ({ name }) => folderOf(name),
+    );
     for (const source of sources) {
       for (const alias of new Set(aliasesOf(source.name)))
         this.#byName.set(alias, this.#byName.has(alias) ? null : source);

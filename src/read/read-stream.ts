@@ -9,7 +9,7 @@ import { documentOf, lacksExtractions, lacksSource, numberedId, settled } from '
 import { Evidence } from './evidence.ts';
 import { FieldRoles } from './field-roles.ts';
 import { Findings } from './findings.ts';
-import type { Input, NamedSource, ReadEvent, ReplyReading } from './input.ts';
+import { eventsOf, type Input, type NamedSource, type ReadEvent, type ReplyReading } from './input.ts';
 import { checkTextSize, MAX_TEXT_BYTES } from './limits.ts';
 import { Pairing } from './pairing.ts';
 import { notesOf } from './read-source.ts';
@@ -138,12 +138,5 @@ async function* readWhole(
     { ...input, role: 'extractions' as const, ...settings },
     ...sources.map((source) => ({ ...source, role: 'source' as const })),
   ];
-  const { documents, reports, unpaired, settings: found } = await readInputs(inputs, { chunks });
-  if (found) yield { settings: found };
-  for (const { name, notes, problems } of reports) {
-    for (const note of notes) yield { note: name === input.name ? note : `${name}: ${note}` };
-    for (const problem of problems) yield { problem };
-  }
-  for (const problem of unpaired) yield { problem };
-  for (const document of documents) yield { document };
+  yield* eventsOf(await readInputs(inputs, { chunks }), input.name);
 }

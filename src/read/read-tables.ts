@@ -1,17 +1,24 @@
+// Reads CSV, pasted cells, Markdown tables and workbooks: finds the rows, and hands them to the dialect that claims them.
+
 import type { Sheet } from './bytes/workbook.ts';
 import type { Content, ReadContext } from './content.ts';
+import { isCorpus } from './dialects/corpora/table.ts';
+import type { SheetDialect } from './dialects/dialect.ts';
+import { documentRows } from './dialects/sheets/document-rows.ts';
+import { layoutOf } from './dialects/sheets/layout.ts';
+import { savedTable } from './dialects/sheets/saved-table.ts';
 import { MOSTLY } from './evidence.ts';
 import { examples, Findings } from './findings.ts';
-import { hasKnownHeader, readItems } from './reply/rows.ts';
 import { columnsOf } from './reply/columns.ts';
-import type { Passage } from './syntax/reply.ts';
+import { hasKnownHeader, readItems } from './reply/rows.ts';
+import type { SheetPlace } from './sheet-place.ts';
 import { findDelimiter, parseDelimited, type Row } from './syntax/delimited.ts';
 import { parseMarkdownTables } from './syntax/markdown.ts';
-import { isCorpus } from './dialects/corpora/table.ts';
-import { layoutOf } from './dialects/sheets/layout.ts';
-import { SHEET_DIALECTS } from './dialects/sheets/table.ts';
-import type { SheetPlace } from './sheet-place.ts';
+import type { Passage } from './syntax/reply.ts';
 import { reportUnsaved } from './workbook-source.ts';
+
+/** What none of them claims is a list of quotes or of records, one a row. */
+export const SHEET_DIALECTS: readonly SheetDialect[] = [savedTable, documentRows];
 
 /** A separator that a single column lacks, so that its commas stay in the quotes. */
 const ONE_COLUMN = '\t';
@@ -137,7 +144,8 @@ function delimiterOf(passage: Passage, context: ReadContext): string | null {
   const areRows = (): boolean => {
     if (isPunctuation && lines) return lines === 'split';
     if (areLinesQuotes) return false;
-    if (isDeclared || delimiter === '\t') return true;
+    if (delimiter === '\t') return true;
+    if (isDeclared) return !isPunctuation || areCells(text, delimiter) || !head.some(endsInFigure);
     return (
       share === 1 && head.length > 1 && (isPunctuation ? areCells(text, delimiter) : hasQuotes(head, context))
     );
@@ -156,6 +164,11 @@ function areCells(text: string, delimiter: string): boolean {
   const lines = bare.split('\n').filter((line) => line.trim() !== '');
   const isCut = (line: string) => line.replace(/(?<=\d)[,;](?=\d)/g, '').includes(delimiter.trim());
   return lines.every(isCut) && (/^"" *[,;]|[,;] *""/.test(bare) || !/[,;] /.test(bare));
+}
+
+/** Of two cells, the second would become a class, which is never checked. */
+function endsInFigure(cells: readonly string[]): boolean {
+  return cells.length === 2 && /^\s*\d/.test(cells[1]!) && /\p{L}/u.test(cells[0]!);
 }
 
 function hasQuotes(rows: readonly (readonly string[])[], { evidence }: ReadContext): boolean {

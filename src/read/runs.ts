@@ -20,7 +20,7 @@ const PART_NAME = /^(?:page|pg|p|part|chunk|section|segment)?[ _-]?\d+$/i;
 /** One batch for each document's replies. The first run is the one under review, and is the same in all documents. */
 export function asDocuments(documents: readonly (readonly Reply[])[], areNamed: boolean): Batch[] {
   const turns = new Map<string, number>();
-  return documents.map((replies) => {
+  const batches = documents.map((replies): Batch => {
     const files = Array.from(
       groupBy(replies, ({ findings }) => findings),
       ([findings, own]) => ({
@@ -41,7 +41,7 @@ export function asDocuments(documents: readonly (readonly Reply[])[], areNamed: 
       .sort((a, b) => turns.get(a.name)! - turns.get(b.name)!);
     for (const { findings, name } of others)
       findings.note(
-        `Read as the run ${excerpt(name)}, beside the run ${excerpt(own!.name)}, which is under review.`,
+        `Read as the run ${excerpt(name)}, a second opinion on ${excerpt(own!.name)}, which is under review.`,
       );
     return {
       ...own!.batch,
@@ -49,6 +49,29 @@ export function asDocuments(documents: readonly (readonly Reply[])[], areNamed: 
       runs: others.map(({ name, batch }) => ({ name, record: batch.record! })),
     };
   });
+  batches.forEach((batch, index) => reportStandIn(batch, documents[index]!, [...turns.keys()]));
+  return batches;
+}
+
+/** Where the run under review has no reply for a document, another run's stands in, and would be scored as its own. */
+function reportStandIn(
+  { runName }: Batch,
+  replies: readonly Reply[],
+  [first, ...others]: readonly string[],
+): void {
+  if (first === undefined || runName === first) return;
+  const hasName = ({ findings }: Reply, name: string) => {
+    const spaced = (text: string) => ` ${text.replace(/[./_ -]+/g, ' ')} `;
+    return spaced(findings.input).includes(spaced(name));
+  };
+  if (runName === undefined && replies.some((reply) => hasName(reply, first))) return;
+  const name = runName ?? others.find((other) => hasName(replies[0]!, other));
+  if (name === undefined) return;
+  const { findings } = replies.find((reply) => hasName(reply, name)) ?? replies[0]!;
+  findings.problem(
+    undefined,
+    `The run ${excerpt(first)} has no reply for this document, so that of ${excerpt(name)} is under review in its place.`,
+  );
 }
 
 /** What is left of each file's name without the words that all of them have, or else its folder. */

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { Aligner } from '../align/aligner.ts';
 import { DEFAULT_OPTIONS } from '../model/options.ts';
-import { placeDraft, realign, settleAround } from './placing.ts';
+import { assess } from '../check/assess.ts';
+import { hasOnlyBareQuotes, QUOTE_PLACER } from './place-extractions.ts';
+import { placeDraft, PLACER, realign, settleAround } from './placing.ts';
 import { needsReview } from '../model/extraction.ts';
 import { at, documentOf } from './testing/placed.ts';
 
@@ -42,4 +44,29 @@ test('a file’s acceptance does not cover a place that is in doubt', () => {
     engine,
   ).document;
   expect(extractions.map(needsReview)).toEqual([false, true]);
+});
+
+test('bare quotes get the same without records and checks, which would have nothing to say of them', () => {
+  const draftOf = (fields) => ({
+    id: 'a',
+    text: TEXT,
+    extractions: ['valve', 'leeked', 'N/A', 'pump'].map((extractionText) => ({
+      extractionText,
+      extractionClass: null,
+      attributes: {},
+      ...fields,
+    })),
+  });
+  const [small, full] = [QUOTE_PLACER, PLACER].map((placer) =>
+    placer.place(draftOf(), engine, false).judge(),
+  );
+  expect([full, assess(small, engine)]).toEqual([small, small]);
+  const others = [{ attributes: { qty: 2 } }, { path: '/a' }, { value: 1 }, { judgement: true }];
+  expect([{}, ...others].map((fields) => hasOnlyBareQuotes(draftOf(fields)))).toEqual([
+    true,
+    false,
+    false,
+    false,
+    false,
+  ]);
 });

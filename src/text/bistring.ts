@@ -1,8 +1,7 @@
 import { Alignment, AlignmentBuilder, checkAlignment } from './alignment.ts';
 import { checkString, clampIndex, unpackBounds, type Bounds, type BoundsArguments } from './bounds.ts';
-import { changeCase } from './change-case.ts';
+import { changeCase, normalize, type NormalizationForm } from './normalize.ts';
 import { inferGraphemes } from './infer-graphemes.ts';
-import { normalize, type NormalizationForm } from './normalize.ts';
 import { expandTemplate, replaceMatches, type Match } from './replace.ts';
 import { Rewriter, type Rewrite } from './rewriter.ts';
 import { splitBounds } from './split.ts';

@@ -12,7 +12,7 @@ const TOLD_APART = 0.6;
 const PLAUSIBLE = 0.2;
 
 /** Quotes with one string and one class. They get their places as a group. */
-export interface Twins {
+export interface IdenticalQuotes {
   readonly links: readonly Link[];
   /** By start: a match, and the chance that any of the links stands there. */
   readonly occupancy: ReadonlyMap<number, { readonly match: Match; chance: number }>;
@@ -21,37 +21,37 @@ export interface Twins {
 }
 
 /** Shares the places of one string among the links that have it, so that they differ wherever they can. */
-export function allot(repeats: readonly Link[]): Twins[] {
-  const groups: Twins[] = [];
+export function allot(repeats: readonly Link[]): IdenticalQuotes[] {
+  const groups: IdenticalQuotes[] = [];
   const taken = new Set<number>();
-  const wishes: { twins: Twins; match: Match; chance: number }[] = [];
+  const requests: { group: IdenticalQuotes; match: Match; chance: number }[] = [];
   /** How many more places each group needs. */
-  const wanting = new Map<Twins, number>();
+  const needed = new Map<IdenticalQuotes, number>();
   for (const links of groupBy(repeats, (link) => link.label).values()) {
-    const twins: Twins = { links, occupancy: occupancyOf(links), places: new Map() };
+    const group: IdenticalQuotes = { links, occupancy: occupancyOf(links), places: new Map() };
     const fixed = links.filter((link) => link.fixed);
-    for (const { matches } of fixed) twins.places.set(matches[0]!.start, matches[0]!);
-    for (const start of twins.places.keys()) taken.add(start);
-    for (const { match, chance } of twins.occupancy.values()) wishes.push({ twins, match, chance });
-    wanting.set(twins, links.length - fixed.length);
-    groups.push(twins);
+    for (const { matches } of fixed) group.places.set(matches[0]!.start, matches[0]!);
+    for (const start of group.places.keys()) taken.add(start);
+    for (const { match, chance } of group.occupancy.values()) requests.push({ group, match, chance });
+    needed.set(group, links.length - fixed.length);
+    groups.push(group);
   }
-  wishes.sort((a, b) => b.chance - a.chance);
-  const grant = (twins: Twins, match: Match) => {
-    twins.places.set(match.start, match);
+  requests.sort((a, b) => b.chance - a.chance);
+  const grant = (group: IdenticalQuotes, match: Match) => {
+    group.places.set(match.start, match);
     taken.add(match.start);
-    wanting.set(twins, wanting.get(twins)! - 1);
+    needed.set(group, needed.get(group)! - 1);
   };
-  for (const { twins, match, chance } of wishes) {
-    if (chance >= WORTH_MOVING && wanting.get(twins) && !taken.has(match.start)) grant(twins, match);
+  for (const { group, match, chance } of requests) {
+    if (chance >= WORTH_MOVING && needed.get(group) && !taken.has(match.start)) grant(group, match);
   }
-  for (const twins of groups.filter((group) => wanting.get(group))) {
-    for (const match of lastResorts(twins, wanting.get(twins)!)) grant(twins, match);
+  for (const group of groups.filter((group) => needed.get(group))) {
+    for (const match of fallbackPlaces(group, needed.get(group)!)) grant(group, match);
   }
   return groups;
 }
 
-export function occupancyOf(links: readonly Link[]): Twins['occupancy'] {
+export function occupancyOf(links: readonly Link[]): IdenticalQuotes['occupancy'] {
   const occupancy = new Map<number, { match: Match; chance: number }>();
   for (const { options, coverage } of links) {
     for (const { match, posterior } of options) {
@@ -64,7 +64,7 @@ export function occupancyOf(links: readonly Link[]): Twins['occupancy'] {
 }
 
 /** Up to `count` more places: the likeliest, even if another class has them, then any that were not weighed. */
-function lastResorts({ links, occupancy, places }: Twins, count: number): Match[] {
+function fallbackPlaces({ links, occupancy, places }: IdenticalQuotes, count: number): Match[] {
   const link = links.findLast((candidate) => !candidate.fixed)!;
   const best = bestOption(link).match;
   const isFree = ({ start, grade }: Match) =>
@@ -73,18 +73,18 @@ function lastResorts({ links, occupancy, places }: Twins, count: number): Match[
     // A doubted place is flagged anyway, and tells the reviewer more than a duplicate does.
     (grade.weight >= WORTH_TAKING * best.grade.weight || grade.reasons.includes('meaning-differs'));
   const weighed = [...occupancy.values()].sort((a, b) => b.chance - a.chance).map(({ match }) => match);
-  const resorts = weighed.filter(isFree).slice(0, count);
-  if (link.coverage === 1 && link.hint === undefined) return resorts;
+  const fallbacks = weighed.filter(isFree).slice(0, count);
+  if (link.coverage === 1 && link.hint === undefined) return fallbacks;
   const from = firstFrom(link.matches, best.start);
-  for (let step = 0; step < link.matches.length && resorts.length < count; step++) {
+  for (let step = 0; step < link.matches.length && fallbacks.length < count; step++) {
     const match = link.matches[(from + step) % link.matches.length]!;
-    if (isFree(match) && !occupancy.has(match.start)) resorts.push(match);
+    if (isFree(match) && !occupancy.has(match.start)) fallbacks.push(match);
   }
-  return resorts;
+  return fallbacks;
 }
 
-/** For each link, in order, a place that no twin has, or undefined when none is left. */
-export function deal({ links, places }: Twins): (Match | undefined)[] {
+/** For each link, in order, a place that no other of them has, or undefined when none is left. */
+export function deal({ links, places }: IdenticalQuotes): (Match | undefined)[] {
   const left = new Map(places);
   const taken = new Set<number>();
   const dealt: (Match | undefined)[] = links.map(() => undefined);

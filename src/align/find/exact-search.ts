@@ -7,7 +7,7 @@ import { startsWord } from '../fold/seams.ts';
 import type { Skeleton } from '../fold/skeleton.ts';
 import type { Haystack } from './haystack.ts';
 import { doubted, inexactGrade, reweighed, VERBATIM, type Grade, type Match } from './match.ts';
-import { Fringe } from './punctuation.ts';
+import { EdgePunctuation } from './punctuation.ts';
 import { edgeWeight, wordEdge } from './word-edges.ts';
 
 /**
@@ -33,7 +33,7 @@ const CHANCE_FRAGMENT = { status: 'none', weight: 0.002, fit: 0.15 } as const;
 const SHORTEST_FRAGMENT = 5;
 /** The same for a long quote beside more than an ending's letters: the source has most likely lost a space. */
 const RUN_TOGETHER = { status: 'fuzzy', weight: 0.02, fit: 0.85 } as const;
-const LONG_QUOTE = 12;
+const SHORTEST_RUN_TOGETHER = 12;
 const LONGEST_ENDING = 2;
 /** A dictionary of Chinese and Japanese words lacks most names, so its doubt weighs less than the others. */
 const INSIDE_WORD = 0.1;
@@ -52,7 +52,7 @@ export interface Hits {
 export function searchExactly(haystack: Haystack, quote: Skeleton): Hits {
   const source = haystack.skeleton;
   const { positions, cutShort } = haystack.occurrences(quote, 0, quote.length);
-  const fringe = new Fringe(quote);
+  const punctuation = new EdgePunctuation(quote);
   let grades: Map<string, Grade> | undefined;
   const whole: Match[] = [];
   const fragments: Match[] = [];
@@ -62,11 +62,12 @@ export function searchExactly(haystack: Haystack, quote: Skeleton): Hits {
     const weight = startWeight && startWeight * edgeWeight(source, to, 'end');
     if (weight === 0) {
       if (fragments.length < MOST_FRAGMENTS && hasSameWords(source, from, quote))
-        fragments.push(fragmentAt(source, quote, fringe, from));
+        fragments.push(fragmentAt(source, quote, punctuation, from));
       continue;
     }
     const bounds =
-      fringe.displaced(source, from, to) ?? withBoundMarks(source.text, fringe.around(source, from, to));
+      punctuation.displaced(source, from, to) ??
+      withBoundMarks(source.text, punctuation.around(source, from, to));
     const start = bounds[0];
     const end = bounds[1];
     const slice = source.text.slice(start, end);
@@ -103,14 +104,21 @@ function hasSameWords(source: Skeleton, from: number, quote: Skeleton): boolean 
 }
 
 /** The meaning is compared with the whole words': "5 mg" in "15 mg" is another number. */
-function fragmentAt(source: Skeleton, quote: Skeleton, fringe: Fringe, from: number): Match {
+function fragmentAt(source: Skeleton, quote: Skeleton, punctuation: EdgePunctuation, from: number): Match {
   const to = from + quote.length;
   const [wordFrom, wordTo] = [wordEdge(source, from, -1), wordEdge(source, to, 1)];
-  const words = source.text.slice(...withBoundMarks(source.text, fringe.around(source, wordFrom, wordTo)));
+  const words = source.text.slice(
+    ...withBoundMarks(source.text, punctuation.around(source, wordFrom, wordTo)),
+  );
   const isDigit = (index: number) => scriptOf(source.units[index]!) === Script.digit;
-  const [start, end] = fringe.around(source, isDigit(from) ? wordFrom : from, isDigit(to - 1) ? wordTo : to);
+  const [start, end] = punctuation.around(
+    source,
+    isDigit(from) ? wordFrom : from,
+    isDigit(to - 1) ? wordTo : to,
+  );
   const isTelling = quote.length >= SHORTEST_FRAGMENT && /\p{L}/u.test(quote.text);
-  const isRunTogether = quote.length >= LONG_QUOTE && Math.max(from - wordFrom, wordTo - to) > LONGEST_ENDING;
+  const isRunTogether =
+    quote.length >= SHORTEST_RUN_TOGETHER && Math.max(from - wordFrom, wordTo - to) > LONGEST_ENDING;
   const grade = inexactGrade(
     isTelling ? (isRunTogether ? RUN_TOGETHER : FRAGMENT) : CHANCE_FRAGMENT,
     compareMeanings(quote.text, words),

@@ -9,6 +9,7 @@ import {
   distinct,
   doubted,
   isExact,
+  MOST_CANDIDATES,
   NOTHING,
   reweighed,
   type Findings,
@@ -27,7 +28,6 @@ const RIVAL_SHARE = 0.01;
 const LONGEST_WHOLE = 1500;
 /** A longer quote is first tried as a whole. Its parts may be single words, each with thousands of places. */
 const PASSAGE = 300;
-const MOST_SUGGESTIONS = 5;
 
 /** A quote of markup, of an address or of a caption's time, which is meant to stand where no reader looks. */
 const QUOTES_SYNTAX = /[<>{}=@]|:\/\/|\]\(|&#?\w+;|\d:\d\d:\d\d/;
@@ -201,7 +201,7 @@ function sift(found: readonly Match[]): Omit<Findings, 'cutShort'> {
   const matches = placeable.filter((match) => match.grade.weight >= least);
   const taken = new Set(matches.map(({ start, end }) => `${start} ${end}`));
   const rest = distinct(found).filter(({ start, end }) => !taken.has(`${start} ${end}`));
-  return { matches, suggestions: rest.sort(bestFirst).slice(0, MOST_SUGGESTIONS) };
+  return { matches, suggestions: rest.sort(bestFirst).slice(0, MOST_CANDIDATES) };
 }
 
 /** What a place must not differ in: to have the same tokens, the same in any case, and just the same words. */

@@ -1,14 +1,15 @@
-import { compareMeanings } from '../verify/meanings.ts';
-import { withBoundMarks } from '../verify/whole-number.ts';
+// Finds the places that resemble a quote: verifies the windows that `voting.ts` offers, and settles each match's edges.
+
+import type { MatchOptions } from '../../model/options.ts';
+import type { Span } from '../../model/placement.ts';
+import { bisect } from '../../text/collections.ts';
 import { endsSentence, startsWord } from '../fold/seams.ts';
 import { sameUnits, type Skeleton } from '../fold/skeleton.ts';
-import type { Span } from '../../model/placement.ts';
-import type { MatchOptions } from '../../model/options.ts';
-import { bisect } from '../../text/collections.ts';
+import { compareMeanings } from '../verify/meanings.ts';
+import { withBoundMarks } from '../verify/whole-number.ts';
 import type { Haystack } from './haystack.ts';
 import { inexactGrade, type Grade, type Match } from './match.ts';
-import { likelyEdges, widestEdges } from './overhang.ts';
-import { Fringe } from './punctuation.ts';
+import { EdgePunctuation } from './punctuation.ts';
 import { judge, type Verdict } from './verdict.ts';
 import { leadsFor } from './voting.ts';
 import { alignWords, type Pair } from './word-alignment.ts';
@@ -17,7 +18,7 @@ import { weightOf, wordsOf, type Word } from './words.ts';
 
 /** How many places are verified. A short quote has many lookalikes, and each is cheap. */
 const WINDOWS = { short: 16, long: 5 };
-const SHORT_QUOTE = 4;
+const FEW_WORDS_IN_QUOTE = 4;
 /** Once a place matches as a whole, only those with this share of its votes can rival it. */
 const RIVAL_VOTES = 0.6;
 /** Units on each side of a window: for a few words that the quote dropped, or for a line or two. */
@@ -38,7 +39,7 @@ interface Omission {
 }
 
 /** A stretch of the source's skeleton that resembles the quote. */
-interface Resemblance extends Verdict {
+interface NearMatch extends Verdict {
   readonly from: number;
   readonly to: number;
   /** How far its score falls short of the quote's against itself. */
@@ -51,10 +52,10 @@ export function searchNearly(haystack: Haystack, quote: Skeleton, options: Match
   const words = wordsOf(quote, 0, quote.length);
   // One number is never a misspelling of another.
   if (words.length === 1 && /^\d+$/.test(words[0]!.spelling)) return [];
-  const found: Resemblance[] = [];
+  const found: NearMatch[] = [];
   const known = new Set<number>();
   const stretchOf = (index: number) => Math.floor((2 * index) / quote.length);
-  let windows = words.length <= SHORT_QUOTE ? WINDOWS.short : WINDOWS.long;
+  let windows = words.length <= FEW_WORDS_IN_QUOTE ? WINDOWS.short : WINDOWS.long;
   let leastScore = 0;
   for (const { start, score } of leadsFor(haystack, quote)) {
     if (score < leastScore) break;
@@ -69,7 +70,7 @@ export function searchNearly(haystack: Haystack, quote: Skeleton, options: Match
     }
   }
   // A place with the very letters of the quote is for the exact search to grade.
-  const isOther = ({ from, to }: Resemblance) =>
+  const isOther = ({ from, to }: NearMatch) =>
     to - from !== quote.length || !sameUnits(haystack.skeleton, from, quote, 0, quote.length);
   return toMatches(haystack.skeleton, quote, found.filter(isOther));
 }
@@ -82,7 +83,7 @@ function verify(
   start: number,
   options: MatchOptions,
   slack = SLACK.words + (quote.length >> 4),
-): Resemblance[] {
+): NearMatch[] {
   const edge = (index: number, direction: 1 | -1) =>
     wordEdge(source, Math.max(0, Math.min(source.length, index)), direction);
   const window = wordsOf(source, edge(start - slack, -1), edge(start + quote.length + slack, 1));
@@ -96,7 +97,8 @@ function verify(
 
   const leading = words.indexOf(opening.quote[0]!);
   const trailing = words.length - 1 - words.indexOf(closing.quote.at(-1)!);
-  const mayGoOn = leading + trailing > 0 && pairs.length > SHORT_QUOTE && pairs.length > words.length / 3;
+  const mayGoOn =
+    leading + trailing > 0 && pairs.length > FEW_WORDS_IN_QUOTE && pairs.length > words.length / 3;
   if (mayGoOn && slack < SLACK.lines)
     return verify(source, quote, words, start, options, slack + SLACK.lines);
 
@@ -131,7 +133,7 @@ function omissionsIn(
 }
 
 /** A misspelt name resembles every mention of that name, and those are far cheaper to look up than to verify. */
-function withRepeats(haystack: Haystack, resemblance: Resemblance): Resemblance[] {
+function withRepeats(haystack: Haystack, resemblance: NearMatch): NearMatch[] {
   const source = haystack.skeleton;
   if (resemblance.status === 'none') return [resemblance];
   const length = resemblance.to - resemblance.from;
@@ -145,19 +147,19 @@ function withRepeats(haystack: Haystack, resemblance: Resemblance): Resemblance[
 }
 
 /** "Ann! BOB" has the letters of "Ann, Bob", but ends a sentence where that goes on. */
-function hasOtherSentences(source: Skeleton, start: number, { from, to }: Resemblance): boolean {
+function hasOtherSentences(source: Skeleton, start: number, { from, to }: NearMatch): boolean {
   for (let index = 1; index < to - from; index++) {
     if (endsSentence(source, start + index) && !endsSentence(source, from + index)) return true;
   }
   return false;
 }
 
-function toMatches(source: Skeleton, quote: Skeleton, found: readonly Resemblance[]): Match[] {
-  const fringe = new Fringe(quote);
+function toMatches(source: Skeleton, quote: Skeleton, found: readonly NearMatch[]): Match[] {
+  const punctuation = new EdgePunctuation(quote);
 
   const grades = new Map<string, Grade>();
   return found.map(({ from, to, loss, status, fit, omissions = [] }) => {
-    const [start, end] = withBoundMarks(source.text, fringe.around(source, from, to));
+    const [start, end] = withBoundMarks(source.text, punctuation.around(source, from, to));
     const weight = NEAR_WEIGHT * (1 + loss / DECAY.scale) ** -DECAY.power;
     if (status === 'none')
       return { start, end, grade: { status, weight, fit, differences: [], reasons: [] } };
@@ -177,4 +179,57 @@ function partsAround(omissions: readonly Omission[], source: Skeleton, first: nu
     return source.text.startsWith(marks, end) ? end + marks.length : end;
   });
   return starts.map((start, index) => ({ start, end: ends[index] ?? whole.end }));
+}
+
+/** A model that rewords the edge of a quote puts about as many words there, and few. */
+const MOST_WORDS = 4;
+
+/** Where a match stands among the words of a window, both ends inclusive, and how many of the quote's it lacks. */
+export interface Overhanging {
+  readonly first: number;
+  readonly last: number;
+  readonly leading: number;
+  readonly trailing: number;
+}
+
+/**
+ * Words at a quote's edge that the source lacks were either added, or put in the place of the source's own. It
+ * is the second when the quote reaches a sentence's edge and the source's is about as many words away, or when
+ * the span would end on a word like "of". This gives the first and last word of the span.
+ */
+export function likelyEdges(
+  quote: Skeleton,
+  source: Skeleton,
+  window: readonly Word[],
+  match: Overhanging,
+): [number, number] {
+  const { first, last, leading, trailing } = match;
+  const isSentence = endsSentence(quote, quote.length);
+  const opensSentence =
+    /^\P{L}*\p{Lu}/u.test(quote.text) || (isSentence && /^\P{L}*\p{Lo}/u.test(quote.text));
+  const starts = window
+    .slice(0, first + 1)
+    .map((word) => word.from)
+    .reverse();
+  const ends = window.slice(last).map((word) => word.to);
+  const dangles =
+    trailing === 1 && window[last]!.kind === 'stop' && window[last + 1]?.opensSentence === false;
+  return [
+    first - (opensSentence ? wordsToSentenceEdge(source, starts, leading) : 0),
+    last + (isSentence ? wordsToSentenceEdge(source, ends, trailing) : Number(dangles)),
+  ];
+}
+
+/** The edges if every overhanging word stands for one of the source's. */
+export function widestEdges(
+  window: readonly Word[],
+  { first, last, leading, trailing }: Overhanging,
+): [number, number] {
+  return [Math.max(0, first - leading), Math.min(window.length - 1, last + trailing)];
+}
+
+function wordsToSentenceEdge(source: Skeleton, edges: readonly number[], overhang: number): number {
+  if (overhang === 0 || overhang > MOST_WORDS) return 0;
+  const isEdge = (index: number) => index === 0 || index === source.length || endsSentence(source, index);
+  return Math.max(0, edges.slice(0, overhang + 2).findIndex(isEdge));
 }

@@ -10,18 +10,18 @@ const REACH = 12;
 const ENCLOSED = /^["'“‘„«「]([^"“”„«»「」]+)["'”’“»」]$/;
 
 /** A quote's punctuation before its first letter and after its last, which its skeleton lacks. */
-export class Fringe {
+export class EdgePunctuation {
   readonly #lead: string;
   readonly #trail: string;
 
   /** The same without the quotation marks that enclose it all, which a model may have added. */
-  readonly #unquoted: Fringe | undefined;
+  readonly #unquoted: EdgePunctuation | undefined;
 
   constructor(quote: Skeleton) {
     this.#lead = wholeCharacters(quote.gapBefore(0)).trimStart();
     this.#trail = wholeCharacters(quote.gapBefore(quote.length)).trimEnd();
     const inner = this.#lead && this.#trail ? ENCLOSED.exec(quote.text)?.[1] : undefined;
-    if (inner) this.#unquoted = new Fringe(new Skeleton(inner));
+    if (inner) this.#unquoted = new EdgePunctuation(new Skeleton(inner));
   }
 
   /** The bounds of the source's units from `from` up to `to`, with as much of this punctuation as it has there. */

@@ -1,6 +1,5 @@
 import { DEFAULT_OPTIONS, type MatchOptions } from '../../model/options.ts';
-import { jaro } from './jaro.ts';
-import { areVariants, Likeness } from './likeness.ts';
+import { areVariants, jaro, Likeness } from './likeness.ts';
 import type { Grade } from './match.ts';
 import type { Pair } from './word-alignment.ts';
 import { weightOf, type Word } from './words.ts';

@@ -2,8 +2,7 @@ import { isUnspaced, Script, scriptOf } from '../fold/characters.ts';
 import { startsWord } from '../fold/seams.ts';
 import type { Skeleton } from '../fold/skeleton.ts';
 import { int32s } from '../typed-arrays.ts';
-import type { GramIndex } from './gram-index.ts';
-import { FULL_GRAM, type Haystack } from './haystack.ts';
+import { FULL_GRAM, type GramIndex, type Haystack } from './haystack.ts';
 
 /** Grams vote, rarest first, until this many votes are in and this many grams have had their turn. */
 const ENOUGH_VOTES = 300;

@@ -4,7 +4,7 @@
 import { overlaps, type Span } from '../../model/placement.ts';
 import type { Wrapped } from '../../source/layout/layout.ts';
 import { bisect } from '../../text/collections.ts';
-import { jaro } from '../find/jaro.ts';
+import { jaro } from '../find/likeness.ts';
 import { firstFrom, isExact, type Match } from '../find/match.ts';
 import { matchAt, type Mention } from '../values/mention.ts';
 import type { ValueIndex } from '../values/value-index.ts';

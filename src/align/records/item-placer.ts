@@ -3,9 +3,9 @@
 
 import { overlaps, type Candidate, type Placement, type Reason, type Span } from '../../model/placement.ts';
 import { SURE } from '../choose/choose.ts';
-import { firstFrom, isExact, type Match } from '../find/match.ts';
+import { MOST_CANDIDATES, firstFrom, isExact, type Match } from '../find/match.ts';
 import { isNotAQuote, isPlaceholder } from '../find/not-a-quote.ts';
-import { MOST_CANDIDATES, unplaced } from '../placement.ts';
+import { unplaced } from '../placement.ts';
 import type { ValueIndex } from '../values/value-index.ts';
 import {
   denialAt,

@@ -1,5 +1,5 @@
 import type { Span } from '../../model/placement.ts';
-import { SIZE_AFTER_WORD } from '../verify/surroundings.ts';
+import { SIZE_AFTER_WORD } from '../verify/verify.ts';
 import { CURRENCY, currencyCodes, isCurrencyCode } from './currencies.ts';
 import { asPieces, figuresIn, type Figure } from './figures.ts';
 import type { Habits } from './habits.ts';

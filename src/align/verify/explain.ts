@@ -1,9 +1,8 @@
 import type { Placement, Reason } from '../../model/placement.ts';
 import { withoutMarkup } from './compare-quote.ts';
-import type { Doubt } from './doubt.ts';
+import { doubtAbout, type Doubt } from './verify.ts';
 import { negationAround } from './negation.ts';
 import { joinersDiffer, numbersIn } from './numbers.ts';
-import { doubtAbout } from './verify.ts';
 
 /** A sentence for the reviewer, about one of an extraction's reasons or, with null, about something that is no flag. */
 export interface Remark {

@@ -20,7 +20,7 @@ const NEGATING_PARTS = /n['’]t\b|[不没沒未无無非勿]|ない|なかっ|�
 const NEGATING_PREFIXES = ['un', 'in', 'im', 'ir', 'il', 'non', 'dis', 'a', 'ab', 'не'];
 /** With a shorter stem, a prefix is mostly chance: "into", "unit". */
 const SHORTEST_STEM = 4;
-const WORD = /[\p{L}\p{M}]+/gu;
+export const WORD = /[\p{L}\p{M}]+/gu;
 
 /** How many more negations `quote` has than `source`; below zero when it has fewer. */
 export function negationBalance(quote: string, source: string): number {

@@ -1,7 +1,7 @@
 import type { Citation } from '../../model/citation.ts';
 import { isAligned, isBareValue } from '../../model/extraction.ts';
 import { counted } from '../../model/wording.ts';
-import { groupBy } from '../../text/collections.ts';
+import { groupBy, obtain } from '../../text/collections.ts';
 import type { Batch, Entry } from '../content.ts';
 import { Evidence, MOSTLY } from '../evidence.ts';
 import { aliasesOf, folderOf, stemOf } from '../file-names.ts';
@@ -25,7 +25,7 @@ const MAX_TITLE_LENGTH = 120;
 
 /**
  * Where a file's quotes are from several sources, gives it a batch for each of them, with every quote in exactly one.
- * A file whose own name pairs it with a source stays as it is unless its quotes name others. So does one that lost its
+ * A file whose own name or subfolder pairs it with a source stays as it is unless its quotes name others. So does one that lost its
  * partner among such pairs.
  */
 export function withSeveralSources(
@@ -36,17 +36,29 @@ export function withSeveralSources(
   const takers = files.filter(({ batches }) => batches.some(({ text }) => text === undefined));
   const paired = new Set(takers.filter(({ findings }) => pairing.byFileName(findings.input)));
   const ofFolders = groupBy(takers, ({ findings }) => folderOf(findings.input));
+  const under = sourcesUnderFolders(sources);
   const evidence = new Map(sources.map((source) => [source, new Evidence([source])]));
   return files.map((file) => {
     if (sources.length < 2 || !file.batches.every(canBeSplit)) return file;
-    if (paired.has(file) && takers.length > 1) return file;
+    if (takers.length > 1 && (paired.has(file) || pairing.byFolder(file.findings.input))) return file;
     const folder = folderOf(file.findings.input);
-    const near = sources.filter(({ name }) => folderOf(name).startsWith(folder));
+    const near = under.get(folder) ?? [];
     const pool = near.length > 1 ? near : sources;
     const rivals = near.length > 1 && folder !== '' ? (ofFolders.get(folder) ?? []) : takers;
     const situation = { pairing, evidence, isAlone: rivals.length === 1, amongPairs: paired.size > 0 };
     return { ...file, batches: splitBySource(file, pool, situation) ?? file.batches };
   });
+}
+
+/** For each folder, the sources in it and in its subfolders. */
+function sourcesUnderFolders(sources: readonly NamedSource[]): Map<string, NamedSource[]> {
+  const under = new Map([['', [...sources]]]);
+  for (const source of sources) {
+    const folder = folderOf(source.name);
+    for (const { index } of folder.matchAll(/\//g))
+      obtain(under, folder.slice(0, index + 1), () => []).push(source);
+  }
+  return under;
 }
 
 /** Offsets without a quote, a saved place and a relation each belong to one text. */

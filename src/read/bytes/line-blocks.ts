@@ -1,6 +1,6 @@
 import { decoderFor } from './decoders.ts';
 
-const LINE_FEED = 10;
+export const LINE_FEED = 10;
 
 function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   if (pieces.length === 1) return pieces[0]!;

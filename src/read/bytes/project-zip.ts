@@ -62,7 +62,7 @@ export function projectMembers(parts: Readonly<Record<string, Uint8Array>>): Mem
   ];
 }
 
-function damaged(cause: string): InputError {
+export function damaged(cause: string): InputError {
   return new InputError(
     `This project is damaged: ${cause}. Its review can still be opened if you unpack it.`,
   );

@@ -5,7 +5,7 @@ import { PROJECT_FILE } from '../../model/project-file.ts';
 import { counted } from '../../model/wording.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { Findings } from '../findings.ts';
-import { MAX_FILE_BYTES } from '../limits.ts';
+import { MAX_FILE_BYTES, MEGABYTE } from '../limits.ts';
 import type { Member } from './project-zip.ts';
 
 export type { Member };
@@ -46,7 +46,10 @@ export async function archiveMembers(bytes: Uint8Array): Promise<Member[] | null
     return null;
   // A project that was unpacked and zipped again stands in a folder.
   const manifest = listed.find(({ name }) => name.replace(/^[^/]*\//, '') === PROJECT_FILE.manifest);
-  if (manifest && sizeOf(listed) > PROJECT_FILE.maxMegabytes * 2 ** 20) {
+  const has = (path: string) => listed.some(({ name }) => name === path);
+  if (!manifest && has(PROJECT_FILE.review) && has(PROJECT_FILE.pages))
+    throw (await import('./project-zip.ts')).damaged(`${PROJECT_FILE.manifest} is missing`);
+  if (manifest && sizeOf(listed) > PROJECT_FILE.maxMegabytes * MEGABYTE) {
     throw new InputError(
       `This project unpacks to more than the limit of ${PROJECT_FILE.maxMegabytes} MB. Unpack it, and open its review.`,
     );

@@ -3,8 +3,7 @@ import { childrenOf, leavesOf, type TreeNode } from '../syntax/tree.ts';
 import { isList, objectOr, textAt } from '../syntax/values.ts';
 import { describingKeys } from './described.ts';
 import { classKeyOf } from './item.ts';
-import { idKeyOf, namesSource, owned, ownedBy } from './owners.ts';
-import { labelUnder, type Found, type Walk } from './walk.ts';
+import { idKeyOf, labelUnder, namesSource, owned, ownedBy, type Found, type Walk } from './walk.ts';
 
 /**
  * An object of a record, or one that wraps lists. A wrapper's quotes come before its values. `claimed` has, by key,

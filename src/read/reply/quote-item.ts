@@ -5,9 +5,8 @@ import { childOf, type TreeNode } from '../syntax/tree.ts';
 import { isList, isText, listOr, objectOr, omit } from '../syntax/values.ts';
 import { detailsOf, intervalOf, offsetsOf } from './item.ts';
 import { readMembers } from './members.ts';
-import { idKeyOf, owned } from './owners.ts';
+import { idKeyOf, labelUnder, owned, skip, type Found, type Walk } from './walk.ts';
 import { quoteKeyOf, quotesAt, type QuoteField } from './quote-field.ts';
-import { labelUnder, skip, type Found, type Walk } from './walk.ts';
 
 /** One quote with its class, offsets and attributes. The members `checked` stay attributes, and are searched for too. */
 export function readItem(

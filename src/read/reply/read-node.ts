@@ -6,12 +6,11 @@ import { isList, isObject, isText, objectOr } from '../syntax/values.ts';
 import { describingKeys, holdsTypedValue } from './described.ts';
 import { classKeyOf } from './item.ts';
 import { readMembers } from './members.ts';
-import { idKeyOf, namesSource, owned } from './owners.ts';
+import { idKeyOf, namesSource, owned, skip, type Found, type Walk } from './walk.ts';
 import { quoteFieldOf } from './quote-field.ts';
 import { isItem, readItem } from './quote-item.ts';
 import { valuesOf } from './record.ts';
 import { withRelations } from './relations.ts';
-import { skip, type Found, type Walk } from './walk.ts';
 
 /** At each list or object, dialects claim first, then lists of quotes, and what is left is a record. */
 export function readNode(node: TreeNode, label: string | null, walk: Walk): Found[] {

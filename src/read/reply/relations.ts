@@ -1,9 +1,8 @@
 import type { Relation } from '../../model/document.ts';
 import type { ClaimedRelation } from '../dialects/dialect.ts';
 import { objectOr } from '../syntax/values.ts';
-import { idKeyOf, owned } from './owners.ts';
+import { idKeyOf, owned, type Found, type Walk } from './walk.ts';
 import { valuesOf } from './record.ts';
-import type { Found, Walk } from './walk.ts';
 
 /** What a claim's items gave, followed by each relation's quote, its ends that are no item, and its other values. */
 export function withRelations(

@@ -137,7 +137,7 @@ export const llamaParse: ParserFormat<z.infer<typeof llamaShape>> = {
   /** Its second version has the pages under `markdown`. */
   find: (json) =>
     [json].flat().flatMap((result) => {
-      if (hasPageWith(result, 'page', 'md')) return [result];
+      if (['page', 'items', 'text'].some((key) => hasPageWith(result, 'md', key))) return [result];
       return at(result, 'markdown', 'pages', 0, 'pageNumber') === undefined ? [] : [at(result, 'markdown')];
     }),
   read({ pages }) {

@@ -135,3 +135,9 @@ test('Docling: furniture at the edges, a paragraph over two pages, and nothing i
     notes: [],
   });
 });
+
+test('LlamaParse’s pages need no numbers', async () => {
+  expect((await read({ pages: [{ page: null, text: 'Total 12', md: 'Total 12' }] })).text.trim()).toBe(
+    'Total 12',
+  );
+});

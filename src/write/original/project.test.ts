@@ -56,6 +56,8 @@ it('is refused by its cause when it is damaged, newer or too large', async () =>
   expect(await refusal(zipSync({ ...parts, 'files/a.pdf': SCAN.with(9, 0) }))).toContain(
     '“files/a.pdf” has changed',
   );
+  const { 'spanlight-project.json': _manifest, ...unlisted } = { ...parts, 'pages.jsonl': strToU8('null') };
+  expect(await refusal(zipSync(unlisted))).toContain('spanlight-project.json is missing');
   expect(await refusal(manifest('{'))).toContain('is not JSON');
   expect(await refusal(manifest('{"format_version": 2}'))).toContain('newer Spanlight');
   expect(await refusal(whole.subarray(0, 300))).toContain('damaged');

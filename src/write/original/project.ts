@@ -7,14 +7,13 @@ import { sheetFileOf } from '../../model/sheet.ts';
 import { counted, formatCount } from '../../model/wording.ts';
 import { containerOf } from '../../read/bytes/open-input.ts';
 import { baseOf, extensionOf, stemOf } from '../../read/file-names.ts';
+import { MEGABYTE } from '../../read/limits.ts';
 import { sourceFileOf } from '../../source/source-file.ts';
 import { InputError } from '../../text/input-error.ts';
 import { FileNames } from '../file-names.ts';
 import type { CreateWriter, Loss } from '../writer.ts';
 import * as spanlight from '../spanlight.ts';
 import { findOriginal, originalsIn, type LoadedFile } from './originals.ts';
-
-const MEGABYTE = 2 ** 20;
 
 const NOT_AT_HAND: Loss = (count) =>
   `Left out for not being at hand: ${counted(count, 'original file')}. The review opens without the pages or the sheet.`;

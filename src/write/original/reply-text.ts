@@ -33,8 +33,10 @@ export function respellerOf(fitted: ReviewDocument, whole: ReviewDocument, onLos
     record(cell, path) {
       const text = new ReplyText(cell);
       const { start, end } = recordTree(whole).get(path)!;
-      const json = whole.record!.slice(start, end);
-      const found = text.find((node) => jsonOf(node) === json);
+      // A review that went through another program may spell its numbers and escapes otherwise.
+      const plain = (json: string) => JSON.stringify(JSON.parse(json));
+      const json = plain(whole.record!.slice(start, end));
+      const found = text.find((node) => plain(jsonOf(node)) === json);
       return told(found && text.edited(found, path, whole, changedValues(fitted, whole)));
     },
     quotes(cell, fieldsOf) {

@@ -12,8 +12,7 @@ import { at, stringAt, type Envelope } from './envelope.ts';
 import { errorBody } from './error-body.ts';
 import { gemini } from './gemini.ts';
 import { ollama } from './ollama.ts';
-import { openaiChat } from './openai-chat.ts';
-import { openaiResponses } from './openai-responses.ts';
+import { openaiChat, openaiResponses } from './openai.ts';
 import { joinStreams } from './streams.ts';
 
 const PROVIDER_DIALECTS: readonly ProviderDialect[] = [

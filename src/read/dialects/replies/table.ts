@@ -2,14 +2,12 @@ import type { Json } from '../../../model/json.ts';
 import type { ReadContext } from '../../content.ts';
 import { childOf, leavesOf, nearestKey, pathOf, rootOf, type TreeNode } from '../../syntax/tree.ts';
 import type { Claim, Position, ReplyDialect } from '../dialect.ts';
-import { byColumn } from './by-column.ts';
-import { googleEntities } from './google-entities.ts';
+import { byColumn, tuples } from './tabular.ts';
+import { googleEntities, sentences } from './nested-entities.ts';
 import { graph } from './graph.ts';
 import { keysWithClasses, keysWithDetails } from './keyed-quotes.ts';
 import { langextractReply } from './langextract-reply.ts';
-import { sentences } from './sentences.ts';
 import { tripleRows, triples } from './triples.ts';
-import { tuples } from './tuples.ts';
 import { wordPieces } from './word-pieces.ts';
 
 const REPLY_DIALECTS: readonly ReplyDialect[] = [

@@ -1,3 +1,5 @@
+// Entities whose spans stand a level down: under their sentences, or as the mentions that Google's API gives.
+
 import { keyFor } from '../../../model/field-names.ts';
 import type { Json, JsonObject } from '../../../model/json.ts';
 import type { ReadContext } from '../../content.ts';
@@ -54,3 +56,23 @@ function itemOf(
     ...(shift === undefined ? { context: sentence } : { start: start + shift, end: end + shift }),
   };
 }
+
+/** Google's Natural Language API: each mention of an entity is an extraction, at its own offset. */
+export const googleEntities: ReplyDialect = (node) => {
+  const hasMention = (entity: Json) =>
+    'content' in objectOr(objectOr(listOr(objectOr(entity).mentions)[0]).text);
+  if (!listOr(node.value).some(hasMention)) return null;
+  const items = childrenOf(node).flatMap(({ value, line }) =>
+    listOr(objectOr(value).mentions)
+      .map(objectOr)
+      .map((mention) => {
+        const { content = null, ...offset } = objectOr(mention.text);
+        const about = { ...omit(objectOr(value), ['mentions']), ...omit(mention, ['text', 'type']) };
+        return {
+          value: { extraction_text: content, ...offset, ...about, mention_type: mention.type ?? null },
+          line,
+        };
+      }),
+  );
+  return { items };
+};

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { jaro } from './jaro.ts';
+import { jaro } from './likeness.ts';
 
 test.each([
   ['martha', 'marhta', 0.944],
