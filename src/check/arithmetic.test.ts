@@ -1,6 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { discoverRules } from './arithmetic-rules.ts';
+import { assess } from './assess.ts';
+import { doubted } from './testing/judge.ts';
+import { DEFAULT_OPTIONS } from '../model/options.ts';
+import { alignerFor } from '../review/placing.ts';
+import { applyEdits } from '../review/record-edits.ts';
 import { checked, flagged, pathsWith } from '../testing/checked.ts';
 
 const rulesOf = (keys: string, rows: number[][]) =>
@@ -126,6 +131,35 @@ describe('in one document', () => {
     expect(pathsWith(document!, 'computed')).not.toContain('/total');
   });
 
+  it('a total is not computed where its label prints another', async () => {
+    const text = `${table('qty', 'each', 'amount')}\n\nTotal: 116.25`;
+    const [document] = await checked([{ text, record: { lines: LINES, total: 106.25 } }]);
+    expect(pathsWith(document!, 'computed')).toEqual([]);
+    expect(document!.extractions.at(-1)!.reasons).not.toEqual([]);
+  });
+
+  it('an amount is not computed where its cell prints another', async () => {
+    const text = table('qty', 'each', 'amount').replace('51.75', '41.40');
+    const [document] = await checked([{ text, record: { lines: LINES } }]);
+    expect(pathsWith(document!, 'computed')).toEqual([]);
+    expect(doubted(document!)).toEqual(['/lines/1/amount']);
+  });
+
+  it('printed factors are not offered other values to fit an amount that a person typed', async () => {
+    const [document] = await checked([{ text: table('qty', 'each'), record: { lines: LINES } }]);
+    const edited = applyEdits(document!, [{ op: 'set', path: '/lines/2/amount', value: 23.2 }]);
+    const { extractions } = assess(edited, { aligner: alignerFor(edited), options: DEFAULT_OPTIONS });
+    expect(extractions.filter(({ suggestedValue }) => suggestedValue !== undefined)).toEqual([]);
+  });
+
+  it('figures that add up are less risky than those that take no part', async () => {
+    const risks = async (lines) =>
+      (await checked([{ text: table('qty', 'each', 'amount'), record: { lines } }]))[0]!.extractions[1]!
+        .risk!;
+    const withoutAmounts = LINES.map(({ amount: _amount, ...line }) => line);
+    expect(await risks(LINES)).toBeLessThan(await risks(withoutAmounts));
+  });
+
   it('a suggestion keeps the style of a string', async () => {
     const lines = withLine(2, { amount: 23.2 }).map((line) => ({
       ...line,
@@ -171,6 +205,28 @@ describe('in a batch', () => {
     const wrong = { ...bill(210.15, 12.4), record: { a: 210.15, b: 12.4, c: 500 } };
     const documents = await checked([wrong, ...usual]);
     expect(documents.map((one) => flagged(one, 'arithmetic'))).toEqual([{ '/c': 222.55 }, {}, {}, {}, {}]);
+  });
+
+  const lastOf = async (document) => (await checked([...usual, document])).at(-1)!;
+
+  it('an empty term is offered the printed figure that mends the sum', async () => {
+    const { text, record } = bill(210.15, 12.4);
+    const document = await lastOf({ text: text.replace('Levy', 'with'), record: { ...record, b: null } });
+    expect(document.omissions).toMatchObject([{ path: '/b', value: 12.4, start: text.indexOf('12.40') }]);
+    expect(doubted(document)).toEqual([]);
+  });
+
+  it('a sum that is off by more than a coin is flagged, though all its figures are printed', async () => {
+    expect(flagged(await lastOf(bill(210.15, 12.4, '', 0.2)), 'arithmetic')).toEqual({ '/c': null });
+  });
+
+  it.each([
+    ['a rebate in per cent', 'Less 10%\n', -22],
+    ['two charges', 'Carriage 7.80\nPacking 1.35\n', 9.15],
+    ['a charge and a rebate', 'Carriage 7.80\nRebate 1.35\n', 6.45],
+    ['a tax that the total includes', '', -12.4],
+  ])('%s is no mistake', async (_, more, extra) => {
+    expect(flagged(await lastOf(bill(207.6, 12.4, more, extra)), 'arithmetic')).toEqual({});
   });
 
   it('a further charge and rounding to a coin are no mistakes', async () => {

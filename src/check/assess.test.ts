@@ -51,6 +51,54 @@ describe('reports', () => {
     expect(judgedBy(computed).extractions[2].reasons).toEqual(['not-found']);
   });
 
+  it('come gravest first, and the gravest makes the suggestion', () => {
+    const offering = (reason, value) => ({ ...finding, reason, fix: [{ op: 'set', path: '/berth', value }] });
+    const [berth] = judgedBy(plain(), offering('apart', 1), offering('breaks-schema', 2)).extractions;
+    expect(berth).toMatchObject({ reasons: ['breaks-schema', 'apart'], suggestedValue: 2 });
+  });
+
+  it('suggest nothing from a fix of another value', () => {
+    const fix = [{ op: 'set', path: '/town', value: 'York' }];
+    expect(judgedBy(plain(), { ...finding, fix }).extractions[0].suggestedValue).toBeUndefined();
+  });
+
+  it('replace an earlier finding that differs only in its words', () => {
+    const [berth] = judgedBy(judgedBy(plain(), finding), { ...finding, evidence: 'It is even.' }).extractions;
+    expect(berth.findings).toEqual([{ reason: 'arithmetic', evidence: 'It is even.' }]);
+  });
+
+  it('that a value stands apart go when the report does', () => {
+    const apart = judgedBy(plain(), { ...finding, reason: 'apart' });
+    expect(judgedBy(apart).extractions[0].reasons).toEqual([]);
+  });
+
+  it('that a value is a judgement lift no finding, no conflict and no doubt about its quote', () => {
+    const judged = (fields, ...more) => {
+      const extractions = [{ ...plain().extractions[0], ...fields }];
+      return judgedBy({ ...plain(), extractions }, { kind: 'judgement', on: ['/berth'] }, ...more)
+        .extractions[0];
+    };
+    expect(judged({}, finding).reasons).toEqual(['arithmetic']);
+    expect(judged({ reasons: ['ambiguous', 'conflict'] })).toMatchObject({ reasons: ['conflict'], start: 6 });
+    const quote = { extractionText: 'Birth 14', status: 'fuzzy', reasons: ['inexact', 'value-differs'] };
+    expect(judged(quote)).toMatchObject({ reasons: ['inexact'], start: 6 });
+    expect(judged({ status: 'manual', reasons: ['value-differs'] })).toMatchObject({ reasons: [], start: 6 });
+    expect(judged({ status: 'fuzzy', reasons: ['inexact'] })).toMatchObject({ reasons: [], start: null });
+  });
+
+  it('that a value is a judgement stay as they were saved, until the fields are named anew', () => {
+    const saved = judge('Berth 14', { berth: 14, tide: 'low' }, { judgementFields: ['tide'] });
+    expect(doubted(assess(saved, engineFor(saved)))).toEqual([]);
+    const options = { ...DEFAULT_OPTIONS, judgementFields: [] };
+    expect(doubted(assess(saved, { ...engineFor(saved), options }))).toEqual(['/tide']);
+  });
+
+  it('give a value that was decided before any check a risk, and nothing else', () => {
+    const { risk: _risk, ...berth } = { ...plain().extractions[0], decision: 'accepted' };
+    const { extractions } = judgedBy({ ...plain(), extractions: [berth] }, finding);
+    expect(extractions).toEqual([{ ...berth, risk: expect.any(Number) }]);
+  });
+
   it('leave alone what a person has decided on', () => {
     const document = applyEdits(plain(), [{ op: 'set', path: '/berth', value: 15 }]);
     expect(judgedBy(document, finding).extractions[0]).toBe(document.extractions[0]);
@@ -114,6 +162,28 @@ describe('omissions', () => {
 
   it('keep their ids, and go when no check reports them', () => {
     expect(listed(judgedBy(judgedBy(plain(), ropes, cleats), cleats))).toEqual([[1, 'cleats', null]]);
+  });
+
+  it('that only touch, or that are equal at two places, are two', () => {
+    const touching = judgedBy(plain(), ropes, missing('before', 14, 16), missing('after', 21, 25));
+    expect(touching.omissions).toHaveLength(3);
+    expect(judgedBy(plain(), ropes, missing('Ropes', 26, 32)).omissions).toHaveLength(2);
+  });
+
+  it('of one field are one, whatever each offers, and a second may add its evidence', () => {
+    const [first, second] = [ropes, { ...cleats, evidence: 'It adds up.' }].map((one) => ({
+      ...one,
+      path: '/cargo',
+    }));
+    const evidenceOf = (...reports) =>
+      judgedBy(plain(), ...reports).omissions.map(({ evidence }) => evidence);
+    expect(evidenceOf(first, second)).toEqual(['It is printed.']);
+    expect(evidenceOf(first, { ...second, addsEvidence: true })).toEqual(['It is printed. It adds up.']);
+  });
+
+  it('still offer another printed value for a field that a person has emptied', () => {
+    const emptied = applyEdits(plain(), [{ op: 'set', path: '/town', value: null }]);
+    expect(listed(judgedBy(emptied, { ...ropes, path: '/town' }))).toEqual([[0, 'Ropes', null]]);
   });
 
   it('do not come back once they are dismissed', () => {

@@ -108,6 +108,42 @@ describe('after a correction, the same mistake is found', () => {
     ]);
   });
 
+  const plain = (job) => ({ text: 'Nothing is labelled here.', record: { job } });
+
+  it('where the same string was given, and nowhere else', async () => {
+    const batch = ['Acme', 'Bolt', 'Acme'].map(plain);
+    expect(await offers(batch, '/job', 'Acme Ltd')).toEqual([[2, 'Acme Ltd']]);
+  });
+
+  it('nowhere after a mistyped figure', async () => {
+    expect(await offers([12, 12].map(plain), '/job', 21)).toEqual([]);
+  });
+
+  it('under a label whose value was cleared', async () => {
+    expect(await offers([note(0, ours(0)), note(1), note(2, ours(2))], '/job', null)).toEqual([[2, null]]);
+  });
+
+  it('in an absent field, but not where a person has decided or dismissed', async () => {
+    const absent = (n) => ({ ...note(n), record: { pallets: n + 12 } });
+    const documents = await checked([note(0, null), absent(1), absent(2), note(3, null), note(4, 'n/a')]);
+    const dismissed = (document) => ({ ...document, omissions: [{ path: '/job', decision: 'rejected' }] });
+    const set = (document, value) => applyEdits(document, [{ op: 'set', path: '/job', value }]);
+    const [first, second, third, fourth, fifth] = documents;
+    const reviewed = [set(first, yours(0)), second, dismissed(third), dismissed(fourth), set(fifth, null)];
+    const start = second.text.indexOf(yours(1));
+    expect(sameMistake({ documents: reviewed, options }, 0, '/job')).toMatchObject([
+      { document: 1, edits: [{ op: 'insert', value: yours(1), spans: { '': { start } } }] },
+    ]);
+  });
+
+  it('not in a date whose month is spelled out', async () => {
+    const batch = [
+      { text: 'Sent 03/04/2031', record: { on: '2031-04-03' } },
+      { text: 'Sent 5 June 2031', record: { on: '2031-06-05' } },
+    ];
+    expect(await offers(batch, '/on', '2031-03-04')).toEqual([]);
+  });
+
   it('where day and month were read the same way round', async () => {
     const dated = (printed: string, on: string) => ({ text: `Sent ${printed}`, record: { on } });
     const batch = [

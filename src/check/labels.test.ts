@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../review/record-edits.ts';
+import { flagged } from '../testing/checked.ts';
 import { doubted, judge } from './testing/judge.ts';
 
 const at = (document, path) => document.extractions.find((one) => one.path === path);
@@ -183,4 +184,36 @@ it('blocks side by side are read downwards', () => {
   expect(verdicts(text, { address: '90 Mill Lane, Hull HU1 2AB' })).toEqual([
     ['/address', 'apart', undefined],
   ]);
+});
+
+describe('an empty box', () => {
+  const unticked = (text, record) => flagged(judge(text, record), 'unticked');
+
+  it('is no mistake where its words also stand elsewhere, or where the options are the list', () => {
+    expect(unticked('Sent by: [ ] Air [x] Rail\n\nThe return goes by Air.', { back: 'Air' })).toEqual({});
+    const options = [
+      { name: 'Air', chosen: false },
+      { name: 'Rail', chosen: true },
+    ];
+    expect(unticked('Sent by: [ ] Air [x] Rail', { options })).toEqual({});
+  });
+
+  it('gives way to the ticked one only if just one is ticked', () => {
+    expect(unticked('Sent by: [ ] Air [x] Rail [ ] Ship', { mode: 'Air' })).toEqual({ '/mode': 'Rail' });
+    expect(unticked('Sent by: [ ] Air [x] Rail [x] Ship', { mode: 'Air' })).toEqual({ '/mode': null });
+  });
+});
+
+describe('one figure for two fields of an item', () => {
+  const shared = (text) =>
+    Object.keys(flagged(judge(text, [{ crew: 'Otters', a: 14, b: 14 }]), 'shared-figure'));
+
+  it('is flagged where another beside it goes unused', () => {
+    expect(shared('The Otters took 14 and gave 23.')).toEqual(['/0/a', '/0/b']);
+  });
+
+  it('passes where it is printed twice, or no other is', () => {
+    expect(shared('The Otters took 14 and gave 14 of 23.')).toEqual([]);
+    expect(shared('The Otters took and gave 14.')).toEqual([]);
+  });
 });

@@ -673,6 +673,24 @@ describe('surplus items', () => {
     );
   });
 
+  test.each([
+    ['listed-twice', ITEMS[1]],
+    ['invented-item', { item: 'Outboard motor', qty: 7, price: 310, amount: 2170 }],
+  ])('an item is not removed as %s once a person has vouched for a value of it', (reason, item) => {
+    const { document, judge } = review({ text }, { list: [...ITEMS, item] });
+    const extractions = document.extractions.map((row) =>
+      row.path === '/list/4/qty' ? { ...row, decision: 'accepted' } : row,
+    );
+    const vouched = judge({ ...document, extractions });
+    const hasIt = (one) => one.extractions.some((row) => !row.decision && row.reasons.includes(reason));
+    expect([document, vouched].map(hasIt)).toEqual([true, false]);
+  });
+
+  test('a copy in another case, and with an empty field more, is still a copy', () => {
+    const copy = { ...ITEMS[1], item: ITEMS[1].item.toUpperCase(), note: null };
+    expect(flagged(text, { list: [...ITEMS, copy] }, 'listed-twice')).toEqual(removal('/list/4'));
+  });
+
   test('an invented item is to be removed, though its small figures stand somewhere', () => {
     const record = {
       list: ITEMS.toSpliced(2, 0, { item: 'Outboard motor', qty: 2, price: 310, amount: 620 }),

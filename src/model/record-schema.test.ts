@@ -121,3 +121,51 @@ test('a record that is too much for the validator still breaks the schema', () =
   expect(breaksOf({ number: 'A-1', lines })).toHaveProperty(['/lines/0/qty']);
   expect(breaksOf({ '\ud800': 1 })).toEqual({ '': expect.stringContaining('could not be checked') });
 });
+
+test.each([
+  [{ $schema: 'https://json-schema.org/draft/2020-12/schema' }, true],
+  [{ $ref: '#/$defs/A', $defs: { A: {} } }, true],
+  [{ type: 'array', items: { properties: { total: { type: 'number' } } } }, true],
+  [{ type: 'array', items: ['rope'] }, false],
+  [{ definitions: { tare: 'The weight of the box' } }, false],
+  [{ properties: { a: { type: 'string' }, b: { type: 'measured', value: 2 } } }, false],
+  [null, false],
+])('whether %j is a schema, and so is not read as a reply', (given, expected) => {
+  expect(isSchema(given)).toBe(expected);
+});
+
+test.each([
+  [[{ parameters: ORDER }, { parameters: ORDER }], 'holds 2 schemas'],
+  [{ anyOf: [] }, '/anyOf should be a list of schemas'],
+  [{ properties: [] }, '/properties should be an object'],
+  [{ items: { enum: [] } }, '/items/enum should be a list of values'],
+  [{ required: ['a', 1] }, '/required should be a list of keys'],
+  [{ $ref: 1 }, '/$ref should be text'],
+  [{ type: 'string', pattern: 1 }, '/pattern should be text'],
+  [{ type: 'number', minimum: 'low' }, '/minimum should be a number'],
+])('a bad schema is refused, with its fault (%#)', (given, message) => {
+  expect(() => readSchema(given)).toThrow(message);
+});
+
+test.each([
+  ['a count as a string', { type: 'ARRAY', minItems: '2' }, [1, 2], [1]],
+  ['draft 4’s upper bound', { maximum: 5, exclusiveMaximum: true }, 4, 5],
+  ['a bound of its own', { exclusiveMinimum: 5 }, 6, 5],
+  ['Python’s anchors', { pattern: '\\A(?P<code>\\d+)\\Z' }, '12', 'x12'],
+  ['a tuple', { items: [{ type: 'STRING' }] }, ['x', 1], [1]],
+  ['keys by a pattern', { patternProperties: { '^x\\-': { type: 'STRING' } } }, { y: 1 }, { 'x-a': 1 }],
+  ['a type that is not nullable', { type: 'string' }, 'x', null],
+])('%s takes a right value and no wrong one', (_, field, right, wrong) => {
+  const schema = readSchema({ properties: { field } });
+  const counts = [right, wrong].map((value) => Object.keys(breaksOf({ field: value }, schema)).length);
+  expect(counts).toEqual([0, 1]);
+});
+
+test.each(['anyOf', 'oneOf'])('in a union by %s, the break is that of the member that was meant', (union) => {
+  const member = (kind, key) => ({ type: 'object', required: [key], properties: { kind: { const: kind } } });
+  const pay = { [union]: [{ type: 'null' }, member('card', 'last4'), member('bank', 'iban')] };
+  const schema = readSchema({ properties: { pay, total: { type: 'number' } } });
+  const broken = breaksOf({ pay: { kind: 'bank', last4: '1234' }, total: 'x' }, schema);
+  expect(Object.keys(broken)).toEqual(['/pay/iban', '/total']);
+  expect(fieldSchema(schema, '/pay/kind').choices).toEqual(['card', 'bank']);
+});
