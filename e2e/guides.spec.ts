@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
-import { expect, test } from './app.ts';
+import { expect, file, test } from './app.ts';
 
 test.use({ viewport: { width: 1280, height: 720 }, deviceScaleFactor: 1.5 });
 
@@ -39,6 +39,51 @@ async function answer(app, steps) {
   }
 }
 
+test('the README’s picture has a wrong value, a missing row and a value that cannot be checked', async ({
+  app,
+}) => {
+  const text = `Fenwick Boatworks Ltd
+Invoice no. FB-4486
+Bill to: Gannet Ferry Company
+
+Item              Qty     Price    Amount
+Deck fenders        4     18.00     72.00
+Mooring line       30      2.10     63.00
+Hull inspection     3     80.00    240.00
+
+                       Subtotal    375.00
+                        Tax 20%     75.00
+                      Total due    450.00
+
+Please pay within a month.`;
+  const lines = [
+    { item: 'Deck fenders', amount: 72 },
+    { item: 'Hull inspection', amount: 240 },
+  ];
+  const record = {
+    supplier: 'Fenwick Boatworks Ltd',
+    number: 'FB-4486',
+    terms: 'net_30',
+    lines,
+    tax: 75,
+    total: 375,
+  };
+  const schema = {
+    type: 'object',
+    properties: { terms: { enum: ['net_30', 'on_receipt'] } },
+    required: ['terms'],
+  };
+  await app.choose(
+    file('invoice.txt', text),
+    file('invoice.json', JSON.stringify(record)),
+    file('schema.json', JSON.stringify(schema)),
+  );
+  await app.button('Align').click();
+  await expect(app.inspector).toContainText('“Total due” has “450.00”');
+  await expect(app.list).toContainText('Mooring line');
+  await picture(app, 'overview');
+});
+
 test('correct a list of quotes and export its offsets', async ({ app, page }) => {
   await openSample(app, 'Interview quotes');
   await answer(app, [
@@ -52,7 +97,7 @@ test('correct a list of quotes and export its offsets', async ({ app, page }) =>
 
   await app.press('e');
   await app.dialog.getByRole('radio', { name: 'CSV' }).check();
-  await app.dialog.getByLabel('Include').selectOption('sound');
+  await app.dialog.getByLabel('Include').selectOption('Only sound and accepted');
   await expect(app.dialog).toContainText('8 extractions');
   await picture(app, 'quotes-export');
   const { bytes } = await app.downloadBy(app.button('Download'));

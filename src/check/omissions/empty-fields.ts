@@ -128,6 +128,8 @@ export function labelFor(path: string, record: PlacedRecord, context: Context): 
       IMPLIED.byLabel
         .flatMap((word) => named([...outer, ...own, word]))
         .filter((label) => label.words.length > own.length && suitsLabel(layout, label, own)),
+    // `due` and `issued` can only be dates, where `delivery` may be a charge.
+    () => (/^(?:due|\p{L}{3,}ed)$/u.test(own.join()) ? named([...own, 'date']) : []),
   ];
   for (const [rank, tier] of tiers.entries()) {
     const labels = tier().filter(
