@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { fitWeights } from './accuracy/fit.mjs';
 import { engine, examplesOf, placeAll, verdictsOn, withOtherRuns } from './accuracy/judged.mjs';
 import { recordTiers } from './accuracy/record-tiers.mjs';
+import { tillReceipts } from './accuracy/till-receipts.mjs';
 
 const USAGE = `usage: node bench/accuracy-checks.mjs [FILE…] [--half fit|test] [--ablate] [--fit]
   FILE      judged JSON Lines, each a tier; without any, a seeded corpus is made
@@ -37,10 +38,11 @@ function seededTiers() {
     Object.fromEntries(
       Object.entries(answers).map(([path, { meant, was }]) => [path, { ok: !meant, gold: was }]),
     );
-  return recordTiers(1).map(([name, documents]) => [
+  const tiers = recordTiers(1).map(([name, documents]) => [
     name,
     documents.map(({ text, record, answers }) => ({ text, record, truth: truthOf(answers) })),
   ]);
+  return [...tiers, ['tills', tillReceipts(2)]];
 }
 
 /** All replies for one source fall into the same half. */

@@ -1,14 +1,14 @@
 // A value that is printed, but not with the rest of its item, where the other items show that it should be. Also two
 // items of one sentence that have swapped a value, and words that are stitched together from blocks side by side.
 
-import { obtain } from '../text/collections.ts';
+import { commonest, obtain } from '../text/collections.ts';
 import type { Field } from '../align/records/items.ts';
 import { TIGHT } from '../align/records/positions.ts';
 import type { Span } from '../model/placement.ts';
 import type { RecordEdit } from '../model/record.ts';
 import type { Layout } from '../source/layout/layout.ts';
 import type { Check, Report } from './check.ts';
-import { commonest, itemsOf, placesOf, quoted, type Group, type Item, type Value } from './record-items.ts';
+import { itemsOf, placesOf, quotedAt, type Group, type Item, type Value } from './record-items.ts';
 
 /** A field keeps with its item when at least this share of the other items shows so. */
 const TOGETHER = 0.7;
@@ -147,7 +147,7 @@ function* apartInTable({ items: [item], regions }: Group): Iterable<Report> {
 }
 
 function apartFrom({ leaf, place }: Value, span: Span, layout: Layout): Report {
-  const evidence = `${quoted(layout, place!)} does not stand with ${quoted(layout, span)}, as the values of an item do here.`;
+  const evidence = `${quotedAt(layout, place!)} does not stand with ${quotedAt(layout, span)}, as the values of an item do here.`;
   return { kind: 'finding', reason: 'apart', on: [leaf], evidence, span };
 }
 
@@ -178,7 +178,7 @@ function* swappedInSentence({ items, regions: { layout } }: Group): Iterable<Rep
           const { leaf, place } = pair[1 - side]!;
           return { op: 'set', path, value: leaf.value, span: place };
         });
-        const [one, other] = pairs[0]!.map(({ place }) => quoted(layout, place!));
+        const [one, other] = pairs[0]!.map(({ place }) => quotedAt(layout, place!));
         const evidence = `The sentence gives ${pair[0].field.name} for ${one} and ${other} the other way round.`;
         const on = pair.map(({ leaf }) => leaf);
         yield {
@@ -215,6 +215,6 @@ function* acrossBlocks(value: Value, layout: Layout): Iterable<Report> {
   };
   const blocks = crosses(place);
   if (!blocks || !placesOf(value).every(crosses)) return;
-  const evidence = `It begins under ${quoted(layout, blocks[0])} and ends under ${quoted(layout, blocks[1])}.`;
+  const evidence = `It begins under ${quotedAt(layout, blocks[0])} and ends under ${quotedAt(layout, blocks[1])}.`;
   yield { kind: 'finding', reason: 'apart', on: [leaf], evidence, span: blocks[1] };
 }

@@ -195,8 +195,8 @@ export const checkArithmetic: Check = function* (record, context) {
   }
   if (confirmed.size > 0) yield { kind: 'hint', signal: 'adds-up', on: [...confirmed] };
   if (holding.length === equations.length) return;
-  const inquiry = new Inquiry(record, context, confirmed);
-  for (const equation of equations) if (!equation.holds) yield* inquiry.explain(equation);
+  const diagnosis = new Diagnosis(record, context, confirmed);
+  for (const equation of equations) if (!equation.holds) yield* diagnosis.explain(equation);
 };
 
 /** A longer span is a quote, which may hold a figure without claiming it. */
@@ -210,7 +210,7 @@ const TELLING_DIGITS = 2;
 const CASH_ROUNDING = 0.05;
 
 /** Looks for the cause of each broken equation. What it finds for one counts as mended in the next. */
-class Inquiry {
+class Diagnosis {
   readonly #record: PlacedRecord;
   readonly #context: Context;
   /** The values that stand in an equation that holds. */

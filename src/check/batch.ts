@@ -11,7 +11,7 @@ import { isSameName, shareIn, wordsOfName } from '../source/layout/words.ts';
 import { isEmpty, standsAt, type Leaf, type PlacedRecord } from './placed-record.ts';
 import { isDistinctive, layoutKindOf, Slots, type Slot, type UsualLabel } from './batch-profile.ts';
 import type { Check, Report } from './check.ts';
-import { quoted } from './record-items.ts';
+import { quotedAt } from './record-items.ts';
 import { keepsCompany, wordsAround } from './usual-words.ts';
 
 export const checkBatch: Check = function* (record, context) {
@@ -46,7 +46,7 @@ export const checkUsualWords: Check = function* (record, context) {
       if (words.some((word) => usual.includes(word))) continue;
       if (shareIn(wordsOfName(field.slice(field.lastIndexOf('.') + 1)), words) === 1) continue;
       const shown = usual.slice(0, WORDS_SHOWN).map((word) => `“${word}”`);
-      const evidence = `In most documents this field stands near ${shown.join(' or ')}, but ${quoted(layout, leaf.span!)} does not.`;
+      const evidence = `In most documents this field stands near ${shown.join(' or ')}, but ${quotedAt(layout, leaf.span!)} does not.`;
       yield { kind: 'finding', reason: 'unusual-label', on: [leaf], evidence };
     }
   }

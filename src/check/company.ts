@@ -10,7 +10,7 @@ import { overlaps, type Span } from '../model/placement.ts';
 import type { Layout } from '../source/layout/layout.ts';
 import { shareIn, wordsOf } from '../source/layout/words.ts';
 import type { Check, Context, HintReport, Report } from './check.ts';
-import { itemsOf, placesOf, quoted, type Group, type Value } from './record-items.ts';
+import { itemsOf, placesOf, quotedAt, type Group, type Value } from './record-items.ts';
 import type { Signal } from './weights.ts';
 
 /** In characters: how far a value's words may stand, how near a key's must be to name it, and what may part two partners. */
@@ -125,7 +125,7 @@ function besideOtherValue(
       return PERIOD.test(unit) ? PERIOD.test(after) : after.includes(unit);
     });
     if (!rival || value.matches.some((match) => overlaps(match, rival))) continue;
-    const evidence = `${quoted(layout, name)} stands beside ${quoted(layout, rival)}, and nowhere near ${quoted(layout, value.place)}.`;
+    const evidence = `${quotedAt(layout, name)} stands beside ${quotedAt(layout, rival)}, and nowhere near ${quotedAt(layout, value.place)}.`;
     return { kind: 'finding', reason: 'out-of-context', on: [leaf], evidence, span: rival };
   }
   return undefined;
@@ -154,7 +154,7 @@ function byChance(value: Placed, siblings: readonly Value[], words: Surroundings
   );
   if (others.length === 0 || others.some((other) => gapBetween(other, passage) <= REACH.siblings))
     return undefined;
-  const evidence = `${quoted(layout, place)} stands far from the other values of its object, and from any word of its key.`;
+  const evidence = `${quotedAt(layout, place)} stands far from the other values of its object, and from any word of its key.`;
   return { kind: 'finding', reason: 'apart', on: [leaf], evidence, span: others[0] };
 }
 
@@ -216,7 +216,7 @@ function* inGatheredList(
 
       const { partner, paired } = pairings.get(value)!;
       const places = paired.length > 0 ? paired : placesOf(value);
-      const printed = quoted(layout, value.place);
+      const printed = quotedAt(layout, value.place);
       // A count is often given in another place than its total, but a measurement is given with its spread.
       const needsPartner = partnered.has(field.words.join()) && !isConstant && !Number.isInteger(leaf.value);
       if (partner && needsPartner && paired.length === 0) {

@@ -2,7 +2,8 @@
 // `review/reuse.ts` has carried over the decisions on all that stayed the same.
 
 import type { Check } from './check.ts';
-import { anchorFor, comparedWith, omissionsIn, placeOf, shown } from './other-run.ts';
+import { quotedValue } from '../model/wording.ts';
+import { anchorFor, comparedWith, omissionsIn, placeOf } from './other-run.ts';
 
 export const checkEarlierReview: Check = function* (record, context) {
   for (const run of context.runs.filter(({ reused }) => reused)) {
@@ -23,7 +24,7 @@ export const checkEarlierReview: Check = function* (record, context) {
         };
       else if (outcome === 'wrong') {
         const span = placeOf(other, anchorFor(path, record), context);
-        const evidence = `${subject} has ${shown(other)}${isConfirmed ? ', which a person confirmed' : ''}.`;
+        const evidence = `${subject} has ${quotedValue(other)}${isConfirmed ? ', which a person confirmed' : ''}.`;
         const fix = [{ op: 'set', path, value: other, ...(span && { span }) }] as const;
         yield { ...finding, evidence, span, fix };
       }

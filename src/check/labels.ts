@@ -12,7 +12,7 @@ import type { Layout, Wrapped } from '../source/layout/layout.ts';
 import { isSameName, shareIn } from '../source/layout/words.ts';
 import type { Check, Report } from './check.ts';
 import { isEmpty } from './placed-record.ts';
-import { itemsOf, placesOf, quoted, valueAt, type Group, type Item, type Value } from './record-items.ts';
+import { itemsOf, placesOf, quotedAt, valueAt, type Group, type Item, type Value } from './record-items.ts';
 
 /** A value is offered when the places that state it have this chance together. */
 const LIKELY = 0.6;
@@ -123,7 +123,7 @@ function* reportsOn(mismatches: readonly Mismatch[], labels: Labels, layout: Lay
   for (const mismatch of mismatches) {
     const { value, span, name, offer, places } = mismatch;
     const on = [value.leaf];
-    const has = `${name ? quoted(layout, name) : 'its cell'} has ${quoted(layout, span)}`;
+    const has = `${name ? quotedAt(layout, name) : 'its cell'} has ${quotedAt(layout, span)}`;
     const partner = offer === undefined ? undefined : partnerOf(mismatch);
     const other = places[0] && labels.namesAt(places[0].start).find(({ start }) => start !== name?.start);
     const fix = offer === undefined ? undefined : editOf(mismatch);
@@ -133,7 +133,7 @@ function* reportsOn(mismatches: readonly Mismatch[], labels: Labels, layout: Lay
       const group = `swap ${pair[0]!.value.leaf.path}`;
       yield { kind: 'finding', reason: 'swapped', on, evidence, span, fix: pair.flatMap(editOf), group };
     } else if (other && (name || offer !== undefined)) {
-      const evidence = `${quoted(layout, places[0]!)} stands under ${quoted(layout, other)}, and ${has}.`;
+      const evidence = `${quotedAt(layout, places[0]!)} stands under ${quotedAt(layout, other)}, and ${has}.`;
       yield { kind: 'finding', reason: 'other-label', on, evidence, span: places[0], fix };
     } else if (name || offer !== undefined) {
       const evidence = `In the source, ${has}.`;
@@ -158,7 +158,7 @@ function underRival(
     return [];
   const finding = {
     reason: 'other-label',
-    evidence: `${quoted(layout, place)} stands under ${quoted(layout, named.name)}, which names ${rival.name}.`,
+    evidence: `${quotedAt(layout, place)} stands under ${quotedAt(layout, named.name)}, which names ${rival.name}.`,
     span: named.name,
   } as const;
   const owner = siblingOf(rival)?.leaf;
@@ -194,6 +194,6 @@ function underParty(
   };
   const heading = headingOf(places[0]!);
   if (!heading || !places.every(headingOf)) return undefined;
-  const evidence = `${quoted(layout, places[0]!)} stands under ${quoted(layout, heading)}.`;
+  const evidence = `${quotedAt(layout, places[0]!)} stands under ${quotedAt(layout, heading)}.`;
   return [{ kind: 'finding', reason: 'other-label', on: [leaf], evidence, span: heading }];
 }

@@ -16,11 +16,10 @@ import type { Scalar } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
 import { parentPath } from '../model/record.ts';
 import type { Run } from '../model/document.ts';
+import { quotedValue } from '../model/wording.ts';
 import { bisect } from '../text/collections.ts';
 import type { Check, Context, OmissionReport, Report } from './check.ts';
 import { isPrinted, type Leaf, type PlacedRecord } from './placed-record.ts';
-
-const LONGEST_SHOWN = 60;
 
 export const checkOtherRuns: Check = function* (record, context) {
   for (const run of context.runs.filter(({ confirmed }) => !confirmed)) {
@@ -57,7 +56,7 @@ function disagreement({ path, other }: LeafPair, run: Run, record: PlacedRecord,
   return {
     kind: 'finding',
     reason: 'runs-differ',
-    evidence: `The run “${run.name}” has ${shown(other)}${span ? '' : ', which the source does not print'}.`,
+    evidence: `The run “${run.name}” has ${quotedValue(other)}${span ? '' : ', which the source does not print'}.`,
     on: [path],
     span,
     fix: [{ op: 'set', path, value: other, ...(span && { span }) }],
@@ -91,7 +90,7 @@ export function* omissionsIn(
       value: other,
       start,
       end,
-      evidence: `${subject} has ${shown(other)} here.`,
+      evidence: `${subject} has ${quotedValue(other)} here.`,
     };
   }
   for (const { outcome, path, node, before } of loneItems) {
@@ -161,9 +160,4 @@ function nearest(places: readonly Span[], anchor: number): Span | undefined {
   const [before, after] = [places[next - 1], places[next]];
   const found = before && (!after || anchor - before.start < after.start - anchor) ? before : after;
   return found && { start: found.start, end: found.end };
-}
-
-export function shown(value: Scalar): string {
-  if (typeof value !== 'string') return String(value);
-  return `“${value.length > LONGEST_SHOWN ? `${[...value].slice(0, LONGEST_SHOWN).join('')}…` : value}”`;
 }

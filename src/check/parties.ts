@@ -7,7 +7,7 @@ import type { Span } from '../model/placement.ts';
 import type { RecordEdit } from '../model/record.ts';
 import { partsOf } from '../source/layout/layout.ts';
 import type { Check, Target } from './check.ts';
-import { itemsOf, placesOf, quoted, valueAt, type Value } from './record-items.ts';
+import { itemsOf, placesOf, quotedAt, valueAt, type Value } from './record-items.ts';
 
 type Side = 'seller' | 'buyer';
 
@@ -70,7 +70,7 @@ export const checkParties: Check = function* (record, context) {
 
   const misplaced = values.filter((value) => labelsOf(value, false).every(Boolean));
   const evidenceFor = (value: Value) =>
-    `${quoted(layout, value.place!)} stands under ${quoted(layout, labelAt(value.place!)!)}, which names the other party.`;
+    `${quotedAt(layout, value.place!)} stands under ${quotedAt(layout, labelAt(value.place!)!)}, which names the other party.`;
   const swaps = new Map<Value, Value>();
   for (const value of misplaced) {
     const other = values.find(

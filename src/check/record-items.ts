@@ -2,7 +2,7 @@
 // place that states it, and each item with the region that it comes from.
 
 import { isExact, type Match } from '../align/aligner.ts';
-import { countBy, obtain } from '../text/collections.ts';
+import { commonest, obtain } from '../text/collections.ts';
 import { findValue, groupsOf, scaleNamedBy, scalesByParent, type Field } from '../align/records/items.ts';
 import { Labels } from '../align/records/labels.ts';
 import { divisionsOf, type Regions } from '../align/records/regions.ts';
@@ -13,6 +13,7 @@ import { isBareValue } from '../model/extraction.ts';
 import type { Scalar } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
 import { parentPath } from '../model/record.ts';
+import { quoted } from '../model/wording.ts';
 import type { Layout, Wrapped } from '../source/layout/layout.ts';
 import type { Context } from './check.ts';
 import { isPrinted, type Leaf, type PlacedRecord } from './placed-record.ts';
@@ -51,7 +52,6 @@ export interface RecordItems {
 
 /** Of a value's places, only so many are looked at. */
 const MOST_PLACES = 40;
-const LONGEST_QUOTED = 60;
 
 const KNOWN = new WeakMap<PlacedRecord, RecordItems>();
 
@@ -88,13 +88,6 @@ export function itemsOf(record: PlacedRecord, { source: { layout }, finder, opti
   });
 }
 
-/** Those that occur most often, in the order in which they first do. */
-export function commonest<T>(things: readonly T[]): T[] {
-  const counts = countBy(things);
-  const most = [...counts.values()].reduce((a, b) => Math.max(a, b), 0);
-  return [...counts.keys()].filter((thing) => counts.get(thing) === most);
-}
-
 /** The places that state a value, its own first: in `region`, or without one, anywhere. */
 export function placesOf({ matches, place }: Value, regions?: Regions, region?: number): Span[] {
   const within =
@@ -116,7 +109,6 @@ export function valueAt(layout: Layout, span: Wrapped, like: Scalar): Scalar | u
 }
 
 /** The source's words, for a sentence of evidence. */
-export function quoted(layout: Layout, span: Wrapped): string {
-  const words = [...layout.textOf(span).slice(0, 4 * LONGEST_QUOTED)];
-  return `“${words.slice(0, LONGEST_QUOTED).join('')}${words.length > LONGEST_QUOTED ? '…' : ''}”`;
+export function quotedAt(layout: Layout, span: Wrapped): string {
+  return quoted(layout.textOf(span));
 }

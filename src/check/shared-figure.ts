@@ -6,7 +6,7 @@ import { rounded } from '../align/values/mention.ts';
 import { overlaps, type Span } from '../model/placement.ts';
 import { groupBy } from '../text/collections.ts';
 import type { Check, Context, Report } from './check.ts';
-import { itemsOf, placesOf, quoted, valueAt, type Group, type Value } from './record-items.ts';
+import { itemsOf, placesOf, quotedAt, valueAt, type Group, type Value } from './record-items.ts';
 
 /** Among more numbers than these, some sum comes out by chance. */
 const MOST_NUMBERS = 30;
@@ -60,7 +60,7 @@ function* withinItem(
         (mention) => !taken.has(mention.start) && !values.some((value) => overlaps(value.place!, mention)),
       );
     if (unused.length === 0) continue;
-    const evidence = `${namesOf(sharers)} rest on one ${quoted(layout, place)}, and nothing has the ${quoted(layout, unused[0]!)} beside it.`;
+    const evidence = `${namesOf(sharers)} rest on one ${quotedAt(layout, place)}, and nothing has the ${quotedAt(layout, unused[0]!)} beside it.`;
     const on = sharers.map(({ leaf }) => leaf);
     yield {
       kind: 'finding',
@@ -101,7 +101,7 @@ function* outsideLists(
       kind: 'finding',
       reason: 'shared-figure',
       on: [leaf],
-      evidence: `${quoted(layout, place)} is printed only for ${owner.field.name}, and the sum comes out with ${quoted(layout, span)}.`,
+      evidence: `${quotedAt(layout, place)} is printed only for ${owner.field.name}, and the sum comes out with ${quotedAt(layout, span)}.`,
       span,
       fix: offer === undefined ? undefined : [{ op: 'set', path: leaf.path, value: offer, span }],
     };

@@ -1,7 +1,7 @@
 // A value that stands only beside an empty box, where another box of the same question is ticked.
 
 import type { Check } from './check.ts';
-import { itemsOf, placesOf, quoted, valueAt } from './record-items.ts';
+import { itemsOf, placesOf, quotedAt, valueAt } from './record-items.ts';
 
 export const checkTickBoxes: Check = function* (record, context) {
   const { layout } = context.source;
@@ -23,7 +23,7 @@ export const checkTickBoxes: Check = function* (record, context) {
           kind: 'finding',
           reason: 'unticked',
           on: [leaf],
-          evidence: `The box of ${quoted(layout, box)} is empty, and that of ${quoted(layout, span)} is ticked.`,
+          evidence: `The box of ${quotedAt(layout, box)} is empty, and that of ${quotedAt(layout, span)} is ticked.`,
           span,
           fix: offer === undefined ? undefined : [{ op: 'set', path: leaf.path, value: offer, span }],
         };

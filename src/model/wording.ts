@@ -1,3 +1,4 @@
+import type { Scalar } from './json.ts';
 import type { Reason, Status } from './placement.ts';
 
 export const STATUS_GLYPHS: Record<Status, string> = {
@@ -55,4 +56,16 @@ export function formatCount(count: number): string {
 /** "1 class", "1,400 classes". */
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`;
+}
+
+const EXCERPT_LENGTH = 60;
+
+/** For a sentence: on one line, and cut short if it is long. */
+export function quoted(text: string): string {
+  const characters = [...text.slice(0, 4 * EXCERPT_LENGTH).replace(/\s+/g, ' ')];
+  return `“${characters.slice(0, EXCERPT_LENGTH).join('')}${characters.length > EXCERPT_LENGTH ? '…' : ''}”`;
+}
+
+export function quotedValue(value: Scalar): string {
+  return typeof value === 'string' ? quoted(value) : String(value);
 }

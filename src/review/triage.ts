@@ -3,11 +3,11 @@
 import { compareQuote, ELLIPSIS, isNotAQuote, isPlaceholder } from '../align/wording.ts';
 import { neverQuotedFields } from '../check/judgement-review.ts';
 import type { Project, ReviewDocument } from '../model/document.ts';
-import { type Extraction, isBareValue, needsReview } from '../model/extraction.ts';
+import { isBareValue, needsReview, type Extraction } from '../model/extraction.ts';
 import type { Reason, Span } from '../model/placement.ts';
 import { fieldOf } from '../model/record.ts';
 import { difference } from '../text/difference.ts';
-import { type Address, decide, editAll } from './edits.ts';
+import { decide, editAll, type Address } from './edits.ts';
 import { asJudgement, holdsWork, markJudgementField } from './value-edits.ts';
 
 /** Rows in doubt for one cause, which one decision settles. */
@@ -27,7 +27,7 @@ export interface TriageGroup {
 type Cause = Pick<TriageGroup, 'key' | 'title' | 'effect' | 'decision'>;
 
 /** How the extractions of a field or a class fared, decided or not, so that deciding some does not change the verdict. */
-interface Census {
+interface FieldCounts {
   total: number;
   exact: number;
   /** Nothing like them stands in the source, and nothing else stands where they belong. */
@@ -80,7 +80,7 @@ const REPEATS: Cause = {
 
 /** The groups worth offering, the largest first. A row is in one at most, and only while it is in doubt. */
 export function triage(documents: readonly ReviewDocument[]): TriageGroup[] {
-  const censuses = takeCensus(documents);
+  const countsByField = countFields(documents);
   const unquoted = new Set(neverQuotedFields(documents).map(({ field }) => field));
   const groups = new Map<string, { cause: Cause; addresses: Address[]; strings: Map<string, number> }>();
   documents.forEach(({ text, extractions }, document) => {
@@ -99,7 +99,7 @@ export function triage(documents: readonly ReviewDocument[]): TriageGroup[] {
       const cause =
         causeInString(row) ??
         (isUnquoted ? neverQuoted(row.path) : null) ??
-        causeInKind(row, censuses.get(kindOf(row)), text, original) ??
+        causeInKind(row, countsByField.get(kindOf(row)), text, original) ??
         (isStitched(row, text) ? STITCHED : original && hasSameAttributes(row, original) ? REPEATS : null);
       if (!cause) return;
       let group = groups.get(cause.key);
@@ -147,21 +147,21 @@ function kindOf(row: Extraction): string {
   return isRecordValue(row) ? `field:${fieldOf(row.path)}` : `class:${row.extractionClass ?? ''}`;
 }
 
-function takeCensus(documents: readonly ReviewDocument[]): Map<string, Census> {
-  const censuses = new Map<string, Census>();
+function countFields(documents: readonly ReviewDocument[]): Map<string, FieldCounts> {
+  const countsByField = new Map<string, FieldCounts>();
   for (const { extractions } of documents) {
     for (const row of extractions) {
       if (row.added || causeInString(row)) continue;
       const kind = kindOf(row);
-      let census = censuses.get(kind);
-      if (!census) censuses.set(kind, (census = { total: 0, exact: 0, absent: 0 }));
+      let counts = countsByField.get(kind);
+      if (!counts) countsByField.set(kind, (counts = { total: 0, exact: 0, absent: 0 }));
       const { status } = row.proposed ?? row;
-      census.total++;
-      if (status === 'exact') census.exact++;
-      else if (status === 'none' && !hasAny(row, ['value-differs', 'too-long'])) census.absent++;
+      counts.total++;
+      if (status === 'exact') counts.exact++;
+      else if (status === 'none' && !hasAny(row, ['value-differs', 'too-long'])) counts.absent++;
     }
   }
-  return censuses;
+  return countsByField;
 }
 
 /** A string that the source holds is a quote, whatever it looks like. */
@@ -175,12 +175,12 @@ function causeInString({ extractionText, status }: Extraction): Cause | null {
 /** `original` is the extraction that it repeats, if any. */
 function causeInKind(
   row: Extraction,
-  census: Census | undefined,
+  counts: FieldCounts | undefined,
   text: string,
   original?: Extraction,
 ): Cause | null {
-  if (!census || row.reasons.includes('too-long')) return null;
-  const { total, exact, absent } = census;
+  if (!counts || row.reasons.includes('too-long')) return null;
+  const { total, exact, absent } = counts;
   const key = kindOf(row);
   if (isRecordValue(row)) {
     return row.status === 'none' && !row.judgement && absent >= ABSENT_SHARE * total

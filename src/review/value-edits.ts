@@ -1,7 +1,7 @@
 // Pure edits to a record's values, also to those that have no extraction, and to how a whole field is checked.
 
 import type { Project, ReviewDocument } from '../model/document.ts';
-import { type Decision, type Extraction, isBareValue, nextId, withPlacement } from '../model/extraction.ts';
+import { isBareValue, nextId, withPlacement, type Decision, type Extraction } from '../model/extraction.ts';
 import { isCheckReason, type Omission } from '../model/finding.ts';
 import type { Reason } from '../model/placement.ts';
 import type { Scalar } from '../model/json.ts';

@@ -47,3 +47,10 @@ export function extended<Base extends object, More extends object>(
 ): Omit<Base, keyof More> & More {
   return Object.assign({}, base, more);
 }
+
+/** Those that occur most often, in the order in which they first do. */
+export function commonest<T>(things: readonly T[]): T[] {
+  const counts = countBy(things);
+  const most = [...counts.values()].reduce((a, b) => Math.max(a, b), 0);
+  return [...counts.keys()].filter((thing) => counts.get(thing) === most);
+}

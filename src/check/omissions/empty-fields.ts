@@ -11,16 +11,8 @@ import { isConfirmed, isEmpty, isPrinted, type Leaf, type PlacedRecord } from '.
 import { labelsWithin, type Entry, type Item } from './entries.ts';
 import { listingsOf, type Listing } from './listing.ts';
 import { FEWEST_GROUPED, type Claims } from './missing-items.ts';
-import {
-  contentOf,
-  dateAt,
-  filledValues,
-  isBlank,
-  quoted,
-  SAMPLE,
-  valueLike,
-  valueUnlike,
-} from './values.ts';
+import { quoted } from '../../model/wording.ts';
+import { contentOf, dateAt, filledValues, isBlank, SAMPLE, valueLike, valueUnlike } from './values.ts';
 
 /** What the source prints for a field. */
 export interface LabelledValue extends Span {

@@ -61,11 +61,11 @@ export function arrange(
   const ballot = new Ballot(items);
   if (ballot.total === 0 || layout.passages.length === 0) return undefined;
   const rows = ballot.elect((offset) => layout.indexAt(offset));
-  if (rows.coverage >= COVERAGE.plain) return inRows(layout, ballot, rows.homes, 0).arrangement;
+  if (rows.coverage >= COVERAGE.plain) return inRows(layout, ballot, rows.entryNumbers, 0).arrangement;
   const rivals = [inColumns(layout, ballot), inBlocks(layout, ballot, namesKey)];
   const best =
     rivals.find((rival) => rival && rival.coverage > Math.max(rows.coverage, COVERAGE.least)) ??
-    inRows(layout, ballot, rows.homes, MOST_LINES_AWAY);
+    inRows(layout, ballot, rows.entryNumbers, MOST_LINES_AWAY);
   return best.coverage >= COVERAGE.least ? best.arrangement : undefined;
 }
 
@@ -131,7 +131,7 @@ class Ballot {
 
   /** Each item's likeliest entry by its number, and the share of all votes that these hold. An entry counts for one item. */
   elect(numberAt: (offset: number) => number | undefined) {
-    const homes = new Map<Item, number>();
+    const entryNumbers = new Map<Item, number>();
     const held = new Map<number, number>();
     for (const [item, votes] of this.votes) {
       const tally = new Map<number, number>();
@@ -144,10 +144,10 @@ class Ballot {
         if (sum > most) [best, most] = [number, sum];
       }
       if (most === 0 || most < CLAIM * Math.min(this.#weights.get(item)!, 5 * TELLING_LENGTH)) continue;
-      homes.set(item, best);
+      entryNumbers.set(item, best);
       held.set(best, Math.max(most, held.get(best) ?? 0));
     }
-    return { homes, coverage: [...held.values()].reduce((a, b) => a + b, 0) / this.total };
+    return { entryNumbers, coverage: [...held.values()].reduce((a, b) => a + b, 0) / this.total };
   }
 }
 
@@ -161,16 +161,16 @@ export function rowEntry({ passages }: Layout, index: number, length: number): E
 }
 
 /** An item takes in the lines up to `reach` from its main one that hold values of its own. */
-function inRows(layout: Layout, ballot: Ballot, homes: ReadonlyMap<Item, number>, reach: number) {
+function inRows(layout: Layout, ballot: Ballot, entryNumbers: ReadonlyMap<Item, number>, reach: number) {
   const entries = new Map<Item, Entry>();
-  const [mains, held] = [new Set(homes.values()), new Map<number, number>()];
-  for (const [item, home] of homes) {
+  const [mains, held] = [new Set(entryNumbers.values()), new Map<number, number>()];
+  for (const [item, main] of entryNumbers) {
     const votes = ballot.votes
       .get(item)!
-      .map((vote) => ({ ...vote, index: reach > 0 ? layout.indexAt(vote.offset) : home }));
+      .map((vote) => ({ ...vote, index: reach > 0 ? layout.indexAt(vote.offset) : main }));
     const farthest = (step: number) => {
-      let far = home;
-      for (let at = home + step; Math.abs(at - home) <= reach && !mains.has(at); at += step)
+      let far = main;
+      for (let at = main + step; Math.abs(at - main) <= reach && !mains.has(at); at += step)
         if (votes.some(({ index }) => index === at)) far = at;
       return far;
     };
@@ -226,7 +226,7 @@ function inColumns(layout: Layout, ballot: Ballot) {
   const byTable = groupBy([...ballot.votes.values()].flat(), ({ offset }) => layout.rowAt(offset)?.table);
   const [table] = [...byTable].reduce((a, b) => (b[1].length > a[1].length ? b : a));
   if (!table) return undefined;
-  const { homes, coverage } = ballot.elect((offset) =>
+  const { entryNumbers, coverage } = ballot.elect((offset) =>
     layout.rowAt(offset)?.table === table ? layout.cellAt(offset)?.column : undefined,
   );
   const columns = columnsOf(table);
@@ -239,9 +239,9 @@ function inColumns(layout: Layout, ballot: Ballot) {
   const byColumn = new Map(all.map((entry) => [entry.index, entry]));
   const arrangement: Arrangement = {
     kind: 'columns',
-    entries: entriesOf(homes, (column) => byColumn.get(column)),
+    entries: entriesOf(entryNumbers, (column) => byColumn.get(column)),
     // The first column names the rows, unless it is an item.
-    all: all.filter(({ index }) => index > 0 || [...homes.values()].includes(0)),
+    all: all.filter(({ index }) => index > 0 || [...entryNumbers.values()].includes(0)),
     slotsOf: ({ index }) => new Map(columns.get(index)!.map(({ row, cell }) => [String(row), cell])),
     namesOf: (_, slot) => table.rows[Number(slot)]!.slice(0, 1),
   };
@@ -256,10 +256,12 @@ function columnsOf({ rows }: LayoutTable) {
 }
 
 function entriesOf(
-  homes: ReadonlyMap<Item, number>,
+  entryNumbers: ReadonlyMap<Item, number>,
   entryAt: (number: number) => Entry | undefined,
 ): Map<Item, Entry> {
-  return new Map([...homes].flatMap(([item, number]) => (entryAt(number) ? [[item, entryAt(number)!]] : [])));
+  return new Map(
+    [...entryNumbers].flatMap(([item, number]) => (entryAt(number) ? [[item, entryAt(number)!]] : [])),
+  );
 }
 
 const nameOf = (label: Label): string =>
@@ -285,12 +287,12 @@ function inBlocks(layout: Layout, ballot: Ballot, namesKey: (label: Label) => bo
   });
   if (tried.length === 0) return undefined;
   // A later label must do clearly better, since the placer's slips favour none.
-  const { all, homes, coverage } = tried.reduce((best, one) =>
+  const { all, entryNumbers, coverage } = tried.reduce((best, one) =>
     one.coverage > best.coverage + 0.05 ? one : best,
   );
   const arrangement: Arrangement = {
     kind: 'blocks',
-    entries: entriesOf(homes, (number) => all[number]),
+    entries: entriesOf(entryNumbers, (number) => all[number]),
     all,
     slotsOf: (entry) => slotsOfBlock(layout, entry),
     namesOf: (entry, slot) =>

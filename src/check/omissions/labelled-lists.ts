@@ -11,7 +11,8 @@ import { labelFor } from './empty-fields.ts';
 import { isFound } from './entries.ts';
 import type { Listing } from './listing.ts';
 import { offer } from './missing-items.ts';
-import { contentOf, filledValues, quoted, SAMPLE } from './values.ts';
+import { quoted } from '../../model/wording.ts';
+import { contentOf, filledValues, SAMPLE } from './values.ts';
 
 const BULLET = /^(?:[-*•–]|\d{1,2}[.)]) +/;
 const INVERTED_NAME = /^\p{Lu}\p{Ll}+, \p{Lu}\p{Ll}+$/u;

@@ -7,7 +7,7 @@ import { fieldOf, keysOf, type RecordNode } from '../../model/record.ts';
 import { partsOf, type Layout, type LayoutTable, type Wrapped } from '../../source/layout/layout.ts';
 import { isFigure, wrap } from '../../source/layout/tables.ts';
 import { isSameName, wordsOfName } from '../../source/layout/words.ts';
-import { groupBy } from '../../text/collections.ts';
+import { commonest, groupBy } from '../../text/collections.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from '../placed-record.ts';
 import { arrange, isFound, WHOLE, type Arrangement, type Entry, type Item } from './entries.ts';
 import { Template, type Example } from './template.ts';
@@ -223,7 +223,7 @@ export class Listing {
       [...leaves]
         .filter(([, leaf]) => isFound(leaf) && isFigure(String(leaf.value)))
         .sort(([, a], [, b]) => b.span!.start - a.span!.start)[0]?.[0];
-    return commonest(this.#claims.map(last));
+    return commonest(this.#claims.map(last))[0];
   }
 
   /** Whether an entry is read by its cells or labels, and not as a line of words. */
@@ -348,7 +348,7 @@ export class Listing {
       spans[key] = own.span;
       return own.value;
     }
-    const usual = commonest(elsewhere.map(({ value }) => value));
+    const [usual] = commonest(elsewhere.map(({ value }) => value));
     const same = elsewhere.filter(({ value }) => value === usual);
     const isDefault =
       same.length === elsewhere.length && (same.length > 1 || usual === 1) && typeof usual !== 'boolean';
@@ -411,7 +411,7 @@ export class Listing {
             ),
           )[0];
       // With few values to go by, or with some that were swapped, the header settles it.
-      const [usual, byName] = [commonest(found), named()];
+      const [usual, byName] = [commonest(found)[0], named()];
       const count = (slot: string | undefined) => found.filter((one) => one === slot).length;
       const slot = byName !== undefined && count(byName) + 1 >= count(usual) ? byName : usual;
       if (slot === undefined || slot === WHOLE) all += found.length;
@@ -535,9 +535,4 @@ function isWhole(layout: Layout, { text, spans }: Example): boolean {
 function sampleOf<T>(all: readonly T[], count = SAMPLE): T[] {
   const step = Math.max(1, all.length / count);
   return Array.from({ length: Math.min(all.length, count) }, (_, at) => all[Math.floor(at * step)]!);
-}
-
-export function commonest<T>(values: readonly T[]): T | undefined {
-  const groups = [...groupBy(values, (value) => value).values()];
-  return groups.reduce((most, group) => (group.length > most.length ? group : most), [])[0];
 }

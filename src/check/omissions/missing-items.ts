@@ -10,7 +10,8 @@ import type { PlacedRecord } from '../placed-record.ts';
 import { isFound, rowEntry, type Entry, type Item } from './entries.ts';
 import { listingsOf, type Listing, type NewItem, type Reading } from './listing.ts';
 import { isSameAmount, isSettlement, isTotal } from './totals.ts';
-import { contentOf, numberAt, quoted, SAMPLE } from './values.ts';
+import { quoted } from '../../model/wording.ts';
+import { contentOf, numberAt, SAMPLE } from './values.ts';
 
 /** So many rows of one list are one question. Two may well be two slips. */
 export const FEWEST_GROUPED = 3;

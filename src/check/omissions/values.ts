@@ -17,7 +17,6 @@ export const ANY_DATE = '2000-01-01';
 export const ANY_NUMBER = 2;
 /** Digits under such a key name something, and do not count it. */
 const IDENTIFIERS = new Set('number reference code zip postcode phone fax account sku iban'.split(' '));
-const LONGEST_QUOTED = 60;
 /** So many values of a field show its type and style. */
 export const SAMPLE = 60;
 
@@ -134,9 +133,4 @@ export function contentOf(text: string, wrapped: Wrapped): Span {
   const before = /^(?:<[^<>]*>|\*\*|\s)*/.exec(written)![0].length;
   const after = /(?:<\/[^<>]*>|\*\*|\s)*$/.exec(written.slice(before).slice(-100))![0].length;
   return { start: start + before, end: end - after };
-}
-
-/** For a sentence of evidence. */
-export function quoted(text: string): string {
-  return `“${text.length > LONGEST_QUOTED ? `${text.slice(0, LONGEST_QUOTED - 1).replace(/[\ud800-\udbff]$/, '')}…` : text}”`;
 }

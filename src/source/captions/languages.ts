@@ -1,3 +1,4 @@
+import { commonest, countBy } from '../../text/collections.ts';
 import type { CaptionLine, Cue } from './cues.ts';
 
 /** Kana come before Han, and Latin is last: a line in any other script often holds a Latin name. */
@@ -24,8 +25,8 @@ const MAX_LIKENESS = 0.3;
 export function linesByLanguage(cues: readonly Cue[]): CaptionLine[][] {
   const stacked = cues.filter((cue) => cue.length > 1);
   if (stacked.length < Math.max(2, cues.length * BILINGUAL_SHARE)) return [];
-  const upperScript = commonest(stacked.map((cue) => scriptOf(cue[0]!)));
-  const lowerScript = commonest(stacked.map((cue) => scriptOf(cue.at(-1)!)));
+  const [upperScript] = commonest(stacked.map((cue) => scriptOf(cue[0]!)));
+  const [lowerScript] = commonest(stacked.map((cue) => scriptOf(cue.at(-1)!)));
   const showsBoth = (cue: Cue) => scriptOf(cue[0]!) === upperScript && scriptOf(cue.at(-1)!) === lowerScript;
 
   if (upperScript !== lowerScript) {
@@ -54,16 +55,6 @@ function scriptOf({ text }: CaptionLine): number {
   return SCRIPTS.findIndex((script) => script.test(text));
 }
 
-function countsOf<Item>(items: Iterable<Item>): Map<Item, number> {
-  const counts = new Map<Item, number>();
-  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
-  return counts;
-}
-
-function commonest(scripts: readonly number[]): number {
-  return [...countsOf(scripts)].reduce((best, entry) => (entry[1] > best[1] ? entry : best))[0];
-}
-
 function likeness(upper: readonly CaptionLine[], lower: readonly CaptionLine[]): number {
   const [a, b] = [wordCounts(upper), wordCounts(lower)];
   return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
@@ -72,7 +63,7 @@ function likeness(upper: readonly CaptionLine[], lower: readonly CaptionLine[]):
 /** Where a script has no spaces, each character counts as a word. */
 function wordCounts(lines: readonly CaptionLine[]): Map<string, number> {
   const word = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]|[\p{L}\p{M}]+/gu;
-  return countsOf(lines.flatMap(({ text }) => text.toLowerCase().match(word) ?? []));
+  return countBy(lines.flatMap(({ text }) => text.toLowerCase().match(word) ?? []));
 }
 
 function dot(a: ReadonlyMap<string, number>, b: ReadonlyMap<string, number>): number {

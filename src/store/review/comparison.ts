@@ -9,7 +9,8 @@ import { defineState, type Store } from '../store.ts';
 import { currentDocument } from '../view/current.ts';
 import { goTo } from '../view/navigation.ts';
 import { viewState, type Screen } from '../view/view.ts';
-import { commitDocument, quoted } from './edits.ts';
+import { quoted } from '../../model/wording.ts';
+import { commitDocument } from './edits.ts';
 
 /** A walk through disagreements as they were when it began, so that mending one does not renumber the rest. */
 interface Walk {

@@ -3,9 +3,8 @@
 import { changeBetween } from '../../model/change.ts';
 import type { ReviewDocument } from '../../model/document.ts';
 import type { Decision, Extraction } from '../../model/extraction.ts';
-import type { Scalar } from '../../model/json.ts';
 import { fieldOf } from '../../model/record.ts';
-import { counted, NO_CLASS } from '../../model/wording.ts';
+import { counted, NO_CLASS, quoted } from '../../model/wording.ts';
 import * as edits from '../../review/edits.ts';
 import type { Address, Edit } from '../../review/edits.ts';
 import { disputedBoolean, membersOf } from '../../review/question.ts';
@@ -28,17 +27,6 @@ import { goTo, goToOpen, moveOn } from '../view/navigation.ts';
 import { roundState } from './round.ts';
 import { viewState } from '../view/view.ts';
 import { commit } from './history.ts';
-
-const EXCERPT_LENGTH = 48;
-
-export function quoted(text: string): string {
-  const characters = [...text.slice(0, 4 * EXCERPT_LENGTH).replace(/\s+/g, ' ')];
-  return `“${characters.slice(0, EXCERPT_LENGTH).join('')}${characters.length > EXCERPT_LENGTH ? '…' : ''}”`;
-}
-
-export function quotedValue(value: Scalar): string {
-  return typeof value === 'string' ? quoted(value) : String(value);
-}
 
 function justCurrent(store: Store): Address[] {
   return currentExtraction(store) ? [currentAddress(store)] : [];

@@ -13,7 +13,7 @@ import {
   type RecordEdit,
 } from '../../model/record.ts';
 import type { Span } from '../../model/placement.ts';
-import { counted } from '../../model/wording.ts';
+import { counted, quotedValue } from '../../model/wording.ts';
 import type { Addition } from '../../review/addition.ts';
 import { blankItem, listsNear, objectNear } from '../../review/new-nodes.ts';
 import { answerWith, disputedBoolean, omissionsWith, otherRunsFix, type Fix } from '../../review/question.ts';
@@ -33,7 +33,7 @@ import {
   currentValuePath,
 } from '../view/current.ts';
 import { goTo, moveOn } from '../view/navigation.ts';
-import { commitDocument, quotedValue } from './edits.ts';
+import { commitDocument } from './edits.ts';
 import { applySelection, filled, valueNow } from './values.ts';
 
 /** Makes `next` the current document in one undo step, and then goes to `path`, or without one, moves on. */

@@ -6,7 +6,8 @@ import { announce } from '../messages.ts';
 import { defineState, type Store } from '../store.ts';
 import { currentAddress, currentDocument, currentExtraction } from '../view/current.ts';
 import { goTo } from '../view/navigation.ts';
-import { commitDocument, quoted } from './edits.ts';
+import { quoted } from '../../model/wording.ts';
+import { commitDocument } from './edits.ts';
 
 interface RelationsState {
   /** The extraction that a new relation starts at, while its other end is being chosen. */

@@ -7,7 +7,7 @@ import { doubtOf, isCheckReason, openOmissions } from '../../model/finding.ts';
 import type { Scalar } from '../../model/json.ts';
 import type { Span } from '../../model/placement.ts';
 import { fieldOf, recordTree } from '../../model/record.ts';
-import { counted } from '../../model/wording.ts';
+import { counted, quoted, quotedValue } from '../../model/wording.ts';
 import * as edits from '../../review/edits.ts';
 import { applyEdits, decideOmissions } from '../../review/record-edits.ts';
 import * as values from '../../review/value-edits.ts';
@@ -30,7 +30,7 @@ import { goTo, moveOn } from '../view/navigation.ts';
 import { readable } from '../view/readable.ts';
 import { currentReading } from '../view/shown-text.ts';
 import { rowKey } from './draft.ts';
-import { commitDocument, editCurrent, isCurrentRemoved, placeCurrent, quoted, quotedValue } from './edits.ts';
+import { commitDocument, editCurrent, isCurrentRemoved, placeCurrent } from './edits.ts';
 import { commit } from './history.ts';
 
 const spanOf = ([start, end]: Bounds): Span => ({ start, end });

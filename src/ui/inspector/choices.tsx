@@ -2,8 +2,8 @@
 
 import type { ReactNode } from 'react';
 import { boundsOf, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
-import { NO_CLASS } from '../../model/wording.ts';
-import { quotedValue, takeVersion } from '../../store/review/edits.ts';
+import { NO_CLASS, quotedValue } from '../../model/wording.ts';
+import { takeVersion } from '../../store/review/edits.ts';
 import { takeCandidate } from '../../store/review/values.ts';
 import { inContext, type Source } from '../../store/view/readable.ts';
 import { linesOf } from '../../store/view/shown-text.ts';

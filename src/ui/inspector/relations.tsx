@@ -4,8 +4,8 @@ import type { ReactNode } from 'react';
 import type { ReviewDocument } from '../../model/document.ts';
 import type { Extraction } from '../../model/extraction.ts';
 import type { Span } from '../../model/placement.ts';
-import { formatCount } from '../../model/wording.ts';
-import { quoted, removePart } from '../../store/review/edits.ts';
+import { formatCount, quoted } from '../../model/wording.ts';
+import { removePart } from '../../store/review/edits.ts';
 import {
   cancelRelation,
   finishRelation,

@@ -2,7 +2,7 @@
 
 import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import { quoted } from '../../store/review/edits.ts';
+import { quoted } from '../../model/wording.ts';
 import {
   addField,
   cancelRecordEdit,
