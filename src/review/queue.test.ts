@@ -29,8 +29,13 @@ describe('what is left to review', () => {
     expect(queueOf(document, 'all')).toEqual([1, 2, 3, 6, 7]);
   });
 
+  it('tells what a person added from what they answered', () => {
+    const rows = [at(0, 1, { decision: 'accepted' }), at(1, 2, { decision: 'accepted', added: true })];
+    expect(progressOf([documentOf('ab', rows)])).toMatchObject({ decided: 2, added: 1 });
+  });
+
   it('is counted with the omissions, over all documents', () => {
-    const twice = { total: 18, open: 10, decided: 6, omissions: 2, places: 2, judgements: 2 };
+    const twice = { total: 18, open: 10, decided: 6, added: 0, omissions: 2, places: 2, judgements: 2 };
     expect(progressOf([document, document])).toEqual(twice);
     expect(progressOf([document, document], 'all')).toEqual({ ...twice, open: 12 });
   });

@@ -14,6 +14,8 @@ export interface Progress {
   open: number;
   /** How many extractions and omissions have been decided. */
   decided: number;
+  /** How many of `decided` a person added, and so were never in the queue. */
+  added: number;
   /** How many of `open` are omissions. */
   omissions: number;
   /** How many values are in doubt only for their place, whether or not the scope queues them. */
@@ -26,7 +28,15 @@ export interface Tally extends Progress {
   byStatus: Record<Status, number>;
 }
 
-const NO_PROGRESS: Progress = { total: 0, open: 0, decided: 0, omissions: 0, places: 0, judgements: 0 };
+const NO_PROGRESS: Progress = {
+  total: 0,
+  open: 0,
+  decided: 0,
+  added: 0,
+  omissions: 0,
+  places: 0,
+  judgements: 0,
+};
 
 const tallies: Record<Scope, WeakMap<ReviewDocument, Tally>> = { values: new WeakMap(), all: new WeakMap() };
 
@@ -45,6 +55,7 @@ function talliesIn(scope: Scope) {
       if (isQueued(extraction, scope)) tally.open += sign;
       if (hasOnlyPlaceDoubt(extraction)) tally.places += sign;
       if (extraction.decision !== null) tally.decided += sign;
+      if (extraction.decision !== null && extraction.added) tally.added += sign;
     },
   );
 }
@@ -70,10 +81,11 @@ export function tallyOf(document: ReviewDocument, scope: Scope = 'values'): Read
 export function progressOf(documents: readonly ReviewDocument[], scope: Scope = 'values'): Progress {
   const sum = { ...NO_PROGRESS };
   for (const document of documents) {
-    const { total, open, decided, omissions, places, judgements } = tallyOf(document, scope);
+    const { total, open, decided, added, omissions, places, judgements } = tallyOf(document, scope);
     sum.total += total;
     sum.open += open;
     sum.decided += decided;
+    sum.added += added;
     sum.omissions += omissions;
     sum.places += places;
     sum.judgements += judgements;

@@ -29,16 +29,17 @@ function newRuler() {
 
 function measure(code: number): number {
   ruler ??= newRuler();
-  // In a table, digits and hyphens are all as wide as the widest digit.
-  const character = String.fromCodePoint(code).replace(/[\d-]/, '4');
-  return (SLACK * ruler.context.measureText(character).width) / ruler.rem;
+  return (SLACK * ruler.context.measureText(String.fromCodePoint(code)).width) / ruler.rem;
 }
 
+/** In a table, digits and hyphens are all as wide as the widest digit. */
+const tabular = (code: number) => (code === 0x2d || (code >= 0x30 && code <= 0x39) ? 0x34 : code);
+
 /** In rem. */
-export function textWidth(text: string): number {
+export function textWidth(text: string, isTabular = true): number {
   let width = 0;
   for (let at = 0; at < text.length; at++) {
-    const code = text.codePointAt(at)!;
+    const code = isTabular ? tabular(text.codePointAt(at)!) : text.codePointAt(at)!;
     if (code > 0xffff) at++;
     width += widths[code] ??= measure(code);
   }
@@ -46,10 +47,10 @@ export function textWidth(text: string): number {
 }
 
 /** How many lines of a row `text` gets when it is wrapped at `width` rem. */
-export function wrappedLines(text: string, width: number): number {
+export function wrappedLines(text: string, width: number, isTabular = true): number {
   let [lines, taken] = [1, 0];
   for (const word of text.split(/\s+/)) {
-    const own = textWidth(word);
+    const own = textWidth(word, isTabular);
     if (taken > 0 && taken + own > width) [lines, taken] = [lines + 1, 0];
     lines += Math.floor(own / width);
     taken += (own % width) + textWidth(' ');

@@ -75,7 +75,7 @@ function linesOf({ name, isQuote, indent, text, earlier, evidence }: RowText, wi
   const nameRoom = isQuote ? Math.min(textWidth(name), ROOM.class * inner) : ROOM.key * inner;
   const words = [text, earlier, evidence && `“${evidence}”`].filter(Boolean).join(' ');
   return Math.max(
-    wrappedLines(words, Math.max(1, width - ROOM.chrome - nameRoom)),
+    wrappedLines(words, Math.max(1, width - ROOM.chrome - nameRoom), false),
     textWidth(name) > nameRoom - indent ? wrappedLines(name, Math.max(1, nameRoom - indent)) : 1,
   );
 }

@@ -81,14 +81,15 @@ export function TopBar() {
 
 function Progress() {
   const scope = useView((view) => view.scope);
-  const { open, decided, places } = progressOf(
+  const { open, decided, added, places } = progressOf(
     useSession(({ project }) => project.documents),
     scope,
   );
+  const answered = decided - added;
   return (
     <div className="flex items-center max-sm:flex-1 sm:mx-1 sm:border-x sm:px-1 lg:pl-3">
       <div className="mr-1 flex w-[8vw] max-lg:hidden">
-        <ProgressBar label="Review progress" share={open === 0 ? 1 : decided / (decided + open)} />
+        <ProgressBar label="Review progress" share={open === 0 ? 1 : answered / (answered + open)} />
       </div>
       <button
         className="button-quiet text-ink tabular-nums"
