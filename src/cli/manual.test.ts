@@ -30,7 +30,8 @@ const proseOf = (page) => textOf(page).replace(/^```.*?^```$/gms, '');
 
 /** Each link and picture that leads into the repository, as a path from the root and a heading's anchor. */
 function linksOf(page) {
-  return Array.from(proseOf(page).matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g), ([, path, anchor]) => ({
+  const prose = proseOf(page).replace(/`[^`\n]*`/g, '');
+  return Array.from(prose.matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g), ([, path, anchor]) => ({
     path: path ? posix.join(posix.dirname(page), path) : page,
     anchor,
   }));

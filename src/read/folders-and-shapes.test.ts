@@ -347,3 +347,26 @@ it('reads the visible cells of a workbook as a source', async () => {
   ]);
   expect(reports[0].notes.join()).toMatch(/“Notes”.*1 hidden row and 1 hidden column/);
 });
+
+it('a number that its format hides is no part of a source', async () => {
+  const parts = Object.entries(
+    unzipSync(
+      workbookOf({
+        Order: [
+          ['Item', 'Qty'],
+          ['Cleat', 6],
+        ],
+      }),
+    ),
+  );
+  const book = zipOf({
+    ...Object.fromEntries(parts.map(([name, xml]) => [name, strFromU8(xml).replace('r="B2"', '$& s="1"')])),
+    'xl/styles.xml':
+      '<styleSheet><numFmts><numFmt numFmtId="164" formatCode=";;;"/></numFmts><cellXfs><xf/><xf numFmtId="164"/></cellXfs></styleSheet>',
+  });
+  const { documents, reports } = await read({ 'order.xlsx': book, 'order.json': '{"qty": 6}' });
+  expect([documents[0].text, reports[0].notes.join()]).toEqual([
+    'Item\tQty\nCleat\t\n',
+    expect.stringContaining('format hides'),
+  ]);
+});

@@ -1,6 +1,7 @@
 import type { ChunkSettings } from '../model/document.ts';
 import { means } from '../model/field-names.ts';
 import type { JsonObject } from '../model/json.ts';
+import { isSchema, readSchema } from '../model/record-schema.ts';
 import { counted } from '../model/wording.ts';
 import { InputError } from '../text/input-error.ts';
 import { withSeveralSources } from './answers/several-sources.ts';
@@ -131,9 +132,7 @@ async function settingsOf(parts: readonly Part[]): Promise<Settings | undefined>
   let schema: JsonObject | undefined;
   for (const part of parts.filter(({ input, role }) => !input.role && role === 'extractions')) {
     const value = part.opened?.kind === 'text' ? schemaLike(part.opened.text) : undefined;
-    if (value === undefined) continue;
-    const { isSchema, readSchema } = await import('../model/record-schema.ts');
-    if (!isSchema(value)) continue;
+    if (value === undefined || !isSchema(value)) continue;
     part.role = 'schema';
     await attempt(part, () => {
       if (schema) throw new InputError('This is a second schema, and was left out. A project has one.');

@@ -27,7 +27,7 @@ const PROBED_LENGTH = 20_000;
 
 const MAX_SCHEMA_LENGTH = 5_000_000;
 
-/** Parsed, if it may be a JSON Schema. Most replies are spared the parsing, and the loading of the validator. */
+/** Parsed, if it may be a JSON Schema. Most replies are spared the parsing. */
 export function schemaLike(text: string): Json | undefined {
   if (
     text.length > MAX_SCHEMA_LENGTH ||

@@ -5,6 +5,9 @@ import { counted } from '../model/wording.ts';
 import type { Sheet } from './bytes/workbook.ts';
 import { examples, excerpt, type Findings } from './findings.ts';
 
+/** The usual way to hide a cell's number. */
+const BLANKING_FORMAT = /^;{2,3}@?$/;
+
 /** A row a line, with tabs between its cells. Where there are several sheets, each stands under its name. */
 export function workbookSource(sheets: readonly Sheet[], findings: Findings): Source {
   const filled = sheets.filter(({ rows }) => rows.length > 0);
@@ -30,7 +33,10 @@ export function workbookSource(sheets: readonly Sheet[], findings: Findings): So
     const visible = [...lines.keys()].filter((row) => !hidden.lines.has(lines[row]!));
     const rows = visible.map((row, position) => {
       const cells = places.flatMap((place, column): Cell[] => {
-        const content = sheet.rows[row]![place]!;
+        const isBlanked = BLANKING_FORMAT.test(sheet.stored.get(lines[row]!)?.[place]?.format ?? '');
+        if (isBlanked)
+          findings.note(`Left out of the sheet ${excerpt(name)}: numbers that their format hides.`);
+        const content = isBlanked ? '' : sheet.rows[row]![place]!;
         text += `${column > 0 ? '\t' : ''}${content}`;
         if (content === '') return [];
         const { right = 0, bottom = 0 } = merges.get(`${lines[row]} ${columns[place]}`) ?? {};

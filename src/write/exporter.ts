@@ -1,7 +1,6 @@
 import type { ReviewDocument } from '../model/document.ts';
 import { isSound, needsReview, type Extraction } from '../model/extraction.ts';
 import { openOmissions } from '../model/finding.ts';
-import type { JsonObject } from '../model/json.ts';
 import type { AlignOptions } from '../model/options.ts';
 import { counted } from '../model/wording.ts';
 import type { ExportCounts, ExportFormat, ExportOptions } from './output.ts';
@@ -47,8 +46,8 @@ export class Exporter {
   readonly #writer: Writer;
   /** The writer has this very object, so it sees what `adopt` puts there. */
   readonly #options: ExportOptions;
-  /** Gives the first way in which a record breaks the schema. */
-  #findBreak: BreakFinder | undefined;
+  /** Present when there is a schema. */
+  #breaks: typeof import('./schema-breaks.ts') | undefined;
 
   private constructor(createWriter: CreateWriter, options: ExportOptions) {
     this.#options = applicable(options);
@@ -65,7 +64,7 @@ export class Exporter {
   /** For when the inputs turn out to have a schema or options of their own. */
   async adopt(alignOptions: AlignOptions): Promise<void> {
     Object.assign(this.#options, { alignOptions });
-    this.#findBreak = alignOptions.schema && (await breakFinder(alignOptions.schema));
+    this.#breaks = alignOptions.schema && (await import('./schema-breaks.ts'));
   }
 
   begin(): Iterable<Piece> {
@@ -95,7 +94,8 @@ export class Exporter {
     countUnheld(fitted, document, this.#writer, this.losses);
     const open = fitted.extractions.filter(needsReview);
     const values = open.filter(doubtsValue).length;
-    const schemaBreak = document.record && this.#findBreak?.(correctedAsExported(included, document));
+    const schemaBreak =
+      document.record && this.#breaks?.firstBreak(this.#options.alignOptions!.schema!, included, document);
     this.add({
       written: fitted.extractions.length,
       unreviewed: valuesOnly ? values : open.length,
@@ -137,20 +137,6 @@ export class Exporter {
 function hasSoundValue(one: Extraction): boolean {
   if (one.decision !== null) return one.decision === 'accepted';
   return !doubtsValue(one) && (one.start !== null || !!one.computed || !!one.judgement);
-}
-
-function correctedAsExported(included: ReviewDocument, whole: ReviewDocument): string {
-  return record.correctedRecord(record.recordValues(included, new Losses(), whole), whole)!;
-}
-
-type BreakFinder = (json: string) => string | undefined;
-
-async function breakFinder(schema: JsonObject): Promise<BreakFinder> {
-  const { schemaBreaks } = await import('../model/record-schema.ts');
-  return (json) => {
-    const [first] = schemaBreaks(schema, json);
-    return first && `${first.path && `, at ${first.path}`}: ${first.message}`;
-  };
 }
 
 /** The dialog remembers choices across formats. Those that this format does not offer give way to its own. */

@@ -1,9 +1,7 @@
 import type { Json, JsonObject } from '../model/json.ts';
 import type { ExportFormat } from './output.ts';
 
-/** How many characters of a string, and how many items of a list, make one piece. */
 const STRING_PIECE = 1 << 14;
-const LIST_PIECE = 64;
 
 /** `fields` as a JSON object that is left open for the value of one more field, `key`. */
 export function openObject(fields: object, key: string): string {
@@ -23,23 +21,14 @@ export function* jsonString(text: string): Iterable<string> {
   yield '"';
 }
 
-/** A JSON list, in pieces. */
+/** A JSON list, one piece an item. A preview shortens each long piece. */
 export function* jsonList<T>(
   items: Iterable<T>,
   toJson: (item: T, index: number) => unknown,
 ): Iterable<string> {
   let index = 0;
-  let piece: unknown[] = [];
-  let lead = '[';
-  for (const item of items) {
-    if (piece.length === LIST_PIECE) {
-      yield lead + JSON.stringify(piece).slice(1, -1);
-      piece = [];
-      lead = ',';
-    }
-    piece.push(toJson(item, index++));
-  }
-  yield lead + JSON.stringify(piece).slice(1);
+  for (const item of items) yield (index === 0 ? '[' : ',') + JSON.stringify(toJson(item, index++));
+  yield index === 0 ? '[]' : ']';
 }
 
 /** Frames the items of a file that is one JSON list, an item a line, while they are written one at a time. */
