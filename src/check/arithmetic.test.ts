@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { discoverRules } from './arithmetic-rules.ts';
 import { assess } from './assess.ts';
-import { doubted } from './testing/judge.ts';
+import { CHECKS } from './checks.ts';
+import { doubted, judge } from './testing/judge.ts';
 import { DEFAULT_OPTIONS } from '../model/options.ts';
 import { alignerFor } from '../review/placing.ts';
 import { applyEdits } from '../review/record-edits.ts';
@@ -184,6 +185,32 @@ describe('in one document', () => {
     expect(document!.omissions).toMatchObject([
       { path: '/lines/-', value: LINES[2], evidence: expect.stringContaining('the sums come to 106.25') },
     ]);
+  });
+
+  it('a line unlike the others is offered when it prints just what their sum lacks', () => {
+    const text = 'Rope 14.35\nHire of the crane, by the hour\t27.80\nPaint 51.75\nTar 9.10\n\nTotal 103.00';
+    const lines = Object.entries({ Rope: 14.35, Paint: 51.75, Tar: 9.1 }).map(([item, sum]) => ({
+      item,
+      sum,
+    }));
+    const checks = CHECKS.filter(({ name }) => name === 'arithmetic');
+    const omitted = (total) => {
+      const document = judge(text.replace('103.00', total.toFixed(2)), { lines, total });
+      return assess(document, { aligner: alignerFor(document), options: DEFAULT_OPTIONS, checks }).omissions;
+    };
+    expect(omitted(103)).toMatchObject([
+      { path: '/lines/-', value: { item: 'Hire of the crane, by the hour', sum: 27.8 }, before: '/lines/1' },
+    ]);
+    expect(omitted(104)).toBeUndefined();
+  });
+
+  it('an amount may be off by the rounding of its printed price, but by no more', () => {
+    const flags = (amount) => {
+      const lines = [...LINES, { item: 'Nails', qty: 300, each: 0.33, amount }];
+      const text = `${table('qty', 'each', 'amount')}\nNails        300   0.33 ${amount.toFixed(2)}`;
+      return Object.keys(flagged(judge(text, { lines }), 'arithmetic'));
+    };
+    expect([99.99, 109.99].map(flags)).toEqual([[], ['/lines/4/amount']]);
   });
 
   it('a discount that the record has no field for is no mistake', async () => {

@@ -217,3 +217,21 @@ describe('one figure for two fields of an item', () => {
     expect(shared('The Otters took and gave 14.')).toEqual([]);
   });
 });
+
+it('a lone item’s value from another row of its table is in doubt', () => {
+  const text = 'Rope\t14\tcoil\nPaint\t51\ttin\nTar\t9\tdrum';
+  const doubts = (pack) => doubted(judge(text, [{ item: 'Paint', stock: 51, pack }]));
+  expect(['tin', 'drum'].map(doubts)).toEqual([[], ['/0/pack']]);
+});
+
+it('two values that the items of one sentence have swapped are mended by one fix', () => {
+  const document = judge('Acme Ltd (the "Client") and Borealis LLC (the "Supplier") agree.', [
+    { name: 'Acme Ltd', role: 'Supplier' },
+    { name: 'Borealis LLC', role: 'Client' },
+  ]);
+  const mended = applyEdits(document, at(document, '/0/role').findings[0].fix);
+  expect(['/0/role', '/1/role'].map((path) => at(mended, path))).toMatchObject([
+    { correctedValue: 'Client', start: document.text.indexOf('Client') },
+    { correctedValue: 'Supplier', start: document.text.indexOf('Supplier') },
+  ]);
+});

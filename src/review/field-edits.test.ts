@@ -1,9 +1,17 @@
-// What a person says of a whole field must reach no other field, and undo none of their work.
+// What a person says of a field must reach no other field, and undo none of their work.
 
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_OPTIONS } from '../model/options.ts';
 import { at, documentOf, missing } from './testing/placed.ts';
-import { checkFieldAgain, ignoreField, markJudgementField } from './value-edits.ts';
+import {
+  checkFieldAgain,
+  decidedPaths,
+  ignoreField,
+  judgeAt,
+  markJudgementField,
+  setNoteAt,
+  setValue,
+} from './value-edits.ts';
 
 const value = (path, fields) => at(0, 3, { path, value: 'one', ...fields });
 const projectOf = (rows, omissions) => ({
@@ -71,4 +79,28 @@ describe('making a field a judgement', () => {
     );
     expect(rows.map(({ start }) => start)).toEqual([0, 0, 0, null]);
   });
+});
+
+it('a note on a value without an extraction decides nothing, until the value is changed, placed or judged', () => {
+  const noted = setNoteAt({ ...documentOf('one two', []), record: '{"paid":true}' }, '/paid', 'Sure?');
+  const states = [
+    noted,
+    setValue(noted, '/paid', false),
+    setValue(noted, '/paid', true, [0, 3]),
+    judgeAt(noted, '/paid', 'accepted'),
+  ];
+  expect(states.map((document) => decidedPaths(document).has('/paid'))).toEqual([false, true, true, true]);
+});
+
+it('an omission stays open while its field is set to a blank', () => {
+  const omissions = [
+    { path: '/a', decision: null },
+    { path: '/b', decision: null },
+  ];
+  const document = { ...documentOf('one', []), record: '{"a":null,"b":null}', omissions };
+  const decisions = (text) => setValue(document, '/a', text).omissions.map(({ decision }) => decision);
+  expect([' ', 'one'].map(decisions)).toEqual([
+    [null, null],
+    ['accepted', null],
+  ]);
 });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { auditOf } from './audit.ts';
 import { queueOf, withSameString } from './queue.ts';
-import { progressOf, tallyOf } from './tally.ts';
+import { progressOf, tallyAmong } from './tally.ts';
 import { at, documentOf, missing } from './testing/placed.ts';
 
 const TEXT = 'one two three';
@@ -41,7 +41,13 @@ describe('what is left to review', () => {
   });
 
   it('counts a judgement and a computed value neither as found nor as not found', () => {
-    expect(tallyOf(document).byStatus).toEqual({ exact: 6, fuzzy: 0, partial: 0, none: 1, manual: 0 });
+    expect(tallyAmong(document.extractions).byStatus).toEqual({
+      exact: 6,
+      fuzzy: 0,
+      partial: 0,
+      none: 1,
+      manual: 0,
+    });
   });
 });
 

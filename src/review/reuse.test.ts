@@ -118,6 +118,16 @@ describe('an earlier review of a record', () => {
     expect(recordOf(reused({ port: 'Hull' }, review))).toEqual({ port: 'Hull', berth: 14 });
   });
 
+  it('does not fill a field that now has a boolean, and keeps an item that the review had too', () => {
+    const filled = applyEdits(judge(TEXT, { port: 'Hull' }), [{ op: 'insert', path: '/paid', value: true }]);
+    expect(recordOf(reused({ port: 'Hull', paid: false }, filled)).paid).toBe(false);
+    const putBack = applyEdits(START, [
+      { op: 'remove', path: '/goods/0' },
+      { op: 'insert', path: '/goods/-', value: 'rope' },
+    ]);
+    expect(recordOf(reused(REPLY, putBack)).goods).toEqual(REPLY.goods);
+  });
+
   it('overrules no correction that was made since', () => {
     const document = reuseReview(setValue(START, '/port', 'Goole'), REVIEW, 'monday');
     expect(recordOf(document).port).toBe('Goole');

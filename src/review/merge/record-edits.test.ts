@@ -66,11 +66,18 @@ it('a field that two reviewers filled differently is a conflict', () => {
 });
 
 it('a value that one typed and another took from the source agrees, unless each chose another place', () => {
-  const taken = [set('/port', 'Hull', spanOf('Hull'))];
+  const taken = [set('/port', 'Hull', spanOf('Port: Hull'))];
   const { record, counts } = merged([set('/port', 'Hull')], taken);
   expect([record.port, counts.agreed]).toEqual(['Hull', 1]);
   expect(merged([set('/port', 'Hull', spanOf('Port'))], taken).conflicts).toEqual(['/port']);
   expect(merged([set('/goods/0/qty', 3)], [set('/goods/0/qty', '3')]).conflicts).toEqual(['/goods/0/qty']);
+});
+
+it('a value that both corrected alike is a conflict when one then rejected it', () => {
+  const corrected = applyEdits(START, [set('/port', 'Hull')]);
+  expect(mergeOf(corrected, applyEdits(corrected, [{ op: 'remove', path: '/port' }])).conflicts).toEqual([
+    '/port',
+  ]);
 });
 
 describe('a removal', () => {
