@@ -97,7 +97,8 @@ test('reviewing a column keeps to the table’s search, whatever its accents', a
   await expect(app.source).toContainText('Mülheim');
   await app.press('x');
   await expect(app.status).toContainText('That was the last of total.');
-  await expect(app.button('2 to review')).toBeVisible();
+  const decisions = (await app.exported()).map(({ extractions }) => extractions[1].decision);
+  expect(decisions).toEqual([null, 'rejected', 'rejected', null]);
   await app.press('/');
   await page.keyboard.type('mulheim');
   await expect(page.getByRole('search')).toContainText('1 of 1');
