@@ -77,6 +77,14 @@ function* apartInList({ items, regions }: Group): Iterable<Report> {
     usualOffsets.set(field, kind === 'passages' && count > Math.max(1, counts.get(0) ?? 0) ? offset : 0);
   }
 
+  const claimed = new Set(placed.map(({ origin }) => origin));
+  /** An item's figures and dates may well go on in the next sentence, if that tells of no other item. */
+  const goesOn = ({ stated }: Value, origin: number, offset: number) =>
+    kind === 'passages' &&
+    !!stated &&
+    offset === 1 &&
+    !claimed.has(origin + offset) &&
+    [origin, origin + offset].every((at) => layout.passages[at]?.isSentence);
   const byField = new Map<Field, Counts>();
   const overall = new Counts();
   const judged = placed.map(({ values }) => {
@@ -86,7 +94,8 @@ function* apartInList({ items, regions }: Group): Iterable<Report> {
     const standings = values.map((value): Standing => {
       const offset = regionOf(value) - origin;
       const usual = usualOffsets.get(value.field)!;
-      const isUsual = offset === usual || regions.holds(origin + usual, value.matches);
+      const isUsual =
+        offset === usual || regions.holds(origin + usual, value.matches) || goesOn(value, origin, offset);
       const isNear = isUsual || (kind === 'passages' && Math.abs(offset) <= Math.min(REACH, values.length));
       return { value, offset, isUsual, isNear };
     });

@@ -535,8 +535,8 @@ class Diagnosis {
 }
 
 /** The batch often prints the label of this place, and never for this field, as it does "Service" beside a `tax`. */
-function isOtherFieldsLabel({ batch, source }: Context, field: string, { start }: Span): boolean {
-  const label = source.layout.labelAt(start)?.words.join(' ');
+function isOtherFieldsLabel({ batch, source }: Context, field: string, { end }: Span): boolean {
+  const label = source.layout.labelAt(end - 1)?.words.join(' ');
   const known = batch?.labels.get(field);
   return label !== undefined && !!known?.size && batch!.vocabulary.has(label) && !known.has(label);
 }

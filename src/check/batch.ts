@@ -20,6 +20,7 @@ export const checkBatch: Check = function* (record, context) {
   const slots = new Slots(layout);
   for (const [field, usual] of layoutKindOf(context.batch, slots.features)?.fields ?? []) {
     const leaves = record.byField.get(field);
+    if (leaves && runsAlongRow(leaves, layout)) continue;
     if (field.includes('[]') || (leaves && !leaves.every(isEmpty))) {
       for (const leaf of leaves ?? []) yield* departure(leaf, usual, slots, layout);
       continue;
@@ -51,6 +52,14 @@ export const checkUsualWords: Check = function* (record, context) {
     }
   }
 };
+
+/** Where the items are a table's columns, as a statement's years are, a field has no column of its own. */
+function runsAlongRow(leaves: readonly Leaf[], layout: Layout): boolean {
+  const rows = leaves.flatMap(({ span }) =>
+    span && layout.rowAt(span.start) ? layout.indexAt(span.start) : [],
+  );
+  return 2 * (rows.length - new Set(rows).size) >= rows.length && rows.length > 1;
+}
 
 /** A key with a dot in it cannot be told from two keys, so a new field needs an object that is there. */
 function isAbsent(path: string, { tree }: PlacedRecord): boolean {

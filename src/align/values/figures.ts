@@ -10,6 +10,7 @@ export interface Figure extends Span {
 /** Digits with whatever may group them. A plain space may as well part two numbers, so it is tried apart. */
 const RUN = /(?:(?<![\da-zà-ÿ.,)\]%])[.,])?\d+(?:[.,]\d+|['’\u00a0\u2009\u202f]\d{3}(?!\d))*/gi;
 const SPACED = /(?<![\d.,])[1-9]\d{0,2}(?:[ ，]\d{3}){1,5}(?:[.,]\d+)?(?![.,]?\d)/g;
+const GROUPED_WITH_DOTS = /\d\.\d{3},\d/;
 const FRACTION =
   /(?<![\d.,/])(?:(\d{1,6})[ -])?(\d{1,3})[/⁄]([1-9]\d{0,3})(?![.,/]?\d)|(?:(\d{1,6}) ?)?([¼-¾⅐-⅞])/g;
 /** Either digit of "1/2". Larger numbers around a slash are mostly two values, as in "120/80" or "14/49". */
@@ -42,11 +43,13 @@ export function* figuresIn(text: string, habits: Habits): Generator<Figure> {
     yield { start, end: start + written.length, interpretations: [{ value, weight: 1 }] };
     grouped.add(start).add(start + units.length + 1);
   }
+  let groupsWithSpaces: boolean | undefined;
   for (const { 0: written, index: start } of matchesIn(text, SPACED)) {
+    groupsWithSpaces ??= habits.decimalMark === ',' && !GROUPED_WITH_DOTS.test(text);
     const interpretations = interpret(written.replace(/[ ，]/g, ''), habits);
     if (interpretations.length > 0) yield { start, end: start + written.length, interpretations };
     // Its groups are numbers of their own only where a row of a table is as likely.
-    if (habits.decimalMark === ',' || /[ ，]0/.test(written)) {
+    if (groupsWithSpaces || /[ ，]0/.test(written)) {
       for (const group of written.matchAll(/(?<![.,\d])\d/g)) grouped.add(start + group.index);
     }
   }

@@ -3,7 +3,7 @@
 import { wordsOf } from '../../source/layout/words.ts';
 
 const TOTAL =
-  /(?<!\p{L})(?:(?:sub|grand)?[ -]?total[es]?|totaal|subtotaal|totaux|ttl|(?:zwischen|end|gesamt)?summe|gesamt(?:betrag)?|jumlah|razem|suma|итого|(?:amount|balance) (?:due|payable)|to pay|(?:carried|brought) forward)(?!\p{L})|合计|合計|小计|小計|总计|합계/iu;
+  /(?<!\p{L})(?:(?:sub|grand)?[ -]?total[es]?|totaal|subtotaal|totaux|(?:sub)?ttl|(?:zwischen|end|gesamt)?summe|gesamt(?:betrag)?|jumlah|razem|suma|итого|(?:amount|balance) (?:due|payable)|to pay|(?:carried|brought) forward)(?!\p{L})|合计|合計|小计|小計|总计|합계/iu;
 
 const SETTLING = new Set(
   `tax sales mwst ust tva iva btw pajak ppn pb service svc charge chg fee tip gratuity discount disc diskon rabatt savings

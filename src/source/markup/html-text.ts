@@ -35,8 +35,13 @@ export function htmlText(html: string): Block {
 }
 
 const UNSEEN_ELEMENTS = new Set(['title', 'template', 'xml']);
-const HIDING_STYLE =
-  /\sstyle\s*=\s*(?:"[^"]*?|'[^']*?)(?<![\w-])(?:display\s*:\s*none|visibility\s*:\s*hidden|opacity\s*:\s*0(?![.\d]))/i;
+const HIDING_PROPERTY = /(?<![\w-])(?:display\s*:\s*none|visibility\s*:\s*hidden|opacity\s*:\s*0(?![.\d]))/i;
+
+function isHiding(style: string): boolean {
+  const isCollapsed =
+    /(?<![\w-])(?:max-)?height\s*:\s*0(?![.\d])/i.test(style) && /overflow\s*:\s*hidden/i.test(style);
+  return isCollapsed || HIDING_PROPERTY.test(style);
+}
 
 /** Without the elements that hide themselves, such as the line that an e-mail shows only in the inbox's list. */
 function withoutHidden(html: string): string {
@@ -55,7 +60,7 @@ function withoutHidden(html: string): string {
 function hides(name: string, tag: string): boolean {
   return (
     UNSEEN_ELEMENTS.has(name) ||
-    HIDING_STYLE.test(tag) ||
+    isHiding(/\sstyle\s*=\s*("[^"]*"|'[^']*')/i.exec(tag)?.[1] ?? '') ||
     /\shidden[\s=>]/i.test(tag.replace(/"[^"]*"|'[^']*'/g, ''))
   );
 }
