@@ -31,6 +31,10 @@ const SUFFIX = /^[ -]?[\p{L}°µ][\p{L}/.²³]*(?: \p{L}+)?$/u;
 /** A cheap test that spares most quotes the scan. */
 const MAY_BE_VALUE = /[\p{N}〇一二三四五六七八九十百千万]|^\S+(?: \S+){0,2}$/u;
 
+/** The documents of a batch have many strings in common. */
+const known = new Map<string, StatedValue | undefined>();
+const MAX_KNOWN = 5000;
+
 /** `spelling` is the number as the model wrote it. Undefined when it has more digits than a double holds. */
 export function statedNumber(value: number, spelling: string): StatedValue | undefined {
   if (
@@ -47,6 +51,18 @@ export function statedNumber(value: number, spelling: string): StatedValue | und
  */
 export function statedString(written: string, habits: () => Habits): StatedValue | undefined {
   if (written.length > LONGEST || !MAY_BE_VALUE.test(written)) return undefined;
+  if (known.has(written)) return known.get(written);
+  let dependsOnHabits = false;
+  const stated = readString(written, () => {
+    dependsOnHabits = true;
+    return habits();
+  });
+  if (known.size > MAX_KNOWN) known.clear();
+  if (!dependsOnHabits) known.set(written, stated);
+  return stated;
+}
+
+function readString(written: string, habits: () => Habits): StatedValue | undefined {
   const text = withPlainDigits(written.trim());
   if (isCurrencyCode(text)) return { kind: 'currency', interpretations: [{ value: text, weight: 1 }] };
   const [, day, minutes, seconds = ':00'] = TIMESTAMP.exec(text) ?? [];
