@@ -1,7 +1,7 @@
 import type { Bounds } from '../text/bounds.ts';
 import { SURE, type Choice } from './choose/choose.ts';
-import { firstFrom, MOST_CANDIDATES, type Findings, type Match } from './find/match.ts';
-import type { Candidate, Placement, Reason } from '../model/placement.ts';
+import { MAX_CANDIDATES, type Candidate, type Placement, type Reason } from '../model/placement.ts';
+import { firstFrom, type Findings, type Match } from './find/match.ts';
 
 /** Of a string with more places than this, those that are out of the question are not offered. */
 const FEW_PLACES = 12;
@@ -13,7 +13,7 @@ const UNFOUNDED_OFFSETS = 0.1;
 
 /** No place, but what came nearest, and where the quote's own offsets pointed. */
 export function unplaced(reason: Reason, nearest: readonly Match[] = [], supplied?: Bounds): Placement {
-  const offered = nearest.slice(0, MOST_CANDIDATES);
+  const offered = nearest.slice(0, MAX_CANDIDATES);
   const total = offered.reduce((sum, match) => sum + match.grade.weight, 0);
   const candidates = offered.map((match) => candidate(match, (match.grade.fit * match.grade.weight) / total));
   const [start = 0, end = 0] = supplied ?? [];
@@ -46,7 +46,7 @@ export function placed(choice: Choice, findings: Findings, expected: number | nu
   if (chance < SURE && (others.length > 0 || findings.cutShort || findings.matches.length > 1))
     reasons.push('ambiguous');
   if (isDuplicate) reasons.push('duplicate');
-  const candidates = others.length === 0 ? [chosen] : [chosen, ...others].slice(0, MOST_CANDIDATES);
+  const candidates = others.length === 0 ? [chosen] : [chosen, ...others].slice(0, MAX_CANDIDATES);
   return {
     start,
     end,
@@ -99,13 +99,13 @@ function alternatives(
 function likeliest(matches: readonly Match[], expected: number | null): readonly Match[] {
   if (expected === null) return matches;
   const next = firstFrom(matches, expected);
-  const before = matches.slice(Math.max(0, next - MOST_CANDIDATES), next).reverse();
-  const after = matches.slice(next, next + MOST_CANDIDATES);
+  const before = matches.slice(Math.max(0, next - MAX_CANDIDATES), next).reverse();
+  const after = matches.slice(next, next + MAX_CANDIDATES);
   return [...after.slice(0, 2), ...before.slice(0, 1), ...after.slice(2), ...before.slice(1)];
 }
 
 function ranked(candidates: Candidate[]): Candidate[] {
-  return candidates.sort((a, b) => b.confidence - a.confidence).slice(0, MOST_CANDIDATES);
+  return candidates.sort((a, b) => b.confidence - a.confidence).slice(0, MAX_CANDIDATES);
 }
 
 /** Two decimals: a chance is not known more closely. */

@@ -4,7 +4,7 @@
 import type { Aligner } from '../align/aligner.ts';
 import { sameValue } from '../compare/values.ts';
 import type { ReviewDocument } from '../model/document.ts';
-import type { Extraction } from '../model/extraction.ts';
+import { isBareValue, type Extraction } from '../model/extraction.ts';
 import { doubtOf, hasValueDoubt, isCheckReason, type Finding } from '../model/finding.ts';
 import type { Scalar } from '../model/json.ts';
 import type { AlignOptions } from '../model/options.ts';
@@ -203,8 +203,8 @@ const LIFTED: ReadonlySet<Reason> = new Set([
 
 /** A value that need not be printed gives up a place that does not state it. A quote that supports it must still be found. */
 function withoutDoubts(placed: Extraction): Extraction {
-  const { value, extractionText, status } = placed;
-  const isQuote = typeof value === 'number' ? Number(extractionText) !== value : extractionText !== value;
+  const { status } = placed;
+  const isQuote = !isBareValue(placed);
   const reasons = placed.reasons.filter((reason) =>
     isQuote ? reason !== 'value-differs' : !LIFTED.has(reason),
   );

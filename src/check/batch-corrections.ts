@@ -6,7 +6,7 @@ import { overlaps, type Span } from '../model/placement.ts';
 import { itemPathOf, parentPath, type RecordEdit } from '../model/record.ts';
 import type { Layout } from '../source/layout/layout.ts';
 import { OpenedSource } from '../source/source.ts';
-import { isPlaceholder } from '../align/wording.ts';
+import { isVacant } from '../compare/values.ts';
 import { isEmpty, PlacedRecord, standsAt, type Leaf } from './placed-record.ts';
 import { Slots } from './batch-profile.ts';
 import { states, valueIn } from './batch.ts';
@@ -52,9 +52,6 @@ export function sameMistake({ documents }: Project, index: number, path: string)
   });
 }
 
-const isBlank = (value: Scalar | undefined) =>
-  value == null || (typeof value === 'string' && (value.trim() === '' || isPlaceholder(value.trim())));
-
 function candidatesIn(document: ReviewDocument, { field, path }: Leaf): Candidate[] {
   const record = new PlacedRecord(document);
   const dismissed = new Set(
@@ -67,7 +64,7 @@ function candidatesIn(document: ReviewDocument, { field, path }: Leaf): Candidat
   return (record.byField.get(field) ?? [])
     .filter((leaf) => !leaf.extraction?.decision && !dismissed.has(leaf.path))
     .map((leaf) => {
-      if (!isBlank(leaf.value)) return { ...leaf, span: standsAt(leaf), isEmpty: false };
+      if (!isVacant(leaf.value)) return { ...leaf, span: standsAt(leaf), isEmpty: false };
       // An empty field of an item is in the row of the item's other values.
       const item = record.tree.get(itemPathOf(leaf.path) ?? '-');
       return { ...leaf, span: item && record.leavesUnder(item).map(standsAt).find(Boolean), isEmpty: true };
@@ -80,10 +77,10 @@ function mendFor(corrected: Leaf, document: ReviewDocument): Mend | undefined {
   const earlier = node.inserted ? null : (node.value ?? null);
   if (!extraction || earlier === value) return undefined;
   const { start, end, status } = extraction.proposed ?? extraction;
-  const earlierSpan = status === 'exact' && !isBlank(earlier) ? { start: start!, end: end! } : undefined;
+  const earlierSpan = status === 'exact' && !isVacant(earlier) ? { start: start!, end: end! } : undefined;
   const byLabel = labelMend(corrected, earlier, earlierSpan, new OpenedSource(document).layout);
   if (byLabel) return byLabel;
-  if (typeof earlier !== 'string' || isBlank(earlier)) return undefined;
+  if (typeof earlier !== 'string' || isVacant(earlier)) return undefined;
   if (withDayAndMonthSwapped(earlier) !== value)
     return (other) => (other.value === earlier ? { value } : undefined);
   return ({ value: date, span }, layout) => {
@@ -119,11 +116,11 @@ function labelMend(
   const [to] =
     stating.find(([, slot]) => corrected.span && overlaps(slot.value, corrected.span)) ?? stating[0] ?? [];
   const isCleared = isEmpty(corrected);
-  if (isCleared ? from === undefined : to === undefined || (from === undefined && !isBlank(earlier)))
+  if (isCleared ? from === undefined : to === undefined || (from === undefined && !isVacant(earlier)))
     return undefined;
 
   return (other, layoutOfOther) => {
-    if (other.isEmpty !== isBlank(earlier) || (!other.isEmpty && !other.span)) return undefined;
+    if (other.isEmpty !== isVacant(earlier) || (!other.isEmpty && !other.span)) return undefined;
     const own = new Slots(layoutOfOther());
     const ownSlots = own.around(other);
     if (from !== undefined && !own.holding(other.span!, ownSlots).includes(from)) return undefined;

@@ -1,11 +1,10 @@
+import { MAX_LEFT_OUT } from '../model/document.ts';
 import { describeProblem, type Message, type Problem } from '../read/input.ts';
 import { counted } from '../model/wording.ts';
 import { printable, type Io } from './io.ts';
 
 /** Often enough to look alive, and a run that ends sooner shows no progress at all. */
 const PROGRESS_INTERVAL_MS = 200;
-/** A stream of bad lines must not fill memory. */
-const MAX_LEFT_OUT = 1000;
 const CLEAR_LINE = '\r\u001b[K';
 
 /** Everything that a run tells on standard error. */

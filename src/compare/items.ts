@@ -5,7 +5,7 @@
 export type Features = ReadonlyMap<string, boolean>;
 
 /** An item is weighed against at most so many of the other list in one round. */
-const MOST_CANDIDATES = 24;
+const MAX_RIVALS = 24;
 /** Items that lost all their candidates to others try again among those that are left. */
 const MOST_ROUNDS = 6;
 /** Items that share no name pair only if they share this much of their values. */
@@ -95,7 +95,7 @@ function likeliest(
     .map((feature) => index.get(feature) ?? [])
     .sort((a, b) => a.length - b.length);
   for (const holders of lists) {
-    const room = MOST_CANDIDATES - found.size;
+    const room = MAX_RIVALS - found.size;
     const from = Math.max(0, Math.min(holders.length - room, Math.round(share * holders.length - room / 2)));
     for (const holder of holders.slice(from, from + room)) found.add(holder);
   }

@@ -84,3 +84,6 @@ export interface OtherSpan {
   readonly extractionClass: string | null;
   readonly extractionText: string;
 }
+
+/** A project keeps so many notes of input that was left out, so that a stream of bad lines cannot fill memory. */
+export const MAX_LEFT_OUT = 1000;

@@ -78,3 +78,6 @@ export interface Placement {
   /** Its pieces in reading order, when it has several. `start` and `end` are then their outer bounds. */
   readonly parts?: readonly Span[];
 }
+
+/** So many places are offered for one extraction. */
+export const MAX_CANDIDATES = 5;

@@ -21,3 +21,6 @@ export const PROJECT_FILE = {
 export function pagedFilesOf(sources: readonly Source[]): SourceFile[] {
   return sources.flatMap(({ file }) => file?.parts ?? file ?? []);
 }
+
+/** Of a Spanlight file. */
+export const FORMAT_VERSION = 1;

@@ -109,7 +109,7 @@ describe('an e-mail', () => {
 
   test('is its shown headers and its body, without what that hides', async () => {
     const html =
-      '<title>1</title><div style="color: red; display:none"><div>2</div>3</div><p hidden>4</p><div style="max-height: 0px; overflow: hidden">5</div><p>Grüße</p><table><tr><td>a<td><td>b<tr><td>c<td>d<td>e</table>';
+      '<style>.pre, .wide { display: none } @media screen { .wide { display: block } .x { display: none } }</style><p class="a pre">0</p><title>1</title><div style="color: red; display:none"><div>2</div>3</div><p hidden>4</p><div style="max-height: 0px; overflow: hidden">5</div><p class="wide x">Grüße</p><table><tr><td>a<td><td>b<tr><td>c<td>d<td>e</table>';
     const { text, tables, geometry } = await read(mail(part('text/html; charset=utf-8', html)));
     expect([text, geometry]).toEqual(['From: Zoë <z@example.org>\n\nGrüße\na\tb\nc\td\te\n', undefined]);
     expect(tables[0].rows.flat().map(({ start, end }) => text.slice(start, end))).toEqual([

@@ -254,7 +254,7 @@ function archiveReport(whole: Part, members: readonly Part[]): InputReport {
 }
 
 /** What the user is shown of an input that holds extractions. */
-export function describeContent({ format, batches }: Content, fields: FieldRoles, chosen: ReplyReading) {
+function describeContent({ format, batches }: Content, fields: FieldRoles, chosen: ReplyReading) {
   const entries = batches.flatMap((batch) => batch.entries);
   const classes = new Set(entries.flatMap((entry) => entry.extractionClass ?? []));
   const texts = batches.filter(({ text }) => text !== undefined).length;
@@ -279,7 +279,7 @@ export function describeContent({ format, batches }: Content, fields: FieldRoles
 }
 
 /** "PDF · 12,400 characters", counted in code points as an export counts them. */
-export function sourceSummaryOf(kind: string, text: string): string {
+function sourceSummaryOf(kind: string, text: string): string {
   const pairs = text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0;
   return `${kind[0]!.toUpperCase()}${kind.slice(1)} · ${counted(text.length - pairs, 'character')}`;
 }

@@ -18,7 +18,7 @@ import type { Passage } from './syntax/reply.ts';
 import { reportUnsaved } from './workbook-source.ts';
 
 /** What none of them claims is a list of quotes or of records, one a row. */
-export const SHEET_DIALECTS: readonly SheetDialect[] = [savedTable, documentRows];
+const SHEET_DIALECTS: readonly SheetDialect[] = [savedTable, documentRows];
 
 /** A separator that a single column lacks, so that its commas stay in the quotes. */
 const ONE_COLUMN = '\t';

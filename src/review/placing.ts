@@ -21,6 +21,9 @@ import {
 
 /** How far along the list a decision is allowed to move other strings. Its pull fades long before. */
 const NEIGHBOURHOOD = 100;
+/** Placing a longer record whole would hold up the next key. So many values on either side of an edit are placed instead. */
+const LONG_RECORD = 2000;
+const WINDOW = 2 * NEIGHBOURHOOD;
 
 export interface Engine extends Assessor, PlacingSettings {}
 
@@ -86,7 +89,46 @@ export function settleAround(
   const items = new Set(indices.flatMap((index) => itemOf(document.extractions[index]) ?? []));
   const isAffected = (other: PlacedExtraction, index: number) =>
     near[index] === 1 || strings.has(other.extractionText) || items.has(itemOf(other)!);
-  return assess(placeExtractions(document, engine, isAffected).document, engine);
+  const placed =
+    document.record !== undefined && document.extractions.length > LONG_RECORD
+      ? placeInWindow(document, indices, engine, isAffected)
+      : placeExtractions(document, engine, isAffected).document;
+  return assess(placed, engine);
+}
+
+/** Places only a stretch of a long record. The sound values in its margins hold it to its part of the source. */
+function placeInWindow(
+  document: ReviewDocument,
+  indices: readonly number[],
+  engine: Engine,
+  isAffected: (extraction: PlacedExtraction, index: number) => boolean,
+): ReviewDocument {
+  const { extractions } = document;
+  // What a person adds comes last in the list, so it is found by its item.
+  const items = new Set(indices.map((index) => itemOf(extractions[index])));
+  const isIn = new Uint8Array(extractions.length);
+  extractions.forEach((extraction, index) => {
+    const item = itemOf(extraction);
+    if (item !== undefined && items.has(item)) isIn.fill(1, Math.max(0, index - WINDOW), index + WINDOW + 1);
+  });
+  for (const index of indices) isIn.fill(1, Math.max(0, index - WINDOW), index + WINDOW + 1);
+  const window = [...extractions.keys()].filter((index) => isIn[index]);
+  const isInner = (index: number) =>
+    [-NEIGHBOURHOOD, NEIGHBOURHOOD].every((step) => isIn[index + step] !== 0) &&
+    isAffected(extractions[index]!, index);
+  const part = window.map((index) => {
+    const extraction = extractions[index]!;
+    const isAnchor = !isInner(index) && extraction.decision === null && extraction.reasons.length === 0;
+    return isAnchor ? { ...extraction, decision: 'accepted' as const } : extraction;
+  });
+  const placed = placeExtractions({ ...document, extractions: part }, engine, (_, at) =>
+    isInner(window[at]!),
+  );
+  const settled = [...extractions];
+  window.forEach((index, at) => {
+    if (isInner(index)) settled[index] = placed.document.extractions[at]!;
+  });
+  return { ...document, extractions: settled };
 }
 
 /** The path of the innermost item of a list that holds a value. */

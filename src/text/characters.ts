@@ -16,3 +16,6 @@ export function codePointStart(text: string, index: number): number {
 export const UNSPACED = ['Han', 'Hiragana', 'Katakana', 'Thai', 'Lao', 'Khmer', 'Myanmar', 'Tibetan']
   .map((script) => String.raw`\p{sc=${script}}`)
   .join('');
+
+/** A font of symbols has its codes as they are, or moved here, into the private use area. */
+export const PRIVATE_USE = 0xf000;

@@ -2,3 +2,6 @@
 export async function nextTask(): Promise<void> {
   if (typeof scheduler !== 'undefined') await scheduler.postTask(() => {});
 }
+
+/** Long work on the page gives way after so many milliseconds. */
+export const SLICE_MS = 20;

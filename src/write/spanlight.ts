@@ -2,6 +2,7 @@ import type { ReviewDocument } from '../model/document.ts';
 import { boundsOf, needsReview, type Extraction, type ReviewerVersion } from '../model/extraction.ts';
 import { doubtOf, type Finding, type Omission } from '../model/finding.ts';
 import type { Placement, Span } from '../model/placement.ts';
+import { FORMAT_VERSION } from '../model/project-file.ts';
 import type { RecordEdit } from '../model/record.ts';
 import type { Cell, SourceFile, Table } from '../model/source.ts';
 import { boxesOf } from '../source/geometry.ts';
@@ -10,8 +11,6 @@ import { jsonList, jsonString, openObject } from './json.ts';
 import { landmarkFields, lineFields, type LandmarkFields } from './places.ts';
 import { indexedRelations } from './fitting.ts';
 import type { CreateWriter } from './writer.ts';
-
-const FORMAT_VERSION = 1;
 
 type SnakeCase<Name> = Name extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `_${Lowercase<First>}`}${SnakeCase<Rest>}`

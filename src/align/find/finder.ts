@@ -4,12 +4,12 @@ import { simplified } from '../fold/chinese.ts';
 import { Skeleton } from '../fold/skeleton.ts';
 import type { Difference } from '../verify/compare-quote.ts';
 import { searchExactly, searchLiterally, type Hits } from './exact-search.ts';
+import { MAX_CANDIDATES } from '../../model/placement.ts';
 import {
   bestFirst,
   distinct,
   doubted,
   isExact,
-  MOST_CANDIDATES,
   NOTHING,
   reweighed,
   type Findings,
@@ -201,7 +201,7 @@ function sift(found: readonly Match[]): Omit<Findings, 'cutShort'> {
   const matches = placeable.filter((match) => match.grade.weight >= least);
   const taken = new Set(matches.map(({ start, end }) => `${start} ${end}`));
   const rest = distinct(found).filter(({ start, end }) => !taken.has(`${start} ${end}`));
-  return { matches, suggestions: rest.sort(bestFirst).slice(0, MOST_CANDIDATES) };
+  return { matches, suggestions: rest.sort(bestFirst).slice(0, MAX_CANDIDATES) };
 }
 
 /** What a place must not differ in: to have the same tokens, the same in any case, and just the same words. */

@@ -35,9 +35,6 @@ export interface Findings {
   readonly cutShort: boolean;
 }
 
-/** So many places are offered for one quote. */
-export const MOST_CANDIDATES = 5;
-
 export const NOTHING: Findings = { matches: [], suggestions: [], cutShort: false };
 
 export const VERBATIM: Grade = { status: 'exact', weight: 1, fit: 1, differences: [], reasons: [] };

@@ -197,7 +197,7 @@ export interface Overhanging {
  * is the second when the quote reaches a sentence's edge and the source's is about as many words away, or when
  * the span would end on a word like "of". This gives the first and last word of the span.
  */
-export function likelyEdges(
+function likelyEdges(
   quote: Skeleton,
   source: Skeleton,
   window: readonly Word[],
@@ -221,7 +221,7 @@ export function likelyEdges(
 }
 
 /** The edges if every overhanging word stands for one of the source's. */
-export function widestEdges(
+function widestEdges(
   window: readonly Word[],
   { first, last, leading, trailing }: Overhanging,
 ): [number, number] {

@@ -146,10 +146,7 @@ export interface Held {
  * the indices of quotes that stand where an identical one stands already, and must be placed again. `suspect` has
  * those too, and the ones that may keep their place but cannot be vouched for.
  */
-export function findPiles(
-  held: readonly Held[],
-  areGuesses: boolean,
-): { piled: Set<number>; suspect: Set<number> } {
+function findPiles(held: readonly Held[], areGuesses: boolean): { piled: Set<number>; suspect: Set<number> } {
   const piled = new Set<number>();
   const suspect = new Set<number>();
   const classesBySpan = new Map<string, Set<Quote['extractionClass']>>();

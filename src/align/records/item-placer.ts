@@ -1,9 +1,16 @@
 // Gives each value of an item its place, once the item's origin is known: the best of its matches or, where another
 // value stands in its cell or after its label, that value. Whether the value is right is for the checks to say.
 
-import { overlaps, type Candidate, type Placement, type Reason, type Span } from '../../model/placement.ts';
+import {
+  MAX_CANDIDATES,
+  overlaps,
+  type Candidate,
+  type Placement,
+  type Reason,
+  type Span,
+} from '../../model/placement.ts';
 import { SURE } from '../choose/choose.ts';
-import { MOST_CANDIDATES, firstFrom, isExact, type Match } from '../find/match.ts';
+import { firstFrom, isExact, type Match } from '../find/match.ts';
 import { isNotAQuote, isPlaceholder } from '../find/not-a-quote.ts';
 import { unplaced } from '../placement.ts';
 import type { ValueIndex } from '../values/value-index.ts';
@@ -366,7 +373,7 @@ function candidatesOf(chances: readonly Chance[]): Candidate[] {
   const candidates: Candidate[] = [];
   for (const { span, chance } of chances) {
     const { start, end } = span;
-    if (candidates.length === MOST_CANDIDATES) break;
+    if (candidates.length === MAX_CANDIDATES) break;
     if (candidates.some((other) => other.start === start && other.end === end)) continue;
     const confidence = Math.min(candidates.at(-1)?.confidence ?? 1, Math.round(100 * chance) / 100);
     candidates.push({ start, end, confidence });

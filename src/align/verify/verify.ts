@@ -58,7 +58,7 @@ const UNIT = /^(?:[mµμnp]?[mM]|[mµμn][sS]|[mMpP](?:W|Wh|V|J|Hz|Pa|eV|Ω|g)|[
 /** A text with no capital in this many characters around a place has none at all, as a raw transcript. */
 const CASELESS = 150;
 
-export function caseDoubt(place: Place): Doubt | undefined {
+function caseDoubt(place: Place): Doubt | undefined {
   const { quote, text, start, end } = place;
   const around = text.slice(Math.max(0, start - CASELESS), end + CASELESS);
   const isCaseless = around.length > CASELESS && !/\p{Lu}/u.test(around);
@@ -89,7 +89,7 @@ export function caseDoubt(place: Place): Doubt | undefined {
 const ACCENT = /[\u0300-\u036f]/;
 
 /** A model may leave accents out, and a source may lack them on a name. Other accents make another word. */
-export function accentDoubt(place: Place): Doubt | undefined {
+function accentDoubt(place: Place): Doubt | undefined {
   const isAlone = countWords(place.quote) === 1;
   const pair = differingWords(place).find(([quoted, stated]) => {
     const [a, b] = [accented(quoted), accented(stated)];
@@ -122,7 +122,7 @@ const LONGEST_PHRASE = 60;
 const LONGEST_UNSPACED_PHRASE = 12;
 
 /** "Paris Hilton" is not in "to Paris. Hilton was", nor "no pain" in "No, pain is worse". */
-export function sentenceEndDoubt({ quote, text, start, end }: Place): Doubt | undefined {
+function sentenceEndDoubt({ quote, text, start, end }: Place): Doubt | undefined {
   if (quote.length > LONGEST_PHRASE || countWords(quote) > SHORT_PHRASE) return undefined;
   const span = text.slice(start, end);
   if (!/[.!?;,。！？]/.test(span)) return undefined;
@@ -173,7 +173,7 @@ const GROUPED = /^\+?[A-Z\d]{1,6}([ .])(?:[A-Z\d]{1,6}\1){1,12}\d{2,6}$/;
 const GROUPS_BEFORE = /(?<=(?<![\p{L}\d.,:/-])((?:(?:\+\d{1,3}|[A-Z]{2}\d\d|\d{2,4})[ .]){1,8}))/uy;
 const GROUPS_AFTER = /(?:[ .]\d{1,4}){1,8}(?![\p{L}\d%]|[.,:/-]\d)/uy;
 
-export function pieceDoubt(place: Place): Doubt | undefined {
+function pieceDoubt(place: Place): Doubt | undefined {
   const { text, start, end } = place;
   if (!isDigit(text, start) && !isDigit(text, end - 1) && !isDigit(text, end + 1)) return undefined;
   const before = addedAt(SIZE_AFTER_WORD, text, start) ? '' : addedAt(PIECE_BEFORE, text, start);
@@ -218,7 +218,7 @@ const COMPOUND_AFTER = new RegExp(
   'iy',
 );
 
-export function compoundDoubt(place: Place): Doubt | undefined {
+function compoundDoubt(place: Place): Doubt | undefined {
   const { text, start, end } = place;
   return partOf('compound', place, addedAt(COMPOUND_BEFORE, text, start), addedAt(COMPOUND_AFTER, text, end));
 }
@@ -231,7 +231,7 @@ const CONTEXT = 6;
 let segmenter: Intl.Segmenter | undefined;
 
 /** Chinese and Japanese have no spaces, so the platform's dictionary says where their words end. */
-export function cutWordDoubt(place: Place): Doubt | undefined {
+function cutWordDoubt(place: Place): Doubt | undefined {
   const { text, start, end } = place;
   if (end - start > LONGEST_KATAKANA_CUT || !isUnspaced(text.charCodeAt(start))) return undefined;
   const mayCut = (edge: number) => {

@@ -2,11 +2,15 @@
 
 import { sameValue } from '../../compare/values.ts';
 import { partsOf, withPlacement, type Extraction, type ReviewerVersion } from '../../model/extraction.ts';
-import { REASONS, type Candidate, type Placement, type Reason } from '../../model/placement.ts';
+import {
+  MAX_CANDIDATES,
+  REASONS,
+  type Candidate,
+  type Placement,
+  type Reason,
+} from '../../model/placement.ts';
 import { groupBy } from '../../text/collections.ts';
 import { isJustNote } from '../value-edits.ts';
-
-const MAX_CANDIDATES = 5;
 
 /** An extraction as one review has it. */
 export interface Copy {

@@ -47,9 +47,11 @@ function isHiding(style: string): boolean {
 function withoutHidden(html: string): string {
   let [kept, done, depth] = ['', 0, 0];
   let hidden: Tag | undefined;
+  const classes = hiddenClasses(html);
   for (const tag of scanMarkup(html)) {
     if (!('name' in tag) || tag.kind === 'empty' || isVoid(tag.name)) continue;
-    if (!hidden && tag.kind === 'open' && hides(tag.name, html.slice(tag.start, tag.end))) hidden = tag;
+    if (!hidden && tag.kind === 'open' && hides(tag.name, html.slice(tag.start, tag.end), classes))
+      hidden = tag;
     if (tag.name !== hidden?.name || (depth += tag.kind === 'open' ? 1 : -1) > 0) continue;
     kept += html.slice(done, hidden.start);
     [done, hidden] = [tag.end, undefined];
@@ -57,8 +59,30 @@ function withoutHidden(html: string): string {
   return kept + html.slice(done);
 }
 
-function hides(name: string, tag: string): boolean {
+/** Those that a style sheet hides by their name alone. One that another rule names too may be shown on some screens. */
+function hiddenClasses(html: string): Set<string> {
+  const [hidden, shown] = [new Set<string>(), new Set<string>()];
+  for (const sheet of html.split(/<style\b[^<>]*>/i).slice(1)) {
+    let [depth, selectors] = [0, ''];
+    for (const [, before = '', brace] of sheet.split(/<\/style/i, 1)[0]!.matchAll(/([^{}]*)([{}]|$)/g)) {
+      if (brace === '{') [depth, selectors] = [depth + 1, before];
+      else if (brace === '}') {
+        const isHidden = depth-- === 1 && isHiding(before);
+        for (const [, name] of selectors.matchAll(
+          isHidden ? /(?:^|,)\s*\.([\w-]+)\s*(?=,|$)/g : /\.([\w-]+)/g,
+        ))
+          if (isHidden) hidden.add(name!);
+          else if (/display|visibility/i.test(before) && !isHiding(before)) shown.add(name!);
+      }
+    }
+  }
+  return new Set([...hidden].filter((name) => !shown.has(name)));
+}
+
+function hides(name: string, tag: string, classes: ReadonlySet<string>): boolean {
+  const [, names = ''] = /\sclass\s*=\s*["']([^"']*)/i.exec(tag) ?? [];
   return (
+    names.split(/\s+/).some((one) => classes.has(one)) ||
     UNSEEN_ELEMENTS.has(name) ||
     isHiding(/\sstyle\s*=\s*("[^"]*"|'[^']*')/i.exec(tag)?.[1] ?? '') ||
     /\shidden[\s=>]/i.test(tag.replace(/"[^"]*"|'[^']*'/g, ''))

@@ -2,6 +2,7 @@
 import { codePoint } from 'dingbat-to-unicode';
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { TextItem, TextStyle } from 'pdfjs-dist/types/src/display/api.d.ts';
+import { PRIVATE_USE } from '../../text/characters.ts';
 import { inDrawnOrder } from './bidi.ts';
 import { loadPdfJs } from './library.ts';
 import { frameOf, isOnBaseline, joinRuns, type Glyph, type GlyphRun } from './runs.ts';
@@ -138,8 +139,6 @@ function cleaned(text: string): string {
     .replace(/[\n-\r]/g, ' ');
 }
 
-/** A font of signs has its codes as they are, or moved into the private use area. */
-const PRIVATE_USE = 0xf000;
 /** Unicode has ZapfDingbats in its order from here, but for the signs that it had already. */
 const ZAPF_START = 0x2700 - 0x20;
 const ZAPF_ELSEWHERE: Readonly<Record<string, string>> = {

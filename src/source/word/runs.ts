@@ -1,4 +1,5 @@
 import { codePoint } from 'dingbat-to-unicode';
+import { PRIVATE_USE } from '../../text/characters.ts';
 import { childAt, type XmlElement } from '../xml.ts';
 import { isOn, valueAt, type Styles } from './styles.ts';
 
@@ -10,8 +11,6 @@ const CHARACTERS = new Map([
   ['noBreakHyphen', '\u2011'],
   ['softHyphen', '\u00ad'],
 ]);
-/** Word moves a symbol font's codes into the private use area, or leaves them as they are. */
-const PRIVATE_USE = 0xf000;
 const SYMBOL_FONT = /^(?:symbol|webdings|wingdings)/i;
 const LEVEL = '0123456789+-−–';
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻';

@@ -1,14 +1,17 @@
 // The files that are kept with a project: its PDFs and pictures, its inputs, and the originals of its sheets.
 
-import type { SourceFile } from '../../model/source.ts';
 import { pagedFilesOf } from '../../model/project-file.ts';
+import type { SourceFile } from '../../model/source.ts';
 import { groupBy } from '../../text/collections.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 import type { Request } from '../../worker/request-reader.ts';
 import { notify } from '../messages.ts';
+import { commitDocument } from '../review/edits.ts';
 import { INPUTS_KEY, packInputs } from '../saves/files.ts';
 import type { Store } from '../store.ts';
-import { openSession, session } from './session.ts';
+import { setUndrawable, showAs } from '../view/display.ts';
+import { viewState } from '../view/view.ts';
+import { ask, openSession, session } from './session.ts';
 
 /** Among a project's files, the one that holds the originals that its request does not. */
 const ORIGINALS_KEY = 'originals';
@@ -83,4 +86,19 @@ export async function loadOriginals(store: Store): Promise<Attachment[]> {
     if (content) originals.push({ id: file.hash, name: file.name, content });
   }
   return originals;
+}
+
+/** Gives the current document its pages back from `chosen`. Rejects when that is another document's file. */
+export async function attachPages(store: Store, chosen: File): Promise<void> {
+  const { id } = session(store);
+  const index = store.get(viewState).document;
+  const { text, file, geometry } = await ask(store, (api) => api.pagesFrom(index, chosen.name, chosen));
+  if (openSession(store)?.id !== id) return;
+  const document = session(store).project.documents[index]!;
+  if (document.text !== text) return;
+  keepFiles(store, new Map([[file.hash, chosen.slice(0, chosen.size, file.mediaType)]]));
+  if (geometry)
+    commitDocument(store, `Added the pages of ${file.name}.`, index, { ...document, file, geometry });
+  setUndrawable(store, file, null);
+  showAs(store, { pages: true });
 }

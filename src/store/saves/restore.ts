@@ -4,6 +4,7 @@ import { applyChange, type Change, type DocumentChange } from '../../model/chang
 import type { Project, ReviewDocument } from '../../model/document.ts';
 import { fromParcels, type Parcel } from '../../model/parcels.ts';
 import type { Attachment } from '../../worker/attachments.ts';
+import { SLICE_MS } from '../../worker/next-task.ts';
 import type { Request } from '../../worker/request-reader.ts';
 import { LENGTH_DIGITS } from './files.ts';
 import { migrateEntry, migrateHeader, migrateParcels } from './migrations.ts';
@@ -86,9 +87,6 @@ interface Restored {
   /** The stash has such edits, or is of a later release. */
   readonly stashFault?: 'damaged' | 'newer';
 }
-
-/** The longest that checking a large save keeps the page from painting. */
-const SLICE_MS = 20;
 
 /**
  * Everything stored comes in through here: it is checked, and brought to the current version. Edits count up to the

@@ -2,6 +2,7 @@
 
 import { receiveHandover } from '../../handover.ts';
 import { formatCount } from '../../model/wording.ts';
+import { MEGABYTE } from '../../read/limits.ts';
 import type { Attachment } from '../../worker/attachments.ts';
 import { explain } from '../messages.ts';
 import { newId } from '../saves/records.ts';
@@ -11,7 +12,6 @@ import { attach, inputsState, NO_INPUTS, setInputs } from './inputs.ts';
 
 /** The worker holds all of a project's files at once. */
 const MAX_TOTAL_MEGABYTES = 1000;
-const MEGABYTE = 2 ** 20;
 const REFUSALS_SHOWN = 5;
 const LANGUAGE_FILE = /\.traineddata(?:\.gz)?$/i;
 

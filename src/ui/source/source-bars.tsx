@@ -5,7 +5,7 @@ import type { SourceFile } from '../../model/source.ts';
 import { counted, formatCount } from '../../model/wording.ts';
 import type { coverageOf } from '../../review/chunks/coverage.ts';
 import { explain } from '../../store/messages.ts';
-import { attachPages } from '../../store/view/attach-pages.ts';
+import { attachPages } from '../../store/project/source-files.ts';
 import { currentDocument } from '../../store/view/current.ts';
 import { displayState, hasPages, showAs, showsPages } from '../../store/view/display.ts';
 import {

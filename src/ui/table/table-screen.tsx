@@ -1,13 +1,11 @@
 import { useEffect, useState } from 'react';
 import { searchTextOf } from '../../review/table/arrangement.ts';
 import { session } from '../../store/project/session.ts';
-import { nextTask } from '../../worker/next-task.ts';
+import { nextTask, SLICE_MS } from '../../worker/next-task.ts';
 import { ProgressBar } from '../common/feedback.tsx';
 import { store, useView } from '../store.ts';
 import { DocumentTable } from './document-table.tsx';
 import { QueueTable } from './queue-table.tsx';
-
-const SLICE_MS = 20;
 
 export function TableScreen() {
   return useView((view) => view.screen === 'queue') ? <QueueTable /> : <PreparedTable />;

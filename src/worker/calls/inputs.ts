@@ -1,6 +1,7 @@
 // What the page asks of the worker about inputs: to preview them, align them, or read them another way.
 
 import { changeBetween } from '../../model/change.ts';
+import { MAX_LEFT_OUT } from '../../model/document.ts';
 import type { AlignOptions } from '../../model/options.ts';
 import { toParcels } from '../../model/parcels.ts';
 import { formatCount } from '../../model/wording.ts';
@@ -20,9 +21,6 @@ export interface InputPreview extends Omit<ReadResult, 'documents' | 'settings'>
   /** The most replies that one document has. */
   readonly runs: number;
 }
-
-/** A project keeps so many, which is more than anyone reads. */
-const MAX_LEFT_OUT = 1000;
 
 /** A sentence for each part of the inputs that is not in the documents. */
 function leftOutOf({ reports, unpaired, settings }: ReadResult): string[] {

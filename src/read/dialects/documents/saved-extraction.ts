@@ -1,4 +1,5 @@
 import {
+  MAX_CANDIDATES,
   REASONS,
   STATUSES,
   type Candidate,
@@ -30,7 +31,6 @@ import {
 } from '../../syntax/values.ts';
 import { labelOf } from './spans.ts';
 
-const MAX_CANDIDATES = 5;
 const READABLE_UNITS = ['codepoint', 'utf16', 'utf8'] as const;
 
 export interface SavedText {

@@ -2,6 +2,7 @@ import type { ChunkSettings, OtherSet, Relation } from '../../../model/document.
 import { isAligned } from '../../../model/extraction.ts';
 import type { Json, JsonObject } from '../../../model/json.ts';
 import { checkLimits } from '../../../model/options.ts';
+import { FORMAT_VERSION } from '../../../model/project-file.ts';
 import { recordTree, type RecordTree } from '../../../model/record.ts';
 import type { Cell, SourceFile, Table } from '../../../model/source.ts';
 import { InputError } from '../../../text/input-error.ts';
@@ -20,8 +21,6 @@ import {
 import type { DocumentDialect } from '../dialect.ts';
 import { boundsIn, restoreExtraction, savedText, type SavedText } from './saved-extraction.ts';
 import { savedAssessment, savedRecord } from './saved-record.ts';
-
-const FORMAT_VERSION = 1;
 
 /** Our own format: a saved review. */
 export const spanlight: DocumentDialect = {
