@@ -3,13 +3,13 @@ import { readFileSync } from 'node:fs';
 import search from 'approx-string-match';
 
 /** The share of a quote's characters that may differ. */
-const MOST_ERRORS = 0.2;
+const MAX_ERRORS = 0.2;
 
 function place(text, quote, cursor) {
   const ahead = text.indexOf(quote, cursor);
   const start = ahead >= 0 ? ahead : text.indexOf(quote);
   if (start >= 0) return { start, end: start + quote.length };
-  const matches = search(text, quote, Math.floor(MOST_ERRORS * quote.length));
+  const matches = search(text, quote, Math.floor(MAX_ERRORS * quote.length));
   return matches.find((match) => match.start >= cursor) ?? matches[0];
 }
 

@@ -16,8 +16,8 @@ interface Search {
 type Pair = readonly [from: Match, to: Match];
 
 /** No more passages than this are weighed for one relation, and no more mentions of an end in each. */
-const MOST_PASSAGES = 200;
-const MOST_MENTIONS = 20;
+const MAX_PASSAGES = 200;
+const MAX_MENTIONS = 20;
 /** The chance that ends which stand apart are rightly where they are. */
 const APART = 0.5;
 /** So much of a word is the same in "founded", "founder" and `FOUNDED_BY`. */
@@ -67,9 +67,9 @@ export function placeRelated(
       const chance = together.length > 0 ? 1 / pairs.length : APART;
       const doubts: Reason[] = pairs.length > 1 ? ['ambiguous'] : [];
       const others = [
-        ...pairs.slice(0, MOST_MENTIONS).map((pair) => ({ span: pair[side]!, chance })),
+        ...pairs.slice(0, MAX_MENTIONS).map((pair) => ({ span: pair[side]!, chance })),
         ...placesOf(end)
-          .slice(0, MOST_MENTIONS)
+          .slice(0, MAX_MENTIONS)
           .map((span) => ({ span, chance: 0 })),
       ];
       const kept = placements[end]!.reasons.filter((reason) => reason === 'context-not-found');
@@ -112,11 +112,11 @@ class Mentions {
     ) as [Map<number, Match[]>, Map<number, Match[]>];
     const pairs: Pair[] = [];
     for (const passage of (one.size < other.size ? one : other).keys()) {
-      const [froms = [], tos = []] = [one, other].map((all) => all.get(passage)?.slice(0, MOST_MENTIONS));
+      const [froms = [], tos = []] = [one, other].map((all) => all.get(passage)?.slice(0, MAX_MENTIONS));
       const all = froms
         .flatMap((from) => tos.map((to): Pair => [from, to]))
         .filter((pair) => gapOf(pair) >= 0);
-      if (all.length > 0 && pairs.push(closest(all)) === MOST_PASSAGES) break;
+      if (all.length > 0 && pairs.push(closest(all)) === MAX_PASSAGES) break;
     }
     return pairs;
   }
@@ -126,7 +126,7 @@ class Mentions {
 function likeliest(all: readonly Pair[], type: string, context: string | undefined, search: Search) {
   if (all.length < 2) return all;
   const { layout, finder } = search;
-  const quoted = context === undefined ? [] : finder.findQuote(context).matches.slice(0, MOST_MENTIONS);
+  const quoted = context === undefined ? [] : finder.findQuote(context).matches.slice(0, MAX_MENTIONS);
   const isQuoted = ({ start, end }: Span) => quoted.some((span) => span.start <= start && end <= span.end);
   const stems = type.match(STEM)?.map((stem) => stem.toLowerCase()) ?? [];
   const hasStem = ([{ start }]: Pair) => {
@@ -142,7 +142,7 @@ function likeliest(all: readonly Pair[], type: string, context: string | undefin
 
 function nearestPair(first: readonly Match[], second: readonly Match[]): Pair {
   return closest(
-    first.slice(0, MOST_PASSAGES).flatMap((from) => {
+    first.slice(0, MAX_PASSAGES).flatMap((from) => {
       const next = firstFrom(second, from.start);
       return second.slice(Math.max(0, next - 1), next + 1).map((to): Pair => [from, to]);
     }),

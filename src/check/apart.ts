@@ -19,7 +19,7 @@ const REACH = 8;
 /** The list as a whole counts as so many more items, for a field of which few are known. */
 const PRIOR_ITEMS = 2;
 /** Outside a table, so many values of other items must keep with their items before that is asked of one. */
-const FEWEST_WITNESSES = 3;
+const MIN_WITNESSES = 3;
 /** An item is compared with so many after it, and only while it has no more values than a sentence holds. */
 const SWAPS = { items: 4, values: 12 };
 
@@ -114,7 +114,7 @@ function* apartInList({ items, regions }: Group): Iterable<Report> {
     // The items of a list that is gathered from all over the source need not keep together.
     if (shareOverall('usual') < TIGHT) continue;
     const isInTable = standings.every(({ value }) => layout.rowAt(value.place!.start));
-    if (!isInTable && overall.all - own.all - (judged.length - 1) < FEWEST_WITNESSES) continue;
+    if (!isInTable && overall.all - own.all - (judged.length - 1) < MIN_WITNESSES) continue;
     const isApart = ({ value, offset, isUsual, isNear }: Standing) => {
       // A zero is a model's way of writing nothing, so it need not be printed with its item.
       if (isUsual || value.leaf.value === 0) return false;

@@ -16,11 +16,11 @@ import type { Signal } from './weights.ts';
 /** In characters: how far a value's words may stand, how near a key's must be to name it, and what may part two partners. */
 const REACH = { words: 200, key: 50, partner: 14, siblings: 400 };
 /** An item with more values than this is a form, whose values have labels. */
-const MOST_VALUES = 16;
+const MAX_VALUES = 16;
 /** A string up to this long, or a number with fewer digits than this, may stand in a text for another reason. */
 const BY_CHANCE = { length: 30, digits: 3 };
 /** A key's word that the source has more often than this names nothing in particular. */
-const MOST_KEY_PLACES = 50;
+const MAX_KEY_PLACES = 50;
 
 /** Eighteen months may well be taken for two years. */
 const PERIOD = /day|week|month|year/;
@@ -112,7 +112,7 @@ function besideOtherValue(
   if (!stated || (stated.kind === 'number' && !unit && !stated.units)) return undefined;
   if (keyWords.length === 0) return undefined;
   const named = finder.findQuote(keyWords.join(' ')).matches.filter(({ grade }) => grade.status === 'exact');
-  for (const name of named.length <= MOST_KEY_PLACES ? named : []) {
+  for (const name of named.length <= MAX_KEY_PLACES ? named : []) {
     const passage = layout.passageAt(name.start);
     if (!passage?.isSentence) continue;
     // "3. Term." heads the sentence after it.
@@ -144,7 +144,7 @@ function byChance(value: Placed, siblings: readonly Value[], words: Surroundings
     stated?.kind === 'number'
       ? !stated.units && !stated.suffix && String(leaf.value).replace(/\D/g, '').length < BY_CHANCE.digits
       : !stated && place.end - place.start <= BY_CHANCE.length;
-  if (!isShort || siblings.length > MOST_VALUES || (!stated && namesObject())) return undefined;
+  if (!isShort || siblings.length > MAX_VALUES || (!stated && namesObject())) return undefined;
   const passage = layout.passageAt(place.start)!;
   // Words that fill a cell or a line are there for their own sake.
   if (!stated && (passage.row || passage.end - passage.start < 2 * (place.end - place.start)))
@@ -166,7 +166,7 @@ function isGathered({ items, regions }: Group): boolean {
   if (!isInProse) return false;
   let [together, all] = [0, 0];
   for (const { values, origin } of items) {
-    if (values.length > MOST_VALUES) return false;
+    if (values.length > MAX_VALUES) return false;
     for (const { matches, leaf } of values) {
       if (!leaf.extraction || leaf.exemption) continue;
       all++;

@@ -11,7 +11,7 @@ import { isConfirmed, isEmpty, type Leaf, type PlacedRecord } from './placed-rec
 /** A value that is written in fewer characters may be found by chance. */
 const TELLING_LENGTH = 4;
 /** If so many values of a field are all unprinted, it is not quoted from the source, and one more says nothing. */
-const FEWEST_UNQUOTED = 3;
+const MIN_UNQUOTED = 3;
 
 export const checkInventedItems: Check = function* (record, context) {
   const flagged = new Set(
@@ -43,7 +43,7 @@ function isInvented(item: Item, listing: Listing, record: PlacedRecord, { finder
   const values = leaves.filter(isQuoted);
   const isOfQuotedField = ({ field }: Leaf) => {
     const same = record.byField.get(field)!.slice(0, SAMPLE).filter(isQuoted);
-    return same.length < FEWEST_UNQUOTED || 3 * same.filter(isFound).length >= same.length;
+    return same.length < MIN_UNQUOTED || 3 * same.filter(isFound).length >= same.length;
   };
   const unfound = values.filter((leaf) => !isFound(leaf) && isOfQuotedField(leaf));
   if (leaves.some(isConfirmed) || 3 * unfound.length < values.length) return false;

@@ -18,7 +18,7 @@ import { itemsOf, placesOf, quotedAt, valueAt, type Group, type Item, type Value
 const LIKELY = 0.6;
 
 /** More objects with the same keys than this are a list in all but name. */
-const MOST_PARTIES = 12;
+const MAX_PARTIES = 12;
 
 /** A value that was placed on another, which stands where it belongs. */
 interface Mismatch {
@@ -186,7 +186,7 @@ function underParty(
   labels: Labels,
   layout: Layout,
 ): Report[] | undefined {
-  if (rivals.length < 2 || rivals.length > MOST_PARTIES) return undefined;
+  if (rivals.length < 2 || rivals.length > MAX_PARTIES) return undefined;
   const headingOf = ({ start }: Span) => {
     const names = labels.namesAt(start);
     if (names.some(({ words }) => shareIn(field.parentWords, words) === 1)) return undefined;

@@ -51,7 +51,7 @@ export interface RecordItems {
 }
 
 /** Of a value's places, only so many are looked at. */
-const MOST_PLACES = 40;
+const MAX_PLACES = 40;
 
 const KNOWN = new WeakMap<PlacedRecord, RecordItems>();
 
@@ -93,7 +93,7 @@ export function placesOf({ matches, place }: Value, regions?: Regions, region?: 
   const within =
     regions && region !== undefined ? (regions.placesOf(matches).byRegion.get(region) ?? []) : matches;
   const others = within
-    .slice(0, MOST_PLACES)
+    .slice(0, MAX_PLACES)
     .filter((match) => isExact(match) && match.start !== place?.start);
   return place ? [place, ...others] : others;
 }

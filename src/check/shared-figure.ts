@@ -9,7 +9,7 @@ import type { Check, Context, Report } from './check.ts';
 import { itemsOf, placesOf, quotedAt, valueAt, type Group, type Value } from './record-items.ts';
 
 /** Among more numbers than these, some sum comes out by chance. */
-const MOST_NUMBERS = 30;
+const MAX_NUMBERS = 30;
 /** How many characters of an item's passage, or around a figure outside any list, are looked through for an unused one. */
 const REACH = 400;
 
@@ -18,14 +18,14 @@ export const checkSharedFigures: Check = function* (record, context) {
   const isFigure = ({ stated, place, field, leaf }: Value) =>
     stated?.kind === 'number' && place !== undefined && !field.isList && leaf.value !== 0;
   const loose = groups.flatMap(({ items, isList }) => (isList ? [] : items[0]!.values.filter(isFigure)));
-  if (loose.length <= MOST_NUMBERS) yield* outsideLists(loose, labels, context);
+  if (loose.length <= MAX_NUMBERS) yield* outsideLists(loose, labels, context);
   for (const group of groups) {
     if (!group.isList) continue;
     const items = group.items.map(({ values }) => values.filter(isFigure));
     const taken = groupBy(items.flat(), ({ place }) => place!.start);
     if (taken.size === items.reduce((sum, { length }) => sum + length, 0)) continue;
     for (const values of items)
-      if (values.length <= MOST_NUMBERS) yield* withinItem(values, group, taken, context);
+      if (values.length <= MAX_NUMBERS) yield* withinItem(values, group, taken, context);
   }
 };
 

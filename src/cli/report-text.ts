@@ -22,7 +22,7 @@ const BAR_WIDTH = 20;
 const NAME_WIDTH = 36;
 const LINE_WIDTH = 80;
 /** Of the values that were fixed, and of those that regressed. `--json` has them all. */
-const MOST_CHANGES = 20;
+const MAX_CHANGES = 20;
 
 /** A name, then figures. */
 type Row = readonly [name: string, ...cells: string[]];
@@ -94,7 +94,7 @@ function changesText(title: string, changes: readonly ChangedValue[]): string {
   const heading = `${title} since the baseline: ${counted(changes.length, 'value')}`;
   if (changes.length === 0) return `${heading}\n`;
   const rows = changes
-    .slice(0, MOST_CHANGES)
+    .slice(0, MAX_CHANGES)
     .map(({ id, path, value, gold }): Row => [
       id,
       ...[path, JSON.stringify(value), JSON.stringify(gold)].map(shortened),

@@ -7,9 +7,9 @@ export type Features = ReadonlyMap<string, boolean>;
 /** An item is weighed against at most so many of the other list in one round. */
 const MAX_RIVALS = 24;
 /** Items that lost all their candidates to others try again among those that are left. */
-const MOST_ROUNDS = 6;
+const MAX_ROUNDS = 6;
 /** Items that share no name pair only if they share this much of their values. */
-const LEAST_SHARE = 0.5;
+const MIN_SHARE = 0.5;
 
 interface Candidate {
   readonly ours: number;
@@ -46,10 +46,10 @@ export function pairItems(ours: readonly Features[], theirs: readonly Features[]
       rarity += 1 / holders;
       isNamed ||= canName && holders === 1;
     }
-    const fits = isNamed || shared >= LEAST_SHARE * Math.min(ours[one]!.size, theirs[other]!.size);
+    const fits = isNamed || shared >= MIN_SHARE * Math.min(ours[one]!.size, theirs[other]!.size);
     return fits ? [{ ours: one, theirs: other, shared, rarity }] : [];
   };
-  for (let round = 0, hasPaired = true; hasPaired && round < MOST_ROUNDS; round++) {
+  for (let round = 0, hasPaired = true; hasPaired && round < MAX_ROUNDS; round++) {
     const free = indexOf(theirs, (features, other) => (taken[other] ? [] : features.keys()));
     const candidates = ours.flatMap((features, one) =>
       partners[one]! >= 0

@@ -51,7 +51,7 @@ export interface RecordComparison {
 /** A whole number with more digits than this is compared by its spelling, which a double cannot hold. */
 const LONG_INTEGER = /^-?\d{16,}$/;
 /** A smaller whole number is a count, which many items may share by chance. */
-const LEAST_NAMING_INTEGER = 100;
+const MIN_NAMING_INTEGER = 100;
 /** Plain values of a list that differ are one value misread when they share this much of their characters. */
 const ALIKE = 0.6;
 
@@ -287,7 +287,7 @@ class Comparison implements RecordComparison {
         add(child, typeof child.key === 'string' ? `${field}/${plainKey(child.key)}` : field);
       if (isVacant(value)) return;
       const key = this.#values.keyOf(value!);
-      const isCount = Number.isInteger(Number(key)) && Math.abs(Number(key)) < LEAST_NAMING_INTEGER;
+      const isCount = Number.isInteger(Number(key)) && Math.abs(Number(key)) < MIN_NAMING_INTEGER;
       features.set(`${field}=${key}`, typeof value !== 'boolean' && !isCount);
     };
     add(item, '');

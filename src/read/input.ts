@@ -125,7 +125,7 @@ export type ReadEvent =
 export type Message = Exclude<ReadEvent, { document: unknown } | { settings: unknown }>;
 
 /** A note that holds for more inputs than this is told once, since a folder may have thousands. */
-const MOST_REPEATS = 3;
+const MAX_REPEATS = 3;
 
 /** What was read whole, as a stream would have given it. Notes begin with their input's name, but for the `unnamed` one's. */
 export function* eventsOf(
@@ -137,7 +137,7 @@ export function* eventsOf(
   for (const { name, notes, problems } of reports) {
     for (const note of notes) {
       const count = counts.get(note)!;
-      if (count > MOST_REPEATS) {
+      if (count > MAX_REPEATS) {
         counts.set(note, 0);
         yield { note: `${name} and ${counted(count - 1, 'other file')}: ${note}` };
       } else if (count > 0) yield { note: name === unnamed ? note : `${name}: ${note}` };

@@ -62,7 +62,7 @@ export function blankItem(document: ReviewDocument, list: string, { documents, o
   };
   const declared = fromSchema(`${list}/-`, 0);
   if (declared !== null) return declared;
-  for (const { record = '' } of documents.slice(0, MOST_DOCUMENTS_READ)) {
+  for (const { record = '' } of documents.slice(0, MAX_DOCUMENTS_READ)) {
     const item = fullest(recordNodes(record).get(list)?.children);
     if (item) return blank(item);
   }
@@ -71,4 +71,4 @@ export function blankItem(document: ReviewDocument, list: string, { documents, o
 
 /** A schema may refer to itself. */
 const DEEPEST_BLANK = 3;
-const MOST_DOCUMENTS_READ = 200;
+const MAX_DOCUMENTS_READ = 200;

@@ -13,7 +13,7 @@ export interface OtherRun {
   readonly isReview?: boolean;
 }
 
-const MOST_NAMED = 10;
+const MAX_NAMED = 10;
 
 /** It takes one document at a time, so they may come from a stream. */
 export class RunAttacher {
@@ -50,7 +50,7 @@ export class RunAttacher {
   /** What could not be paired, in whole sentences. */
   notes(): string[] {
     const named = (ids: readonly string[]) =>
-      `${counted(ids.length, 'document')}: ${ids.slice(0, MOST_NAMED).join(', ')}${ids.length > MOST_NAMED ? ' and others' : ''}`;
+      `${counted(ids.length, 'document')}: ${ids.slice(0, MAX_NAMED).join(', ')}${ids.length > MAX_NAMED ? ' and others' : ''}`;
     return this.#runs.flatMap(({ name, pairer, lacking, recordless }) => {
       const left = pairer.left.map(({ id }) => id);
       return [

@@ -42,9 +42,18 @@ export function reuseReview<T extends DraftDocument>(document: T, review: Review
 function withoutPlaces(review: ReviewDocument): ReviewDocument {
   const extractions = review.extractions.map((row) => {
     const { id, extractionText, extractionClass, attributes, path, value, added, judgement } = row;
-    const { correctedValue, decision, note, reviewer } = row;
+    const { correctedValue, decision, note, reviewer, proposedClass } = row;
     const given = { id, extractionText, extractionClass, attributes, path, value, added, judgement };
-    return { ...given, correctedValue, decision, note, reviewer, start: null, end: null } as Extraction;
+    return {
+      ...given,
+      correctedValue,
+      decision,
+      note,
+      reviewer,
+      proposedClass,
+      start: null,
+      end: null,
+    } as Extraction;
   });
   return { ...review, extractions, omissions: [] };
 }

@@ -2,9 +2,9 @@
 // over a list need not be counted afresh after each key: comparing two references is far quicker than reading an object.
 
 /** A shorter list is counted afresh, and does not displace a long one. */
-const LEAST_KEPT = 200;
+const MIN_KEPT = 200;
 /** Taking an item out and putting another in is two steps, so past this share of changes it is quicker to start again. */
-const MOST_CHANGED = 0.25;
+const MAX_CHANGED = 0.25;
 
 /**
  * Gives a function that totals a list, starting from its total for the list before. `count` must add an item to the
@@ -23,7 +23,7 @@ export function runningTotal<Item, Total>(
       count(total, latest!.items[index]!, -1, index);
       count(total, items[index]!, 1, index);
     }
-    if (items.length >= LEAST_KEPT) latest = { items, total };
+    if (items.length >= MIN_KEPT) latest = { items, total };
     return total;
   };
 }
@@ -42,6 +42,6 @@ function changedIndices<Item>(before: readonly Item[], after: readonly Item[]): 
   if (before.length !== after.length) return undefined;
   const changed: number[] = [];
   for (let index = 0; index < after.length; index++)
-    if (before[index] !== after[index] && changed.push(index) > MOST_CHANGED * after.length) return undefined;
+    if (before[index] !== after[index] && changed.push(index) > MAX_CHANGED * after.length) return undefined;
   return changed;
 }

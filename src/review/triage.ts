@@ -36,7 +36,7 @@ interface FieldCounts {
 
 /** Fewer rows are as quickly decided one by one. */
 const SMALLEST_GROUP = 3;
-const MOST_EXAMPLES = 3;
+const MAX_EXAMPLES = 3;
 /** A field or class that no source holds may still have a few hits by chance. */
 const ABSENT_SHARE = 0.8;
 /** A class of descriptions is less than half word for word, and often absent. It takes some rows to tell. */
@@ -112,7 +112,7 @@ export function triage(documents: readonly ReviewDocument[]): TriageGroup[] {
     .filter(({ addresses }) => addresses.length >= SMALLEST_GROUP)
     .sort((a, b) => b.addresses.length - a.addresses.length)
     .map(({ cause, addresses, strings }) => {
-      const commonest = [...strings].sort((a, b) => b[1] - a[1]).slice(0, MOST_EXAMPLES);
+      const commonest = [...strings].sort((a, b) => b[1] - a[1]).slice(0, MAX_EXAMPLES);
       return { ...cause, addresses, examples: commonest.map(([string]) => string) };
     });
 }

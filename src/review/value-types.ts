@@ -119,13 +119,13 @@ function examplesOf(document: ReviewDocument, path: string, others: readonly Rev
   let examples = valuesIn(document, tree);
   for (let at = 0, parsed = 0; examples.length === 0 && at < others.length; at++) {
     const { record = '' } = others[at]!;
-    const isParsed = mayBeFilled.test(record) && parsed++ < MOST_RECORDS_PARSED;
+    const isParsed = mayBeFilled.test(record) && parsed++ < MAX_RECORDS_PARSED;
     examples = valuesIn(others[at]!, isParsed ? recordNodes(record) : undefined);
   }
   return examples;
 }
 
-const MOST_RECORDS_PARSED = 200;
+const MAX_RECORDS_PARSED = 200;
 
 /** What a person typed, as a value of `field`. Any field takes `null`, and so does an emptied one that is not text. */
 export function parseValue(typed: string, field: Field): Parsed {

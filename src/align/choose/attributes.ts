@@ -25,7 +25,7 @@ const REACH = 300;
 const CLAUSE_END = /, |，| (?:and|but|while|whereas) /;
 const SENTENCE_END = /[.!?;](?:\s|$)|[。！？；\n]/;
 /** A key counts only if this share of its values stand in a sentence with their quote. A sample of them tells. */
-const LEAST_SHARE = 0.5;
+const MIN_SHARE = 0.5;
 const SAMPLE = 24;
 const LONGEST_VALUE = 200;
 /** A quote with more repeats than this keeps only those in a sentence with its attributes, if there are such. */
@@ -77,7 +77,7 @@ export class AttributeReader {
     if (matches.length < 2) return { matches, lacksContext };
 
     const anchors = nearby
-      .filter(([key]) => this.#shareOf(key) >= LEAST_SHARE)
+      .filter(([key]) => this.#shareOf(key) >= MIN_SHARE)
       .map(([key, value]) => ({ share: this.#shareOf(key), spans: this.#placesOf(value) }))
       .filter(({ spans }) => spans.length > 0);
     if (anchors.length === 0) return { matches, lacksContext };

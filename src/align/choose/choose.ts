@@ -128,7 +128,7 @@ const TIMES_FURTHER = 8;
 /** A longer string does not stand in a text by chance. */
 const LONGEST_BY_CHANCE = 40;
 /** A list keeps to the text when no more than this share of its steps go far. */
-const MOST_FAR_STEPS = 0.15;
+const MAX_FAR_STEPS = 0.15;
 const NEIGHBOURS = 3;
 
 /**
@@ -141,7 +141,7 @@ export function straysAmong(choices: readonly Choice[]): Set<Choice> {
   const sure = choices.filter(({ match, chance }) => isExact(match) && chance >= SURE);
   const starts = sure.map(({ match }) => match.start);
   const goesFar = (to: number) => to > 0 && Math.abs(starts[to]! - starts[to - 1]!) > FAR;
-  if (starts.filter((_, at) => goesFar(at)).length > MOST_FAR_STEPS * starts.length) return new Set();
+  if (starts.filter((_, at) => goesFar(at)).length > MAX_FAR_STEPS * starts.length) return new Set();
 
   const isStray = ({ link }: Choice, at: number) => {
     if (!goesFar(at) || !goesFar(at + 1) || link.fixed || link.text.length > LONGEST_BY_CHANCE) return false;

@@ -11,7 +11,7 @@ const NESTING_HABIT = 0.3;
 const HABIT_SAMPLE = 500;
 const LONGEST_NAME = 60;
 /** Only so many spans before each are tried as its container, which keeps the pass linear. */
-const MOST_CONTAINERS = 8;
+const MAX_CONTAINERS = 8;
 /** At 1, this is plain belief propagation, which talks a small group into certainty. Less keeps the doubt. */
 const DAMPING = 0.7;
 const HIGHEST_ODDS = 1e6;
@@ -131,8 +131,8 @@ function sitesOf(sorted: readonly Claim[]): Site[] {
   }
   for (let index = 0; index < sites.length; index++) {
     const site = sites[index]!;
-    const last = Math.min(sites.length - 1, index + MOST_CONTAINERS);
-    for (let at = Math.max(0, index - MOST_CONTAINERS); at <= last && sites[at]!.start <= site.start; at++) {
+    const last = Math.min(sites.length - 1, index + MAX_CONTAINERS);
+    for (let at = Math.max(0, index - MAX_CONTAINERS); at <= last && sites[at]!.start <= site.start; at++) {
       if (at !== index && sites[at]!.end >= site.end) site.containers.push(sites[at]!);
     }
   }

@@ -5,9 +5,9 @@ import type { Link } from './link.ts';
 /** A link's passage is told by this many anchors on each side of it, less the outermost, which may be strays. */
 const ANCHORS = { eachSide: 5, outermost: 2, fewest: 20 };
 /** A passage reaches beyond its anchors by their own spread, and by this many characters at least. */
-const LEAST_MARGIN = 300;
+const MIN_MARGIN = 300;
 /** A list goes passage by passage when this share of its anchors keep to theirs, and those are this small. */
-const LEAST_KEEPING = 0.7;
+const MIN_KEEPING = 0.7;
 const LARGEST_PASSAGE = 0.25;
 
 /**
@@ -37,7 +37,7 @@ export class Neighbourhoods {
       .map((link) => passages.get(link)!.end - passages.get(link)!.start)
       .sort((a, b) => a - b);
     const size = sizes[sizes.length >> 1]! / textLength;
-    if (keeping < LEAST_KEEPING || size > LARGEST_PASSAGE) return undefined;
+    if (keeping < MIN_KEEPING || size > LARGEST_PASSAGE) return undefined;
     return new Neighbourhoods(passages, ((1 - keeping) / keeping) * size);
   }
 
@@ -61,7 +61,7 @@ function isAnchor({ matches }: Link): boolean {
 
 function passageAround(starts: number[]): Span {
   const inner = starts.sort((a, b) => a - b).slice(ANCHORS.outermost, -ANCHORS.outermost);
-  const margin = Math.max(LEAST_MARGIN, inner.at(-1)! - inner[0]!);
+  const margin = Math.max(MIN_MARGIN, inner.at(-1)! - inner[0]!);
   return { start: inner[0]! - margin, end: inner.at(-1)! + margin };
 }
 

@@ -11,7 +11,7 @@ const FIRST_MENTION = 1.3;
 /** The share of wrong offsets that say nothing at all about the place. */
 const WILD_HINTS = 0.1;
 /** Offsets that are wrong are taken to miss by this many characters at least. */
-const LEAST_MISS = 8;
+const MIN_MISS = 8;
 
 /** Weighs a place for a quote by the habits of the whole list: how often it changes case, how far its offsets miss. */
 export class Weigher {
@@ -33,7 +33,7 @@ export class Weigher {
       .filter((link) => link.hint !== undefined)
       .map(missOf)
       .sort((a, b) => a - b);
-    this.#usualMiss = Math.max(LEAST_MISS, misses[misses.length >> 1] ?? 0);
+    this.#usualMiss = Math.max(MIN_MISS, misses[misses.length >> 1] ?? 0);
   }
 
   optionsOf(link: Link, matches: readonly Match[]): Option[] {

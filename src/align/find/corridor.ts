@@ -2,7 +2,7 @@ import { bisect } from '../../text/collections.ts';
 import type { Word } from './words.ts';
 
 /** A shorter quote is compared with all of its window. */
-const LEAST_WORDS = 24;
+const MIN_WORDS = 24;
 /** So many words in a row, standing once in the quote and once in the window, are taken to stand for each other. */
 const SEED = 3;
 /** Columns on each side of a seed, for words that were joined, split or swapped beside it. */
@@ -21,7 +21,7 @@ export interface Corridor {
 export function corridorFor(quote: readonly Word[], source: readonly Word[]): Corridor {
   const firsts = new Int32Array(quote.length);
   const lasts = new Int32Array(quote.length).fill(source.length - 1);
-  if (quote.length < LEAST_WORDS) return { firsts, lasts };
+  if (quote.length < MIN_WORDS) return { firsts, lasts };
   let row = 0;
   let first = 0;
   for (const [inQuote, inSource] of longestChain(seedsOf(quote, source))) {

@@ -38,7 +38,7 @@ const LONGEST_ENDING = 2;
 /** A dictionary of Chinese and Japanese words lacks most names, so its doubt weighs less than the others. */
 const INSIDE_WORD = 0.1;
 /** A short string stands inside thousands of words. A few are enough to offer. */
-const MOST_FRAGMENTS = 40;
+const MAX_FRAGMENTS = 40;
 
 /** The places that have a quote's skeleton, in reading order. */
 export interface Hits {
@@ -61,7 +61,7 @@ export function searchExactly(haystack: Haystack, quote: Skeleton): Hits {
     const startWeight = edgeWeight(source, from, 'start');
     const weight = startWeight && startWeight * edgeWeight(source, to, 'end');
     if (weight === 0) {
-      if (fragments.length < MOST_FRAGMENTS && hasSameWords(source, from, quote))
+      if (fragments.length < MAX_FRAGMENTS && hasSameWords(source, from, quote))
         fragments.push(fragmentAt(source, quote, punctuation, from));
       continue;
     }

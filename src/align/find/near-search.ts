@@ -29,7 +29,7 @@ const NEAR_WEIGHT = 0.025;
 const DECAY = { scale: 12, power: 15 };
 
 /** A quote that skips this much of the source at one go, by the weight of the words, is stitched from parts. */
-const LEAST_OMISSION = 9;
+const MIN_OMISSION = 9;
 
 /** Units of the source that the quote skips, counted from its first, and the quote's own punctuation there. */
 interface Omission {
@@ -127,7 +127,7 @@ function omissionsIn(
     const [from, to] = [before.source.at(-1)!.to, pair.source[0]!.from];
     const at = pair.quote[0]!.from;
     if (from === to || before.quote.at(-1)!.to !== at) return [];
-    if (weightOf(window.slice(wordAt(from), wordAt(to))) < LEAST_OMISSION) return [];
+    if (weightOf(window.slice(wordAt(from), wordAt(to))) < MIN_OMISSION) return [];
     return [{ from: from - start, to: to - start, marks: quote.gapBefore(at).trim() }];
   });
 }
@@ -182,7 +182,7 @@ function partsAround(omissions: readonly Omission[], source: Skeleton, first: nu
 }
 
 /** A model that rewords the edge of a quote puts about as many words there, and few. */
-const MOST_WORDS = 4;
+const MAX_WORDS = 4;
 
 /** Where a match stands among the words of a window, both ends inclusive, and how many of the quote's it lacks. */
 export interface Overhanging {
@@ -229,7 +229,7 @@ function widestEdges(
 }
 
 function wordsToSentenceEdge(source: Skeleton, edges: readonly number[], overhang: number): number {
-  if (overhang === 0 || overhang > MOST_WORDS) return 0;
+  if (overhang === 0 || overhang > MAX_WORDS) return 0;
   const isEdge = (index: number) => index === 0 || index === source.length || endsSentence(source, index);
   return Math.max(0, edges.slice(0, overhang + 2).findIndex(isEdge));
 }

@@ -7,13 +7,13 @@ const LONGEST_OMISSION = 5000;
 /** Most stand for less than this, and the weight of longer ones falls off from here. */
 const USUAL_OMISSION = 200;
 /** How many places of the rarest part are followed up, and how many of its neighbour's from each. */
-const MOST_PIVOTS = 50;
-const MOST_NEIGHBOURS = 4;
+const MAX_PIVOTS = 50;
+const MAX_NEIGHBOURS = 4;
 const PIECE = /\S[^]{0,799}$|\S[^]{200,499}(?=\s)|\S[^]{0,499}/gu;
 /** Parts that leave out less than this share of their span are a match of the whole. */
 const SMALL_OMISSION = 0.1;
 /** A product over hundreds of parts must not round to zero. */
-const LEAST_WEIGHT = 1e-30;
+const MIN_WEIGHT = 1e-30;
 /** The chance that both edges are right. */
 const FIT = { exactParts: 0.98, inexactParts: 0.85 };
 
@@ -48,7 +48,7 @@ export function piecesOf(quote: string): string[] {
 export function joinParts(text: string, quote: string, places: readonly (readonly Match[])[]): Match[] {
   const pivot = places.indexOf(places.reduce((a, b) => (b.length < a.length ? b : a)));
   return places[pivot]!.toSorted(bestFirst)
-    .slice(0, MOST_PIVOTS)
+    .slice(0, MAX_PIVOTS)
     .flatMap((match) => {
       const before = follow(match, places.slice(0, pivot).reverse(), -1);
       const after = follow(match, places.slice(pivot + 1), 1);
@@ -64,8 +64,8 @@ function follow(from: Match, places: readonly (readonly Match[])[], direction: 1
     const at = firstFrom(matches, direction > 0 ? last.end : last.start);
     const nearest =
       direction > 0
-        ? matches.slice(at, at + MOST_NEIGHBOURS)
-        : matches.slice(Math.max(0, at - MOST_NEIGHBOURS), at);
+        ? matches.slice(at, at + MAX_NEIGHBOURS)
+        : matches.slice(Math.max(0, at - MAX_NEIGHBOURS), at);
     const worth = (match: Match) =>
       match.grade.weight * (direction > 0 ? gapWeight(last, match) : gapWeight(match, last));
     const [next] = nearest.filter((match) => worth(match) > 0).sort((a, b) => worth(b) - worth(a));
@@ -85,7 +85,7 @@ function spanOf(text: string, quote: string, parts: readonly Match[]): Match {
   const gaps = parts.slice(1).map((part, index) => gapWeight(parts[index]!, part));
   const weights = [...parts.map((part) => part.grade.weight), ...gaps];
   const weight = Math.max(
-    LEAST_WEIGHT,
+    MIN_WEIGHT,
     weights.reduce((product, factor) => product * factor),
   );
   const fit = parts.every(isExact) ? FIT.exactParts : FIT.inexactParts;

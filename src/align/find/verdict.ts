@@ -9,11 +9,11 @@ const SHORT_NAME = 3;
 /** A fuzzy match may change one word, or this share of the words if that is more. */
 const FUZZY_CHANGES = 0.25;
 /** The least share of the quote, by weight, that must stand in the source: for a match, and for a suggestion. */
-const LEAST_COVERAGE = { match: 0.5, suggestion: 0.25 };
+const MIN_COVERAGE = { match: 0.5, suggestion: 0.25 };
 /** A quote that lacks more than this share at its edges is there in part, not as a whole. */
-const MOST_OVERHANG = 0.25;
+const MAX_OVERHANG = 0.25;
 /** The least share of a partial match's span, by weight, that the quote must have. Less is scattered words. */
-const LEAST_DENSITY = 0.4;
+const MIN_DENSITY = 0.4;
 /** Fewer telling words than this meet by chance, as two names do in a play: never across a sentence's end. */
 const FEW_WORDS = 3;
 /** In a script without spaces, about this much weight makes a word. */
@@ -39,10 +39,10 @@ export function judge(
     (telling <= FEW_WORDS && changes > 0 && sentencesIn(span) > sentencesIn(quote)) ||
     // Whoever lowers the threshold asks for lookalikes.
     (options.fuzzyThreshold >= DEFAULT_OPTIONS.fuzzyThreshold && isLookalike(quote, pairs));
-  const isCovered = coverage >= LEAST_COVERAGE.match && !isChance;
+  const isCovered = coverage >= MIN_COVERAGE.match && !isChance;
 
   const isSmallChange =
-    changes + misspelt / 2 <= Math.max(1, FUZZY_CHANGES * quote.length) && overhang <= MOST_OVERHANG;
+    changes + misspelt / 2 <= Math.max(1, FUZZY_CHANGES * quote.length) && overhang <= MAX_OVERHANG;
   const isFuzzy = isCovered && isSmallChange && (changes === 0 || (common >= 2 && telling >= 1));
   if (isFuzzy || (!isChance && passesAsName(quote, span, pairs, options.fuzzyThreshold))) {
     const isThin = coverage < WELL_COVERED || (changes > 0 && telling < FEW_WORDS);
@@ -51,7 +51,7 @@ export function judge(
   const { minPartialLength } = options;
   if (
     isCovered &&
-    density >= LEAST_DENSITY &&
+    density >= MIN_DENSITY &&
     common >= minPartialLength &&
     telling >= Math.min(2, minPartialLength)
   ) {
@@ -60,7 +60,7 @@ export function judge(
   }
   const resemblance = (coverage + weightOf(pairs.flatMap((pair) => pair.quote)) / weightOf(quote)) / 2;
   const isWorthSuggesting =
-    resemblance >= LEAST_COVERAGE.suggestion && pairs.some((pair) => pair.quote[0]!.kind !== 'stop');
+    resemblance >= MIN_COVERAGE.suggestion && pairs.some((pair) => pair.quote[0]!.kind !== 'stop');
   return isWorthSuggesting ? { status: 'none', fit: FIT.suggestion * resemblance } : null;
 }
 

@@ -8,9 +8,9 @@ import { FULL_GRAM, type GramIndex, type Haystack } from './haystack.ts';
 const ENOUGH_VOTES = 300;
 const ENOUGH_GRAMS = 16;
 /** No quote gets more votes than this, however common its grams are. */
-const MOST_VOTES = 12_000;
+const MAX_VOTES = 12_000;
 /** A place with less than this share of the leader's votes is not worth verifying. */
-const LEAST_SHARE = 0.35;
+const MIN_SHARE = 0.35;
 
 /** One typo spoils every full gram of a shorter quote. */
 const SHORT_QUOTE = 14;
@@ -80,7 +80,7 @@ function votersOf(index: GramIndex, quote: Skeleton): Voter[] {
   let total = 0;
   for (const gram of grams.sort((a, b) => a.count - b.count)) {
     total += gram.count;
-    if (total > (voters.length < enough ? MOST_VOTES : ENOUGH_VOTES)) break;
+    if (total > (voters.length < enough ? MAX_VOTES : ENOUGH_VOTES)) break;
     voters.push(gram);
   }
   return voters.length > 0 ? voters : grams.slice(0, 1).map((gram) => ({ ...gram, count: ENOUGH_VOTES }));
@@ -129,11 +129,11 @@ function peaks(votes: Int32Array, spread: number): Lead[] {
     while (end < votes.length && votes[end]! - votes[first]! <= spread) end++;
     const score = end - first;
     most = Math.max(most, score);
-    if (score < most * LEAST_SHARE) continue;
+    if (score < most * MIN_SHARE) continue;
     const start = votes[(first + end) >> 1]!;
     const last = leads[leads.length - 1];
     if (!last || start - last.start > spread) leads.push({ start, score });
     else if (score > last.score) leads[leads.length - 1] = { start, score };
   }
-  return leads.filter((lead) => lead.score >= most * LEAST_SHARE).sort((a, b) => b.score - a.score);
+  return leads.filter((lead) => lead.score >= most * MIN_SHARE).sort((a, b) => b.score - a.score);
 }

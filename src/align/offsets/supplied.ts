@@ -11,7 +11,7 @@ import { deviationsOf, type Convention, type OffsetReader, type SuppliedUnit } f
 /** This many offsets, spread over the list, are enough to tell its convention. */
 const SAMPLE = 200;
 /** When fewer of the offsets hold than this share, they were guessed, and those that hold may do so by luck. */
-const LEAST_HOLDING = 1 / 3;
+const MIN_HOLDING = 1 / 3;
 /** A supplied span that cuts a word may be an annotator's choice or a tool's careless search. */
 const CUT_WORD: Grade = { ...VERBATIM, status: 'fuzzy', fit: 0.7, reasons: ['meaning-differs'] };
 
@@ -87,7 +87,7 @@ function bestConvention(
   );
   const most = Math.max(...counts);
   const findable = sample.filter((item) => item.matches.some(isExact)).length;
-  return most > 0 && most >= LEAST_HOLDING * findable ? conventions[counts.indexOf(most)] : undefined;
+  return most > 0 && most >= MIN_HOLDING * findable ? conventions[counts.indexOf(most)] : undefined;
 }
 
 /** What the offsets hold in `convention`: an exact match that the search found, or anything that is the quote verbatim. */

@@ -32,13 +32,13 @@ export interface Surroundings {
 
 /** How much likelier the true value is to have the false one's digits, to touch its unit, or to be another item's value too. */
 const GAINS = { sameDigits: 20, besideSibling: 20, knownValue: 8, wholeGap: 3 };
-const MOST_PROPOSALS = 60;
+const MAX_PROPOSALS = 60;
 /** How far into a passage its values are looked through. */
 const LONGEST_SEARCHED = 1000;
 /** A label that stands more often than this says nothing of where one value belongs. */
-const MOST_SLOTS = 30;
+const MAX_SLOTS = 30;
 /** A label that has at least this share of a key's words may hold a value that is not printed. */
-const LEAST_FIT = 0.5;
+const MIN_FIT = 0.5;
 
 /** The other value that stands in the cell where a value belongs. Undefined when its item shows no cell for it. */
 export function proposalsInCell(
@@ -67,11 +67,11 @@ export function proposalsInSlots(
   const all = labels.slotsOf(field);
   const slots =
     region === undefined ? all : regions.spansOf(region).flatMap((span) => slotsWithin(all, span));
-  if (slots.length > MOST_SLOTS || slots.some((slot) => isStatedIn(slot, member))) return [];
+  if (slots.length > MAX_SLOTS || slots.some((slot) => isStatedIn(slot, member))) return [];
 
   const inReach =
     region === undefined ? findings.matches : regions.placesOf(findings.matches).byRegion.get(region);
-  const printed = slots.length > 0 ? (inReach ?? []).filter(isExact).slice(0, MOST_SLOTS) : [];
+  const printed = slots.length > 0 ? (inReach ?? []).filter(isExact).slice(0, MAX_SLOTS) : [];
   const isTaken = printed.length > 0 && printed.every(({ start }) => labels.rivalAt(start, field));
   const isFromOtherItem = region !== undefined && printed.length === 0 && findings.matches.some(isExact);
   const proves = (slot: Slot) => {
@@ -86,7 +86,7 @@ export function proposalsInSlots(
     if (printed.length === 0)
       return (
         slot.fit >= FIT.UNPARENTED ||
-        (slot.fit >= LEAST_FIT && slot.fit < FIT.WIDER && (isFromOtherItem || !!findings.stated))
+        (slot.fit >= MIN_FIT && slot.fit < FIT.WIDER && (isFromOtherItem || !!findings.stated))
       );
     return slot.fit === FIT.EXACT && !printed.some((match) => isAsGood(match, slots, member, around));
   };
@@ -155,7 +155,7 @@ export function proposalsIn(spans: readonly Span[], member: Member, around: Surr
   const others = [...taken].filter(([other]) => other !== member);
   const isFree = (span: Span) => !others.some(([, place]) => overlaps(place, span));
   const searched = spans
-    .slice(0, MOST_PROPOSALS)
+    .slice(0, MAX_PROPOSALS)
     .map(({ start, end }) => ({ start, end: Math.min(end, start + LONGEST_SEARCHED) }));
   const found = stated
     ? searched
@@ -173,7 +173,7 @@ export function proposalsIn(spans: readonly Span[], member: Member, around: Surr
     others.some(([other, place]) => areNumberAndUnit(member, other) && touches(span, place));
   const proposals = found
     .filter(isFree)
-    .slice(0, MOST_PROPOSALS)
+    .slice(0, MAX_PROPOSALS)
     .map(({ start, end, weight }) => {
       const span = { start, end };
       const fit = positions.fitOf(span, member, undefined) * labels.weightAt(span, member.field);

@@ -31,13 +31,13 @@ const PART_OF_CELL = 0.2;
 /** A person's choice outweighs one sibling that says otherwise, but not several. */
 const FIXED_POWER = 1.6;
 /** The most origins that are weighed for an item, and the least share of the best one's weight that they must have. */
-const MOST_ORIGINS = 12;
-const LEAST_SHARE = 1e-4;
+const MAX_ORIGINS = 12;
+const MIN_SHARE = 1e-4;
 /** All regions of a value are tried when it has at most this many. Of a commoner one, this many are looked through. */
 const FEW_REGIONS = 60;
-const MOST_SCANNED = 3000;
+const MAX_SCANNED = 3000;
 /** Of the matches in one region, at most this many are weighed. */
-const MOST_IN_REGION = 40;
+const MAX_IN_REGION = 40;
 /** An item shows where its fields stand when its origin has at least this chance. */
 const CLEAR = 0.8;
 
@@ -107,7 +107,7 @@ export class ItemLocator {
     ) {
       const offset = regions[at]! - origin;
       const chance = this.#positions.chanceAt(offset, member, item);
-      for (const match of byRegion.get(regions[at]!)!.slice(0, MOST_IN_REGION)) {
+      for (const match of byRegion.get(regions[at]!)!.slice(0, MAX_IN_REGION)) {
         const inColumn =
           cell && offset !== this.#positions.usualOffset(member.field)
             ? 1
@@ -176,9 +176,9 @@ export class ItemLocator {
         a.region - b.region,
     );
     return scores
-      .slice(0, MOST_ORIGINS)
+      .slice(0, MAX_ORIGINS)
       .map(({ region, score }) => ({ region, weight: Math.exp(score - scores[0]!.score) }))
-      .filter(({ weight }) => weight >= LEAST_SHARE);
+      .filter(({ weight }) => weight >= MIN_SHARE);
   }
 
   /** A region that is clearly another item's is taken again only as often as the list shows that to happen. */
@@ -207,12 +207,12 @@ export class ItemLocator {
       const isCommon = regions.length > FEW_REGIONS;
       if (isCommon && most >= spreads.length - rank + 1) break;
       const first = bisect(regions.length, (index) => regions[index]! - offset >= cursor);
-      for (let step = 0, last = Math.min(regions.length, MOST_SCANNED); step < last; step++) {
+      for (let step = 0, last = Math.min(regions.length, MAX_SCANNED); step < last; step++) {
         const origin = regions[(first + step) % regions.length]! - offset;
         const count = countIn(origin);
         if (count >= most - 1) counts.set(origin, count);
         if (count >= spreads.length - rank)
-          last = Math.min(last, step + (this.#group.isList && count === 1 ? MOST_ORIGINS : FEW_REGIONS));
+          last = Math.min(last, step + (this.#group.isList && count === 1 ? MAX_ORIGINS : FEW_REGIONS));
         most = Math.max(most, count);
       }
       if (!isCommon || this.#group.isList) continue;
@@ -221,7 +221,7 @@ export class ItemLocator {
     }
     const ranked = [...counts].filter(([, count]) => count >= most - 1).sort((a, b) => b[1] - a[1]);
     const isSmall = this.#group.items.length <= FEW_REGIONS;
-    return ranked.slice(0, isSmall ? 2 * FEW_REGIONS : MOST_ORIGINS).map(([origin]) => origin);
+    return ranked.slice(0, isSmall ? 2 * FEW_REGIONS : MAX_ORIGINS).map(([origin]) => origin);
   }
 
   #observe(item: Item, origins: readonly Origin[]): void {

@@ -44,9 +44,9 @@ export const TRUE_VALUE = { inSlot: 0.95, inPassage: 0.8 };
 const RIGHT_THOUGH_APART = 0.2;
 /** A value goes to a proposal that has this chance. A lesser one is only offered. */
 const LIKELY = 0.6;
-const MOST_FAR_OPTIONS = 30;
+const MAX_FAR_OPTIONS = 30;
 /** In a larger item, a value's siblings say little about where it stands. */
-const MOST_SIBLINGS = 30;
+const MAX_SIBLINGS = 30;
 /** A value this long, in digits or in letters, does not stand in a source by chance. */
 const DISTINCTIVE = { digits: 3, letters: 2 };
 /** A few words, this many characters from all their siblings, are as likely as not to stand there for another reason. */
@@ -162,9 +162,9 @@ export class ItemPlacer {
     const { regions } = this.#locator;
     const from = Math.max(
       0,
-      firstFrom(matches, regions.spansOf(origin)[0]?.start ?? 0) - MOST_FAR_OPTIONS / 2,
+      firstFrom(matches, regions.spansOf(origin)[0]?.start ?? 0) - MAX_FAR_OPTIONS / 2,
     );
-    return matches.slice(from, from + MOST_FAR_OPTIONS).map((match) => ({
+    return matches.slice(from, from + MAX_FAR_OPTIONS).map((match) => ({
       match,
       weight:
         (match.grade.weight * this.#labels.weightAt(match, member.field)) /
@@ -175,7 +175,7 @@ export class ItemPlacer {
   #amongSiblings(match: Match, member: Member, item: Item, taken: ReadonlyMap<Member, Span>): number {
     let weight =
       this.#given.get(member.field.words.join())?.has(match.start) && this.#isFree(member, item) ? TAKEN : 1;
-    if (item.length > MOST_SIBLINGS) return weight;
+    if (item.length > MAX_SIBLINGS) return weight;
 
     let [gap, isInOrder] = [Infinity, true];
     for (const [sibling, place] of taken) {
@@ -310,7 +310,7 @@ export class ItemPlacer {
 }
 
 function isRemote(match: Span, taken: ReadonlyMap<Member, Span>): boolean {
-  if (match.end - match.start > REMOTE.length || taken.size < 2 || taken.size > MOST_SIBLINGS) return false;
+  if (match.end - match.start > REMOTE.length || taken.size < 2 || taken.size > MAX_SIBLINGS) return false;
   return [...taken.values()].every(
     (place) =>
       place === match || Math.max(place.start - match.end, match.start - place.end) > REMOTE.distance,

@@ -58,9 +58,9 @@ export interface ItemGroup<T = Member> {
 /** A key of digits is an index only where its siblings count from near zero: `{"2024": 5}` has none. */
 const HIGHEST_FIRST_INDEX = 999;
 
-const MOST_IN_ROW = 6;
+const MAX_IN_ROW = 6;
 const LONGEST_UNIT = 12;
-const MOST_LABEL_WORDS = 4;
+const MAX_LABEL_WORDS = 4;
 /** A near match with this fit has every word of the string, at most misspelt. */
 const CLOSE_FIT = 0.85;
 
@@ -83,7 +83,7 @@ export function groupsOf<T extends { readonly path: string }, Made>(
 ): { groups: ItemGroup<Made>[]; fields: Field[] } {
   const steps = new Map<string, Step>([['', { shape: '', isIndex: false, item: undefined }]]);
   // A lone record in a list is taken like the record alone. A row has fewer values.
-  const isLone = values.length > MOST_IN_ROW && values.every(({ path }) => path.startsWith('/0/'));
+  const isLone = values.length > MAX_IN_ROW && values.every(({ path }) => path.startsWith('/0/'));
   if (isLone) steps.set('/0', steps.get('')!);
   const stepAt = (path: string, isValue: boolean): Step => {
     const above = parentPath(path);
@@ -133,7 +133,7 @@ function fieldAt(path: string, { shape, isIndex, item }: Step, schema: JsonObjec
   return {
     name: (own.length > 0 ? own : keys).slice(-2).join('.'),
     words,
-    names: [words, ...labels.filter(({ length }) => length > 0 && length <= MOST_LABEL_WORDS)],
+    names: [words, ...labels.filter(({ length }) => length > 0 && length <= MAX_LABEL_WORDS)],
     outerWords: keys.slice(0, -1).flatMap(wordsOf),
     parentWords: wordsOf(own.at(-2) ?? ''),
     list: item?.shape ?? '',
@@ -175,7 +175,7 @@ function withoutLookAlikes(findings: ValueFindings, text: string): ValueFindings
     (grade.status === 'fuzzy' &&
       !grade.reasons.includes('negation-differs') &&
       (grade.fit >= CLOSE_FIT || /\d/.test(text) || grade.reasons.includes('meaning-differs')));
-  if (findings.stated || findings.matches.some(isClose) || text.split(/\s+/).length > MOST_LABEL_WORDS)
+  if (findings.stated || findings.matches.some(isClose) || text.split(/\s+/).length > MAX_LABEL_WORDS)
     return findings;
   return {
     ...findings,

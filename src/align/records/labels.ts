@@ -42,9 +42,9 @@ const INDIRECT = 0.5;
 /** How many characters before and after a value may hold its label. */
 const REACH = { before: 60, after: 20 };
 const LONGEST_NAME = 200;
-const MOST_EXTRA_WORDS = 2;
+const MAX_EXTRA_WORDS = 2;
 /** A word that more names or keys than this have is not looked up, since it tells none of them apart. */
-const MOST_NAMESAKES = 200;
+const MAX_NAMESAKES = 200;
 /** The fit of a label that has only the last word of a key, which tells no more than the kind of its value. */
 const HEAD_ONLY = 0.4;
 /** These add nothing to a name that has other words. */
@@ -210,7 +210,7 @@ export class Labels {
       const isHeadOnly = missing.length === key.length - 1 && !missing.includes(key.at(-1)!);
       return isHeadOnly ? HEAD_ONLY : 1 - missing.length / key.length;
     }
-    if (extra.length > 0) return extra.length > MOST_EXTRA_WORDS ? 0 : FIT.WIDER;
+    if (extra.length > 0) return extra.length > MAX_EXTRA_WORDS ? 0 : FIT.WIDER;
     // A column has a value for every row. It is one field's only in the row that the key names too.
     const row = name.kind === 'column' && field.list === '' && place.names.find(({ kind }) => kind === 'row');
     if (row && shareIn([...key, ...parentWords], row.words) === 0) return FIT.WIDER;
@@ -376,7 +376,7 @@ class WordIndex<T> {
 
   sharing(words: readonly string[]): Set<T> {
     const lists = [...stemsOf(words)].map((stem) => this.#byStem.get(stem) ?? []);
-    return new Set(lists.filter(({ length }) => length <= MOST_NAMESAKES).flat());
+    return new Set(lists.filter(({ length }) => length <= MAX_NAMESAKES).flat());
   }
 }
 

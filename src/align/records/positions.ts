@@ -29,9 +29,9 @@ const OFFSET_PRIOR = { same: 0.7, after: 0.025, before: 0.02 };
 /** A column is a field's own, or it keeps with its item, when at least this share of the other items shows so. */
 const USUAL = 0.7;
 /** An item with more values than this is no single figure with its label and its year. */
-const MOST_VALUES_UNDER_HEADER = 8;
+const MAX_VALUES_UNDER_HEADER = 8;
 /** Lines without cells may have as many figures by chance, so more of them must agree, and all but one nearly always. */
-const FEWEST_LIKE_LINES = 3;
+const MIN_LIKE_LINES = 3;
 const ORDINAL_SHARE = 0.9;
 /** A list is tight when at least this share of its values stands near their items. */
 export const TIGHT = 0.85;
@@ -40,7 +40,7 @@ const POSITION_POWER = 1.5;
 /** How much likelier a value is to stand in its column than in another. */
 const COLUMN_GAIN = 50;
 /** Positions are learnt from at most this many items, and counted up to this many characters into a passage. */
-const MOST_EXAMPLES = 200;
+const MAX_EXAMPLES = 200;
 const LONGEST_COUNTED = 400;
 
 class Tally<T> {
@@ -193,7 +193,7 @@ export class Positions {
     const figures = this.#figuresIn(line);
     const tally = ordinals.get(figures.length);
     const count = tally?.countOf(tally.mode) ?? 0;
-    return count >= FEWEST_LIKE_LINES &&
+    return count >= MIN_LIKE_LINES &&
       count >= USUAL * tally!.total &&
       count + 1 >= ORDINAL_SHARE * tally!.total
       ? figures[tally!.mode!]
@@ -233,7 +233,7 @@ export class Positions {
         continue;
       }
       positions.offsets.add(place.offset);
-      if (positions.examples.size < MOST_EXAMPLES) positions.examples.set(member, place.matches);
+      if (positions.examples.size < MAX_EXAMPLES) positions.examples.set(member, place.matches);
       const { layout } = this.#regions;
       const columns = place.matches.flatMap((match) => layout.cellAt(match.start)?.column ?? []);
       const row = layout.rowAt(place.matches[0]!.start);
@@ -257,7 +257,7 @@ export class Positions {
   #columnOfSibling(member: Member, item: Item, region: number): number | undefined {
     const { layout } = this.#regions;
     const row = this.#regions.kind === 'passages' ? layout.passages[region]?.row : undefined;
-    if (!row || item.length > MOST_VALUES_UNDER_HEADER) return undefined;
+    if (!row || item.length > MAX_VALUES_UNDER_HEADER) return undefined;
     for (const cells of row.table.rows.slice(0, row.table.headerCount)) {
       const header = cells[0] && layout.indexAt(cells[0].start);
       for (const sibling of item) {

@@ -16,7 +16,7 @@ export interface RegionalPlaces<T extends Span> {
 type ItemPlaces = readonly (readonly Span[])[];
 
 /** A cell that spans more rows than this is taken to stand in its first rows only. */
-const MOST_SPANNED_ROWS = 100;
+const MAX_SPANNED_ROWS = 100;
 /** Items are taken for columns or blocks only when rows and sentences hold less than this share of their values together. */
 const COHESIVE = 0.7;
 /** And only when those hold this much more. */
@@ -26,7 +26,7 @@ const AS_GOOD = 0.1;
 /** A division is judged by so many items, each in so many regions of its rarest values. */
 const SAMPLE = { items: 40, regions: 8 };
 /** So many of the commonest labels are tried as the first line of a block. */
-const MOST_OPENING_LABELS = 40;
+const MAX_OPENING_LABELS = 40;
 const LONGEST_LINE = 400;
 
 export class Regions {
@@ -78,7 +78,7 @@ export class Regions {
       for (const place of places) {
         const first = this.regionAt(place.start);
         const rows = (this.kind === 'passages' && this.layout.cellAt(place.start)?.rowSpan) || 1;
-        for (let row = 0; row < Math.min(rows, MOST_SPANNED_ROWS); row++)
+        for (let row = 0; row < Math.min(rows, MAX_SPANNED_ROWS); row++)
           obtain(byRegion, first + row, () => []).push(place);
       }
       return { byRegion, regions: [...byRegion.keys()].sort((a, b) => a - b) };
@@ -152,7 +152,7 @@ function repeatingBlocks(layout: Layout): Regions[] {
   const recurring = [...groupBy(layout.labels, ({ words }) => words.join()).values()]
     .filter(({ length }) => length > 1)
     .sort((a, b) => b.length - a.length)
-    .slice(0, MOST_OPENING_LABELS);
+    .slice(0, MAX_OPENING_LABELS);
   const byCount = [...groupBy(recurring, ({ length }) => length)].sort((a, b) => b[1].length - a[1].length);
   const isOptional = ({ length }: readonly Span[]) => Number(length < byCount[0]![0]);
   // A block that goes on over a page break may repeat its first line, with its number.

@@ -1,6 +1,6 @@
 import type { Span } from '../../model/placement.ts';
 import type { Habits } from './habits.ts';
-import { matchAt, matchesIn, MOST_DIGITS, rounded, type Interpretation } from './mention.ts';
+import { matchAt, matchesIn, MAX_DIGITS, rounded, type Interpretation } from './mention.ts';
 
 /** A number in digits, without its sign, scale or unit. */
 export interface Figure extends Span {
@@ -82,7 +82,7 @@ export function asPieces(interpretations: readonly Interpretation[], factor = PI
 
 /** "4,800" has two values, of which the document's habit picks one. */
 function interpret(written: string, habits: Habits): Interpretation[] {
-  if (written.length > MOST_DIGITS && significantDigits(written) > MOST_DIGITS) return [];
+  if (written.length > MAX_DIGITS && significantDigits(written) > MAX_DIGITS) return [];
   const decimalMark = habits.hasWholeAmounts ? (written.includes('.') ? ',' : '.') : habits.decimalMark;
   const valueWith = (mark: '.' | ',') =>
     WELL_FORMED[mark].test(written)

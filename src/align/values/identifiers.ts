@@ -4,9 +4,9 @@ import type { Span } from '../../model/placement.ts';
 import { matchesIn } from './mention.ts';
 
 /** With fewer digits, two cells side by side are too often the same digits by chance. */
-const FEWEST_DIGITS = 7;
+const MIN_DIGITS = 7;
 /** An amount has rarely more than eight, and must never be read across two cells. */
-const FEWEST_DIGITS_OF_A_NUMBER = 9;
+const MIN_DIGITS_OF_A_NUMBER = 9;
 const LONGEST = 50;
 
 const GROUP = /[A-Za-z\d]+/g;
@@ -16,11 +16,11 @@ const MEANS_SOMETHING = /^\d+\.\d+$|^\d{1,4}([./-])\d\d?\1\d{1,4}$|^(?:\d{1,3}\.
 
 /** Its letters and digits, if it may be an identifier. */
 export function compactIdentifier(written: string): string | undefined {
-  if (written.length > LONGEST || written.length < FEWEST_DIGITS || /[^\w +()./-]|[a-z]{4}/.test(written))
+  if (written.length > LONGEST || written.length < MIN_DIGITS || /[^\w +()./-]|[a-z]{4}/.test(written))
     return undefined;
   const digits = written.replace(/\D/g, '').length;
   if (
-    digits < (/^[1-9]\d*$/.test(written) ? FEWEST_DIGITS_OF_A_NUMBER : FEWEST_DIGITS) ||
+    digits < (/^[1-9]\d*$/.test(written) ? MIN_DIGITS_OF_A_NUMBER : MIN_DIGITS) ||
     MEANS_SOMETHING.test(written)
   )
     return undefined;

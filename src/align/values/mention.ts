@@ -35,11 +35,11 @@ export interface Mention extends Span {
 }
 
 /** Digits that a double holds exactly. A longer number is only ever compared by its spelling. */
-export const MOST_DIGITS = 15;
+export const MAX_DIGITS = 15;
 
 /** Without the error of binary arithmetic, so that 8.1 / 100 equals 0.081. */
 export function rounded(value: number): number {
-  return Number.isSafeInteger(value) ? value : Number(value.toPrecision(MOST_DIGITS));
+  return Number.isSafeInteger(value) ? value : Number(value.toPrecision(MAX_DIGITS));
 }
 
 /** What a sticky pattern matches at `offset`. */

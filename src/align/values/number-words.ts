@@ -133,7 +133,7 @@ interface Word {
 }
 
 /** No number takes more words than this. */
-const MOST_WORDS = 40;
+const MAX_WORDS = 40;
 
 /** Numbers in English, German, French, Spanish or Portuguese words. */
 export function* spelledNumerals(text: string, habits: Habits): Generator<Numeral> {
@@ -165,7 +165,7 @@ function piecesOf(word: string): string[] {
 
 function wordsFrom(text: string, start: number): Word[] {
   const words: Word[] = [];
-  for (let end = start; words.length < MOST_WORDS;) {
+  for (let end = start; words.length < MAX_WORDS;) {
     const match = matchAt(NEXT_WORD, text, end);
     if (!match) break;
     end += match[0].length;

@@ -2,7 +2,7 @@ import { isCurrencyCode } from './currencies.ts';
 import { zoneAt } from './dates.ts';
 import { significantDigits } from './figures.ts';
 import { PLAIN_HABITS, type Habits } from './habits.ts';
-import { MOST_DIGITS, rounded, type Interpretation, type ValueKind } from './mention.ts';
+import { MAX_DIGITS, rounded, type Interpretation, type ValueKind } from './mention.ts';
 import { scanValues, withPlainDigits } from './scan.ts';
 
 /** What a model's value, or a string that is a value, asks the source for. */
@@ -39,7 +39,7 @@ const MAX_KNOWN = 5000;
 export function statedNumber(value: number, spelling: string): StatedValue | undefined {
   if (
     !Number.isFinite(value) ||
-    (Number.isInteger(value) && significantDigits(spelling.split(/e/i)[0]!) > MOST_DIGITS)
+    (Number.isInteger(value) && significantDigits(spelling.split(/e/i)[0]!) > MAX_DIGITS)
   )
     return undefined;
   return { kind: 'number', interpretations: [{ value: rounded(value) || 0, weight: 1 }] };

@@ -10,7 +10,7 @@ import type { Context, OmissionReport } from '../check.ts';
 import { isConfirmed, isEmpty, isPrinted, type Leaf, type PlacedRecord } from '../placed-record.ts';
 import { labelsWithin, type Entry, type Item } from './entries.ts';
 import { listingsOf, type Listing } from './listing.ts';
-import { FEWEST_GROUPED, type Claims } from './missing-items.ts';
+import { MIN_GROUPED, type Claims } from './missing-items.ts';
 import { quoted } from '../../model/wording.ts';
 import { contentOf, dateAt, filledValues, isBlank, SAMPLE, valueLike, valueUnlike } from './values.ts';
 
@@ -250,7 +250,7 @@ export function* emptyCells(
   // A field that was left empty all along the list is one question.
   for (const [field, same] of groupBy(reports, ({ path }) => fieldOf(path)))
     for (const report of same)
-      yield same.length >= FEWEST_GROUPED ? { ...report, group: `empty ${field}` } : report;
+      yield same.length >= MIN_GROUPED ? { ...report, group: `empty ${field}` } : report;
 }
 
 function inEntry(

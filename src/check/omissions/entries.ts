@@ -48,9 +48,9 @@ const CLAIM = 0.35;
 /** The share of all found values that must stand in their items' entries, for rows to need no rival and for any arrangement. */
 const COVERAGE = { plain: 0.85, least: 0.5 };
 /** An item's lines are at most this far from its main one. */
-const MOST_LINES_AWAY = 3;
+const MAX_LINES_AWAY = 3;
 /** So many labels are tried as the first of a block. */
-const MOST_OPENERS = 3;
+const MAX_OPENERS = 3;
 
 /** The arrangement that explains where the items' values stand, if one does. */
 export function arrange(
@@ -65,7 +65,7 @@ export function arrange(
   const rivals = [inColumns(layout, ballot), inBlocks(layout, ballot, namesKey)];
   const best =
     rivals.find((rival) => rival && rival.coverage > Math.max(rows.coverage, COVERAGE.least)) ??
-    inRows(layout, ballot, rows.entryNumbers, MOST_LINES_AWAY);
+    inRows(layout, ballot, rows.entryNumbers, MAX_LINES_AWAY);
   return best.coverage >= COVERAGE.least ? best.arrangement : undefined;
 }
 
@@ -277,7 +277,7 @@ function inBlocks(layout: Layout, ballot: Ballot, namesKey: (label: Label) => bo
     .filter(
       (same) => namesKey(same[0]!) || 2 * same.filter((label) => used.has(label)).length >= ballot.votes.size,
     );
-  const tried = openers.slice(0, MOST_OPENERS).map((same) => {
+  const tried = openers.slice(0, MAX_OPENERS).map((same) => {
     const all = blocksFrom(layout, same);
     const numberAt = (offset: number) => {
       const number = bisect(all.length, (at) => all[at]!.start > offset) - 1;
@@ -327,14 +327,14 @@ function blocksFrom(layout: Layout, openers: readonly Label[]): Entry[] {
   const starts = [...new Set(firsts)].map((first) => first - lead);
   const longest = starts.reduce((most, start, at) => Math.max(most, (starts[at + 1] ?? start) - start), 1);
   return starts.map((start, index) => {
-    const end = starts[index + 1] ?? Math.min(passages.length, start + longest + MOST_LINES_AWAY);
+    const end = starts[index + 1] ?? Math.min(passages.length, start + longest + MAX_LINES_AWAY);
     return { ...rowEntry(layout, start, end - start), index };
   });
 }
 
 function followsPageBreak(layout: Layout, { start }: Span): boolean {
   const index = layout.indexAt(start);
-  const above = layout.passages.slice(Math.max(0, index - MOST_LINES_AWAY), index);
+  const above = layout.passages.slice(Math.max(0, index - MAX_LINES_AWAY), index);
   return above.some(
     (passage) => layout.isFurniture(passage.start) || layout.text.slice(passage.end, start).includes('\f'),
   );
@@ -357,9 +357,8 @@ function slotsOfBlock(layout: Layout, entry: Entry): Map<string, Wrapped> {
   layout.passages.slice(first, first + entry.length).forEach(({ start, end, row }, line) => {
     if (row && row.table.headerCount > 0 && row.cells.length > 2)
       for (const cell of row.cells) add(`${layout.textOf(row.cells[0]!)}|${cell.column}`, cell);
-    else if (line <= MOST_LINES_AWAY && row)
-      for (const cell of row.cells) add(`${line}|${cell.column}`, cell);
-    else if (line <= MOST_LINES_AWAY) add(`${line}`, { start, end });
+    else if (line <= MAX_LINES_AWAY && row) for (const cell of row.cells) add(`${line}|${cell.column}`, cell);
+    else if (line <= MAX_LINES_AWAY) add(`${line}`, { start, end });
   });
   return slots;
 }

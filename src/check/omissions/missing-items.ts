@@ -14,13 +14,13 @@ import { quoted } from '../../model/wording.ts';
 import { contentOf, numberAt, SAMPLE } from './values.ts';
 
 /** So many rows of one list are one question. Two may well be two slips. */
-export const FEWEST_GROUPED = 3;
+export const MIN_GROUPED = 3;
 /** So many are offered at once. When they have been added, the next are. */
-export const MOST_OFFERED = 2000;
+export const MAX_OFFERED = 2000;
 /** A line is another field's if that field's values cover this share of it. */
 const COVERED = 0.4;
 /** So many lines of a page's foot and the next one's head may stand between two items. */
-const MOST_AT_PAGE_BREAK = 12;
+const MAX_AT_PAGE_BREAK = 12;
 /** So many lines after the items are looked through for their total. */
 const TOTAL_REACH = 8;
 /** A column under such a header compares the others, and is none of them. */
@@ -106,10 +106,10 @@ export function* missingItems(
     const noun = { columns: 'column', blocks: 'block', rows: 'line' }[arrangement.kind];
     const others = own.length === 1 ? 'the item' : `the ${own.length} items`;
     const evidence = (called: string) =>
-      readings.length < FEWEST_GROUPED
+      readings.length < MIN_GROUPED
         ? `This ${noun} is written like ${others} in ${called}, and stands next to ${own.length === 1 ? 'it' : 'them'}.`
         : `${readings.length} ${noun}s are written like ${others} in ${called}, and are not listed there.`;
-    for (const { entry, fields } of readings.slice(0, MOST_OFFERED)) {
+    for (const { entry, fields } of readings.slice(0, MAX_OFFERED)) {
       const next = bisect(inOrder.length, (at) => inOrder[at]![1].index > entry.index);
       const [neighbour] = inOrder[next - 1] ?? inOrder[next]!;
       const reach =
@@ -140,7 +140,7 @@ export function offer(
   before?: string,
 ): OmissionReport {
   const path = `${list.path}/-`;
-  const isGrouped = count >= FEWEST_GROUPED;
+  const isGrouped = count >= MIN_GROUPED;
   const evidence = explain(typeof list.key === 'string' ? quoted(list.key) : 'the list');
   return {
     kind: 'omission',
@@ -271,7 +271,7 @@ class RowSearch {
     const tableOf = ({ index }: Entry) => this.#layout.passages[index]!.row?.table;
     if (from >= to) return [];
     // Items that stand far apart are no sign that what lies between them is a list.
-    if (to - from > MOST_AT_PAGE_BREAK && (!tableOf(above) || tableOf(above) !== tableOf(below))) {
+    if (to - from > MAX_AT_PAGE_BREAK && (!tableOf(above) || tableOf(above) !== tableOf(below))) {
       const down = this.#outward(above, 1);
       const reached = down.at(-1)?.entry.index ?? -1;
       return [
@@ -305,7 +305,7 @@ class RowSearch {
       const [passed, table] = [Math.abs(at - last) - 1, passages[last]!.row?.table];
       const isInTable =
         !isNested && !!table && table === passages[at]!.row?.table && this.#listing.hasSlots(edge);
-      const turnsPage = !isInTable && passed <= MOST_AT_PAGE_BREAK && this.#isAtPageBreak(last, step);
+      const turnsPage = !isInTable && passed <= MAX_AT_PAGE_BREAK && this.#isAtPageBreak(last, step);
       const isNear =
         passed <= (isNested ? this.#spacing : this.#spacing + 1) &&
         (this.#spansBlocks || this.#isSameBlock(last, at));
@@ -340,7 +340,7 @@ class RowSearch {
     const { passages, text } = this.#layout;
     for (
       let at = index, next;
-      Math.abs(at - index) < MOST_AT_PAGE_BREAK / 2 && (next = passages[at + step]);
+      Math.abs(at - index) < MAX_AT_PAGE_BREAK / 2 && (next = passages[at + step]);
       at += step
     ) {
       const [upper, lower] = step > 0 ? [passages[at]!, next] : [next, passages[at]!];

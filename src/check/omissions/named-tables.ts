@@ -10,7 +10,7 @@ import { isSameName, shareIn, wordsOfName } from '../../source/layout/words.ts';
 import type { OmissionReport } from '../check.ts';
 import type { PlacedRecord } from '../placed-record.ts';
 import { wordsOfKey, type Listing, type NewItem } from './listing.ts';
-import { MOST_OFFERED, offer, type Claims } from './missing-items.ts';
+import { MAX_OFFERED, offer, type Claims } from './missing-items.ts';
 import { isTotal } from './totals.ts';
 import {
   ANY_DATE,
@@ -75,7 +75,7 @@ export function* rowsOfNamedTable(
         return isItem ? { read: () => read(cells), span: contentOf(layout.text, hull(filled)) } : [];
       });
     });
-  for (const { read, span } of rows.slice(0, MOST_OFFERED))
+  for (const { read, span } of rows.slice(0, MAX_OFFERED))
     yield offer(list, read(), span, rows.length, (called) => `No row of this table is in ${called}.`);
 }
 

@@ -33,7 +33,7 @@ interface Token extends Span {
   readonly part: number;
 }
 
-const MOST_TOKENS = 120;
+const MAX_TOKENS = 120;
 /** What nearly all examples have, a like line must have. */
 const NEARLY_ALL = 0.8;
 /** The chance of a certain kind, of a certain shape of that kind, and of a certain text of that shape, if never seen. */
@@ -51,7 +51,7 @@ const TOKEN =
 
 function tokensOf(text: string, wrapped: Wrapped): Token[] {
   const tokens = partsOf(wrapped).flatMap(({ start: from, end: to }, part) =>
-    Array.from(text.slice(from, Math.min(to, from + 40 * MOST_TOKENS)).matchAll(TOKEN)).flatMap(
+    Array.from(text.slice(from, Math.min(to, from + 40 * MAX_TOKENS)).matchAll(TOKEN)).flatMap(
       (match): Token[] => {
         const [written, start] = [match[0], from + match.index];
         const place = { start, end: start + written.length, part };
@@ -205,7 +205,7 @@ export class Template {
   /** `known` says whether a token is part of the value that an item already has for a key. */
   split(wrapped: Wrapped, known?: (key: string, token: Span) => boolean): Split | undefined {
     const tokens = tokensOf(this.#text, wrapped);
-    if (tokens.length === 0 || tokens.length > MOST_TOKENS) return undefined;
+    if (tokens.length === 0 || tokens.length > MAX_TOKENS) return undefined;
     const { runs, cost } = this.#likeliest(tokens, known);
     const fields = new Map<string, Wrapped>();
     // A line's one price tells it from "Table 12". Among several, a small one may lack its comma.
@@ -235,7 +235,7 @@ export class Template {
   #runsOf({ text, spans }: Example): { runs: Token[][]; isSure: boolean } {
     const runs = this.#segments.map((): Token[] => []);
     let [at, isSure] = [0, true];
-    for (const token of tokensOf(this.#text, text).slice(0, MOST_TOKENS)) {
+    for (const token of tokensOf(this.#text, text).slice(0, MAX_TOKENS)) {
       const own = this.#segments.findIndex(({ key }) => key !== undefined && covers(spans.get(key), token));
       if (own >= 0) [isSure, at] = [isSure && own >= at, own];
       else {

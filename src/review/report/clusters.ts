@@ -8,7 +8,7 @@ import { approximateOffsets } from '../../model/extraction.ts';
 /** Fewer in a stretch would make its share of failures mere noise. */
 const EXTRACTIONS_PER_STRETCH = 10;
 /** As many bars as read well in one chart. */
-const MOST_STRETCHES = 40;
+const MAX_STRETCHES = 40;
 /** A cluster has at least so many failures, at so many times the rate of the rest of its document. */
 const CLUSTER_FAILURES = 3;
 const CLUSTER_CONTRAST = 2;
@@ -36,7 +36,7 @@ export interface Cluster extends Stretch {
  * in the list stands, since models mostly list in reading order.
  */
 export function stretchesOf({ text, extractions }: ReviewDocument, document: number): Stretch[] {
-  const wanted = Math.min(MOST_STRETCHES, Math.ceil(extractions.length / EXTRACTIONS_PER_STRETCH));
+  const wanted = Math.min(MAX_STRETCHES, Math.ceil(extractions.length / EXTRACTIONS_PER_STRETCH));
   if (extractions.every(({ start }) => start === null)) return [];
   const offsets = approximateOffsets(extractions);
   const length = Math.ceil(text.length / wanted) || 1;

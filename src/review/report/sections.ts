@@ -96,7 +96,7 @@ const CAUSE_LABELS: Record<Cause, string> = {
 };
 
 /** As many causes as fit on a line. */
-const MOST_CAUSES = 3;
+const MAX_CAUSES = 3;
 const WORST_FIELDS = 8;
 
 /** The heading over the files that were left out, the replies that were cut off and the documents without a partner. */
@@ -190,9 +190,9 @@ function stateOf({ open, places, omissions, review, values, runs, leftOut }: Rep
 
 function describeCauses({ causes }: Breakdown, isWanted: (standing: Standing) => boolean): string {
   const wanted = causes.filter(({ standing }) => isWanted(standing));
-  const others = wanted.slice(MOST_CAUSES).reduce((sum, { count }) => sum + count, 0);
+  const others = wanted.slice(MAX_CAUSES).reduce((sum, { count }) => sum + count, 0);
   const named = wanted
-    .slice(0, MOST_CAUSES)
+    .slice(0, MAX_CAUSES)
     .map(({ cause, count }) => `${CAUSE_LABELS[cause]} ${formatCount(count)}`);
   return [...named, ...(others > 0 ? [`Other ${formatCount(others)}`] : [])].join(' · ');
 }

@@ -4,7 +4,7 @@
 import { addCounts, noCounts, scoresOf, type Counts } from './scores.ts';
 
 /** From so many documents on, a run that wins in all of them does so by chance less than 5% of the time. */
-export const LEAST_DOCUMENTS = 6;
+export const MIN_DOCUMENTS = 6;
 const RESAMPLES = 2000;
 /** What is cut off at each end of a 95% interval. */
 const TAIL = 0.025;
@@ -31,7 +31,7 @@ function f1Of(documents: readonly Counts[], draw: Uint32Array): number {
 }
 
 function intervalOf(documents: number, statistic: (draw: Uint32Array) => number): Interval | null {
-  if (documents < LEAST_DOCUMENTS) return null;
+  if (documents < MIN_DOCUMENTS) return null;
   const random = seededRandom(SEED);
   const draw = new Uint32Array(documents);
   const results = Float64Array.from({ length: RESAMPLES }, () => {

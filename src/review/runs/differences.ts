@@ -51,7 +51,7 @@ export type Side = 'reply' | 'run';
 export type Places = ReadonlyMap<string, Span>;
 
 /** Two items are one, read twice, when at most this share of the values that both have differ. */
-const MOST_MISREAD = 0.25;
+const MAX_MISREAD = 0.25;
 
 /** Tells a difference from the others of its document and run. */
 export function keyOf({ path, otherPath }: Difference): string {
@@ -161,7 +161,7 @@ function twinsAmong(items: readonly ValueNode[], among: readonly ValueNode[], te
     if (!partner) return -1;
     const outcomes = groupBy(compareRecords(item, partner, text).leaves, ({ outcome }) => outcome);
     const [right = 0, wrong = 0] = (['right', 'wrong'] as const).map((one) => outcomes.get(one)?.length);
-    return right > 0 && wrong <= MOST_MISREAD * (right + wrong) ? (indices.get(partner) ?? -1) : -1;
+    return right > 0 && wrong <= MAX_MISREAD * (right + wrong) ? (indices.get(partner) ?? -1) : -1;
   });
 }
 

@@ -2,7 +2,7 @@
 
 import { counted, formatCount } from '../../model/wording.ts';
 import { formatShare } from '../report/wording.ts';
-import { LEAST_DOCUMENTS } from './bootstrap.ts';
+import { MIN_DOCUMENTS } from './bootstrap.ts';
 import type { Lead, RunTable } from './run-table.ts';
 import type { ValueScores } from './scores.ts';
 
@@ -36,7 +36,7 @@ function describeLead(
   if (!interval)
     return {
       finding: undecided,
-      detail: `${scores}. It takes at least ${LEAST_DOCUMENTS} documents to tell.`,
+      detail: `${scores}. It takes at least ${MIN_DOCUMENTS} documents to tell.`,
     };
   const [low, high] = interval;
   return {

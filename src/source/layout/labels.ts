@@ -27,14 +27,14 @@ export interface TickBox extends Span {
   readonly options: readonly TickBox[];
 }
 
-const MOST_LABEL_WORDS = 6;
+const MAX_LABEL_WORDS = 6;
 const LONGEST_LABEL = 80;
 /** A value takes at most this many lines. */
-const MOST_VALUE_LINES = 8;
+const MAX_VALUE_LINES = 8;
 /** A label that stands this many characters from the margin is in a column, whose lines wrap early. */
 const COLUMN_INDENT = 20;
 /** On a page, a value's next line is at most so many heights of a line below the last. */
-const MOST_DROP = 3;
+const MAX_DROP = 3;
 
 export const PAGE_NUMBER = /^\W{0,9}page \d+(?: ?(?:of|\/) ?\d+)?\W{0,9}$/i;
 /** What a label says of its value's unit: anything in brackets, or a currency at its end. */
@@ -102,12 +102,12 @@ class LabelReader {
     const further = FURTHER.exec(` ${this.#opening(after, phrase.end)}`);
     const next = further ? after + further.index - 1 : phrase.end;
     const words = wordsOfName(name.replace(UNIT, ''));
-    if (words.length === 0 || words.length > MOST_LABEL_WORDS) return next;
+    if (words.length === 0 || words.length > MAX_LABEL_WORDS) return next;
 
     const end = further ? after + this.#text.slice(after, next).replace(/[\s,;]+$/, '').length : phrase.end;
     const own = after < end ? [{ start: after, end }] : [];
     // Prose has words before its figures too.
-    if (!marked && this.#opening(after, end).split(' ').length > MOST_LABEL_WORDS) return next;
+    if (!marked && this.#opening(after, end).split(' ').length > MAX_LABEL_WORDS) return next;
     const outer = this.#outer.get(phrase.start) ?? undefined;
     // A line of an address is no label for what stands beside it.
     const isLine =
@@ -193,7 +193,7 @@ class LabelReader {
     const found: Phrase[] = [];
     for (
       let count = 0, passed = 0, drop = 0, line;
-      count < MOST_VALUE_LINES && (line = this.#lines[++index]);
+      count < MAX_VALUE_LINES && (line = this.#lines[++index]);
     ) {
       if (line.opensBlock) {
         const resumed = top.left >= COLUMN_INDENT ? this.#resumedAfterPage(index) : undefined;
@@ -202,12 +202,12 @@ class LabelReader {
         top = { ...line.phrases[0]!, left: line.phrases[0]!.left - 2 };
       }
       drop += line.drop ?? 0;
-      if (drop > MOST_DROP && !line.opensBlock) break;
+      if (drop > MAX_DROP && !line.opensBlock) break;
       const column = { left: top.left, right: Math.max(top.right, top.left + COLUMN_INDENT / 2) };
       const phrase = line.phrases[bisect(line.phrases.length, (at) => line.phrases[at]!.right > column.left)];
       const isUnder = phrase && overlap(phrase, column) > 0;
       // Lines of a block beside it may stand between two of its own.
-      if (!isUnder && passed++ < MOST_VALUE_LINES / 2) continue;
+      if (!isUnder && passed++ < MAX_VALUE_LINES / 2) continue;
       if (!isUnder || this.#hasColon(phrase) || !belongs(phrase, line)) break;
       found.push(phrase, ...(top.left >= COLUMN_INDENT ? this.#piped(line.phrases, phrase) : []));
       [count, drop] = [count + 1, 0];
@@ -233,7 +233,7 @@ class LabelReader {
 
   /** The phrases that follow one with only a pipe between them. */
   #piped(phrases: readonly Phrase[], first: Phrase): Phrase[] {
-    const rest = phrases.slice(phrases.indexOf(first), phrases.indexOf(first) + MOST_VALUE_LINES);
+    const rest = phrases.slice(phrases.indexOf(first), phrases.indexOf(first) + MAX_VALUE_LINES);
     const end = rest.findIndex(
       (one, at) => at > 0 && (this.#opening(rest[at - 1]!.end, one.start) !== ' | ' || this.#hasColon(one)),
     );
@@ -247,7 +247,7 @@ class LabelReader {
     for (const part of parts) {
       for (const { 0: word, index } of this.#opening(part.start, part.end).matchAll(/\S*[^\s,;|]/g)) {
         const span = { start: part.start + index, end: part.start + index + word.length };
-        if (/^\p{L}+$/u.test(word) && name.length < MOST_LABEL_WORDS) name.push(span);
+        if (/^\p{L}+$/u.test(word) && name.length < MAX_LABEL_WORDS) name.push(span);
         else if (name.length === 0 || !isFigure(word)) return [];
         else {
           const words = wordsOfName(name.map(({ start, end }) => this.#text.slice(start, end)).join(' '));
@@ -264,7 +264,7 @@ class LabelReader {
   /** A label without a value heads the labels below it, if it opens a block or they are indented. */
   #head(index: number, top: Phrase, label: Label): void {
     const opensBlock = this.#lines[index]!.opensBlock;
-    for (const line of this.#lines.slice(index + 1, index + 1 + MOST_VALUE_LINES)) {
+    for (const line of this.#lines.slice(index + 1, index + 1 + MAX_VALUE_LINES)) {
       const phrase = line.phrases.find((one) => overlap(one, top) > 0);
       if (line.opensBlock || !phrase || !(opensBlock || phrase.left > top.left + 1)) break;
       this.#outer.set(phrase.start, label);
@@ -297,7 +297,7 @@ export function labelsAbove(text: string, { rows, headerCount }: LayoutTable): L
     return rows[row]!.flatMap((cell): Label[] => {
       const name = plainText(text, cell);
       const words = wordsOfName(name.replace(UNIT, ''));
-      if (words.length === 0 || words.length > MOST_LABEL_WORDS || /[:：]$|\d[.,]\d/.test(name)) return [];
+      if (words.length === 0 || words.length > MAX_LABEL_WORDS || /[:：]$|\d[.,]\d/.test(name)) return [];
       const below = values.get(cell.column);
       const value = below && below.start < below.end ? below : undefined;
       return [{ start: cell.start, end: cell.end, words, value, side: 'above', hasColon: false }];

@@ -53,11 +53,11 @@ const SHORTEST_WRAPPED = 40;
 /** A line that is shorter than this and has no closing stop is a row or a heading, whatever stops it holds. */
 const LONGEST_ROW = 200;
 /** A line of a few words heads at most this many lines, as "Vendor" does a name and an address. */
-const MOST_HEADED = 8;
+const MAX_HEADED = 8;
 /** How wide a column of a marked or delimited table is taken to be, in characters. */
 const COLUMN_WIDTH = 10;
 /** A word that opens more rows than this names none of them. */
-const MOST_NAMED_ROWS = 200;
+const MAX_NAMED_ROWS = 200;
 
 const LEADS_ON = /(?:,|\b(?:the|an?|of|and|or|in|on|at|by|to|for|with|from))$/;
 const CLOSING_STOP = /[.!?。！？]["'”’)]?$/;
@@ -157,7 +157,7 @@ export class Layout {
     if (!row || !cell) return undefined;
     const own = row.cells.find((one) => one.column < cell.column && /\p{L}/u.test(this.textOf(one)));
     if (own || row.cells[0]!.column === 0) return own;
-    for (let up = 1; up <= Math.min(row.index, MOST_HEADED); up++) {
+    for (let up = 1; up <= Math.min(row.index, MAX_HEADED); up++) {
       const [first] = row.table.rows[row.index - up]!;
       if (first?.column === 0) return (first.rowSpan ?? 1) > up ? first : undefined;
     }
@@ -169,7 +169,7 @@ export class Layout {
     for (let label = this.labelAt(offset); label; label = label.outer)
       if (label.side === 'above' && label.hasColon) return label;
     const index = this.indexAt(offset);
-    const above = this.passages.slice(Math.max(0, index - MOST_HEADED), index);
+    const above = this.passages.slice(Math.max(0, index - MAX_HEADED), index);
     const headings = above.filter(
       ({ start, end }) => end - start < LONGEST_ROW && HEADING.test(this.text.slice(start, end)),
     );
@@ -244,7 +244,7 @@ export class Layout {
       ({ own }) => stemOf(own[0]!),
     );
     const rows = [...new Set(words.map(stemOf))].flatMap((stem) => this.#rowsByWord!.get(stem) ?? []);
-    return rows.slice(0, MOST_NAMED_ROWS).flatMap(({ row: { table, cells }, own }) => {
+    return rows.slice(0, MAX_NAMED_ROWS).flatMap(({ row: { table, cells }, own }) => {
       const rest = words.filter((word) => shareIn([word], own) === 0);
       const fits = ({ column }: LayoutCell) =>
         shareIn(

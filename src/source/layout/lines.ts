@@ -70,7 +70,7 @@ const BACKWARDS = 3;
 /** A line of prose has at least so many characters, and a cell seldom has. Fewer will do if it begins mid-sentence. */
 const PROSE_LENGTH = { any: 60, inLowerCase: 20 };
 /** A cell seldom wraps over more lines. */
-const MOST_CELL_LINES = 6;
+const MAX_CELL_LINES = 6;
 
 const middleOf = ({ top, bottom }: Run) => (top + bottom) / 2;
 const heightOf = ({ top, bottom }: Run) => bottom - top;
@@ -164,7 +164,7 @@ function sectionsOf(text: string, runs: readonly Run[]): Run[][] {
     if (goesUp) {
       const passed = stack.filter((other) => other.bottom > middleOf(run));
       const edge = last.phrases.at(-1)!.right;
-      const ahead = runs.slice(index, index + MOST_CELL_LINES);
+      const ahead = runs.slice(index, index + MAX_CELL_LINES);
       const end = ahead.findIndex(
         (one, at) =>
           one.phrases[0]!.left <= edge ||
@@ -175,7 +175,7 @@ function sectionsOf(text: string, runs: readonly Run[]): Run[][] {
       const beside = end < 0 ? ahead : ahead.slice(0, end);
       const prose = passed.filter(isProse).length;
       isApart =
-        prose > MOST_CELL_LINES ||
+        prose > MAX_CELL_LINES ||
         (prose > 2 && beside.filter(isProse).length > 2) ||
         [passed, beside].some((some) => some.filter(hasColumns).length > 1);
       stack = [];

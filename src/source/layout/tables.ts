@@ -31,19 +31,19 @@ interface Found {
 }
 
 /** Fewer lines than this agree on a comma or a semicolon by chance. */
-const FEWEST_DELIMITED_ROWS = 2;
+const MIN_DELIMITED_ROWS = 2;
 /** A cell of a CSV file is shorter than this on average, and a clause of prose longer. */
 const LONGEST_MEAN_CELL = 60;
 /** Lines of prose seldom end in two figures, and hardly ever so many times running. */
-const FEWEST_FIGURE_ROWS = 3;
+const MIN_FIGURE_ROWS = 3;
 const LONGEST_FIGURE_ROW = 300;
 /** More words than these, or a digit among them, are likely several cells, unless a header says otherwise. */
-const MOST_ROW_LABEL_WORDS = 6;
-const MOST_NUMBERED_ROWS = 12;
-const MOST_COLUMNS = 200;
-const MOST_HEADER_ROWS = 4;
+const MAX_ROW_LABEL_WORDS = 6;
+const MAX_NUMBERED_ROWS = 12;
+const MAX_COLUMNS = 200;
+const MAX_HEADER_ROWS = 4;
 /** So many lines without a gap do not end a table on a page, where cells wrap. In plain text, half as many. */
-const MOST_WRAPPED_LINES = 4;
+const MAX_WRAPPED_LINES = 4;
 /** Lines of one cell are at most this share as far apart as rows are. */
 const TIGHT = 0.9;
 
@@ -104,7 +104,7 @@ export function tableAt(
 
 /** Rows that are marked as headers, and those at the top that have words or years where the rest have figures. */
 function headerCountOf(text: string, rows: readonly (readonly LayoutCell[])[]): number {
-  const sample = rows.slice(0, 5 * MOST_HEADER_ROWS);
+  const sample = rows.slice(0, 5 * MAX_HEADER_ROWS);
   const texts = sample.map((cells) => cells.map((cell) => plainText(text, cell)));
   const hasAmount = (row: number) =>
     texts[row]!.some((one) => /\d/.test(one) && isFigure(one) && !YEAR.test(one));
@@ -128,7 +128,7 @@ function headerCountOf(text: string, rows: readonly (readonly LayoutCell[])[]): 
     return !/\d/.test(texts[0]![1] ?? '') && below.every((one) => /\d/.test(one));
   };
   let count = 0;
-  while (count < Math.min(MOST_HEADER_ROWS, rows.length - 1) && isHeader(count)) count++;
+  while (count < Math.min(MAX_HEADER_ROWS, rows.length - 1) && isHeader(count)) count++;
   return count;
 }
 
@@ -144,7 +144,7 @@ function delimitedRows(text: string, lines: readonly SeenLine[], first: number):
         break;
       rows.push(cells);
     }
-    if (rows.length >= FEWEST_DELIMITED_ROWS) return { kind: 'delimited', rows, lineCount: rows.length };
+    if (rows.length >= MIN_DELIMITED_ROWS) return { kind: 'delimited', rows, lineCount: rows.length };
   }
   return undefined;
 }
@@ -211,7 +211,7 @@ function figureRows(text: string, lines: readonly SeenLine[], first: number): Fo
   if (most < 2) return undefined;
   let labelled = body;
   while (
-    labelled < body + MOST_NUMBERED_ROWS &&
+    labelled < body + MAX_NUMBERED_ROWS &&
     wordsAt(labelled).length === most &&
     figureCount(wordsAt(labelled)) === most
   )
@@ -226,11 +226,11 @@ function figureRows(text: string, lines: readonly SeenLine[], first: number): Fo
     const label = words.slice(0, -count);
     const isDoubtful = hasHeader
       ? isFigure(label[0] ?? '')
-      : label.length > MOST_ROW_LABEL_WORDS || /\d/.test(label.join(''));
+      : label.length > MAX_ROW_LABEL_WORDS || /\d/.test(label.join(''));
     if (isDoubtful && figureCount(words) === count) break;
     rows.push(rowOf(first + rows.length, words, count));
   }
-  return rows.length >= FEWEST_FIGURE_ROWS ? { kind: 'figures', rows, lineCount: rows.length } : undefined;
+  return rows.length >= MIN_FIGURE_ROWS ? { kind: 'figures', rows, lineCount: rows.length } : undefined;
 }
 
 type Extent = { left: number; right: number };
@@ -254,14 +254,14 @@ function alignedRows(text: string, lines: readonly SeenLine[], first: number): F
 /** The lines from `first` on that belong together. A few without a gap, such as a rule or a wrapped cell, may be among them. */
 function alignedLines(text: string, lines: readonly SeenLine[], first: number): SeenLine[] {
   let last = lines[first]!;
-  if (last.phrases.length < 2 || last.phrases.length > MOST_COLUMNS) return [];
-  const mostLone = last.drop === undefined ? MOST_WRAPPED_LINES / 2 : MOST_WRAPPED_LINES;
+  if (last.phrases.length < 2 || last.phrases.length > MAX_COLUMNS) return [];
+  const mostLone = last.drop === undefined ? MAX_WRAPPED_LINES / 2 : MAX_WRAPPED_LINES;
   const isWordy = ({ phrases }: SeenLine) =>
     phrases.every(({ start, end }) => !/\d|:$/.test(text.slice(start, end)));
   let [end, widest, hasValues] = [first + 1, last, !isWordy(last)];
   for (let at = end, line; at - end <= mostLone && (line = lines[at]); at++) {
     const { phrases, opensBlock, drop } = line;
-    if (phrases.length > MOST_COLUMNS) break;
+    if (phrases.length > MAX_COLUMNS) break;
     const fits =
       opensBlock &&
       phrases.every((phrase) => widest.phrases.filter((other) => overlap(phrase, other) > 0).length === 1);
@@ -401,8 +401,8 @@ function joinWrapped(
   full.forEach((above, nth) => {
     const below = full[nth + 1] ?? rows.length;
     if (below === above + 1) return;
-    const from = below < rows.length ? above + 1 : Math.max(1, above - MOST_WRAPPED_LINES);
-    const widest = rowDrop(lines.slice(from, below + 1).slice(0, 10 * MOST_WRAPPED_LINES));
+    const from = below < rows.length ? above + 1 : Math.max(1, above - MAX_WRAPPED_LINES);
+    const widest = rowDrop(lines.slice(from, below + 1).slice(0, 10 * MAX_WRAPPED_LINES));
     const isTight = (index: number) => isClose(lines[index]!, widest);
     const readsOn = (index: number) =>
       !lines[index]!.opensBlock &&

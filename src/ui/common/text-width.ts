@@ -8,7 +8,7 @@ const SLACK = 1.01;
 /** More characters than a row can show at any width: on one line, and wrapped. */
 const LONGEST_SHOWN = { cut: 200, wrapped: 1200 };
 /** A longer text would push its neighbours out of sight. The inspector has all of it. */
-const MOST_LINES = 10;
+const MAX_LINES = 10;
 
 /** As much of `text` as is worth drawing in a row. */
 export function shortened(text: string, isWrapped: boolean): string {
@@ -55,5 +55,5 @@ export function wrappedLines(text: string, width: number, isTabular = true): num
     lines += Math.floor(own / width);
     taken += (own % width) + textWidth(' ');
   }
-  return Math.min(MOST_LINES, lines);
+  return Math.min(MAX_LINES, lines);
 }

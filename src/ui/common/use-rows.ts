@@ -12,7 +12,7 @@ const LINE_REM = 1.25;
 /** Where in the height of the view a row lands after a far jump. */
 const RESTING_SHARE = 1 / 3;
 /** A list this short costs little to draw whole, and the browser's find and screen readers then reach all of it. */
-const MOST_DRAWN_WHOLE = 100;
+const MAX_DRAWN_WHOLE = 100;
 
 /** An element that scrolls, the size of its view, and the size of a rem, all in pixels. */
 export function useScroller() {
@@ -106,7 +106,7 @@ export function useRows(count: number, current: number, lineCount?: LineCount) {
     viewport,
     startOf: topOf,
     offsetFor: (top, bottom, offset) => restingOffset(top, bottom, offset, viewport, ROW_REM * rem),
-    overscan: count <= MOST_DRAWN_WHOLE ? count : 1,
+    overscan: count <= MAX_DRAWN_WHOLE ? count : 1,
   });
   return {
     /** For the element that scrolls. */

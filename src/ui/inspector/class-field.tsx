@@ -10,7 +10,7 @@ import { CommittingField } from '../common/fields.tsx';
 import { CLASS_FIELD_ID } from '../common/focus.ts';
 import { store } from '../store.ts';
 
-const MOST_SUGGESTIONS = 200;
+const MAX_SUGGESTIONS = 200;
 
 export function ClassField({ value, placeholder = NO_CLASS }: { value: string; placeholder?: string }) {
   const [known, setKnown] = useState<(string | null)[]>([]);
@@ -27,7 +27,7 @@ export function ClassField({ value, placeholder = NO_CLASS }: { value: string; p
         value={value}
         onCommit={(name) => setClass(store, name)}
         onFocus={() =>
-          setKnown([...classesOf(session(store).project.documents).keys()].slice(0, MOST_SUGGESTIONS))
+          setKnown([...classesOf(session(store).project.documents).keys()].slice(0, MAX_SUGGESTIONS))
         }
       />
       <datalist id="known-classes">
@@ -37,7 +37,7 @@ export function ClassField({ value, placeholder = NO_CLASS }: { value: string; p
   );
 }
 
-const MOST_ATTRIBUTES = 60;
+const MAX_ATTRIBUTES = 60;
 const LONGEST_VALUE = 2000;
 
 export function Attributes({ attributes }: { attributes: JsonObject }) {
@@ -47,7 +47,7 @@ export function Attributes({ attributes }: { attributes: JsonObject }) {
     <div>
       <h3 className="caption mb-1">Attributes</h3>
       <dl className="grid grid-cols-[fit-content(40%)_minmax(0,1fr)] gap-x-3 gap-y-0.5 wrap-anywhere">
-        {entries.slice(0, MOST_ATTRIBUTES).map(([name, value]) => {
+        {entries.slice(0, MAX_ATTRIBUTES).map(([name, value]) => {
           const text = typeof value === 'string' ? value : JSON.stringify(value);
           return (
             <Fragment key={name}>
@@ -57,8 +57,8 @@ export function Attributes({ attributes }: { attributes: JsonObject }) {
           );
         })}
       </dl>
-      {entries.length > MOST_ATTRIBUTES && (
-        <p className="text-soft">And {formatCount(entries.length - MOST_ATTRIBUTES)} more.</p>
+      {entries.length > MAX_ATTRIBUTES && (
+        <p className="text-soft">And {formatCount(entries.length - MAX_ATTRIBUTES)} more.</p>
       )}
     </div>
   );

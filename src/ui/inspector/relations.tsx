@@ -71,7 +71,7 @@ export function Parts({ source, parts }: { source: Source; parts: readonly Span[
   );
 }
 
-const MOST_RELATIONS = 30;
+const MAX_RELATIONS = 30;
 
 export function Relations({ document, own }: { document: ReviewDocument; own: Extraction }) {
   const relations = relationsOf(document, own.id);
@@ -85,7 +85,7 @@ export function Relations({ document, own }: { document: ReviewDocument; own: Ex
         </kbd>
       </h3>
       <ul>
-        {relations.slice(0, MOST_RELATIONS).map((relation, at) => {
+        {relations.slice(0, MAX_RELATIONS).map((relation, at) => {
           const isOutgoing = relation.from === own.id;
           const other = document.extractions.find(
             ({ id }) => id === (isOutgoing ? relation.to : relation.from),
@@ -109,8 +109,8 @@ export function Relations({ document, own }: { document: ReviewDocument; own: Ex
           );
         })}
       </ul>
-      {relations.length > MOST_RELATIONS && (
-        <p className="text-soft">And {formatCount(relations.length - MOST_RELATIONS)} more.</p>
+      {relations.length > MAX_RELATIONS && (
+        <p className="text-soft">And {formatCount(relations.length - MAX_RELATIONS)} more.</p>
       )}
     </div>
   );

@@ -39,7 +39,7 @@ export function usePainter({ name, mediaType, hash, parts }: SourceFile): PagePa
 }
 
 /** Safari draws nothing on a larger canvas. */
-const MOST_PIXELS = 16_000_000;
+const MAX_PIXELS = 16_000_000;
 const LONGEST_SIDE = 16_000;
 /** While the size keeps changing, the last drawing is stretched. */
 const RESIZE_PAUSE_MS = 120;
@@ -69,7 +69,7 @@ export const PageCanvas = memo(function PageCanvas({ painter, number, width, hei
     async function paint(): Promise<void> {
       const scale = Math.min(
         devicePixelRatio,
-        Math.sqrt(MOST_PIXELS / (width * height)),
+        Math.sqrt(MAX_PIXELS / (width * height)),
         LONGEST_SIDE / Math.max(width, height),
       );
       const canvas = document.createElement('canvas');

@@ -20,7 +20,7 @@ import { store, useSession } from '../store.ts';
 import { LeftOut, Titled } from './parts.tsx';
 import { Scores } from './scores.tsx';
 
-const MOST_FIELDS = 200;
+const MAX_FIELDS = 200;
 
 export function CompareTab({ report, scope }: { report: Report | undefined; scope: Scope }) {
   const project = useSession((open) => open.project);
@@ -132,7 +132,7 @@ function Values({ values, scope }: { values: ValueComparison; scope: Scope }) {
             </tr>
           </thead>
           <tbody>
-            {rows.slice(0, MOST_FIELDS + 1).map(([field, ...cells], row) => (
+            {rows.slice(0, MAX_FIELDS + 1).map(([field, ...cells], row) => (
               <tr key={row} className="border-t first:font-semibold">
                 <th scope="row" className="text-left [font-weight:inherit]">
                   <button
@@ -150,8 +150,8 @@ function Values({ values, scope }: { values: ValueComparison; scope: Scope }) {
             ))}
           </tbody>
         </table>
-        {rows.length > MOST_FIELDS + 1 && (
-          <p className="text-soft">The first {MOST_FIELDS} fields are shown.</p>
+        {rows.length > MAX_FIELDS + 1 && (
+          <p className="text-soft">The first {MAX_FIELDS} fields are shown.</p>
         )}
       </Titled>
     </>

@@ -11,7 +11,7 @@ import { walkThrough } from '../../store/review/comparison.ts';
 import { store } from '../store.ts';
 import { KIND_LABELS } from './disagreement-bar.tsx';
 
-const MOST_CLASSES = 100;
+const MAX_CLASSES = 100;
 
 /** A record is mended through its values, so its spans are shown `asFigures`, and lead nowhere. */
 export function Scores({ comparison, asFigures }: { comparison: Comparison; asFigures: boolean }) {
@@ -83,7 +83,7 @@ export function Scores({ comparison, asFigures }: { comparison: Comparison; asFi
           />
           {!classesIgnored &&
             byClass
-              .slice(0, MOST_CLASSES)
+              .slice(0, MAX_CLASSES)
               .map((own) => (
                 <ScoreRow
                   key={JSON.stringify(own.extractionClass)}
@@ -94,8 +94,8 @@ export function Scores({ comparison, asFigures }: { comparison: Comparison; asFi
               ))}
         </tbody>
       </table>
-      {byClass.length > MOST_CLASSES && (
-        <p className="text-soft">The {MOST_CLASSES} largest classes are shown.</p>
+      {byClass.length > MAX_CLASSES && (
+        <p className="text-soft">The {MAX_CLASSES} largest classes are shown.</p>
       )}
     </>
   );

@@ -7,9 +7,9 @@ const GAP = /[^\s.!?:;"'”’)] {2}(?=\S)|\S {3,}(?=\S)|\S *\t[\t ]*(?=\S)/;
 /** A longer line is prose, whatever gaps it has. */
 const LONGEST_LINE = 400;
 /** Blank lines, rules and wrapped cells may stand between the lines that have gaps. */
-const MOST_LINES_BETWEEN = 3;
+const MAX_LINES_BETWEEN = 3;
 /** Justified prose has gaps too, but they do not end in the same column from line to line. */
-const LEAST_ALIGNED_SHARE = 0.5;
+const MIN_ALIGNED_SHARE = 0.5;
 const TAB_SIZES = { least: 4, most: 32 };
 
 /** Whole lines, from `start` up to `end`. */
@@ -39,7 +39,7 @@ export function columnRuns(lines: LineIndex): ColumnRun[] {
     const line = lines.positionOf(found.index).line - 1;
     gap.lastIndex = endOf(line);
     if (!fitsRun(endOf(line) - starts[line]!) || !GAP.test(text.slice(starts[line], endOf(line)))) continue;
-    if (line - gapped.at(-1)! > MOST_LINES_BETWEEN + 1) close();
+    if (line - gapped.at(-1)! > MAX_LINES_BETWEEN + 1) close();
     gapped.push(line);
   }
   close();
@@ -58,7 +58,7 @@ function linesUp(lines: readonly string[]): boolean {
   });
   const isAligned = (own: Set<number>, at: number) =>
     [-2, -1, 1, 2].some((step) => [...own].some((edge) => edges[at + step]?.has(edge)));
-  return edges.filter(isAligned).length >= LEAST_ALIGNED_SHARE * edges.length;
+  return edges.filter(isAligned).length >= MIN_ALIGNED_SHARE * edges.length;
 }
 
 function measure(run: string): Pick<ColumnRun, 'width' | 'tabSize'> {

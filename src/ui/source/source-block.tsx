@@ -51,7 +51,7 @@ export const SourceBlock = memo(function SourceBlock(props: Props) {
 }, areDrawnAlike);
 
 /** Where more spans than this end at one place, the rest are counted. */
-const MOST_TAGS = 2;
+const MAX_TAGS = 2;
 /** What no row or cell draws, though a span may begin or end in it. */
 const UNDRAWN = /^[\s|]{0,8}$/;
 
@@ -76,7 +76,7 @@ function textMarker(text: string, spans: readonly DrawnSpan[], colourBy: View['c
       const endsHere = (span: DrawnSpan) =>
         span.end === end || (end === to && UNDRAWN.test(text.slice(end, span.end)));
       const ending = over.filter(endsHere).sort((a, b) => Number(b === lead) - Number(a === lead));
-      const tagged = ending.slice(0, MOST_TAGS).filter(hasTag);
+      const tagged = ending.slice(0, MAX_TAGS).filter(hasTag);
       const handle = (edge: string) =>
         hasHandles(lead) && (
           <span className="source-handle" data-edge={edge} style={coloured(colourOf(lead, colourBy))} />
@@ -91,8 +91,8 @@ function textMarker(text: string, spans: readonly DrawnSpan[], colourBy: View['c
               {glyphOf(extractionOf(span)!)}
             </Tag>
           ))}
-          {ending.length > MOST_TAGS && (
-            <Tag rank={tagged.length} colour={GREY}>{`+${ending.length - MOST_TAGS}`}</Tag>
+          {ending.length > MAX_TAGS && (
+            <Tag rank={tagged.length} colour={GREY}>{`+${ending.length - MAX_TAGS}`}</Tag>
           )}
         </Fragment>
       );
@@ -117,7 +117,7 @@ function Tag({
 /** In `ch`: a column's padding, and the width down to which its text may wrap before the table scrolls instead. */
 const PADDING = 4;
 const NARROWEST_WRAPPED = 14;
-const MOST_HEADER_ROWS = 3;
+const MAX_HEADER_ROWS = 3;
 
 interface GridTableProps extends GridRows {
   readonly marked: (start: number, end: number) => ReactNode;
@@ -144,7 +144,7 @@ export const GridHeader = memo(function GridHeader({ text, grid }: { text: strin
   const isHeader = (row: number) =>
     cellsOfRow(grid, row).every(({ header, start, end }) => header || start === end);
   let to = 0;
-  while (to < Math.min(MOST_HEADER_ROWS, grid.rowStarts.length - 1) && isHeader(to)) to++;
+  while (to < Math.min(MAX_HEADER_ROWS, grid.rowStarts.length - 1) && isHeader(to)) to++;
   if (to === 0) return null;
   return (
     <div aria-hidden className="source-grid select-none">

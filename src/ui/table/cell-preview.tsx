@@ -9,7 +9,7 @@ import { modelText } from '../common/value-text.ts';
 import { useView } from '../store.ts';
 import { doubtColour, doubtText, entryLook, entryText, SourceExcerpt } from './cells.tsx';
 
-const MOST_ENTRIES = 30;
+const MAX_ENTRIES = 30;
 const TEXT_LENGTH = 400;
 /** Characters of context beside a cell's only value, and beside each of several. */
 const REACH = { alone: 110, several: 40 };
@@ -54,7 +54,7 @@ export function CellPreview({ document, title, cell, onOpen, children }: Props) 
           </p>
         )}
         {title && !cell && <p className="px-2 text-soft">This document has nothing in this field.</p>}
-        {cell?.slice(0, MOST_ENTRIES).map((entry, at) => (
+        {cell?.slice(0, MAX_ENTRIES).map((entry, at) => (
           <button
             key={at}
             className="grid w-full items-baseline gap-x-4 rounded-md px-2 py-1 text-left -outline-offset-2 hover:bg-hover max-md:grid-cols-2 md:grid-cols-[minmax(0,20rem)_11rem_minmax(0,1fr)]"
@@ -76,8 +76,8 @@ export function CellPreview({ document, title, cell, onOpen, children }: Props) 
             </span>
           </button>
         ))}
-        {cell && cell.length > MOST_ENTRIES && (
-          <p className="px-2 text-soft">And {formatCount(cell.length - MOST_ENTRIES)} more.</p>
+        {cell && cell.length > MAX_ENTRIES && (
+          <p className="px-2 text-soft">And {formatCount(cell.length - MAX_ENTRIES)} more.</p>
         )}
       </div>
     </section>

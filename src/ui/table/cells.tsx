@@ -15,7 +15,7 @@ import { shortened, textWidth, wrappedLines } from '../common/text-width.ts';
 import { valueText } from '../common/value-text.ts';
 
 /** A cell shows so many of its values, if together they are no longer than this. */
-const MOST_SHOWN = 3;
+const MAX_SHOWN = 3;
 const LONGEST_TOGETHER = 48;
 /** In rem: a cell's padding, and what a mark, a count of more values and each further value add to it. */
 const ROOM = { padding: 1.5, mark: 1.5, more: 1.75, further: 1 };
@@ -62,8 +62,8 @@ export function entryLook(entry: Entry, scope: Scope): string {
 
 /** The values that a cell has room for. They are in the document's order, so that a list's columns read across. */
 function shownEntries(cell: Cell): Entry[] {
-  const isShort = cell.slice(0, MOST_SHOWN).map(entryText).join('').length <= LONGEST_TOGETHER;
-  return cell.slice(0, isShort ? MOST_SHOWN : 1).sort((a, b) => a.turn! - b.turn!);
+  const isShort = cell.slice(0, MAX_SHOWN).map(entryText).join('').length <= LONGEST_TOGETHER;
+  return cell.slice(0, isShort ? MAX_SHOWN : 1).sort((a, b) => a.turn! - b.turn!);
 }
 
 /** The rem that `drawValues` needs in order to cut nothing short. */

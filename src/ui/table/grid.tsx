@@ -19,7 +19,7 @@ import './grid.css';
 
 const CELL_PADDING_REM = 1.5;
 /** The first column stays in view, unless it would take more than this share of the width. */
-const MOST_PINNED = 0.4;
+const MAX_PINNED = 0.4;
 
 export interface GridColumn {
   readonly key: string;
@@ -106,7 +106,7 @@ export function Grid(props: GridProps) {
   const { ref: scroller, rem, ...box } = useScroller();
   const topOf = useMemo(() => topsOf(rowCount, rem, lineCount), [rowCount, rem, lineCount]);
   const headerHeight = Math.round((columns.some(({ detail }) => detail !== undefined) ? 3.25 : 2) * rem);
-  const pinned = Math.round(Math.min(columns[0]!.width * rem, MOST_PINNED * innerWidth));
+  const pinned = Math.round(Math.min(columns[0]!.width * rem, MAX_PINNED * innerWidth));
   const viewport = Math.max(0, box.height - headerHeight);
   const span = Math.max(0, box.width - pinned);
   const lefts = useMemo(() => {

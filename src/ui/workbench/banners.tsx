@@ -15,7 +15,7 @@ import { Finish } from '../inspector/finish.tsx';
 import { store, useSession, useStore } from '../store.ts';
 import { leaveReview } from './leave-review.ts';
 
-const MOST_DETAILS = 500;
+const MAX_DETAILS = 500;
 
 const TONES: Record<Notice['tone'], Colour> = {
   info: { hue: 'var(--ink)', glow: GREY.glow },
@@ -77,12 +77,12 @@ function NoticeBanner({ notice }: { notice: Notice }) {
           <details open={tone !== 'info' && details.length <= 3}>
             <summary>{text}</summary>
             <ul tabIndex={0} className="max-h-40 overflow-y-auto py-1 pl-4">
-              {details.slice(0, MOST_DETAILS).map((detail, index) => (
+              {details.slice(0, MAX_DETAILS).map((detail, index) => (
                 <li key={index}>{detail}</li>
               ))}
-              {details.length > MOST_DETAILS && (
+              {details.length > MAX_DETAILS && (
                 <li>
-                  And {formatCount(details.length - MOST_DETAILS)} more. The command “spanlight align” lists
+                  And {formatCount(details.length - MAX_DETAILS)} more. The command “spanlight align” lists
                   them all.
                 </li>
               )}

@@ -29,7 +29,7 @@ import type { Attachment } from '../attachments.ts';
 import type { Scope, Workspace } from '../workspace.ts';
 
 /** As many as fit in a message. */
-const MOST_CAUSES = 3;
+const MAX_CAUSES = 3;
 
 export function reportCalls(workspace: Workspace) {
   let latest: { text: string; record: string; places: Places } | undefined;
@@ -161,5 +161,5 @@ export function reportCalls(workspace: Workspace) {
 }
 
 function nothingPaired(causes: readonly string[]): InputError {
-  return new InputError(['No document could be compared.', ...causes.slice(0, MOST_CAUSES)].join(' '));
+  return new InputError(['No document could be compared.', ...causes.slice(0, MAX_CAUSES)].join(' '));
 }

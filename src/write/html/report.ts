@@ -23,7 +23,7 @@ import type { Filters } from './filters.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
 
 /** Each link costs a pass over the extractions, so a long list links only its first rows. */
-const MOST_LINKS = 50;
+const MAX_LINKS = 50;
 
 /** `content` as a link to the rows behind a figure. */
 type Link = (content: Content, selection: Selection | undefined) => Content;
@@ -100,7 +100,7 @@ function figureCard({ title, figures, aside }: Section, link: Link): Markup {
   const rows = figures.map(({ label, note, value, bar, selection }, at) => {
     // The statuses are also the key to the marks in the source.
     const status = STATUSES.find((one) => one === label && one === bar?.[0]?.[1]);
-    const name = link(status ? statusKey(status) : label, at < MOST_LINKS ? selection : undefined);
+    const name = link(status ? statusKey(status) : label, at < MAX_LINKS ? selection : undefined);
     return row(name, [
       note && markup`<bdi>${note}</bdi>`,
       bar && barOf(bar),
