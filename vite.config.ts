@@ -110,7 +110,14 @@ const app: ViteUserConfig = {
     chunkSizeWarningLimit: 2000,
     rolldownOptions: { checks },
   },
-  test: { include: ['{src,bench}/**/*.test.ts'], testTimeout: 60_000, maxWorkers: '100%' },
+  test: {
+    include: ['{src,bench}/**/*.test.ts'],
+    testTimeout: 60_000,
+    maxWorkers: '100%',
+    isolate: false,
+    restoreMocks: true,
+    unstubGlobals: true,
+  },
 };
 
 /** A link that `npm install -g .` made must still run after the next build. */

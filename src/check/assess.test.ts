@@ -200,3 +200,14 @@ describe('omissions', () => {
     expect(judgedBy(applyEdits(plain(), edits), ropes, town).omissions).toBeUndefined();
   });
 });
+
+it('a rejected value is offered its label’s, unless that is the one that was on offer', () => {
+  const rejecting = (change) => {
+    const document = judge('Freight: $45.00\nTotal: $1,459.79', { freight: 54, total: 1459.79 });
+    const freight = { ...document.extractions[0], decision: 'rejected', ...change };
+    const rejected = { ...document, extractions: document.extractions.with(0, freight) };
+    return assess(rejected, { aligner: alignerFor(document), options: DEFAULT_OPTIONS }).omissions;
+  };
+  expect(rejecting()).toBe(undefined);
+  expect(rejecting({ start: null, end: null, suggestedValue: undefined })).toMatchObject([{ value: 45 }]);
+});

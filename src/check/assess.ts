@@ -8,7 +8,7 @@ import { isBareValue, type Extraction } from '../model/extraction.ts';
 import { doubtOf, hasValueDoubt, isCheckReason, type Finding } from '../model/finding.ts';
 import type { Scalar } from '../model/json.ts';
 import type { AlignOptions } from '../model/options.ts';
-import type { Reason } from '../model/placement.ts';
+import { overlaps, type Reason } from '../model/placement.ts';
 import type { Context, FindingReport, HintReport, OmissionReport, Report, Target } from './check.ts';
 import { fieldSchema } from '../model/record-schema.ts';
 import type { Batch } from './batch-profile.ts';
@@ -111,12 +111,21 @@ function contextOf(
   };
 }
 
-/** A person has rejected or emptied the field's value, and this offers nothing else that the source has. */
-function isTurnedDown({ path, value, start }: OmissionReport, record: PlacedRecord): boolean {
+/** A person has rejected or emptied the field's value, and this offers nothing that they have not been shown. */
+function isTurnedDown({ path, value, start, end }: OmissionReport, record: PlacedRecord): boolean {
   const extraction = record.leafAt(path)?.extraction;
   if (!extraction || (extraction.decision !== 'rejected' && extraction.correctedValue === undefined))
     return false;
-  return start === null || (typeof value !== 'object' && sameValue(value, extraction.value));
+  const shown = [extraction.value, extraction.suggestedValue];
+  const isOnItsSpan =
+    start !== null &&
+    extraction.start !== null &&
+    overlaps({ start, end: end! }, { start: extraction.start, end: extraction.end! });
+  return (
+    start === null ||
+    isOnItsSpan ||
+    (typeof value !== 'object' && shown.some((one) => one !== undefined && sameValue(value, one)))
+  );
 }
 
 function resolve(target: Target, record: PlacedRecord): readonly (Leaf | Extraction)[] {

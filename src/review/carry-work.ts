@@ -100,7 +100,7 @@ export function hasWork(extraction: Extraction): boolean {
   return isPinned(extraction) || holdsWork(extraction);
 }
 
-/** What the model said comes from `fresh`, and what a person did from `old`. */
+/** What the model said comes from `fresh`, and what a person did from `old`, which has no status if it is of another text. */
 export function withWorkOf(old: Extraction, fresh: DraftExtraction): Row {
   if (!hasWork(old)) return { ...fresh, id: old.id };
   const { id, decision, correctedValue, note, reviewer } = old;
@@ -110,6 +110,7 @@ export function withWorkOf(old: Extraction, fresh: DraftExtraction): Row {
     ...withoutUndefined({ id, decision, correctedValue, note, reviewer }),
     ...(isReclassified && { extractionClass: old.extractionClass, proposedClass: fresh.extractionClass }),
   };
+  if (old.status === undefined) return edited;
   // The engine's place for a quote is not the place of the value beside it.
   if (old.status !== 'manual' && (old.added || old.extractionText !== fresh.extractionText)) return edited;
   const { start, end, status, confidence, reasons, candidates, restated, parts, boxes } = old;

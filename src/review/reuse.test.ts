@@ -35,6 +35,10 @@ describe('an earlier review of quotes', () => {
     const [moved, noted] = reused([at(0, 3), at(4, 7)], earlier);
     expect(moved).toMatchObject({ start: 8, extractionClass: 'number' });
     expect([noted.note, noted.audited]).toEqual(['Sure?', undefined]);
+    expect(reused([at(0, 3), at(4, 7)], earlier, `${TEXT}\r\n`)).toMatchObject([
+      { start: 0, extractionClass: 'number' },
+      { start: 4, note: 'Sure?' },
+    ]);
   });
 
   it('brings the quotes that a person added, each once and with an id of its own', () => {

@@ -88,7 +88,7 @@ function withQuotesOf(review: ReviewDocument, document: ReviewDocument): ReviewD
 }
 
 function decidedAs(old: Extraction, row: Extraction): Extraction {
-  if (!old.decision && !old.note && old.status !== 'manual') return row;
+  if (!old.decision && !old.note && !old.proposedClass && old.status !== 'manual') return row;
   // A value in other words has the same place, so the spelling must not tell the two apart.
   const { audited: _audited, added: _added, ...work } = old;
   const spelled =
