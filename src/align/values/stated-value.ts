@@ -28,6 +28,8 @@ export interface StatedValue {
 const LONGEST = 80;
 const TIMESTAMP = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d)?(?:\.\d+)?(?:Z|[+-]\d\d:?\d\d)?$/;
 const SUFFIX = /^[ -]?[\p{L}°µ][\p{L}/.²³]*(?: \p{L}+)?$/u;
+/** Leading zeros make a code of digits, and so do letters and a hyphen before more digits than a year has. */
+const CODE = /^(?:0\d+|[A-Z]{1,5}-\d{5,})$/;
 /** A cheap test that spares most quotes the scan. */
 const MAY_BE_VALUE = /[\p{N}〇一二三四五六七八九十百千万]|^\S+(?: \S+){0,2}$/u;
 
@@ -75,8 +77,7 @@ function readString(written: string, habits: () => Habits): StatedValue | undefi
       zone: zoneAt(`T${text.slice(11)}`, /^[\d:]+/.exec(text.slice(11))![0].length + 1)?.[0],
     };
   }
-  // Leading zeros make a code of it.
-  if (/^0\d+$/.test(text)) return undefined;
+  if (CODE.test(text)) return undefined;
   const [mention] = scanValues(text, PLAIN_HABITS);
   if (mention?.start !== 0) return undefined;
   const suffix = text.slice(mention.end);
