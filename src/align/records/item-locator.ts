@@ -3,7 +3,6 @@
 
 import { bisect, groupBy, obtain } from '../../text/collections.ts';
 import { inReadingOrder, type Match } from '../find/match.ts';
-
 import { areNumberAndUnit, touches, type Item, type ItemGroup, type Member } from './items.ts';
 import type { Labels } from './labels.ts';
 import { chancesInOrder, normalised, type Origin } from './order.ts';
@@ -99,6 +98,7 @@ export class ItemLocator {
     const reach = this.regions.kind === 'passages' && item.length > 1 ? Math.min(8, item.length) : 0;
     const cell = this.#group.isList ? this.#positions.cellFor(member, item, origin) : undefined;
     const hasRivals = member.findings.matches.length > 1;
+    const usualOffset = this.#positions.usualOffset(member.field);
     const options: Option[] = [];
     for (
       let at = bisect(regions.length, (index) => regions[index]! >= origin - reach);
@@ -107,14 +107,12 @@ export class ItemLocator {
     ) {
       const offset = regions[at]! - origin;
       const chance = this.#positions.chanceAt(offset, member, item);
-      for (const match of byRegion.get(regions[at]!)!.slice(0, MAX_IN_REGION)) {
-        const inColumn =
-          cell && offset !== this.#positions.usualOffset(member.field)
-            ? 1
-            : this.#positions.fitOf(match, member, cell);
+      const isUsual = offset === usualOffset;
+      const matches = byRegion.get(regions[at]!)!;
+      for (const match of matches.length > MAX_IN_REGION ? matches.slice(0, MAX_IN_REGION) : matches) {
+        const inColumn = cell && !isUsual ? 1 : this.#positions.fitOf(match, member, cell);
         const label = hasRivals && !cell ? this.#labels.weightAt(match, member.field) : 1;
         const plain = this.#weightOf(match, member) * chance;
-        const isUsual = offset === this.#positions.usualOffset(member.field);
         const hints = !this.#group.isList
           ? label
           : cell

@@ -51,7 +51,7 @@ class Tally<T> {
   /** Counts one case, which has all of `values`. Of equally common values, the first that was counted is the mode. */
   add(...values: T[]): void {
     this.total++;
-    for (const value of new Set(values)) {
+    for (const value of values.length > 1 ? new Set(values) : values) {
       this.#counts.set(value, this.countOf(value) + 1);
       if (this.mode === undefined || this.countOf(value) > this.countOf(this.mode)) this.mode = value;
     }

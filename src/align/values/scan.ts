@@ -23,6 +23,17 @@ export function withPlainDigits(text: string): string {
 /** The numbers, dates, months and times of a text with plain digits, in reading order, the longer first. They may overlap. */
 export function scanValues(text: string, habits: Habits): Mention[] {
   const dates = [...withStatedYears(text, datesIn(text, habits), habits), ...timesIn(text)];
+  const inDate = coverOf(text, dates);
+  const numbers = withHeadingScales(
+    text,
+    numbersIn(text, habits, (offset) => inDate[offset] === 1),
+    habits,
+  );
+  return [...dates, ...numbers].sort((a, b) => a.start - b.start || b.end - a.end);
+}
+
+/** 1 at each offset that is in a date or a time. */
+function coverOf(text: string, dates: readonly Mention[]): Uint8Array {
   const inDate = new Uint8Array(dates.length > 0 ? text.length : 0);
   for (const { start, end, interpretations } of dates) {
     // What may be no date at all, such as "20240516", "3 may" or what crosses a line's end, keeps its numbers.
@@ -31,10 +42,5 @@ export function scanValues(text: string, habits: Habits): Mention[] {
     const isChance = written.includes('\n') || (String(value).startsWith('-') && !/[A-Z月]/.test(written));
     if ((weight === 1 || doubt === 'undecided') && !isChance) inDate.fill(1, start, end);
   }
-  const numbers = withHeadingScales(
-    text,
-    numbersIn(text, habits, (offset) => inDate[offset] === 1),
-    habits,
-  );
-  return [...dates, ...numbers].sort((a, b) => a.start - b.start || b.end - a.end);
+  return inDate;
 }

@@ -6,13 +6,13 @@ import type { Habits } from './habits.ts';
 import { matchesIn, plainWord, rounded, type Interpretation, type Mention } from './mention.ts';
 import { factorOf } from './amounts.ts';
 
-/** "(in thousands of dollars)", "€ million", "in TEUR", "£m", "$'000", "（単位：百万円）". No figure stands before it. */
+/** "(in thousands of dollars)", "€ million", "in TEUR", "£m", "$'000", "（単位：百万円）". No figure stands before it. Each form opens with a quick test. */
 const SCALE_HEADING = new RegExp(
   [
-    String.raw`(?<![a-z]{4})(?<=\b(?:in|en|em|w|v|i) (?:${CURRENCY} ?)?|(?<![\d.,] ?)${CURRENCY} ?|\()(?<word>[a-zà-ÿ]{3,})(?=\.?(?: (?:of|de|di|d')| ?${CURRENCY}| ?[),;:|\t\r\n]| except|$))`,
-    String.raw`(?<![\d.,] ?|[a-z])(?:(?<prefix>[tkm])${CURRENCY}|${CURRENCY} ?(?<word2>mm?|bn|k)(?![a-z\d]))(?! ?\d)`,
-    String.raw`(?<=(?:${CURRENCY}|\(|\bin) ?['’]?)(?<zeros>000(?:,000)?)(?:['’]?s)?(?![\d.,])`,
-    String.raw`(?<![\d\p{sc=Han}] ?)(?:人民币)?(?<han>千|百万|万|億|亿)[円元]`,
+    String.raw`(?=[a-zà-ÿ]{3})(?<![a-z]{4})(?<=\b(?:in|en|em|w|v|i) (?:${CURRENCY} ?)?|(?<![\d.,] ?)${CURRENCY} ?|\()(?<word>[a-zà-ÿ]{3,})(?=\.?(?: (?:of|de|di|d')| ?${CURRENCY}| ?[),;:|\t\r\n]| except|$))`,
+    String.raw`(?![\d\s|.,/-]|.\d)(?<![\d.,] ?|[a-z])(?:(?<prefix>[tkm])${CURRENCY}|${CURRENCY} ?(?<word2>mm?|bn|k)(?![a-z\d]))(?! ?\d)`,
+    String.raw`(?=000)(?<=(?:${CURRENCY}|\(|\bin) ?['’]?)(?<zeros>000(?:,000)?)(?:['’]?s)?(?![\d.,])`,
+    String.raw`(?![\0-\xff])(?<![\d\p{sc=Han}] ?)(?:人民币)?(?<han>千|百万|万|億|亿)[円元]`,
   ].join('|'),
   'giu',
 );

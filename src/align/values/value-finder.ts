@@ -1,4 +1,5 @@
 import type { MatchOptions } from '../../model/options.ts';
+import { extended } from '../../text/collections.ts';
 import type { Finder } from '../find/finder.ts';
 import { distinct, firstFrom, NOTHING, type Findings, type Match } from '../find/match.ts';
 import { rounded } from './mention.ts';
@@ -50,13 +51,13 @@ export class ValueFinder {
         .filter((match) => isBeyondDoubt(match) && !overlapsAny(match, whole));
       const restated = found.filter((match) => !overlapsAny(match, copied));
       if (copied.length > 0 || restated.some(({ grade }) => grade.status === 'exact')) {
-        return { ...NOTHING, matches: distinct([...copied, ...restated]), stated };
+        return extended(NOTHING, { matches: distinct([...copied, ...restated]), stated });
       }
       const bySpelling = this.#finder.find(text, this.#options);
       const others = restated.filter((match) => !overlapsAny(match, bySpelling.matches));
       const matches = distinct([...bySpelling.matches, ...others]);
       const suggestions = [...this.#index.findNearly(stated).slice(0, 3), ...bySpelling.suggestions];
-      return { ...withOthers({ ...bySpelling, matches, suggestions }, regrouped), stated };
+      return extended(withOthers({ ...bySpelling, matches, suggestions }, regrouped), { stated });
     });
   }
 
@@ -74,7 +75,9 @@ export class ValueFinder {
       };
       const found = this.#index.find(stated, spelling);
       const nearly = found.some(isBeyondDoubt) ? [] : this.#index.findNearly(stated);
-      return { ...withOthers({ ...NOTHING, matches: distinct([...found, ...nearly]) }, regrouped), stated };
+      return extended(withOthers({ ...NOTHING, matches: distinct([...found, ...nearly]) }, regrouped), {
+        stated,
+      });
     });
   }
 

@@ -1,6 +1,6 @@
 import type { Reason, Span } from '../../model/placement.ts';
 import type { Alignment } from '../../text/alignment.ts';
-import { bisect } from '../../text/collections.ts';
+import { bisect, extended } from '../../text/collections.ts';
 import { distinct, type Grade, type Match } from '../find/match.ts';
 import { doubtAbout } from '../verify/verify.ts';
 import { withBoundMarks } from '../verify/whole-number.ts';
@@ -289,5 +289,5 @@ function gradeOf(likelihood: number, doubt: Doubt | undefined, isVerbatim: boole
   } = doubt ? DOUBTS[doubt] : { status: 'exact' as const, fit: 1, reasons: [] };
   const reasons = (doubt === 'undecided' && kind && UNDECIDED[kind]) || usual;
   const grade = { status, weight: likelihood * (isVerbatim ? 1 : RESTATED), fit, differences: [], reasons };
-  return status === 'exact' && !isVerbatim ? { ...grade, restated: true } : grade;
+  return status === 'exact' && !isVerbatim ? extended(grade, { restated: true as const }) : grade;
 }

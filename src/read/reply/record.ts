@@ -1,6 +1,7 @@
 import type { DraftExtraction } from '../../model/extraction.ts';
 import { keyFor, means } from '../../model/field-names.ts';
 import type { JsonObject, Scalar } from '../../model/json.ts';
+import { extended } from '../../text/collections.ts';
 import { InputError } from '../../text/input-error.ts';
 import { FieldRoles } from '../field-roles.ts';
 import { Findings } from '../findings.ts';
@@ -24,8 +25,8 @@ export function parsedRecord(record: string): TreeNode {
   return rootOf({ value, line: 1 });
 }
 
-export function withPath<T>(entry: T, node: TreeNode, root: TreeNode): T {
-  return { ...entry, path: pathOf(node, root), value: node.value as Scalar };
+export function withPath<T extends object>(entry: T, node: TreeNode, root: TreeNode): T {
+  return extended(entry, { path: pathOf(node, root), value: node.value as Scalar }) as T;
 }
 
 /** Each number and each string that is not blank, in the record's order. Nothing here knows the source. */

@@ -78,6 +78,7 @@ export class Layout {
   readonly tables: LayoutTable[] = [];
   readonly #lines: SeenLine[] = [];
   readonly #pieces: Piece[] = [];
+  #latest = 0;
   readonly #indices = new Map<Passage, number>();
   /** For a table without headers, the one before a page break that it continues. */
   readonly #continued = new Map<LayoutTable, LayoutTable>();
@@ -115,7 +116,7 @@ export class Layout {
   }
 
   passageAt(offset: number): Passage | undefined {
-    return (lastFrom(this.#pieces, offset) ?? this.#pieces[0])?.passage;
+    return (this.#pieceAt(offset) ?? this.#pieces[0])?.passage;
   }
 
   rowAt(offset: number): Row | undefined {
@@ -123,7 +124,22 @@ export class Layout {
   }
 
   cellAt(offset: number): LayoutCell | undefined {
-    return lastFrom(this.#pieces, offset)?.cell;
+    return this.#pieceAt(offset)?.cell;
+  }
+
+  /** Most questions are about the same cell or line as the last, or about the next. */
+  #pieceAt(offset: number) {
+    const pieces = this.#pieces;
+    const holds = (at: number) =>
+      at < pieces.length &&
+      pieces[at]!.start <= offset &&
+      (at + 1 === pieces.length || offset < pieces[at + 1]!.start);
+    if (!holds(this.#latest) && !holds(++this.#latest)) {
+      const found = bisect(pieces.length, (at) => pieces[at]!.start > offset) - 1;
+      this.#latest = Math.max(0, found);
+      if (found < 0) return undefined;
+    }
+    return pieces[this.#latest];
   }
 
   /** A cell, a value or any span as it reads: on one line, and without tags. */
