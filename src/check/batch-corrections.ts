@@ -21,7 +21,11 @@ export interface SameMistake {
 }
 
 /** A field of a document, which may be absent from its record. */
-type Candidate = Pick<Leaf, 'path' | 'field' | 'value' | 'span'> & { readonly isEmpty: boolean };
+type Candidate = Pick<Leaf, 'path' | 'field' | 'value' | 'span'> & {
+  readonly isEmpty: boolean;
+  /** The other value that stands where it belongs. */
+  readonly shown?: Span;
+};
 /** The right value for a field, if it has the mistake. Reading a layout is costly, so it is asked for only if needed. */
 type Mend = (candidate: Candidate, layout: () => Layout) => { value: Scalar; span?: Span } | undefined;
 
@@ -64,7 +68,8 @@ function candidatesIn(document: ReviewDocument, { field, path }: Leaf): Candidat
   return (record.byField.get(field) ?? [])
     .filter((leaf) => !leaf.extraction?.decision && !dismissed.has(leaf.path))
     .map((leaf) => {
-      if (!isVacant(leaf.value)) return { ...leaf, span: standsAt(leaf), isEmpty: false };
+      const shown = leaf.extraction?.reasons.includes('value-differs') ? leaf.span : undefined;
+      if (!isVacant(leaf.value)) return { ...leaf, span: standsAt(leaf), shown, isEmpty: false };
       // An empty field of an item is in the row of the item's other values.
       const item = record.tree.get(itemPathOf(leaf.path) ?? '-');
       return { ...leaf, span: item && record.leavesUnder(item).map(standsAt).find(Boolean), isEmpty: true };
@@ -81,8 +86,14 @@ function mendFor(corrected: Leaf, document: ReviewDocument): Mend | undefined {
   const byLabel = labelMend(corrected, earlier, earlierSpan, new OpenedSource(document).layout);
   if (byLabel) return byLabel;
   if (typeof earlier !== 'string' || isVacant(earlier)) return undefined;
-  if (withDayAndMonthSwapped(earlier) !== value)
-    return (other) => (other.value === earlier ? { value } : undefined);
+  if (withDayAndMonthSwapped(earlier) !== value) {
+    // Only a new spelling of the same words applies wherever they stand. Any other value must not overrule the source.
+    const isRespelt = earlierSpan && (!corrected.span || overlaps(corrected.span, earlierSpan));
+    return ({ value: given, span, shown }, layout) => {
+      if (given !== earlier || (span && !isRespelt)) return undefined;
+      return !shown || states({ label: shown, value: shown }, value, layout()) ? { value } : undefined;
+    };
+  }
   return ({ value: date, span }, layout) => {
     const swapped = withDayAndMonthSwapped(String(date));
     const isInFigures = span && /^\d\d?\D\d\d?\D\d+$/.test(layout().textOf(span));

@@ -115,6 +115,26 @@ describe('after a correction, the same mistake is found', () => {
     expect(await offers(batch, '/job', 'Acme Ltd')).toEqual([[2, 'Acme Ltd']]);
   });
 
+  it('not where the source bears the same string out, or has a third', async () => {
+    const rows = [
+      'Glucose 126 mg/dL',
+      'Urea 18 mg/dL',
+      'Salt 9 mg/dL',
+      'Iron 71 ug/kg',
+      'CRP 3.1 g/l',
+      'Zinc 1.4 g/l',
+    ];
+    const text = ['Test Result Units', ...rows].join('\n').replaceAll(' ', '\t');
+    const results = rows
+      .map((row) => row.split(' '))
+      .map(([test, result]) => ({ test, result: Number(result), units: 'mg/dL' }));
+    const [document] = await checked([{ text, record: { results } }]);
+    const documents = [applyEdits(document, [{ op: 'set', path: '/results/4/units', value: 'g/l' }])];
+    expect(sameMistake({ documents, options }, 0, '/results/4/units')).toMatchObject([
+      { path: '/results/5/units' },
+    ]);
+  });
+
   it('nowhere after a mistyped figure', async () => {
     expect(await offers([12, 12].map(plain), '/job', 21)).toEqual([]);
   });

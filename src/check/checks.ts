@@ -15,7 +15,7 @@ import { checkListedTwice } from './listed-twice.ts';
 import { checkNamedItems } from './named-item.ts';
 import { checkOmissions } from './omissions.ts';
 import { checkOtherRuns } from './other-run.ts';
-import { checkParties } from './parties.ts';
+import { checkDefinedTerms, checkParties } from './parties.ts';
 import { checkPlaceholders } from './placeholder.ts';
 import { checkSchema } from './schema.ts';
 import { checkSharedFigures } from './shared-figure.ts';
@@ -41,6 +41,7 @@ export const CHECKS: readonly ListedCheck[] = [
   },
   { name: 'labels', run: checkLabels },
   { name: 'parties', run: checkParties },
+  { name: 'defined-terms', run: checkDefinedTerms },
   { name: 'tick-boxes', run: checkTickBoxes },
   { name: 'apart', run: checkApart },
   { name: 'shared-figure', run: checkSharedFigures },

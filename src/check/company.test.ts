@@ -22,6 +22,13 @@ describe('in a contract', () => {
     expect(doubted(judge(headed, { term: '2 years' }))).toEqual([]);
   });
 
+  it('the amount that directly follows a key’s words is offered', () => {
+    const lease = 'You pay a monthly rent of $1,850.00.\n\nYou pay a security deposit of $2,775.00.';
+    const document = judge(lease, { monthly_rent: 1850, security_deposit: 1850 });
+    expect(doubted(document)).toEqual(['/security_deposit']);
+    expect(at(document, '/security_deposit').suggestedValue).toBe(2775);
+  });
+
   it('the values beside their keys pass', () => {
     expect(doubted(judge(text, { effective_date: '2031-03-13', term: '36 months' }))).toEqual([]);
   });

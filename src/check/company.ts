@@ -10,7 +10,7 @@ import { overlaps, type Span } from '../model/placement.ts';
 import type { Layout } from '../source/layout/layout.ts';
 import { shareIn, wordsOf } from '../source/layout/words.ts';
 import type { Check, Context, HintReport, Report } from './check.ts';
-import { itemsOf, placesOf, quotedAt, type Group, type Value } from './record-items.ts';
+import { itemsOf, placesOf, quotedAt, valueAt, type Group, type Value } from './record-items.ts';
 import type { Signal } from './weights.ts';
 
 /** In characters: how far a value's words may stand, how near a key's must be to name it, and what may part two partners. */
@@ -109,7 +109,9 @@ function besideOtherValue(
   const { stated, leaf } = value;
   const { layout } = words;
   const unit = stated?.suffix?.toLowerCase().replace(/s$/, '');
-  if (!stated || (stated.kind === 'number' && !unit && !stated.units)) return undefined;
+  const printedUnits = () => index.mentionsIn(value.place, 'number')[0]?.units;
+  const ownUnits = stated?.units ?? (stated?.kind === 'number' ? printedUnits() : undefined);
+  if (!stated || (stated.kind === 'number' && !unit && !ownUnits)) return undefined;
   if (keyWords.length === 0) return undefined;
   const named = finder.findQuote(keyWords.join(' ')).matches.filter(({ grade }) => grade.status === 'exact');
   for (const name of named.length <= MAX_KEY_PLACES ? named : []) {
@@ -120,13 +122,17 @@ function besideOtherValue(
       wordsOf(layout.text.slice(passage.start, passage.end).replace(/\d/g, '')).length === keyWords.length;
     const near = isHeading ? layout.passages[layout.indexAt(name.start) + 1] : words.within(name, REACH.key);
     const rival = index.mentionsIn(near ?? name, stated.kind).find(({ end, units }) => {
-      if (!unit) return units?.[0] === stated.units?.[0];
+      if (!unit) return units?.[0] === ownUnits?.[0];
       const after = layout.text.slice(end, end + unit.length + 8).toLowerCase();
       return PERIOD.test(unit) ? PERIOD.test(after) : after.includes(unit);
     });
     if (!rival || value.matches.some((match) => overlaps(match, rival))) continue;
     const evidence = `${quotedAt(layout, name)} stands beside ${quotedAt(layout, rival)}, and nowhere near ${quotedAt(layout, value.place)}.`;
-    return { kind: 'finding', reason: 'out-of-context', on: [leaf], evidence, span: rival };
+    const span = { start: rival.start, end: rival.end };
+    const isNamed = !unit && rival.start >= name.end && rival.start - name.end <= REACH.partner;
+    const offer = isNamed ? valueAt(layout, span, leaf.value) : undefined;
+    const fix = offer == null ? undefined : [{ op: 'set', path: leaf.path, value: offer, span } as const];
+    return { kind: 'finding', reason: 'out-of-context', on: [leaf], evidence, span, fix };
   }
   return undefined;
 }

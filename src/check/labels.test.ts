@@ -235,3 +235,19 @@ it('two values that the items of one sentence have swapped are mended by one fix
     { correctedValue: 'Supplier', start: document.text.indexOf('Supplier') },
   ]);
 });
+
+it('a label such as “Collected” names a date in full', () => {
+  const { extractions } = judge('Collected: 2026-05-11\nReported: 2026-05-12', {
+    collected_date: '2026-05-12',
+  });
+  expect(extractions[0].suggestedValue).toBe('2026-05-11');
+});
+
+it('“Ship to” does not name the charge for shipping', () => {
+  const text = (line) => `Ship to: Halden Warehouse\n\nSubtotal   601.00\n${line}Total      636.00`;
+  const offers = (line, record) => judge(text(line), record).omissions?.map(({ value }) => value);
+  expect(offers('Shipping    35.00\n', { shipping: null, total: 636 })).toEqual([35]);
+  expect(offers('', { shipping: null, total: 636 })).toBe(undefined);
+  expect(offers('', { ship_to: null, total: 636 })).toEqual(['Halden Warehouse']);
+  expect(judge(text('Shipping    35.00\n'), { shipping: 35 }).extractions[0].reasons).toEqual([]);
+});

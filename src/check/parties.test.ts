@@ -48,3 +48,16 @@ it('an order goes from the buyer to the seller', () => {
   const text = `Purchase order 41\nFrom: ${BOATS}\nTo: ${ROPES}\nInvoice to: ${BOATS}\n`;
   expect(doubted(judge(text, { vendor: ROPES, client: BOATS }))).toEqual([]);
 });
+
+describe('in a contract', () => {
+  const text = `This lease is between ${ROPES}, a firm of Hull (the "Landlord"), and ${BOATS} (“Tenant”).`;
+
+  it('parties pass before their own terms', () => {
+    expect(doubted(judge(text, { landlord: ROPES, tenant_name: BOATS, town: 'Hull' }))).toEqual([]);
+  });
+
+  it('parties before each other’s terms are swapped', () => {
+    const document = judge(text, { landlord: BOATS, tenant: { name: ROPES } });
+    expect(flagged(document, 'swapped')).toEqual({ '/landlord': ROPES, '/tenant/name': BOATS });
+  });
+});

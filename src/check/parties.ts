@@ -5,7 +5,9 @@ import type { Field } from '../align/records/items.ts';
 import type { Name } from '../align/records/labels.ts';
 import type { Span } from '../model/placement.ts';
 import type { RecordEdit } from '../model/record.ts';
+import { quoted } from '../model/wording.ts';
 import { partsOf } from '../source/layout/layout.ts';
+import { isSameName, wordsOfName } from '../source/layout/words.ts';
 import type { Check, Target } from './check.ts';
 import { itemsOf, placesOf, quotedAt, valueAt, type Value } from './record-items.ts';
 
@@ -24,6 +26,8 @@ const PHRASES = {
 const ON_AN_INVOICE = { seller: 'from', buyer: 'to' };
 const INVOICE_TITLE = /^\W{0,9}(?:\w{1,12} )?invoice\b(?! to| address)/im;
 const TITLE_REACH = 2000;
+/** A record with more strings than this outside its lists is a form, and no contract. */
+const MAX_VALUES = 200;
 
 const patternsOf = (source: (side: Side) => string) => SIDES.map((side) => new RegExp(source(side), 'i'));
 const IN_KEY = patternsOf((side) => `\\b(?:${NOUNS[side]})\\b`);
@@ -106,6 +110,50 @@ export const checkParties: Check = function* (record, context) {
       evidence: evidenceFor(value),
       span: labelAt(place!),
       fix: offer ? [edit(leaf.path, offer, span)] : undefined,
+    };
+  }
+};
+
+/** As in `Greenfield LLC, a Utah firm (the "Landlord")`. */
+const DEFINED_TERM = /^[^()"“;]{0,120}\((?:[a-z ]{0,30} )?["“]([^"”()]{2,40})["”]\)/;
+
+/** A contract names each party after it, so a value that only has another field's term there is that field's. */
+export const checkDefinedTerms: Check = function* (record, context) {
+  const { text } = context;
+  const values = itemsOf(record, context)
+    .groups.flatMap(({ items, isList }) => (isList ? [] : items[0]!.values))
+    .filter(({ place, stated }) => place && !stated);
+  if (values.length > MAX_VALUES) return;
+  const termsOf = (value: Value) =>
+    placesOf(value).flatMap(({ end }) => {
+      const [between = '', term] = DEFINED_TERM.exec(text.slice(end, end + 200)) ?? [];
+      // A term belongs to the last party before it.
+      return term && !/\b(?:and|with|to)\b|\. /.test(between.slice(0, between.indexOf('('))) ? term : [];
+    });
+  const isCalled = ({ field }: Value, term: string) =>
+    isSameName(
+      wordsOfName(term),
+      keyOf(field)
+        .split(' ')
+        .filter((word) => word !== 'name'),
+    );
+  for (const value of values) {
+    const terms = termsOf(value);
+    if (terms.length === 0 || terms.some((term) => isCalled(value, term))) continue;
+    const other = values.find((one) => one !== value && isCalled(one, terms[0]!));
+    // Its own party's address or state stands before that term too.
+    if (!other || (termsOf(other).includes(terms[0]!) && other.leaf.value !== value.leaf.value)) continue;
+    const isSwap = termsOf(other).some((term) => isCalled(value, term));
+    const pair = [value, other].sort((a, b) => a.place!.start - b.place!.start);
+    yield {
+      kind: 'finding',
+      reason: isSwap ? 'swapped' : 'other-label',
+      on: [value.leaf],
+      evidence: `The source calls ${quotedAt(context.source.layout, value.place!)} the ${quoted(terms[0]!)}.`,
+      ...(isSwap && {
+        fix: pair.map(({ leaf }, at) => edit(leaf.path, pair[1 - at]!.leaf.value, pair[1 - at]!.place!)),
+        group: `swap ${pair[0]!.leaf.path}`,
+      }),
     };
   }
 };

@@ -207,6 +207,9 @@ export class Labels {
     const extra = isSame ? [] : label.filter((word) => lacks([...keyWords, ...parentWords], word));
     if (missing.length > 0) {
       if (extra.length > 0 || missing.some((word) => /^\d/.test(word))) return 0;
+      // "Collected" and "Due" can only introduce a date, where "Order" may as well have a number.
+      if (missing.join() === 'date' && /^(?:due|\p{L}{3,}ed)$/u.test(label.join()))
+        return hasParent ? FIT.EXACT : FIT.UNPARENTED;
       const isHeadOnly = missing.length === key.length - 1 && !missing.includes(key.at(-1)!);
       return isHeadOnly ? HEAD_ONLY : 1 - missing.length / key.length;
     }

@@ -25,6 +25,8 @@ export function sourceValue(text: string, span: Span, like: Scalar | undefined):
   if (words === '' || typeof like === 'boolean') return undefined;
   if (like == null) return words;
   const sole = (kind: Mention['kind']) => soleMention(text, span, kind, habitsIn(text));
+  // No number says what "<0.5" does.
+  if (typeof like === 'number' && /^[<>≤≥]=? ?\d[\d.,]*$/.test(words)) return words;
   if (typeof like === 'number') return numberLike(sole('number'), like);
   if (isCurrencyCode(like)) return currenciesIn(words)[0]?.interpretations[0]!.value ?? words;
 

@@ -125,7 +125,10 @@ export function labelFor(path: string, record: PlacedRecord, context: Context): 
   ];
   for (const [rank, tier] of tiers.entries()) {
     const labels = tier().filter(
-      (label) => isLabelOfValue(layout, label) && (rank < 3 || !namesOtherKey(label, path, record)),
+      (label) =>
+        isLabelOfValue(layout, label) &&
+        !namesOnlyParty(layout, label, path) &&
+        (rank < 3 || !namesOtherKey(label, path, record)),
     );
     if (labels.length === 0) continue;
     // A colon is the surest sign of a label, and a column's header the least sure.
@@ -156,6 +159,12 @@ function isLabelOfValue(layout: Layout, { start, value, hasColon }: Label): bool
   const { row, isSentence } = layout.passageAt(start)!;
   // Without a colon, the first cell of a wide row or the first words of a sentence name no single value.
   return layout.textOf(value).length <= LONGEST_VALUE && (hasColon || !(isSentence && !row));
+}
+
+/** "Ship to" introduces whoever gets the goods, and not the charge for `shipping`. */
+function namesOnlyParty(layout: Layout, label: Label, path: string): boolean {
+  const key = keysOf(path).at(-1)!;
+  return / (?:to|from)$/i.test(layout.textOf(label)) && wordsOfName(key).length === 1 && /ing$/i.test(key);
 }
 
 /** The word that the label lacks must show in the value. */

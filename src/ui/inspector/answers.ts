@@ -115,7 +115,10 @@ export function takeValueFromSource(): void {
   const extraction = currentExtraction(store);
   const own = extraction?.findings && sourceValue(store);
   if (own && 'value' in own && own.value === currentValue(extraction) && extraction.decision === null)
-    announce(store, 'The source has this very value here. Enter accepts it, or select another.');
+    announce(
+      store,
+      'The mark is on the model’s own value. Select the right one and press M, or press Enter to keep it.',
+    );
   else takeSourceValue(store);
 }
 

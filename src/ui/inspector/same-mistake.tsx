@@ -2,7 +2,7 @@
 
 import { useEffect, useRef, useState } from 'react';
 import { currentValue } from '../../model/extraction.ts';
-import { fieldOf } from '../../model/record.ts';
+import { fieldOf, itemPathOf } from '../../model/record.ts';
 import { counted, formatCount } from '../../model/wording.ts';
 import {
   declineSameCorrection,
@@ -13,6 +13,7 @@ import {
 } from '../../store/review/same-mistake.ts';
 import { goTo } from '../../store/view/navigation.ts';
 import { IconButton, KeyedButton } from '../common/buttons.tsx';
+import { pathText } from '../common/value-text.ts';
 import { store, useSession, useStore } from '../store.ts';
 import { Changed, ROW_BUTTON, shownValue } from './evidence.tsx';
 
@@ -55,7 +56,11 @@ function Offer() {
                 className={`${ROW_BUTTON} flex flex-wrap items-baseline justify-between gap-x-2 py-0.5`}
                 onClick={() => goTo(store, { document, index: -1, path })}
               >
-                <span className="text-xs text-soft">{held.id}</span>
+                <span className="text-xs text-soft">
+                  {itemPathOf(path) === undefined
+                    ? held.id
+                    : `${held.id} · ${pathText(itemPathOf(path)!, held)}`}
+                </span>
                 {edits.map((edit) => (
                   <span key={edit.path}>
                     {edits.length > 1 && (
