@@ -44,3 +44,15 @@ it('a quantity beside a price is no group of thousands, where dots part those', 
   ];
   expect(doubted(judge(text, { lines }))).toEqual([]);
 });
+
+it('an item with a short name and wrong values is not invented', () => {
+  const text = 'Test\tResult\tUnits\nGlucose\t126\tmg/dL\nCRP\t3.1\tmg/L\nSodium\t139\tmmol/L';
+  const results = [
+    { test: 'Glucose', result: 126, units: 'mg/dL' },
+    { test: 'CRP', result: 77.5, units: 'kilograms' },
+    { test: 'Sodium', result: 139, units: 'mmol/L' },
+  ];
+  const document = judge(text, { results });
+  expect(doubted(document)).toEqual(['/results/1/result', '/results/1/units']);
+  expect(document.omissions).toBe(undefined);
+});

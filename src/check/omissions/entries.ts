@@ -58,7 +58,7 @@ export function arrange(
   layout: Layout,
   namesKey: (label: Label) => boolean,
 ): Arrangement | undefined {
-  const ballot = new Ballot(items);
+  const ballot = new Ballot(items, layout);
   if (ballot.total === 0 || layout.passages.length === 0) return undefined;
   const rows = ballot.elect((offset) => layout.indexAt(offset));
   if (rows.coverage >= COVERAGE.plain) return inRows(layout, ballot, rows.entryNumbers, 0).arrangement;
@@ -90,7 +90,7 @@ class Ballot {
   /** The weight of each item's values, found or not, in the fields that are quoted from the source. */
   readonly #weights = new Map<Item, number>();
 
-  constructor(items: readonly Item[]) {
+  constructor(items: readonly Item[], layout: Layout) {
     // A field says nothing if it is seldom printed, or printed once for many items, as in a heading.
     const fields = new Map<string, { filled: number; found: number; places: Set<number> }>();
     for (const { leaves } of items) {
@@ -118,7 +118,8 @@ class Ballot {
       let all = 0;
       for (const [key, leaf] of item.leaves) {
         if (!leaf.extraction || isEmpty(leaf) || !isTelling(key)) continue;
-        const weight = 2 + Math.min(String(leaf.value).length, TELLING_LENGTH);
+        const { length } = String(leaf.value);
+        const weight = 2 + (length >= TELLING_LENGTH || namesRow(leaf, layout) ? TELLING_LENGTH : length);
         all += weight;
         if (isFound(leaf)) votes.push({ leaf, offset: leaf.span.start, weight });
       }
@@ -149,6 +150,13 @@ class Ballot {
     }
     return { entryNumbers, coverage: [...held.values()].reduce((a, b) => a + b, 0) / this.total };
   }
+}
+
+/** However short they are, words that fill a row's first cell say where their item is, as "CRP" does. */
+function namesRow(leaf: Leaf, layout: Layout): boolean {
+  if (typeof leaf.value !== 'string' || !/\p{L}/u.test(leaf.value) || !isPrinted(leaf)) return false;
+  const cell = layout.cellAt(leaf.span.start);
+  return cell?.column === 0 && cell.end - cell.start === leaf.value.length;
 }
 
 const weightOf = (votes: readonly Vote[]) => votes.reduce((sum, { weight }) => sum + weight, 0);

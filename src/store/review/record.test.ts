@@ -43,6 +43,22 @@ describe('a value taken from the source', () => {
     expect(tab.row(path)).toMatchObject({ ...spanOf(words), decision: 'accepted' });
   });
 
+  test('does not take its type from words that were on offer for the field', async () => {
+    const tab = await open({ total: 1459.79, carrier: null });
+    const offer = {
+      id: 0,
+      path: '/carrier',
+      value: 'Tidewater',
+      ...spanOf('Tidewater'),
+      evidence: '',
+      decision: null,
+    };
+    tab.plant((document) => ({ ...document, omissions: [offer] }));
+    tab.goTo({ document: 0, index: -1, omission: 0 });
+    tab.applySelection(boundsOf('$45.00'));
+    expect(await tab.corrected()).toEqual({ total: 1459.79, carrier: 45 });
+  });
+
   test('can be given another type, and back', async () => {
     const tab = await open({ total: 1459.79, freight: 45 });
     tab.go('/freight');

@@ -193,7 +193,13 @@ export function sourceValue(store: Store, selection?: Bounds): types.Parsed {
   // The engine may have read the model's own value in a way that only its siblings settle.
   if (!selection && isFoundAsItIs(extraction!)) return { value: extraction!.value! };
   const passage = passageOf(store, parts);
-  const parsed = source.readValue(currentDocument(store), passage, currentField(store));
+  const field = currentField(store);
+  // Words that were only on offer for an empty field say nothing about the type of what is selected instead.
+  const isGuessed = field.type === 'text' && !field.isDeclared && field.example === offeredValue(store);
+  const known = isGuessed
+    ? types.fieldAt(currentDocument(store), currentValuePath(store), session(store).project)
+    : field;
+  const parsed = source.readValue(currentDocument(store), passage, known);
   const isWholeQuote =
     !selection && isOnItsQuote(extraction!) && 'value' in parsed && parsed.value === source.wordsOf(passage);
   return isWholeQuote && extraction!.status !== 'manual'
