@@ -4,7 +4,7 @@
 import { habitsOf, PLAIN_HABITS, type Habits } from '../align/values/habits.ts';
 import { statedString } from '../align/values/stated-value.ts';
 import type { RecordNode } from '../model/record.ts';
-import { countBy, groupBy, obtain } from '../text/collections.ts';
+import { countBy, evenSample, groupBy, obtain } from '../text/collections.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from './placed-record.ts';
 
 /** A number that a formula can use: a field, or the sum of a field over a list. */
@@ -271,12 +271,6 @@ export function discoverRules(allRows: readonly Figures[]): Rule[] {
 export function areRivals(a: Rule, b: Rule): boolean {
   const members = membersOf(b);
   return isProduct(a) === isProduct(b) && membersOf(a).filter((key) => members.includes(key)).length > 1;
-}
-
-function evenSample<T>(all: readonly T[], size: number): readonly T[] {
-  return all.length <= size
-    ? all
-    : Array.from({ length: size }, (_, at) => all[Math.floor((at * all.length) / size)]!);
 }
 
 /** Rows with many different figures have the fewest coincidences. Long lists give more rows, since some are wrong. */

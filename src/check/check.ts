@@ -73,3 +73,8 @@ export interface ExemptionReport {
 }
 
 export type Report = FindingReport | HintReport | OmissionReport | ExemptionReport;
+
+/** What these reports have put in doubt. */
+export function targetsOfFindings(reports: readonly Report[]): Set<Target> {
+  return new Set(reports.flatMap((report) => (report.kind === 'finding' ? report.on : [])));
+}

@@ -3,12 +3,12 @@
 
 import { hasValueDoubt } from '../model/finding.ts';
 import { groupBy } from '../text/collections.ts';
-import type { Check, Report, Target } from './check.ts';
+import { targetsOfFindings, type Check, type Report, type Target } from './check.ts';
 import type { Leaf } from './placed-record.ts';
 import { FLAGGING_RISK, riskOf, type Signal } from './weights.ts';
 
 export const checkDoubtedFields: Check = function* (record, { reports }) {
-  const found = new Set<Target>(reports.flatMap((report) => (report.kind === 'finding' ? report.on : [])));
+  const found = targetsOfFindings(reports);
   const signals = signalsOfGathered(reports);
   const isDoubted = (leaf: Leaf) =>
     leaf.extraction!.decision === null &&

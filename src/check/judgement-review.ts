@@ -8,6 +8,7 @@ import type { Span } from '../model/placement.ts';
 import { fieldSchema } from '../model/record-schema.ts';
 import { fieldOf } from '../model/record.ts';
 import { isPlaceholder } from '../align/wording.ts';
+import { countBy } from '../text/collections.ts';
 import { evidenceFor, questionOf, stemOf, tokensOf } from './judgement.ts';
 import { PlacedRecord } from './placed-record.ts';
 
@@ -100,8 +101,7 @@ function bestPassages(text: string, query: string): Span[] {
   let totalLength = 0;
   const passages = Array.from(text.matchAll(PASSAGE), ({ index, 0: passage }) => {
     const stems = tokensOf(passage).map(stemOf);
-    const counts = new Map<string, number>();
-    for (const stem of stems) if (terms.has(stem)) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+    const counts = countBy(stems.filter((stem) => terms.has(stem)));
     for (const stem of counts.keys()) passagesWith.set(stem, (passagesWith.get(stem) ?? 0) + 1);
     totalLength += stems.length;
     return { start: index, end: index + passage.trimEnd().length, length: stems.length, counts };

@@ -33,12 +33,11 @@ interface Mismatch {
 
 export const checkLabels: Check = function* (record, context) {
   const { layout } = context.source;
-  const { groups, labels, fields } = itemsOf(record, context);
+  const { groups, loose, labels, fields } = itemsOf(record, context);
   const parties = groupBy(
     fields.filter(({ needsParent }) => needsParent),
     ({ list, words }) => `${list} ${words.join()}`,
   );
-  const loose = groups.flatMap(({ items, isList }) => (isList ? [] : items[0]!.values));
   const byField = new Map<readonly Value[], Map<Field, Value>>();
   const mismatches: Mismatch[] = [];
   const labelled: Value[] = [];

@@ -8,7 +8,7 @@ import type { RecordEdit } from '../model/record.ts';
 import { quoted } from '../model/wording.ts';
 import { partsOf } from '../source/layout/layout.ts';
 import { isSameName, wordsOfName } from '../source/layout/words.ts';
-import type { Check, Target } from './check.ts';
+import { targetsOfFindings, type Check } from './check.ts';
 import { itemsOf, placesOf, quotedAt, valueAt, type Value } from './record-items.ts';
 
 type Side = 'seller' | 'buyer';
@@ -46,14 +46,12 @@ function sideOfKey(field: Field): Side | undefined {
 const detailOf = (field: Field) => IN_KEY.reduce((key, pattern) => key.replace(pattern, ''), keyOf(field));
 
 export const checkParties: Check = function* (record, context) {
-  const { groups, labels } = itemsOf(record, context);
+  const { loose, labels } = itemsOf(record, context);
   const { layout } = context.source;
-  const doubted = new Set<Target>(context.reports.flatMap((one) => (one.kind === 'finding' ? one.on : [])));
-  const values = groups
-    .flatMap(({ items, isList }) => (isList ? [] : items[0]!.values))
-    .filter(({ place, stated, field }) => place && !stated && sideOfKey(field));
+  const values = loose.filter(({ place, stated, field }) => place && !stated && sideOfKey(field));
   if (values.length === 0) return;
 
+  const doubted = targetsOfFindings(context.reports);
   const isInvoice = INVOICE_TITLE.test(context.text.slice(0, TITLE_REACH));
   const sideOfLabel = (label: Span) => {
     const words = layout
@@ -120,9 +118,7 @@ const DEFINED_TERM = /^[^()"“;]{0,120}\((?:[a-z ]{0,30} )?["“]([^"”()]{2,4
 /** A contract names each party after it, so a value that only has another field's term there is that field's. */
 export const checkDefinedTerms: Check = function* (record, context) {
   const { text } = context;
-  const values = itemsOf(record, context)
-    .groups.flatMap(({ items, isList }) => (isList ? [] : items[0]!.values))
-    .filter(({ place, stated }) => place && !stated);
+  const values = itemsOf(record, context).loose.filter(({ place, stated }) => place && !stated);
   if (values.length > MAX_VALUES) return;
   const termsOf = (value: Value) =>
     placesOf(value).flatMap(({ end }) => {

@@ -46,6 +46,8 @@ export interface Group {
 
 export interface RecordItems {
   readonly groups: readonly Group[];
+  /** The values outside all lists. */
+  readonly loose: readonly Value[];
   readonly fields: readonly Field[];
   readonly labels: Labels;
 }
@@ -84,7 +86,8 @@ export function itemsOf(record: PlacedRecord, { source: { layout }, finder, opti
         commonest(values.flatMap(({ place }) => (place ? regions.regionAt(place.start) : [])))[0];
       return { items: items.map((values) => ({ values, origin: originOf(values) })), isList, regions };
     });
-    return { groups: located, fields, labels: new Labels(layout, fields) };
+    const loose = groups.flatMap(({ items, isList }) => (isList ? [] : items[0]!));
+    return { groups: located, loose, fields, labels: new Labels(layout, fields) };
   });
 }
 

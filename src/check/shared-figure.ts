@@ -14,11 +14,11 @@ const MAX_NUMBERS = 30;
 const REACH = 400;
 
 export const checkSharedFigures: Check = function* (record, context) {
-  const { groups, labels } = itemsOf(record, context);
+  const { groups, loose, labels } = itemsOf(record, context);
   const isFigure = ({ stated, place, field, leaf }: Value) =>
     stated?.kind === 'number' && place !== undefined && !field.isList && leaf.value !== 0;
-  const loose = groups.flatMap(({ items, isList }) => (isList ? [] : items[0]!.values.filter(isFigure)));
-  if (loose.length <= MAX_NUMBERS) yield* outsideLists(loose, labels, context);
+  const figures = loose.filter(isFigure);
+  if (figures.length <= MAX_NUMBERS) yield* outsideLists(figures, labels, context);
   for (const group of groups) {
     if (!group.isList) continue;
     const items = group.items.map(({ values }) => values.filter(isFigure));

@@ -54,3 +54,10 @@ export function commonest<T>(things: readonly T[]): T[] {
   const most = [...counts.values()].reduce((a, b) => Math.max(a, b), 0);
   return [...counts.keys()].filter((thing) => counts.get(thing) === most);
 }
+
+/** At most `size` of them, evenly spread and in their order. */
+export function evenSample<T>(all: readonly T[], size: number): readonly T[] {
+  return all.length <= size
+    ? all
+    : Array.from({ length: size }, (_, at) => all[Math.floor((at * all.length) / size)]!);
+}

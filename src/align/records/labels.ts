@@ -4,7 +4,14 @@
 
 import type { Span } from '../../model/placement.ts';
 import { cellIn, type Layout, type LayoutTable, type Wrapped } from '../../source/layout/layout.ts';
-import { isSameName, isSameWord, shareIn, wordsOf, wordsOfName } from '../../source/layout/words.ts';
+import {
+  impliesDate,
+  isSameName,
+  isSameWord,
+  shareIn,
+  wordsOf,
+  wordsOfName,
+} from '../../source/layout/words.ts';
 import { isCurrencyCode } from '../values/currencies.ts';
 import { obtain } from '../../text/collections.ts';
 import type { Field } from './items.ts';
@@ -207,9 +214,7 @@ export class Labels {
     const extra = isSame ? [] : label.filter((word) => lacks([...keyWords, ...parentWords], word));
     if (missing.length > 0) {
       if (extra.length > 0 || missing.some((word) => /^\d/.test(word))) return 0;
-      // "Collected" and "Due" can only introduce a date, where "Order" may as well have a number.
-      if (missing.join() === 'date' && /^(?:due|\p{L}{3,}ed)$/u.test(label.join()))
-        return hasParent ? FIT.EXACT : FIT.UNPARENTED;
+      if (missing.join() === 'date' && impliesDate(label)) return hasParent ? FIT.EXACT : FIT.UNPARENTED;
       const isHeadOnly = missing.length === key.length - 1 && !missing.includes(key.at(-1)!);
       return isHeadOnly ? HEAD_ONLY : 1 - missing.length / key.length;
     }

@@ -4,7 +4,7 @@ import type { Scalar } from '../../model/json.ts';
 import type { Span } from '../../model/placement.ts';
 import { fieldOf, itemPathOf, keysOf, parentPath } from '../../model/record.ts';
 import type { Label, Layout, Wrapped } from '../../source/layout/layout.ts';
-import { isSameName, shareIn, wordsOfName } from '../../source/layout/words.ts';
+import { impliesDate, isSameName, shareIn, wordsOfName } from '../../source/layout/words.ts';
 import { groupBy } from '../../text/collections.ts';
 import type { Context, OmissionReport } from '../check.ts';
 import { isConfirmed, isEmpty, isPrinted, type Leaf, type PlacedRecord } from '../placed-record.ts';
@@ -120,8 +120,7 @@ export function labelFor(path: string, record: PlacedRecord, context: Context): 
       IMPLIED.byLabel
         .flatMap((word) => named([...outer, ...own, word]))
         .filter((label) => label.words.length > own.length && suitsLabel(layout, label, own)),
-    // `due` and `issued` can only be dates, where `delivery` may be a charge.
-    () => (/^(?:due|\p{L}{3,}ed)$/u.test(own.join()) ? named([...own, 'date']) : []),
+    () => (impliesDate(own) ? named([...own, 'date']) : []),
   ];
   for (const [rank, tier] of tiers.entries()) {
     const labels = tier().filter(

@@ -7,7 +7,7 @@ import { fieldOf, keysOf, type RecordNode } from '../../model/record.ts';
 import { partsOf, type Layout, type LayoutTable, type Wrapped } from '../../source/layout/layout.ts';
 import { isFigure, wrap } from '../../source/layout/tables.ts';
 import { isSameName, wordsOfName } from '../../source/layout/words.ts';
-import { commonest, groupBy } from '../../text/collections.ts';
+import { commonest, evenSample, groupBy } from '../../text/collections.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from '../placed-record.ts';
 import { arrange, isFound, WHOLE, type Arrangement, type Entry, type Item } from './entries.ts';
 import { Template, type Example } from './template.ts';
@@ -75,7 +75,7 @@ export class Listing {
   readonly #open: () => Layout;
   #byKey: Map<string, Leaf[]> | undefined;
   #arrangement: Arrangement | null | undefined;
-  #sample: [Item, Entry][] | undefined;
+  #sample: readonly [Item, Entry][] | undefined;
   #slots: Map<string, Slot> | null | undefined;
   #line: Template | undefined;
   #isRegular: boolean | undefined;
@@ -188,7 +188,7 @@ export class Listing {
   get isRegular(): boolean {
     if (this.#isRegular !== undefined) return this.#isRegular;
     const { entries } = this.arrangement!;
-    const items = sampleOf(this.items, TRIED_ITEMS);
+    const items = evenSample(this.items, TRIED_ITEMS);
     const read = new Map(
       items.flatMap((item) => (entries.has(item) ? [[item, this.read(entries.get(item)!).fields]] : [])),
     );
@@ -292,7 +292,8 @@ export class Listing {
   /** A key's value, typed and styled like those of the items. */
   valueOf(key: string, text: Wrapped): Scalar | undefined {
     let examples = this.#examples.get(key);
-    if (!examples) this.#examples.set(key, (examples = filledValues(sampleOf(this.byKey.get(key) ?? []))));
+    if (!examples)
+      this.#examples.set(key, (examples = filledValues(evenSample(this.byKey.get(key) ?? [], SAMPLE))));
     if (examples.length > 0) return valueLike(this.layout.text, text, examples);
     const isYesOrNo = this.byKey
       .get(key)
@@ -383,8 +384,8 @@ export class Listing {
       : { start, end };
   }
 
-  get #claims(): [Item, Entry][] {
-    return (this.#sample ??= sampleOf([...(this.arrangement?.entries ?? [])]));
+  get #claims(): readonly [Item, Entry][] {
+    return (this.#sample ??= evenSample([...(this.arrangement?.entries ?? [])], SAMPLE));
   }
 
   /** Null where the fields do not keep to cells, as when spacing shows the columns of only some rows. */
@@ -530,9 +531,4 @@ function isWhole(layout: Layout, { text, spans }: Example): boolean {
       layout.textOf({ start: Math.min(part.end, Math.max(part.start, end)), end: part.end }),
   );
   return text.parts !== undefined || !/[\p{L}\p{N}]/u.test(rest.join(''));
-}
-
-function sampleOf<T>(all: readonly T[], count = SAMPLE): T[] {
-  const step = Math.max(1, all.length / count);
-  return Array.from({ length: Math.min(all.length, count) }, (_, at) => all[Math.floor(at * step)]!);
 }

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { formatCount } from '../../model/wording.ts';
+import { countBy } from '../../text/collections.ts';
 import { excerpt, type Findings } from '../findings.ts';
 import { MAX_COLUMNS } from '../limits.ts';
 import { LINE_END } from './json-lines.ts';
@@ -39,8 +40,7 @@ export function findDelimiter(whole: string): Trial | null {
 function tryDelimiter(text: string, delimiter: string): Trial {
   const settings = { delimiter, newline: '\n', preview: PROBED_ROWS, skipEmptyLines: 'greedy' } as const;
   const { data: head, errors } = Papa.parse<string[]>(text, settings);
-  const counts = new Map<number, number>();
-  for (const { length } of head) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
+  const counts = countBy(head.map(({ length }) => length).filter((length) => length > 1));
   const [width = 0, count = 0] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [];
   return { delimiter, width, share: count / (head.length + errors.length || 1), head };
 }

@@ -3,7 +3,7 @@
 
 import type { Span } from '../../model/placement.ts';
 import type { Cell, Table } from '../../model/source.ts';
-import { bisect, groupBy } from '../../text/collections.ts';
+import { bisect, countBy, groupBy } from '../../text/collections.ts';
 import { hull, overlap, type Phrase, type SeenLine } from './lines.ts';
 
 /** Text that may wrap. Its span then reaches from its first part to its last, and may take in other text. */
@@ -302,8 +302,7 @@ function isClose({ drop }: SeenLine, ofRows: number): boolean {
 
 /** The commonest full row gives the columns, and the others like it widen them. A column that it leaves blank is added. */
 function columnsOf(lines: readonly SeenLine[]): Extent[] {
-  const counts = new Map<number, number>();
-  for (const { phrases } of lines) counts.set(phrases.length, (counts.get(phrases.length) ?? 0) + 1);
+  const counts = countBy(lines.map(({ phrases }) => phrases.length));
   const weightOf = ({ phrases: { length } }: SeenLine) =>
     length < 2 ? 0 : Math.sqrt(counts.get(length)!) * length ** 2;
   const commonest = lines.reduce((best, line) => (weightOf(line) > weightOf(best) ? line : best));

@@ -116,3 +116,8 @@ export function byName<T>(
     return known.get(name)!;
   };
 }
+
+/** "Due" and "Collected" can only name a date, where "Order" may have a number and "Delivery" a charge. */
+export function impliesDate(words: readonly string[]): boolean {
+  return /^(?:due|\p{L}{3,}ed)$/u.test(words.join());
+}
