@@ -11,6 +11,7 @@ import { checkEarlierReview } from './earlier-review.ts';
 import { checkInventedItems } from './invented-item.ts';
 import { checkJudgements } from './judgement.ts';
 import { checkLabels } from './labels.ts';
+import { checkLeadingZeros } from './leading-zeros.ts';
 import { checkListedTwice } from './listed-twice.ts';
 import { checkNamedItems } from './named-item.ts';
 import { checkOmissions } from './omissions.ts';
@@ -43,6 +44,7 @@ export const CHECKS: readonly ListedCheck[] = [
   { name: 'parties', run: checkParties },
   { name: 'defined-terms', run: checkDefinedTerms },
   { name: 'tick-boxes', run: checkTickBoxes },
+  { name: 'leading-zeros', run: checkLeadingZeros },
   { name: 'apart', run: checkApart },
   { name: 'shared-figure', run: checkSharedFigures },
   { name: 'company', run: checkCompany },

@@ -23,6 +23,16 @@ describe('a value under another label', () => {
   it.each([
     ['a subtotal in two words', till, { total: 41 }, 43.5],
     ['a label with an empty word', 'Freight: 45.00\nTotal due: 459.79', { total_amount: 45 }, 459.79],
+    ['a remark in brackets', 'Weight (gross): 120 kg\nWeight (net): 100 kg', { net_weight: 120 }, 100],
+    [
+      'words under a remark',
+      'Address (home): 4 Quay Road\nAddress (work): 90 Mill Lane',
+      { work_address: '4 Quay Road' },
+      '90 Mill Lane',
+    ],
+    ['a total without tax', 'Total (excl. tax)  100.00\nVAT  20.00\nTotal  120.00', { total: 100 }, 120],
+    ['two totals', 'Total before tax: 80.00\nTotal incl. GST: 84.80', { grand_total: 80 }, 84.8],
+    ['a subtotal called a total', 'Total ex VAT: 80.00\nTotal: 96.00', { subtotal: 96 }, 80],
     ['a name', 'Buyer: Acme Ltd\nSeller: Bolt Inc', { buyer: 'Bolt Inc' }, 'Acme Ltd'],
     ['a year’s column', '| | 2031 | 2030 |\n|-|-|-|\n| Sales | 812 | 790 |', { sales_2031: 790 }, 812],
   ])('is found with %s', (_, text, record, offer) => {
@@ -67,6 +77,24 @@ it.each([
   ['a wider label bears it out', 'Total: 33.92\nRounded total: 33.90\nCash 50.00', { total: 33.9 }],
   ['the total has another name', 'Total 10.60\nDiscount 1.00\nNett amount 9.60', { total: 9.6 }],
   ['the label is another date’s', 'Issued: 13 May 2031\nDue date: 14 June 2031', { date: '2031-05-13' }],
+  ['its label has a unit in brackets', 'Weight (kg): 100\nWeight (lb): 220', { weight: 220 }],
+  ['the only total is without tax', 'Rope  80.00\nTotal (excl. VAT)  80.00', { total: 80 }],
+  ['a total mentions its tax', 'VAT: 20.00\nTotal (incl. tax): 120.00', { total_tax: 20, total: 120 }],
+  [
+    'a plain total is without tax',
+    'Total: 100.00\nVAT: 20.00\nTotal incl. VAT: 120.00',
+    { subtotal: 100, total: 120 },
+  ],
+  [
+    'an item’s total is without tax',
+    'Item\tTotal (excl. VAT)\tTotal (incl. VAT)\nRope\t10.00\t12.00\nOars\t50.00\t60.00',
+    {
+      lines: [
+        { item: 'Rope', total: 10 },
+        { item: 'Oars', total: 50 },
+      ],
+    },
+  ],
   ['one figure is subtotal and total', 'Latte 4.50\nTOTAL 4.50', { subtotal: 4.5, total: 4.5 }],
   [
     'words stand without a label',
@@ -99,6 +127,36 @@ it('two values in each other’s places are one swap, which one fix mends', () =
     '2031-02-19',
     '2031-03-21',
   ]);
+});
+
+it.each([
+  ['90 Old Mill Lane', '4 Quay Road', '90 Old Mill Lane'],
+  ['90 Quay Road.', '4 Quay Road', '90 Quay Road'],
+  ['30 business days', '10 days', '30 business days'],
+  ['2.5 mg/kg', '25 mg/kg', '2.5 mg/kg'],
+  ['30 days from the day of delivery', '60 days', '30 days'],
+])('“%s” is offered with its words for “%s”', (printed, value, offer) => {
+  expect(at(judge(`Entry: ${printed}\nClerk: Ada Pell`, { entry: value }), '/entry').suggestedValue).toBe(
+    offer,
+  );
+});
+
+it('columns that differ only in brackets are told apart', () => {
+  const text = 'Crate\tWeight (gross)\tWeight (net)\nA-1\t120\t100\nA-2\t75\t61\nA-3\t48\t33';
+  const crates = [
+    ['A-1', 120],
+    ['A-2', 75],
+    ['A-3', 48],
+  ].map(([crate, net_weight]) => ({ crate, net_weight }));
+  expect(verdicts(text, { crates }).map(([, , offer]) => offer)).toEqual([100, 61, 33]);
+});
+
+it('an empty field is filled from the label whose brackets its key names', () => {
+  const { omissions } = judge('Weight (gross): 120\nWeight (net): 100', {
+    gross_weight: 120,
+    net_weight: null,
+  });
+  expect(omissions).toMatchObject([{ path: '/net_weight', value: 100 }]);
 });
 
 it('figures in lines without cells keep their places among the line’s figures', () => {

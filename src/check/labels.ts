@@ -12,7 +12,16 @@ import type { Layout, Wrapped } from '../source/layout/layout.ts';
 import { isSameName, shareIn } from '../source/layout/words.ts';
 import type { Check, Report } from './check.ts';
 import { isEmpty } from './placed-record.ts';
-import { itemsOf, placesOf, quotedAt, valueAt, type Group, type Item, type Value } from './record-items.ts';
+import {
+  itemsOf,
+  placesInReach,
+  placesOf,
+  quotedAt,
+  valueAt,
+  type Group,
+  type Item,
+  type Value,
+} from './record-items.ts';
 
 /** A value is offered when the places that state it have this chance together. */
 const LIKELY = 0.6;
@@ -66,10 +75,6 @@ export const checkLabels: Check = function* (record, context) {
   yield { kind: 'hint', signal: 'own-label', on: labelled.map(({ leaf }) => leaf) };
   yield* reportsOn(mismatches, labels, layout);
 };
-
-function placesInReach(value: Value, { origin, values }: Item, { isList, regions }: Group): Span[] {
-  return isList && values.length > 1 ? placesOf(value, regions, origin) : placesOf(value);
-}
 
 /** Whether its table has a column for the value's field, or its item's block a label. */
 function hasLabelNear(

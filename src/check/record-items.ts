@@ -101,6 +101,11 @@ export function placesOf({ matches, place }: Value, regions?: Regions, region?: 
   return place ? [place, ...others] : others;
 }
 
+/** The same within its item's region, if it has siblings that it must agree with. */
+export function placesInReach(value: Value, { origin, values }: Item, { isList, regions }: Group): Span[] {
+  return isList && values.length > 1 ? placesOf(value, regions, origin) : placesOf(value);
+}
+
 /** What stands at a span, in the type and style of a value. A dash or "n/a" gives null. */
 export function valueAt(layout: Layout, span: Wrapped, like: Scalar): Scalar | undefined {
   const words = layout.textOf(span);

@@ -38,6 +38,7 @@ const REASON_WEIGHTS: Record<Reason, number> = {
   'shared-figure': 3.2,
   swapped: 5,
   unticked: 9,
+  'leading-zeros': 8,
   'out-of-context': 3,
   arithmetic: 4.3,
   'breaks-schema': 9,

@@ -7,6 +7,7 @@ export const CHECK_REASONS = [
   'shared-figure',
   'swapped',
   'unticked',
+  'leading-zeros',
   'out-of-context',
   'arithmetic',
   'breaks-schema',

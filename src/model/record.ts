@@ -189,6 +189,15 @@ export function isWithin(path: string, ancestor: string): boolean {
   return path.startsWith(ancestor) && (path.length === ancestor.length || path[ancestor.length] === '/');
 }
 
+const IDENTIFIER_KEY =
+  /(?:^|[^a-z])(?:id|no|nr|num|number|ref|reference|(?:post|zip)?code|zip|phone|fax|account|sku)$/;
+
+/** Whether the last key of a path says that digits under it name something, and do not count it. */
+export function namesIdentifier(path: string): boolean {
+  const key = keysOf(path).at(-1) ?? '';
+  return IDENTIFIER_KEY.test(key.replace(/\B(?=[A-Z][a-z])/g, '_').toLowerCase());
+}
+
 /** The path of the innermost item of a list that is, or holds, the node at `path`. */
 export function itemPathOf(path: string): string | undefined {
   return /^.*\/(?:0|[1-9]\d*)(?=\/|$)/s.exec(path)?.[0];

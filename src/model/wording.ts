@@ -35,6 +35,7 @@ export const REASON_LABELS: Record<Reason, string> = {
   'shared-figure': 'One figure, two fields',
   swapped: 'Swapped',
   unticked: 'Box is not ticked',
+  'leading-zeros': 'Leading zeros are lost',
   'out-of-context': 'Far from its field',
   arithmetic: 'Does not add up',
   'breaks-schema': 'Breaks the schema',

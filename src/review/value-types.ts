@@ -6,7 +6,14 @@ import { wholeMention } from '../align/values/source-value.ts';
 import type { Project, ReviewDocument } from '../model/document.ts';
 import type { Scalar } from '../model/json.ts';
 import { fieldSchema, type FieldSchema } from '../model/record-schema.ts';
-import { fieldOf, keysOf, recordNodes, recordTree, type RecordTree } from '../model/record.ts';
+import {
+  fieldOf,
+  keysOf,
+  namesIdentifier,
+  recordNodes,
+  recordTree,
+  type RecordTree,
+} from '../model/record.ts';
 import { groupBy } from '../text/collections.ts';
 import { isEmptyValue } from './value-edits.ts';
 
@@ -38,8 +45,6 @@ const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const GROUPED_NUMBER = /^[+-]?[1-9]\d{0,2}(?:(?:,\d{3})+\.\d+|(?:,\d{3}){2,})$/;
 /** Its leading zero would be lost in a number. */
 const CODE = /^0\d{2,}$/;
-const IDENTIFIER_KEY =
-  /(?:^|[^a-z])(?:id|no|nr|num|number|ref|reference|(?:post|zip)?code|zip|phone|fax|account|sku)$/;
 const BOOLEANS = new Map(Object.entries({ true: true, yes: true, false: false, no: false }));
 
 /** A null, a blank, or a placeholder such as "N/A". It says nothing of its field's type. */
@@ -68,13 +73,12 @@ export function fieldAt(
   const examples = examplesOf(document, path, project?.documents ?? []);
   const declared = schema && declaredType(schema, examples);
   const type = declared ?? commonestType(examples);
-  const key = keysOf(path).at(-1) ?? '';
   return {
     type,
     example: examples.find((example) => typeOfValue(example) === type),
     isDeclared: declared !== undefined,
     choices: schema?.choices,
-    isIdentifier: IDENTIFIER_KEY.test(key.replace(/\B(?=[A-Z][a-z])/g, '_').toLowerCase()),
+    isIdentifier: namesIdentifier(path),
   };
 }
 

@@ -33,6 +33,7 @@ export interface Surroundings {
 /** How much likelier the true value is to have the false one's digits, to touch its unit, or to be another item's value too. */
 const GAINS = { sameDigits: 20, besideSibling: 20, knownValue: 8, wholeGap: 3 };
 const MAX_PROPOSALS = 60;
+const MAX_FURTHER_WORDS = 2;
 /** How far into a passage its values are looked through. */
 const LONGEST_SEARCHED = 1000;
 /** A label that stands more often than this says nothing of where one value belongs. */
@@ -158,9 +159,15 @@ export function proposalsIn(spans: readonly Span[], member: Member, around: Surr
     .slice(0, MAX_PROPOSALS)
     .map(({ start, end }) => ({ start, end: Math.min(end, start + LONGEST_SEARCHED) }));
   const found = stated
-    ? searched
-        .flatMap((span) => index.mentionsIn(span, stated.kind))
-        .map((mention) => ({ ...mention, weight: likeness(mention, member) }))
+    ? searched.flatMap((span) =>
+        index.mentionsIn(span, stated.kind).map((mention) => ({
+          start: mention.start,
+          end: stated.suffix
+            ? mention.end + suffixIn(text.slice(mention.end, span.end), stated.suffix).length
+            : mention.end,
+          weight: likeness(mention, member),
+        })),
+      )
     : searched.flatMap((span) =>
         phrasesIn(
           span,
@@ -185,6 +192,15 @@ export function proposalsIn(spans: readonly Span[], member: Member, around: Surr
   return [...best.values()]
     .filter(({ start, end }) => /[\p{L}\p{N}\p{Sc}]/u.test(text.slice(start, end)))
     .sort((a, b) => b.weight - a.weight);
+}
+
+/** A value of a number and words, as "4 Quay Road" is, gets words again: all the rest if it is as short, or else as many. */
+function suffixIn(rest: string, own: string): string {
+  const count = own.split(' ').length;
+  const words = rest.match(/[ \u00a0-]?[\p{L}°µ](?:[\p{L}\p{M}/.'’²³]*[\p{L}\p{M}²³])?/guy) ?? [];
+  const isAll =
+    words.length <= count + MAX_FURTHER_WORDS && /^[.,;]?$/.test(rest.slice(words.join('').length));
+  return words.slice(0, isAll ? undefined : count).join('');
 }
 
 const WORD_AFTER_LABEL = /(?<=(?:[:：\t|>]| {2}) ?(\p{L}{1,8}) )/uy;

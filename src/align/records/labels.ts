@@ -8,6 +8,7 @@ import {
   impliesDate,
   isSameName,
   isSameWord,
+  remarkOf,
   shareIn,
   wordsOf,
   wordsOfName,
@@ -26,13 +27,15 @@ export const FIT = {
   EXACT: 3,
   /** The same, but for the key's object or the word "name", so it may be another field's. */
   UNPARENTED: 2,
-  /** It has further words, as "Total before tax" has for `total`. */
+  /** It has further words, as "Rounded total" has for `total`. */
   WIDER: 1,
 };
 
 /** A label, a header or a heading. */
 export interface Name extends Wrapped {
   readonly words: readonly string[];
+  /** What it has in brackets. That is mostly a unit, so it counts only for a key that says it too. */
+  readonly remark: readonly string[];
   readonly kind: 'label' | 'column' | 'row' | 'heading';
 }
 
@@ -59,6 +62,7 @@ const EMPTY_WORDS = new Set(['amount', 'name', 'payable', 'grand']);
 
 /** The other names of a total. Any of them may be another sum, so they never count as its own label. */
 const NAMES_A_TOTAL = /^(?:nett?|rounded|gross) amount$|^(?:amount|balance) (?:due|payable)$/;
+const SAYS_TAX = / (?:(exc?|excl\S*|before|without)|inc|incl\S*|after|with) tax\b/;
 
 /** What does not depend on the record is read once for a source. */
 const NAMES = new WeakMap<Layout, PlaceNames>();
@@ -171,14 +175,19 @@ export class Labels {
     return obtain(this.#slots, field, () => {
       const slots = new Map<number, Slot>();
       const { names, parentWords } = field;
-      const isTotal = field.words.includes('total');
-      const sought = [...names.flat(), ...parentWords, ...(isTotal ? ['amount', 'balance'] : [])];
+      const isTotal = field.words.some((word) => word === 'total' || word === 'subtotal');
+      const sought = [...names.flat(), ...parentWords, ...(isTotal ? ['total', 'amount', 'balance'] : [])];
       for (const { words, values } of this.#places.index.sharing(sought)) {
         const isRelated =
-          (isTotal && NAMES_A_TOTAL.test(words.join(' '))) ||
+          (isTotal && (words[0] === 'total' || NAMES_A_TOTAL.test(words.join(' ')))) ||
           names.some((key) => isSameName(key, words) || shareIn(key, words) > 0);
         if (!isRelated && !(field.words.join() === 'name' && shareIn(parentWords, words) > 0)) continue;
-        for (const [name, value] of values()) {
+        const named = values();
+        const isMeant = ({ remark }: Name) => names.some((key) => saysRemark(key, field, remark));
+        const hasMeant = named.some(([name]) => isMeant(name));
+        for (const [name, value] of named) {
+          // Beside "Phone (home)", "Phone (work)" is no place for `home_phone`.
+          if (hasMeant && name.remark.length > 0 && !isMeant(name)) continue;
           // Of the lines below "Bill to:", the first is the name.
           const isFirstLine = field.words.at(-1) === 'name' && this.#places.standsAbove(name, value);
           const { start, end, parts }: Wrapped = (isFirstLine && value.parts?.[0]) || value;
@@ -193,24 +202,31 @@ export class Labels {
   #fit(field: Field, name: Name, place: Place): number {
     if (name.kind === 'heading') return 0;
     const known = obtain(this.#fits, field, () => new Map());
-    return obtain(known, `${name.kind} ${name.words.join()} ${place.key}`, () =>
+    return obtain(known, `${name.kind} ${name.words.join()} ${name.remark.join()} ${place.key}`, () =>
       Math.max(...field.names.map((key) => this.#fitOfKey(key, field, name, place))),
     );
   }
 
   #fitOfKey(keyWords: readonly string[], field: Field, name: Name, place: Place): number {
     const { parentWords, needsParent } = field;
-    const hasParent = parentWords.length === 0 || shareIn(parentWords, place.words) === 1;
+    const placeWords = saysRemark(keyWords, field, name.remark)
+      ? [...place.words, ...name.remark]
+      : place.words;
+    const hasParent = parentWords.length === 0 || shareIn(parentWords, placeWords) === 1;
     if (needsParent && !hasParent) return 0;
     // `vendor.name` is what stands after "Vendor".
     if (keyWords.join() === 'name' && isSameName(parentWords, name.words)) return FIT.UNPARENTED;
 
     const [key, label] = [tellingWords(keyWords), tellingWords(name.words)];
+    // An item's total may be meant with or without tax, but a document's is meant with it.
+    const sum = field.list === '' ? sumNamedBy([...name.words, ...name.remark]) : undefined;
+    const ownSum = sum && (sumNamedBy(keyWords) ?? /^(?:sub)?total$/.exec(key.join())?.[0]);
+    if (ownSum) return ownSum !== sum ? 0 : hasParent ? FIT.EXACT : FIT.UNPARENTED;
     if (key.join() === 'total' && NAMES_A_TOTAL.test(name.words.join(' '))) return FIT.WIDER;
     const isSame = isSameName(key, label);
     if (!isSame && shareIn(key, label) === 0) return 0;
     const lacks = (words: readonly string[], word: string) => !words.some((one) => isSameWord(word, one));
-    const missing = isSame ? [] : key.filter((word) => lacks(place.words, word));
+    const missing = isSame ? [] : key.filter((word) => lacks(placeWords, word));
     const extra = isSame ? [] : label.filter((word) => lacks([...keyWords, ...parentWords], word));
     if (missing.length > 0) {
       if (extra.length > 0 || missing.some((word) => /^\d/.test(word))) return 0;
@@ -242,6 +258,16 @@ function tellingWords(words: readonly string[]): readonly string[] {
   return telling.length > 0 ? telling : words;
 }
 
+function saysRemark(keyWords: readonly string[], { parentWords }: Field, remark: readonly string[]): boolean {
+  return remark.length > 0 && shareIn(remark, [...keyWords, ...parentWords]) === 1;
+}
+
+/** "Total before tax" is a subtotal, and "Total (incl. VAT)" a total. */
+function sumNamedBy(words: readonly string[]): 'subtotal' | 'total' | undefined {
+  const match = words[0] === 'total' ? SAYS_TAX.exec(words.join(' ')) : null;
+  return match ? (match[1] ? 'subtotal' : 'total') : undefined;
+}
+
 /** The names of one place, all their words, and those as one string. */
 interface Place {
   readonly names: readonly Name[];
@@ -257,7 +283,7 @@ function placeNamed(names: readonly Name[]): Place {
 /** The labels or headers with the same words, and what each introduces. */
 interface Namesakes {
   readonly words: readonly string[];
-  values(): Iterable<readonly [Name, Wrapped]>;
+  values(): readonly (readonly [Name, Wrapped])[];
 }
 
 /** Reads the names of places from the layout, and keeps them. */
@@ -283,7 +309,7 @@ class PlaceNames {
         offset + (/^\p{L}{1,3}\.? ?(?=\d)/u.exec(layout.text.slice(offset, offset + 6))?.[0].length ?? 0);
       const label = layout.labelAt(offset) ?? (figure > offset ? layout.labelAt(figure) : undefined);
       for (let one = label; one; one = one.outer)
-        names.push({ start: one.start, end: one.end, words: one.words, kind: 'label' });
+        names.push({ start: one.start, end: one.end, words: one.words, remark: one.remark, kind: 'label' });
       const [row, cell] = [layout.rowAt(offset), layout.cellAt(offset)];
       // A cell with labels of its own is a block of text, whatever stands above it or beside it.
       if (row && cell && !(names[0] && names[0].start >= cell.start && names[0].end <= cell.end)) {
@@ -340,8 +366,8 @@ class PlaceNames {
     const byWords = new Map<string, { name: Name; values: () => Wrapped[] }[]>();
     const add = (name: Name, values: () => Wrapped[]) =>
       obtain(byWords, name.words.join(), () => []).push({ name, values });
-    for (const { start, end, words, value } of layout.labels)
-      if (value) add({ start, end, words, kind: 'label' }, () => [value]);
+    for (const { start, end, words, remark, value } of layout.labels)
+      if (value) add({ start, end, words, remark, kind: 'label' }, () => [value]);
     for (const table of layout.tables) {
       if (table.headerCount === 0) continue;
       const body = table.rows.slice(table.headerCount);
@@ -369,7 +395,9 @@ class PlaceNames {
     return obtain(this.#names, `${kind} ${span.start}`, () => {
       const { start, end, parts } = span;
       const written = this.layout.textOf(span).slice(0, LONGEST_NAME);
-      return { start, end, parts, words: wordsOfName(written.replace(/(?<=\S.*)\([^\d()]*\)/, '')), kind };
+      const bare = written.replace(/(?<=\S.*)\([^\d()]*\)/, '');
+      const remark = bare === written ? [] : remarkOf(written);
+      return { start, end, parts, words: wordsOfName(bare), remark, kind };
     });
   }
 }

@@ -4,12 +4,14 @@ import type { Span } from '../../model/placement.ts';
 import { bisect } from '../../text/collections.ts';
 import { overlap, type Phrase, type SeenLine } from './lines.ts';
 import { isFigure, plainText, wrap, type LayoutTable, type Wrapped } from './tables.ts';
-import { wordsOfName } from './words.ts';
+import { remarkOf, wordsOfName } from './words.ts';
 
 /** Its span is that of the label's own words, without a colon. */
 export interface Label extends Span {
   /** Without what it has in brackets, such as a unit. */
   readonly words: readonly string[];
+  /** What it has in brackets. */
+  readonly remark: readonly string[];
   /** Absent when it is printed without one. */
   readonly value?: Wrapped;
   /** Where it stands, seen from its value. */
@@ -131,6 +133,7 @@ class LabelReader {
       start,
       end: start + name.length,
       words,
+      remark: remarkOf(name),
       value,
       side,
       hasColon: marked !== null,
@@ -253,7 +256,7 @@ class LabelReader {
           const words = wordsOfName(name.map(({ start, end }) => this.#text.slice(start, end)).join(' '));
           const { start } = name[0]!;
           const end = name.findLast((one) => !this.#text.slice(start, one.start).includes('\n'))!.end;
-          pairs.push({ start, end, words, value: span, side: 'left', hasColon: false, outer });
+          pairs.push({ start, end, words, remark: [], value: span, side: 'left', hasColon: false, outer });
           name = [];
         }
       }
@@ -300,7 +303,17 @@ export function labelsAbove(text: string, { rows, headerCount }: LayoutTable): L
       if (words.length === 0 || words.length > MAX_LABEL_WORDS || /[:：]$|\d[.,]\d/.test(name)) return [];
       const below = values.get(cell.column);
       const value = below && below.start < below.end ? below : undefined;
-      return [{ start: cell.start, end: cell.end, words, value, side: 'above', hasColon: false }];
+      return [
+        {
+          start: cell.start,
+          end: cell.end,
+          words,
+          remark: remarkOf(name),
+          value,
+          side: 'above',
+          hasColon: false,
+        },
+      ];
     });
   });
 }

@@ -85,7 +85,7 @@ export class Layout {
   #blocks = 0;
   #labels: Label[] | undefined;
   #values: (Span & { readonly label: Label })[] | undefined;
-  #named: ((words: readonly string[]) => readonly Label[]) | undefined;
+  #named: ((words: readonly string[]) => readonly { readonly label: Label }[]) | undefined;
   #rowsByWord: Map<string, { row: Row; own: string[] }[]> | undefined;
   #tickBoxes: TickBox[] | undefined;
   #furniture: Span[] | undefined;
@@ -243,10 +243,16 @@ export class Layout {
     );
   }
 
-  /** The labels that say what these words do and no more, in the order of their starts. See `wordsOfName`. */
+  /** The labels that say what these words do and no more, with or without their brackets, in the order of their starts. */
   labelsNamed(words: readonly string[]): readonly Label[] {
-    this.#named ??= byName(this.labels, (label) => label.words);
-    return this.#named(words);
+    this.#named ??= byName(
+      this.labels.flatMap((label) => [
+        { label, words: label.words },
+        ...(label.remark.length > 0 ? [{ label, words: [...label.words, ...label.remark] }] : []),
+      ]),
+      (name) => name.words,
+    );
+    return this.#named(words).map(({ label }) => label);
   }
 
   /** The cells whose row label and column headers together say what these words do. */

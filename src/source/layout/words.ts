@@ -57,6 +57,12 @@ export function wordsOfName(name: string): readonly string[] {
   });
 }
 
+/** The words that a name has in brackets after its own, as "Weight (net)" has "net". */
+export function remarkOf(name: string): readonly string[] {
+  const remark = /\S ?\(([^()]+)\)/.exec(name)?.[1];
+  return remark === undefined ? [] : wordsOfName(remark);
+}
+
 /** A word is taken for short for another from this length on. */
 const SHORTEST_STEM = 4;
 /** Words that begin with this many letters in common differ in their endings. */

@@ -23,6 +23,7 @@ const CHECK_QUESTIONS: Partial<Record<CheckReason, string>> = {
   'shared-figure': 'Which field does this figure belong to?',
   swapped: 'Are these two values swapped?',
   unticked: 'Was this option chosen?',
+  'leading-zeros': 'Do the zeros belong to it?',
   arithmetic: 'Which value is right?',
   'breaks-schema': 'Which value is right?',
   'against-evidence': SUPPORT_QUESTION,
