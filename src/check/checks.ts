@@ -20,6 +20,7 @@ import { checkDefinedTerms, checkParties } from './parties.ts';
 import { checkPlaceholders } from './placeholder.ts';
 import { checkSchema } from './schema.ts';
 import { checkSharedFigures } from './shared-figure.ts';
+import { checkSigns } from './signs.ts';
 import { checkTickBoxes } from './tick-boxes.ts';
 
 export interface ListedCheck {
@@ -45,6 +46,7 @@ export const CHECKS: readonly ListedCheck[] = [
   { name: 'defined-terms', run: checkDefinedTerms },
   { name: 'tick-boxes', run: checkTickBoxes },
   { name: 'leading-zeros', run: checkLeadingZeros },
+  { name: 'signs', run: checkSigns },
   { name: 'apart', run: checkApart },
   { name: 'shared-figure', run: checkSharedFigures },
   { name: 'company', run: checkCompany },

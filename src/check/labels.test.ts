@@ -33,6 +33,17 @@ describe('a value under another label', () => {
     ['a total without tax', 'Total (excl. tax)  100.00\nVAT  20.00\nTotal  120.00', { total: 100 }, 120],
     ['two totals', 'Total before tax: 80.00\nTotal incl. GST: 84.80', { grand_total: 80 }, 84.8],
     ['a subtotal called a total', 'Total ex VAT: 80.00\nTotal: 96.00', { subtotal: 96 }, 80],
+    ['the total of the tax', 'TOTAL GST: 1.23\nTOTAL: 21.70', { total: 1.23 }, 21.7],
+    ['a rounded total', 'Rounded total: 33.90\nCash 50.00', { total: 50 }, 33.9],
+    ['a total called a price', 'Sub-Total 298\nGrand Total 352', { total_price: 298 }, 352],
+    ['a subtotal called a price', 'Sub-Total 298\nGrand Total 352', { subtotal_price: 352 }, 298],
+    ['a count of items', 'TOTAL 85,800\nTotal Item: 3', { total: 3 }, 85800],
+    [
+      'digits for a code',
+      'Invoice No: INV-00731\nPO Number: 45000188',
+      { invoice_number: '45000188' },
+      'INV-00731',
+    ],
     ['a name', 'Buyer: Acme Ltd\nSeller: Bolt Inc', { buyer: 'Bolt Inc' }, 'Acme Ltd'],
     ['a year’s column', '| | 2031 | 2030 |\n|-|-|-|\n| Sales | 812 | 790 |', { sales_2031: 790 }, 812],
   ])('is found with %s', (_, text, record, offer) => {
@@ -74,7 +85,8 @@ describe('a value under another label', () => {
 });
 
 it.each([
-  ['a wider label bears it out', 'Total: 33.92\nRounded total: 33.90\nCash 50.00', { total: 33.9 }],
+  ['a wider label bears it out', 'Total: 33.92\nTotal after rounding: 33.90', { total: 33.9 }],
+  ['it is the rounded total', 'Total: 33.92\nRounded total: 33.90\nCash 50.00', { total: 33.9 }],
   ['the total has another name', 'Total 10.60\nDiscount 1.00\nNett amount 9.60', { total: 9.6 }],
   ['the label is another date’s', 'Issued: 13 May 2031\nDue date: 14 June 2031', { date: '2031-05-13' }],
   ['its label has a unit in brackets', 'Weight (kg): 100\nWeight (lb): 220', { weight: 220 }],
@@ -139,6 +151,23 @@ it.each([
   expect(at(judge(`Entry: ${printed}\nClerk: Ada Pell`, { entry: value }), '/entry').suggestedValue).toBe(
     offer,
   );
+});
+
+it.each([
+  ['total', { subtotal: 1470, tax: 279.3, total: 1470 }, 1749.3],
+  ['subtotal', { subtotal: 1749.3, tax: 279.3, total: 1749.3 }, 1470],
+])('a %s that repeats the other sum is found under labels in other words', (key, record, offer) => {
+  const text = 'Nettobetrag  1.470,00 €\nUSt.  279,30 €\nEndbetrag  1.749,30 €';
+  expect(verdicts(text, record)).toEqual([[`/${key}`, 'shared-figure', offer]]);
+});
+
+it.each([
+  ['Rope 9.00\nRounded total 9.05', { total: null }, '/total', 9.05],
+  ['Rope 9.00\n\n**VAT @ 20%**  1.80', { tax_amount: null }, '/tax_amount', 1.8],
+  ['Rope 9.00\nGrand total 9.90', { total: null }, '/total', 9.9],
+  ['Subtotal 9.00\nService 0.90', { sums: { subtotal: 9, service_price: null } }, '/sums/service_price', 0.9],
+])('“%s” fills an empty field', (text, record, path, value) => {
+  expect(judge(text, record).omissions).toMatchObject([{ path, value }]);
 });
 
 it('columns that differ only in brackets are told apart', () => {

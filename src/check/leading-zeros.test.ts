@@ -7,6 +7,7 @@ const lost = (...given) => flagged(judge(...given), 'leading-zeros');
 
 it.each([
   ['a number', 'Zip: 04101', { zip: 4101 }, { '/zip': '04101' }],
+  ['five digits under any key', 'MRN: 00482', { mrn: 482 }, { '/mrn': '00482' }],
   ['a string', 'Pay into account 00482913.', { accountNo: '482913' }, { '/accountNo': '00482913' }],
   [
     'an item, although another row has those digits',

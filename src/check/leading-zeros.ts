@@ -9,6 +9,8 @@ import { itemsOf, placesInReach } from './record-items.ts';
 
 /** Two digits, as in "05", are mostly a count or a month. */
 const PADDED = /^0\d{2,}$/;
+/** From so many digits on it is an identifier, whatever its key. */
+const LONG = 5;
 
 export const checkLeadingZeros: Check = function* (record, context) {
   const { text, options } = context;
@@ -17,9 +19,10 @@ export const checkLeadingZeros: Check = function* (record, context) {
     for (const item of group.items) {
       for (const value of item.values) {
         const { leaf, place } = value;
-        if (!place || text[place.start] !== '0' || !namesIdentifier(leaf.path)) continue;
+        if (!place || text[place.start] !== '0') continue;
         const [printed, own] = [printedAt(place), String(leaf.value)];
         if (!PADDED.test(printed) || printed.replace(/^0+/, '') !== own) continue;
+        if (printed.length < LONG && !namesIdentifier(leaf.path)) continue;
         const places = placesInReach(value, item, group);
         if (places.some((other) => printedAt(other) === own)) continue;
         const types = options.schema && fieldSchema(options.schema, leaf.path)?.types;

@@ -23,6 +23,11 @@ describe.each([
   });
 });
 
+it('the name that is offered ends before an address on its line', () => {
+  const document = judge(`Sold by: ${ROPES}, 12 Quay Road, Hull\nBill to: ${BOATS}\n`, { vendor: BOATS });
+  expect(flagged(document, 'other-label')).toEqual({ '/vendor': ROPES });
+});
+
 it('all details of swapped parties are one question', () => {
   const text = `${ROPES}\nQuay Road\n\nBill to:\n${BOATS}\nHill Street\n`;
   const party = (name, street) => ({ name, street });

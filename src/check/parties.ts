@@ -99,7 +99,7 @@ export const checkParties: Check = function* (record, context) {
     // The first line under its own side's label is the party's name.
     const isName = /^\s*(?:name)?$/.test(detailOf(field));
     const own = isName && layout.labels.find((one) => one.value && sideOfLabel(one) === sideOfKey(field));
-    const span = own ? partsOf(own.value!)[0]! : undefined;
+    const span = own ? nameIn(context.text, partsOf(own.value!)[0]!) : undefined;
     const offer = span && valueAt(layout, span, leaf.value);
     yield {
       kind: 'finding',
@@ -111,6 +111,12 @@ export const checkParties: Check = function* (record, context) {
     };
   }
 };
+
+/** An address may follow on the name's line. */
+function nameIn(text: string, { start, end }: Span): Span {
+  const address = text.slice(start, end).search(/, \d/);
+  return { start, end: address < 0 ? end : start + address };
+}
 
 /** As in `Greenfield LLC, a Utah firm (the "Landlord")`. */
 const DEFINED_TERM = /^[^()"“;]{0,120}\((?:[a-z ]{0,30} )?["“]([^"”()]{2,40})["”]\)/;

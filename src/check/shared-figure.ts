@@ -84,24 +84,29 @@ function* outsideLists(
     const place = sharers[0]!.place!;
     const owner = sharers.find(({ field }) => (labels.fitAt(place.start, field)?.fit ?? 0) >= FIT.UNPARENTED);
     const others = values.filter((value) => !sharers.includes(value)).map(numberOf);
-    if (!owner || sharers.length > 2 || others.length === 0) continue;
+    // Labels in other words name neither, but a subtotal is printed before its total.
+    const [subtotal, total] = [/^sub,?total/, /^(?!sub).*total/].map((name) =>
+      sharers.find(({ field }) => name.test(field.words.join())),
+    );
+    if (!(owner ?? (subtotal && total)) || sharers.length > 2 || others.length === 0) continue;
     const terms = [...others, others.reduce((sum, one) => sum + one)];
     const results = new Set(
-      terms.flatMap((term) => [1, -1].map((sign) => cents(numberOf(owner) + sign * term))),
+      terms.flatMap((term) => [1, -1].map((sign) => cents(numberOf(sharers[0]!) + sign * term))),
     );
     const unused = index
       .mentionsIn({ start: Math.max(0, place.start - REACH), end: place.end + REACH }, 'number')
       .filter((mention) => !values.some((value) => numberOf(value) === mention.interpretations[0]!.value))
       .filter(({ interpretations }) => results.has(cents(Number(interpretations[0]!.value))));
     if (new Set(unused.map(({ interpretations }) => interpretations[0]!.value)).size !== 1) continue;
-    const { leaf } = sharers.find((value) => value !== owner)!;
     const span = { start: unused[0]!.start, end: unused[0]!.end };
+    const right = owner ?? (span.start > place.start ? subtotal! : total!);
+    const { leaf } = sharers.find((value) => value !== right)!;
     const offer = valueAt(layout, span, leaf.value);
     yield {
       kind: 'finding',
       reason: 'shared-figure',
       on: [leaf],
-      evidence: `${quotedAt(layout, place)} is printed only for ${owner.field.name}, and the sum comes out with ${quotedAt(layout, span)}.`,
+      evidence: `${quotedAt(layout, place)} is printed only for ${right.field.name}, and the sum comes out with ${quotedAt(layout, span)}.`,
       span,
       fix: offer === undefined ? undefined : [{ op: 'set', path: leaf.path, value: offer, span }],
     };

@@ -39,6 +39,7 @@ const REASON_WEIGHTS: Record<Reason, number> = {
   swapped: 5,
   unticked: 9,
   'leading-zeros': 8,
+  'other-sign': 5,
   'out-of-context': 3,
   arithmetic: 4.3,
   'breaks-schema': 9,

@@ -8,6 +8,7 @@ export const CHECK_REASONS = [
   'swapped',
   'unticked',
   'leading-zeros',
+  'other-sign',
   'out-of-context',
   'arithmetic',
   'breaks-schema',

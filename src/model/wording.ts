@@ -36,6 +36,7 @@ export const REASON_LABELS: Record<Reason, string> = {
   swapped: 'Swapped',
   unticked: 'Box is not ticked',
   'leading-zeros': 'Leading zeros are lost',
+  'other-sign': 'Sign differs from its column',
   'out-of-context': 'Far from its field',
   arithmetic: 'Does not add up',
   'breaks-schema': 'Breaks the schema',

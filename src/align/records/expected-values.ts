@@ -32,6 +32,7 @@ export interface Surroundings {
 
 /** How much likelier the true value is to have the false one's digits, to touch its unit, or to be another item's value too. */
 const GAINS = { sameDigits: 20, besideSibling: 20, knownValue: 8, wholeGap: 3 };
+const CODE = /^[A-Z]{1,5}[-/]\d[\w/-]{2,}$/;
 const MAX_PROPOSALS = 60;
 const MAX_FURTHER_WORDS = 2;
 /** How far into a passage its values are looked through. */
@@ -131,8 +132,12 @@ function isStatedIn(span: Wrapped, { findings: { matches, stated } }: Member): b
 }
 
 function contentOf(span: Wrapped, member: Member, around: Surroundings): Proposal[] {
-  if (member.findings.stated)
-    return proposalsIn(span.parts ?? [span], member, { ...around, taken: new Map() });
+  const { stated } = member.findings;
+  if (stated) {
+    // Digits may have been taken for a code, as an order's number is for "INV-00731".
+    const isCode = stated.kind === 'number' && CODE.test(around.text.slice(span.start, span.end));
+    if (!isCode) return proposalsIn(span.parts ?? [span], member, { ...around, taken: new Map() });
+  }
   // A stop after a figure or a long word ends the sentence. After a short one it may be an abbreviation's.
   const ending = around.text.slice(Math.max(span.start, span.end - 12), span.end);
   const hasStop = !span.parts && /(?:\d|\p{L}{5})\.$|.[,;]$/u.test(ending);

@@ -27,7 +27,7 @@ export const FIT = {
   EXACT: 3,
   /** The same, but for the key's object or the word "name", so it may be another field's. */
   UNPARENTED: 2,
-  /** It has further words, as "Rounded total" has for `total`. */
+  /** It has further words, as "Total sales" has for `total`. */
   WIDER: 1,
 };
 
@@ -58,7 +58,7 @@ const MAX_NAMESAKES = 200;
 /** The fit of a label that has only the last word of a key, which tells no more than the kind of its value. */
 const HEAD_ONLY = 0.4;
 /** These add nothing to a name that has other words. */
-const EMPTY_WORDS = new Set(['amount', 'name', 'payable', 'grand']);
+const EMPTY_WORDS = new Set(['amount', 'name', 'payable', 'grand', 'rounded']);
 
 /** The other names of a total. Any of them may be another sum, so they never count as its own label. */
 const NAMES_A_TOTAL = /^(?:nett?|rounded|gross) amount$|^(?:amount|balance) (?:due|payable)$/;
@@ -179,7 +179,7 @@ export class Labels {
       const sought = [...names.flat(), ...parentWords, ...(isTotal ? ['total', 'amount', 'balance'] : [])];
       for (const { words, values } of this.#places.index.sharing(sought)) {
         const isRelated =
-          (isTotal && (words[0] === 'total' || NAMES_A_TOTAL.test(words.join(' ')))) ||
+          (isTotal && (words.includes('total') || NAMES_A_TOTAL.test(words.join(' ')))) ||
           names.some((key) => isSameName(key, words) || shareIn(key, words) > 0);
         if (!isRelated && !(field.words.join() === 'name' && shareIn(parentWords, words) > 0)) continue;
         const named = values();
@@ -220,17 +220,18 @@ export class Labels {
     const [key, label] = [tellingWords(keyWords), tellingWords(name.words)];
     // An item's total may be meant with or without tax, but a document's is meant with it.
     const sum = field.list === '' ? sumNamedBy([...name.words, ...name.remark]) : undefined;
-    const ownSum = sum && (sumNamedBy(keyWords) ?? /^(?:sub)?total$/.exec(key.join())?.[0]);
+    const ownSum =
+      sum && (sumNamedBy(keyWords) ?? /^(?:sub)?total(?=(?:,price|,cost)?$)/.exec(key.join())?.[0]);
     if (ownSum) return ownSum !== sum ? 0 : hasParent ? FIT.EXACT : FIT.UNPARENTED;
     if (key.join() === 'total' && NAMES_A_TOTAL.test(name.words.join(' '))) return FIT.WIDER;
     const isSame = isSameName(key, label);
     if (!isSame && shareIn(key, label) === 0) return 0;
     const lacks = (words: readonly string[], word: string) => !words.some((one) => isSameWord(word, one));
-    const missing = isSame ? [] : key.filter((word) => lacks(placeWords, word));
+    const missing = isSame ? [] : key.filter((word) => lacks(placeWords, word) && lacks(label, word));
     const extra = isSame ? [] : label.filter((word) => lacks([...keyWords, ...parentWords], word));
     if (missing.length > 0) {
       if (extra.length > 0 || missing.some((word) => /^\d/.test(word))) return 0;
-      if (missing.join() === 'date' && impliesDate(label)) return hasParent ? FIT.EXACT : FIT.UNPARENTED;
+      if (impliesKind(label, missing.join())) return hasParent ? FIT.EXACT : FIT.UNPARENTED;
       const isHeadOnly = missing.length === key.length - 1 && !missing.includes(key.at(-1)!);
       return isHeadOnly ? HEAD_ONLY : 1 - missing.length / key.length;
     }
@@ -258,14 +259,23 @@ function tellingWords(words: readonly string[]): readonly string[] {
   return telling.length > 0 ? telling : words;
 }
 
+/** "Due" can only introduce a date, and "Total" a price. */
+function impliesKind(label: readonly string[], kind: string): boolean {
+  return kind === 'date'
+    ? impliesDate(label)
+    : /^(?:sub)?total (?:price|cost)$/.test(`${label.join()} ${kind}`);
+}
+
 function saysRemark(keyWords: readonly string[], { parentWords }: Field, remark: readonly string[]): boolean {
   return remark.length > 0 && shareIn(remark, [...keyWords, ...parentWords]) === 1;
 }
 
-/** "Total before tax" is a subtotal, and "Total (incl. VAT)" a total. */
-function sumNamedBy(words: readonly string[]): 'subtotal' | 'total' | undefined {
-  const match = words[0] === 'total' ? SAYS_TAX.exec(words.join(' ')) : null;
-  return match ? (match[1] ? 'subtotal' : 'total') : undefined;
+/** "Total before tax" is a subtotal, "Total (incl. VAT)" a total, and "Total VAT" the tax. */
+function sumNamedBy(words: readonly string[]): string | undefined {
+  if (words[0] !== 'total') return undefined;
+  const name = words.join(' ');
+  const match = SAYS_TAX.exec(name);
+  return match ? (match[1] ? 'subtotal' : 'total') : /^total (tax|discount|quantity|count)$/.exec(name)?.[1];
 }
 
 /** The names of one place, all their words, and those as one string. */

@@ -24,7 +24,7 @@ export interface LabelledValue extends Span {
 /** A key and its label may differ by these: `driver_name` is "Driver", and `total` is "Total due". */
 const IMPLIED = {
   byKey: new Set('name number date address amount price cost charge fee paid tendered'.split(' ')),
-  byLabel: 'name number amount due cost charge fee tendered'.split(' '),
+  byLabel: 'name number amount due cost charge fee tendered grand rounded'.split(' '),
 };
 /** A value longer than this is a passage that merely begins with a label's word. */
 const LONGEST_VALUE = 400;
@@ -116,6 +116,10 @@ export function labelFor(path: string, record: PlacedRecord, context: Context): 
     () => (outer.length > 0 ? named(own).filter(isUnderOuter) : []),
     () => (outer.length > 0 ? named(own).filter(isBesideSiblings) : []),
     () => named(core([...outer, ...own])).filter((label) => suitsKey(layout, label, own)),
+    () =>
+      outer.length > 0
+        ? named(core(own)).filter((label) => isBesideSiblings(label) && suitsKey(layout, label, own))
+        : [],
     () =>
       IMPLIED.byLabel
         .flatMap((word) => named([...outer, ...own, word]))

@@ -7,8 +7,9 @@ import { fieldOf, keysOf, type RecordNode } from '../../model/record.ts';
 import { partsOf, type Layout, type LayoutTable, type Wrapped } from '../../source/layout/layout.ts';
 import { isFigure, wrap } from '../../source/layout/tables.ts';
 import { isSameName, wordsOfName } from '../../source/layout/words.ts';
-import { commonest, evenSample, groupBy } from '../../text/collections.ts';
+import { commonest, evenSample, groupBy, obtain } from '../../text/collections.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from '../placed-record.ts';
+import { Conventions } from './conventions.ts';
 import { arrange, isFound, WHOLE, type Arrangement, type Entry, type Item } from './entries.ts';
 import { Template, type Example } from './template.ts';
 import {
@@ -47,6 +48,8 @@ interface Slot {
   readonly kinds: ReadonlySet<string>;
   /** No item takes a note under a cell's first line for part of its value. */
   readonly hasNotes: boolean;
+  /** The columns beside it that its field's figure stands in when this one is blank, as with debits and credits. */
+  readonly alternatives: readonly string[];
 }
 
 /** The share of the values that must keep to their field's column, for the source's cells to be trusted. */
@@ -82,7 +85,7 @@ export class Listing {
   #unplaced: Item[] | undefined;
   #byPath: Map<string, Entry> | undefined;
   #tables: Set<LayoutTable | undefined> | undefined;
-  readonly #examples = new Map<string, Filled[]>();
+  readonly #examples = new Map<string, { examples: Filled[]; conventions: Conventions }>();
 
   constructor(lists: readonly RecordNode[], record: PlacedRecord, layout: () => Layout) {
     this.lists = lists;
@@ -291,10 +294,11 @@ export class Listing {
 
   /** A key's value, typed and styled like those of the items. */
   valueOf(key: string, text: Wrapped): Scalar | undefined {
-    let examples = this.#examples.get(key);
-    if (!examples)
-      this.#examples.set(key, (examples = filledValues(evenSample(this.byKey.get(key) ?? [], SAMPLE))));
-    if (examples.length > 0) return valueLike(this.layout.text, text, examples);
+    const { examples, conventions } = obtain(this.#examples, key, () => {
+      const leaves = evenSample(this.byKey.get(key) ?? [], SAMPLE);
+      return { examples: filledValues(leaves), conventions: new Conventions(this.layout, leaves) };
+    });
+    if (examples.length > 0) return conventions.apply(valueLike(this.layout.text, text, examples), text);
     const isYesOrNo = this.byKey
       .get(key)
       ?.slice(0, SAMPLE)
@@ -444,7 +448,19 @@ export class Listing {
           value.length <= text.parts[0]!.end - text.parts[0]!.start
         );
       });
+      const isAlwaysFilled =
+        keys.length === 1 && claims.every(({ item }) => typeof item.leaves.get(keys[0]!)?.value === 'number');
+      const alternatives = (arrangement!.kind === 'rows' && isAlwaysFilled ? [-1, 1] : [])
+        .map((step) => String(Number(slot) + step))
+        .filter(
+          (other) =>
+            ![...slotOfKey.values()].includes(other) &&
+            claims.every(({ slots }) =>
+              [slot, other].some((one) => this.#kindOf(slots.get(one)) === 'blank'),
+            ),
+        );
       this.#slots.set(slot, {
+        alternatives,
         keys,
         kinds,
         hasNotes,
@@ -464,8 +480,9 @@ export class Listing {
     const slots = this.arrangement!.slotsOf(entry);
     const fields = new Map<string, Wrapped>();
     let [filled, lacking, misfits, figures, figureSlots] = [0, 0, 0, 0, 0];
-    for (const [slot, { keys, kinds, template, hasNotes }] of this.#slotModel!) {
-      const text = slots.get(slot);
+    for (const [slot, { keys, kinds, template, hasNotes, alternatives }] of this.#slotModel!) {
+      const other = alternatives.map((one) => slots.get(one)).find((one) => this.#kindOf(one) === 'figure');
+      const text = other && this.#kindOf(slots.get(slot)) === 'blank' ? other : slots.get(slot);
       const kind = this.#kindOf(text);
       const isOfFigures = kinds.has('figure') && !kinds.has('words');
       figureSlots += Number(isOfFigures);
@@ -478,7 +495,7 @@ export class Listing {
       const isAllWords = kinds.has('words') && !kinds.has('figure');
       if (
         kind === 'words'
-          ? !kinds.has(kind) && (isOfFigures || !/\p{L}{3}/u.test(this.layout.textOf(slots.get(slot)!)))
+          ? !kinds.has(kind) && (isOfFigures || !/\p{L}{3}/u.test(this.layout.textOf(text!)))
           : kind === 'figure' && isAllWords && !isBlank(this.layout.textOf(text!))
       )
         misfits++;

@@ -30,6 +30,27 @@ const namesAt = (layout, words) =>
 const valuesOf = (layout, key) =>
   layout.labelsNamed(wordsOfName(key)).map(({ value }) => value && layout.textOf(value));
 
+describe('columns of plain text', () => {
+  test('a full cell is parted from the figure that follows it after one space', () => {
+    const layout = ofText(
+      'Item    Each    Amount',
+      'Rope  4,90 €   98,00 €',
+      'Ox   49,00 € 1490,00 €',
+      'Oars  6,50 €   13,00 €',
+    );
+    expect(rowsOf(layout)[2]).toEqual(['Ox', '49,00 €', '1490,00 €']);
+  });
+
+  test('a wide figure belongs to the column that it mostly stands in', () => {
+    const layout = ofText(
+      'Till 4    Lane 04  Trans 0088',
+      'MILK               3.99 F',
+      'TOWELS          1011.49 T',
+    );
+    expect(rowsOf(layout)[2]).toEqual(['TOWELS', '', '1011.49 T']);
+  });
+});
+
 describe('on a page', () => {
   test('cells keep their columns after a blank one', async () => {
     const rows = [

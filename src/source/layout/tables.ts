@@ -48,6 +48,8 @@ const MAX_WRAPPED_LINES = 4;
 const TIGHT = 0.9;
 
 const FIGURE = /^(?:[(−+-]?[$€£¥]? *[(−-]?\d[\d.,]*\)? ?[%€]?\)?|[—–-])$/;
+/** The letter after a price on a till receipt. */
+const TAX_MARK = / [A-Z]$/;
 const YEAR = /^(?:19|20)\d\d$/;
 
 export function isFigure(text: string): boolean {
@@ -246,7 +248,15 @@ function alignedRows(text: string, lines: readonly SeenLine[], first: number): F
   if (taken.filter(isProse).length > 0.8 * taken.filter(({ phrases }) => phrases.length > 1).length)
     return { kind: 'aligned', rows: [], lineCount: taken.length };
   const columns = columnsOf(taken);
-  const rows = taken.map(({ phrases }) => inColumns(phrases, columns));
+  const rows = taken.map(({ phrases }) =>
+    inColumns(
+      text,
+      phrases.length < columns.length
+        ? phrases.flatMap((one) => withFigureApart(text, one, columns))
+        : phrases,
+      columns,
+    ),
+  );
   spreadHeaders(text, taken, rows, columns);
   return { kind: 'aligned', rows: joinWrapped(text, taken, rows), lineCount: taken.length };
 }
@@ -337,11 +347,30 @@ function nearestColumn(phrase: Extent, columns: readonly Extent[]): number {
   return next > 0 && overlap(phrase, columns[next - 1]!) > overlap(phrase, columns[next]!) ? next - 1 : next;
 }
 
-function inColumns(phrases: readonly Phrase[], columns: readonly Extent[]): LayoutCell[] {
+/** A full cell leaves only one space before the figure that ends with the next column. */
+function withFigureApart(text: string, phrase: Phrase, columns: readonly Extent[]): Phrase[] {
+  const { start, end, left, right } = phrase;
+  const last = columns.findIndex((column) => column.right === right);
+  if (last < 1 || left >= columns[last - 1]!.right || right - left !== end - start) return [phrase];
+  for (let at = columns[last - 1]!.right - left; at < right - left; at++) {
+    if (text[start + at] !== ' ' || !isFigure(text.slice(start + at + 1, end))) continue;
+    return [
+      { start, end: start + at, left, right: left + at },
+      { start: start + at + 1, end, left: left + at + 1, right },
+    ];
+  }
+  return [phrase];
+}
+
+function inColumns(text: string, phrases: readonly Phrase[], columns: readonly Extent[]): LayoutCell[] {
   const cells: LayoutCell[] = [];
   phrases.forEach((phrase, index) => {
     const last = cells.at(-1);
     let column = phrases.length === columns.length ? index : nearestColumn(phrase, columns);
+    // Words begin in their column, but a wide figure may begin in the one before.
+    const next = phrases.length === columns.length ? undefined : columns[column + 1];
+    const isInNext = next && overlap(phrase, next) > Math.max(0, overlap(phrase, columns[column]!));
+    if (isInNext && isFigure(text.slice(phrase.start, phrase.end).replace(TAX_MARK, ''))) column++;
     if (last && column <= last.column) {
       const isFree = last.column + phrases.length - index < columns.length;
       column = isFree && overlap(phrase, columns[last.column]!) <= 0 ? last.column + 1 : last.column;

@@ -53,6 +53,7 @@ export function wordsOfName(name: string): readonly string[] {
   return obtain(knownNames, name, () => {
     const words = wordsOf(name);
     const plain = plainWord(name.trim());
+    if (/^total[ _-]?items?$/.test(plain)) return ['total', 'count'];
     return words.length === 0 && FILLERS.has(plain) ? [plain] : words;
   });
 }

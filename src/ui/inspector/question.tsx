@@ -24,6 +24,7 @@ const CHECK_QUESTIONS: Partial<Record<CheckReason, string>> = {
   swapped: 'Are these two values swapped?',
   unticked: 'Was this option chosen?',
   'leading-zeros': 'Do the zeros belong to it?',
+  'other-sign': 'Is its sign right?',
   arithmetic: 'Which value is right?',
   'breaks-schema': 'Which value is right?',
   'against-evidence': SUPPORT_QUESTION,
