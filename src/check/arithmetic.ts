@@ -35,6 +35,7 @@ import {
 } from './arithmetic-rules.ts';
 import type { Check, Context, FindingReport, OmissionReport, Report } from './check.ts';
 import { findByLabels } from './omissions/empty-fields.ts';
+import { isSettlement } from './omissions/totals.ts';
 import { isConfirmed, isEmpty, isPrinted, type Leaf, type PlacedRecord } from './placed-record.ts';
 
 /** One rule in one row. */
@@ -473,12 +474,24 @@ class Diagnosis {
     const value = roundTo(-gapOf(rule, figures) / addend.factor, 6);
     const printed = term.parts.flat().filter(isPrinted);
     const [first, last] = [printed[0], printed.at(-1)];
-    if (!first || !last || (equation.isGuess && digitsOf([value]) < TELLING_DIGITS)) return undefined;
+    // After the last item may come tax and other charges, but not before a subtotal.
+    const subtotal = /sub_?total/i.test(rule.result)
+      ? row.terms.get(rule.result)!.parts[0]![0]!.span
+      : undefined;
+    if (!first || !last || (equation.isGuess && !subtotal && digitsOf([value]) < TELLING_DIGITS))
+      return undefined;
+    const end = Math.max(last.span.start, subtotal?.start ?? 0);
     const span = this.#placesOf(value)
       .filter((place) => !this.#isTaken(place))
-      .find(({ start }) => first.span.start < start && start < last.span.start);
+      .find(({ start }) => first.span.start < start && start < end);
     const line = span && this.#context.source.layout.passageAt(span.start);
     if (!span || !line || this.#isTaken(line) || first.parent?.type !== 'object' || field!.includes('.'))
+      return undefined;
+    const fillsField = this.#context.reports.some(
+      (one) => one.kind === 'omission' && !one.path.endsWith('/-') && one.start === span.start,
+    );
+    if (fillsField) return undefined;
+    if (span.start > last.span.start && isSettlement(this.#context.source.layout.textOf(line), new Set()))
       return undefined;
 
     const name = /\p{L}.*?(?=\s{2}|\s*[|\t]|\s\P{L}*$|$)/u.exec(

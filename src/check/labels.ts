@@ -2,7 +2,7 @@
 // another value, that one is offered; two values that hold each other's places are one swap.
 
 import { TRUE_VALUE } from '../align/records/item-placer.ts';
-import { groupBy, obtain } from '../text/collections.ts';
+import { evenSample, groupBy, obtain } from '../text/collections.ts';
 import type { Field } from '../align/records/items.ts';
 import { FIT, type Labels, type Name } from '../align/records/labels.ts';
 import type { Scalar } from '../model/json.ts';
@@ -11,6 +11,8 @@ import type { RecordEdit } from '../model/record.ts';
 import type { Layout, Wrapped } from '../source/layout/layout.ts';
 import { isSameName, shareIn } from '../source/layout/words.ts';
 import type { Check, Report } from './check.ts';
+import { Conventions } from './omissions/conventions.ts';
+import { SAMPLE } from './omissions/values.ts';
 import { isEmpty } from './placed-record.ts';
 import {
   itemsOf,
@@ -48,6 +50,13 @@ export const checkLabels: Check = function* (record, context) {
     ({ list, words }) => `${list} ${words.join()}`,
   );
   const byField = new Map<readonly Value[], Map<Field, Value>>();
+  const conventions = new Map<Field, Conventions>();
+  const conventionsOf = ({ field, leaf }: Value) =>
+    obtain(
+      conventions,
+      field,
+      () => new Conventions(layout, evenSample(record.byField.get(leaf.field)!, SAMPLE)),
+    );
   const mismatches: Mismatch[] = [];
   const labelled: Value[] = [];
   for (const group of groups) {
@@ -58,7 +67,8 @@ export const checkLabels: Check = function* (record, context) {
       for (const value of item.values) {
         const { leaf, field, place } = value;
         if (!place) {
-          if (value.isDisplaced) mismatches.push(mismatchOf(value, item, group, labels));
+          if (value.isDisplaced)
+            mismatches.push(mismatchOf(value, item, group, labels, conventionsOf(value)));
         } else if ((labels.fitAt(place.start, field)?.fit ?? 0) >= FIT.UNPARENTED) labelled.push(value);
         else if (leaf.value !== 0) {
           const places = placesInReach(value, item, group);
@@ -90,7 +100,13 @@ function hasLabelNear(
   return near?.some(({ fit }) => fit === FIT.EXACT) ?? false;
 }
 
-function mismatchOf(value: Value, item: Item, group: Group, labels: Labels): Mismatch {
+function mismatchOf(
+  value: Value,
+  item: Item,
+  group: Group,
+  labels: Labels,
+  conventions: Conventions,
+): Mismatch {
   const { layout } = group.regions;
   const { leaf, field } = value;
   const { parts, candidates } = leaf.extraction!;
@@ -107,7 +123,8 @@ function mismatchOf(value: Value, item: Item, group: Group, labels: Labels): Mis
       sum + (at === 0 || valueAt(layout, other, leaf.value) === found ? other.confidence : 0),
     0,
   );
-  const offer = chance >= LIKELY && found !== leaf.value ? found : undefined;
+  const styled = conventions.apply(found, span);
+  const offer = chance >= LIKELY && styled !== leaf.value ? styled : undefined;
   return { value, span, name, offer, places: placesInReach(value, item, group) };
 }
 

@@ -21,12 +21,14 @@ export function mergeOmissions(
   const taken = new OmissionSet(merged);
   const open = new OmissionSet(earlier.filter(({ decision }) => decision === null));
   const usedIds = new Set<number>();
+  /** Several sums may come right with one row, and one of them is evidence enough. */
+  const explained = new Set<Omission>();
   let nextId = earlier.reduce((next, { id }) => Math.max(next, id + 1), 0);
   const placedFirst = reports.toSorted((a, b) => Number(a.start === null) - Number(b.start === null));
   for (const { kind: _kind, addsEvidence, ...missing } of placedFirst) {
     const same = taken.find(missing);
-    if (addsEvidence && same?.decision === null)
-      Object.assign(same, { evidence: `${same.evidence} ${missing.evidence}` });
+    if (addsEvidence && same?.decision === null && !explained.has(same))
+      explained.add(Object.assign(same, { evidence: `${same.evidence} ${missing.evidence}` }));
     if (same || isRemoved(missing.path, tree)) continue;
     const known = open.find(missing)?.id;
     const omission = {
@@ -35,6 +37,7 @@ export function mergeOmissions(
       decision: null,
     };
     usedIds.add(omission.id);
+    if (addsEvidence) explained.add(omission);
     taken.add(omission);
     merged.push(omission);
   }

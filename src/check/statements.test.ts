@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../review/record-edits.ts';
 import { flagged } from '../testing/checked.ts';
+import { mergeOmissions } from './merge-omissions.ts';
 import { doubted, judge } from './testing/judge.ts';
 
 const ROWS = [
@@ -55,7 +56,7 @@ describe('an amount with another sign than its column', () => {
   });
 });
 
-it('a line that is written otherwise is an item only if the total needs it', () => {
+it('a line that is written otherwise is an item only if the subtotal needs it', () => {
   const till = (total) =>
     `2 ICED TEA 16,000\n1 FRIED RICE 35,000\n1 NOODLES 22,000\n+ EXTRA EGG 5,000\nSUB TOTAL ${total}`;
   const items = [
@@ -63,8 +64,54 @@ it('a line that is written otherwise is an item only if the total needs it', () 
     [1, 'FRIED RICE', 35000],
     [1, 'NOODLES', 22000],
   ].map(([qty, name, price]) => ({ qty, name, price }));
-  expect(judge(till('78,000'), { items }).omissions).toMatchObject([
+  expect(judge(till('78,000'), { items, subtotal: 78000 }).omissions).toMatchObject([
     { value: { name: 'EXTRA EGG', price: 5000 } },
   ]);
-  expect(judge(till('73,000'), { items }).omissions ?? []).toEqual([]);
+  expect(judge(till('73,000'), { items, subtotal: 73000 }).omissions ?? []).toEqual([]);
+});
+
+it('a row that mends two sums has one of them as evidence', () => {
+  const row = { kind: 'omission', path: '/lines/-', value: { item: 'Rope' }, start: 4, end: 8 };
+  const reports = [
+    { ...row, evidence: 'It is like the others.' },
+    { ...row, evidence: 'It mends the subtotal.', addsEvidence: true },
+    { ...row, evidence: 'It mends the total.', addsEvidence: true },
+  ];
+  const [{ evidence }] = mergeOmissions([], reports, new Map());
+  expect(evidence).toBe('It is like the others. It mends the subtotal.');
+});
+
+it('a misread withdrawal is offered with the minus that the others have', () => {
+  const { extractions } = judge(monthFirst, { entries: entries.with(3, { ...entries[3], amount: -500.57 }) });
+  expect(extractions.find(({ path }) => path === '/entries/3/amount').suggestedValue).toBe(-500.75);
+});
+
+it('an amount in brackets is negative in a table of HTML too, as a suggestion and in a missing row', () => {
+  const costs = [
+    ['Wages', 38409],
+    ['Rent', 6298],
+    ['Interest', 14991],
+    ['Fuel', 7055],
+  ];
+  const rows = costs.map(
+    ([name, cost]) => `<tr><td>${name}</td><td class="n">(${cost.toLocaleString('en')})</td></tr>`,
+  );
+  const text = `<table><tr><th>Name</th><th>Cost</th></tr>${rows.join('\n')}</table>`;
+  const lines = costs.map(([name, cost]) => ({ name, cost: -cost }));
+  const misread = judge(text, { lines: lines.with(1, { name: 'Rent', cost: -2698 }) });
+  expect(misread.extractions.flatMap(({ suggestedValue }) => suggestedValue ?? [])).toEqual([-6298]);
+  expect(judge(text, { lines: lines.slice(1) }).omissions).toMatchObject([{ value: lines[0] }]);
+});
+
+it('a price that fills an empty field is no missing row as well', () => {
+  const text = 'Tea\n2\n157000\nNoodles\n1\n5000\nBun\n1\n19500\nRice\n1\n38000\nSubtotal 219500';
+  const items = [
+    ['Tea', 2, 157000],
+    ['Noodles', 1, null],
+    ['Bun', 1, 19500],
+    ['Rice', 1, 38000],
+  ].map(([name, count, price]) => ({ name, count, price }));
+  expect(judge(text, { items, subtotal: 219500 }).omissions.map(({ path }) => path)).toEqual([
+    '/items/1/price',
+  ]);
 });

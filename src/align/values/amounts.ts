@@ -318,8 +318,8 @@ function amountAround(text: string, figure: Figure, isDigits: boolean): Mention 
 }
 
 const CLOSING = / ?\)/y;
-const AFTER_CELL_EDGE = behind(String.raw`(?:[|\t\n:]|^) *| {2}`, 'y');
-const BEFORE_CELL_EDGE = /(?: ?%)?(?: *(?:[|\t\r\n]|$)| {2})/y;
+const AFTER_CELL_EDGE = behind(String.raw`(?:[|\t\n:]|[\w"']>|^) *| {2}`, 'y');
+const BEFORE_CELL_EDGE = /(?: ?%)?(?: *(?:[|\t\r\n]|<\/|$)| {2})/y;
 const BEFORE_NUMBER = /%? (?:[($€£]|[-—–]|\d)/y;
 const AFTER_NUMBER = behind(String.raw`[\d)%—] `, 'y');
 const AFTER_DECIMAL = behind(String.raw`(?<![\d,.$€£(] ?)\d+\.\d+ `, 'y');

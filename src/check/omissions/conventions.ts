@@ -1,5 +1,5 @@
-// What a list's items add to what is printed: a minus for the amounts of one column, or a year for "03/07". A new item's
-// values get the same.
+// What a list's items add to what is printed: a minus for the amounts of one column, or a year for "03/07". A value that is
+// offered gets the same.
 
 import type { Scalar } from '../../model/json.ts';
 import type { Span } from '../../model/placement.ts';

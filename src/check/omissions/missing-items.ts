@@ -75,6 +75,12 @@ export class Claims {
       : wordsOf(text.slice(start, end)).join() === wordsOf(String(value)).join();
   }
 
+  numbersIn(span: Span): number[] {
+    return this.#context.index
+      .mentionsIn(span, 'number')
+      .map(({ interpretations }) => Number(interpretations[0]!.value));
+  }
+
   /** The words of the keys outside all lists. */
   get keyWords(): ReadonlySet<string> {
     const fields = () => [...this.#record.byField.keys()].filter((field) => !field.includes('[]'));
@@ -406,6 +412,7 @@ class RowSearch {
 
   /** Labels and sums tell totals, tax and payments from items. `after` are the like lines after the last item. */
   #withoutTotals(among: readonly Reading[], after: readonly Reading[]): Reading[] {
+    if (among.length + after.length === 0) return [];
     const [layout, listing, key] = [this.#layout, this.#listing, this.#listing.amountKey];
     const textOf = ({ entry }: Reading) => layout.textOf(entry);
     const ownTexts = this.#own.map(([, entry]) => layout.textOf(entry));
@@ -448,28 +455,8 @@ class RowSearch {
     }
     // Items that add up to their total, alone or with one more line, are complete, and the other lines are notes.
     const mending = found.find((reading) => amountOf(reading) !== 0 && isPrinted(ownSum + amountOf(reading)));
-    if (isPrinted(sum)) return found;
-    if (!mending && !isPrinted(ownSum)) {
-      // A line that is written otherwise, as an extra without a quantity is, is an item if the total needs it.
-      const needed = (totals.length > 0 ? this.#linesUpToTotal() : []).find(
-        (line) => !line.isLike && amountOf(line) > 0 && isPrinted(sum + amountOf(line)) && !isOther(line),
-      );
-      return needed ? [...found, needed].sort((a, b) => a.entry.index - b.entry.index) : found;
-    }
+    if (isPrinted(sum) || !(mending || isPrinted(ownSum))) return found;
     return found.filter((one) => one === mending || (one.isFull && listing.hasSlots(one.entry)));
-  }
-
-  /** The unclaimed lines from the first item to the next total. */
-  #linesUpToTotal(): Reading[] {
-    const layout = this.#layout;
-    const [first, last] = [this.#own[0]![1].index, this.#own.at(-1)![1].index];
-    const lines: Reading[] = [];
-    for (let at = first; at <= last + TOTAL_REACH && layout.passages[at] && lines.length < SAMPLE; at++) {
-      if (this.#claimed.has(at) || this.#claims.offered.has(at)) continue;
-      if (isTotal(layout.textOf(layout.passages[at]!))) break;
-      lines.push(this.#listing.read(rowEntry(layout, at, 1)));
-    }
-    return lines;
   }
 
   /** The figures on the first line after the items that is called a total. */
@@ -478,11 +465,6 @@ class RowSearch {
     const from = this.#own.at(-1)![1].index + 1;
     const to = (after.at(-1)?.entry.index ?? from) + TOTAL_REACH;
     const line = layout.passages.slice(from, to).find((passage) => isTotal(layout.textOf(passage)));
-    if (!line) return [];
-    return Array.from(
-      layout.text.slice(line.start, line.end).matchAll(/\d[\d.,]*\d|\d/g),
-      ({ 0: figure, index }) =>
-        numberAt(layout.text, { start: line.start + index, end: line.start + index + figure.length }) ?? 0,
-    );
+    return line ? this.#claims.numbersIn(line) : [];
   }
 }
