@@ -4,7 +4,7 @@
 import { isPlaceholder } from '../align/wording.ts';
 import { wholeMention } from '../align/values/source-value.ts';
 import type { Project, ReviewDocument } from '../model/document.ts';
-import type { Scalar } from '../model/json.ts';
+import { BOOLEANS, type Scalar } from '../model/json.ts';
 import { fieldSchema, type FieldSchema } from '../model/record-schema.ts';
 import {
   fieldOf,
@@ -45,7 +45,6 @@ const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const GROUPED_NUMBER = /^[+-]?[1-9]\d{0,2}(?:(?:,\d{3})+\.\d+|(?:,\d{3}){2,})$/;
 /** Its leading zero would be lost in a number. */
 const CODE = /^0\d{2,}$/;
-const BOOLEANS = new Map(Object.entries({ true: true, yes: true, false: false, no: false }));
 
 /** A null, a blank, or a placeholder such as "N/A". It says nothing of its field's type. */
 export function isUnfilled(value: Scalar | undefined): boolean {

@@ -131,9 +131,17 @@ export class Labels {
 
   /** The places that are named for a field, and for no other better. In reading order. */
   slotsOf(field: Field): readonly Slot[] {
-    return obtain(this.#ownSlots, field, () =>
-      this.#allSlots(field).filter(({ start, fit }) => fit === FIT.EXACT || !this.rivalAt(start, field)),
-    );
+    return obtain(this.#ownSlots, field, () => {
+      const all = this.#allSlots(field);
+      // The cells under "Line total" are no places for a `total` that has a label of its own.
+      const hasOwn =
+        field.list === '' && all.some(({ name, fit }) => name.kind !== 'column' && fit === FIT.EXACT);
+      return all.filter(
+        ({ start, fit, name }) =>
+          fit === FIT.EXACT ||
+          (!(hasOwn && name.kind === 'column' && fit === FIT.WIDER) && !this.rivalAt(start, field)),
+      );
+    });
   }
 
   /** The one column whose header says what the key does, and no more. */

@@ -4,6 +4,7 @@ import { currenciesIn, isCurrencyCode } from './currencies.ts';
 import { habitsOf, PLAIN_HABITS, type Habits } from './habits.ts';
 import { rounded, type Interpretation, type Mention } from './mention.ts';
 import { scanValues, withPlainDigits } from './scan.ts';
+import { HEADING_REACH, withHeadingScales } from './stated-once.ts';
 
 /** Enough of the text around a span to see its sign, its brackets and its scale. */
 const CONTEXT = 40;
@@ -27,7 +28,11 @@ export function sourceValue(text: string, span: Span, like: Scalar | undefined):
   const sole = (kind: Mention['kind']) => soleMention(text, span, kind, habitsIn(text));
   // No number says what "<0.5" does.
   if (typeof like === 'number' && /^[<>≤≥]=? ?\d[\d.,]*$/.test(words)) return words;
-  if (typeof like === 'number') return numberLike(sole('number'), like);
+  if (typeof like === 'number') {
+    const mention = sole('number');
+    const value = numberLike(mention, like);
+    return value && isInFull(like, value) ? rounded(value * headingScaleOf(text, span, mention!)) : value;
+  }
   if (isCurrencyCode(like)) return currenciesIn(words)[0]?.interpretations[0]!.value ?? words;
 
   const plain = PLAIN_NUMBER.exec(like);
@@ -63,6 +68,20 @@ export function sourceValue(text: string, span: Span, like: Scalar | undefined):
     value +
     like.slice(value.length).replace(/\d\d:\d\d(?::\d\d)?/, (old) => `${time}:00`.slice(0, old.length))
   );
+}
+
+/** It is round, and so much larger than a printed figure that it may have the "in thousands" of a heading in it. */
+function isInFull(like: number, printed: number): boolean {
+  return like % 1000 === 0 && Math.abs(like) > 100 * Math.abs(printed);
+}
+
+/** What the heading above a figure says that it counts, and else 1. */
+function headingScaleOf(text: string, { start, end }: Span, mention: Mention): number {
+  const from = Math.max(0, start - HEADING_REACH);
+  const there = { ...mention, start: start - from, end: end - from };
+  return mention.scale
+    ? 1
+    : (withHeadingScales(text.slice(from, end), [there], habitsIn(text))[0]!.scale ?? 1);
 }
 
 /** The same source is asked about many times over. */

@@ -38,7 +38,7 @@ const HEADING_WORDS = new Map(
   }),
 );
 /** A scale holds for so many characters, unless another is stated or the page ends. */
-const REACH = 8000;
+export const HEADING_REACH = 8000;
 /** Such figures are stated as they are, whatever the heading says. */
 const PER_UNIT = /\bper\b|\beps\b|\bje aktie|\bpar action|\bpor acci/i;
 const LONGEST_LABEL = 200;
@@ -52,8 +52,8 @@ export function withHeadingScales(text: string, numbers: Mention[], habits: Habi
     const word = plainWord(Object.values(groups!).find(Boolean)!);
     const factor = HEADING_WORDS.get(word) ?? factorOf(word, habits);
     if (!factor || factor < 1e3) return [];
-    const pageEnd = text.slice(index, index + REACH).indexOf('\f');
-    return { start: index, end: index + (pageEnd < 0 ? REACH : pageEnd), factor };
+    const pageEnd = text.slice(index, index + HEADING_REACH).indexOf('\f');
+    return { start: index, end: index + (pageEnd < 0 ? HEADING_REACH : pageEnd), factor };
   });
   if (headings.length === 0) return numbers;
   return numbers.map((mention) => {

@@ -2,6 +2,7 @@ import { compareMeanings, type Meanings } from './meanings.ts';
 import { signsDiffer } from './numbers.ts';
 import { compareSurfaces, type Difference } from './surface.ts';
 import { raised } from '../../source/markup/superscript.ts';
+import { decodeCommonEntities } from '../../text/common-entities.ts';
 import { sameUnits, Skeleton } from '../fold/skeleton.ts';
 
 export type { Difference };
@@ -18,9 +19,6 @@ const ODD_SPACE = /\s{2,}|[^\S ]/g;
 
 /** Tags, the targets of Markdown links, and a caption's number and times. */
 const MARKUP = /<\/?[a-z\d][^<>]*>|<!--[^<>]*-->|(?<=\])\([^()\s]*\)|^(?:\d+\r?\n)?[\d:.,]+ --> .*$/gim;
-const ENTITY =
-  /&(?:#(\d{1,6})|#x([\da-f]{1,5})|([a-z])(?:acute|grave|uml|circ|tilde|cedil|ring)|([a-z]+));/gi;
-const SIGN_ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', euro: '€', pound: '£' };
 
 /** How what a model wrote differs from the text that it was placed on. */
 export function compareQuote(quote: string, sourceText: string): QuoteComparison {
@@ -55,12 +53,9 @@ function sameWordsBut(differences: Difference[]): QuoteComparison {
 
 /** Enough to explain a match to the user. The search itself runs on a parser's reading of the markup. */
 export function withoutMarkup(text: string): string {
-  return text
+  const bare = text
     .replace(/<sup>([-−+\d]+)<\/sup>/gi, (_, power: string) => raised(power))
     .replace(/<\/?(?:p|div|br|li|t[dhr]|h\d)\b[^<>]*>/gi, ' ')
-    .replace(MARKUP, '')
-    .replace(ENTITY, (_, decimal?: string, hex?: string, letter?: string, name?: string) => {
-      if (name !== undefined) return SIGN_ENTITIES[name] ?? ' ';
-      return letter ?? String.fromCodePoint(decimal ? Number(decimal) : parseInt(hex!, 16));
-    });
+    .replace(MARKUP, '');
+  return decodeCommonEntities(bare, ' ');
 }

@@ -1,6 +1,7 @@
-// What a list's items add to what is printed: a minus for the amounts of one column, or a year for "03/07". A value that is
-// offered gets the same.
+// What a list's items add to what is printed: a minus for the amounts of one column, a heading's thousands, or a year
+// for "03/07". A value that is offered gets the same.
 
+import { rounded } from '../../align/values/mention.ts';
 import type { Scalar } from '../../model/json.ts';
 import type { Span } from '../../model/placement.ts';
 import type { Layout } from '../../source/layout/layout.ts';
@@ -16,6 +17,7 @@ export class Conventions {
   readonly #layout: Layout;
   readonly #leaves: readonly (Leaf & { span: Span })[];
   readonly #negated = new Map<number | undefined, boolean>();
+  #knownFactors: { span: Span; factor: number }[] | undefined;
 
   /** `leaves` are values of one field. */
   constructor(layout: Layout, leaves: readonly Leaf[]) {
@@ -25,20 +27,40 @@ export class Conventions {
 
   /** `value` is what stands at `span`, as it is printed. */
   apply(value: Scalar | undefined, span: Span): Scalar | undefined {
-    if (typeof value === 'number') return value > 0 && this.#isNegated(span) ? -value : value;
+    if (typeof value === 'number') {
+      const isScaled = this.#scale > 1 && value === numberAt(this.#layout.text, span);
+      const inFull = isScaled ? rounded(value * this.#scale) : value;
+      return inFull > 0 && this.#isNegated(span) ? -inFull : inFull;
+    }
     return typeof value === 'string' ? (this.#withYear(value, span) ?? value) : value;
   }
 
   /** Every value from its column is negative, although it is printed without a sign. */
   #isNegated({ start }: Span): boolean {
-    const layout = this.#layout;
-    const column = layout.cellAt(start)?.column;
+    const column = this.#layout.cellAt(start)?.column;
     return obtain(this.#negated, column, () => {
-      const same = this.#leaves.filter(({ span }) => layout.cellAt(span.start)?.column === column);
-      const isNegated = ({ value, span }: (typeof same)[number]) =>
-        typeof value === 'number' && value < 0 && numberAt(layout.text, span) === -value;
-      return same.length > 0 && same.every(isNegated);
+      const same = this.#factors.filter(({ span }) => this.#layout.cellAt(span.start)?.column === column);
+      return same.length > 0 && same.every(({ factor }) => factor < 0);
     });
+  }
+
+  /** What every value has been multiplied by, as under "in thousands". */
+  get #scale(): number {
+    const [scale = 1, other] = new Set(this.#factors.map(({ factor }) => Math.abs(factor)));
+    return other === undefined && scale >= 1000 && Number.isInteger(Math.log10(scale)) ? scale : 1;
+  }
+
+  /** For each number, how many times its printed figure it is. */
+  get #factors(): readonly { span: Span; factor: number }[] {
+    // Reading figures is costly, and most fields have nothing that a factor would explain.
+    const mayDiffer = ({ value }: Leaf) =>
+      typeof value === 'number' && (value < 0 || (value > 0 && value % 100 === 0));
+    return (this.#knownFactors ??= (this.#leaves.some(mayDiffer) ? this.#leaves : []).flatMap(
+      ({ value, span }) => {
+        const printed = typeof value === 'number' && value !== 0 && numberAt(this.#layout.text, span);
+        return printed ? { span, factor: rounded(Number(value) / printed) } : [];
+      },
+    ));
   }
 
   /** The others show whether the day comes first, and the year is the one that brings it nearest to its neighbour. */

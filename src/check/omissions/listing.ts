@@ -1,7 +1,7 @@
 // A list of the record, set beside the source's list: which entry each item claims, and how to read any other entry as an
 // item. The lists of one field, such as the lines of every order, are one listing, and learn from each other.
 
-import type { Json, Scalar } from '../../model/json.ts';
+import { BOOLEANS, type Json, type Scalar } from '../../model/json.ts';
 import type { Span } from '../../model/placement.ts';
 import { fieldOf, keysOf, type RecordNode } from '../../model/record.ts';
 import { partsOf, type Layout, type LayoutTable, type Wrapped } from '../../source/layout/layout.ts';
@@ -303,7 +303,9 @@ export class Listing {
       .get(key)
       ?.slice(0, SAMPLE)
       .some(({ value }) => typeof value === 'boolean');
-    return isYesOrNo ? undefined : valueUnlike(this.layout.text, text, key, this.#record);
+    return isYesOrNo
+      ? BOOLEANS.get(this.layout.textOf(text).toLowerCase())
+      : valueUnlike(this.layout.text, text, key, this.#record);
   }
 
   /** An item with the keys of `neighbour`, and any other that it has a value for. `inner` gives the lists inside it. */

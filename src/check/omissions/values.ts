@@ -35,6 +35,8 @@ export function valueLike(text: string, wrapped: Wrapped, examples: readonly Fil
   if (isBlank(written)) return undefined;
   const numbers = examples.filter((one) => typeof one === 'number');
   const strings = examples.filter((one) => typeof one === 'string');
+  if (hasEntities(text, wrapped, written))
+    return valueLike(written, { start: 0, end: written.length }, examples);
   const span = contentOf(text, wrapped);
   if (numbers.length > 0 && (isFigure(written) || strings.length === 0)) {
     // The size of the examples tells a fraction from a percentage.
@@ -61,6 +63,8 @@ export function valueUnlike(
 ): Scalar | undefined {
   const written = plainText(text, wrapped);
   if (isBlank(written)) return undefined;
+  if (hasEntities(text, wrapped, written))
+    return valueUnlike(written, { start: 0, end: written.length }, key, record);
   const span = contentOf(text, wrapped);
   const style = styleOf(record);
   const amount = written.replace(/^(?:[A-Z]{2,3}|R[ps]\.?) ?(?=\d)| ?[A-Z]{3}$/, '');
@@ -77,6 +81,11 @@ export function valueUnlike(
     (style.hasIsoDates && written.length < 25 && /\d{4}|\d\D\d+\D\d/.test(written) && dateAt(text, span)) ||
     written
   );
+}
+
+/** The signs of "-&euro;12.00" can only be read once they are decoded. */
+function hasEntities(text: string, { start, end }: Span, written: string): boolean {
+  return /\d/.test(written) && !written.includes('&') && text.slice(start, end).includes('&');
 }
 
 /** A number of about the size of the first figure in a text. */

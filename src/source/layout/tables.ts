@@ -4,6 +4,7 @@
 import type { Span } from '../../model/placement.ts';
 import type { Cell, Table } from '../../model/source.ts';
 import { bisect, countBy, groupBy } from '../../text/collections.ts';
+import { decodeCommonEntities } from '../../text/common-entities.ts';
 import { hull, overlap, type Phrase, type SeenLine } from './lines.ts';
 
 /** Text that may wrap. Its span then reaches from its first part to its last, and may take in other text. */
@@ -47,7 +48,7 @@ const MAX_WRAPPED_LINES = 4;
 /** Lines of one cell are at most this share as far apart as rows are. */
 const TIGHT = 0.9;
 
-const FIGURE = /^(?:[(−+-]?[$€£¥]? *[(−-]?\d[\d.,]*\)? ?[%€]?\)?|[—–-])$/;
+const FIGURE = /^(?:[(−+-]?[$€£¥]? *[(−-]?\d[\d.,]*(?:['’]\d{3}[\d.,]*)*\)? ?[%€]?\)?|[—–-])$/;
 /** The letter after a price on a till receipt. */
 const TAX_MARK = / [A-Z]$/;
 const YEAR = /^(?:19|20)\d\d$/;
@@ -64,20 +65,19 @@ export function wrap(parts: readonly Span[]): Wrapped {
   return parts.length > 1 ? { ...hull(parts), parts } : hull(parts);
 }
 
-/** As it reads: on one line, without tags or Markdown's emphasis. */
+/** As it reads: on one line, without tags, entities, Markdown's emphasis or the doubled quotes of CSV. */
 export function plainText(text: string, wrapped: Wrapped): string {
   const written = wrapped.parts
     ? wrapped.parts
         .map(({ start, end }) => text.slice(start, end))
         .reduce((whole, line) => whole + (/\S-$/.test(whole) ? '' : ' ') + line)
     : text.slice(wrapped.start, wrapped.end);
-  if (!/[<*&\n\t]|\s\s/.test(written)) return written;
-  return written
-    .replace(/<\/?(?:br|p|div|li)\b[^<>]*>|&nbsp;/gi, ' ')
-    .replace(/<\/?[A-Za-z][^<>]*>|\*\*/g, '')
-    .replaceAll('&amp;', '&')
-    .replace(/\s+/g, ' ')
-    .trim();
+  if (!/[<*&"\n\t]|\s\s/.test(written)) return written;
+  const isQuotedCell = text[wrapped.start - 1] === '"' && text[wrapped.end] === '"';
+  const bare = (isQuotedCell ? written.replaceAll('""', '"') : written)
+    .replace(/<\/?(?:br|p|div|li)\b[^<>]*>/gi, ' ')
+    .replace(/<\/?[A-Za-z][^<>]*>|\*\*/g, '');
+  return decodeCommonEntities(bare).replace(/\s+/g, ' ').trim();
 }
 
 /** The cell of a row that lies in a column, or reaches over it. */

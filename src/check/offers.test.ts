@@ -1,3 +1,5 @@
+// What is offered for a wrong or missing value must be right as it stands: in its sign, its scale, its year and its letters.
+
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../review/record-edits.ts';
 import { flagged } from '../testing/checked.ts';
@@ -114,4 +116,63 @@ it('a price that fills an empty field is no missing row as well', () => {
   expect(judge(text, { items, subtotal: 219500 }).omissions.map(({ path }) => path)).toEqual([
     '/items/1/price',
   ]);
+});
+
+const offersIn = ({ extractions }) => extractions.flatMap(({ suggestedValue }) => suggestedValue ?? []);
+
+describe('figures in thousands', () => {
+  const text =
+    'Results (in thousands)\n\n| | 2031 | 2030 |\n|-|-|-|\n| Sales | 48,210 | 41,877 |\n| Costs | 19,004 | 17,350 |\n| Profit | 2,402 | (1,688) |';
+  const yearsIn = (unit) => [
+    { year: 2031, sales: 48210 * unit, costs: 19004 * unit, profit: 2402 * unit },
+    { year: 2030, sales: 41877 * unit, costs: 17350 * unit, profit: -1688 * unit },
+  ];
+
+  it.each([1, 1000])('are offered as the record has them: times %i', (unit) => {
+    const years = yearsIn(unit);
+    expect(judge(text, { years: [years[0]] }).omissions).toMatchObject([{ value: years[1] }]);
+    expect(offersIn(judge(text, { years: years.with(0, { ...years[0], sales: 48120 * unit }) }))).toEqual([
+      48210 * unit,
+    ]);
+    expect(offersIn(judge(text, { sales_2031: 41877 * unit }))).toEqual([48210 * unit]);
+  });
+
+  it('are not scaled for a large value where no heading says so', () => {
+    expect(offersIn(judge('Fee: 48\nDeposit: 90,000', { fee: 90000 }))).toEqual([48]);
+  });
+});
+
+it('entities and doubled quotes are read', () => {
+  const rows = [
+    'Caf&eacute; O&#39;Neill</td><td>-&euro;12.50',
+    'Rope</td><td>&euro;9.00',
+    'Oars</td><td>&euro;52.40',
+  ];
+  const html = `<table><tr><th>Name</th><th>Sum</th></tr>${rows.map((row) => `<tr><td>${row}</td></tr>`).join('')}</table>`;
+  const lines = [
+    { name: 'Rope', sum: 9 },
+    { name: 'Oars', sum: 52.4 },
+  ];
+  expect(judge(html, { lines }).omissions).toMatchObject([{ value: { name: "Café O'Neill", sum: -12.5 } }]);
+  const csv = 'Name,Sum,Unit\n"Bar, 12"" long",3.10,each\nRope,9.00,metre\nOars,52.40,pair';
+  expect(judge(csv, { lines }).omissions).toMatchObject([{ value: { name: 'Bar, 12" long', sum: 3.1 } }]);
+});
+
+it('a yes or a no of a missing row is a boolean', () => {
+  const text = 'Name\tSalary\tRemote\nIda Pell\t52000\tYes\nNoor Haddon\t61500\tNo\nTam Reeve\t48250\tNo';
+  const staff = [
+    { name: 'Ida Pell', salary: 52000, remote: true },
+    { name: 'Tam Reeve', salary: 48250, remote: false },
+  ];
+  expect(judge(text, { staff }).omissions).toMatchObject([{ value: { name: 'Noor Haddon', remote: false } }]);
+});
+
+it('an amount with apostrophes fills an empty field as a number', () => {
+  expect(judge("Claim: CHF 12'450.50", { claim: null }).omissions).toMatchObject([{ value: 12450.5 }]);
+});
+
+it.each([3, 40])('one of %i lines’ totals is not the total', (count) => {
+  const rows = Array.from({ length: count }, (_, at) => `Part ${at + 1}\t2\t${101 + at}.50`);
+  const text = `Item\tQty\tLine total\n${rows.join('\n')}\n\nTotal: 9,999.00`;
+  expect(offersIn(judge(text, { total: 102.5 }))).toEqual([9999]);
 });
