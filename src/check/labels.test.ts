@@ -44,6 +44,19 @@ describe('a value under another label', () => {
       { invoice_number: '45000188' },
       'INV-00731',
     ],
+    ['French totals', 'Total HT  1 315,00 €\nTotal TTC  1 578,00 €', { total: 1315 }, 1578],
+    [
+      'a total of what the key says',
+      'Previous balance: 142.18\nTotal amount due: 128.44',
+      { amount_due: 142.18, previous_balance: 142.18 },
+      128.44,
+    ],
+    [
+      'a date that begins with its month',
+      'Bill date Mar 5, 2031\nDue date March 26, 2031',
+      { due_date: '2031-03-05' },
+      '2031-03-26',
+    ],
     ['a name', 'Buyer: Acme Ltd\nSeller: Bolt Inc', { buyer: 'Bolt Inc' }, 'Acme Ltd'],
     ['a year’s column', '| | 2031 | 2030 |\n|-|-|-|\n| Sales | 812 | 790 |', { sales_2031: 790 }, 812],
   ])('is found with %s', (_, text, record, offer) => {

@@ -176,3 +176,13 @@ it.each([3, 40])('one of %i lines’ totals is not the total', (count) => {
   const text = `Item\tQty\tLine total\n${rows.join('\n')}\n\nTotal: 9,999.00`;
   expect(offersIn(judge(text, { total: 102.5 }))).toEqual([9999]);
 });
+
+it('an amount with spaces in it is a number, also right after another’s currency', () => {
+  const text =
+    'Item     Each        Sum\nCable    3,40 €      85,00 €\nShackle  6,25 €      50,00 €\nWinch    1 180,00 €  2 360,00 €';
+  const lines = [
+    { item: 'Cable', each: 3.4, sum: 85 },
+    { item: 'Shackle', each: 6.25, sum: 50 },
+  ];
+  expect(judge(text, { lines }).omissions).toMatchObject([{ value: { each: 1180, sum: 2360 } }]);
+});

@@ -62,7 +62,7 @@ const EMPTY_WORDS = new Set(['amount', 'name', 'payable', 'grand', 'rounded']);
 
 /** The other names of a total. Any of them may be another sum, so they never count as its own label. */
 const NAMES_A_TOTAL = /^(?:nett?|rounded|gross) amount$|^(?:amount|balance) (?:due|payable)$/;
-const SAYS_TAX = / (?:(exc?|excl\S*|before|without)|inc|incl\S*|after|with) tax\b/;
+const SAYS_TAX = / (?:(exc?|excl\S*|before|without)|inc|incl\S*|after|with) tax\b| (?:(ht)|ttc)$/;
 
 /** What does not depend on the record is read once for a source. */
 const NAMES = new WeakMap<Layout, PlaceNames>();
@@ -231,6 +231,9 @@ export class Labels {
     const ownSum =
       sum && (sumNamedBy(keyWords) ?? /^(?:sub)?total(?=(?:,price|,cost)?$)/.exec(key.join())?.[0]);
     if (ownSum) return ownSum !== sum ? 0 : hasParent ? FIT.EXACT : FIT.UNPARENTED;
+    // "Total amount due" is the `amount_due`.
+    if (field.list === '' && name.words[0] === 'total' && isSameName(keyWords, name.words.slice(1)))
+      return FIT.UNPARENTED;
     if (key.join() === 'total' && NAMES_A_TOTAL.test(name.words.join(' '))) return FIT.WIDER;
     const isSame = isSameName(key, label);
     if (!isSame && shareIn(key, label) === 0) return 0;
@@ -283,7 +286,11 @@ function sumNamedBy(words: readonly string[]): string | undefined {
   if (words[0] !== 'total') return undefined;
   const name = words.join(' ');
   const match = SAYS_TAX.exec(name);
-  return match ? (match[1] ? 'subtotal' : 'total') : /^total (tax|discount|quantity|count)$/.exec(name)?.[1];
+  return match
+    ? (match[1] ?? match[2])
+      ? 'subtotal'
+      : 'total'
+    : /^total (tax|discount|quantity|count)$/.exec(name)?.[1];
 }
 
 /** The names of one place, all their words, and those as one string. */

@@ -19,6 +19,8 @@ const CURRENCY_AFTER = new RegExp(
   'iy',
 );
 const AMOUNT_BEFORE = behind(`\\d${SPACE}?${CURRENCY}${SPACE}`);
+/** In columns, a currency that stands nearer to the figure before it is that one's. */
+const CELL_BEFORE = behind(`\\d${SPACE}?${CURRENCY}${SPACE}{2}`);
 const PERCENT_BEFORE = behind('百分之');
 const PERCENT_AFTER = new RegExp(
   `${SPACE}?(?:%|(?:per ?cent(?:age points?)?|pct|prozent|pour ?cents?|por ?cien(?:to)?|por ?cento)(?![a-z])|パーセント|[个個]百分[点點])`,
@@ -276,7 +278,11 @@ function amountAround(text: string, figure: Figure, isDigits: boolean): Mention 
   const takeUnits = () => {
     if (takeBefore(PERCENT_BEFORE) ?? takeAfter(PERCENT_AFTER)) return ['%'];
     const follows = matchAt(AMOUNT_BEFORE, text, start) && takeAfter(CURRENCY_AFTER);
-    const name = follows?.[1] ?? takeBefore(CURRENCY_BEFORE)?.[2] ?? takeAfter(CURRENCY_AFTER)?.[1];
+    const precedes =
+      follows || (text[start - 2] === ' ' && matchAt(CELL_BEFORE, text, start))
+        ? undefined
+        : takeBefore(CURRENCY_BEFORE);
+    const name = follows?.[1] ?? precedes?.[2] ?? takeAfter(CURRENCY_AFTER)?.[1];
     return name === undefined ? undefined : currencyCodes(name);
   };
 

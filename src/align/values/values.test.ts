@@ -12,6 +12,7 @@ describe('the same value in other words is exact, with no flag', () => {
     [1250.5, 'It came to ⟦1,250.50⟧ in all.'],
     [1250.5, 'Der Betrag ist ⟦1.250,50⟧ und wird fällig.'],
     [1250.5, 'Le montant est de ⟦1 250,50⟧ au total.'],
+    [1180, 'Treuil  2  590,00 €  ⟦1 180,00 €⟧'],
     [1234567, 'It has ⟦12,34,567⟧ readers.'],
     [1234.5, "Preis ⟦1'234.50⟧ netto."],
     [83.1, 'The score was ⟦83.10⟧ today.'],

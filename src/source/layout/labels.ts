@@ -49,9 +49,10 @@ const WITH_COLON = new RegExp(
   String.raw`^(${OPENING})(${NAME}(?: \d{1,4}(?:\.\d+)?%?(?=[:：]\D|[:：]$))?)${CLOSING}(?:[:：](?!//)|=|\.{3,})[.:]*${CLOSING}`,
   'u',
 );
-/** Up to a figure or a code, or the whole of a phrase. A rate, as in "VAT 20% 4.00", is part of the label. */
+const MONTH = String.raw`(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:\.|t\.?|uary|ruary|ch|il|e|y|ust|tember|ober|ember)? `;
+/** Up to a figure, a date or a code, or the whole of a phrase. A rate, as in "VAT 20% 4.00", is part of the label. */
 const WITHOUT_COLON = new RegExp(
-  String.raw`^(${OPENING})(${NAME})(?: @? ?\d[\d.,]* ?%(?= \S|[*_<]|$))?${CLOSING}(?:$|(?<=[ #])(?=[$€£¥(#-]{0,2} ?\d|(?:[A-Z]{1,5}[-/]?|R[ps]\.?)\d))`,
+  String.raw`^(${OPENING})(${NAME})(?: @? ?\d[\d.,]* ?%(?= \S|[*_<]|$))?${CLOSING}(?:$|(?<=[ #])(?=[$€£¥(#-]{0,2} ?\d|(?:[A-Z]{1,5}[-/]?|R[ps]\.?|${MONTH})\d))`,
   'u',
 );
 /** A further label in a phrase: the words after a figure or a separator, or else the last word before the colon. */
