@@ -238,3 +238,39 @@ test('a schema’s values are picked, a doubtful date is asked as such, and the 
   await expect(app.status).toContainText('That was the last');
   expect(await corrected(app)).toEqual([{ ...record, order_date: '2031-04-03', terms: 'net_30' }]);
 });
+
+test('a statement gets back its zeros, a sign, and a row in the style of the others', async ({
+  app,
+  page,
+}) => {
+  const text = [
+    'Account number: 00482913',
+    'Period: 1 March 2031 to 31 March 2031',
+    '',
+    'Date    Details              Withdrawals   Deposits   Cleared',
+    '03/02   Harbour Bakery             54.18              yes',
+    '03/05   Wages                              1,850.25   yes',
+    '03/07   Mooring rent            1,400.50              yes',
+    '03/15   Transfer to savings       500.75              no',
+    '03/19   Chandlery                  88.10              yes',
+    '03/28   Fuel stop                 250.35              no',
+  ].join('\n');
+  const entries = [
+    ['02', 'Harbour Bakery', -54.18, true],
+    ['05', 'Wages', 1850.25, true],
+    ['07', 'Mooring rent', -1400.5, true],
+    ['15', 'Transfer to savings', -500.75, false],
+    ['19', 'Chandlery', -88.1, true],
+    ['28', 'Fuel stop', -250.35, false],
+  ].map(([day, details, amount, cleared]) => ({ date: `2031-03-${day}`, details, amount, cleared }));
+  const listed = entries.with(2, { ...entries[2], amount: 1400.5 }).toSpliced(3, 1);
+  await app.align(text, { account_number: 482913, entries: listed });
+
+  for (const shown of ['Do the zeros belong to it?', 'Is its sign right?', 'Transfer to savings']) {
+    await expect(app.inspector).toContainText(shown);
+    await dark(app).click();
+  }
+  await expect(page.getByText('Review complete')).toBeVisible();
+  await page.reload();
+  expect(await corrected(app)).toEqual([{ account_number: '00482913', entries }]);
+});

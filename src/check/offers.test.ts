@@ -52,6 +52,11 @@ describe('an amount with another sign than its column', () => {
     expect(doubted(applyEdits(document, fix))).toEqual([]);
   });
 
+  it('does not give its sign to a missing row', () => {
+    const { omissions } = judge(monthFirst, { entries: withAmount(2, 1400.5).entries.slice(1) });
+    expect(omissions).toMatchObject([{ value: entries[0] }]);
+  });
+
   it('passes where one column holds both kinds', () => {
     const text = monthFirst.replaceAll('\t\t', '\t').replace('Paid out\tPaid in', 'Amount');
     expect(flagged(judge(text, { entries }), 'other-sign')).toEqual({});

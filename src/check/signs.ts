@@ -34,7 +34,7 @@ export const checkSigns: Check = function* (record, context) {
             reason: 'other-sign',
             on: [leaf],
             evidence: `${many.length} other amounts from its column are ${value < 0 ? 'positive' : 'negative'}.`,
-            fix: [{ op: 'set', path: leaf.path, value: -value, span: leaf.span }],
+            fix: [{ op: 'set', path: leaf.path, value: -value }],
           };
         }
       }

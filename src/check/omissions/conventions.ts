@@ -35,12 +35,12 @@ export class Conventions {
     return typeof value === 'string' ? (this.#withYear(value, span) ?? value) : value;
   }
 
-  /** Every value from its column is negative, although it is printed without a sign. */
+  /** Two in three values from its column are negative, although they are printed without a sign. */
   #isNegated({ start }: Span): boolean {
     const column = this.#layout.cellAt(start)?.column;
     return obtain(this.#negated, column, () => {
       const same = this.#factors.filter(({ span }) => this.#layout.cellAt(span.start)?.column === column);
-      return same.length > 0 && same.every(({ factor }) => factor < 0);
+      return same.length > 0 && 3 * same.filter(({ factor }) => factor < 0).length >= 2 * same.length;
     });
   }
 
