@@ -34,6 +34,7 @@ describe('a value under another label', () => {
     ['two totals', 'Total before tax: 80.00\nTotal incl. GST: 84.80', { grand_total: 80 }, 84.8],
     ['a subtotal called a total', 'Total ex VAT: 80.00\nTotal: 96.00', { subtotal: 96 }, 80],
     ['the total of the tax', 'TOTAL GST: 1.23\nTOTAL: 21.70', { total: 1.23 }, 21.7],
+    ['a final total', 'Final total: 8.70\nCash 10.00', { total: 10 }, 8.7],
     ['a rounded total', 'Rounded total: 33.90\nCash 50.00', { total: 50 }, 33.9],
     ['a total called a price', 'Sub-Total 298\nGrand Total 352', { total_price: 298 }, 352],
     ['a subtotal called a price', 'Sub-Total 298\nGrand Total 352', { subtotal_price: 352 }, 298],

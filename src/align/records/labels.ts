@@ -58,7 +58,7 @@ const MAX_NAMESAKES = 200;
 /** The fit of a label that has only the last word of a key, which tells no more than the kind of its value. */
 const HEAD_ONLY = 0.4;
 /** These add nothing to a name that has other words. */
-const EMPTY_WORDS = new Set(['amount', 'name', 'payable', 'grand', 'rounded']);
+const EMPTY_WORDS = new Set(['amount', 'name', 'payable', 'grand', 'rounded', 'final']);
 
 /** The other names of a total. Any of them may be another sum, so they never count as its own label. */
 const NAMES_A_TOTAL = /^(?:nett?|rounded|gross) amount$|^(?:amount|balance) (?:due|payable)$/;
