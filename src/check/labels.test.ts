@@ -184,6 +184,12 @@ it.each([
   expect(judge(text, record).omissions).toMatchObject([{ path, value }]);
 });
 
+it('“Total due” is no label of a due date', () => {
+  const text = 'Pay by: 13 April 2031\nTotal due: 504.00';
+  expect(judge(text, { due: null, total: 504 }).omissions).toBeUndefined();
+  expect(verdicts(text, { due: '2031-04-13', total: 504 })).toEqual([]);
+});
+
 it('columns that differ only in brackets are told apart', () => {
   const text = 'Crate\tWeight (gross)\tWeight (net)\nA-1\t120\t100\nA-2\t75\t61\nA-3\t48\t33';
   const crates = [

@@ -1,10 +1,11 @@
 // What is offered for a wrong or missing value must be right as it stands: in its sign, its scale, its year and its letters.
 
 import { describe, expect, it } from 'vitest';
+import { needsReview } from '../model/extraction.ts';
 import { applyEdits } from '../review/record-edits.ts';
 import { flagged } from '../testing/checked.ts';
 import { mergeOmissions } from './merge-omissions.ts';
-import { doubted, judge } from './testing/judge.ts';
+import { judge } from './testing/judge.ts';
 
 const ROWS = [
   ['2030-12-27', 'Harbour Bakery', -54.18],
@@ -49,7 +50,10 @@ describe('an amount with another sign than its column', () => {
     const document = judge(monthFirst, withAmount(2, 1400.5));
     expect(flagged(document, 'other-sign')).toEqual({ '/entries/2/amount': -1400.5 });
     const { fix } = document.extractions.find(({ path }) => path === '/entries/2/amount').findings[0];
-    expect(doubted(applyEdits(document, fix))).toEqual([]);
+    const { extractions } = applyEdits(document, fix);
+    const { correctedValue, start, end } = extractions.find(({ path }) => path === '/entries/2/amount');
+    expect([correctedValue, monthFirst.slice(start, end)]).toEqual([-1400.5, '1400.50']);
+    expect(extractions.filter(needsReview)).toEqual([]);
   });
 
   it('does not give its sign to a missing row', () => {
@@ -104,7 +108,7 @@ it('an amount in brackets is negative in a table of HTML too, as a suggestion an
     ([name, cost]) => `<tr><td>${name}</td><td class="n">(${cost.toLocaleString('en')})</td></tr>`,
   );
   const text = `<table><tr><th>Name</th><th>Cost</th></tr>${rows.join('\n')}</table>`;
-  const lines = costs.map(([name, cost]) => ({ name, cost: -cost }));
+  const lines = costs.map(([name, cost]) => ({ name, cost: -Number(cost) }));
   const misread = judge(text, { lines: lines.with(1, { name: 'Rent', cost: -2698 }) });
   expect(misread.extractions.flatMap(({ suggestedValue }) => suggestedValue ?? [])).toEqual([-6298]);
   expect(judge(text, { lines: lines.slice(1) }).omissions).toMatchObject([{ value: lines[0] }]);

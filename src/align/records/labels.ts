@@ -231,8 +231,13 @@ export class Labels {
     const ownSum =
       sum && (sumNamedBy(keyWords) ?? /^(?:sub)?total(?=(?:,price|,cost)?$)/.exec(key.join())?.[0]);
     if (ownSum) return ownSum !== sum ? 0 : hasParent ? FIT.EXACT : FIT.UNPARENTED;
-    // "Total amount due" is the `amount_due`.
-    if (field.list === '' && name.words[0] === 'total' && isSameName(keyWords, name.words.slice(1)))
+    // "Total amount due" is the `amount_due`, but "Total due" is no `due`.
+    if (
+      field.list === '' &&
+      keyWords.length > 1 &&
+      name.words[0] === 'total' &&
+      isSameName(keyWords, name.words.slice(1))
+    )
       return FIT.UNPARENTED;
     if (key.join() === 'total' && NAMES_A_TOTAL.test(name.words.join(' '))) return FIT.WIDER;
     const isSame = isSameName(key, label);

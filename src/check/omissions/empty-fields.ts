@@ -24,7 +24,7 @@ export interface LabelledValue extends Span {
 /** A key and its label may differ by these: `driver_name` is "Driver", and `total` is "Total due". */
 const IMPLIED = {
   byKey: new Set('name number date address amount price cost charge fee paid tendered'.split(' ')),
-  byLabel: 'name number amount due cost charge fee tendered total grand rounded'.split(' '),
+  byLabel: 'name number amount due cost charge fee tendered grand rounded'.split(' '),
 };
 /** A value longer than this is a passage that merely begins with a label's word. */
 const LONGEST_VALUE = 400;
