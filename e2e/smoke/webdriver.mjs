@@ -54,7 +54,9 @@ export async function startBrowser(name) {
   const port = await freePort();
   const [program, ...args] = BROWSERS[name].command(port);
   // In a group of its own, so that the browser ends with its driver.
-  const driver = spawn(program, args, { stdio: 'ignore', detached: true });
+  const driver = spawn(program, args, { stdio: ['ignore', 'ignore', 'pipe'], detached: true });
+  let printed = '';
+  driver.stderr.on('data', (chunk) => (printed += chunk));
   await once(driver, 'spawn').catch(() => {
     throw new Error(`${program} is not installed. docs/architecture.md says what this test needs.`);
   });
@@ -72,6 +74,8 @@ export async function startBrowser(name) {
   await until('the driver', () => ask('GET', '/status'));
   const { sessionId } = await ask('POST', '/session', {
     capabilities: { alwaysMatch: BROWSERS[name].capabilities },
+  }).catch((error) => {
+    throw new Error(`The browser did not start. It printed:\n${printed}`, { cause: error });
   });
   const post = (path, body) => ask('POST', `/session/${sessionId}${path}`, body);
   await post('/window/rect', { width: 1440, height: 900 });
