@@ -4,7 +4,7 @@
 import { habitsOf, PLAIN_HABITS, type Habits } from '../align/values/habits.ts';
 import { statedString } from '../align/values/stated-value.ts';
 import type { RecordNode } from '../model/record.ts';
-import { countBy, evenSample, groupBy, obtain } from '../text/collections.ts';
+import { Attached, countBy, evenSample, groupBy, obtain } from '../text/collections.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from './placed-record.ts';
 
 /** A number that a formula can use: a field, or the sum of a field over a list. */
@@ -52,7 +52,7 @@ export function numberIn(value: unknown, habits = PLAIN_HABITS): number | undefi
   return stated?.kind === 'number' ? Number(stated.interpretations.at(-1)!.value) : undefined;
 }
 
-const knownHabits = new WeakMap<PlacedRecord, Habits>();
+const knownHabits = new Attached<PlacedRecord, Habits>();
 const knownFigures = new WeakMap<Leaf, number>();
 
 /** How a record writes the numbers that it gives as strings, which tells what its "13.000" is. */

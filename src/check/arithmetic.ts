@@ -5,7 +5,7 @@ import { sourceValue } from '../align/values/source-value.ts';
 import type { Json, JsonObject, Scalar } from '../model/json.ts';
 import type { Span } from '../model/placement.ts';
 import { childPath } from '../model/record.ts';
-import { bisect, groupBy } from '../text/collections.ts';
+import { Attached, bisect, groupBy } from '../text/collections.ts';
 import {
   appliesTo,
   areRivals,
@@ -58,7 +58,7 @@ interface Member {
   readonly leaf: Leaf;
 }
 
-const knownEquations = new WeakMap<PlacedRecord, readonly Equation[]>();
+const knownEquations = new Attached<PlacedRecord, readonly Equation[]>();
 
 /** Those of items come before those of the row that sums them. */
 function equationsOf(record: PlacedRecord, { batch }: Context): readonly Equation[] {

@@ -54,7 +54,7 @@ export function gatherEvidence(document: ReviewDocument, assessor: Assessor) {
   const placed = { ...document, extractions: unjudged };
   const record = new PlacedRecord(placed);
   const reports: Report[] = [];
-  const context = contextOf(placed, assessor, reports);
+  const context = new CheckContext(placed, assessor, reports);
   const evidence = new Map<number, Evidence>();
   const omissions: OmissionReport[] = [];
 
@@ -83,31 +83,42 @@ export function gatherEvidence(document: ReviewDocument, assessor: Assessor) {
   return { record, unjudged, evidence, omissions };
 }
 
-function contextOf(
-  document: ReviewDocument,
-  { aligner, options, batch }: Assessor,
-  reports: Report[],
-): Context {
-  return {
-    document,
-    text: document.text,
-    options,
-    runs: document.runs ?? [],
-    batch,
-    reports,
-    get source() {
-      return aligner().source;
-    },
-    get index() {
-      return aligner().index;
-    },
-    get finder() {
-      return aligner().finderFor(options);
-    },
-    labelsOf(path) {
-      const { title, description } = (options.schema && fieldSchema(options.schema, path)) ?? {};
-      return [title, description].filter((label) => label !== undefined);
-    },
+/** A class, since the getters of an object literal would keep each document in V8's memory until a full collection. */
+class CheckContext implements Context {
+  readonly document: ReviewDocument;
+  readonly text: string;
+  readonly options: AlignOptions;
+  readonly runs: Context['runs'];
+  readonly batch: Batch | undefined;
+  readonly reports: readonly Report[];
+  readonly #aligner: () => Aligner;
+
+  constructor(document: ReviewDocument, { aligner, options, batch }: Assessor, reports: readonly Report[]) {
+    this.document = document;
+    this.text = document.text;
+    this.options = options;
+    this.runs = document.runs ?? [];
+    this.batch = batch;
+    this.reports = reports;
+    this.#aligner = aligner;
+  }
+
+  get source() {
+    return this.#aligner().source;
+  }
+
+  get index() {
+    return this.#aligner().index;
+  }
+
+  get finder() {
+    return this.#aligner().finderFor(this.options);
+  }
+
+  readonly labelsOf = (path: string): string[] => {
+    const { schema } = this.options;
+    const { title, description } = (schema && fieldSchema(schema, path)) ?? {};
+    return [title, description].filter((label) => label !== undefined);
   };
 }
 

@@ -2,7 +2,7 @@
 // place that states it, and each item with the region that it comes from.
 
 import { isExact, type Match } from '../align/aligner.ts';
-import { commonest, obtain } from '../text/collections.ts';
+import { Attached, commonest, obtain } from '../text/collections.ts';
 import { findValue, groupsOf, scaleNamedBy, scalesByParent, type Field } from '../align/records/items.ts';
 import { Labels } from '../align/records/labels.ts';
 import { divisionsOf, type Regions } from '../align/records/regions.ts';
@@ -55,7 +55,7 @@ export interface RecordItems {
 /** Of a value's places, only so many are looked at. */
 const MAX_PLACES = 40;
 
-const KNOWN = new WeakMap<PlacedRecord, RecordItems>();
+const KNOWN = new Attached<PlacedRecord, RecordItems>();
 
 export function itemsOf(record: PlacedRecord, { source: { layout }, finder, options }: Context): RecordItems {
   return obtain(KNOWN, record, () => {

@@ -40,6 +40,26 @@ export function obtain<K, V>(map: Cache<K, V>, key: K, create: () => NoInfer<V>)
   return value!;
 }
 
+/**
+ * A `WeakMap` whose values are kept on their keys, for keys that live only while one document is worked on. V8 is slow to
+ * fill and to collect a real one. A key must not be frozen or copied, since a copy would take the value along.
+ */
+export class Attached<K extends object, V> {
+  readonly #slot = Symbol();
+
+  has(key: K): boolean {
+    return this.#slot in key;
+  }
+
+  get(key: K): V | undefined {
+    return (key as Record<symbol, V>)[this.#slot];
+  }
+
+  set(key: K, value: V): void {
+    (key as Record<symbol, V>)[this.#slot] = value;
+  }
+}
+
 /** `{ ...base, ...more }`, for hot paths. V8 gives a spread copy that gains a field a shape of its own, which slows every later read. */
 export function extended<Base extends object, More extends object>(
   base: Base,

@@ -14,7 +14,7 @@ import {
   wordsOfName,
 } from '../../source/layout/words.ts';
 import { isCurrencyCode } from '../values/currencies.ts';
-import { obtain } from '../../text/collections.ts';
+import { Attached, obtain } from '../../text/collections.ts';
 import type { Field } from './items.ts';
 import { widthOf } from './regions.ts';
 
@@ -65,7 +65,7 @@ const NAMES_A_TOTAL = /^(?:nett?|rounded|gross) amount$|^(?:amount|balance) (?:d
 const SAYS_TAX = / (?:(exc?|excl\S*|before|without)|inc|incl\S*|after|with) tax\b| (?:(ht)|ttc)$/;
 
 /** What does not depend on the record is read once for a source. */
-const NAMES = new WeakMap<Layout, PlaceNames>();
+const NAMES = new Attached<Layout, PlaceNames>();
 
 export class Labels {
   readonly #places: PlaceNames;

@@ -3,7 +3,7 @@
 
 import type { Span } from '../../model/placement.ts';
 import { cellIn, type Label, type Layout, type LayoutTable } from '../../source/layout/layout.ts';
-import { bisect, groupBy, obtain } from '../../text/collections.ts';
+import { Attached, bisect, groupBy, obtain } from '../../text/collections.ts';
 
 /** A value's places by the region that they are in. */
 export interface RegionalPlaces<T extends Span> {
@@ -97,7 +97,7 @@ export function widthOf({ rows }: LayoutTable): number {
   return rows.reduce((most, cells) => Math.max(most, (cells.at(-1)?.column ?? 0) + 1), 0);
 }
 
-const DIVISIONS = new WeakMap<Layout, Divisions>();
+const DIVISIONS = new Attached<Layout, Divisions>();
 
 /** The placer and the checks share them. */
 export function divisionsOf(layout: Layout): Divisions {

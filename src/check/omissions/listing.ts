@@ -7,7 +7,7 @@ import { fieldOf, keysOf, type RecordNode } from '../../model/record.ts';
 import { partsOf, type Layout, type LayoutTable, type Wrapped } from '../../source/layout/layout.ts';
 import { isFigure, wrap } from '../../source/layout/tables.ts';
 import { isSameName, wordsOfName } from '../../source/layout/words.ts';
-import { commonest, evenSample, groupBy, obtain } from '../../text/collections.ts';
+import { Attached, commonest, evenSample, groupBy, obtain } from '../../text/collections.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from '../placed-record.ts';
 import { Conventions } from './conventions.ts';
 import { arrange, isFound, WHOLE, type Arrangement, type Entry, type Item } from './entries.ts';
@@ -58,7 +58,7 @@ const IN_COLUMN = 0.85;
 const TRIED_ITEMS = 12;
 const REGULAR = 0.7;
 
-const listings = new WeakMap<PlacedRecord, Map<string, Listing>>();
+const listings = new Attached<PlacedRecord, Map<string, Listing>>();
 
 /** By the field of their lists, each before those inside it. Several checks ask, so they are kept with the record. */
 export function listingsOf(record: PlacedRecord, layout: () => Layout): ReadonlyMap<string, Listing> {

@@ -7,6 +7,7 @@ import type { Span } from '../../model/placement.ts';
 import { isFigure, partsOf, plainText, type Wrapped } from '../../source/layout/tables.ts';
 import { wordsOf } from '../../source/layout/words.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from '../placed-record.ts';
+import { Attached } from '../../text/collections.ts';
 
 export type Filled = string | number;
 
@@ -111,7 +112,7 @@ export function dateAt(text: string, span: Span): Scalar | undefined {
   return sourceValue(text, span, ANY_DATE);
 }
 
-const styles = new WeakMap<PlacedRecord, { hasNumbers: boolean; hasIsoDates: boolean }>();
+const styles = new Attached<PlacedRecord, { hasNumbers: boolean; hasIsoDates: boolean }>();
 
 /** Whether the record writes amounts as numbers and dates as ISO. It is taken to, unless it shows otherwise. */
 function styleOf(record: PlacedRecord) {
