@@ -161,9 +161,11 @@ export function decimalsOf(value: number): number {
   return decimals;
 }
 
-export const membersOf = ({ result, addends }: Rule): string[] => [
-  ...new Set([result, ...addends.flatMap(({ keys }) => keys)]),
-];
+export function membersOf({ result, addends }: Rule): string[] {
+  const members = [result];
+  for (const { keys } of addends) for (const key of keys) if (!members.includes(key)) members.push(key);
+  return members;
+}
 
 export const isProduct = ({ addends }: Rule): boolean => addends.some(({ keys }) => keys.length > 1);
 
@@ -241,6 +243,7 @@ export function discoverRules(allRows: readonly Figures[]): Rule[] {
   const proposals = new Map<string, Rule>();
   const propose = (rule: Rule) => {
     if (proposals.size < MAX_PROPOSALS) proposals.set(`${rule.result}=${rule.formula}`, rule);
+    return proposals.size < MAX_PROPOSALS;
   };
   for (const figures of proposingRows(rows)) {
     const fields = keys.filter((key) => !isListSum(key) && figures.get(key));
@@ -285,23 +288,28 @@ function proposingRows(rows: readonly Figures[]): readonly Figures[] {
   return [...ranked.slice(0, count), ...evenSample(ranked.slice(count), count)];
 }
 
-/** Tries every choice of signs for the numbers before each one, alone and against each sum over a list. */
+/**
+ * Tries every choice of signs for the numbers before each one, alone and against each sum over a list. `propose` says
+ * whether it has room for more.
+ */
 function proposeSums(
   fields: string[],
   sums: string[],
   figures: Figures,
-  propose: (rule: Rule) => void,
+  propose: (rule: Rule) => boolean,
 ): void {
   const values = fields.map((key) => figures.get(key)!);
   const totals = sums.map((key) => figures.get(key)!);
   const [chosen, signs]: [number[], number[]] = [[], []];
-  const found = (sum: [string, number][]) =>
-    propose(
+  let hasRoom = true;
+  const found = (sum: [string, number][]) => {
+    hasRoom &&= propose(
       sumRule([
         ...sum,
         ...chosen.map((at, depth): [string, number] => [fields[at]!, signs[depth]!]).reverse(),
       ]),
     );
+  };
   const search = (at: number, sign: number, before: number, first: number): void => {
     const balance = before + sign * values[at]!;
     chosen.push(at);
@@ -319,7 +327,8 @@ function proposeSums(
     chosen.pop();
     signs.pop();
   };
-  for (let last = 0; last < values.length; last++) search(last, 1, 0, Math.max(0, last - WINDOW + 1));
+  for (let last = 0; hasRoom && last < values.length; last++)
+    search(last, 1, 0, Math.max(0, last - WINDOW + 1));
 }
 
 /** The rule that these signed terms come to zero, solved for the one that is most like a result. */
@@ -328,7 +337,8 @@ function sumRule(signed: readonly (readonly [key: string, sign: number])[]): Rul
     isListSum(key)
       ? -1
       : 2 * resultRank(key) + Number(signed.filter((other) => other[1] === sign).length === 1);
-  const [result, side] = signed.reduce((best, one) => (rankOf(one) >= rankOf(best) ? one : best));
+  const ranks = signed.map(rankOf);
+  const [result, side] = signed[ranks.lastIndexOf(Math.max(...ranks))]!;
   const addends = signed
     .filter(([key]) => key !== result)
     .map(([key, sign]) => ({ factor: -sign * side, keys: [key] }))

@@ -306,7 +306,8 @@ interface Place {
 }
 
 function placeNamed(names: readonly Name[]): Place {
-  const words = names.flatMap((name) => name.words);
+  const words: string[] = [];
+  for (const name of names) for (const word of name.words) words.push(word);
   return { names, words, key: words.join() };
 }
 
@@ -448,7 +449,10 @@ class WordIndex<T> {
 
 /** Chinese and Japanese names run their words together, so each character may begin one. */
 function stemsOf(words: readonly string[]): Set<string> {
-  return new Set(
-    words.flatMap((word) => (word > '\u2e80' ? [...word] : /^\d/.test(word) ? word : word.slice(0, 3))),
-  );
+  const stems = new Set<string>();
+  for (const word of words) {
+    if (word > '\u2e80') for (const character of word) stems.add(character);
+    else stems.add(/^\d/.test(word) ? word : word.slice(0, 3));
+  }
+  return stems;
 }
