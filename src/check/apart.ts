@@ -85,6 +85,10 @@ function* apartInList({ items, regions }: Group): Iterable<Report> {
     offset === 1 &&
     !claimed.has(origin + offset) &&
     [origin, origin + offset].every((at) => layout.passages[at]?.isSentence);
+  // A wrong value that was placed on its item's own figure still shows that its field is printed with the items.
+  const displaced = new Set(
+    items.flatMap(({ values }) => values.filter(({ isDisplaced }) => isDisplaced).map(({ field }) => field)),
+  );
   const byField = new Map<Field, Counts>();
   const overall = new Counts();
   const judged = placed.map(({ values }) => {
@@ -122,7 +126,7 @@ function* apartInList({ items, regions }: Group): Iterable<Report> {
       const others = counts.all - 1;
       const keeps = (demand: 'usual' | 'near', count: number) =>
         (count + PRIOR_ITEMS * shareOverall(demand)) / (others + PRIOR_ITEMS) >= TOGETHER;
-      if (counts.near === Number(isNear) && !isInTable) return false;
+      if (counts.near === Number(isNear) && !isInTable && !displaced.has(value.field)) return false;
       if (!isNear && keeps('near', counts.near)) return true;
       const alike = (offsets.get(value.field)!.get(offset) ?? 0) - 2;
       return keeps('usual', counts.usual) && alike < USUAL * (others + 1);

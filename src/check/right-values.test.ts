@@ -35,3 +35,24 @@ test('a year of two digits is one from 1950 to 2049, and another century is in d
   const { extractions } = judge(text, { born: '2050-03-14', due: '1949-03-14' });
   expect(extractions.map(({ reasons }) => reasons.length)).toEqual([1, 1]);
 });
+
+const visits = Array.from(
+  { length: 10 },
+  (_, at) => `Gate ${'ABCDEFGHJK'[at]} let in ${11 + at},${204 + 37 * at}.`,
+).join('\n');
+
+test.each(['Counted by hand [3,4].', 'Gate L let in 2,0114.'])(
+  'many thousands outweigh the lone decimal comma in “%s”',
+  (stray) => {
+    expect(flagsOf(judge(`${visits}\n${stray}`, { first: 11_204, second: 12_241 }))).toEqual([]);
+  },
+);
+
+test.each([
+  'Gate L let in 2,5 and M 3,75.',
+  'Die Summe ist für das Tor mit der Nummer 9 nur 2,5, und der Betrag ist vom Datum abhängig.',
+])('the comma stays a decimal mark beside “%s”', (more) => {
+  const text = `${visits.replaceAll(' let in', ':')}\n${more}`;
+  expect(flagsOf(judge(text, { first: 11.204 }))).toEqual([]);
+  expect(flagsOf(judge(text, { first: 11_204 }))).not.toEqual([]);
+});

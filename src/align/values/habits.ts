@@ -46,6 +46,10 @@ const onlyWith = (decimal: string, group: string) =>
 const DECIMAL_POINT = onlyWith('\\.', ',');
 const DECIMAL_COMMA = onlyWith(',', '\\.');
 
+/** So many figures like "12,016" outweigh a lone decimal comma, which may be a slip or a citation such as "[3,4]". */
+const MANY_THOUSANDS = 10;
+const COMMA_THOUSANDS = /(?<![\d.,])[1-9]\d{0,2},\d{3}(?![.,]?\d)/g;
+
 /** Hardly anyone pads a decimal to three places with two zeros, except in a currency that has thousandths. */
 const ROUND_THOUSANDS = /(?<![\d.,])[1-9]\d{0,2}\.\d00(?![.,]?\d)/g;
 const ROUND_TENS_OF_THOUSANDS = /(?<![\d.,])[1-9]\d\d?\.000(?![.,]?\d)/g;
@@ -71,7 +75,9 @@ export function habitsOf(text: string): Habits {
   const english = count(ENGLISH, opening);
   const isContinental = continental > Math.max(english, opening.length / CHARACTERS_A_WORD);
   const points = count(DECIMAL_POINT);
-  const commaLead = count(DECIMAL_COMMA) - points + (isContinental ? 0.5 : -0.5);
+  const commas = count(DECIMAL_COMMA);
+  const isStray = commas === 1 && !isContinental && count(COMMA_THOUSANDS) >= MANY_THOUSANDS;
+  const commaLead = (isStray ? 0 : commas) - points + (isContinental ? 0.5 : -0.5);
   const wholeLead =
     count(ROUND_THOUSANDS) + count(ROUND_TENS_OF_THOUSANDS) + 2 * count(WITHOUT_CENTS, opening) - points;
   const [days, months] = [count(DAY_FIRST), count(MONTH_FIRST)];
