@@ -68,6 +68,19 @@ test('stepping, candidates, find and a click lead to the page, and few pages exi
   expect(crate.boxes[0].left).toBeCloseTo(72 / 612, 3);
 });
 
+test('a typed page number replaces the one that scrolling has put in its box', async ({ app, page }) => {
+  await review(app, file('log.pdf', LOG), ['tarred rope']);
+  const box = app.box('Page number');
+  await currentMark(app, 3).hover();
+  await box.focus();
+  await page.mouse.wheel(0, 3000);
+  await expect.poll(async () => Number(await box.inputValue())).toBeGreaterThan(4);
+  await page.keyboard.type('2');
+  await expect(box).toHaveValue('2');
+  await app.press('Enter');
+  await expect(pageOf(app, 2)).toBeInViewport();
+});
+
 test('text selected on a page places a span or adds one, at any zoom, and P shows the text', async ({
   app,
   page,

@@ -1,4 +1,4 @@
-import { useState, type KeyboardEvent } from 'react';
+import { useLayoutEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { formatCount } from '../../model/wording.ts';
 import { displayState, fitToWidth, stepZoom, ZOOMS } from '../../store/view/display.ts';
 import { IconButton } from '../common/buttons.tsx';
@@ -14,6 +14,12 @@ interface Props {
 export function PageControls({ page, count, onJump }: Props) {
   const zoom = useStore(displayState, (display) => display.zoom);
   const [typed, setTyped] = useState<string | null>(null);
+  const input = useRef<HTMLInputElement>(null);
+
+  // Scrolling rewrites the number, which ends its selection. Typing would then add to it.
+  useLayoutEffect(() => {
+    if (typed === null && input.current === document.activeElement) input.current?.select();
+  }, [page, typed]);
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key !== 'Enter' && event.key !== 'Escape') return;
@@ -27,6 +33,7 @@ export function PageControls({ page, count, onJump }: Props) {
       {count > 1 && (
         <label className="mr-0.5 flex items-center gap-1 border-r pr-2 text-soft">
           <input
+            ref={input}
             aria-label="Page number"
             inputMode="numeric"
             autoComplete="off"
