@@ -115,11 +115,11 @@ class CheckContext implements Context {
     return this.#aligner().finderFor(this.options);
   }
 
-  readonly labelsOf = (path: string): string[] => {
+  labelsOf(path: string): string[] {
     const { schema } = this.options;
     const { title, description } = (schema && fieldSchema(schema, path)) ?? {};
     return [title, description].filter((label) => label !== undefined);
-  };
+  }
 }
 
 /** A person has rejected or emptied the field's value, and this offers nothing that they have not been shown. */

@@ -62,13 +62,10 @@ const listings = new Attached<PlacedRecord, Map<string, Listing>>();
 
 /** By the field of their lists, each before those inside it. Several checks ask, so they are kept with the record. */
 export function listingsOf(record: PlacedRecord, layout: () => Layout): ReadonlyMap<string, Listing> {
-  let known = listings.get(record);
-  if (!known) {
+  return obtain(listings, record, () => {
     const groups = groupBy(record.lists, ({ path }) => fieldOf(path));
-    known = new Map(Array.from(groups, ([field, lists]) => [field, new Listing(lists, record, layout)]));
-    listings.set(record, known);
-  }
-  return known;
+    return new Map(Array.from(groups, ([field, lists]) => [field, new Listing(lists, record, layout)]));
+  });
 }
 
 export class Listing {

@@ -6,8 +6,8 @@ import type { Scalar } from '../../model/json.ts';
 import type { Span } from '../../model/placement.ts';
 import { isFigure, partsOf, plainText, type Wrapped } from '../../source/layout/tables.ts';
 import { wordsOf } from '../../source/layout/words.ts';
+import { Attached, obtain } from '../../text/collections.ts';
 import { isEmpty, type Leaf, type PlacedRecord } from '../placed-record.ts';
-import { Attached } from '../../text/collections.ts';
 
 export type Filled = string | number;
 
@@ -116,19 +116,16 @@ const styles = new Attached<PlacedRecord, { hasNumbers: boolean; hasIsoDates: bo
 
 /** Whether the record writes amounts as numbers and dates as ISO. It is taken to, unless it shows otherwise. */
 function styleOf(record: PlacedRecord) {
-  let style = styles.get(record);
-  if (!style) {
+  return obtain(styles, record, () => {
     const values = filledValues(record.leaves.slice(0, 10 * SAMPLE));
     const has = (pattern: RegExp) => values.some((one) => typeof one === 'string' && pattern.test(one));
-    style = {
+    return {
       hasNumbers: values.some((one) => typeof one === 'number') || !has(/^\W{0,2}\d[\d,.]*[.,]\d+\W{0,2}$/),
       hasIsoDates:
         has(ISO_DATE) ||
         !has(/^(?:\d\d?[./-]\d\d?[./-]\d{2,4}|(?:\d\d? )?\p{L}{3,9}\.? (?:\d\d?, )?\d{4})$/u),
     };
-    styles.set(record, style);
-  }
-  return style;
+  });
 }
 
 /** The one span for a value, without the tags around it. Of one that wraps around other text, that of its first line. */
